@@ -1,0 +1,52 @@
+"""Triadic closure in multi-edge networks. The names below are the whole public interface."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from triadic.api import fit, load, save, select, shared_partners
+    from triadic.comparison import compare, lr_test
+    from triadic.errors import FitError, TriadicError
+    from triadic.figures.gof import plot_gof
+    from triadic.network import Network
+    from triadic.readers.dispatch import read
+    from triadic.result import Fit
+
+__version__ = "0.1.0"
+__all__ = [
+    "Fit",
+    "FitError",
+    "Network",
+    "TriadicError",
+    "compare",
+    "fit",
+    "load",
+    "lr_test",
+    "plot_gof",
+    "read",
+    "save",
+    "select",
+    "shared_partners",
+]
+
+_HOMES = {
+    "Fit": "result",
+    "FitError": "errors",
+    "Network": "network",
+    "TriadicError": "errors",
+    "compare": "comparison",
+    "lr_test": "comparison",
+    "plot_gof": "figures.gof",
+    "read": "readers.dispatch",
+}
+
+
+def __getattr__(name: str) -> Any:
+    # Importing on first use keeps numba and pandas out of `triadic --help`.
+    if name not in __all__:
+        raise AttributeError(f"module 'triadic' has no attribute {name!r}")
+    return getattr(import_module(f"triadic.{_HOMES.get(name, 'api')}"), name)
+
+
+def __dir__() -> list[str]:
+    return [*__all__, "__version__"]

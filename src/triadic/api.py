@@ -1,0 +1,167 @@
+"""The functions that users call. The command line and the pipeline go through the same code."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from numbers import Integral
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from triadic.archive import load_network, save_network
+from triadic.comparison import forward
+from triadic.errors import TriadicError
+from triadic.files import PathLike, check_format, read_json
+from triadic.fitting import fit_network
+from triadic.inference.swaptest import STEPS_PER_TIE
+from triadic.messages import log
+from triadic.models.spec import Spec
+from triadic.network import Network
+from triadic.readers.covariates import with_covariates
+from triadic.readers.dispatch import read
+from triadic.result import Fit
+from triadic.statistics.cost import MAX_WORK
+from triadic.statistics.partners import partner_dyads, partner_matrix
+from triadic.summary import WALD
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
+
+
+def shared_partners(
+    network: Any,
+    weighted: bool = True,
+    *,
+    closure: str = "otp",
+    threads: int | None = None,
+    max_work: float = MAX_WORK,
+    **reading: Any,
+) -> "csr_array":
+    """WSP_ij = Σ_h min(A_ih, A_hj) for every dyad, tied or not, in the order of the nodes.
+
+    >>> counts = [[0, 10, 6, 5], [10, 0, 4, 8], [6, 4, 0, 0], [5, 8, 0, 0]]
+    >>> shared_partners(counts).toarray()[0].tolist()
+    [0, 9, 4, 8]
+    """
+    net = read(network, **reading)
+    return partner_matrix(net, partner_dyads(net, weighted, closure, threads, max_work))
+
+
+def fit(
+    network: Any,
+    *,
+    model: str = "ghype",
+    match: Sequence[str] | str = (),
+    match_base: float = math.e,
+    absdiff: Sequence[str] | str = (),
+    covariates: Mapping[str, Any] | Sequence[str] = (),
+    closure: str | None = "otp",
+    unweighted: bool = False,
+    reciprocity: bool = False,
+    degree: bool = True,
+    xi: str = "degree",
+    likelihood: str = "multinomial",
+    test: int | None = 0,
+    steps: int = STEPS_PER_TIE,
+    seed: int | None = None,
+    threads: int | None = None,
+    max_work: float = MAX_WORK,
+    **reading: Any,
+) -> Fit:
+    """Regress the edge counts on closure and the other terms.
+
+    `network` is anything that `read` takes, and further keywords go to `read`. `test` is the
+    number of resamples for the swap test. docs/library.md explains each argument.
+
+    >>> import networkx as nx
+    >>> round(fit(nx.les_miserables_graph()).terms["closure"]["estimate"], 3)
+    0.853
+    """
+    numbers = {"test": (test, 0), "steps": (steps, 1), "seed": (seed, 0), "threads": (threads, 1)}
+    for name, (value, least) in numbers.items():
+        whole = isinstance(value, Integral) and not isinstance(value, bool)
+        if value is not None and not (whole and value >= least):
+            raise TriadicError(f"{name} must be a whole number of at least {least}, not {value!r}.")
+    spec = Spec(
+        model,
+        closure,
+        unweighted,
+        reciprocity,
+        _names(match),
+        _names(absdiff),
+        _names(covariates),
+        degree,
+        match_base,
+        xi,
+        likelihood,
+    )
+    net = _network(network, covariates, reading)
+    _report_missing(net, spec)
+    seed = None if seed is None else int(seed)
+    result = fit_network(net, spec, int(test or 0), int(steps), seed, threads, max_work)
+    for note in result.notes:
+        if "Ξ" in note and note != WALD:
+            log.warning(note)
+    return result
+
+
+def select(
+    network: Any,
+    *,
+    covariates: Mapping[str, Any] | Sequence[str] = (),
+    threads: int | None = None,
+    max_work: float = MAX_WORK,
+    **terms: Any,
+) -> list[Fit]:
+    """Forward selection by AIC among the terms that `fit` would use. The last fit is the best."""
+    if terms.get("test"):
+        raise TriadicError(
+            "A test does not allow for the selection before it. Select first, then fit with --test."
+        )
+    terms = {key: value for key, value in terms.items() if key not in ("test", "steps", "seed")}
+    settings = {key: terms.pop(key) for key in Spec.__dataclass_fields__ if key in terms}
+    spec = Spec(covariates=_names(covariates), **settings)
+    net = _network(network, covariates, terms)
+    _report_missing(net, spec)
+    return forward(spec, lambda part: fit_network(net, part, threads=threads, max_work=max_work))
+
+
+def save(result: Network | Fit, path: PathLike) -> None:
+    """Write a network (.npz) or a fit (.json) in a form that every later release opens."""
+    if isinstance(result, Fit):
+        result.save(path)
+    else:
+        save_network(result, path)
+
+
+def load(path: PathLike, network: Network | None = None) -> Network | Fit:
+    """Open a saved network or fit. A fit needs its `network` for `dyads` and `sample`."""
+    if Path(path).is_file():
+        with open(path, "rb") as stream:
+            if stream.read(2) == b"PK":
+                return load_network(path, stream)
+    record = read_json(path)
+    check_format(record, path)
+    try:
+        saved = Fit.from_dict(record)
+    except (KeyError, TypeError, ValueError) as error:
+        raise TriadicError(f"{path}: damaged saved fit ({error!r}). Fit it again.") from error
+    if network is not None and network.checksum != saved.checksum:
+        raise TriadicError(f"{path}: this fit is of another network. Give the one it was made from.")
+    return replace(saved, network=network)
+
+
+def _names(given: Any) -> tuple[str, ...]:
+    return (given,) if isinstance(given, str) else tuple(given or ())
+
+
+def _network(network: Any, covariates: Any, reading: dict[str, Any]) -> Network:
+    net = read(network, **reading)
+    if isinstance(covariates, Mapping):
+        return with_covariates(net, covariates, reading.get("decimal"))
+    return net
+
+
+def _report_missing(net: Network, spec: Spec) -> None:
+    for name in spec.match:
+        if missing := int((net.attribute(name).codes < 0).sum()):
+            log.warning(f"{missing:,} of {net.n:,} nodes have no {name!r}; they match nobody.")

@@ -1,0 +1,40 @@
+"""The errors that users are meant to read."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+
+
+class TriadicError(ValueError):
+    """A problem that the user can mend. The message gives the cause and the remedy."""
+
+
+class FitError(TriadicError):
+    """The likelihood has no maximum, or it was not reached. `terms` names the culprits."""
+
+    def __init__(self, message: str, terms: Iterable[str] = ()) -> None:
+        super().__init__(message)
+        self.terms = tuple(terms)
+
+
+class NotRunError(TriadicError):
+    """A saved file records why its result could not be made."""
+
+
+def suggest(name: str, valid: Iterable[str]) -> str:
+    """Offer the nearest valid name, then list the choices."""
+    choices = list(valid)
+    if not choices:
+        return "There are none."
+    nearest = get_close_matches(name, choices, n=1, cutoff=0.5)
+    hint = f"Did you mean {nearest[0]!r}? " if nearest else ""
+    more = ", ..." if len(choices) > 20 else ""
+    return f"{hint}Choose from: {', '.join(choices[:20])}{more}."
+
+
+def find_name(name: str, valid: Iterable[str]) -> str | None:
+    """Match a name exactly or, if that leaves one candidate, in any case."""
+    choices = list(valid)
+    if name in choices:
+        return name
+    alike = [choice for choice in choices if choice.casefold() == name.strip().casefold()]
+    return alike[0] if len(alike) == 1 else None

@@ -1,0 +1,87 @@
+"""Writing files so that a reader sees the old one or the new one, never a part."""
+
+import hashlib
+import json
+import os
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import IO, Any
+
+from triadic.errors import NotRunError, TriadicError
+
+PathLike = str | os.PathLike[str]
+FORMAT = 1
+
+
+@contextmanager
+def atomic(path: PathLike) -> Iterator[IO[bytes]]:
+    """Yield a file that takes the place of `path` only once it is whole."""
+    path = Path(path)
+    partial = path.with_name(f".{uuid.uuid4().hex}.partial")
+    try:
+        if path.exists() and not path.is_file() and not path.is_dir():
+            # A device or a pipe must be written to, not replaced.
+            with open(path, "wb") as stream:
+                yield stream
+            return
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with open(partial, "wb") as stream:
+            yield stream
+            stream.flush()
+            os.fsync(stream.fileno())
+        partial.replace(path)
+    except OSError as error:
+        raise TriadicError(
+            f"{path}: cannot write ({error.strerror or error}). "
+            "Free some space or choose a folder that you can write to, then run again."
+        ) from error
+    finally:
+        with suppress(OSError):
+            partial.unlink()
+
+
+def write_text(path: PathLike, text: str) -> None:
+    with atomic(path) as stream:
+        stream.write(text.encode())
+
+
+def to_json(value: Any) -> str:
+    return json.dumps(value, indent=2, ensure_ascii=False, allow_nan=False) + "\n"
+
+
+def write_json(path: PathLike, value: Any) -> None:
+    write_text(path, to_json(value))
+
+
+def read_json(path: PathLike) -> Any:
+    try:
+        return json.loads(Path(path).read_bytes())
+    except OSError as error:
+        raise TriadicError(f"{path}: cannot read ({error.strerror}). Check the path.") from error
+    except ValueError as error:
+        raise TriadicError(f"{path}: not valid JSON ({error}). Make the file again.") from error
+
+
+def check_format(record: Any, path: PathLike) -> None:
+    """Refuse what is not a finished result in a format that this release knows."""
+    if not isinstance(record, dict) or "format" not in record:
+        raise TriadicError(f"{path}: not a file that triadic saved. Check the path.")
+    if record["format"] != FORMAT:
+        raise TriadicError(
+            f"{path}: saved in format {record['format']}, and this release reads format {FORMAT}. "
+            "Upgrade triadic."
+        )
+    if "not_run" in record:
+        raise NotRunError(record["not_run"])
+
+
+def write_not_run(path: PathLike, reason: object) -> None:
+    """Put the reason for a missing result where the result would be."""
+    write_json(path, {"format": FORMAT, "not_run": str(reason)})
+
+
+def sha256(path: PathLike) -> str:
+    with open(path, "rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()

@@ -1,0 +1,65 @@
+"""Fitting a specification to a network, and testing its closure term."""
+
+import math
+import secrets
+from collections.abc import Sequence
+from dataclasses import replace
+
+from triadic.inference import swaptest
+from triadic.inference.swaptest import Resample, SwapTest
+from triadic.models.design import Design
+from triadic.models.dyads import DyadTable
+from triadic.models.registry import MODELS
+from triadic.models.spec import Spec
+from triadic.network import Network
+from triadic.result import Fit
+from triadic.statistics.cost import MAX_WORK
+from triadic.summary import WALD
+
+
+def fit_network(
+    net: Network,
+    spec: Spec,
+    resamples: int = 0,
+    per_tie: int = swaptest.STEPS_PER_TIE,
+    seed: int | None = None,
+    threads: int | None = None,
+    max_work: float = MAX_WORK,
+) -> Fit:
+    table = DyadTable(net, Design(net, spec), threads, max_work)
+    if resamples:
+        swaptest.require_testable(spec)
+        swaptest.require_affordable(table, resamples, per_tie, max_work)
+    found = MODELS[spec.model].estimate(table)
+    fit = Fit(spec, net.n, net.m, net.directed, *found, network=net)
+    fit.notes.extend(_caveats(spec))
+    if not resamples:
+        return fit
+    seed = secrets.randbelow(2**32) if seed is None else seed
+    null = swaptest.resample(net, [(spec, fit.estimate)], range(resamples), per_tie, seed, threads)
+    return with_test(fit, null, per_tie * net.ties, seed)
+
+
+def with_test(fit: Fit, null: Sequence[Resample], steps: int, seed: int, model: int = 0) -> Fit:
+    closure = fit.terms["closure"]
+    test = SwapTest.of(closure["estimate"], closure["se"], null, steps, seed, model)
+    notes = list(fit.notes)
+    if fit.spec.reciprocity:
+        notes.append("The swaps move both counts of a pair together, so reciprocity is held fixed.")
+    elif fit.directed:
+        notes.append(
+            "The swap test's null has no reciprocity, which can pass for closure. If ties are "
+            "returned, add --reciprocity."
+        )
+    return replace(fit, test=test, notes=notes)
+
+
+def _caveats(spec: Spec) -> list[str]:
+    notes = [WALD] if spec.closure else []
+    if spec.reciprocity:
+        notes.append(
+            "Reciprocity is built from the counts too, so its standard error is not calibrated."
+        )
+    if spec.model == "ergm" and (spec.match_base != math.e or spec.xi != "degree"):
+        notes.append("The match base and Ξ belong to the gHypEG; the ERGM uses neither.")
+    return notes

@@ -1,0 +1,1 @@
+"""The conditional swap test for closure."""

@@ -1,0 +1,108 @@
+"""The dyad table: all that the likelihoods need to know of a network."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from triadic.compiled import in_parallel
+from triadic.models.design import Design
+from triadic.network import Array, Network
+from triadic.statistics import cost
+from triadic.statistics.partners import HUB_REMEDY, Walk, no_ties
+from triadic.statistics.twopaths import collapse
+
+KEPT_ROWS = 8_000_000  # a longer table is built anew on each pass
+RUN_PATHS = 1_000_000
+RUN_DYADS = 500_000
+
+
+class Block(NamedTuple):
+    """Rows of covariates `x`, each with the total Ξ, edges, dyads and ties that share it."""
+
+    x: Array
+    xi: Array
+    edges: Array
+    dyads: Array
+    ties: Array
+
+
+class DyadTable:
+    """Iterate over this for its blocks. With `listed`, every dyad has a row of its own."""
+
+    def __init__(
+        self,
+        net: Network,
+        design: Design,
+        threads: int | None = None,
+        max_work: float = cost.MAX_WORK,
+        *,
+        listed: bool = False,
+        quiet: bool = False,
+    ) -> None:
+        spec = design.spec
+        self.net, self.design, self.threads = net, design, threads
+        self.label = None if quiet else "dyad table"
+        self.listed = listed or not design.collapses
+        self.walk = Walk.of(net, spec.closure, not spec.unweighted)
+        self.back = net.columns if spec.reciprocity else no_ties(net)
+        paths = self.walk.two_paths()
+        self.work = float(paths.sum())
+        cost.require(self.work, max_work, f"{self.work:,.0f} two-paths", HUB_REMEDY)
+        if self.listed:
+            self.work += cost.LISTED_DYAD * net.dyads
+            remedy = "Use the gHypEG with only closure, reciprocity and a few matches"
+            cost.require(self.work, max_work, f"{net.dyads:,} dyads, one by one", remedy)
+            self.runs = cost.split(np.full(net.n, net.n), RUN_DYADS)
+        else:
+            # Each run clears O(n) scratch space, so it must be long enough to pay for that.
+            self.runs = cost.split(paths + 8, max(RUN_PATHS, 4 * net.n))
+        self._kept: Block | tuple[()] | None = None  # empty if too long to keep
+
+    def __iter__(self) -> Iterator[Block]:
+        if self._kept is None:
+            self._kept = self._keep()
+        return iter([self._kept]) if self._kept else self._blocks()
+
+    def _blocks(self) -> Iterator[Block]:
+        build = self.list_dyads if self.listed else self._collapse
+        return in_parallel(build, self.runs, self.threads, self.label)
+
+    def _keep(self) -> Block | tuple[()]:
+        if self.listed and self.net.dyads > KEPT_ROWS:
+            return ()
+        blocks, rows = [], 0
+        for block in self._blocks():
+            blocks.append(block)
+            rows += len(block.xi)
+            if rows > KEPT_ROWS:
+                return ()
+        if len(blocks) == 1:
+            return blocks[0]
+        return Block(*(np.concatenate(column) for column in zip(*blocks, strict=True)))
+
+    def _collapse(self, run: tuple[int, int]) -> Block:
+        design, whole = self.design, False
+        slots = 512 if self.net.n < 50 else 4096
+        nodes = (design.urn.sender, design.nodes, design.totals)
+        while not whole:
+            keys, table, whole = collapse(*run, *self.walk, self.net.rows, self.back, *nodes, slots)
+            slots *= 8
+        matches = keys[:, 2:] >> np.arange(design.groups.shape[1]) & 1
+        return Block(design.matrix(keys[:, 0], keys[:, 1], matches, None), *table.T.copy())
+
+    def ends(self, run: tuple[int, int]) -> tuple[Array, Array]:
+        """Source and target of each row of `list_dyads`."""
+        source, target = np.arange(*run)[:, None], np.arange(self.net.n)
+        i, j = np.nonzero(source != target if self.net.directed else source < target)
+        return i + run[0], j
+
+    def list_dyads(self, run: tuple[int, int]) -> Block:
+        design = self.design
+        i, j = self.ends(run)
+        cells = (i - run[0]) * self.net.n + j
+        edges, partners, returned = (
+            source.dense(*run).take(cells) for source in (self.net.rows, self.walk, self.back)
+        )
+        x = design.matrix(partners, returned, design.groups[i] == design.groups[j], (i, j))
+        return Block(x, design.urn.at(i, j), 1.0 * edges, np.ones(len(i)), 1.0 * (edges > 0))

@@ -1,0 +1,119 @@
+"""The count ERGM with a Poisson reference, by its exact likelihood.
+
+The covariates are fixed, so dyads are independent: P(y) ∝ exp(θ_nonzero [y > 0] + y η) / y!.
+"""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from triadic.compiled import kernel
+from triadic.models.dyads import DyadTable
+from triadic.models.existence import require_maximum
+from triadic.models.newton import Estimate, Maximum, invert, maximise
+from triadic.models.urn import Draws
+from triadic.network import Array
+
+
+def sufficient_statistics(table: DyadTable) -> list[int]:
+    """The model's statistics in exact integers; for integer covariates only."""
+    totals = np.zeros(len(table.design.terms), object)
+    for block in table:
+        tied = block.edges > 0
+        x, edges = (a[tied].astype(np.int64).astype(object) for a in (block.x, block.edges))
+        totals += [int(block.ties.sum()), *(edges @ x)]
+    return totals.tolist()
+
+
+def maximum(table: DyadTable, start: Array | None = None) -> Maximum:
+    """The maximum; its value is the log-likelihood relative to the reference."""
+    net, terms = table.net, table.design.terms
+    _require_maximum(table)
+
+    def objective(theta: Array) -> tuple[float, Array, Array]:
+        gradient, information = np.zeros(len(terms)), np.zeros((len(terms), len(terms)))
+        value = sum(
+            _add_block(b.x, b.edges, b.dyads, b.ties, theta, gradient, information) for b in table
+        )
+        return value + net.dyads, gradient, information
+
+    if start is None:
+        # Match the density and, roughly, the mean count of a tie.
+        rate = net.m / net.ties
+        start = np.zeros(len(terms))
+        odds = math.log(net.ties / (net.dyads - net.ties))
+        start[:2] = odds - rate - math.log(-math.expm1(-rate)), math.log(rate)
+    return maximise(objective, start, terms, net.m)
+
+
+def estimate(table: DyadTable) -> Estimate:
+    net, best = table.net, maximum(table)
+    # McFadden's R² needs log-probabilities, not ratios to the reference.
+    log_factorials = Draws.of(net, table.design.urn).log_factorials
+    full = best.value - net.dyads - log_factorials
+    poisson = net.m * (math.log(net.m / net.dyads) - 1) - log_factorials
+    return Estimate(
+        best.estimate, invert(best.information), best.value, 0.0, 1 - full / poisson, []
+    )
+
+
+@kernel
+def _add_block(
+    x: Array,
+    edges: Array,
+    dyads: Array,
+    ties: Array,
+    theta: Array,
+    gradient: Array,
+    information: Array,
+) -> float:
+    size, value = x.shape[1], 0.0
+    for row in range(len(edges)):
+        eta = 0.0
+        for k in range(size):
+            eta += theta[k + 1] * x[row, k]
+        if not eta < 100:
+            return -math.inf
+        rate = math.exp(max(eta, -700.0))
+        positive = -math.expm1(-rate)
+        log_odds = theta[0] + rate + math.log(positive) + min(eta + 700, 0.0)
+        small = math.exp(-abs(log_odds))
+        tied = (1.0 if log_odds > 0 else small) / (1 + small)
+        unsure = dyads[row] * small / (1 + small) ** 2
+        mean = rate / positive  # of a tied dyad
+        variance = dyads[row] * tied * mean * (1 + (rate - mean)) + unsure * mean * mean
+
+        value += theta[0] * ties[row] + eta * edges[row]
+        value -= dyads[row] * (max(log_odds, 0.0) + math.log1p(small))
+        gradient[0] += ties[row] - dyads[row] * tied
+        information[0, 0] += unsure
+        residual = edges[row] - dyads[row] * tied * mean
+        for k in range(size):
+            gradient[k + 1] += residual * x[row, k]
+            information[k + 1, 0] += unsure * mean * x[row, k]
+            for other in range(k + 1):
+                information[k + 1, other + 1] += variance * x[row, k] * x[row, other]
+    for k in range(size + 1):
+        for other in range(k):
+            information[other, k] = information[k, other]
+    return value
+
+
+def _require_maximum(table: DyadTable) -> None:
+    """There is none along (α, η) if every observed y maximises α [y > 0] + y η."""
+
+    def rows(alpha: float, x: Array) -> Array:
+        joined = np.empty((len(x), x.shape[1] + 1))
+        joined[:, 0], joined[:, 1:] = alpha, x
+        return joined
+
+    def level() -> Iterator[Array]:
+        return (rows(0, b.x[b.edges > b.ties]) for b in table)
+
+    def below() -> Iterator[Array]:
+        for b in table:
+            untied, tied = b.x[b.dyads > b.ties], b.x[b.ties > 0]
+            yield np.concatenate([rows(0, b.x), rows(1, untied), rows(-1, -tied)])
+
+    require_maximum(table.design.terms, level, below)

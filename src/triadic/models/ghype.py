@@ -1,0 +1,59 @@
+"""The gHypEG regression: propensities Ω_ij = exp(θ·x_ij) on an urn of Ξ_ij balls."""
+
+import math
+
+from triadic.errors import FitError
+from triadic.models import multinomial, wallenius
+from triadic.models.dyads import DyadTable
+from triadic.models.newton import Estimate, Maximum, invert
+from triadic.models.urn import Draws, log_falling
+from triadic.network import Array
+
+POOR_APPROXIMATION = 0.05  # the mean of A / Ξ over the edges
+
+
+def maximum(table: DyadTable, start: Array | None = None) -> Maximum:
+    best = multinomial.maximum(table, start)
+    if table.design.spec.likelihood == "wallenius":
+        return wallenius.maximum(table, best.estimate)
+    return best
+
+
+def estimate(table: DyadTable) -> Estimate:
+    m, exact = table.net.m, table.design.spec.likelihood == "wallenius"
+    draws = Draws.of(table.net, table.design.urn)
+    balls = float(sum(block.xi.sum() for block in table))
+    notes = []
+    if draws.overdrawn:
+        cause = f"Ξ is below the count on {draws.overdrawn:,} of the dyads"
+        if exact:
+            raise FitError(f"{cause}, so the Wallenius likelihood is undefined. Use --xi degree.")
+        notes.append(
+            f"{cause}, so the hypergeometric null AIC and the Wallenius likelihood are undefined, "
+            "and this multinomial fit approximates no urn. Use --xi degree."
+        )
+    elif not exact and draws.depletion / m > POOR_APPROXIMATION:
+        notes.append(
+            f"The counts are not small against Ξ (on average {draws.depletion / m:.0%} of it), so "
+            "the multinomial approximation is poor. Use --likelihood wallenius."
+        )
+    if exact and balls <= m:
+        raise FitError("The edges use up every ball of Ξ, so nothing is random. Use --xi degree.")
+
+    central = None
+    if not draws.overdrawn:
+        central = draws.log_choices - log_falling(balls, float(m)) + math.lgamma(m + 1)
+    best = maximum(table)
+    if exact and central is not None:
+        loglik, null = draws.log_choices + best.value, central
+    else:
+        constant = math.lgamma(m + 1) - draws.log_factorials + draws.log_powers
+        loglik, null = constant + best.value, constant - m * math.log(balls)
+    return Estimate(
+        best.estimate,
+        invert(best.information),
+        loglik,
+        None if central is None else -2 * central,
+        1 - loglik / null if null < -1e-9 else None,
+        notes,
+    )

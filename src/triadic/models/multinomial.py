@@ -1,0 +1,89 @@
+"""The gHypEG's multinomial likelihood: each edge falls on a dyad with p_ij ∝ Ξ_ij Ω_ij."""
+
+import math
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from triadic.compiled import kernel
+from triadic.models.dyads import DyadTable
+from triadic.models.existence import require_maximum
+from triadic.models.newton import Maximum, maximise
+from triadic.network import Array
+
+
+def maximum(table: DyadTable, start: Array | None = None) -> Maximum:
+    """The maximum; its value is Σ A log Ω − m log Σ Ξ Ω."""
+    terms, m = table.design.terms, table.net.m
+    if terms:
+        _require_maximum(table)
+    centre = observed_mean(table)
+
+    def objective(theta: Array) -> tuple[float, Array, Array]:
+        log_total, mean, covariance = moments(((b.x, b.xi) for b in table), theta, centre)
+        return -m * log_total, -m * mean, m * covariance
+
+    return maximise(objective, np.zeros(len(terms)) if start is None else start, terms, m)
+
+
+def observed_mean(table: DyadTable) -> Array:
+    """The covariates' mean over the edges. Sums around it do not cancel near the maximum."""
+    return np.asarray(sum(np.einsum("r,rk->k", b.edges, b.x) for b in table)) / table.net.m
+
+
+def moments(
+    blocks: Iterable[tuple[Array, Array]], theta: Array, centre: Array
+) -> tuple[float, Array, Array]:
+    """With weights w = balls · exp(θ·(x − centre)): log Σ w, and the mean and covariance."""
+    state = np.array([-math.inf, 0.0])
+    mean, covariance = np.zeros(len(theta)), np.zeros((len(theta), len(theta)))
+    for x, balls in blocks:
+        _add_moments(x, balls, theta, centre, state, mean, covariance)
+    peak, total = state.tolist()
+    if not total > 0:
+        return math.nan, mean, covariance
+    return peak + math.log(total), mean, covariance / total
+
+
+@kernel
+def _add_moments(
+    x: Array, balls: Array, theta: Array, centre: Array, state: Array, mean: Array, squares: Array
+) -> None:
+    """West's running update, with weights relative to the largest propensity so far."""
+    size = len(theta)
+    peak, total = state[0], state[1]
+    gap = np.empty(size)
+    for row in range(len(balls)):
+        if balls[row] <= 0:
+            continue
+        eta = 0.0
+        for k in range(size):
+            eta += theta[k] * (x[row, k] - centre[k])
+            gap[k] = x[row, k] - centre[k] - mean[k]
+        if eta > peak:
+            shrink, peak = math.exp(peak - eta), eta
+            total *= shrink
+            for k in range(size):
+                for other in range(size):
+                    squares[k, other] *= shrink
+        weight = balls[row] * math.exp(eta - peak)
+        share = weight / (total + weight)
+        for k in range(size):
+            mean[k] += share * gap[k]
+            for other in range(size):
+                squares[k, other] += share * total * gap[k] * gap[other]
+        total += weight
+    state[0], state[1] = peak, total
+
+
+def _require_maximum(table: DyadTable) -> None:
+    """There is none if the edges all lie on one face of the covariates' convex hull."""
+    anchor = next(b.x[b.edges.argmax()] for b in table if b.edges.any())
+
+    def tied() -> Iterator[Array]:
+        return (b.x[b.edges > 0] - anchor for b in table)
+
+    def untied() -> Iterator[Array]:
+        return (b.x[(b.edges == 0) & (b.xi > 0)] - anchor for b in table)
+
+    require_maximum(table.design.terms, tied, untied)

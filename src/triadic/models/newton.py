@@ -1,0 +1,95 @@
+"""Newton's method with step halving."""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from triadic.compiled import kernel
+from triadic.errors import FitError
+from triadic.network import Array
+
+# The log-likelihood, its gradient and the information at given coefficients.
+Objective = Callable[[Array], tuple[float, Array, Array]]
+MAX_STEPS = 500
+
+
+class Maximum(NamedTuple):
+    estimate: Array
+    information: Array
+    value: float
+
+
+class Estimate(NamedTuple):
+    """What every model returns. `mcfadden_r2` compares like likelihoods; see docs/method.md."""
+
+    estimate: Array
+    covariance: Array
+    loglik: float
+    null_aic: float | None
+    mcfadden_r2: float | None
+    notes: list[str]
+
+
+def maximise(objective: Objective, start: Array, terms: Sequence[str], edges: int) -> Maximum:
+    """Climb until a step is below 1e-5 standard errors, and take that step too."""
+    theta, step = start, np.zeros(len(start))
+    value, gradient, information = objective(theta)
+    for _ in range(MAX_STEPS):
+        step, decrement, regular = _newton_step(information, gradient)
+        if not math.isfinite(decrement):
+            break
+        noise = 1e-13 * (abs(value) + edges)
+        for _ in range(80):
+            trial = objective(theta + step)
+            if trial[0] >= value - noise:
+                break
+            step = step / 2
+        else:
+            break
+        theta, (value, gradient, information) = theta + step, trial
+        if decrement < 1e-10:
+            if regular:
+                return Maximum(theta, information, value)
+            break
+    with np.errstate(all="ignore"):
+        culprit = terms[int(np.argmax(np.abs(step) * np.sqrt(np.abs(information.diagonal()))))]
+    raise FitError(
+        f"The fit did not converge: {culprit} would not settle. It may be nearly collinear with "
+        "another term, or the counts too extreme for this model. Remove the term or change model.",
+        [culprit],
+    )
+
+
+def invert(information: Array) -> Array:
+    """The covariance. Columns are scaled first, since raw covariates differ by many orders."""
+    size = np.sqrt(information.diagonal())
+    scale = size * size[:, None]
+    return np.linalg.inv(information / scale) / scale
+
+
+@kernel
+def _newton_step(information: Array, gradient: Array) -> tuple[Array, float, bool]:
+    """Solve by elimination; a LAPACK call would cost more than a small network's whole table.
+
+    A vanishing pivot is floored, so the step still climbs, and the flag turns false.
+    """
+    size = len(gradient)
+    matrix, step, regular = information.copy(), gradient.copy(), True
+    for k in range(size):
+        floor = 1e-13 * abs(information[k, k]) + 1e-24 * gradient[k] ** 2 + 1e-300
+        if not matrix[k, k] > floor:
+            matrix[k, k], regular = max(floor, abs(matrix[k, k])), False
+        for row in range(k + 1, size):
+            factor = matrix[row, k] / matrix[k, k]
+            step[row] -= factor * step[k]
+            for column in range(k + 1, size):
+                matrix[row, column] -= factor * matrix[k, column]
+    decrement = 0.0
+    for k in range(size - 1, -1, -1):
+        for column in range(k + 1, size):
+            step[k] -= matrix[k, column] * step[column]
+        step[k] /= matrix[k, k]
+        decrement += step[k] * gradient[k]
+    return step, decrement, regular

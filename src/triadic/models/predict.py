@@ -1,0 +1,108 @@
+"""What a fitted model says of each dyad: its mean, its tails, and random networks."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from scipy import optimize, special, stats
+
+from triadic.errors import TriadicError
+from triadic.models.design import Design
+from triadic.models.dyads import DyadTable
+from triadic.models.spec import Spec
+from triadic.network import Array, Network
+from triadic.statistics import cost
+
+
+class Prediction:
+    """The distribution of the counts, with every covariate held at its observed value."""
+
+    def __init__(
+        self, net: Network, spec: Spec, theta: Array, max_work: float = cost.MAX_WORK
+    ) -> None:
+        size = f"{net.dyads:,} dyads in memory"
+        cost.require(cost.STORED_DYAD * net.dyads, max_work, size, "Use a part of the network")
+        table = DyadTable(net, Design(net, spec), max_work=max_work, listed=True)
+        self.net, self.spec = net, spec
+        slopes = theta[1:] if spec.model == "ergm" else theta
+        parts = []
+        for run in table.runs:
+            block = table.list_dyads(run)
+            parts.append((*table.ends(run), block.edges, block.xi, block.x @ slopes))
+        self.source, self.target, self.count, self.xi, eta = map(
+            np.concatenate, zip(*parts, strict=True)
+        )
+        if spec.model == "ergm":
+            self.rate = np.exp(np.maximum(eta, -700))
+            self.positive = -np.expm1(-self.rate)
+            self.tied = special.expit(theta[0] + self.rate + np.log(self.positive))
+            given_tie = self.rate / self.positive
+            self.mean = self.tied * given_tie
+            self.variance = self.mean * (1 + (self.rate - given_tie) + (1 - self.tied) * given_tie)
+            return
+        self.omega = np.exp(np.minimum(eta - eta[self.xi > 0].max(), 0))
+        self.time = net.m / (self.xi @ self.omega)
+        self.mean = self.xi * self.omega * self.time
+        left = 1.0
+        if spec.likelihood == "wallenius":
+            self.time = self._drawing_time()
+            left = np.exp(-self.omega * self.time)
+            self.mean = self.xi * -np.expm1(-self.omega * self.time)
+        self.variance = self.mean * (1 - self.mean / net.m) * left
+
+    def _drawing_time(self) -> float:
+        """When m balls are expected to be out, if each leaves the urn at the rate Ω."""
+
+        def excess(log_ratio: float) -> float:
+            time = self.time * np.exp(log_ratio)
+            return float(self.xi @ -np.expm1(-self.omega * time)) - self.net.m
+
+        return float(self.time * np.exp(optimize.brentq(excess, -1, 200, xtol=1e-14)))
+
+    def tails(self) -> tuple[Array, Array]:
+        """P(Y >= observed) and P(Y <= observed) for each dyad."""
+        y = self.count
+        if self.spec.model == "ergm":
+            scale = self.tied / self.positive
+            above = np.where(y > 0, scale * stats.poisson.sf(y - 1, self.rate), 1)
+            between = np.where(
+                self.rate > 1,
+                stats.poisson.cdf(y, self.rate) - np.exp(-self.rate),
+                self.positive - stats.poisson.sf(y, self.rate),
+            )
+            return above, np.minimum(1 - self.tied + scale * between * (y > 0), 1)
+        trials = np.full(len(y), float(self.net.m))
+        if self.spec.likelihood == "wallenius":
+            trials = np.clip(self.xi, 1, trials)
+        share = np.minimum(self.mean / trials, 1)
+        return stats.binom.sf(y - 1, trials, share), stats.binom.cdf(y, trials, share)
+
+    def sample(self, number: int, seed: int | None) -> Iterator[Network]:
+        rng = np.random.default_rng(seed)
+        for _ in range(number):
+            if self.spec.model == "ergm":
+                # A Poisson count given that it is positive: the first event, then the others.
+                first = -np.log1p(-rng.random(len(self.rate)) * self.positive)
+                count = 1 + rng.poisson(np.maximum(self.rate - first, 0))
+                count *= rng.random(len(count)) < self.tied
+            elif self.spec.likelihood == "wallenius":
+                count = self._draw_from_urn(rng)
+            else:
+                count = rng.multinomial(self.net.m, self.mean / self.mean.sum())
+            yield self.net.with_edges(self.source, self.target, count)
+
+    def _draw_from_urn(self, rng: np.random.Generator) -> Array:
+        """Give each ball an exponential clock, and bisect for the time when m have rung."""
+        if self.xi.max() >= 2**62:
+            raise TriadicError("Ξ is too large to draw from. Use the multinomial likelihood.")
+        drawn, undecided = np.zeros(len(self.xi), np.int64), self.xi.astype(np.int64)
+        window, step = np.inf, self.time
+        while (needed := self.net.m - drawn.sum()) > 0:
+            chance = np.expm1(-self.omega * step)
+            chance /= -1 if np.isinf(window) else np.minimum(np.expm1(-self.omega * window), -1e-300)
+            rung = rng.binomial(undecided, np.clip(chance, 0, 1))
+            if rung.sum() > needed:
+                undecided, window = rung, step
+            else:
+                drawn, undecided, window = drawn + rung, undecided - rung, window - step
+            step = self.time if np.isinf(window) else window / 2
+        return drawn

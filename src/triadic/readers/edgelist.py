@@ -1,0 +1,87 @@
+"""Event lists and edge lists."""
+
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from triadic.messages import counted, log
+from triadic.network import Array, Attribute
+from triadic.readers.nodes import attribute_of
+from triadic.readers.numbers import check_values, parse_column
+from triadic.readers.options import Options
+from triadic.readers.roles import Roles, assign
+from triadic.readers.sheet import Sheet, distinct, filled
+from triadic.readers.ties import Ties
+
+
+def read_edge_list(sheet: Sheet, options: Options, counts: bool = True) -> Ties:
+    """With `counts` false, the values are a covariate's: any finite number."""
+    sheet, roles = assign(sheet, options)
+    whole = filled(sheet.columns[roles.source]) & filled(sheet.columns[roles.target])
+    if not whole.any():
+        raise sheet.error(0, "no row has both ends. Check --source and --target.")
+    if not whole.all():
+        lost = f"{counted(int((~whole).sum()), 'row')} with a missing end"
+        log.warning(f"{sheet.name}: dropped {lost} ({sheet.sample_lines(~whole)}).")
+        sheet = sheet.keep(whole)
+
+    value = np.ones(len(sheet), np.int64)
+    if (column := roles.count) is not None:
+        value = check_values(
+            parse_column(sheet, column, options.decimal),
+            counts,
+            lambda row: (sheet.where(row), sheet.row(row)[column]),
+        )
+    elif not counts:
+        raise sheet.error(0, "a covariate needs values. Give the columns source, target, value.")
+    ends, nodes = _number_nodes(_stacked(sheet, roles.source, roles.target))
+    source, target = ends.reshape(2, -1)
+    ties = Ties(sheet.name, nodes, source, target, value, bool(options.directed), _how(sheet, roles))
+    for name, pair in roles.sides.items():
+        _add_side(ties, name, sheet, attribute_of(_stacked(sheet, *pair), name, sheet, options))
+    if counts:
+        ties.merge_directions(options.both_directions)
+    return ties
+
+
+def _stacked(sheet: Sheet, first: int, second: int) -> Any:
+    return pa.chunked_array(sheet.columns[first].chunks + sheet.columns[second].chunks)
+
+
+def _number_nodes(ids: Any) -> tuple[Array, list[str]]:
+    """Nodes in sorted order (by value, if all are digits), so the rows' order does not matter."""
+    codes, levels = distinct(ids)
+    keys = {"text": levels}
+    if pc.all(pc.utf8_is_digit(levels)).as_py():
+        keys = {"length": pc.utf8_length(levels), **keys}
+    order = pc.sort_indices(pa.table(keys), [(key, "ascending") for key in keys])
+    return np.argsort(order.to_numpy())[codes], levels.take(order).to_pylist()
+
+
+def _add_side(ties: Ties, name: str, sheet: Sheet, given: Attribute) -> None:
+    """Collect an attribute from beside the ends. A conflict stands unless a node file settles it."""
+    node, known = np.r_[ties.source, ties.target], np.flatnonzero(given.codes >= 0)
+    first = known[np.unique(node[known], return_index=True)[1]]
+    codes = np.full(len(ties.nodes), -1)
+    codes[node[first]] = given.codes[first]
+    clash = known[codes[node[known]] != given.codes[known]]
+    ties.attributes[name] = Attribute(codes, given.levels)
+    ties.conflicts[name] = {
+        int(node[at]): f"{sheet.where(at % len(sheet))}: node {ties.nodes[node[at]]!r} has {name} "
+        f"{given.levels[given.codes[at]]!r} here and {given.levels[codes[node[at]]]!r} elsewhere. "
+        "Mend the file, or settle it with a node file (--nodes)."
+        for at in clash[np.unique(node[clash], return_index=True)[1]]
+    }
+
+
+def _how(sheet: Sheet, roles: Roles) -> str:
+    header = sheet.header or []
+    used = {roles.source, roles.target, roles.count, *np.ravel(list(roles.sides.values()))}
+    count = "one edge per row" if roles.count is None else f"count: {header[roles.count]}"
+    ignored = [name for index, name in enumerate(header) if index not in used]
+    return (
+        f"{counted(len(sheet), 'row')} as `{' '.join(header)}` (source: {header[roles.source]}, "
+        f"target: {header[roles.target]}, {count}{'; ignored: ' * bool(ignored)}{', '.join(ignored)})"
+    )

@@ -1,0 +1,60 @@
+"""The column names that people use."""
+
+import re
+from collections.abc import Sequence
+
+_PAIRS = """source:target from:to i:j u:v a:b src:dst src:dest src:tgt src:trg source:destination
+    sender:receiver sender:recipient origin:destination ego:alter tail:head caller:callee
+    sourceid:targetid fromid:toid fromnode:tonode fromnodeid:tonodeid sourcenode:targetnode
+    senderid:receiverid senderid:recipientid"""
+_STEMS = "node id v vertex person actor user name author student member"
+END_PAIRS = [tuple(pair.split(":")) for pair in _PAIRS.split()] + [
+    (stem + first, stem + second) for stem in _STEMS.split() for first, second in ("12", "ab", "ij")
+]
+COUNTS = {"count", "counts", "weight", "weights", "w", "n", "value", "freq", "frequency"}
+COUNTS |= {"multiplicity", "interactions", "contacts", "edges"}
+TIMES = {"t", "ts", "time", "timestamp", "date", "datetime", "day", "week", "month", "year"}
+IDS = ["id", "node", "nodeid", "name", "label", "vertex", "person", "actor", "i"]
+INDEX = {"", "unnamed0", "index", "indexlevel0"}
+ROW_IDS = INDEX | {"id", "edgeid", "eventid", "row", "key"}
+
+
+def plain(name: str) -> str:
+    """A header without case, spaces or punctuation."""
+    return re.sub(r"[\W_]", "", name.casefold())
+
+
+def find_ends(header: Sequence[str]) -> list[tuple[int, int]]:
+    """The positions of each usual pair of names for an edge's ends."""
+    names = [plain(name) for name in header]
+    return [(names.index(a), names.index(b)) for a, b in END_PAIRS if a in names and b in names]
+
+
+def is_header(row: Sequence[str], wanted: Sequence[str] = ()) -> bool:
+    """Whether a row names the columns. `a` and `b`, or `i` and `j`, could as well be nodes."""
+    names = {plain(name) for name in row}
+    if wanted and names >= {plain(name) for name in wanted}:
+        return True
+    ends = find_ends(row)
+    if not ends or any(re.fullmatch(r"[\d.,+-]+", name) for name in row):
+        return False
+    first, second = (plain(row[index]) for index in ends[0])
+    could_be_nodes = len(first) == 1 or (first[:-1] == second[:-1] and first[-1] in "1ai")
+    return not could_be_nodes or bool(names & (COUNTS | TIMES) and len(names) <= 6)
+
+
+def find_sides(header: Sequence[str], source: int, target: int) -> dict[str, tuple[int, int]]:
+    """Attributes given beside each end, such as role_i and role_j, or source_role and target_role."""
+    marks = [(header[source], header[target]), ("source", "target"), ("from", "to"), *map(tuple, ("ij", "12", "ab", "xy"))]  # fmt: skip
+    free = {plain(name): i for i, name in enumerate(header) if i not in (source, target)}
+    sides: dict[str, tuple[int, int]] = {}
+    for index in free.values():
+        for first, second in marks:
+            mark, other = re.escape(first), plain(second)
+            before = re.fullmatch(rf"{mark}[\W_]+(.+)", header[index], re.IGNORECASE)
+            after = re.fullmatch(rf"(.+?)[\W_]*{mark}", header[index], re.IGNORECASE)
+            if before and other + plain(before[1]) in free:
+                sides.setdefault(before[1], (index, free[other + plain(before[1])]))
+            elif after and plain(after[1]) + other in free:
+                sides.setdefault(after[1], (index, free[plain(after[1]) + other]))
+    return sides

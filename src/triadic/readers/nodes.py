@@ -1,0 +1,141 @@
+"""Node attributes, and the node file that adds them."""
+
+import math
+from contextlib import suppress
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from triadic.errors import TriadicError, find_name
+from triadic.messages import counted, log
+from triadic.network import Array, Attribute
+from triadic.readers import names
+from triadic.readers.numbers import AmbiguousError, parse_number
+from triadic.readers.options import Options
+from triadic.readers.roles import rename, without_index
+from triadic.readers.sheet import Sheet, as_text, distinct, filled, numeric_share, occurs
+from triadic.readers.ties import Ties
+
+
+def attribute_of(column: Any, label: str, origin: Sheet | Ties, options: Options) -> Attribute:
+    """Code a column of text. In a column of numbers, 3,0 and 3.0 are both 3."""
+    codes, levels = distinct(column)
+    missing = options.missing_values
+    texts = levels.to_pylist()
+    if marks := [text for text in texts if text and text in missing]:
+        log.info(
+            f"{origin.name}: {marks[0]!r} in {label!r} is a missing value. "
+            "To keep it as a value, give --missing ''."
+        )
+    values: list[str | None] = [None if text in missing else text for text in texts]
+    known = [value for value in values if value]
+    if any("." in v or "," in v for v in known) and numeric_share(pa.array(known)) == 1:
+        with suppress(AmbiguousError):
+            numbers = {value: parse_number(value, options.decimal) for value in known}
+            spelt = {value: as_text(x) for value, x in numbers.items() if math.isfinite(x)}
+            # Codes such as 1.1 and 1.10 are different groups; only whole numbers may merge.
+            broken = [spelt[v] for v in spelt if not numbers[v].is_integer()]
+            if len(spelt) == len(known) and len(set(broken)) == len(broken):
+                values = [value and spelt[value] for value in values]
+    coded = Attribute.of(values)
+    return Attribute(coded.codes[codes], coded.levels)
+
+
+def add_node_file(ties: Ties, sheet: Sheet, options: Options) -> None:
+    """A node file adds attributes and wins over the edge file's. It never adds a node."""
+    sheet, key = _with_header(sheet, ties, options)
+    if not (named := filled(sheet.columns[key])).all():
+        log.warning(f"{sheet.name}: dropped the rows with no id ({sheet.sample_lines(~named)}).")
+        sheet = sheet.keep(named)
+    ids = sheet.columns[key]
+    if not ties.labelled:
+        _label_matrix(ties, sheet, ids.to_pylist())
+    node = _positions(ids, ties)
+    listed = np.flatnonzero(node >= 0)
+    if not len(listed):
+        raise sheet.error(
+            0,
+            f"none of its ids, such as {ids[0].as_py()!r}, is a node, such as {ties.nodes[0]!r}. "
+            "Check the file, or name its id column with --node-columns.",
+        )
+    header = sheet.header or []
+    labels = [(index, name) for index, name in enumerate(header) if index != key and name]
+    for index, label in labels:
+        if header.count(label) > 1:
+            raise sheet.error(0, f"two columns are called {label!r}. Use --node-columns.")
+        given = attribute_of(sheet.columns[index], label, sheet, options)
+        rows = listed[given.codes[listed] >= 0]
+        codes = np.full(len(ties.nodes), -1)
+        codes[node[rows[::-1]]] = given.codes[rows[::-1]]
+        if len(clash := rows[codes[node[rows]] != given.codes[rows]]):
+            who = ids[clash[0]].as_py()
+            raise sheet.error(clash[0], f"node {who!r} is listed before with another {label}. Keep one row.")  # fmt: skip
+        _overrule(ties, label, Attribute(codes, given.levels), sheet.name)
+    absent = len(ties.nodes) - len(np.unique(node[listed]))
+    log.info(
+        f"Read {sheet.name}: id: {header[key] or 'first column'}; attributes: "
+        f"{', '.join(label for _, label in labels) or 'none'}. Ids that are not in the network, and "
+        f"are left out: {len(node) - len(listed):,}. Nodes that it does not list: {absent:,}."
+    )
+
+
+def _positions(ids: Any, ties: Ties) -> Array:
+    return pc.index_in(ids, pa.array(ties.nodes, pa.string())).fill_null(-1).to_numpy()
+
+
+def _with_header(sheet: Sheet, ties: Ties, options: Options) -> tuple[Sheet, int]:
+    if sheet.header is None:
+        row = sheet.row(0)
+        said = [names.plain(name) for name in options.node_columns or ()]
+        known = any(names.plain(cell) in (said or names.IDS) and len(cell) > 1 for cell in row)
+        repeats = any(occurs(c, col[1:]) for c, col in zip(row, sheet.columns, strict=True) if c)
+        data = repeats or row[0] in ties.nodes or (not known and row[0].isdigit())
+        if not data and (known or not options.node_columns):
+            sheet = sheet.behead()
+        elif not options.node_columns:
+            raise sheet.error(0, "no header. Name its columns, as in --node-columns id,class,gender.")
+    if not len(sheet):
+        raise TriadicError(f"{sheet.name}, line 1: a header and no rows. Check that it is whole.")
+    if sheet.header and any(names.plain(name) in names.IDS[:3] for name in sheet.header):
+        sheet = without_index(sheet)
+    if options.node_columns:
+        sheet = rename(sheet, options.node_columns, "--node-columns")
+    plain = [names.plain(name) for name in sheet.header or []]
+    # Row numbers can pass for ids, so an unnamed first column is the last resort.
+    candidates = [plain.index(name) for name in names.IDS if name in plain]
+    candidates.append(int(plain[0] in names.INDEX and len(plain) > 2))
+    if not ties.labelled:
+        return sheet, candidates[0] if len(candidates) > 1 else 0
+    found = {i: len(set(_positions(sheet.columns[i], ties).tolist()) - {-1}) for i in {0, *candidates}}
+    best = max(candidates, key=lambda index: found[index])
+    return sheet, best if found[best] > found[0] / 2 else 0
+
+
+def _label_matrix(ties: Ties, sheet: Sheet, ids: list[str]) -> None:
+    """A matrix without labels takes them from the node file: by number, or else row by row."""
+    n = len(ties.nodes)
+    for first in (0, 1):
+        if set(ids) == set(numbered := [str(first + index) for index in range(n)]):
+            ties.nodes = numbered
+            return
+    if len(set(ids)) != n or len(ids) != n:
+        raise sheet.error(
+            0,
+            f"{counted(len(ids), 'row')} for an unlabelled matrix of {n:,} nodes. List each node "
+            "once, in the matrix's order, or label the matrix.",
+        )
+    ties.nodes = ids
+    log.info(f"{ties.name} has no labels; its nodes are taken in the order of {sheet.name}.")
+
+
+def _overrule(ties: Ties, label: str, given: Attribute, origin: str) -> None:
+    if (old := find_name(label, ties.attributes)) is not None:
+        pairs = list(zip(given.values(), ties.attributes.pop(old).values(), strict=True))
+        if changed := sum(None not in pair and pair[0] != pair[1] for pair in pairs):
+            log.info(f"{origin} overrules the {label} of {counted(changed, 'node')}.")
+        conflicts = ties.conflicts.pop(old, {})
+        ties.conflicts[label] = {i: text for i, text in conflicts.items() if given.codes[i] < 0}
+        given = Attribute.of(new or before for new, before in pairs)
+    ties.attributes[label] = given

@@ -1,0 +1,51 @@
+"""What the user said about how to read a file."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from triadic.errors import TriadicError, suggest
+
+CHOICES = {"decimal": (".", ","), "both_directions": ("sum", "once")}
+MISSING = ("NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "#N/A")
+
+
+@dataclass(frozen=True)
+class Options:
+    directed: bool | None = None
+    columns: Sequence[str] | None = None
+    node_columns: Sequence[str] | None = None
+    source: str | None = None
+    target: str | None = None
+    count: str | None = None
+    delimiter: str | None = None
+    encoding: str | None = None
+    comment: str | None = None
+    decimal: str | None = None
+    both_directions: str | None = None
+    missing: Sequence[str] | None = None
+    sheet: str | None = None
+
+    def __post_init__(self) -> None:
+        for name in ("columns", "node_columns", "missing"):
+            if (given := getattr(self, name)) is not None:
+                parts = given.split(",") if isinstance(given, str) else given
+                object.__setattr__(self, name, [str(part).strip() for part in parts])
+        for name in ("source", "target", "count", "sheet"):
+            if (given := getattr(self, name)) is not None:
+                object.__setattr__(self, name, str(given))
+        for name, valid in CHOICES.items():
+            if (value := getattr(self, name)) not in (None, *valid):
+                raise TriadicError(f"Unknown {name} {value!r}. {suggest(str(value), valid)}")
+        delimiter = {"tab": "\t", "\\t": "\t", "space": " "}.get(self.delimiter or "", self.delimiter)
+        if delimiter is not None and (len(delimiter) != 1 or delimiter in '"\r\n'):
+            raise TriadicError(f"The delimiter must be one character, tab or space: {delimiter!r}.")
+        object.__setattr__(self, "delimiter", delimiter)
+
+    @property
+    def named(self) -> list[str]:
+        """The columns that the user picked by name."""
+        return [name for name in (self.source, self.target, self.count) if name and name != "none"]
+
+    @property
+    def missing_values(self) -> set[str]:
+        return {"", *(MISSING if self.missing is None else self.missing)}

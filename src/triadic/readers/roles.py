@@ -1,0 +1,196 @@
+"""Which column of an edge list is which."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+import pyarrow.compute as pc
+
+from triadic.errors import TriadicError, find_name, suggest
+from triadic.messages import log
+from triadic.readers import names
+from triadic.readers.options import Options
+from triadic.readers.sheet import Sheet, distinct, is_number, numeric_share, occurs
+
+BY_COLUMNS = "Name the columns, as in --columns t,source,target or --columns source,target,count."
+
+
+@dataclass
+class Roles:
+    source: int
+    target: int
+    count: int | None
+    sides: dict[str, tuple[int, int]] = field(default_factory=dict)
+
+
+def assign(sheet: Sheet, options: Options) -> tuple[Sheet, Roles]:
+    """The sheet with a header, given or made up, and the role of each column."""
+    if len(sheet.columns) < 2:
+        raise sheet.error(0, "one column, and an edge needs two ends. Check --delimiter.")
+    if sheet.header is None and _has_header(sheet, options):
+        sheet = sheet.behead()
+    if not len(sheet):
+        raise TriadicError(f"{sheet.name}, line 1: a header and no rows. Check that it is whole.")
+    if sheet.header:
+        sheet = _without_repeated_header(without_index(sheet))
+        if sheet.header == [str(i) for i in range(len(sheet.columns))] and not options.named:
+            sheet = replace(sheet, header=None)  # pandas' stand-in for no names
+    if options.columns:
+        sheet = rename(sheet, options.columns, "--columns")
+    if sheet.header:
+        return sheet, _by_name(sheet, sheet.header, options)
+    if options.named:
+        raise sheet.error(0, f"no header with a column {options.named[0]!r}. {BY_COLUMNS}")
+    roles = _by_evidence(sheet, options)
+    known = {0: "t", roles.source: "i", roles.target: "j", roles.count: "count"}
+    header = [known.get(index, f"#{index + 1}") for index in range(len(sheet.columns))]
+    return replace(sheet, header=header), roles
+
+
+def rename(sheet: Sheet, header: Sequence[str], flag: str) -> Sheet:
+    if len(header) != len(sheet.columns):
+        raise sheet.error(
+            0, f"{len(sheet.columns)} columns, but {flag} names {len(header)}. Name each column."
+        )
+    return replace(sheet, header=header)
+
+
+def without_index(sheet: Sheet) -> Sheet:
+    """Drop the row numbers that pandas and R write under an empty name."""
+    header = sheet.header or []
+    keep = [
+        index
+        for index, name in enumerate(header)
+        if name.strip("_").lower() not in ("", "unnamed: 0", "index_level_0")
+        or len(pc.unique(sheet.columns[index])) < len(sheet)
+    ]
+    return sheet.pick(keep) if len(keep) >= 2 else sheet
+
+
+def _without_repeated_header(sheet: Sheet) -> Sheet:
+    """Files that were joined end to end repeat their header."""
+    pairs = zip(sheet.columns, sheet.header or [], strict=True)
+    again = np.all([pc.equal(column, name).to_numpy() for column, name in pairs], axis=0)
+    if again.any() and sheet.unit == "line":
+        log.info(f"{sheet.name}: skipped the repeated header on {sheet.sample_lines(again)}.")
+        return sheet.keep(~again)
+    return sheet
+
+
+def _has_header(sheet: Sheet, options: Options) -> bool:
+    row, body = sheet.row(0), [column[1:] for column in sheet.columns]
+    counting = [str(index) for index in range(len(row) - 1)]
+    if names.is_header(row, options.named or options.columns or ()) or row == ["", *counting]:
+        return True
+    if any(map(is_number, row)) or any(occurs(c, column) for c in row if c for column in body):
+        return False
+    if any(numeric_share(column) > 0.9 for column in body) or names.find_ends(row) or options.named:
+        return True
+    if options.columns or len(sheet) == 1:
+        return False
+    raise sheet.error(
+        0,
+        f"{', '.join(row)!r} could be a header or the first edge. For a header, give --source and "
+        "--target; for an edge, give --columns.",
+    )
+
+
+def _by_name(sheet: Sheet, header: Sequence[str], options: Options) -> Roles:
+    top = f"{sheet.name}, header"
+
+    def position(name: str) -> int:
+        if (found := find_name(name, header)) is None:
+            raise TriadicError(f"{top}: no column {name!r}. {suggest(name, header)}")
+        return header.index(found)
+
+    ends = names.find_ends(header)
+    if options.source and options.target:
+        ends = [(position(options.source), position(options.target))]
+    elif given := options.source or options.target:
+        ends = [pair for pair in ends if pair[0 if options.source else 1] == position(given)]
+        position(given)
+    elif not ends:
+        free = [i for i, n in enumerate(header) if names.plain(n) not in names.COUNTS | names.TIMES and n != options.count]  # fmt: skip
+        ends = [(free[0], free[1])] if len(free) == 2 and _overlap(sheet, *free)[0] else []
+    if len(ends) != 1 or ends[0][0] == ends[0][1]:
+        raise TriadicError(
+            f"{top}: cannot tell an edge's two ends among {', '.join(header)}. "
+            "Name them with --source and --target."
+        )
+    roles = Roles(*ends[0], None, names.find_sides(header, *ends[0]))
+    if any(header.count(header[end]) > 1 for end in ends[0]):
+        raise TriadicError(f"{top}: an end's column occurs twice. Rename them with --columns.")
+    if options.count not in (None, "none"):
+        roles.count = position(str(options.count))
+        if roles.count in ends[0]:
+            raise TriadicError(f"{top}: --count names one of the ends. Pick another column.")
+    elif options.count is None:
+        roles.count = _count_column(sheet, header, roles, asked=bool(options.columns))
+    roles.sides = {name: pair for name, pair in roles.sides.items() if roles.count not in pair}
+    return roles
+
+
+def _count_column(sheet: Sheet, header: Sequence[str], roles: Roles, asked: bool) -> int | None:
+    taken = {roles.source, roles.target, *(i for pair in roles.sides.values() for i in pair)}
+    free = {i: names.plain(name) for i, name in enumerate(header) if i not in taken}
+    known = [i for i, name in free.items() if name in names.COUNTS]
+    if len(known) == 1:
+        return known[0]
+    unknown = [
+        index
+        for index, name in free.items()
+        if name not in names.TIMES | names.ROW_IDS and numeric_share(sheet.columns[index]) > 0.5
+    ]
+    if known or (unknown and not asked):
+        doubt = [header[index] for index in known or unknown]
+        raise TriadicError(
+            f"{sheet.name}, header: {' or '.join(map(repr, doubt))} could be the count. Give "
+            f"--count {doubt[0]!r}, or --count none if each row is one interaction."
+        )
+    return None
+
+
+def _overlap(sheet: Sheet, first: int, second: int) -> tuple[int, float]:
+    """How many values two columns share, and what share of all their values that is."""
+    one, other = pc.unique(sheet.columns[first]), pc.unique(sheet.columns[second])
+    shared = pc.sum(pc.is_in(one, other)).as_py()
+    return shared, shared / (len(one) + len(other) - shared)
+
+
+def _by_evidence(sheet: Sheet, options: Options) -> Roles:
+    """With no header, the ends are the two neighbouring columns that share their values."""
+    width = len(sheet.columns)
+    if width == 2:
+        return Roles(0, 1, None)
+    early, late = _overlap(sheet, 0, 1), _overlap(sheet, 1, 2)
+    (best, other), source = ((early, late), 0) if early[1] > late[1] else ((late, early), 1)
+    clear = best[0] >= 2 * other[0] or best[1] >= 2 * other[1] or (best[1] > 0.8 > 0.5 > other[1])
+    if not best[0] or not clear:
+        raise sheet.error(0, f"no header, and the values do not show the two ends. {BY_COLUMNS}")
+    roles = Roles(source, source + 1, None)
+    rest = [index for index in range(width) if index not in (source, source + 1)]
+    numeric = [index for index in rest if numeric_share(sheet.columns[index]) > 0.5]
+    if options.count == "none" or not numeric:
+        return roles
+    if numeric == [0] and _is_time(sheet, 0, roles) is not False:
+        return roles
+    if numeric == [2] and _is_time(sheet, 2, roles) is not True:
+        return replace(roles, count=2)
+    raise sheet.error(
+        0, f"no header, and column {numeric[-1] + 1} could be a count or a time. {BY_COLUMNS}"
+    )
+
+
+def _is_time(sheet: Sheet, column: int, roles: Roles) -> bool | None:
+    """True if the column looks like times, False if like counts, and None if it could be either."""
+    codes, levels = distinct(sheet.columns[column])
+    try:
+        values = levels.cast("float64").to_numpy()[codes]
+    except ValueError:
+        return None
+    source, target = (distinct(sheet.columns[end])[0] for end in (roles.source, roles.target))
+    repeats = len(pc.unique(source.astype(np.int64) << 32 | target)) < len(sheet)
+    rising = len(levels) > 3 and bool((np.diff(values) >= 0).all())
+    if (values.min() >= 1e8 and len(levels) > 1) or (repeats and (rising or values.min() >= 1000)):
+        return True
+    return None if repeats or rising or values.min() >= 1000 else False

@@ -1,0 +1,116 @@
+"""A table of text cells that remembers the line each row came from."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from triadic.errors import TriadicError
+from triadic.network import Array
+
+NUMBER = r"[+-]?(\d[\d.,' \x{a0}\x{202f}’]*|[.,]\d+)([eE][+-]?\d+)?"
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """Each column is an Arrow array of trimmed strings, in which "" is an empty cell."""
+
+    name: str
+    columns: Sequence[Any]
+    lines: Array
+    header: Sequence[str] | None = None
+    unit: str = "line"
+
+    def __len__(self) -> int:
+        return len(self.lines)
+
+    def row(self, index: int) -> list[str]:
+        return [column[index].as_py() for column in self.columns]
+
+    def where(self, index: int) -> str:
+        return f"{self.name}, {self.unit} {self.lines[index]}"
+
+    def error(self, index: int, message: str) -> TriadicError:
+        return TriadicError(f"{self.where(index)}: {message}")
+
+    def keep(self, rows: Array) -> "Sheet":
+        if rows.all():
+            return self
+        return replace(self, columns=[c.filter(rows) for c in self.columns], lines=self.lines[rows])
+
+    def pick(self, columns: Iterable[int]) -> "Sheet":
+        chosen = list(columns)
+        header = self.header and [self.header[index] for index in chosen]
+        return replace(self, columns=[self.columns[index] for index in chosen], header=header)
+
+    def behead(self) -> "Sheet":
+        """Take the first row as the header."""
+        rest = [column[1:] for column in self.columns]
+        return replace(self, columns=rest, lines=self.lines[1:], header=self.row(0))
+
+    def tidy(self) -> "Sheet":
+        """Without the rows and unnamed columns that hold nothing."""
+        full = [filled(column) for column in self.columns]
+        if not full or not np.any(full):
+            raise empty_error(self.name)
+        named = self.header or [""] * len(full)
+        sheet = self.pick(i for i, cells in enumerate(full) if cells.any() or named[i])
+        return sheet.keep(np.any(full, axis=0))
+
+    def sample_lines(self, rows: Array) -> str:
+        lines = self.lines[rows]
+        more = ", ..." if len(lines) > 5 else ""
+        return f"{self.unit}{'s' * (len(lines) > 1)} {', '.join(map(str, lines[:5]))}{more}"
+
+
+def empty_error(name: str) -> TriadicError:
+    return TriadicError(f"{name}, line 1: it holds no data. Check that this is the right file.")
+
+
+def cells(chunks: Sequence[Any]) -> Any:
+    """One column from pieces of text, trimmed, and with accents in their composed form."""
+    column = pc.utf8_trim_whitespace(pa.chunked_array(chunks, pa.string()).fill_null(""))
+    if pc.all(pc.string_is_ascii(column)).as_py() is not False:
+        return column
+    return pa.chunked_array([[unicodedata.normalize("NFC", cell) for cell in column.to_pylist()]])
+
+
+def as_text(value: Any) -> str:
+    """A cell's value as text. Whole floats lose their ".0", which spreadsheets add to ids."""
+    if isinstance(value, float | np.floating):
+        if np.isnan(value):
+            return ""
+        # A trailing zero keeps 1.234 from looking like a number with a thousands mark.
+        text = str(int(value)) if float(value).is_integer() else repr(float(value))
+        return text + "0" * bool(re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", text))
+    return "" if value is None else unicodedata.normalize("NFC", str(value).strip())
+
+
+def filled(column: Any) -> Array:
+    return pc.not_equal(column, "").to_numpy(zero_copy_only=False)
+
+
+def distinct(column: Any) -> tuple[Array, Any]:
+    """Each cell's position among the distinct values, and those values."""
+    coded = column.dictionary_encode().combine_chunks()
+    return coded.indices.to_numpy(), coded.dictionary
+
+
+def numeric_share(column: Any) -> float:
+    """The share of the filled cells, among the first few thousand, that look like numbers."""
+    head = column[:5000]
+    numbers = pc.sum(pc.match_substring_regex(head, f"^{NUMBER}$")).as_py() or 0
+    return numbers / max(1, filled(head).sum())
+
+
+def is_number(cell: str) -> bool:
+    return bool(pc.match_substring_regex(pa.scalar(cell), f"^{NUMBER}$").as_py())
+
+
+def occurs(cell: str, column: Any) -> bool:
+    return pc.index(column, cell).as_py() >= 0

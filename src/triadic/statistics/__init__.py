@@ -1,0 +1,1 @@
+"""Shared partners, and what they cost to compute."""

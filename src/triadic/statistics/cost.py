@@ -1,0 +1,31 @@
+"""Knowing the size of a job before it starts.
+
+Work is counted in steps. A two-path is one step, which takes some nanoseconds.
+"""
+
+import numpy as np
+
+from triadic.errors import TriadicError
+from triadic.network import Array
+
+MAX_WORK = 5e10
+LISTED_DYAD = 200  # a dyad that is built anew for each Newton step
+STORED_DYAD = 1000  # a dyad that is held in memory; this weight caps them at 50 million
+
+
+def require(work: float, limit: float, size: str, remedy: str) -> None:
+    if work > limit:
+        raise TriadicError(
+            f"This needs about {work:.2g} steps ({size}), above the limit of {limit:.2g}. "
+            f"{remedy}, or raise the limit with --max-work {2 * work:.0e} (max_work= in Python)."
+        )
+
+
+def split(work: Array, size: float) -> list[tuple[int, int]]:
+    """Cut the nodes into runs of about `size` work each, so that hubs get short runs."""
+    total = work.sum()
+    if total <= size:
+        return [(0, len(work))]
+    cuts = np.searchsorted(np.cumsum(work), np.arange(size, total, size)) + 1
+    bounds = np.unique(np.r_[0, cuts, len(work)]).tolist()
+    return list(zip(bounds[:-1], bounds[1:], strict=True))

@@ -1,0 +1,84 @@
+"""The shared partner statistic, WSP_ij = Σ_h min(A_ih, A_hj)."""
+
+from typing import TYPE_CHECKING, NamedTuple
+
+import numpy as np
+
+from triadic.compiled import in_parallel
+from triadic.errors import TriadicError, suggest
+from triadic.network import MAX_EDGES, Array, Network, Rows
+from triadic.statistics import cost
+from triadic.statistics.twopaths import count_two_paths, list_partners
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
+
+# Whether the leg from i to h, and the leg from h to j, runs along its edge.
+KINDS = {"otp": (True, True), "itp": (False, False), "osp": (True, False), "isp": (False, True)}
+HUB_REMEDY = "Hubs make most two-paths: leave out the largest"
+
+
+class Walk(NamedTuple):
+    """The two legs of a two-path, whether only j > i is wanted, and a cap on each minimum."""
+
+    first: Rows
+    second: Rows
+    upper: bool
+    cap: int
+
+    @classmethod
+    def of(cls, net: Network, kind: str | None, weighted: bool) -> "Walk":
+        """With no `kind`, the walk finds nothing."""
+        if kind is None:
+            return cls(no_ties(net), net.rows, not net.directed, 1)
+        if kind not in KINDS:
+            raise TriadicError(f"Unknown closure kind {kind!r}. {suggest(str(kind), KINDS)}")
+        if kind != "otp" and not net.directed:
+            raise TriadicError(f"Closure kind {kind!r} needs a directed network: add --directed.")
+        first, second = (net.rows if along else net.columns for along in KINDS[kind])
+        return cls(first, second, not net.directed, MAX_EDGES if weighted else 1)
+
+    def two_paths(self) -> Array:
+        return count_two_paths(self.first, self.second, self.upper)
+
+    def dense(self, low: int, high: int) -> Array:
+        """Rows `low` to `high` of the statistic; above the diagonal only, if undirected."""
+        block = np.zeros((high - low, len(self.first.start) - 1), np.int64)
+        source, target, value = list_partners(low, high, *self, block.size)
+        block[source - low, target] = value
+        return block
+
+
+def no_ties(net: Network) -> Rows:
+    return Rows(np.zeros(net.n + 1, np.int64), net.rows.node[:0], net.rows.value[:0])
+
+
+def partner_dyads(
+    net: Network,
+    weighted: bool = True,
+    kind: str = "otp",
+    threads: int | None = None,
+    max_work: float = cost.MAX_WORK,
+) -> tuple[Array, Array, Array]:
+    """Source, target and statistic of each dyad that has a shared partner."""
+    walk = Walk.of(net, kind, weighted)
+    paths = walk.two_paths()
+    most = np.minimum(paths, net.n)
+    work = paths.sum() + cost.STORED_DYAD * float(min(most.sum(), net.dyads))
+    cost.require(work, max_work, f"{paths.sum():,} two-paths to list", HUB_REMEDY)
+
+    def run(bounds: tuple[int, int]) -> tuple[Array, Array, Array]:
+        return list_partners(*bounds, *walk, int(most[slice(*bounds)].sum()))
+
+    runs = cost.split(paths, max(2e6, 4 * net.n))
+    parts = list(in_parallel(run, runs, threads, "shared partners"))
+    source, target, value = (np.concatenate(column) for column in zip(*parts, strict=True))
+    return source, target, value
+
+
+def partner_matrix(net: Network, dyads: tuple[Array, Array, Array]) -> "csr_array":
+    from scipy.sparse import csr_array
+
+    source, target, value = dyads
+    matrix = csr_array((value, (source, target)), shape=(net.n, net.n))
+    return matrix if net.directed else matrix + matrix.T
