@@ -11,9 +11,8 @@ from triadic.archive import load_network, save_network
 from triadic.comparison import forward
 from triadic.errors import TriadicError
 from triadic.files import PathLike, check_format, read_json
-from triadic.fitting import fit_network
+from triadic.fitting import fit_network, warn_of
 from triadic.inference.swaptest import STEPS_PER_TIE
-from triadic.messages import log
 from triadic.models.spec import Spec
 from triadic.network import Network
 from triadic.readers.covariates import with_covariates
@@ -21,7 +20,6 @@ from triadic.readers.dispatch import read
 from triadic.result import Fit
 from triadic.statistics.cost import MAX_WORK
 from triadic.statistics.partners import partner_dyads, partner_matrix
-from triadic.summary import WALD
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -95,12 +93,9 @@ def fit(
         likelihood,
     )
     net = _network(network, covariates, reading)
-    _report_missing(net, spec)
     seed = None if seed is None else int(seed)
     result = fit_network(net, spec, int(test or 0), int(steps), seed, threads, max_work)
-    for note in result.notes:
-        if "Ξ" in note and note != WALD:
-            log.warning(note)
+    warn_of(result)
     return result
 
 
@@ -121,8 +116,9 @@ def select(
     settings = {key: terms.pop(key) for key in Spec.__dataclass_fields__ if key in terms}
     spec = Spec(covariates=_names(covariates), **settings)
     net = _network(network, covariates, terms)
-    _report_missing(net, spec)
-    return forward(spec, lambda part: fit_network(net, part, threads=threads, max_work=max_work))
+    path = forward(spec, lambda part: fit_network(net, part, threads=threads, max_work=max_work))
+    warn_of(path[-1])
+    return path
 
 
 def save(result: Network | Fit, path: PathLike) -> None:
@@ -146,7 +142,9 @@ def load(path: PathLike, network: Network | None = None) -> Network | Fit:
     except (KeyError, TypeError, ValueError) as error:
         raise TriadicError(f"{path}: damaged saved fit ({error!r}). Fit it again.") from error
     if network is not None and network.checksum != saved.checksum:
-        raise TriadicError(f"{path}: this fit is of another network. Give the one it was made from.")
+        raise TriadicError(
+            f"{path}: this fit is of another network. Give the one it was made from."
+        )
     return replace(saved, network=network)
 
 
@@ -159,9 +157,3 @@ def _network(network: Any, covariates: Any, reading: dict[str, Any]) -> Network:
     if isinstance(covariates, Mapping):
         return with_covariates(net, covariates, reading.get("decimal"))
     return net
-
-
-def _report_missing(net: Network, spec: Spec) -> None:
-    for name in spec.match:
-        if missing := int((net.attribute(name).codes < 0).sum()):
-            log.warning(f"{missing:,} of {net.n:,} nodes have no {name!r}; they match nobody.")

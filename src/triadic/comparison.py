@@ -8,7 +8,7 @@ from triadic.errors import FitError, TriadicError
 from triadic.messages import log
 from triadic.models.spec import Spec
 from triadic.result import Fit
-from triadic.summary import WALD, side_by_side
+from triadic.summary import RECIPROCITY, WALD, side_by_side
 from triadic.tabular import Table, number, p_value
 
 LISTS = ("match", "absdiff", "covariates")
@@ -28,14 +28,17 @@ class LikelihoodRatio:
     p: float
     added: tuple[str, ...]
 
-    def __repr__(self) -> str:
-        caveat = f" {WALD}" if "closure" in self.added else ""
-        if "reciprocity" in self.added:
-            caveat += " Reciprocity is built from the counts, so its test is not calibrated."
+    @property
+    def figures(self) -> str:
+        p = p_value(self.p)
         return (
             f"Likelihood ratio for {', '.join(self.added)}: {number(self.statistic, 2)} on "
-            f"{self.df} df, p {p_value(self.p)}.{caveat}"
+            f"{self.df} df, p {p.replace('<', '< ') if '<' in p else f'= {p}'}."
         )
+
+    def __repr__(self) -> str:
+        caveats = {"closure": WALD, "reciprocity": RECIPROCITY}
+        return " ".join([self.figures, *(caveats[term] for term in self.added if term in caveats)])
 
 
 def lr_test(first: Fit, second: Fit) -> LikelihoodRatio:
@@ -46,7 +49,9 @@ def lr_test(first: Fit, second: Fit) -> LikelihoodRatio:
     if small.checksum != large.checksum:
         raise TriadicError("These fits explain different networks. Fit both to the same one.")
     shared = ["model"] + ["xi", "likelihood"] * (small.spec.model == "ghype")
-    for name in shared + ["closure", "unweighted"] * bool(small.spec.closure and large.spec.closure):
+    for name in shared + ["closure", "unweighted"] * bool(
+        small.spec.closure and large.spec.closure
+    ):
         if (one := getattr(small.spec, name)) != (other := getattr(large.spec, name)):
             raise TriadicError(
                 f"These fits are not nested: {name} is {one!r} in one and {other!r} in the other. "
@@ -63,14 +68,18 @@ def lr_test(first: Fit, second: Fit) -> LikelihoodRatio:
 
 def forward(full: Spec, fit: Callable[[Spec], Fit]) -> list[Fit]:
     """From the model with no optional term, add the term that lowers AIC most, while one does."""
-    path = [fit(replace(full, closure=None, reciprocity=False, match=(), absdiff=(), covariates=()))]
+    path = [
+        fit(replace(full, closure=None, reciprocity=False, match=(), absdiff=(), covariates=()))
+    ]
     offers: list[tuple[str, Any]] = [(k, getattr(full, k)) for k in ("closure", "reciprocity")]
     offers = [offer for offer in offers if offer[1]]
     offers += [(kind, name) for kind in LISTS for name in getattr(full, kind)]
     while offers:
         tried, spec = {}, path[-1].spec
         for kind, value in offers:
-            change: dict[str, Any] = {kind: (*getattr(spec, kind), value) if kind in LISTS else value}
+            change: dict[str, Any] = {
+                kind: (*getattr(spec, kind), value) if kind in LISTS else value
+            }
             try:
                 tried[kind, value] = fit(replace(spec, **change))
             except FitError as error:

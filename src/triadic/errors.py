@@ -16,6 +16,10 @@ class FitError(TriadicError):
         self.terms = tuple(terms)
 
 
+class LimitError(TriadicError):
+    """The work is above the limit that the user allows."""
+
+
 class NotRunError(TriadicError):
     """A saved file records why its result could not be made."""
 

@@ -1,5 +1,6 @@
 """Writing files so that a reader sees the old one or the new one, never a part."""
 
+import csv
 import hashlib
 import json
 import os
@@ -62,6 +63,12 @@ def read_json(path: PathLike) -> Any:
         raise TriadicError(f"{path}: cannot read ({error.strerror}). Check the path.") from error
     except ValueError as error:
         raise TriadicError(f"{path}: not valid JSON ({error}). Make the file again.") from error
+
+
+def read_csv(path: PathLike) -> list[dict[str, str]]:
+    """The rows of a CSV file that the project wrote itself."""
+    with open(path, newline="", encoding="utf-8") as stream:
+        return list(csv.DictReader(stream))
 
 
 def check_format(record: Any, path: PathLike) -> None:

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 from triadic.inference import swaptest
 from triadic.inference.swaptest import Resample, SwapTest
+from triadic.messages import log
 from triadic.models.design import Design
 from triadic.models.dyads import DyadTable
 from triadic.models.registry import MODELS
@@ -14,7 +15,7 @@ from triadic.models.spec import Spec
 from triadic.network import Network
 from triadic.result import Fit
 from triadic.statistics.cost import MAX_WORK
-from triadic.summary import WALD
+from triadic.summary import RECIPROCITY, WALD
 
 
 def fit_network(
@@ -32,7 +33,7 @@ def fit_network(
         swaptest.require_affordable(table, resamples, per_tie, max_work)
     found = MODELS[spec.model].estimate(table)
     fit = Fit(spec, net.n, net.m, net.directed, *found, network=net)
-    fit.notes.extend(_caveats(spec))
+    fit.notes.extend(_caveats(net, spec))
     if not resamples:
         return fit
     seed = secrets.randbelow(2**32) if seed is None else seed
@@ -44,9 +45,7 @@ def with_test(fit: Fit, null: Sequence[Resample], steps: int, seed: int, model: 
     closure = fit.terms["closure"]
     test = SwapTest.of(closure["estimate"], closure["se"], null, steps, seed, model)
     notes = list(fit.notes)
-    if fit.spec.reciprocity:
-        notes.append("The swaps move both counts of a pair together, so reciprocity is held fixed.")
-    elif fit.directed:
+    if fit.directed and not fit.spec.reciprocity:
         notes.append(
             "The swap test's null has no reciprocity, which can pass for closure. If ties are "
             "returned, add --reciprocity."
@@ -54,12 +53,20 @@ def with_test(fit: Fit, null: Sequence[Resample], steps: int, seed: int, model: 
     return replace(fit, test=test, notes=notes)
 
 
-def _caveats(spec: Spec) -> list[str]:
+def warn_of(fit: Fit) -> None:
+    """Say on standard error the notes that are about this network or these arguments."""
+    for note in fit.notes:
+        if note not in (WALD, RECIPROCITY):
+            log.warning(note)
+
+
+def _caveats(net: Network, spec: Spec) -> list[str]:
     notes = [WALD] if spec.closure else []
     if spec.reciprocity:
-        notes.append(
-            "Reciprocity is built from the counts too, so its standard error is not calibrated."
-        )
+        notes.append(RECIPROCITY)
+    for name in spec.match:
+        if missing := int((net.attribute(name).codes < 0).sum()):
+            notes.append(f"{name!r} is missing for {missing:,} of the nodes; they match nobody.")
     if spec.model == "ergm" and (spec.match_base != math.e or spec.xi != "degree"):
         notes.append("The match base and Ξ belong to the gHypEG; the ERGM uses neither.")
     return notes

@@ -75,14 +75,14 @@ class Fit:
         """One row per dyad: count, expected count, residuals, and the two tail probabilities."""
         import pandas as pd
 
+        from triadic.dyadlist import named_ends
+
         model = self._predict(max_work)
-        names = np.array(model.net.nodes, object)
         residual, sd = model.count - model.mean, np.sqrt(np.maximum(model.variance, 0))
         above, below = model.tails()
         return pd.DataFrame(
             {
-                "source": pd.Categorical.from_codes(model.source, names),
-                "target": pd.Categorical.from_codes(model.target, names),
+                **named_ends(model.net, model.source, model.target),
                 "count": model.count.astype(np.int64),
                 "expected": model.mean,
                 "residual": residual,
@@ -173,7 +173,9 @@ class Fit:
             self.__dict__["_warned"] = True  # a data frame has no footnote, so say it once here
             log.info(WALD)
         columns = ["estimate", "se", "z", "p", "ci_low", "ci_high"]
-        return pd.DataFrame.from_dict(self._terms(level), "index", columns=columns).rename_axis("term")
+        return pd.DataFrame.from_dict(self._terms(level), "index", columns=columns).rename_axis(
+            "term"
+        )
 
     def _predict(self, max_work: float) -> "Prediction":
         from triadic.models.predict import Prediction

@@ -14,6 +14,7 @@ WALD = (
     "Wald p-values, stars and intervals, likelihood-ratio tests and AIC choices for closure are "
     "not calibrated: report the swap test (--test 999, or test=999)."
 )
+RECIPROCITY = "Reciprocity is built from the counts, so its errors and tests are not calibrated."
 
 
 def describe(fit: Record) -> str:
@@ -31,7 +32,7 @@ def describe(fit: Record) -> str:
     return f"{'Count ERGM' if ergm else 'gHypEG'} ({', '.join(parts)})"
 
 
-def test_sentence(test: Record) -> str:
+def swap_sentence(test: Record) -> str:
     """The swap test's outcome, as it may be quoted."""
     chain = f"{test['resamples']:,} resamples of {test['steps']:,} steps, seed {test['seed']}"
     moved = f"{test['moved']:.0%} of the ties moved"
@@ -55,10 +56,17 @@ def test_sentence(test: Record) -> str:
 
 def summarise(fit: Record) -> Table:
     rows = [
-        [term, *(number(values[key], _digits(values)) for key in ("estimate", "se", "ci_low", "ci_high")),
-         number(values["z"], 2), p_value(values["p"])]
+        [
+            term,
+            *(
+                number(values[key], _digits(values))
+                for key in ("estimate", "se", "ci_low", "ci_high")
+            ),
+            number(values["z"], 2),
+            p_value(values["p"]),
+        ]
         for term, values in fit["terms"].items()
-    ]  # fmt: skip
+    ]
     direction = "directed" if fit["directed"] else "undirected"
     measures = (
         f"{fit['nodes']:,} nodes, {fit['edges']:,} edges, {direction}. "
@@ -66,8 +74,12 @@ def summarise(fit: Record) -> Table:
         f"null AIC {number(fit['null_aic'], 1) or 'undefined'}, "
         f"McFadden's R² {number(fit['mcfadden_r2']) or 'undefined'}."
     )
-    notes = [measures, *([test_sentence(fit["test"])] if fit["test"] else []), *fit["notes"]]
+    notes = [measures, *([swap_sentence(fit["test"])] if fit["test"] else []), *fit["notes"]]
     header = ["term", "estimate", "SE", "2.5%", "97.5%", "z", "Wald p"]
+    if fit["test"] and fit["settings"]["reciprocity"]:
+        notes.insert(
+            2, "The swaps move a pair's two counts together, which holds reciprocity fixed."
+        )
     return Table(describe(fit), header, rows, records({describe(fit): fit}), notes)
 
 
@@ -107,12 +119,12 @@ def side_by_side(fits: Mapping[str, Record], title: str, stars: Stars = STARS) -
     notes += [f"{', '.join(names)}: {model}." for model, names in models.items()]
     if len({fit["model"] for fit in done.values()}) > 1:
         notes.append("The two models' AICs have different baselines and cannot be compared.")
-    notes += [f"{name}: {test_sentence(test)}" for name, test in tests.items()]
+    notes += [f"{name}: {swap_sentence(test)}" for name, test in tests.items()]
     notes += dict.fromkeys(note for fit in done.values() for note in fit["notes"])
     return Table(title, ["term", *fits], rows, records(fits), notes + not_run_notes(fits))
 
 
-def test_table(fits: Mapping[str, Record], title: str) -> Table:
+def swap_table(fits: Mapping[str, Record], title: str) -> Table:
     """The closure coefficient of several fits, with the Wald test beside the swap test."""
     header = ["network", "closure (SE)", "Wald p", "swap p", "null mean (sd)", "moved", "verdict"]
     rows, flat = [], []
@@ -123,7 +135,11 @@ def test_table(fits: Mapping[str, Record], title: str) -> Table:
             null = Number(f"{number(test['null_mean'])} ({number(test['null_sd'])})")
             row += [_test_cell(test), null, share(test["moved"]), test["verdict"]]
         rows.append(row if test else [*row, "", "", "", "not run"])
-        wald = {"closure": closure["estimate"], "se": closure["se"], "wald_p": closure["p"]} if closure else {}  # fmt: skip
+        wald = (
+            {"closure": closure["estimate"], "se": closure["se"], "wald_p": closure["p"]}
+            if closure
+            else {}
+        )
         note = fit.get("not_run") or describe(fit)
         flat.append({"network": name, **wald, **(test or {"verdict": "not run"}), "note": note})
     counts = sorted({fit["test"]["resamples"] for fit in fits.values() if fit.get("test")})

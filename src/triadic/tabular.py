@@ -96,20 +96,22 @@ class Table:
         body = "".join(line("td", row) for row in self.rows)
         notes = "".join(f'<p class="note"><small>{_html(n)}</small></p>\n' for n in self.notes)
         return (
-            f'<div class="table tex2jax_ignore mathjax_ignore">\n<p><b>{_html(self.title)}</b></p>\n'
+            '<div class="table tex2jax_ignore mathjax_ignore">\n'  # notebooks typeset $...$
+            f"<p><b>{_html(self.title)}</b></p>\n"
             f'<div style="overflow-x:auto"><table>\n<thead>{line("th", self.header)}</thead>\n'
             f"<tbody>\n{body}</tbody>\n</table></div>\n{notes}</div>\n"
         )
 
     _repr_html_ = to_html
 
-    def save(self, path: PathLike) -> None:
-        """Write the format that the suffix names: .csv, .md, .tex, .html or .txt."""
+    def save(self, *paths: PathLike) -> None:
+        """Write the format that each suffix names: .csv, .md, .tex, .html or .txt."""
         writers = {".csv": self.to_csv, ".md": self.to_markdown, ".tex": self.to_latex}
         writers |= {".html": self.to_html, ".txt": lambda: f"{self}\n"}
-        if (suffix := Path(path).suffix.lower()) not in writers:
-            raise TriadicError(f"{path}: unknown table format. Use {', '.join(writers)}.")
-        write_text(path, writers[suffix]())
+        for path in paths:
+            if (suffix := Path(path).suffix.lower()) not in writers:
+                raise TriadicError(f"{path}: unknown table format. Use {', '.join(writers)}.")
+            write_text(path, writers[suffix]())
 
     def _numeric(self) -> list[bool]:
         return [

@@ -98,7 +98,9 @@ class Prediction:
         window, step = np.inf, self.time
         while (needed := self.net.m - drawn.sum()) > 0:
             chance = np.expm1(-self.omega * step)
-            chance /= -1 if np.isinf(window) else np.minimum(np.expm1(-self.omega * window), -1e-300)
+            chance /= (
+                -1 if np.isinf(window) else np.minimum(np.expm1(-self.omega * window), -1e-300)
+            )
             rung = rng.binomial(undecided, np.clip(chance, 0, 1))
             if rung.sum() > needed:
                 undecided, window = rung, step

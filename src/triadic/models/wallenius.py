@@ -62,8 +62,11 @@ def maximum(table: DyadTable, start: Array) -> Maximum:
     best = maximise(objective, start, terms, table.net.m)
     # When a kind of dyad has no balls left, the likelihood can flatten out towards infinity.
     reach = np.abs(x).max(axis=0, initial=0)
-    flat = [t for t, i, r in zip(terms, best.information.diagonal(), reach, strict=True)
-            if i < 1e-7 * r**2]  # fmt: skip
+    flat = [
+        t
+        for t, i, r in zip(terms, best.information.diagonal(), reach, strict=True)
+        if i < 1e-7 * r**2
+    ]
     if flat:
         raise FitError(
             f"No maximum exists: the Wallenius likelihood is flat in {' and '.join(flat)}, because "

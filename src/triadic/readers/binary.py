@@ -81,5 +81,7 @@ def _read_excel(name: str, data: bytes, options: Options) -> Sheet:
     rows = pages[title]
     columns = [cells([column]) for column in zip(*rows, strict=True)]
     sheet = Sheet(name, columns, np.arange(1, len(rows) + 1), unit="row").tidy()
-    sheet = sheet.keep(np.array([not cell.startswith("# ") for cell in sheet.columns[0].to_pylist()]))
+    sheet = sheet.keep(
+        np.array([not cell.startswith("# ") for cell in sheet.columns[0].to_pylist()])
+    )
     return sheet.keep(np.arange(len(sheet)) >= title_rows(sheet, options)).tidy()

@@ -30,8 +30,10 @@ def _rows(net: Network, name: str, data: Any, options: Options) -> Rows:
         position = np.array([known.get(node, -1) for node in given.nodes], np.int64)
     elif len(given.nodes) == net.n:
         position = np.arange(net.n)
-        log.warning(f"Covariate {name!r} has no labels; its rows are taken in the order of the "
-                    f"network's nodes: {', '.join(net.nodes[:4])}, ...")  # fmt: skip
+        log.warning(
+            f"Covariate {name!r} has no labels; its rows are taken in the order of the "
+            f"network's nodes: {', '.join(net.nodes[:4])}, ..."
+        )
     else:
         raise TriadicError(
             f"{given.name}: covariate {name!r} has {len(given.nodes):,} rows, and the network "
@@ -52,7 +54,7 @@ def _rows(net: Network, name: str, data: Any, options: Options) -> Rows:
         )
     log.info(
         f"Read covariate {name!r} from {given.name}: {given.how}. It gives "
-        f"{len(cell) // (2 - net.directed):,} of {net.dyads:,} dyads a value, and the others are 0; "
+        f"{len(cell) // (2 - net.directed):,} of {net.dyads:,} dyads a value, the rest 0; "
         f"entries that are no dyad of the network, and are left out: {(~keep).sum():,}."
     )
     start = np.searchsorted(cell, np.arange(net.n + 1) * net.n)

@@ -100,7 +100,9 @@ def _sniff(name: str, sample: Sequence[str]) -> str:
     if best == " ":
         for mark in "\t;|,":
             clean = not any(len(cell.split()) > 1 for row in rows[mark] for cell in row)
-            if score[mark] > 0.6 * len(sample) and (clean or mark in ";|" or (mark == "," and not decimals)):  # fmt: skip
+            if score[mark] > 0.6 * len(sample) and (
+                clean or mark in ";|" or (mark == "," and not decimals)
+            ):
                 return mark
     if not score[best]:
         raise TriadicError(
@@ -168,7 +170,11 @@ def _rectangular(sheet: Sheet, widths: np.ndarray, width: int, options: Options)
     rows = full.any(axis=0)
     sheet, widths, full = sheet.keep(rows), widths[rows], full[:, rows]
     first = title_rows(sheet, options, widths != width)
-    sheet, widths, full = sheet.keep(np.arange(len(sheet)) >= first), widths[first:], full[:, first:]
+    sheet, widths, full = (
+        sheet.keep(np.arange(len(sheet)) >= first),
+        widths[first:],
+        full[:, first:],
+    )
     used = int(np.flatnonzero(full[:width].any(axis=1)).max(initial=0)) + 1
     if len(sheet) > 1 and widths[0] == used - 1 and not any(map(is_number, sheet.row(0))):
         # R writes row names under a header that is one field short.
@@ -199,7 +205,9 @@ def title_rows(sheet: Sheet, options: Options, odd: np.ndarray | None = None) ->
         first = 0
         for index, row in enumerate(top[:-1]):
             words = [cell for cell in row if cell]
-            lone = len(words) == 1 and (used > 2 or " " in words[0] or (odd is not None and odd[index]))  # fmt: skip
+            lone = len(words) == 1 and (
+                used > 2 or " " in words[0] or (odd is not None and odd[index])
+            )
             prose = odd is not None and odd[index] and len(words) != used - 1
             if not (lone or prose) or is_number(words[0]):
                 break

@@ -38,7 +38,9 @@ def read_edge_list(sheet: Sheet, options: Options, counts: bool = True) -> Ties:
         raise sheet.error(0, "a covariate needs values. Give the columns source, target, value.")
     ends, nodes = _number_nodes(_stacked(sheet, roles.source, roles.target))
     source, target = ends.reshape(2, -1)
-    ties = Ties(sheet.name, nodes, source, target, value, bool(options.directed), _how(sheet, roles))
+    ties = Ties(
+        sheet.name, nodes, source, target, value, bool(options.directed), _how(sheet, roles)
+    )
     for name, pair in roles.sides.items():
         _add_side(ties, name, sheet, attribute_of(_stacked(sheet, *pair), name, sheet, options))
     if counts:
@@ -61,7 +63,7 @@ def _number_nodes(ids: Any) -> tuple[Array, list[str]]:
 
 
 def _add_side(ties: Ties, name: str, sheet: Sheet, given: Attribute) -> None:
-    """Collect an attribute from beside the ends. A conflict stands unless a node file settles it."""
+    """Collect an attribute from beside the ends. Only a node file can settle a conflict."""
     node, known = np.r_[ties.source, ties.target], np.flatnonzero(given.codes >= 0)
     first = known[np.unique(node[known], return_index=True)[1]]
     codes = np.full(len(ties.nodes), -1)
@@ -81,7 +83,8 @@ def _how(sheet: Sheet, roles: Roles) -> str:
     used = {roles.source, roles.target, roles.count, *np.ravel(list(roles.sides.values()))}
     count = "one edge per row" if roles.count is None else f"count: {header[roles.count]}"
     ignored = [name for index, name in enumerate(header) if index not in used]
+    rest = f"; ignored: {', '.join(ignored)}" if ignored else ""
     return (
         f"{counted(len(sheet), 'row')} as `{' '.join(header)}` (source: {header[roles.source]}, "
-        f"target: {header[roles.target]}, {count}{'; ignored: ' * bool(ignored)}{', '.join(ignored)})"
+        f"target: {header[roles.target]}, {count}{rest})"
     )

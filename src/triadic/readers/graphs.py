@@ -53,7 +53,9 @@ def read_graph(graph: Any, name: str, options: Options, counts: bool = True) -> 
             log.warning(f"{name}: {bare:,} of the edges have no weight, and count as 1.")
     given = [as_text(data.get(key, default)) for *_, data in edges]
     try:
-        value = np.array([parse_number(text, options.decimal) if text else math.nan for text in given])
+        value = np.array(
+            [parse_number(text, options.decimal) if text else math.nan for text in given]
+        )
     except AmbiguousError as error:
         raise TriadicError(f"{name}: {error}") from error
     value = check_values(
@@ -64,7 +66,9 @@ def read_graph(graph: Any, name: str, options: Options, counts: bool = True) -> 
     how = f"a graph ({f'count: {key}' if key else 'each edge counts once'})"
     ties = Ties(name, nodes, source, target, value, directed, how)
     defaults = graph.graph.get("node_default", {})
-    for label in dict.fromkeys([*defaults, *(k for _, data in graph.nodes(data=True) for k in data)]):
+    for label in dict.fromkeys(
+        [*defaults, *(k for _, data in graph.nodes(data=True) for k in data)]
+    ):
         values = [as_text(value) for _, value in graph.nodes(label, defaults.get(label))]
         ties.attributes[str(label)] = attribute_of(cells([values]), str(label), ties, options)
     if graph.is_directed() and counts:

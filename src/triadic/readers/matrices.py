@@ -113,7 +113,9 @@ def _orient(ties: Ties, directed: bool | None, where: Callable[[int], str]) -> T
     if not len(uneven):
         ties.source, ties.target, ties.value = i[i <= j], j[i <= j], ties.value[i <= j]
     elif (i <= j).all() or (i >= j).all():
-        log.warning(f"{ties.name}: one triangle is filled; read as undirected. Else give --directed.")
+        log.warning(
+            f"{ties.name}: one triangle is filled; read as undirected. Else give --directed."
+        )
     elif directed is None or ties.value.dtype.kind == "f":
         a, b = uneven[0]
         raise TriadicError(

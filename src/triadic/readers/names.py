@@ -44,8 +44,13 @@ def is_header(row: Sequence[str], wanted: Sequence[str] = ()) -> bool:
 
 
 def find_sides(header: Sequence[str], source: int, target: int) -> dict[str, tuple[int, int]]:
-    """Attributes given beside each end, such as role_i and role_j, or source_role and target_role."""
-    marks = [(header[source], header[target]), ("source", "target"), ("from", "to"), *map(tuple, ("ij", "12", "ab", "xy"))]  # fmt: skip
+    """Attributes beside each end, such as role_i and role_j, or source_role and target_role."""
+    marks = [
+        (header[source], header[target]),
+        ("source", "target"),
+        ("from", "to"),
+        *map(tuple, ("ij", "12", "ab", "xy")),
+    ]
     free = {plain(name): i for i, name in enumerate(header) if i not in (source, target)}
     sides: dict[str, tuple[int, int]] = {}
     for index in free.values():

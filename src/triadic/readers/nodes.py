@@ -71,13 +71,15 @@ def add_node_file(ties: Ties, sheet: Sheet, options: Options) -> None:
         codes[node[rows[::-1]]] = given.codes[rows[::-1]]
         if len(clash := rows[codes[node[rows]] != given.codes[rows]]):
             who = ids[clash[0]].as_py()
-            raise sheet.error(clash[0], f"node {who!r} is listed before with another {label}. Keep one row.")  # fmt: skip
+            raise sheet.error(
+                clash[0], f"node {who!r} is listed before with another {label}. Keep one row."
+            )
         _overrule(ties, label, Attribute(codes, given.levels), sheet.name)
     absent = len(ties.nodes) - len(np.unique(node[listed]))
     log.info(
         f"Read {sheet.name}: id: {header[key] or 'first column'}; attributes: "
-        f"{', '.join(label for _, label in labels) or 'none'}. Ids that are not in the network, and "
-        f"are left out: {len(node) - len(listed):,}. Nodes that it does not list: {absent:,}."
+        f"{', '.join(label for _, label in labels) or 'none'}. Ids left out, as they are not in "
+        f"the network: {len(node) - len(listed):,}. Nodes that it does not list: {absent:,}."
     )
 
 
@@ -95,7 +97,9 @@ def _with_header(sheet: Sheet, ties: Ties, options: Options) -> tuple[Sheet, int
         if not data and (known or not options.node_columns):
             sheet = sheet.behead()
         elif not options.node_columns:
-            raise sheet.error(0, "no header. Name its columns, as in --node-columns id,class,gender.")
+            raise sheet.error(
+                0, "no header. Name its columns, as in --node-columns id,class,gender."
+            )
     if not len(sheet):
         raise TriadicError(f"{sheet.name}, line 1: a header and no rows. Check that it is whole.")
     if sheet.header and any(names.plain(name) in names.IDS[:3] for name in sheet.header):
@@ -108,7 +112,9 @@ def _with_header(sheet: Sheet, ties: Ties, options: Options) -> tuple[Sheet, int
     candidates.append(int(plain[0] in names.INDEX and len(plain) > 2))
     if not ties.labelled:
         return sheet, candidates[0] if len(candidates) > 1 else 0
-    found = {i: len(set(_positions(sheet.columns[i], ties).tolist()) - {-1}) for i in {0, *candidates}}
+    found = {
+        i: len(set(_positions(sheet.columns[i], ties).tolist()) - {-1}) for i in {0, *candidates}
+    }
     best = max(candidates, key=lambda index: found[index])
     return sheet, best if found[best] > found[0] / 2 else 0
 

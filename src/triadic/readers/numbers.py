@@ -50,16 +50,21 @@ def parse_column(sheet: Sheet, column: int, decimal: str | None, empty: float = 
 
 
 def check_values(values: Array, counts: bool, describe: Callable[[int], tuple[str, str]]) -> Array:
-    """Refuse what cannot be a count (or a covariate). `describe` gives an entry's place and text."""
+    """Refuse what is no count, or no covariate. `describe` gives an entry's place and text."""
     faults = [(~np.isfinite(values), "is not a finite number. Correct it or remove the entry")]
     if counts:
         faults += [
             (values < 0, "is negative. Counts are numbers of interactions; correct it"),
-            (values != np.floor(values), "is not whole. Counts are numbers of interactions; "
-             "round the weights, or pick another column with --count"),
-            (np.cumsum(np.nan_to_num(values, posinf=0)) > MAX_EDGES,
-             f"takes the total above {MAX_EDGES:.1e}. Count in larger units"),
-        ]  # fmt: skip
+            (
+                values != np.floor(values),
+                "is not whole. Counts are numbers of interactions; "
+                "round the weights, or pick another column with --count",
+            ),
+            (
+                np.cumsum(np.nan_to_num(values, posinf=0)) > MAX_EDGES,
+                f"takes the total above {MAX_EDGES:.1e}. Count in larger units",
+            ),
+        ]
     for wrong, cause in faults:
         if wrong.any():
             place, text = describe(int(wrong.argmax()))

@@ -36,7 +36,9 @@ class Options:
         for name, valid in CHOICES.items():
             if (value := getattr(self, name)) not in (None, *valid):
                 raise TriadicError(f"Unknown {name} {value!r}. {suggest(str(value), valid)}")
-        delimiter = {"tab": "\t", "\\t": "\t", "space": " "}.get(self.delimiter or "", self.delimiter)
+        delimiter = {"tab": "\t", "\\t": "\t", "space": " "}.get(
+            self.delimiter or "", self.delimiter
+        )
         if delimiter is not None and (len(delimiter) != 1 or delimiter in '"\r\n'):
             raise TriadicError(f"The delimiter must be one character, tab or space: {delimiter!r}.")
         object.__setattr__(self, "delimiter", delimiter)

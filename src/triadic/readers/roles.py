@@ -110,7 +110,11 @@ def _by_name(sheet: Sheet, header: Sequence[str], options: Options) -> Roles:
         ends = [pair for pair in ends if pair[0 if options.source else 1] == position(given)]
         position(given)
     elif not ends:
-        free = [i for i, n in enumerate(header) if names.plain(n) not in names.COUNTS | names.TIMES and n != options.count]  # fmt: skip
+        free = [
+            i
+            for i, n in enumerate(header)
+            if names.plain(n) not in names.COUNTS | names.TIMES and n != options.count
+        ]
         ends = [(free[0], free[1])] if len(free) == 2 and _overlap(sheet, *free)[0] else []
     if len(ends) != 1 or ends[0][0] == ends[0][1]:
         raise TriadicError(

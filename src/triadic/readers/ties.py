@@ -29,7 +29,7 @@ class Ties:
     def network(self) -> Network:
         if len(self.nodes) < 3:
             raise TriadicError(
-                f"{self.name}: only {counted(len(self.nodes), 'node')}, and a triangle needs three. "
+                f"{self.name}: only {counted(len(self.nodes), 'node')}, and a triad has three. "
                 "Check that the file is whole and that the right columns were read."
             )
         for conflicts in self.conflicts.values():
@@ -74,7 +74,7 @@ class Ties:
             repeat[down] = both.tocsr()[self.target[down], self.source[down]]
             self.value = np.where(repeat, 0, self.value)
             log.warning(
-                f"{self.name}: {counted(pairs, 'pair')} listed in both directions with equal counts;"
+                f"{self.name}: {counted(pairs, 'pair')} listed alike in both directions;"
                 " each counts once. To add the directions up, give --both-directions sum."
             )
         else:

@@ -44,8 +44,15 @@ def unpack(path: PathLike) -> tuple[str, bytes]:
                     data = decompress(data)  # type: ignore[operator]
     except TriadicError:
         raise
-    except (OSError, EOFError, ValueError, RuntimeError, zlib.error, lzma.LZMAError,
-            zipfile.BadZipFile) as error:  # fmt: skip
+    except (
+        OSError,
+        EOFError,
+        ValueError,
+        RuntimeError,
+        zlib.error,
+        lzma.LZMAError,
+        zipfile.BadZipFile,
+    ) as error:
         raise TriadicError(
             f"{path}: the archive is truncated or damaged ({error}). Copy or download it again."
         ) from error

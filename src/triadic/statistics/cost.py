@@ -3,9 +3,11 @@
 Work is counted in steps. A two-path is one step, which takes some nanoseconds.
 """
 
+from itertools import pairwise
+
 import numpy as np
 
-from triadic.errors import TriadicError
+from triadic.errors import LimitError
 from triadic.network import Array
 
 MAX_WORK = 5e10
@@ -15,9 +17,10 @@ STORED_DYAD = 1000  # a dyad that is held in memory; this weight caps them at 50
 
 def require(work: float, limit: float, size: str, remedy: str) -> None:
     if work > limit:
-        raise TriadicError(
+        raise LimitError(
             f"This needs about {work:.2g} steps ({size}), above the limit of {limit:.2g}. "
-            f"{remedy}, or raise the limit with --max-work {2 * work:.0e} (max_work= in Python)."
+            f"{remedy}, or raise the limit with --max-work {2 * work:.0e} "
+            "(max_work in Python and in the config)."
         )
 
 
@@ -28,4 +31,4 @@ def split(work: Array, size: float) -> list[tuple[int, int]]:
         return [(0, len(work))]
     cuts = np.searchsorted(np.cumsum(work), np.arange(size, total, size)) + 1
     bounds = np.unique(np.r_[0, cuts, len(work)]).tolist()
-    return list(zip(bounds[:-1], bounds[1:], strict=True))
+    return list(pairwise(bounds))

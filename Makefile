@@ -1,0 +1,52 @@
+# `make` builds every result, and `make test` runs the tests. Each does its own set-up.
+PYTHON ?= python3
+CORES ?= all
+BIN := .venv/bin
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
+EXAMPLE := $(BIN)/triadic fit docs/example/contacts.csv
+
+.PHONY: all setup test lint bench r pins
+
+all: setup
+	$(BIN)/snakemake --cores $(CORES)
+
+setup: .venv/ready
+
+# The two small fits at the end compile the kernels, once.
+.venv/ready: envs/requirements.txt pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed: make PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv
+	$(PIP) --requirement envs/requirements.txt
+	$(PIP) --no-deps --no-build-isolation --editable .
+	$(EXAMPLE) --test 1 >/dev/null
+	$(EXAMPLE) --model ergm >/dev/null
+	touch $@
+
+.venv/ready-dev: envs/requirements-dev.txt .venv/ready
+	$(PIP) --requirement envs/requirements-dev.txt
+	touch $@
+
+test: .venv/ready-dev
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup
+
+lint: .venv/ready-dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
+	$(BIN)/snakefmt --check Snakefile workflow
+	$(BIN)/snakemake --lint
+
+bench: setup
+	$(BIN)/python benchmarks/run.py $(ONLY)
+
+# rpy2 3.6 calls functions that came with R 4.5. CRAN=URL picks another repository.
+r: setup
+	@command -v Rscript >/dev/null || { echo "R is not installed. Install R 4.2 or later, then run make r again."; exit 1; }
+	$(PIP) "$$(Rscript -e 'cat(if (getRversion() < "4.5") "rpy2==3.5.17" else "rpy2>=3.6,<4")')"
+	Rscript envs/install.R .venv/r-library $(CRAN)
+
+# For maintainers; needs uv.
+pins:
+	uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-header --no-annotate --extra cluster --group build --output-file envs/requirements.txt
+	uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate --group dev --constraint envs/requirements.txt --output-file envs/requirements-dev.txt

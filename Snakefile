@@ -1,0 +1,51 @@
+"""Replicates "Quantifying Triadic Closure in Multi-Edge Social Networks" (arXiv:1905.02990)."""
+
+from snakemake.utils import min_version
+
+min_version("9.27")
+
+
+report: "workflow/report/workflow.rst"
+
+
+include: "workflow/rules/common.smk"
+include: "workflow/rules/networks.smk"
+include: "workflow/rules/fits.smk"
+include: "workflow/rules/swap_test.smk"
+include: "workflow/rules/crosscheck.smk"
+include: "workflow/rules/tables.smk"
+include: "workflow/rules/figures.smk"
+include: "workflow/rules/calibration.smk"
+include: "workflow/rules/report.smk"
+
+
+rule all:
+    default_target: True
+    input:
+        PAPER_RESULTS + [dataset_results(name) for name in plan.own],
+        tables("swap_test", "wallenius", "crosscheck"),
+        "results/report.html",
+
+
+rule paper:
+    input:
+        PAPER_RESULTS,
+
+
+rule example:
+    input:
+        EXAMPLE_RESULTS,
+
+
+rule synthetic:
+    input:
+        SYNTHETIC_RESULTS,
+
+
+rule extensions:
+    input:
+        [dataset_results(name) for name in plan.extensions],
+        tables("extensions") + figures("extensions"),
+
+
+include: "workflow/rules/datasets.smk"

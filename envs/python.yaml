@@ -1,0 +1,19 @@
+# For --software-deployment-method conda. The scripts take triadic itself from Snakemake's path.
+channels:
+  - conda-forge
+  - nodefaults
+dependencies:
+  - python=3.11
+  - jinja2>=3.1
+  - matplotlib-base>=3.8
+  - networkx>=3.2
+  - numba>=0.60
+  - numpy>=2.0
+  - openpyxl>=3.1
+  - pandas>=2.2
+  - pyarrow>=16
+  - pyyaml>=6
+  - requests>=2.31
+  - scipy>=1.13
+  - tqdm>=4.66
+  - urllib3>=2.2

@@ -1,0 +1,26 @@
+from triadic.archive import load_network
+from triadic.crosscheck.checks import check_estimate, check_simulation, check_statistics
+from triadic.crosscheck.runner import find_r
+from triadic.errors import NotRunError
+from triadic.files import check_format, read_json, write_json
+from triadic.pipeline.job import job_of
+from triadic.result import Fit
+
+with job_of(globals()) as job:
+    record = read_json(job.input.fit)
+    seed, budget, slow = (job.settings[key] for key in ("seed", "budget", "slow_budget"))
+    try:
+        check_format(record, job.input.fit)
+        if missing := find_r().get("missing"):
+            raise NotRunError(missing)
+        fit = Fit.from_dict(record, load_network(job.input.network))
+        rows = check_estimate(fit, seed, slow or budget) + check_statistics(fit, budget)
+        if slow:
+            rows += check_simulation(fit, seed, budget)
+    except NotRunError as reason:
+        rows = [
+            {"check": "estimate", "term": term, "native": values.get("estimate")}
+            | {"status": "not run", "reason": str(reason)}
+            for term, values in record.get("terms", {"": {}}).items()
+        ]
+    write_json(job.output.rows, [{"dataset": job.wildcards.network, **row} for row in rows])

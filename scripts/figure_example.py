@@ -1,0 +1,7 @@
+from triadic.figures.style import save_figure
+from triadic.paper.diagrams import example_figure, triad_figure
+from triadic.pipeline.job import job_of
+
+with job_of(globals()) as job:
+    save_figure(triad_figure(), *job.output.triads)
+    save_figure(example_figure(), *job.output.example)

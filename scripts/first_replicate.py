@@ -1,0 +1,7 @@
+from triadic.archive import save_network
+from triadic.paper.networks import Family, generator
+from triadic.pipeline.job import job_of
+
+with job_of(globals()) as job:
+    rng = generator(job.settings["seed"], job.wildcards.family, 0)
+    save_network(Family(**job.settings["family"]).draw(rng), job.output.network)

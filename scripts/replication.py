@@ -1,0 +1,20 @@
+from triadic.archive import load_network
+from triadic.files import read_csv, write_json, write_text
+from triadic.paper.evidence import differences, remarks
+from triadic.paper.example import example_results
+from triadic.paper.samples import read_samples
+from triadic.paper.verdicts import Ours, judge
+from triadic.pipeline.job import job_of
+from triadic.tabular import csv_text
+
+with job_of(globals()) as job:
+    fits, samples = job.fits(), read_samples(job.input.samples)
+    ours = Ours(example_results()[1], samples, fits, job.settings["seed"])
+    verdicts = {row["id"]: judge(row, ours) for row in read_csv(job.input.published)}
+    school = None if "not_run" in fits["highschool"]["ergm"] else load_network(job.input.school)
+    groups = differences(list(verdicts.values()), ours, school)
+    for group in groups:
+        for name in group["ids"]:
+            verdicts[name]["note"] += f" {group['evidence']}"
+    write_text(job.output.verdicts, csv_text(list(verdicts.values())))
+    write_json(job.output.differences, {"differences": groups, "remarks": remarks(ours)})

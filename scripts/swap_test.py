@@ -1,0 +1,17 @@
+from triadic.files import read_json, write_json
+from triadic.fitting import with_test
+from triadic.inference.swaptest import Resample
+from triadic.pipeline.job import job_of
+from triadic.result import Fit
+
+with job_of(globals()) as job:
+    records = job.fits()[job.wildcards.network]
+    batches = [read_json(path) for path in job.input.batches]
+    null = [Resample(*values) for batch in batches for values in batch.get("null", ())]
+    for model, name in enumerate([name for name in records if "not_run" not in records[name]]):
+        if null:
+            fit, steps = Fit.from_dict(records[name]), batches[0]["steps"]
+            records[name] = with_test(fit, null, steps, job.settings["seed"], model).to_dict()
+        elif batches:
+            records[name]["notes"].append(f"Not run: {batches[0]['not_run']}")
+    write_json(job.output.test, records)

@@ -1,0 +1,6 @@
+from triadic.paper.example import example_results
+from triadic.pipeline.job import job_of
+
+with job_of(globals()) as job:
+    for number, table in enumerate(example_results()[0], 1):
+        table.save(*(path for path in job.output if f"table{number}." in path))

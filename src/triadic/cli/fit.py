@@ -1,0 +1,143 @@
+"""`triadic fit`."""
+
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from triadic.cli import options
+from triadic.errors import TriadicError
+from triadic.files import atomic, to_json, write_json
+
+if TYPE_CHECKING:
+    from triadic.result import Fit
+    from triadic.tabular import Table
+
+SUFFIXES = {
+    "--output": (".csv", ".md", ".tex", ".html", ".txt", ".json"),
+    "--gof": (".pdf", ".png", ".svg"),
+}
+
+
+@click.command()
+@click.argument("edges")
+@click.option("--nodes", metavar="FILE", help="A table of node attributes.")
+@click.option("--node-columns", metavar="A,B,C", help="Name its columns, as in id,class,gender.")
+@click.option("--missing", metavar="A,B", help="Attribute values that mean 'missing'.")
+@click.option("--match", metavar="ATTR", multiple=True, help="Homophily on this attribute.")
+@click.option("--match-base", type=float, help="The paper uses 10.  [default: e]")
+@click.option("--absdiff", metavar="ATTR", multiple=True, help="Distance in a numeric attribute.")
+@click.option("--covariate", metavar="NAME=FILE", multiple=True, help="A dyadic covariate.")
+@click.option("--model", type=click.Choice(["ghype", "ergm"]), help="[default: ghype]")
+@click.option("--xi", type=click.Choice(["degree", "product", "regular"]), help="[default: degree]")
+@click.option("--likelihood", type=click.Choice(["multinomial", "wallenius"]))
+@click.option("--closure", type=click.Choice(["otp", "itp", "osp", "isp", "none"]))
+@click.option("--reciprocity", is_flag=True, help="Add the count in the other direction.")
+@click.option("--unweighted", is_flag=True, help="Count shared partners, ignoring edge counts.")
+@click.option("--no-degree", is_flag=True, help="Leave the strength term out of the ERGM.")
+@click.option("--test", metavar="N", type=click.IntRange(0), help="Swap test with N resamples.")
+@click.option("--steps", metavar="N", type=click.IntRange(1), help="Swaps per tie.  [default: 100]")
+@click.option("--seed", metavar="S", type=click.IntRange(0), help="[default: drawn and reported]")
+@click.option("--baseline", is_flag=True, help="Compare with the model without closure.")
+@click.option("--select", is_flag=True, help="Choose among the terms, forward by AIC.")
+@click.option("--json", "as_json", is_flag=True, help="Print JSON instead of a table.")
+@click.option("--output", metavar="FILE", multiple=True, help="Save as .csv .md .tex .html .json.")
+@click.option("--dyads", metavar="FILE", help="Save each dyad's expectation and tails as CSV.")
+@click.option("--gof", metavar="FILE", help="Save the goodness-of-fit plot.")
+@click.option("--report", metavar="FILE", help="Save a self-contained HTML page.")
+@options.reading
+@options.running
+def fit(
+    edges: str,
+    covariate: tuple[str, ...],
+    no_degree: bool,
+    baseline: bool,
+    select: bool,
+    as_json: bool,
+    output: tuple[str, ...],
+    dyads: str | None,
+    gof: str | None,
+    report: str | None,
+    **arguments: Any,
+) -> None:
+    """Estimate triadic closure in the network in EDGES."""
+    covariates = _covariates(covariate)
+    inputs = [path for path in (edges, arguments["nodes"], *covariates.values()) if path]
+    wanted = [("--output", path) for path in output]
+    _check_outputs([*wanted, ("--dyads", dyads), ("--gof", gof), ("--report", report)], inputs)
+    if baseline and (select or arguments["closure"] == "none"):
+        raise TriadicError("--baseline needs closure, and does not go with --select. Drop one.")
+
+    arguments = options.given(arguments) | {"covariates": covariates, "degree": not no_degree}
+    result, table, record = _analyse(edges, arguments, baseline, select)
+    click.echo(to_json(record) if as_json else f"{table}\n", nl=False)
+
+    for path in output:
+        if path.lower().endswith(".json"):
+            write_json(path, record)
+        else:
+            table.save(path)
+    limit = {key: arguments[key] for key in arguments.keys() & {"max_work"}}
+    seed = arguments.get("seed", 0)
+    if dyads:
+        from triadic.dyadlist import write_dyads
+
+        frame = result.dyads(**limit)
+        with atomic(dyads) as stream:
+            write_dyads(frame, stream)
+    if gof:
+        from triadic.figures.gof import plot_gof
+        from triadic.figures.style import save_figure
+
+        save_figure(plot_gof(result, seed=seed, **limit), gof)
+    if report:
+        from triadic.report.single import write_report
+
+        write_report(result, table, inputs, arguments, report)
+
+
+def _analyse(
+    edges: str, arguments: dict[str, Any], baseline: bool, select: bool
+) -> tuple["Fit", "Table", dict[str, Any]]:
+    from triadic import api
+    from triadic.comparison import compare, lr_test
+
+    if select:
+        path = api.select(edges, **arguments)
+        table = compare({f"step {i}": step for i, step in enumerate(path)}, "Forward selection")
+        steps = [{"terms": list(step.terms), "aic": step.aic} for step in path]
+        return path[-1], table, path[-1].to_dict() | {"selection": steps}
+    result = api.fit(edges, **arguments)
+    if not baseline:
+        return result, result.summary(), result.to_dict()
+    running = {key: arguments[key] for key in arguments.keys() & {"threads", "max_work"}}
+    plain = api.fit(result.network, **asdict(replace(result.spec, closure=None)), **running)
+    ratio = lr_test(plain, result)
+    table = compare({"baseline": plain, "with closure": result}, "With and without closure")
+    table = replace(table, notes=[*table.notes, ratio.figures])
+    return result, table, result.to_dict() | {"baseline": plain.to_dict(), "lr_test": asdict(ratio)}
+
+
+def _covariates(flags: tuple[str, ...]) -> dict[str, str]:
+    files: dict[str, str] = {}
+    for flag in flags:
+        name, _, path = flag.partition("=")
+        if not name or not path or name in files:
+            raise TriadicError(f"--covariate {flag!r}: write NAME=FILE, with a name of its own.")
+        files[name] = path
+    return files
+
+
+def _check_outputs(outputs: list[tuple[str, str | None]], inputs: list[str]) -> None:
+    """Refuse before the work, not after it."""
+    taken = {Path(path).resolve() for path in inputs}
+    for flag, name in outputs:
+        if name is None:
+            continue
+        path = Path(name)
+        if flag in SUFFIXES and path.suffix.lower() not in SUFFIXES[flag]:
+            raise TriadicError(f"{flag} {name}: unknown format. Use {', '.join(SUFFIXES[flag])}.")
+        if path.resolve() in taken:
+            raise TriadicError(f"{flag} {name}: this command already uses that file. Rename it.")
+        taken.add(path.resolve())

@@ -1,0 +1,65 @@
+"""The `triadic` command."""
+
+import os
+import sys
+from pathlib import Path
+from typing import Any
+
+import click
+
+from triadic import __version__
+from triadic.cli import options
+from triadic.cli.fit import fit
+from triadic.errors import TriadicError
+
+
+@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+@click.version_option(__version__)
+def command() -> None:
+    """Do repeated interactions close triangles?"""
+
+
+command.add_command(fit)
+
+
+@command.command()
+@click.argument("edges")
+@click.option("--closure", type=click.Choice(["otp", "itp", "osp", "isp"]), default="otp")
+@click.option("--unweighted", is_flag=True, help="Count shared partners, ignoring edge counts.")
+@options.reading
+@options.running
+def wsp(edges: str, closure: str, unweighted: bool, **arguments: Any) -> None:
+    """Print, as CSV, each dyad of EDGES that has an edge or a shared partner."""
+    from triadic.dyadlist import dyad_frame, write_dyads
+    from triadic.readers.dispatch import read
+    from triadic.statistics.partners import partner_dyads
+
+    running = options.given({key: arguments.pop(key) for key in ("threads", "max_work")})
+    net = read(edges, **options.given(arguments))
+    partners = partner_dyads(net, not unweighted, closure, **running)
+    columns = {"count": net.edges(), "sp" if unweighted else "wsp": partners}
+    write_dyads(dyad_frame(net, columns), sys.stdout.buffer)
+
+
+@command.command()
+@click.argument("folder", metavar="[DIR]", default=".", type=click.Path(path_type=Path))
+@click.argument("snakemake", metavar="[-- SNAKEMAKE ARGUMENTS]", nargs=-1)
+@click.option("--cores", metavar="N", default="all", show_default=True)
+def reproduce(folder: Path, snakemake: tuple[str, ...], cores: str) -> None:
+    """Run the pipeline in DIR, which gets a config.yaml to edit and the results."""
+    from triadic.pipeline.launch import run_pipeline
+
+    sys.exit(run_pipeline(folder, cores, snakemake))
+
+
+def main() -> None:
+    # BLAS has only tiny matrices to work on here, and its idle threads would spin against ours.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    if hasattr(sys.stdout, "reconfigure"):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        command(prog_name="triadic")
+    except (TriadicError, OSError) as error:
+        sys.exit(f"error: {error}")
+    except MemoryError:
+        sys.exit("error: out of memory. Use a smaller network, fewer terms or a larger machine.")

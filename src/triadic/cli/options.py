@@ -1,0 +1,46 @@
+"""The flags that several commands share."""
+
+from collections.abc import Callable
+from typing import Any
+
+import click
+
+Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
+
+
+def together(*options: Decorator) -> Decorator:
+    def decorate(command: Callable[..., Any]) -> Callable[..., Any]:
+        for option in reversed(options):
+            command = option(command)
+        return command
+
+    return decorate
+
+
+def given(arguments: dict[str, Any]) -> dict[str, Any]:
+    """Only the flags that were used; the library holds the defaults."""
+    return {name: value for name, value in arguments.items() if value not in (None, ())}
+
+
+reading = together(
+    click.option("--directed/--undirected", default=None, help="[default: undirected]"),
+    click.option("--columns", metavar="A,B,C", help="Name the columns, as in t,source,target."),
+    click.option("--source", metavar="COL", help="The column of an edge's first end."),
+    click.option("--target", metavar="COL", help="The column of its second end."),
+    click.option("--count", metavar="COL", help="The column of counts, or 'none'."),
+    click.option("--delimiter", metavar="CHAR", help="One character, 'tab' or 'space'."),
+    click.option("--encoding", metavar="NAME", help="As in cp1251 or shift_jis."),
+    click.option("--comment", metavar="CHARS", help="Marks of comment lines; '' for none."),
+    click.option("--decimal", type=click.Choice([".", ","]), help="The decimal mark."),
+    click.option(
+        "--both-directions",
+        type=click.Choice(["sum", "once"]),
+        help="For an undirected pair that is listed both ways.",
+    ),
+    click.option("--sheet", metavar="NAME", help="The worksheet of an xlsx file."),
+)
+
+running = together(
+    click.option("--threads", type=click.IntRange(1), help="[default: all cores]"),
+    click.option("--max-work", type=float, help="Refuse above this many steps.  [default: 5e10]"),
+)

@@ -1,0 +1,1 @@
+"""Checking the native count ERGM against R's ergm.count."""

@@ -1,0 +1,56 @@
+"""The child process that holds R. This is the only module that imports rpy2.
+
+It reads one line of JSON, calls that function of model.R, and writes the reply to a file.
+"""
+
+import json
+import os
+import signal
+import sys
+import threading
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+
+def call(request: dict[str, Any]) -> dict[str, Any]:
+    try:
+        from rpy2 import robjects
+
+        robjects.r["source"](str(Path(__file__).with_name("model.R")), encoding="UTF-8")
+    except Exception as error:  # rpy2 fails in many ways when it does not suit R
+        return {"unavailable": f"{type(error).__name__}: {error}"}
+
+    n, floats = request.pop("n"), robjects.FloatVector
+
+    def matrix(ties: list[list[int]]) -> Any:
+        cells = [0.0] * (n * n)
+        for i, j, count in zip(*ties, strict=True):
+            cells[i * n + j] = cells[j * n + i] = count
+        return robjects.r["matrix"](floats(cells), nrow=n)
+
+    convert = {
+        "counts": matrix,
+        "groups": lambda codes: robjects.r["matrix"](robjects.IntVector(codes), nrow=n),
+        "theta": floats,
+        "starts": lambda networks: robjects.r["list"](*map(matrix, networks)),
+    }
+    function = robjects.globalenv[request.pop("function")]
+    versions = ", ".join([*robjects.globalenv["versions"](), f"rpy2 {version('rpy2')}"])
+    try:
+        result = function(**{k: convert[k](v) if k in convert else v for k, v in request.items()})
+    except Exception as error:  # whatever R raised goes back as text
+        return {"failed": " ".join(str(error).split()), "versions": versions}
+    return {name: list(values) for name, values in result.items()} | {"versions": versions}
+
+
+def _die_with_parent() -> None:
+    """The parent holds our standard input open for as long as it lives."""
+    os.read(0, 1)
+    os.killpg(0, signal.SIGKILL)
+
+
+if __name__ == "__main__":
+    task = json.loads(sys.stdin.buffer.readline())
+    threading.Thread(target=_die_with_parent, daemon=True).start()
+    Path(sys.argv[1]).write_text(json.dumps(call(task)))

@@ -1,0 +1,1 @@
+"""Figures of any network or fit, in one style."""

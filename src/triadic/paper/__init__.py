@@ -1,0 +1,1 @@
+"""What belongs to this one paper: its networks, tables, figures and verdicts."""

@@ -1,0 +1,4 @@
+"""What the workflow needs beyond the analysis: config, downloads, staleness and safety.
+
+These modules take plain paths and values. None of them imports Snakemake.
+"""

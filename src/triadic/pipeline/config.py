@@ -1,0 +1,139 @@
+"""Reading config.yaml and checking it against its schema."""
+
+import re
+from collections.abc import Mapping, Sequence
+from copy import deepcopy
+from pathlib import Path
+from typing import Any
+
+import jsonschema
+import yaml
+
+from triadic.errors import TriadicError, suggest
+
+Config = dict[str, Any]
+TYPES = {"integer": "a whole number", "boolean": "true or false", "object": "a set of keys"}
+TYPES |= {"array": "a list", "string": "text", "number": "a number", "null": "empty"}
+
+
+class _Loader(yaml.SafeLoader):
+    """YAML in which a repeated key is an error, keys are text, and 1e9 is a number."""
+
+    def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
+        seen = set()
+        for key, _ in node.value:
+            if isinstance(key, yaml.ScalarNode) and key.value != "<<":
+                if key.value in seen:
+                    problem = f"the key {key.value!r} is given twice"
+                    raise yaml.MarkedYAMLError(problem=problem, problem_mark=key.start_mark)
+                seen.add(key.value)
+                key.tag = "tag:yaml.org,2002:str"
+        return super().construct_mapping(node, deep)
+
+
+_Loader.add_implicit_resolver(
+    "tag:yaml.org,2002:float", re.compile(r"\d+(\.\d*)?[eE]\d{1,2}$"), list("0123456789")
+)
+
+
+def load_config(path: Path, schema_path: Path, overrides: Mapping[str, Any]) -> Config:
+    """The file, then the command line's overrides, then the schema's defaults."""
+    try:
+        source = path.read_bytes()
+        given = yaml.load(source, _Loader)
+    except OSError as error:
+        raise TriadicError(f"{path}: cannot read ({error.strerror}). Restore it.") from error
+    except yaml.MarkedYAMLError as error:
+        line = error.problem_mark.line + 1 if error.problem_mark else 1
+        raise TriadicError(
+            f"{path}, line {line}: {error.problem}. Mend the YAML: indent with spaces, and put "
+            "quotes around text that has punctuation."
+        ) from error
+    except yaml.reader.ReaderError as error:
+        line = source.count(b"\n", 0, error.position) + 1
+        raise TriadicError(f"{path}, line {line}: not UTF-8 text. Save it as UTF-8.") from error
+    if not isinstance(given, dict):
+        raise TriadicError(f"{path}, line 1: expected `key: value` lines. See docs/config.md.")
+
+    schema = yaml.safe_load(schema_path.read_bytes())
+    config = _settle(_merge(given, overrides), schema, schema)
+    errors = jsonschema.Draft202012Validator(schema).iter_errors(config)
+    # A misspelt key also makes a required one missing; the spelling is the better message.
+    worst = min(errors, key=lambda error: error.validator != "additionalProperties", default=None)
+    if worst is not None:
+        keys, problem = _explain(worst)
+        where = (
+            "the command line" if _holds(overrides, keys) else f"{path}, line {_line(source, keys)}"
+        )
+        raise TriadicError(f"{where}: {problem}")
+    return dict(config)
+
+
+def _merge(base: Any, changes: Any) -> Any:
+    if not (isinstance(base, dict) and isinstance(changes, Mapping)):
+        return changes
+    return base | {key: _merge(base.get(key), value) for key, value in changes.items()}
+
+
+def _settle(value: Any, schema: Mapping[str, Any], root: Mapping[str, Any]) -> Any:
+    """Fill in defaults, and restore the types that Snakemake's --config turns into text."""
+    if "$ref" in schema:
+        schema = root["$defs"][schema["$ref"].rpartition("/")[2]]
+    kinds = schema.get("type", ())
+    if isinstance(value, dict):
+        known, others = schema.get("properties", {}), schema.get("additionalProperties") or {}
+        defaults = {
+            key: deepcopy(part["default"]) for key, part in known.items() if "default" in part
+        }
+        value = value | {key: part for key, part in defaults.items() if key not in value}
+        return {key: _settle(part, known.get(key, others), root) for key, part in value.items()}
+    if isinstance(value, str):
+        if "boolean" in kinds and value.lower() in ("true", "false"):
+            return value.lower() == "true"
+        if ("integer" in kinds or "number" in kinds) and re.fullmatch(r"[0-9]+(\.[0-9]+)?", value):
+            value = float(value) if "." in value else int(value)
+        elif "array" in kinds:
+            return [value]
+    return (
+        int(value)
+        if kinds == "integer" and isinstance(value, float) and value.is_integer()
+        else value
+    )
+
+
+def _explain(error: Any) -> tuple[list[Any], str]:
+    keys = list(error.absolute_path)
+    name = ".".join(map(str, keys)) or "the config"
+    if error.validator == "additionalProperties":
+        valid = error.schema["properties"]
+        wrong = next(key for key in error.instance if key not in valid)
+        return [*keys, wrong], f"unknown key {wrong!r} in {name}. {suggest(str(wrong), valid)}"
+    if error.validator == "type":
+        kinds = error.validator_value
+        wanted = " or ".join(TYPES[kind] for kind in ([kinds] if isinstance(kinds, str) else kinds))
+        remedy = "Put it in quotes" if wanted == "text" else "Correct it"
+        return keys, f"{name} must be {wanted}, not {error.instance!r}. {remedy}."
+    if error.validator == "enum":
+        hint = suggest(str(error.instance), map(str, error.validator_value))
+        return keys, f"{name} cannot be {error.instance!r}. {hint}"
+    return keys, f"{name}: {error.message}. See docs/config.md."
+
+
+def _holds(value: Any, keys: Sequence[Any]) -> bool:
+    for key in keys:
+        if not isinstance(value, Mapping):
+            return True
+        if key not in value:
+            return False
+        value = value[key]
+    return bool(keys)
+
+
+def _line(source: bytes, keys: Sequence[Any]) -> int:
+    node, line = yaml.compose(source, _Loader), 0
+    for key in keys:
+        pairs = node.value if isinstance(node, yaml.MappingNode) else []
+        for name, value in pairs:
+            if name.value == key:
+                node, line = value, name.start_mark.line
+    return line + 1

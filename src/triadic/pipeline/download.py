@@ -1,0 +1,138 @@
+"""Fetching a file, and never keeping one with a wrong checksum."""
+
+import hashlib
+import time
+from collections.abc import Iterator, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+from urllib.parse import quote, unquote, urlsplit
+
+from triadic.errors import NotRunError, TriadicError
+from triadic.files import atomic, sha256
+from triadic.messages import log
+
+CHUNK = 1 << 16
+SLOWEST = 1000  # bytes per second; a server that trickles has stalled
+
+
+class FetchError(Exception):
+    def __init__(self, cause: str, passing: bool = True) -> None:
+        super().__init__(cause)
+        self.passing = passing
+
+
+def is_verified(file: Mapping[str, Any]) -> bool:
+    return Path(file["path"]).is_file() and sha256(file["path"]) == file["sha256"]
+
+
+def verified_path(file: Mapping[str, Any]) -> str:
+    if not Path(file["path"]).is_file():
+        raise TriadicError(f"{file['path']}: no such file. Correct its path in config.yaml.")
+    if not is_verified(file):
+        raise TriadicError(
+            f"{file['path']}: its checksum is {sha256(file['path'])}, not {file['sha256']}. "
+            "Restore the file, or update `sha256` in config.yaml, and run again."
+        )
+    return str(file["path"])
+
+
+def download(
+    files: Sequence[Mapping[str, Any]], mirror: str | None, retries: int, timeout: float
+) -> None:
+    """Fetch what is not there yet. With a mirror, nothing else is contacted."""
+    problems = []
+    for file in files:
+        if is_verified(file):
+            continue
+        causes = []
+        for address in [_in_mirror(mirror, file["published"])] if mirror else file["urls"]:
+            if not (cause := _try(address, file, retries, timeout)):
+                break
+            causes.append(cause)
+        else:
+            problems.append(f"{file['published']} could not be fetched ({'; '.join(causes)}).")
+    if problems:
+        raise NotRunError(
+            f"{' '.join(problems)} Put {' and '.join(file['published'] for file in files)} in a "
+            "folder, set TRIADIC_MIRROR to that folder, and run again."
+        )
+
+
+def _in_mirror(mirror: str, name: str) -> str:
+    if "://" in mirror:
+        return f"{mirror.rstrip('/')}/{quote(name)}"
+    return str(Path(mirror).expanduser() / name)
+
+
+def _try(address: str, file: Mapping[str, Any], retries: int, timeout: float) -> str | None:
+    """None on success, and otherwise the last cause."""
+    cause = ""
+    for attempt in range(1 + retries):
+        time.sleep(0.25 * (2**attempt - 1))
+        try:
+            _fetch(address, file, timeout)
+        except FetchError as error:
+            cause = str(error)
+            log.info(f"{address}: {cause}.")
+            if error.passing:
+                continue
+            break
+        log.info(f"Fetched {address}; its checksum is right.")
+        return None
+    return f"{urlsplit(address).hostname or 'the mirror'}: {cause}"
+
+
+def _fetch(address: str, file: Mapping[str, Any], timeout: float) -> None:
+    remote = address.startswith(("http://", "https://"))
+    digest, opening = hashlib.sha256(), b""
+    with atomic(file["path"]) as stream:
+        for chunk in _from_server(address, timeout) if remote else _from_disk(address):
+            opening = opening or chunk
+            digest.update(chunk)
+            stream.write(chunk)
+        if (found := digest.hexdigest()) == file["sha256"]:
+            return
+        if opening.lstrip().lower().startswith((b"<!doctype html", b"<html")):
+            raise FetchError("an HTML page came instead of the data", remote)
+        raise FetchError(
+            f"its checksum is {found[:12]}, not {file['sha256'][:12]}, so the file has changed or "
+            "is incomplete",
+            remote,
+        )
+
+
+def _from_disk(address: str) -> Iterator[bytes]:
+    path = unquote(urlsplit(address).path) if address.startswith("file://") else address
+    try:
+        with open(path, "rb") as stream:
+            yield from iter(lambda: stream.read(CHUNK), b"")
+    except OSError as error:
+        raise FetchError(str(error.strerror).lower(), passing=False) from error
+
+
+def _from_server(address: str, timeout: float) -> Iterator[bytes]:
+    import requests
+    import urllib3
+
+    stalled = f"the transfer stalled for {timeout:g} s"
+    try:
+        plain = {"Accept-Encoding": "identity"}
+        with requests.get(address, stream=True, timeout=timeout, headers=plain) as reply:
+            if (status := reply.status_code) != 200:
+                raise FetchError(
+                    f"HTTP {status} {reply.reason}", status >= 500 or status in (408, 429)
+                )
+            # Some servers label a .gz file as compressed in transit; unpacking would change it.
+            unpack = not urlsplit(address).path.endswith(".gz")
+            began, size = time.monotonic(), 0
+            while chunk := reply.raw.read1(CHUNK, decode_content=unpack):
+                size += len(chunk)
+                if time.monotonic() - began > timeout + size / SLOWEST:
+                    raise FetchError(stalled)
+                yield chunk
+    except (requests.Timeout, urllib3.exceptions.TimeoutError) as error:
+        raise FetchError(stalled) from error
+    except urllib3.exceptions.HTTPError as error:
+        raise FetchError("the transfer was cut short") from error
+    except requests.RequestException as error:
+        raise FetchError(f"no connection ({type(error).__name__})") from error

@@ -1,0 +1,40 @@
+"""The native ERGM against R's ergm.count."""
+
+
+rule ergm_count:
+    """Compute one network's statistics and fit in R, within the time budget."""
+    input:
+        recipe=recipes.each("ergm_count", "{network}", plan.crosschecks(R_FOUND)),
+        network="results/networks/{network}.npz",
+        fit="results/fits/{network}/ergm.json",
+    output:
+        rows="results/crosscheck/{network}.json",
+    log:
+        "results/logs/ergm_count/{network}.log",
+    resources:
+        mem_mb=4000,
+        runtime=5 + int(2 * config["crosscheck"]["budget"] + config["crosscheck"]["slow_budget"]) // 60,
+    conda:
+        "../../envs/r.yaml"
+    script:
+        "../../scripts/ergm_count.py"
+
+
+rule crosscheck:
+    """Collect the comparisons."""
+    input:
+        recipe=recipes.one("crosscheck", {}),
+        rows=expand("results/crosscheck/{network}.json", network=plan.crosschecked),
+    output:
+        tables=captioned(tables("crosscheck")),
+        csv="results/crosscheck.csv",
+    log:
+        "results/logs/crosscheck.log",
+    localrule: True
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    conda:
+        PYTHON
+    script:
+        "../../scripts/crosscheck.py"

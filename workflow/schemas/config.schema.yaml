@@ -1,0 +1,111 @@
+$schema: https://json-schema.org/draft/2020-12/schema
+description: The pipeline's settings. docs/config.md explains each key.
+type: object
+additionalProperties: false
+required: [seed, families, datasets]
+properties:
+  format: { enum: [1], default: 1 }
+  seed: { type: integer, minimum: 0, maximum: 2147483647 }
+  replicates: { type: integer, minimum: 2, default: 1000 }
+  batch: { type: integer, minimum: 1, default: 1000 }
+  strict: { type: boolean, default: false }
+  mirror: { type: [string, "null"], default: null }
+  download:
+    type: object
+    additionalProperties: false
+    default: {}
+    properties:
+      retries: { type: integer, minimum: 0, maximum: 10, default: 2 }
+      timeout: { type: number, exclusiveMinimum: 0, default: 20 }
+  families:
+    type: object
+    required: [random, triangles, both]
+    propertyNames: { pattern: "^[A-Za-z][A-Za-z0-9_]*$" }
+    additionalProperties:
+      type: object
+      additionalProperties: false
+      properties:
+        nodes: { type: integer, minimum: 4, maximum: 2000, default: 34 }
+        random_edges: { type: integer, minimum: 0, default: 0 }
+        triangles: { type: integer, minimum: 1, default: 26 }
+        triangle_edges: { type: integer, minimum: 0, default: 0 }
+  test:
+    type: object
+    additionalProperties: false
+    default: {}
+    properties:
+      resamples: { type: integer, minimum: 0, default: 999 }
+      steps: { type: integer, minimum: 1, default: 100 }
+      batch: { type: integer, minimum: 1, default: 500 }
+  crosscheck:
+    type: object
+    additionalProperties: false
+    default: {}
+    properties:
+      budget: { type: number, exclusiveMinimum: 0, default: 120 }
+      slow_budget: { type: number, exclusiveMinimum: 0, default: 15 }
+  calibration:
+    type: object
+    additionalProperties: false
+    default: {}
+    properties:
+      networks: { type: integer, minimum: 1, default: 1000 }
+      resamples: { type: integer, minimum: 19, default: 19 }
+      batch: { type: integer, minimum: 1, default: 1000 }
+  datasets:
+    type: object
+    required: [karate, highschool]
+    additionalProperties: { $ref: "#/$defs/dataset" }
+
+$defs:
+  names: { type: array, items: { type: string }, uniqueItems: true }
+  file:
+    type: [string, object]
+    additionalProperties: false
+    dependentRequired: { url: [sha256] }
+    properties:
+      path: { type: string }
+      url: { type: array, minItems: 1, items: { type: string, pattern: "^(https?|file)://" } }
+      sha256: { type: string, pattern: "^[0-9a-fA-F]{64}$" }
+  dataset:
+    type: object
+    additionalProperties: false
+    properties:
+      title: { type: string }
+      credit: { type: string }
+      extension: { type: boolean, default: false }
+      edges: { $ref: "#/$defs/file" }
+      nodes: { $ref: "#/$defs/file" }
+      covariates: { type: object, additionalProperties: { $ref: "#/$defs/file" } }
+
+      directed: { type: boolean }
+      columns: { type: array, items: { type: string } }
+      node_columns: { type: array, items: { type: string } }
+      source: { type: string }
+      target: { type: string }
+      count: { type: string }
+      delimiter: { type: string }
+      encoding: { type: string }
+      comment: { type: string }
+      decimal: { enum: [".", ","] }
+      both_directions: { enum: [sum, once] }
+      missing: { $ref: "#/$defs/names" }
+      sheet: { type: string }
+
+      models:
+        type: array
+        items: { enum: [ghype, ergm] }
+        minItems: 1
+        uniqueItems: true
+        default: [ghype, ergm]
+      match: { $ref: "#/$defs/names" }
+      match_base: { type: number, exclusiveMinimum: 1 }
+      absdiff: { $ref: "#/$defs/names" }
+      closure: { enum: [otp, itp, osp, isp, none] }
+      unweighted: { type: boolean }
+      reciprocity: { type: boolean }
+      degree: { type: boolean }
+      xi: { enum: [degree, product, regular] }
+      likelihood: { enum: [multinomial, wallenius] }
+      test: { type: integer, minimum: 0 }
+      max_work: { type: number, exclusiveMinimum: 0 }
