@@ -32,7 +32,7 @@ def fit_network(
         swaptest.require_testable(spec)
         swaptest.require_affordable(table, resamples, per_tie, max_work)
     found = MODELS[spec.model].estimate(table)
-    fit = Fit(spec, net.n, net.m, net.directed, *found, network=net)
+    fit = Fit(spec, net.n, net.m, net.directed, network=net, **found._asdict())
     fit.notes.extend(_caveats(net, spec))
     if not resamples:
         return fit

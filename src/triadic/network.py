@@ -88,8 +88,8 @@ class Network:
     ) -> "Network":
         """Sum the counts of each dyad. The ends are valid positions in `nodes`."""
         names = list(map(str, range(nodes))) if isinstance(nodes, int) else nodes
-        ends = (np.array(column, np.int64) for column in (source, target, count))
-        rows = Rows(*_compress(len(names), *ends, not directed))
+        i, j, value = (np.array(column, np.int64) for column in (source, target, count))
+        rows = Rows(*_compress(len(names), i, j, value, not directed))
         return cls(names, rows, directed, attributes or {})
 
     @property
@@ -132,7 +132,7 @@ class Network:
         """Identifies the edge counts, to tell whether two fits explain the same data."""
         digest = hashlib.sha256(bytes([self.directed]))
         for array in self.rows:
-            digest.update(array.astype("<i8"))
+            digest.update(array.astype("<i8").data)
         return digest.hexdigest()
 
     def edges(self) -> tuple[Array, Array, Array]:

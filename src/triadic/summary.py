@@ -153,7 +153,7 @@ def swap_table(fits: Mapping[str, Record], title: str) -> Table:
 
 def records(fits: Mapping[str, Record]) -> list[dict[str, Any]]:
     """One flat row per fit and term."""
-    flat = []
+    flat: list[dict[str, Any]] = []
     for name, fit in fits.items():
         if "not_run" in fit:
             flat.append({"fit": name, "term": "", "note": f"not run: {fit['not_run']}"})

@@ -1,4 +1,4 @@
-"""One target per dataset, under its name."""
+# One target per dataset, under its name.
 
 RESULT_NAMES = ["triads", "agreement", "power", "wallenius", *(f"table{n}" for n in range(1, 7))]
 

@@ -13,6 +13,7 @@ from triadic.tabular import number
 def forest_figure(fits: Mapping[str, Record]) -> Figure:
     figure = Figure(figsize=(PAGE, 1.3 + 0.35 * len(fits)))
     axes = figure.add_subplot()
+    axes.use_sticky_edges = False
     verdicts = []
     for row, fit in enumerate(fits.values()):
         closure, test = fit.get("terms", {}).get("closure"), fit.get("test")
@@ -33,7 +34,6 @@ def forest_figure(fits: Mapping[str, Record]) -> Figure:
             verdict = "no power" if powerless else f"swap p = {number(test['p'])}"
         verdicts.append(verdict)
     axes.axvline(0, color=GREY, linewidth=0.6, zorder=0)
-    axes.use_sticky_edges = False
     axes.set_yticks(range(len(fits)), [literal(name) for name in fits])
     axes.set(ylim=(len(fits) - 0.5, -0.5), xlabel="closure coefficient")
     right = axes.secondary_yaxis("right")

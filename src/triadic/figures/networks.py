@@ -33,12 +33,17 @@ def network_figure(net: Network, attribute: str | None, seed: int) -> Figure:
 
 
 def layout(net: Network, seed: int) -> Array:
-    """A seeded spring layout. A weak pull between all nodes keeps loose parts in view."""
+    """A seeded spring layout, with isolated nodes in a row beneath it."""
     weights = np.log1p(net.rows.dense(0, net.n) + net.columns.dense(0, net.n))
-    weights *= 4 * net.n / max(weights.sum(), 1)
-    graph = nx.from_numpy_array(weights + 0.15 / net.n * (1 - np.eye(net.n)))
-    places = nx.spring_layout(graph, seed=seed, iterations=100)
-    return np.array([places[node] for node in range(net.n)])
+    tied = weights.any(axis=0)
+    places, n = np.zeros((net.n, 2)), int(tied.sum())
+    places[~tied, 0], places[~tied, 1] = np.linspace(-1, 1, net.n - n + 2)[1:-1], -1.15
+    if n:
+        # A weak pull between all nodes keeps loose parts in view.
+        pull = 4 * n * weights[tied][:, tied] / weights.sum() + 0.15 / n * (1 - np.eye(n))
+        found = nx.spring_layout(nx.from_numpy_array(pull), seed=seed, iterations=100)
+        places[tied] = [found[node] for node in range(n)]
+    return places
 
 
 def draw_ties(axes: Axes, net: Network, places: Array, most: int) -> None:

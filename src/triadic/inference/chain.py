@@ -12,6 +12,8 @@ import numpy as np
 from triadic.compiled import kernel
 from triadic.network import Array, Network
 
+GOLDEN = np.uint64(0x9E3779B97F4A7C15)  # SplitMix64's increment
+
 
 class Chain(NamedTuple):
     """What no swap changes. The ends, which do change, travel beside this as a (ties, 2) array."""
@@ -45,7 +47,7 @@ class Chain(NamedTuple):
         """The ends after `steps` proposals, and how many were accepted."""
         ends = ends.copy()
         slots = 1 << (4 * len(ends)).bit_length()
-        state = seed.generate_state(1, np.uint64)
+        state = seed.generate_state(1, np.uint64)[0]
         return ends, _swap(ends, self.states, self.groups, self.paired, steps, slots, state)
 
     def network(self, net: Network, ends: Array) -> Network:
@@ -102,18 +104,16 @@ def _remove(keys: Array, owner: Array, hole: int) -> None:
 
 
 @kernel
-def _random(state: Array) -> float:
-    """Uniform on [0, 1), by SplitMix64. Each chain owns its state, whichever thread runs it."""
-    state[0] += np.uint64(0x9E3779B97F4A7C15)
-    z = state[0]
-    z = (z ^ (z >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
+def _uniform(counter: np.uint64) -> float:
+    """SplitMix64's output for this state, on [0, 1). Each chain owns its state."""
+    z = (counter ^ (counter >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
     z = (z ^ (z >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
     return float(np.int64((z ^ (z >> np.uint64(31))) >> np.uint64(11))) * 2.0**-53
 
 
 @kernel
 def _swap(
-    ends: Array, states: Array, groups: Array, paired: bool, steps: int, slots: int, rng: Array
+    ends: Array, states: Array, groups: Array, paired: bool, steps: int, slots: int, rng: np.uint64
 ) -> int:
     keys, owner = np.zeros(slots, np.int64), np.empty(slots, np.int64)
     for e in range(len(ends)):
@@ -123,8 +123,8 @@ def _swap(
 
     accepted = 0
     for _ in range(steps):
-        e = int(_random(rng) * len(ends))
-        draw = int(_random(rng) * 2 * states[e, 3])
+        e = int(_uniform(rng := rng + GOLDEN) * len(ends))
+        draw = int(_uniform(rng := rng + GOLDEN) * 2 * states[e, 3])
         f = states[e, 2] + (draw >> 1)
         # Only a tie that looks the same from both ends may be turned round.
         turn = draw & int(paired and states[e, 0] == states[e, 1])

@@ -84,9 +84,10 @@ class DyadTable:
     def _collapse(self, run: tuple[int, int]) -> Block:
         design, whole = self.design, False
         slots = 512 if self.net.n < 50 else 4096
+        (low, high), rows = run, (self.net.rows, self.back)
         nodes = (design.urn.sender, design.nodes, design.totals)
         while not whole:
-            keys, table, whole = collapse(*run, *self.walk, self.net.rows, self.back, *nodes, slots)
+            keys, table, whole = collapse(low, high, *self.walk, *rows, *nodes, slots)
             slots *= 8
         matches = keys[:, 2:] >> np.arange(design.groups.shape[1]) & 1
         return Block(design.matrix(keys[:, 0], keys[:, 1], matches, None), *table.T.copy())

@@ -51,7 +51,7 @@ def agreement_figure(verdicts: Sequence[Mapping[str, str]]) -> Figure:
             total = sum(row["verdict"] == verdict for row in verdicts)
             style = {"color": COLOURS[colour], "markersize": 6, "mec": "white", "mew": 0.4}
             axes.plot(*np.reshape(points, (-1, 2)).T, marker, label=f"{verdict} ({total})", **style)
-        linear, reach, ticks = (1, 1e7, [1e2, 1e4, 1e6]) if large else (0.01, 40, [0.1, 1, 10])
+        linear, reach, ticks = (1, 1e7, [1e2, 1e4, 1e6]) if large else (0.01, 40, [0.1, 10])
         axes.plot([-reach, reach], [-reach, reach], color=GREY, linewidth=0.6, zorder=0)
         axes.set_xscale("symlog", linthresh=linear)
         axes.set_yscale("symlog", linthresh=linear)

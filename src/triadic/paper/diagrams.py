@@ -58,7 +58,7 @@ def synthetic_figure(networks: Mapping[str, Network], seed: int) -> Figure:
         axes = figure.add_subplot(1, len(networks), index + 1)
         draw_ties(axes, net, places := layout(net, seed), most)
         draw_nodes(axes, places, 2 * net.n)
-        axes.set(xlim=(-1.08, 1.08), ylim=(-1.08, 1.08))
+        axes.set(xlim=(-1.08, 1.08), ylim=(-1.22, 1.08))
         axes.set_title(f"({chr(97 + index)}) {literal(name)}", loc="center")
     width_legend(figure, most, "outside lower center", columns=3)
     return figure

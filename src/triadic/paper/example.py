@@ -25,7 +25,8 @@ def example_results() -> tuple[list[Table], dict[str, float]]:
         matrices[name] = upper + upper.T
 
     pairs = list(combinations(range(net.n), 2))
-    tables, values = [], {}
+    tables = []
+    values: dict[str, float] = {}
     for name, matrix in matrices.items():
         notes = []
         if name != "counts":

@@ -38,7 +38,8 @@ def case_table(fits: Mapping[str, Record], title: str) -> Table:
 
 def wallenius_table(fits: Mapping[str, Mapping[str, Record]]) -> Table:
     """`fits[dataset]` holds the gHypEG under "ghype" and "wallenius"."""
-    rows, flat = [], {}
+    rows = []
+    flat: dict[str, Record] = {}
     for name, pair in fits.items():
         approximate, exact = pair["ghype"], pair["wallenius"]
         flat |= {f"{name}, multinomial": approximate, f"{name}, Wallenius": exact}

@@ -2,7 +2,6 @@
 
 import time
 from collections.abc import Iterable, Mapping
-from pathlib import Path
 from typing import Any
 
 from triadic.errors import TriadicError
@@ -62,9 +61,9 @@ class Plan:
         settings = {}
         for name in self.from_files:
             files = self.datasets[name].downloads
-            attempt = self.recipes.previous("download", name).get("attempt", 0)
-            if Path(f"results/data/{name}.json").exists() and not all(map(is_verified, files)):
-                attempt = time.time_ns()
+            attempt = time.time_ns()
+            if all(map(is_verified, files)):
+                attempt = self.recipes.previous("download", name).get("attempt", 0)
             settings[name] = {"files": files, "attempt": attempt}
         return settings
 

@@ -167,7 +167,7 @@ def _rectangular(sheet: Sheet, widths: np.ndarray, width: int, options: Options)
     if not len(sheet):
         raise empty_error(sheet.name)
     full = np.array([filled(column) for column in sheet.columns])
-    rows = full.any(axis=0)
+    rows = np.asarray(full.any(axis=0))
     sheet, widths, full = sheet.keep(rows), widths[rows], full[:, rows]
     first = title_rows(sheet, options, widths != width)
     sheet, widths, full = (

@@ -18,7 +18,7 @@ from triadic.readers.ties import Ties
 
 def read_edge_list(sheet: Sheet, options: Options, counts: bool = True) -> Ties:
     """With `counts` false, the values are a covariate's: any finite number."""
-    sheet, roles = assign(sheet, options)
+    sheet, roles = assign(sheet, options, counts)
     whole = filled(sheet.columns[roles.source]) & filled(sheet.columns[roles.target])
     if not whole.any():
         raise sheet.error(0, "no row has both ends. Check --source and --target.")

@@ -93,7 +93,7 @@ def _with_header(sheet: Sheet, ties: Ties, options: Options) -> tuple[Sheet, int
         said = [names.plain(name) for name in options.node_columns or ()]
         known = any(names.plain(cell) in (said or names.IDS) and len(cell) > 1 for cell in row)
         repeats = any(occurs(c, col[1:]) for c, col in zip(row, sheet.columns, strict=True) if c)
-        data = repeats or row[0] in ties.nodes or (not known and row[0].isdigit())
+        data = row[0] in ties.nodes or (not known and (repeats or row[0].isdigit()))
         if not data and (known or not options.node_columns):
             sheet = sheet.behead()
         elif not options.node_columns:

@@ -23,7 +23,7 @@ class Roles:
     sides: dict[str, tuple[int, int]] = field(default_factory=dict)
 
 
-def assign(sheet: Sheet, options: Options) -> tuple[Sheet, Roles]:
+def assign(sheet: Sheet, options: Options, counts: bool = True) -> tuple[Sheet, Roles]:
     """The sheet with a header, given or made up, and the role of each column."""
     if len(sheet.columns) < 2:
         raise sheet.error(0, "one column, and an edge needs two ends. Check --delimiter.")
@@ -38,6 +38,9 @@ def assign(sheet: Sheet, options: Options) -> tuple[Sheet, Roles]:
     if options.columns:
         sheet = rename(sheet, options.columns, "--columns")
     if sheet.header:
+        if not counts and len(sheet.header) == 3:  # a covariate's third column, by any name
+            roles = _by_name(sheet, sheet.header, replace(options, count="none"))
+            return sheet, replace(roles, count=3 - roles.source - roles.target)
         return sheet, _by_name(sheet, sheet.header, options)
     if options.named:
         raise sheet.error(0, f"no header with a column {options.named[0]!r}. {BY_COLUMNS}")

@@ -41,7 +41,7 @@ def unpack(path: PathLike) -> tuple[str, bytes]:
                     data = archive.read(_only_member(path, archive))
             for magic, decompress in UNPACKERS.items():
                 if data.startswith(magic):
-                    data = decompress(data)  # type: ignore[operator]
+                    data = decompress(data)
     except TriadicError:
         raise
     except (

@@ -9,11 +9,20 @@ from pathlib import Path
 
 import jinja2
 
-from triadic import __version__
 from triadic.files import PathLike, write_text
 from triadic.tabular import Table
 
-PACKAGES = ("numpy", "scipy", "numba", "pandas", "pyarrow", "networkx", "matplotlib", "snakemake")
+PACKAGES = (
+    "triadic",
+    "numpy",
+    "scipy",
+    "numba",
+    "pandas",
+    "pyarrow",
+    "networkx",
+    "matplotlib",
+    "snakemake",
+)
 
 
 @dataclass(frozen=True)
@@ -53,7 +62,7 @@ def facts(title: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> B
 
 
 def software() -> Block:
-    versions = [("triadic", __version__), ("Python", platform.python_version())]
+    versions = [("Python", platform.python_version())]
     versions += [(name, version(name)) for name in PACKAGES]
     return text(f"Software: {', '.join(' '.join(pair) for pair in versions)}.")
 

@@ -68,7 +68,8 @@ def partner_dyads(
     cost.require(work, max_work, f"{paths.sum():,} two-paths to list", HUB_REMEDY)
 
     def run(bounds: tuple[int, int]) -> tuple[Array, Array, Array]:
-        return list_partners(*bounds, *walk, int(most[slice(*bounds)].sum()))
+        low, high = bounds
+        return list_partners(low, high, *walk, int(most[low:high].sum()))
 
     runs = cost.split(paths, max(2e6, 4 * net.n))
     parts = list(in_parallel(run, runs, threads, "shared partners"))

@@ -69,9 +69,9 @@ def _mark_ties(i: int, out: Rows, back: Rows, upper: bool, met: Array, counts: A
     n = len(out.start) - 1
     p, q, size = out.start[i], back.start[i], 0
     while p < out.start[i + 1] or q < back.start[i + 1]:
-        receiver = np.int64(out.node[p]) if p < out.start[i + 1] else n
-        sender = np.int64(back.node[q]) if q < back.start[i + 1] else n
-        j = min(receiver, sender)  # type: ignore[type-var]
+        receiver = int(out.node[p]) if p < out.start[i + 1] else n
+        sender = int(back.node[q]) if q < back.start[i + 1] else n
+        j = min(receiver, sender)
         met[size] = j
         counts[size, 0] = out.value[p] if receiver == j else 0
         counts[size, 1] = back.value[q] if sender == j else 0
@@ -126,7 +126,7 @@ def collapse(
             j = met[k]
             pattern = 0
             for g in range(2, nodes.shape[1]):
-                pattern |= np.int64(nodes[i, g] == nodes[j, g]) << (g - 2)  # type: ignore[assignment]
+                pattern |= int(nodes[i, g] == nodes[j, g]) << (g - 2)
             seen[k, 0], seen[k, 1], seen[k, 2] = nodes[j, 0], nodes[j, 1], pattern
 
         for pattern in range(patterns):

@@ -1,0 +1,97 @@
+"""Clocks, the R peers, and the rows of the result table."""
+
+import os
+import shutil
+import statistics
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from triadic.crosscheck import runner
+from triadic.network import Network
+
+
+class Row(NamedTuple):
+    work: str
+    measured: str
+    target: str = ""
+    met: bool | None = None
+
+
+class Peer(NamedTuple):
+    name: str
+    seconds: float
+    estimate: Any
+    error: Any
+
+
+def warm(work: Callable[[], Any], budget: float = 2.0) -> float:
+    """The median of at least three calls, after one that is not timed."""
+    work()
+    times: list[float] = []
+    while len(times) < 3 or sum(times) < budget:
+        began = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - began)
+    return statistics.median(times)
+
+
+def process(command: Sequence[Any], **options: Any) -> tuple[float, float, str]:
+    """Seconds, peak memory in GB, and standard output of a command that must succeed."""
+    with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as errors:
+        began = time.perf_counter()
+        child = subprocess.Popen(list(map(str, command)), stdout=out, stderr=errors, **options)
+        _, status, usage = os.wait4(child.pid, 0)
+        seconds = time.perf_counter() - began
+        out.seek(0)
+        errors.seek(0)
+        if status:
+            raise SystemExit(f"{command} failed:\n{errors.read()}")
+        return (
+            seconds,
+            usage.ru_maxrss * (1 if os.uname().sysname == "Darwin" else 1024) / 1e9,
+            out.read(),
+        )
+
+
+def peer(
+    package: str, net: Network, match: str | None, repeats: int, xi: str = "degree"
+) -> Peer | None:
+    """The package's time and answer, or None if it is not installed."""
+    if not shutil.which("Rscript"):
+        return None
+    with tempfile.TemporaryDirectory() as folder:
+        np.savetxt(f"{folder}/counts", net.adjacency.toarray(), "%d")
+        np.savetxt(f"{folder}/groups", net.attribute(match).codes if match else [], "%d")
+        script = Path(__file__).with_name("peers.R")
+        command = ["Rscript", str(script), package, "counts", "groups", str(repeats), xi]
+        model = {"TRIADIC_MODEL": str(Path(runner.__file__).with_name("model.R"))}
+        done = subprocess.run(
+            command, cwd=folder, env=runner.r_environment() | model, capture_output=True, text=True
+        )
+    if done.returncode == 3:
+        return None
+    if done.returncode:
+        raise SystemExit(f"{package} failed:\n{done.stderr}")
+    version, seconds, *values = done.stdout.splitlines()[-1].split()
+    estimate, error = np.array(values, float).reshape(2, -1)
+    return Peer(f"{package} {version}", float(seconds), estimate, error)
+
+
+def require_agreement(work: str, ours: Any, theirs: Any, error: Any = 0.0) -> None:
+    """A ratio of times means nothing unless both sides got the same answer."""
+    if not (np.abs(ours - theirs) <= 1e-6 + 4 * error).all():
+        raise SystemExit(f"{work}: the answers differ, {ours} against {theirs}. No ratio is given.")
+
+
+def duration(seconds: float) -> str:
+    return f"{seconds * 1000:.3g} ms" if seconds < 0.1 else f"{seconds:.3g} s"
+
+
+def within(work: str, seconds: float, limit: float) -> Row:
+    return Row(work, duration(seconds), f"{limit:g} s", seconds <= limit)

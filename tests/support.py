@@ -1,0 +1,66 @@
+"""Strategies and small helpers for the tests."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import numpy as np
+from hypothesis import strategies as st
+
+from triadic.network import Attribute, Network
+
+ROOT = Path(__file__).parents[1]
+CONTACTS, PEOPLE = ROOT / "docs/example/contacts.csv", ROOT / "docs/example/people.csv"
+HOSTILE = "=<script>a_b % & $x^{ \"q\" 'r' \\input{x} | #1 [*]"
+
+
+def from_matrix(counts, directed=False, **attributes):
+    counts = np.asarray(counts)
+    i, j = np.nonzero(counts if directed else np.triu(counts))
+    coded = {name: Attribute.of(values) for name, values in attributes.items()}
+    return Network.from_edges(len(counts), i, j, counts[i, j], directed, coded)
+
+
+@st.composite
+def networks(draw, directed=None, least=4, most=14, largest=9, attributes=3):
+    """Any density, with isolates, and attributes g0, g1, ... that have missing values."""
+    rng = np.random.default_rng(draw(st.integers(0, 2**32)))
+    n = draw(st.integers(least, most))
+    directed = draw(st.booleans()) if directed is None else directed
+    tied = rng.random((n, n)) < draw(st.sampled_from([0.15, 0.4, 0.7, 1.0]))
+    counts = rng.integers(1, draw(st.sampled_from([2, largest])), (n, n), endpoint=True) * tied
+    counts[0, 1] = max(counts[0, 1], 1)
+    np.fill_diagonal(counts, 0)
+    groups = {
+        f"g{k}": rng.choice(np.array(["x", "y", None]), n, p=[0.5, 0.4, 0.1])
+        for k in range(draw(st.integers(0, attributes)))
+    }
+    return from_matrix(counts, directed, **groups)
+
+
+def same(net, name):
+    values = net.attribute(name).values()
+    return np.array([[a is not None and a == b for a in values] for b in values], float)
+
+
+def ties(net):
+    """The edges by their ends' names."""
+    named = (
+        (net.nodes[i], net.nodes[j], int(count)) for i, j, count in zip(*net.edges(), strict=True)
+    )
+    return {(a, b) if net.directed else tuple(sorted((a, b))): count for a, b, count in named}
+
+
+def run(*command, cwd=None, **environment):
+    return subprocess.run(
+        list(map(str, command)),
+        cwd=cwd,
+        env=os.environ | environment,
+        capture_output=True,
+        text=True,
+    )
+
+
+def cli(*arguments, **options):
+    return run(sys.executable, "-m", "triadic", *arguments, **options)

@@ -1,0 +1,98 @@
+"""Downloads, against a server of our own on loopback."""
+
+import hashlib
+import threading
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+
+import pytest
+
+from triadic.errors import NotRunError
+from triadic.pipeline.download import download
+
+BODY = b"1 2 3\n" * 1000
+
+
+class Handler(BaseHTTPRequestHandler):
+    def do_GET(self):
+        self.server.requests.append(self.path)
+        fault = self.server.faults.pop(0) if self.server.faults else None
+        body = {"html": b"<!DOCTYPE html><p>Sign in", "changed": BODY[::-1]}.get(fault, BODY)
+        self.send_response(fault if isinstance(fault, int) else 200)
+        self.send_header("Content-Length", str(len(body)))
+        if fault == "mislabelled":
+            self.send_header("Content-Encoding", "gzip")
+        self.end_headers()
+        self.wfile.write(body[:100] if fault in ("cut", "stall") else body)
+        if fault == "stall":
+            self.server.closing.wait(20)
+
+    def log_message(self, *_):
+        pass
+
+
+@pytest.fixture
+def server(monkeypatch):
+    monkeypatch.setenv("no_proxy", "127.0.0.1")
+    with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
+        server.requests, server.faults, server.closing = [], [], threading.Event()
+        server.url = f"http://127.0.0.1:{server.server_port}"
+        threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
+        yield server
+        server.closing.set()
+        server.shutdown()
+
+
+@pytest.fixture
+def file(server, tmp_path):
+    return {
+        "path": tmp_path / "data/x.gz",
+        "published": "x.gz",
+        "sha256": hashlib.sha256(BODY).hexdigest(),
+        "urls": [f"{server.url}/first/x.gz", f"{server.url}/second/x.gz"],
+    }
+
+
+CAUSES = {
+    "cut": "cut short",
+    "stall": "stalled",
+    503: "HTTP 503",
+    "html": "HTML page",
+    "changed": "changed",
+}
+
+
+@pytest.mark.parametrize("fault", CAUSES)
+def test_a_passing_fault_is_retried(server, file, fault):
+    server.faults += [fault]
+    download([file], None, retries=1, timeout=1)
+    assert file["path"].read_bytes() == BODY and server.requests == ["/first/x.gz"] * 2
+
+
+@pytest.mark.parametrize("fault", CAUSES)
+def test_a_lasting_fault_is_refused_with_its_cause(server, file, fault):
+    server.faults += [fault] * 2
+    with pytest.raises(NotRunError, match=f"{CAUSES[fault]}.*TRIADIC_MIRROR"):
+        download([file], None, retries=0, timeout=1)
+    assert not list(file["path"].parent.iterdir())
+
+
+def test_the_fallback_address(server, file):
+    server.faults += [404, "mislabelled"]
+    download([file], None, retries=3, timeout=5)
+    assert server.requests == ["/first/x.gz", "/second/x.gz"] and file["path"].read_bytes() == BODY
+
+
+def test_with_a_mirror_nothing_else_is_contacted(server, file, tmp_path):
+    (tmp_path / "x.gz").write_bytes(b"wrong")
+    with pytest.raises(NotRunError, match="checksum"):
+        download([file], str(tmp_path), retries=1, timeout=5)
+    download([file], f"{server.url}/mirror/", retries=1, timeout=5)
+    assert server.requests == ["/mirror/x.gz"]
+
+
+def test_only_a_damaged_copy_is_fetched_again(server, file):
+    for _ in range(2):
+        download([file], None, retries=0, timeout=5)
+    file["path"].write_bytes(b"damaged")
+    download([file], None, retries=0, timeout=5)
+    assert len(server.requests) == 2 and file["path"].read_bytes() == BODY
