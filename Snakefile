@@ -1,4 +1,4 @@
-"""Replicates "Quantifying Triadic Closure in Multi-Edge Social Networks" (arXiv:1905.02990)."""
+# Replicates "Quantifying Triadic Closure in Multi-Edge Social Networks" (arXiv:1905.02990).
 
 from snakemake.utils import min_version
 

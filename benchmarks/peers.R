@@ -8,7 +8,7 @@ groups <- scan(arguments[3], quiet = TRUE)
 dimnames(counts) <- rep(list(seq_len(nrow(counts))), 2)
 
 with_ghypernet <- function() {
-  predictors <- list(closure = sharedPartner_stat(counts, directed = FALSE))
+  predictors <- list(closure = sharedPartner_stat(counts, directed = FALSE) + 1)
   if (length(groups)) predictors$match <- ifelse(outer(groups, groups, "=="), 10, 1)
   fit <- nrm(predictors, counts, directed = FALSE, selfloops = FALSE,
              regular = arguments[5] == "regular")

@@ -13,6 +13,7 @@ from scipy import sparse
 from support import networks, ties
 
 import triadic
+from triadic.readers import delimited
 
 TIES = {("007", "NA"): 3, ("007", "Zoë"): 1, ("NA", "Zoë"): 2, ("7", "Zoë"): 12, ("007", "7"): 1}
 BODY = "".join(f"{a},{b},{count}\n" for (a, b), count in TIES.items())
@@ -86,6 +87,16 @@ FORMS = {
 def test_every_form_gives_the_same_network(form, write, capsys):
     assert ties(triadic.read(write(FORMS[form]))) == TIES
     assert "4 nodes, 19 edges, undirected" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("head", [1, 25, 40])
+def test_the_quick_parser_agrees_with_the_careful_one(write, monkeypatch, head):
+    monkeypatch.setattr(delimited, "HEAD", head)
+    for form, content in FORMS.items():
+        assert ties(triadic.read(write(content))) == TIES, form
+    for wrong, words in ((",-12", "negative"), ("", "2 fields")):
+        with pytest.raises(triadic.TriadicError, match=f"line 6: .*{words}"):
+            triadic.read(write("# note\r\n" + CLEAN.replace(",12", wrong)))
 
 
 def test_objects():

@@ -1,25 +1,32 @@
-"""The calibration study."""
+# The calibration study.
 
 
 STUDY = config["calibration"]
-TRIALS = expand("results/calibration/{scenario}/{batch}.csv", scenario=SCENARIOS, batch=batches(STUDY["networks"], STUDY["batch"]))
+TRIALS = expand(
+    "results/calibration/{scenario}/{batch}.csv",
+    scenario=SCENARIOS,
+    batch=batches(STUDY["networks"], STUDY["batch"]),
+)
 
 
 rule calibration_batch:
-    """Draw a run of one scenario's networks, and test each."""
-    wildcard_constraints:
-        scenario=one_of(SCENARIOS),
     input:
-        recipe=recipes.one("calibration_batch", {"seed": plan.seed, "resamples": STUDY["resamples"], "steps": config["test"]["steps"]}),
+        recipe=recipes.one(
+            "calibration_batch",
+            {"seed": plan.seed, "resamples": STUDY["resamples"], "steps": config["test"]["steps"]},
+        ),
     output:
         rows="results/calibration/{scenario}/{start}-{stop}.csv",
     log:
         "results/logs/calibration_batch/{scenario}/{start}-{stop}.log",
+    """Draw a run of one scenario's networks, and test each."""
+    wildcard_constraints:
+        scenario=one_of(SCENARIOS),
+    conda:
+        PYTHON
     resources:
         mem_mb=1000,
         runtime=30,
-    conda:
-        PYTHON
     script:
         "../../scripts/calibration_batch.py"
 
@@ -37,10 +44,10 @@ rule calibration:
     log:
         "results/logs/calibration.log",
     localrule: True
+    conda:
+        PYTHON
     resources:
         mem_mb=1000,
         runtime=10,
-    conda:
-        PYTHON
     script:
         "../../scripts/calibration.py"

@@ -1,4 +1,4 @@
-"""The config, the plan, and the helpers that the rules share."""
+# The config, the plan, and the helpers that the rules share.
 
 import sys
 from contextlib import contextmanager

@@ -1,4 +1,4 @@
-"""The native ERGM against R's ergm.count."""
+# The native ERGM against R's ergm.count.
 
 
 rule ergm_count:
@@ -11,11 +11,12 @@ rule ergm_count:
         rows="results/crosscheck/{network}.json",
     log:
         "results/logs/ergm_count/{network}.log",
-    resources:
-        mem_mb=4000,
-        runtime=5 + int(2 * config["crosscheck"]["budget"] + config["crosscheck"]["slow_budget"]) // 60,
     conda:
         "../../envs/r.yaml"
+    resources:
+        mem_mb=4000,
+        runtime=5
+        + int(2 * config["crosscheck"]["budget"] + config["crosscheck"]["slow_budget"]) // 60,
     script:
         "../../scripts/ergm_count.py"
 
@@ -31,10 +32,10 @@ rule crosscheck:
     log:
         "results/logs/crosscheck.log",
     localrule: True
+    conda:
+        PYTHON
     resources:
         mem_mb=1000,
         runtime=10,
-    conda:
-        PYTHON
     script:
         "../../scripts/crosscheck.py"

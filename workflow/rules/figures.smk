@@ -1,4 +1,4 @@
-"""Figures, each as PDF and PNG."""
+# Figures, each as PDF and PNG.
 
 
 rule figure_example:
@@ -12,11 +12,11 @@ rule figure_example:
         "results/logs/figure_example.log",
     group:
         "views"
+    conda:
+        PYTHON
     resources:
         mem_mb=1000,
         runtime=10,
-    conda:
-        PYTHON
     script:
         "../../scripts/figure_example.py"
 
@@ -32,11 +32,11 @@ rule figure_synthetic:
         "results/logs/figure_synthetic.log",
     group:
         "views"
+    conda:
+        PYTHON
     resources:
         mem_mb=1000,
         runtime=10,
-    conda:
-        PYTHON
     script:
         "../../scripts/figure_synthetic.py"
 
@@ -52,11 +52,11 @@ rule figure_network:
         "results/logs/figure_network/{dataset}.log",
     group:
         "views"
+    conda:
+        PYTHON
     resources:
         mem_mb=2000,
         runtime=10,
-    conda:
-        PYTHON
     script:
         "../../scripts/figure_network.py"
 
@@ -73,11 +73,11 @@ rule figure_replicates:
         "results/logs/figure_replicates.log",
     group:
         "views"
+    conda:
+        PYTHON
     resources:
         mem_mb=1000,
         runtime=10,
-    conda:
-        PYTHON
     script:
         "../../scripts/figure_replicates.py"
 
@@ -93,11 +93,11 @@ rule figure_agreement:
         "results/logs/figure_agreement.log",
     group:
         "views"
+    conda:
+        PYTHON
     resources:
         mem_mb=1000,
         runtime=10,
-    conda:
-        PYTHON
     script:
         "../../scripts/figure_agreement.py"
 
@@ -113,10 +113,10 @@ rule figure_extensions:
         "results/logs/figure_extensions.log",
     group:
         "views"
+    conda:
+        PYTHON
     resources:
         mem_mb=1000,
         runtime=10,
-    conda:
-        PYTHON
     script:
         "../../scripts/figure_extensions.py"

@@ -1,4 +1,4 @@
-"""The statistics and the fits, on single networks and on the replicates."""
+# The statistics and the fits, on single networks and on the replicates.
 
 
 rule shared_partners:
@@ -12,11 +12,11 @@ rule shared_partners:
         "results/logs/shared_partners/{network}.log",
     group:
         "fits"
+    conda:
+        PYTHON
     resources:
         mem_mb=2000,
         runtime=10,
-    conda:
-        PYTHON
     script:
         "../../scripts/shared_partners.py"
 
@@ -32,12 +32,12 @@ rule fit:
         "results/logs/fit/{network}/{variant}.log",
     group:
         "fits"
+    conda:
+        PYTHON
     threads: threads_for
     resources:
         mem_mb=2000,
         runtime=20,
-    conda:
-        PYTHON
     script:
         "../../scripts/fit.py"
 
@@ -45,16 +45,20 @@ rule fit:
 rule replicate_batch:
     """Draw a run of replicates, and fit every model to each."""
     input:
-        recipe=recipes.each("replicate_batch", "{family}", plan.generators(models={name: plan.model("random", name) for name in PAPER_FITS})),
+        recipe=recipes.each(
+            "replicate_batch",
+            "{family}",
+            plan.generators(models={name: plan.model("random", name) for name in PAPER_FITS}),
+        ),
     output:
         rows="results/replicates/{family}/{start}-{stop}.csv",
     log:
         "results/logs/replicate_batch/{family}/{start}-{stop}.log",
+    conda:
+        PYTHON
     resources:
         mem_mb=1000,
         runtime=30,
-    conda:
-        PYTHON
     script:
         "../../scripts/replicate_batch.py"
 
@@ -69,10 +73,10 @@ rule replicates:
     log:
         "results/logs/replicates/{family}.log",
     localrule: True
+    conda:
+        PYTHON
     resources:
         mem_mb=1000,
         runtime=10,
-    conda:
-        PYTHON
     script:
         "../../scripts/replicates.py"

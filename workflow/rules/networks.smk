@@ -1,33 +1,32 @@
-"""Every network, saved in one form."""
+# Every network, saved in one form.
 
 
 rule download:
-    """Fetch and verify a dataset's files, or record why that failed."""
-    wildcard_constraints:
-        dataset=one_of(plan.from_files),
     input:
         recipe=recipes.each("download", "{dataset}", DOWNLOADS),
     output:
         status="results/data/{dataset}.json",
     log:
         "results/logs/download/{dataset}.log",
-    params:
-        # A function of the inputs is no reason to rerun, and these change no result.
-        source=lambda wildcards, input: {key: config[key] for key in ("mirror", "strict", "download")},
+    """Fetch and verify a dataset's files, or record why that failed."""
+    wildcard_constraints:
+        dataset=one_of(plan.from_files),
     localrule: True
+    conda:
+        PYTHON
     resources:
         mem_mb=1000,
         runtime=10,
-    conda:
-        PYTHON
+    params:
+        # A function of the inputs is no reason to rerun, and these change no result.
+        source=lambda wildcards, input: {
+            key: config[key] for key in ("mirror", "strict", "download")
+        },
     script:
         "../../scripts/download.py"
 
 
 rule read_network:
-    """Read a dataset's files as `triadic fit` would."""
-    wildcard_constraints:
-        dataset=one_of(plan.from_files),
     input:
         recipe=recipes.each("read_network", "{dataset}", READINGS),
         status="results/data/{dataset}.json",
@@ -35,13 +34,16 @@ rule read_network:
         network="results/networks/{dataset}.npz",
     log:
         "results/logs/read_network/{dataset}.log",
+    """Read a dataset's files as `triadic fit` would."""
+    wildcard_constraints:
+        dataset=one_of(plan.from_files),
     group:
         "fits"
+    conda:
+        PYTHON
     resources:
         mem_mb=4000,
         runtime=10,
-    conda:
-        PYTHON
     script:
         "../../scripts/read_network.py"
 
@@ -56,11 +58,11 @@ rule karate_network:
         "results/logs/karate_network.log",
     group:
         "fits"
+    conda:
+        PYTHON
     resources:
         mem_mb=1000,
         runtime=10,
-    conda:
-        PYTHON
     script:
         "../../scripts/karate_network.py"
 
@@ -75,10 +77,10 @@ rule first_replicate:
         "results/logs/first_replicate/{family}.log",
     group:
         "fits"
+    conda:
+        PYTHON
     resources:
         mem_mb=1000,
         runtime=10,
-    conda:
-        PYTHON
     script:
         "../../scripts/first_replicate.py"

@@ -1,4 +1,4 @@
-"""The page that holds everything."""
+# The page that holds everything.
 
 
 rule report:
@@ -17,10 +17,10 @@ rule report:
     log:
         "results/logs/report.log",
     localrule: True
+    conda:
+        PYTHON
     resources:
         mem_mb=1000,
         runtime=10,
-    conda:
-        PYTHON
     script:
         "../../scripts/report.py"

@@ -1,4 +1,4 @@
-"""The conditional swap test, in batches of resamples."""
+# The conditional swap test, in batches of resamples.
 
 
 rule resample:
@@ -11,12 +11,12 @@ rule resample:
         resamples="results/resamples/{network}/{start}-{stop}.json",
     log:
         "results/logs/resample/{network}/{start}-{stop}.log",
+    conda:
+        PYTHON
     threads: threads_for
     resources:
         mem_mb=2000,
         runtime=60,
-    conda:
-        PYTHON
     script:
         "../../scripts/resample.py"
 
@@ -26,16 +26,19 @@ rule swap_test:
     input:
         recipe=recipes.each("swap_test", "{network}", plan.tests()),
         fits=lambda wildcards: fits([wildcards.network], plan.tested(wildcards.network)),
-        batches=lambda wildcards: [f"results/resamples/{wildcards.network}/{batch}.json" for batch in plan.resample_batches(wildcards.network)],
+        batches=lambda wildcards: [
+            f"results/resamples/{wildcards.network}/{batch}.json"
+            for batch in plan.resample_batches(wildcards.network)
+        ],
     output:
         test="results/tests/{network}.json",
     log:
         "results/logs/swap_test/{network}.log",
     localrule: True
+    conda:
+        PYTHON
     resources:
         mem_mb=1000,
         runtime=10,
-    conda:
-        PYTHON
     script:
         "../../scripts/swap_test.py"

@@ -1,4 +1,4 @@
-"""Tables, each as CSV, Markdown, LaTeX and HTML."""
+# Tables, each as CSV, Markdown, LaTeX and HTML.
 
 
 rule table_example:
@@ -11,11 +11,11 @@ rule table_example:
         "results/logs/table_example.log",
     group:
         "views"
+    conda:
+        PYTHON
     resources:
         mem_mb=1000,
         runtime=10,
-    conda:
-        PYTHON
     script:
         "../../scripts/table_example.py"
 
@@ -31,11 +31,11 @@ rule table_synthetic:
         "results/logs/table_synthetic.log",
     group:
         "views"
+    conda:
+        PYTHON
     resources:
         mem_mb=1000,
         runtime=10,
-    conda:
-        PYTHON
     script:
         "../../scripts/table_synthetic.py"
 
@@ -51,11 +51,11 @@ rule table_replicates:
         "results/logs/table_replicates.log",
     group:
         "views"
+    conda:
+        PYTHON
     resources:
         mem_mb=1000,
         runtime=10,
-    conda:
-        PYTHON
     script:
         "../../scripts/table_replicates.py"
 
@@ -64,23 +64,27 @@ CASES = {"5": "karate", "6": "highschool"}
 
 
 rule table_case_study:
-    """Tables 5 and 6: both models on Karate and on the high school."""
-    wildcard_constraints:
-        number=one_of(CASES),
     input:
-        recipe=recipes.each("table_case_study", "{number}", {n: {"title": plan.datasets[name].title} for n, name in CASES.items()}),
+        recipe=recipes.each(
+            "table_case_study",
+            "{number}",
+            {n: {"title": plan.datasets[name].title} for n, name in CASES.items()},
+        ),
         fits=lambda wildcards: fits([CASES[wildcards.number]], ["ergm", "ghype"]),
     output:
         captioned(tables("table{number}"), "case_study"),
     log:
         "results/logs/table_case_study/{number}.log",
+    """Tables 5 and 6: both models on Karate and on the high school."""
+    wildcard_constraints:
+        number=one_of(CASES),
     group:
         "views"
+    conda:
+        PYTHON
     resources:
         mem_mb=1000,
         runtime=10,
-    conda:
-        PYTHON
     script:
         "../../scripts/table_case_study.py"
 
@@ -96,11 +100,11 @@ rule table_wallenius:
         "results/logs/table_wallenius.log",
     group:
         "views"
+    conda:
+        PYTHON
     resources:
         mem_mb=1000,
         runtime=10,
-    conda:
-        PYTHON
     script:
         "../../scripts/table_wallenius.py"
 
@@ -109,23 +113,27 @@ TESTED = {"swap_test": plan.in_all + plan.families, "extensions": list(plan.data
 
 
 rule table_swap_test:
-    """The swap test beside the Wald test: for the networks of `all`, or for every dataset."""
-    wildcard_constraints:
-        table=one_of(TESTED),
     input:
-        recipe=recipes.each("table_swap_test", "{table}", {table: {"titles": plan.titles(names)} for table, names in TESTED.items()}),
+        recipe=recipes.each(
+            "table_swap_test",
+            "{table}",
+            {table: {"titles": plan.titles(names)} for table, names in TESTED.items()},
+        ),
         tests=lambda wildcards: tests(TESTED[wildcards.table]),
     output:
         captioned(tables("{table}"), "swap_test"),
     log:
         "results/logs/table_swap_test/{table}.log",
+    """The swap test beside the Wald test: for the networks of `all`, or for every dataset."""
+    wildcard_constraints:
+        table=one_of(TESTED),
     group:
         "views"
+    conda:
+        PYTHON
     resources:
         mem_mb=1000,
         runtime=10,
-    conda:
-        PYTHON
     script:
         "../../scripts/table_swap_test.py"
 
@@ -133,7 +141,11 @@ rule table_swap_test:
 rule table_dataset:
     """Every fit of a dataset that is not the paper's, side by side."""
     input:
-        recipe=recipes.each("table_dataset", "{dataset}", {name: {"title": d.title} for name, d in plan.datasets.items()}),
+        recipe=recipes.each(
+            "table_dataset",
+            "{dataset}",
+            {name: {"title": d.title} for name, d in plan.datasets.items()},
+        ),
         fits=lambda wildcards: fits([wildcards.dataset], plan.datasets[wildcards.dataset].variants),
         test="results/tests/{dataset}.json",
     output:
@@ -142,11 +154,11 @@ rule table_dataset:
         "results/logs/table_dataset/{dataset}.log",
     group:
         "views"
+    conda:
+        PYTHON
     resources:
         mem_mb=1000,
         runtime=10,
-    conda:
-        PYTHON
     script:
         "../../scripts/table_dataset.py"
 
@@ -166,10 +178,10 @@ rule replication:
         "results/logs/replication.log",
     group:
         "views"
+    conda:
+        PYTHON
     resources:
         mem_mb=1000,
         runtime=10,
-    conda:
-        PYTHON
     script:
         "../../scripts/replication.py"

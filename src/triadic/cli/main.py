@@ -1,5 +1,6 @@
 """The `triadic` command."""
 
+import gc
 import os
 import sys
 from pathlib import Path
@@ -57,9 +58,12 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="backslashreplace")
+    gc.set_threshold(50_000)  # the imports make millions of objects, and none is garbage
     try:
         command(prog_name="triadic")
     except (TriadicError, OSError) as error:
         sys.exit(f"error: {error}")
     except MemoryError:
         sys.exit("error: out of memory. Use a smaller network, fewer terms or a larger machine.")
+    finally:
+        gc.freeze()  # spares the exit a sweep over all of them

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from triadic.compiled import kernel
+from triadic.compiled import kernel, prefetch
 from triadic.network import Array, Network, Rows
 
 
@@ -73,6 +73,9 @@ def _sum_draws(rows: Rows, urn: Urn, upper: bool) -> tuple[float, float, float, 
     for i in range(len(urn.sender)):
         for p in range(rows.start[i], rows.start[i + 1]):
             j, count = rows.node[p], float(rows.value[p])
+            if p + 16 < len(rows.node):
+                prefetch(urn.receiver, rows.node[p + 16])
+                prefetch(urn.spread, rows.node[p + 16])
             if j > i or not upper:
                 balls = urn.sender[i] * urn.receiver[j] + urn.spread[i] + urn.spread[j]
                 factorials += math.lgamma(count + 1)

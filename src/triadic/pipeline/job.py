@@ -1,5 +1,6 @@
 """What every script does around its work: settings, log, and errors that people can read."""
 
+import gc
 import logging
 import os
 import sys
@@ -52,6 +53,7 @@ def job_of(script: Mapping[str, Any], *, may_skip: bool = False) -> Iterator[Job
     """Run a script's body. With `may_skip`, a reason for not running replaces the outputs."""
     rule = script["snakemake"]
     os.environ["OMP_NUM_THREADS"] = str(rule.threads)
+    gc.freeze()  # sweeping the imports' millions of objects would outlast most jobs
     began = time.perf_counter()
     try:
         with open(rule.log[0], "a", buffering=1, encoding="utf-8") as file:
@@ -84,3 +86,4 @@ def job_of(script: Mapping[str, Any], *, may_skip: bool = False) -> Iterator[Job
         with suppress(OSError):
             os.write(2, f"error: {message}\n".encode())
         sys.exit(1)
+    gc.freeze()

@@ -1,25 +1,30 @@
-"""Delimited text: the delimiter, comments and titles."""
+"""Delimited text: the delimiter, comments and quotes."""
 
 import csv
 import io
 import re
 from array import array
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, zip_longest
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
+from pyarrow import csv as arrow_csv
 
 from triadic.errors import TriadicError
 from triadic.messages import counted, log
+from triadic.network import Array
 from triadic.readers import names
 from triadic.readers.options import Options
-from triadic.readers.sheet import Sheet, cells, empty_error, filled, is_number
+from triadic.readers.sheet import Sheet, cells, empty_error
+from triadic.readers.trim import rectangular
 from triadic.readers.unpack import to_utf8
 
 DELIMITERS = "\t;|, "  # in order of preference; a space stands for any run of white space
-SAMPLE = 300
+SAMPLE = 300  # lines that decide the delimiter
+HEAD = 50_000  # bytes that are always read with care, since titles and comments gather there
 
 
 def read_delimited(name: str, data: bytes, options: Options) -> Sheet:
@@ -32,11 +37,29 @@ def read_delimited(name: str, data: bytes, options: Options) -> Sheet:
     declared = re.fullmatch(r'"?sep=(.)"?\s*', head[0])
     delimiter = options.delimiter or (declared[1] if declared else _sniff(name, sample))
     width = _usual_width([_split(line, delimiter) for line in sample])[0]
-    comments = _Comments(name, marks, options, delimiter, width, data)
+    comments = _Comments(name, marks, options, delimiter, width)
 
-    reader = csv.reader(
-        comments.blanked(), delimiter=delimiter, skipinitialspace=True, strict=False
-    )
+    cut = data.find(b"\n", HEAD) + 1
+    tail = _plain_rows(data, cut, delimiter, width, marks) if cut else None
+    top = data if tail is None else data[:cut]
+    chunks, lines, widths = _any_rows(name, comments.blanked(_lines(top)), delimiter, width)
+    if tail is not None:
+        chunks += [[pa.nulls(len(lines), pa.string())] for _ in range(width - len(chunks))]
+        for index, chunk in enumerate(chunks):
+            chunk += tail[index].chunks if index < width else [pa.nulls(len(tail), pa.string())]
+        lines = np.r_[lines, sum(1 for _ in _lines(top)) + 1 + np.arange(len(tail))]
+        widths = np.r_[widths, np.full(len(tail), width, widths.dtype)]
+    if comments.skipped:
+        log.info(f"{name}: skipped {counted(comments.skipped, 'comment line')}.")
+    sheet = Sheet(name, [cells(chunk) for chunk in chunks], lines)
+    return rectangular(sheet, widths, width, options)
+
+
+def _any_rows(
+    name: str, text: Iterable[str], delimiter: str, width: int
+) -> tuple[list[list[pa.Array]], Array, Array]:
+    """Each column in pieces, and each row's line and number of fields."""
+    reader = csv.reader(text, delimiter=delimiter, skipinitialspace=True)
     lines, widths = array("q"), array("i")
     chunks: list[list[pa.Array]] = []
     block: list[list[str]] = []
@@ -58,16 +81,34 @@ def read_delimited(name: str, data: bytes, options: Options) -> Sheet:
                 lines.append(last + 1)
                 if reader.line_num > last + 1:
                     _check_multiline(name, last + 1, row, delimiter, width)
-                if len(block) == 20_000:
+                if len(block) == 500:  # few enough to escape the garbage collector's full sweeps
                     flush()
             last = reader.line_num
     except csv.Error as error:
         raise _quote_error(name, last + 1) from error
     flush()
-    if comments.skipped:
-        log.info(f"{name}: skipped {counted(comments.skipped, 'comment line')}.")
-    sheet = Sheet(name, [cells(chunk) for chunk in chunks], np.array(lines))
-    return _rectangular(sheet, np.array(widths), width, options)
+    return chunks, np.array(lines), np.array(widths)
+
+
+def _plain_rows(data: bytes, start: int, delimiter: str, width: int, marks: str) -> pa.Table | None:
+    """The rows from `start` by Arrow's far quicker parser, if none of them needs special care."""
+    spaces = delimiter == " "
+    if b'"' in data or (spaces and b"\t" in data) or not delimiter.isascii():
+        return None
+    columns = dict.fromkeys(map(str, range(width)), pa.string())
+    try:
+        table = arrow_csv.read_csv(
+            pa.BufferReader(pa.py_buffer(data)[start:]),
+            arrow_csv.ReadOptions(column_names=list(columns), use_threads=False),
+            arrow_csv.ParseOptions(delimiter=delimiter, ignore_empty_lines=False),
+            arrow_csv.ConvertOptions(column_types=columns),
+        )
+    except pa.ArrowInvalid:
+        return None
+    first = pc.utf8_ltrim_whitespace(table[0])
+    odd = [pc.starts_with(first, mark) for mark in marks]
+    odd += [pc.equal(column, "") for column in (table.columns if spaces else [first])]
+    return None if any(pc.any(rows).as_py() for rows in odd) else table
 
 
 def _lines(data: bytes) -> Iterator[str]:
@@ -115,16 +156,13 @@ def _sniff(name: str, sample: Sequence[str]) -> str:
 class _Comments:
     """Turns comments into empty lines, so that line numbers hold. `#tag` can be a node, though."""
 
-    def __init__(
-        self, name: str, marks: str, options: Options, delimiter: str, width: int, data: bytes
-    ) -> None:
+    def __init__(self, name: str, marks: str, options: Options, delimiter: str, width: int) -> None:
         self.name, self.marks, self.options = name, marks, options
-        self.delimiter, self.width, self.data = delimiter, width, data
-        self.skipped = 0
+        self.delimiter, self.width, self.skipped = delimiter, width, 0
 
-    def blanked(self) -> Iterator[str]:
+    def blanked(self, lines: Iterable[str]) -> Iterator[str]:
         spaces, marks, started = self.delimiter == " ", tuple(self.marks), False
-        for number, line in enumerate(_lines(self.data), 1):
+        for number, line in enumerate(lines, 1):
             text = line.strip()
             if text.startswith(marks):
                 line = text = self._comment(number, text, started)
@@ -160,59 +198,3 @@ def _check_multiline(name: str, line: int, row: Sequence[str], delimiter: str, w
     for cell in row:
         if any(len(_split(part, delimiter)) >= width for part in cell.splitlines()[1:]):
             raise _quote_error(name, line)
-
-
-def _rectangular(sheet: Sheet, widths: np.ndarray, width: int, options: Options) -> Sheet:
-    """Drop titles and empty rows, then refuse any row with too few or too many fields."""
-    if not len(sheet):
-        raise empty_error(sheet.name)
-    full = np.array([filled(column) for column in sheet.columns])
-    rows = np.asarray(full.any(axis=0))
-    sheet, widths, full = sheet.keep(rows), widths[rows], full[:, rows]
-    first = title_rows(sheet, options, widths != width)
-    sheet, widths, full = (
-        sheet.keep(np.arange(len(sheet)) >= first),
-        widths[first:],
-        full[:, first:],
-    )
-    used = int(np.flatnonzero(full[:width].any(axis=1)).max(initial=0)) + 1
-    if len(sheet) > 1 and widths[0] == used - 1 and not any(map(is_number, sheet.row(0))):
-        # R writes row names under a header that is one field short.
-        top = ["", *sheet.row(0)]
-        columns = [cells([[top[i]], *c[1:].chunks]) for i, c in enumerate(sheet.columns)]
-        sheet, widths[0] = Sheet(sheet.name, columns, sheet.lines), width
-    if len(wrong := np.flatnonzero((widths < used) | full[width:].any(axis=0))):
-        row = wrong[0]
-        cut = row == len(sheet) - 1 and widths[row] < used
-        raise sheet.error(
-            row,
-            f"{counted(widths[row], 'field')} where the other rows have {width}. "
-            + (
-                "The file looks truncated: copy it again, or mend the row."
-                if cut
-                else "Mend the row, quote names that hold the separator, or give --delimiter."
-            ),
-        )
-    return sheet.tidy()
-
-
-def title_rows(sheet: Sheet, options: Options, odd: np.ndarray | None = None) -> int:
-    """How many rows at the top are a title: those above a known header, or lone or `odd` text."""
-    top = [sheet.row(index) for index in range(min(len(sheet), 20))]
-    first = next((i for i, row in enumerate(top) if names.is_header(row, options.named)), None)
-    used = max((sum(map(bool, row)) for row in top), default=0)
-    if first is None:
-        first = 0
-        for index, row in enumerate(top[:-1]):
-            words = [cell for cell in row if cell]
-            lone = len(words) == 1 and (
-                used > 2 or " " in words[0] or (odd is not None and odd[index])
-            )
-            prose = odd is not None and odd[index] and len(words) != used - 1
-            if not (lone or prose) or is_number(words[0]):
-                break
-            first += 1
-    for index in range(first):
-        text = " ".join(filter(None, top[index]))
-        log.info(f"{sheet.where(index)}: skipped as a title: {text[:60]!r}.")
-    return first

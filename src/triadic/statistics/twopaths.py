@@ -2,8 +2,10 @@
 
 import numpy as np
 
-from triadic.compiled import kernel
+from triadic.compiled import kernel, prefetch
 from triadic.network import Array, Rows
+
+CACHED_NODES = 30_000  # up to here, a network stays in the processor's cache
 
 
 @kernel
@@ -22,11 +24,32 @@ def count_two_paths(first: Rows, second: Rows, upper: bool) -> Array:
 
 
 @kernel
+def _fetch_ahead(i: int, first: Rows, second: Rows, floor: int, sums: Array) -> None:
+    """Request all that the walk from i will touch, so that the waits for memory overlap."""
+    start, node, value = second
+    for p in range(first.start[i], first.start[i + 1]):
+        if p + 16 < len(first.node):
+            prefetch(start, first.node[p + 16] + 1)
+            end = start[first.node[p + 8] + 1]
+            for back in (1, 17):
+                prefetch(node, end - back)
+            for back in (1, 9, 17):
+                prefetch(value, end - back)
+        h = first.node[p]
+        for q in range(start[h + 1] - 1, start[h] - 1, -1):
+            if node[np.uint64(q)] <= floor:
+                break
+            prefetch(sums, node[np.uint64(q)])
+
+
+@kernel
 def _walk(
     i: int, first: Rows, second: Rows, upper: bool, cap: int, sums: Array, met: Array, size: int
 ) -> int:
     """Add min(first[i, h], second[h, j], cap) into sums[j], and append each new j to `met`."""
     floor = i if upper else -1
+    if len(sums) > CACHED_NODES:
+        _fetch_ahead(i, first, second, floor, sums)
     start, node, value = second
     for p in range(first.start[i], first.start[i + 1]):
         h = first.node[p]
@@ -121,8 +144,9 @@ def collapse(
         size = _walk(i, first, second, upper, cap, sums, met, ties)
         sums[i] = 0
 
-        # A loop of its own, free of branches, lets the cache misses overlap.
+        # A loop of its own lets the waits for memory overlap.
         for k in range(size):
+            prefetch(nodes, met[min(k + 32, size - 1)])
             j = met[k]
             pattern = 0
             for g in range(2, nodes.shape[1]):
