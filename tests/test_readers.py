@@ -79,6 +79,9 @@ FORMS = {
     "parquet": written(FRAME.to_parquet),
     "xlsx": written(lambda stream: FRAME.to_excel(stream, startrow=2, startcol=1)),
     "graphml": written(lambda stream: nx.write_graphml(GRAPH, stream)),
+    "graphml as utf-16": written(lambda stream: nx.write_graphml(GRAPH, stream))
+    .decode()
+    .encode("utf-16"),
     "gexf": gzip.compress(written(lambda stream: nx.write_gexf(GRAPH, stream))),
 }
 
@@ -134,6 +137,7 @@ def test_which_nodes_count(write):
         (FORMS["xlsx"][:-99], {}, "truncated"),
         (FORMS["graphml"][:-40], {}, r"line \d+: the XML is truncated"),
         (MATRIX.to_csv().rsplit("\n", 2)[0], {}, "square"),
+        (CLEAN.encode() + "Zoë,7,1".encode("cp1252"), {}, "line 7: not valid UTF-8"),
         ("", {}, "no data"),
         ("# nothing\n", {}, "no data"),
         ("source,target\n", {}, "no rows"),
@@ -206,6 +210,7 @@ def test_node_files(write, content, options):
         ("007,a\nNA,b\n", "line 1: no header.*--node-columns"),
         ("id,team\n007,a\n007,b\n", "line 3: node '007' is listed before"),
         ("id,team\nx,a\ny,b\n", "none of its ids"),
+        ("id,team\n,a\n,b\n", "the id column is empty"),
     ],
 )
 def test_bad_node_files(write, content, words):

@@ -31,8 +31,7 @@ def kernel(function: F) -> F:
         return cast(F, numba.njit(**options)(function))
 
 
-@intrinsic
-def prefetch(_context: Any, array: Any, index: Any) -> Any:
+def _prefetch(_context: Any, array: Any, index: Any) -> Any:
     """In a kernel: start loading the row `array[index]` into the cache. Any index is safe."""
 
     def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
@@ -47,6 +46,9 @@ def prefetch(_context: Any, array: Any, index: Any) -> Any:
         )
 
     return numba.void(array, index), generate
+
+
+prefetch = cast(Callable[[Any, Any], None], intrinsic(_prefetch))
 
 
 def default_threads() -> int:

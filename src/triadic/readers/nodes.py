@@ -46,7 +46,9 @@ def attribute_of(column: Any, label: str, origin: Sheet | Ties, options: Options
 def add_node_file(ties: Ties, sheet: Sheet, options: Options) -> None:
     """A node file adds attributes and wins over the edge file's. It never adds a node."""
     sheet, key = _with_header(sheet, ties, options)
-    if not (named := filled(sheet.columns[key])).all():
+    if not (named := filled(sheet.columns[key])).any():
+        raise sheet.error(0, "the id column is empty. Fill it, or pick one with --node-columns.")
+    if not named.all():
         log.warning(f"{sheet.name}: dropped the rows with no id ({sheet.sample_lines(~named)}).")
         sheet = sheet.keep(named)
     ids = sheet.columns[key]

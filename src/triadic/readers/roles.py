@@ -38,9 +38,10 @@ def assign(sheet: Sheet, options: Options, counts: bool = True) -> tuple[Sheet, 
     if options.columns:
         sheet = rename(sheet, options.columns, "--columns")
     if sheet.header:
-        if not counts and len(sheet.header) == 3:  # a covariate's third column, by any name
-            roles = _by_name(sheet, sheet.header, replace(options, count="none"))
-            return sheet, replace(roles, count=3 - roles.source - roles.target)
+        if not counts:
+            return sheet, _with_values(
+                sheet, _by_name(sheet, sheet.header, replace(options, count="none"))
+            )
         return sheet, _by_name(sheet, sheet.header, options)
     if options.named:
         raise sheet.error(0, f"no header with a column {options.named[0]!r}. {BY_COLUMNS}")
@@ -135,6 +136,16 @@ def _by_name(sheet: Sheet, header: Sequence[str], options: Options) -> Roles:
         roles.count = _count_column(sheet, header, roles, asked=bool(options.columns))
     roles.sides = {name: pair for name, pair in roles.sides.items() if roles.count not in pair}
     return roles
+
+
+def _with_values(sheet: Sheet, roles: Roles) -> Roles:
+    """A covariate's values are in the one other column of numbers, whatever its name."""
+    others = sorted(set(range(len(sheet.columns))) - {roles.source, roles.target})
+    if len(others) > 1:
+        others = [index for index in others if numeric_share(sheet.columns[index]) > 0.5]
+    if len(others) != 1:
+        raise sheet.error(0, "a covariate needs one column of values. Keep source, target, value.")
+    return Roles(roles.source, roles.target, others[0])
 
 
 def _count_column(sheet: Sheet, header: Sequence[str], roles: Roles, asked: bool) -> int | None:

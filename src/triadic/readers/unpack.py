@@ -63,7 +63,11 @@ def unpack(path: PathLike) -> tuple[str, bytes]:
     opening = data[:400].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").lower()
     if re.match(rb"<!doctype html|<html", opening):
         raise TriadicError(f"{path}, line 1: a web page, not data. Download the raw file.")
-    return "xml" if re.match(rb"<(\?xml|graphml|gexf|!--)", opening) else "text", data
+    if not re.match(rb"<(\?xml|graphml|gexf|!--)", opening):
+        return "text", data
+    if data.startswith(tuple(MARKS)):  # an editor that adds a mark leaves the declaration as it was
+        data = re.sub(rb"<\?xml.*?\?>", b"", to_utf8(str(path), data, None), count=1)
+    return "xml", data
 
 
 def _only_member(path: PathLike, archive: zipfile.ZipFile) -> str:
@@ -88,9 +92,9 @@ def to_utf8(name: str, data: bytes, encoding: str | None) -> bytes:
     try:
         try:
             text = data.decode(encoding or "utf-8")
-        except UnicodeDecodeError as error:
+        except UnicodeDecodeError:
             # Valid UTF-8 beside the bad byte means a mixed file, where one name has two spellings.
-            if encoding or re.search(rb"[a-z](\xc3[\xa0-\xbf])", data[: error.start]):
+            if encoding or not data.decode("utf-8", "ignore").isascii():
                 raise
             text = data.decode("cp1252")
             log.warning(f"{name}: not UTF-8, so read as Windows-1252. If wrong, give --encoding.")
