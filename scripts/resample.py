@@ -22,4 +22,5 @@ with job_of(globals(), may_skip=True) as job:
         raise NotRunError(f"swap test: {error}") from error
     models = [(fit.spec, fit.estimate) for fit in fits]
     null = resample(net, models, job.indices, steps, job.settings["seed"])
-    write_json(job.output.resamples, {"format": FORMAT, "steps": steps * net.ties, "null": null})
+    rows = [(list(map(repr, closure)), *rest) for closure, *rest in null]  # JSON has no infinity
+    write_json(job.output.resamples, {"format": FORMAT, "steps": steps * net.ties, "null": rows})

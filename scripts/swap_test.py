@@ -7,7 +7,8 @@ from triadic.result import Fit
 with job_of(globals()) as job:
     records = job.fits()[job.wildcards.network]
     batches = [read_json(path) for path in job.input.batches]
-    null = [Resample(*values) for batch in batches for values in batch.get("null", ())]
+    rows = [row for batch in batches for row in batch.get("null", ())]
+    null = [Resample(list(map(float, closure)), *rest) for closure, *rest in rows]
     for model, name in enumerate([name for name in records if "not_run" not in records[name]]):
         if null:
             fit, steps = Fit.from_dict(records[name]), batches[0]["steps"]

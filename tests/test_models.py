@@ -3,6 +3,7 @@
 import math
 
 import dense
+import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import assume, given
@@ -99,6 +100,14 @@ def test_absdiff_and_covariates_enter_as_given(karate):
     assert list(ghype.terms) == ["absdiff:age", "covariate:distance"]
     assert ghype.estimate == pytest.approx(dense.ghype(counts, x)[0])
     assert ergm.estimate == pytest.approx(dense.ergm(counts, x))
+
+
+def test_the_ergm_on_huge_counts_is_solved_or_names_the_flat_term():
+    counts = nx.to_numpy_array(nx.les_miserables_graph())
+    dyads = triadic.fit(counts * 1e5, model="ergm").dyads()
+    assert dyads.expected.sum() == pytest.approx(820 * 1e5, rel=1e-6)
+    with pytest.raises(triadic.FitError, match="flat in nonzero"):
+        triadic.fit(counts * 2e7, model="ergm")
 
 
 TWO_TRIANGLES = np.kron(np.eye(2, dtype=int), [[0, 1, 2], [1, 0, 4], [2, 4, 0]])

@@ -63,6 +63,9 @@ FORMS = {
     "other order": FRAME[["count", "target", "source"]].to_csv(index=False),
     "joined files": CLEAN.replace("NA,Zoë", "source,target,count\nNA,Zoë"),
     "no header": BODY,
+    "R's stand-in names": f"V1,V2,V3\n{BODY}",
+    "matrix from R": MATRIX.set_axis(["V1", "V2", "V3", "V4"], axis=1).to_csv(),
+    "matrix without column labels": MATRIX.to_csv(header=False),
     "events": "time,i,j\n"
     + "".join(f"{t},{a},{b}\n" for (a, b), n in TIES.items() for t in range(n)),
     "events without header": "".join(
@@ -138,6 +141,13 @@ def test_which_nodes_count(write):
         (FORMS["graphml"][:-40], {}, r"line \d+: the XML is truncated"),
         (MATRIX.to_csv().rsplit("\n", 2)[0], {}, "square"),
         (CLEAN.encode() + "Zoë,7,1".encode("cp1252"), {}, "line 7: not valid UTF-8"),
+        ("0 1 {'weight': 4}\n1 2 {'weight': 2}\n0 2 {'weight': 1}\n", {}, "Python dict"),
+        ("2 3 3\n2 6 1\n2 7 3\n4 9 9\n5 6 8\n5 8 4\n7 9 3\n", {}, "--columns"),
+        ("1 2 6\n2 3 1\n1 3 1\n", {"source": "1", "target": "2"}, "no header"),
+        (BODY, {"columns": "source,target,calls"}, "'calls' could be the count"),
+        ("x y 20200104\ny z 20200101\nx z 20200109\n", {}, "count or a time"),
+        ("target,author\nx,y\ny,z\nz,x\nx,z\n", {"directed": True}, "--source"),
+        (",x,y,Total\nx,0,1,1\ny,1,0,1\nTotal,1,1,2\n", {}, "Remove the totals"),
         ("", {}, "no data"),
         ("# nothing\n", {}, "no data"),
         ("source,target\n", {}, "no rows"),
@@ -177,6 +187,9 @@ def test_bad_files_are_refused_with_place_and_cause(write, content, options, wor
         (CLEAN, {"count": "none"}, 5, "ignored: count"),
         ("who,whom\nx,y\ny,z\nz,x\n", {"source": "who", "target": "whom"}, 3, "source: who"),
         ("a,b\nb,c\nc,a\n", {}, 3, "`i j`"),
+        ("from,to\n1,2.0\n2,3.0\n3,1.0\n1,\n", {}, 3, "3 nodes"),
+        ("t,i,j\n1,x,y\n2,y,x\n3,y,z\n4,z,y\n", {}, 4, "added up"),
+        ("Source,Target,Type\nx,y,Directed\ny,z,Directed\n", {}, 2, "edges, directed"),
     ],
     ids=lambda value: value if isinstance(value, str) and "\n" not in value else "",
 )
@@ -216,6 +229,38 @@ def test_node_files(write, content, options):
 def test_bad_node_files(write, content, words):
     with pytest.raises(triadic.TriadicError, match=words):
         triadic.read(write(CLEAN), write(content, "nodes.csv"))
+
+
+def test_row_numbers_are_not_taken_for_ids():
+    matrix = np.ones((4, 4))
+    table = pd.DataFrame({"student": [3, 1, 0, 2], "team": list("dbac")})
+    with pytest.raises(triadic.TriadicError, match="both the index and 'student'"):
+        triadic.read(matrix, table)
+    by_number = pd.DataFrame({"id": [4, 2, 1, 3], "team": list("dbac")})
+    for source, nodes in ((matrix, table.set_index("student")), (pd.DataFrame(matrix), by_number)):
+        assert triadic.read(source, nodes).attribute("team").values() == list("abcd")
+
+
+def test_a_distance_does_not_guess_at_thousands(write):
+    edges, nodes = write(CLEAN), write("id;pay\n007;500\nNA;1.000\nZoë;700\n7;1.500\n", "n.csv")
+    with pytest.raises(triadic.TriadicError, match="--decimal"):
+        triadic.fit(edges, nodes=nodes, absdiff="pay", closure=None)
+    assert "1500" in triadic.read(edges, nodes, decimal=",").attribute("pay").values()
+
+
+@given(st.integers(0, 10**6), st.booleans())
+def test_a_list_without_a_header_is_read_rightly_or_refused(tmp_path_factory, seed, events):
+    rng = np.random.default_rng(seed)
+    graph = nx.barabasi_albert_graph(int(rng.integers(8, 60)), 2, seed=seed)
+    rows = [(i, j, rng.integers(1, rng.choice([4, 50]))) for i, j in graph.edges]
+    lines = [(t, i, j) for i, j, n in rows for t in range(n)] if events else rows
+    np.savetxt(path := tmp_path_factory.getbasetemp() / "bare.txt", lines, "%d")
+    try:
+        net = triadic.read(path)
+    except triadic.TriadicError as error:
+        assert "--columns" in str(error)
+    else:
+        assert ties(net) == {tuple(sorted((str(i), str(j)))): n for i, j, n in rows}
 
 
 def test_the_node_file_wins_over_the_columns_beside_the_ends(write):

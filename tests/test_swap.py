@@ -1,6 +1,7 @@
 import itertools
 from collections import Counter
 
+import networkx as nx
 import numpy as np
 import pytest
 from hypothesis import given
@@ -115,10 +116,19 @@ def test_a_frozen_chain_has_no_power():
 
 
 def test_ties_and_failures_count_against_closure():
-    null = [Resample([value], 0.9, 10) for value in (0.0, 1 - 1e-12, None, 2.0, *[0.5] * 15)]
+    null = [
+        Resample([value], 0.9, 10) for value in (0.0, 1 - 1e-12, np.inf, 2.0, -np.inf, *[0.5] * 14)
+    ]
     test = SwapTest.of(1.0, 0.1, null, 100, 1)
-    assert (test.p, test.failed) == (4 / 20, 1)
+    assert (test.p, test.failed) == (4 / 20, 2)
     assert SwapTest.of(1.0, 0.1, null[4:], 100, 1).verdict == "too few resamples"
+
+
+def test_resamples_without_a_triangle_count_as_below():
+    graph = nx.gnm_random_graph(1000, 800, seed=5)
+    graph.add_edges_from((3 * k + a, 3 * k + (a + 1) % 3) for k in range(30) for a in range(3))
+    test = triadic.fit(graph, test=99, seed=1).test
+    assert test.failed > 5 and test.p == 0.01
 
 
 def test_what_the_swaps_cannot_hold_is_refused(karate):

@@ -94,7 +94,9 @@ def fit(
     )
     net = _network(network, covariates, reading)
     seed = None if seed is None else int(seed)
-    result = fit_network(net, spec, int(test or 0), int(steps), seed, threads, max_work)
+    result = fit_network(
+        net, spec, int(test or 0), int(steps or STEPS_PER_TIE), seed, threads, max_work
+    )
     warn_of(result)
     return result
 
@@ -126,7 +128,7 @@ def save(result: Network | Fit, path: PathLike) -> None:
     if isinstance(result, Fit):
         result.save(path)
     else:
-        save_network(result, path)
+        save_network(read(result), path)
 
 
 def load(path: PathLike, network: Network | None = None) -> Network | Fit:
@@ -141,6 +143,7 @@ def load(path: PathLike, network: Network | None = None) -> Network | Fit:
         saved = Fit.from_dict(record)
     except (KeyError, TypeError, ValueError) as error:
         raise TriadicError(f"{path}: damaged saved fit ({error!r}). Fit it again.") from error
+    network = None if network is None else read(network)
     if network is not None and network.checksum != saved.checksum:
         raise TriadicError(
             f"{path}: this fit is of another network. Give the one it was made from."
@@ -149,7 +152,7 @@ def load(path: PathLike, network: Network | None = None) -> Network | Fit:
 
 
 def _names(given: Any) -> tuple[str, ...]:
-    return (given,) if isinstance(given, str) else tuple(given or ())
+    return (given,) if isinstance(given, str) else tuple(() if given is None else given)
 
 
 def _network(network: Any, covariates: Any, reading: dict[str, Any]) -> Network:

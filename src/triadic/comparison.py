@@ -16,6 +16,8 @@ LISTS = ("match", "absdiff", "covariates")
 
 def compare(fits: Mapping[str, Fit] | Sequence[Fit], title: str = "Fits side by side") -> Table:
     """One table with a column per fit, headed by the mapping's keys or by (1), (2), ..."""
+    if isinstance(fits, Fit):
+        raise TriadicError("Give the fits as a list or a dict, as in compare([first, second]).")
     if not isinstance(fits, Mapping):
         fits = {f"({index})": fit for index, fit in enumerate(fits, 1)}
     return side_by_side({str(name): fit.to_dict() for name, fit in fits.items()}, title)
@@ -57,10 +59,11 @@ def lr_test(first: Fit, second: Fit) -> LikelihoodRatio:
                 f"These fits are not nested: {name} is {one!r} in one and {other!r} in the other. "
                 "Fit both with the same."
             )
-    added = tuple(term for term in large.terms if term not in small.terms)
+    inner, outer = ({term.casefold() for term in fit.terms} for fit in (small, large))
+    added = tuple(term for term in large.terms if term.casefold() not in inner)
     statistic = 2 * (large.loglik - small.loglik)
     worse = statistic < -1e-9 * (1 + abs(large.loglik))
-    if not added or worse or not small.terms.keys() <= large.terms.keys():
+    if not added or worse or not inner <= outer:
         raise TriadicError("These fits are not nested: one needs all terms of the other, and more.")
     statistic = max(statistic, 0.0)
     return LikelihoodRatio(statistic, len(added), float(chdtrc(len(added), statistic)), added)

@@ -11,9 +11,12 @@ class TriadicError(ValueError):
 class FitError(TriadicError):
     """The likelihood has no maximum, or it was not reached. `terms` names the culprits."""
 
-    def __init__(self, message: str, terms: Iterable[str] = ()) -> None:
+    def __init__(
+        self, message: str, terms: Iterable[str] = (), falling: Iterable[str] = ()
+    ) -> None:
         super().__init__(message)
         self.terms = tuple(terms)
+        self.falling = tuple(falling)  # the terms whose estimate is minus infinity
 
 
 class LimitError(TriadicError):

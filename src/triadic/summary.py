@@ -37,11 +37,13 @@ def swap_sentence(test: Record) -> str:
     chain = f"{test['resamples']:,} resamples of {test['steps']:,} steps, seed {test['seed']}"
     moved = f"{test['moved']:.0%} of the ties moved"
     if test["failed"]:
-        moved += f"; {test['failed']:,} resamples had no maximum and count against closure"
+        moved += (
+            f"; {test['failed']:,} resamples had no finite maximum and are not in the null mean"
+        )
     if test["verdict"] == "no power":
         return (
-            f"The swap test has no power here: its chain is frozen or nearly so ({moved}; {chain})."
-            " It says nothing for or against closure."
+            f"The swap test has no power here: its chain is frozen or nearly so, or its resamples "
+            f"cannot be fitted ({moved}; {chain}). It says nothing for or against closure."
         )
     verdict = f"{test['verdict']} at 5%"
     if test["verdict"] == "too few resamples":
@@ -116,7 +118,12 @@ def side_by_side(fits: Mapping[str, Record], title: str, stars: Stars = STARS) -
     for name, fit in done.items():
         models.setdefault(describe(fit), []).append(name)
     notes = [f"Standard errors in brackets. Wald test: {legend}."] * bool(done)
-    notes += [f"{', '.join(names)}: {model}." for model, names in models.items()]
+    notes += [
+        f"{model}."
+        if len(names) == 1 and names[0] in model.split()
+        else f"{', '.join(names)}: {model}."
+        for model, names in models.items()
+    ]
     if len({fit["model"] for fit in done.values()}) > 1:
         notes.append("The two models' AICs have different baselines and cannot be compared.")
     notes += [f"{name}: {swap_sentence(test)}" for name, test in tests.items()]

@@ -59,7 +59,10 @@ class Table:
             for line in lines
         ]
         rule = "-" * (sum(widths) + 2 * len(widths) - 2)
-        notes = [textwrap.fill(_one_line(note), 100, subsequent_indent="  ") for note in self.notes]
+        notes = [
+            textwrap.fill(_one_line(note), 100, subsequent_indent="  ", break_on_hyphens=False)
+            for note in self.notes
+        ]
         return "\n".join([_one_line(self.title), rule, body[0], rule, *body[1:], rule, *notes])
 
     def to_csv(self) -> str:
@@ -78,7 +81,11 @@ class Table:
         """A floating table for a document that loads booktabs."""
         head, *body = [" & ".join(map(_latex, row)) + r" \\" for row in (self.header, *self.rows)]
         columns = "".join("r" if right else "l" for right in self._numeric())
-        wide = [r"\scriptsize\setlength{\tabcolsep}{3pt}"] if len(self.header) > 6 else [r"\small"]
+        wide = (
+            [r"\scriptsize\setlength{\tabcolsep}{3pt}"]
+            if len(repr(self).splitlines()[1]) > 72
+            else [r"\small"]
+        )
         lines = [r"\begin{table}", r"\centering", rf"\caption{{{_latex(self.title)}}}", *wide]
         lines += [rf"\begin{{tabular}}{{{columns}}}", r"\toprule", head, r"\midrule", *body]
         lines += [r"\bottomrule", r"\end{tabular}", r"\par\smallskip\raggedright\scriptsize"]

@@ -23,7 +23,7 @@ FROZEN = 0.1  # the share of ties that must move for a large p to mean anything
 
 
 class Resample(NamedTuple):
-    closure: list[float | None]  # one per model; None where it has no maximum
+    closure: list[float]  # one per model; infinite where it has no maximum
     moved: float
     accepted: int
 
@@ -62,11 +62,12 @@ class SwapTest:
         seed: int,
         model: int = 0,
     ) -> "SwapTest":
-        null = np.array([x for r in resamples if (x := r.closure[model]) is not None])
-        total, failed = len(resamples), len(resamples) - len(null)
-        # Ties and resamples without a maximum count against closure, which keeps p valid.
-        tied = np.abs(null - observed) <= 1e-6 * se
-        above = failed + int((tied | (null > observed)).sum())
+        values = np.array([resample.closure[model] for resample in resamples])
+        null, total = values[np.isfinite(values)], len(values)
+        # Ties count against closure, which keeps p valid.
+        tied = np.abs(values - observed) <= 1e-6 * se
+        above = int((tied | (values > observed)).sum())
+        blunt = int((tied | (values == math.inf)).sum())
         moved = sum(r.moved for r in resamples) / total
         return cls(
             p=(1 + above) / (1 + total),
@@ -77,8 +78,8 @@ class SwapTest:
             seed=seed,
             moved=moved,
             acceptance=sum(r.accepted for r in resamples) / (total * steps),
-            frozen=bool(moved < FROZEN or failed + tied.sum() > max(1, total / 5)),
-            failed=failed,
+            frozen=bool(moved < FROZEN or blunt > max(1, total / 5)),
+            failed=total - len(null),
         )
 
 
@@ -118,15 +119,16 @@ def resample(
     steps = per_tie * net.ties
     hub, _ = chain.run(ends, steps, np.random.SeedSequence(seed, spawn_key=[0]))
 
-    def refit(swapped: Network, design: Design, start: Array) -> float | None:
+    def refit(swapped: Network, design: Design, start: Array) -> float:
         table = DyadTable(swapped, design, threads=1, max_work=math.inf, quiet=True)
         for guess in (start, None):
             try:
                 best = MODELS[design.spec.model].maximum(table, guess)
                 return float(best.estimate[design.terms.index("closure")])
-            except FitError:
-                continue
-        return None
+            except FitError as error:
+                if "closure" in error.falling:  # as on a sparse network with no triangle
+                    return -math.inf
+        return math.inf  # any other failure counts against closure
 
     def one(index: int) -> Resample:
         ends, accepted = chain.run(hub, steps, np.random.SeedSequence(seed, spawn_key=[1, index]))

@@ -1,6 +1,7 @@
 """A specification applied to the nodes of one network: what each dyad's covariates are."""
 
 import math
+import re
 from functools import cached_property
 
 import numpy as np
@@ -120,7 +121,8 @@ def _numbers(net: Network, name: str) -> Array:
     numbers = np.full(len(levels) + 1, np.nan)
     for index, level in enumerate(levels):
         try:
-            numbers[index] = float(level)
+            if not re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", level):  # or is 1.500 fifteen hundred?
+                numbers[index] = float(level)
         except ValueError:
             continue
     values = numbers[codes]

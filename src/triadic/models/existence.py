@@ -30,7 +30,7 @@ def require_maximum(terms: Sequence[str], level: Constraints, below: Constraints
         cause = (
             f"{names[0]} is the same on every dyad. Remove it"
             if len(names) == 1
-            else f"{' and '.join(names)} are collinear. Remove one of them"
+            else f"{' and '.join(names)} are collinear, or nearly so. Remove or centre one"
         )
         raise FitError(f"No unique maximum: {cause}.", names)
 
@@ -39,7 +39,8 @@ def require_maximum(terms: Sequence[str], level: Constraints, below: Constraints
     if direction is not None:
         direction = free @ direction * size
         names = _involved(terms, direction)
-        ways = [f"{n} goes to {'+' if direction[terms.index(n)] > 0 else '-'}inf" for n in names]
+        falling = [name for name in names if direction[terms.index(name)] < 0]
+        ways = [f"{name} goes to {'-' if name in falling else '+'}inf" for name in names]
         remedy = (
             "The ERGM needs dyads with no edge and dyads with several; try the gHypEG."
             if "nonzero" in names
@@ -49,6 +50,7 @@ def require_maximum(terms: Sequence[str], level: Constraints, below: Constraints
             f"No maximum exists (separation): the likelihood keeps rising as "
             f"{' and '.join(ways)}. {remedy}",
             names,
+            falling,
         )
 
 

@@ -53,6 +53,14 @@ def maximise(objective: Objective, start: Array, terms: Sequence[str], edges: in
             if regular:
                 return Maximum(theta, information, value)
             break
+    if flat := [
+        term for term, own in zip(terms, information.diagonal(), strict=True) if own < 1e-9
+    ]:
+        raise FitError(
+            f"The fit did not converge: the likelihood is flat in {' and '.join(flat)}, as the "
+            "other terms all but separate the data. Remove a term or change model.",
+            flat,
+        )
     with np.errstate(all="ignore"):
         culprit = terms[int(np.argmax(np.abs(step) * np.sqrt(np.abs(information.diagonal()))))]
     raise FitError(

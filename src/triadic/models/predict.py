@@ -74,9 +74,14 @@ class Prediction:
         if self.spec.likelihood == "wallenius":
             trials = np.clip(self.xi, 1, trials)
         share = np.minimum(self.mean / trials, 1)
-        return stats.binom.sf(y - 1, trials, share), stats.binom.cdf(y, trials, share)
+        above, below = stats.binom.sf(y - 1, trials, share), stats.binom.cdf(y, trials, share)
+        # scipy gives NaN in the far tails of billions of trials, where the answer is 0 or 1.
+        side = np.where(np.abs(y - self.mean) > 40 * np.sqrt(self.mean + 1), y < self.mean, np.nan)
+        return np.where(np.isnan(above), side, above), np.where(np.isnan(below), 1 - side, below)
 
     def sample(self, number: int, seed: int | None) -> Iterator[Network]:
+        if seed is not None and seed < 0:
+            raise TriadicError(f"The seed must be 0 or more, not {seed}.")
         rng = np.random.default_rng(seed)
         for _ in range(number):
             if self.spec.model == "ergm":

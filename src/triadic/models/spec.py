@@ -38,11 +38,14 @@ class Spec:
             if len(set(names)) < len(names):
                 raise TriadicError(f"{name} names a term twice: {', '.join(names)}. Give it once.")
             object.__setattr__(self, name, names)
+        for name in ("unweighted", "reciprocity", "degree"):
+            object.__setattr__(self, name, bool(getattr(self, name)))
         for name, valid in CHOICES.items():
             if (value := getattr(self, name)) not in valid:
                 raise TriadicError(f"Unknown {name} {value!r}. {suggest(str(value), valid)}")
         if not isinstance(self.match_base, Real) or not 1 < self.match_base < math.inf:
             raise TriadicError(f"The match base must be above 1, not {self.match_base!r}. Try 10.")
+        object.__setattr__(self, "match_base", float(self.match_base))
         if self.model == "ergm" and self.likelihood != "multinomial":
             raise TriadicError("--likelihood is for the gHypEG; the ERGM's is exact. Leave it out.")
         if self.model == "ghype" and not self.degree:

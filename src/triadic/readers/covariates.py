@@ -44,10 +44,10 @@ def _rows(net: Network, name: str, data: Any, options: Options) -> Rows:
     if not keep.any():
         raise TriadicError(f"{given.name}: no dyad of {name!r} is in the network. Check the ids.")
     i, j, value = i[keep], j[keep], given.value[keep].astype(float)
-    if not net.directed:
+    if not given.directed:
         i, j, value = np.r_[i, j], np.r_[j, i], np.r_[value, value]
     cell, first, which = np.unique(i * net.n + j, return_index=True, return_inverse=True)
-    if len(clash := np.flatnonzero(value != value[first][which])):
+    if len(clash := np.flatnonzero(~np.isclose(value, value[first][which], atol=0))):
         raise TriadicError(
             f"{given.name}: {name!r} has two values for {net.nodes[i[clash[0]]]!r} and "
             f"{net.nodes[j[clash[0]]]!r}. Give each dyad one."

@@ -8,11 +8,12 @@ import pyarrow.compute as pc
 
 from triadic.messages import counted, log
 from triadic.network import Array, Attribute
+from triadic.readers import names
 from triadic.readers.nodes import attribute_of
 from triadic.readers.numbers import check_values, parse_column
 from triadic.readers.options import Options
 from triadic.readers.roles import Roles, assign
-from triadic.readers.sheet import Sheet, distinct, filled
+from triadic.readers.sheet import Sheet, distinct, filled, plain_ids
 from triadic.readers.ties import Ties
 
 
@@ -36,16 +37,32 @@ def read_edge_list(sheet: Sheet, options: Options, counts: bool = True) -> Ties:
         )
     elif not counts:
         raise sheet.error(0, "a covariate needs values. Give the columns source, target, value.")
-    ends, nodes = _number_nodes(_stacked(sheet, roles.source, roles.target))
+    ends, nodes = _number_nodes(plain_ids(_stacked(sheet, roles.source, roles.target)))
     source, target = ends.reshape(2, -1)
-    ties = Ties(
-        sheet.name, nodes, source, target, value, bool(options.directed), _how(sheet, roles)
-    )
+    directed = _says_directed(sheet) if options.directed is None else options.directed
+    ties = Ties(sheet.name, nodes, source, target, value, directed, _how(sheet, roles))
     for name, pair in roles.sides.items():
         _add_side(ties, name, sheet, attribute_of(_stacked(sheet, *pair), name, sheet, options))
     if counts:
-        ties.merge_directions(options.both_directions)
+        ties.merge_directions(options.both_directions or ("sum" if _replies(sheet, ties) else None))
     return ties
+
+
+def _named(sheet: Sheet, wanted: set[str]) -> list[Any]:
+    pairs = zip(sheet.header or [], sheet.columns, strict=True)
+    return [column for name, column in pairs if names.plain(name) in wanted]
+
+
+def _says_directed(sheet: Sheet) -> bool:
+    """Gephi's edge tables have a column Type."""
+    kinds = (pc.unique(pc.utf8_lower(column)).to_pylist() for column in _named(sheet, {"type"}))
+    return ["directed"] in kinds
+
+
+def _replies(sheet: Sheet, ties: Ties) -> bool:
+    """Whether the two directions occur at different times, and so are no mirror image."""
+    way = np.sign(ties.target - ties.source)
+    return any(np.bincount(distinct(times)[0], way).any() for times in _named(sheet, names.TIMES))
 
 
 def _stacked(sheet: Sheet, first: int, second: int) -> Any:

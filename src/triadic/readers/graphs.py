@@ -17,7 +17,7 @@ from triadic.readers import names
 from triadic.readers.nodes import attribute_of
 from triadic.readers.numbers import AmbiguousError, check_values, parse_number
 from triadic.readers.options import Options
-from triadic.readers.sheet import as_text, cells
+from triadic.readers.sheet import as_text, cells, is_number
 from triadic.readers.ties import Ties
 
 
@@ -42,10 +42,10 @@ def read_graph(graph: Any, name: str, options: Options, counts: bool = True) -> 
     nodes = [as_text(node) for node in graph]
     if twice := [node for node, times in Counter(nodes).items() if times > 1]:
         raise TriadicError(f"{name}: two nodes are both written {twice[0]!r}. Relabel one.")
-    if options.directed and not graph.is_directed():
+    if counts and options.directed and not graph.is_directed():
         raise TriadicError(f"{name}: the graph is undirected. Leave out --directed.")
     edges = list(graph.edges(data=True))
-    key = _count_key(name, edges, options)
+    key = _count_key(name, edges, options, counts)
     default = graph.graph.get("edge_default", {}).get(key)
     if default is None and key in (None, "weight"):
         default = 1  # as networkx, GEXF and GraphML's readers take a missing weight
@@ -76,7 +76,7 @@ def read_graph(graph: Any, name: str, options: Options, counts: bool = True) -> 
     return ties
 
 
-def _count_key(name: str, edges: list[Any], options: Options) -> str | None:
+def _count_key(name: str, edges: list[Any], options: Options, counts: bool) -> str | None:
     examples = {key: value for *_, data in edges for key, value in data.items()}
     keys = [key for key in examples if isinstance(key, str)]
     if options.count == "none":
@@ -89,9 +89,14 @@ def _count_key(name: str, edges: list[Any], options: Options) -> str | None:
     known = [key for key in keys if names.plain(key) in names.COUNTS]
     if len(known) == 1:
         return known[0]
-    other = names.TIMES | names.ROW_IDS | {"networkxkey", "start", "end"}
-    numeric = [key for key in keys if isinstance(examples[key], int | float | np.number)]
-    if doubt := known or [key for key in numeric if names.plain(key) not in other]:
+    other = names.TIMES | names.ROW_IDS | {"networkxkey", "label", "start", "end"}
+    numeric = [key for key in keys if is_number(as_text(examples[key]))]
+    doubt = known or [key for key in numeric if names.plain(key) not in other]
+    if not counts and len(doubt) > 1:
+        raise TriadicError(f"{name}: a covariate takes one edge attribute. Keep one of {doubt}.")
+    if not counts and doubt:
+        return doubt[0]
+    if doubt:
         raise TriadicError(
             f"{name}: the edge attribute {' or '.join(map(repr, doubt))} could be the count. "
             f"Give --count {doubt[0]!r}, or --count none if each edge is one interaction."

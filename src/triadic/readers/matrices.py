@@ -26,7 +26,17 @@ def sheet_matrix(sheet: Sheet, options: Options, counts: bool = True) -> Ties | 
     headed = sheet if sheet.header else sheet.behead()
     side = headed.columns[0].to_pylist()
     labels: Sequence[str] | None
-    if width > 3 and side and sorted(side) == sorted(top[1:]) and not is_number(top[0]):
+    if names.plain(top[-1]) in ("total", "sum", "all") and side[-1:] == top[-1:]:
+        raise sheet.error(0, f"the matrix has a row and a column {top[-1]!r}. Remove the totals.")
+    if width > 3 and len(side) == width - 1 and not top[0] and names.is_stand_in(top[1:]):
+        top[1:] = top[1:] if set(side) & set(top[1:]) else side  # R names only the rows
+    if (
+        width > 3
+        and side
+        and all(side)
+        and sorted(side) == sorted(top[1:])
+        and not is_number(top[0])
+    ):
         if len(set(side)) < len(side):
             raise sheet.error(0, "a node's name occurs twice in the matrix. Make the names differ.")
         sheet, labels = headed.pick(1 + top[1:].index(label) for label in side), side
@@ -39,6 +49,14 @@ def sheet_matrix(sheet: Sheet, options: Options, counts: bool = True) -> Ties | 
                 "Make it square, and check that the file is whole.",
             )
         return None
+    elif (
+        width > 4
+        and height == width - 1
+        and not sheet.header
+        and not all(map(is_number, side))
+        and all(map(is_number, top[1:]))
+    ):
+        sheet, labels = sheet.pick(range(1, width)), [top[0], *side]
     elif not all(numeric_share(column) > 0.5 for column in headed.columns):
         return None
     elif height == width + 1 and len(set(top)) == width and _zero_diagonal(headed):
@@ -110,6 +128,8 @@ def _orient(ties: Ties, directed: bool | None, where: Callable[[int], str]) -> T
         return ties
     matrix = csr_array((ties.value, (i, j)), (len(ties.nodes),) * 2)
     uneven: Array = np.transpose((matrix != matrix.T).nonzero())
+    if ties.value.dtype.kind == "f" and len(uneven):  # a covariate may differ by rounding
+        uneven = uneven[~np.isclose(matrix[*uneven.T], matrix.T.tocsr()[*uneven.T], atol=0)]
     if not len(uneven):
         ties.source, ties.target, ties.value = i[i <= j], j[i <= j], ties.value[i <= j]
     elif (i <= j).all() or (i >= j).all():
@@ -118,9 +138,12 @@ def _orient(ties: Ties, directed: bool | None, where: Callable[[int], str]) -> T
         )
     elif directed is None or ties.value.dtype.kind == "f":
         a, b = uneven[0]
+        remedy = "Give --directed, or --undirected to add the directions up"
+        if directed is not None:
+            remedy = "An undirected network needs a symmetric covariate"
         raise TriadicError(
             f"{where(a)}: not symmetric ({ties.nodes[a]} to {ties.nodes[b]} is {matrix[a, b]}, and "
-            f"back {matrix[b, a]}). Give --directed, or --undirected to add the directions up."
+            f"back {matrix[b, a]}). {remedy}."
         )
     else:
         log.info(f"{ties.name}: not symmetric; the two directions are added up.")

@@ -33,7 +33,7 @@ def find_ends(header: Sequence[str]) -> list[tuple[int, int]]:
 def is_header(row: Sequence[str], wanted: Sequence[str] = ()) -> bool:
     """Whether a row names the columns. `a` and `b`, or `i` and `j`, could as well be nodes."""
     names = {plain(name) for name in row}
-    if wanted and names >= {plain(name) for name in wanted}:
+    if wanted and not any(map(str.isdigit, wanted)) and names >= set(map(plain, wanted)):
         return True
     ends = find_ends(row)
     if not ends or any(re.fullmatch(r"[\d.,+-]+", name) for name in row):
@@ -41,6 +41,12 @@ def is_header(row: Sequence[str], wanted: Sequence[str] = ()) -> bool:
     first, second = (plain(row[index]) for index in ends[0])
     could_be_nodes = len(first) == 1 or (first[:-1] == second[:-1] and first[-1] in "1ai")
     return not could_be_nodes or bool(names & (COUNTS | TIMES) and len(names) <= 6)
+
+
+def is_stand_in(header: Sequence[str]) -> bool:
+    """Whether these are the names that pandas and R make up: 0, 1, ... or V1, V2, ..."""
+    forms = ("", 0), ("V", 1), ("X", 1)
+    return any(list(header) == [f"{s}{i + k}" for i in range(len(header))] for s, k in forms)
 
 
 def find_sides(header: Sequence[str], source: int, target: int) -> dict[str, tuple[int, int]]:

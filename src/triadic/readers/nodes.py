@@ -1,6 +1,7 @@
 """Node attributes, and the node file that adds them."""
 
 import math
+from collections.abc import Sequence
 from contextlib import suppress
 from typing import Any
 
@@ -12,10 +13,10 @@ from triadic.errors import TriadicError, find_name
 from triadic.messages import counted, log
 from triadic.network import Array, Attribute
 from triadic.readers import names
-from triadic.readers.numbers import AmbiguousError, parse_number
+from triadic.readers.numbers import AmbiguousError, decimal_mark, parse_number
 from triadic.readers.options import Options
 from triadic.readers.roles import rename, without_index
-from triadic.readers.sheet import Sheet, as_text, distinct, filled, numeric_share, occurs
+from triadic.readers.sheet import Sheet, as_text, distinct, filled, numeric_share, occurs, plain_ids
 from triadic.readers.ties import Ties
 
 
@@ -32,8 +33,9 @@ def attribute_of(column: Any, label: str, origin: Sheet | Ties, options: Options
     values: list[str | None] = [None if text in missing else text for text in texts]
     known = [value for value in values if value]
     if any("." in v or "," in v for v in known) and numeric_share(pa.array(known)) == 1:
+        mark = options.decimal or decimal_mark(known)
         with suppress(AmbiguousError):
-            numbers = {value: parse_number(value, options.decimal) for value in known}
+            numbers = {value: parse_number(value, mark) for value in known}
             spelt = {value: as_text(x) for value, x in numbers.items() if math.isfinite(x)}
             # Codes such as 1.1 and 1.10 are different groups; only whole numbers may merge.
             broken = [spelt[v] for v in spelt if not numbers[v].is_integer()]
@@ -52,9 +54,11 @@ def add_node_file(ties: Ties, sheet: Sheet, options: Options) -> None:
         log.warning(f"{sheet.name}: dropped the rows with no id ({sheet.sample_lines(~named)}).")
         sheet = sheet.keep(named)
     ids = sheet.columns[key]
+    if (_positions(ids, ties.nodes) < 0).all():
+        ids = plain_ids(ids)
     if not ties.labelled:
         _label_matrix(ties, sheet, ids.to_pylist())
-    node = _positions(ids, ties)
+    node = _positions(ids, ties.nodes)
     listed = np.flatnonzero(node >= 0)
     if not len(listed):
         raise sheet.error(
@@ -79,14 +83,14 @@ def add_node_file(ties: Ties, sheet: Sheet, options: Options) -> None:
         _overrule(ties, label, Attribute(codes, given.levels), sheet.name)
     absent = len(ties.nodes) - len(np.unique(node[listed]))
     log.info(
-        f"Read {sheet.name}: id: {header[key] or 'first column'}; attributes: "
+        f"Read {sheet.name}: id: {header[key] or 'the index'}; attributes: "
         f"{', '.join(label for _, label in labels) or 'none'}. Ids left out, as they are not in "
         f"the network: {len(node) - len(listed):,}. Nodes that it does not list: {absent:,}."
     )
 
 
-def _positions(ids: Any, ties: Ties) -> Array:
-    return pc.index_in(ids, pa.array(ties.nodes, pa.string())).fill_null(-1).to_numpy()
+def _positions(ids: Any, nodes: Sequence[str]) -> Array:
+    return pc.index_in(ids, pa.array(nodes, pa.string())).fill_null(-1).to_numpy()
 
 
 def _with_header(sheet: Sheet, ties: Ties, options: Options) -> tuple[Sheet, int]:
@@ -108,17 +112,31 @@ def _with_header(sheet: Sheet, ties: Ties, options: Options) -> tuple[Sheet, int
         sheet = without_index(sheet)
     if options.node_columns:
         sheet = rename(sheet, options.node_columns, "--node-columns")
+    return sheet, _id_column(sheet, ties)
+
+
+def _id_column(sheet: Sheet, ties: Ties) -> int:
+    """The column that holds the network's nodes. Row numbers can pass for them, so take care."""
     plain = [names.plain(name) for name in sheet.header or []]
-    # Row numbers can pass for ids, so an unnamed first column is the last resort.
-    candidates = [plain.index(name) for name in names.IDS if name in plain]
-    candidates.append(int(plain[0] in names.INDEX and len(plain) > 2))
-    if not ties.labelled:
-        return sheet, candidates[0] if len(candidates) > 1 else 0
-    found = {
-        i: len(set(_positions(sheet.columns[i], ties).tolist()) - {-1}) for i in {0, *candidates}
-    }
-    best = max(candidates, key=lambda index: found[index])
-    return sheet, best if found[best] > found[0] / 2 else 0
+    nodes = ties.nodes if ties.labelled else list(map(str, range(len(ties.nodes) + 1)))
+    columns = [plain_ids(column) for column in sheet.columns]
+    found = [len(set(_positions(column, nodes).tolist()) - {-1}) for column in columns]
+    named = [plain.index(name) for name in names.IDS if name in plain]
+    if named:
+        best = max(named, key=lambda index: found[index])
+        if found[best] > max(found) / 2 or not ties.labelled:
+            return best
+    fitting = [index for index, number in enumerate(found) if number >= max(0.8 * max(found), 1)]
+    if plain[0] in names.INDEX and 0 in fitting:
+        rivals = [index for index in fitting if not columns[index].equals(columns[0])]
+        if rivals:
+            raise TriadicError(
+                f"{sheet.name}, header: both the index and {(sheet.header or [])[rivals[0]]!r} "
+                "could hold the nodes' ids. Rename the right one to id."
+            )
+    if not ties.labelled and max(found) < len(ties.nodes):
+        return 0
+    return fitting[0] if fitting else 0
 
 
 def _label_matrix(ties: Ties, sheet: Sheet, ids: list[str]) -> None:

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
@@ -38,10 +38,18 @@ def parse_number(text: str, decimal: str | None = None) -> float:
         return math.nan
 
 
+def decimal_mark(texts: Iterable[str]) -> str | None:
+    """The mark that a column's other values show to be decimal, as 0.25 does for 1.250."""
+    clear = r"[+-]?(?:(?:0|\d{4,})([.,])\d+|\d*([.,])(?:\d{1,2}|\d{4,}))"
+    marks = {found[1] or found[2] for text in texts if (found := re.fullmatch(clear, text))}
+    return marks.pop() if len(marks) == 1 else None
+
+
 def parse_column(sheet: Sheet, column: int, decimal: str | None, empty: float = math.nan) -> Array:
     codes, levels = distinct(sheet.columns[column])
-    values = np.empty(len(levels))
-    for code, text in enumerate(levels.to_pylist()):
+    values, texts = np.empty(len(levels)), levels.to_pylist()
+    decimal = decimal or decimal_mark(texts)
+    for code, text in enumerate(texts):
         try:
             values[code] = parse_number(text, decimal) if text else empty
         except AmbiguousError as error:

@@ -9,10 +9,9 @@ import pyarrow.compute as pc
 from triadic.errors import TriadicError, find_name, suggest
 from triadic.messages import log
 from triadic.readers import names
+from triadic.readers.headerless import BY_COLUMNS, Pair, infer_columns
 from triadic.readers.options import Options
-from triadic.readers.sheet import Sheet, distinct, is_number, numeric_share, occurs
-
-BY_COLUMNS = "Name the columns, as in --columns t,source,target or --columns source,target,count."
+from triadic.readers.sheet import Sheet, is_number, numeric_share, occurs
 
 
 @dataclass
@@ -33,8 +32,8 @@ def assign(sheet: Sheet, options: Options, counts: bool = True) -> tuple[Sheet, 
         raise TriadicError(f"{sheet.name}, line 1: a header and no rows. Check that it is whole.")
     if sheet.header:
         sheet = _without_repeated_header(without_index(sheet))
-        if sheet.header == [str(i) for i in range(len(sheet.columns))] and not options.named:
-            sheet = replace(sheet, header=None)  # pandas' stand-in for no names
+        if names.is_stand_in(sheet.header or []) and not options.named:
+            sheet = replace(sheet, header=None)
     if options.columns:
         sheet = rename(sheet, options.columns, "--columns")
     if sheet.header:
@@ -45,7 +44,8 @@ def assign(sheet: Sheet, options: Options, counts: bool = True) -> tuple[Sheet, 
         return sheet, _by_name(sheet, sheet.header, options)
     if options.named:
         raise sheet.error(0, f"no header with a column {options.named[0]!r}. {BY_COLUMNS}")
-    roles = _by_evidence(sheet, options)
+    source, count = infer_columns(sheet, options)
+    roles = Roles(source, source + 1, count)
     known = {0: "t", roles.source: "i", roles.target: "j", roles.count: "count"}
     header = [known.get(index, f"#{index + 1}") for index in range(len(sheet.columns))]
     return replace(sheet, header=header), roles
@@ -91,6 +91,10 @@ def _has_header(sheet: Sheet, options: Options) -> bool:
     if any(numeric_share(column) > 0.9 for column in body) or names.find_ends(row) or options.named:
         return True
     if options.columns or len(sheet) == 1:
+        log.warning(
+            f"{sheet.where(0)}: read as an edge, though its names occur nowhere else. If it is a "
+            "header, give --source and --target instead of --columns."
+        )
         return False
     raise sheet.error(
         0,
@@ -119,7 +123,9 @@ def _by_name(sheet: Sheet, header: Sequence[str], options: Options) -> Roles:
             for i, n in enumerate(header)
             if names.plain(n) not in names.COUNTS | names.TIMES and n != options.count
         ]
-        ends = [(free[0], free[1])] if len(free) == 2 and _overlap(sheet, *free)[0] else []
+        # Unknown names do not say which end sends.
+        if len(free) == 2 and not options.directed and Pair.of(sheet, *free).shared:
+            ends = [(free[0], free[1])]
     if len(ends) != 1 or ends[0][0] == ends[0][1]:
         raise TriadicError(
             f"{top}: cannot tell an edge's two ends among {', '.join(header)}. "
@@ -133,7 +139,7 @@ def _by_name(sheet: Sheet, header: Sequence[str], options: Options) -> Roles:
         if roles.count in ends[0]:
             raise TriadicError(f"{top}: --count names one of the ends. Pick another column.")
     elif options.count is None:
-        roles.count = _count_column(sheet, header, roles, asked=bool(options.columns))
+        roles.count = _count_column(sheet, header, roles)
     roles.sides = {name: pair for name, pair in roles.sides.items() if roles.count not in pair}
     return roles
 
@@ -148,7 +154,7 @@ def _with_values(sheet: Sheet, roles: Roles) -> Roles:
     return Roles(roles.source, roles.target, others[0])
 
 
-def _count_column(sheet: Sheet, header: Sequence[str], roles: Roles, asked: bool) -> int | None:
+def _count_column(sheet: Sheet, header: Sequence[str], roles: Roles) -> int | None:
     taken = {roles.source, roles.target, *(i for pair in roles.sides.values() for i in pair)}
     free = {i: names.plain(name) for i, name in enumerate(header) if i not in taken}
     known = [i for i, name in free.items() if name in names.COUNTS]
@@ -159,56 +165,10 @@ def _count_column(sheet: Sheet, header: Sequence[str], roles: Roles, asked: bool
         for index, name in free.items()
         if name not in names.TIMES | names.ROW_IDS and numeric_share(sheet.columns[index]) > 0.5
     ]
-    if known or (unknown and not asked):
+    if known or unknown:
         doubt = [header[index] for index in known or unknown]
         raise TriadicError(
             f"{sheet.name}, header: {' or '.join(map(repr, doubt))} could be the count. Give "
             f"--count {doubt[0]!r}, or --count none if each row is one interaction."
         )
     return None
-
-
-def _overlap(sheet: Sheet, first: int, second: int) -> tuple[int, float]:
-    """How many values two columns share, and what share of all their values that is."""
-    one, other = pc.unique(sheet.columns[first]), pc.unique(sheet.columns[second])
-    shared = pc.sum(pc.is_in(one, other)).as_py()
-    return shared, shared / (len(one) + len(other) - shared)
-
-
-def _by_evidence(sheet: Sheet, options: Options) -> Roles:
-    """With no header, the ends are the two neighbouring columns that share their values."""
-    width = len(sheet.columns)
-    if width == 2:
-        return Roles(0, 1, None)
-    early, late = _overlap(sheet, 0, 1), _overlap(sheet, 1, 2)
-    (best, other), source = ((early, late), 0) if early[1] > late[1] else ((late, early), 1)
-    clear = best[0] >= 2 * other[0] or best[1] >= 2 * other[1] or (best[1] > 0.8 > 0.5 > other[1])
-    if not best[0] or not clear:
-        raise sheet.error(0, f"no header, and the values do not show the two ends. {BY_COLUMNS}")
-    roles = Roles(source, source + 1, None)
-    rest = [index for index in range(width) if index not in (source, source + 1)]
-    numeric = [index for index in rest if numeric_share(sheet.columns[index]) > 0.5]
-    if options.count == "none" or not numeric:
-        return roles
-    if numeric == [0] and _is_time(sheet, 0, roles) is not False:
-        return roles
-    if numeric == [2] and _is_time(sheet, 2, roles) is not True:
-        return replace(roles, count=2)
-    raise sheet.error(
-        0, f"no header, and column {numeric[-1] + 1} could be a count or a time. {BY_COLUMNS}"
-    )
-
-
-def _is_time(sheet: Sheet, column: int, roles: Roles) -> bool | None:
-    """True if the column looks like times, False if like counts, and None if it could be either."""
-    codes, levels = distinct(sheet.columns[column])
-    try:
-        values = levels.cast("float64").to_numpy()[codes]
-    except ValueError:
-        return None
-    source, target = (distinct(sheet.columns[end])[0] for end in (roles.source, roles.target))
-    repeats = len(pc.unique(source.astype(np.int64) << 32 | target)) < len(sheet)
-    rising = len(levels) > 3 and bool((np.diff(values) >= 0).all())
-    if (values.min() >= 1e8 and len(levels) > 1) or (repeats and (rising or values.min() >= 1000)):
-        return True
-    return None if repeats or rising or values.min() >= 1000 else False

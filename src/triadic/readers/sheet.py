@@ -12,6 +12,7 @@ import pyarrow.compute as pc
 
 from triadic.errors import TriadicError
 from triadic.network import Array
+from triadic.readers.options import MISSING
 
 NUMBER = r"[+-]?(\d[\d.,' \x{a0}\x{202f}’]*|[.,]\d+)([eE][+-]?\d+)?"
 
@@ -101,11 +102,21 @@ def distinct(column: Any) -> tuple[Array, Any]:
     return coded.indices.to_numpy(), coded.dictionary
 
 
+def plain_ids(ids: Any) -> Any:
+    """One missing value makes pandas write a column of whole numbers as 1.0, 2.0, ..."""
+    if not pc.any(pc.ends_with(ids, ".0")).as_py():
+        return ids
+    if not pc.all(pc.match_substring_regex(ids, r"^(-?\d+(\.0)?)?$")).as_py():
+        return ids
+    return pc.replace_substring_regex(ids, r"\.0$", "")
+
+
 def numeric_share(column: Any) -> float:
     """The share of the filled cells, among the first few thousand, that look like numbers."""
     head = column[:5000]
     numbers = pc.sum(pc.match_substring_regex(head, f"^{NUMBER}$")).as_py() or 0
-    return numbers / max(1, filled(head).sum())
+    absent = pc.sum(pc.is_in(head, pa.array(["", *MISSING]))).as_py() or 0
+    return float(numbers / max(1, len(head) - absent))
 
 
 def is_number(cell: str) -> bool:

@@ -38,6 +38,9 @@ def read_ties(data: Any, options: Options, counts: bool = True) -> Ties:
 
         return read_graph(data, name, options, counts)
     if _is(data, "pandas", "DataFrame"):
+        axes = (data.index, data.columns)
+        if data.shape[0] == data.shape[1] > 3 and all(_is(a, "pandas", "RangeIndex") for a in axes):
+            return array_matrix(data, options, counts)
         square = sorted(map(as_text, data.columns)) == sorted(map(as_text, data.index[:5000]))
         return _from_sheet(frame_sheet(data, "the data frame", square), options, counts)
     return array_matrix(data, options, counts)
@@ -51,7 +54,10 @@ def read_node_sheet(nodes: Any, options: Options) -> Sheet:
     if isinstance(nodes, Mapping):
         import pandas as pd
 
-        nodes = pd.DataFrame(nodes)
+        try:
+            nodes = pd.DataFrame(nodes)
+        except ValueError as error:
+            raise TriadicError('Give node attributes as {"name": {node: value, ...}}.') from error
     if not _is(nodes, "pandas", "DataFrame"):
         raise TriadicError(f"nodes must be a path or a DataFrame, not a {type(nodes).__name__}.")
     return frame_sheet(nodes, "the node table", with_index=not options.node_columns)
