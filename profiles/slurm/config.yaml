@@ -1,7 +1,7 @@
 # snakemake --profile profiles/slurm
 executor: slurm
 jobs: 100
-cores: 8 # the most that one job, or one group of small jobs, asks of a node
+cores: 2 # the most that one job, or one group of small jobs, asks of a node
 local-cores: 2
 latency-wait: 30
 group-components:

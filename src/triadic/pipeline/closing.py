@@ -22,11 +22,11 @@ def closing_words(outputs: Collection[str]) -> str:
     if (path := "results/replication.csv") in present:
         tally = Counter(row["verdict"] for row in read_csv(path))
         lines.append(f"Against the paper: {', '.join(f'{tally[v]} {v}' for v in VERDICTS)}.")
-    alarm = []
+    alarm: list[str] = []
     if (path := "results/crosscheck.csv") in present:
         lines += crosscheck_lines(rows := read_csv(path))
         if any(row["status"] == "disagrees" for row in rows):
             alarm = ["!" * 79, f"ergm.count DISAGREES with the native ERGM. See {path}.", "!" * 79]
     first = [path for path in present if path.count("/") == 1]
     lines.append(f"The results are in results/{': ' * bool(first)}{', '.join(first)}")
-    return "\n".join(["", *lines, *alarm, ""])
+    return "\n".join(["", *dict.fromkeys(lines), *alarm, ""])
