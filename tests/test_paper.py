@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -10,7 +12,7 @@ from triadic.paper.verdicts import Ours, judge
 FIT = {"terms": {"match:faction": {"estimate": 1.0, "se": 0.2}}, "aic": -100.0}
 OURS = Ours(
     {"example.r2.sp": 0.0126},
-    {"random": {"ghype.closure": np.linspace(0, 1, 1001)}},
+    {"random": {"ghype.closure": np.linspace(0, 1, 1000)}},
     {"karate": {"ergm": FIT}, "highschool": {"ergm": {"not_run": "no file"}}},
     seed=1,
 )
@@ -25,13 +27,19 @@ OURS = Ours(
         ("karate.ergm.aic", "mcmc", "-107.2", "-107.3"),
         ("random.ghype.closure", "draw", "0.995", "0.996"),
         ("random.replicates.max", "summary", "1.578", "1.579"),
-        ("random.replicates.mean", "summary", "0.536", "0.542"),  # 3 √2 · 0.289 / √1001 = 0.039
+        ("random.replicates.mean", "summary", "0.536", "0.542"),  # 3 √2 · 0.289 / √1000 = 0.039
     ],
 )
 def test_each_rule_at_its_edge(name, kind, inside, outside):
     near, far = (judge({"id": name, "kind": kind, "published": v}, OURS) for v in (inside, outside))
     assert near["verdict"] == ("reproduced" if kind == "exact" else "consistent")
     assert far["verdict"] == "differs" and far["ours"] == near["ours"]
+
+
+def test_a_summary_is_of_as_many_replicates_as_the_papers():
+    longer = replace(OURS, samples={"random": {"ghype.closure": np.arange(5000.0)}})
+    row = {"id": "random.replicates.max", "kind": "summary", "published": "1"}
+    assert judge(row, longer)["ours"] == 999
 
 
 def test_missing_input_is_not_run():

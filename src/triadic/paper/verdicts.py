@@ -14,6 +14,7 @@ from triadic.summary import Record
 
 AIC_ERROR = 2.4  # ergm's Monte Carlo error on Karate's AIC
 BOOTSTRAPS = 2000
+PAPER_REPLICATES = 1000
 SUMMARIES: dict[str, Any] = {
     "mean": np.mean,
     "sd": lambda values: np.std(values, ddof=1),
@@ -81,6 +82,7 @@ def _compare(kind: str, subject: str, key: str, ours: Ours) -> tuple[float, floa
     """Our value, the allowance beyond rounding, and the rule in words."""
     if kind == "summary":
         values, statistic = ours.column(subject, "ghype.closure"), SUMMARIES[key.split(".")[1]]
+        values = values[:PAPER_REPLICATES]  # extremes and errors grow and shrink with the number
         value = float(statistic(values))
         if key.endswith(("min", "max")):
             return value, 2 * float(values.std(ddof=1)), "Rounding plus two of our sd."
