@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
-from measure import Row, duration, process, warm
+from measure import Row, duration, process, profiled, warm
 
 import triadic
 from triadic.network import Attribute, Network
@@ -45,7 +45,7 @@ def scaling() -> Iterator[Row]:
     for shape, label in SHAPES.items():
         points = []
         for n in SIZES:
-            _, memory, output = process([sys.executable, __file__, "time", n, shape])
+            _, memory, output = profiled([sys.executable, __file__, "time", n, shape])
             seconds, closure = json.loads(output)
             points.append((n, seconds, memory))
             if n in TARGETS:
@@ -70,7 +70,7 @@ def _from_csv(closure: float) -> Row:
     with tempfile.TemporaryDirectory() as folder:
         process([sys.executable, __file__, "write", SIZES[-1], "even"], cwd=folder)
         command = [sys.executable, "-m", "triadic", "fit", "edges.csv", "--nodes", "nodes.csv"]
-        seconds, memory, output = process([*command, "--match", "group", "--json"], cwd=folder)
+        seconds, memory, output = profiled([*command, "--match", "group", "--json"], cwd=folder)
     if abs(json.loads(output)["terms"]["closure"]["estimate"] - closure) > 1e-6:
         raise SystemExit("The fit from the CSV file differs from the one in memory.")
     return _row(f"{SIZES[-1]:,} nodes from a CSV file, whole process", seconds, memory, 60, 4)

@@ -1,9 +1,9 @@
 """Clocks, the R peers, and the rows of the result table."""
 
-import os
 import shutil
 import statistics
 import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Callable, Sequence
@@ -14,6 +14,12 @@ import numpy as np
 
 from triadic.crosscheck import runner
 from triadic.network import Network
+
+GO_BETWEEN = """
+import resource, subprocess, sys
+subprocess.run(sys.argv[1:], check=True)
+print(resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+"""
 
 
 class Row(NamedTuple):
@@ -41,22 +47,23 @@ def warm(work: Callable[[], Any], budget: float = 2.0) -> float:
     return statistics.median(times)
 
 
-def process(command: Sequence[Any], **options: Any) -> tuple[float, float, str]:
-    """Seconds, peak memory in GB, and standard output of a command that must succeed."""
-    with tempfile.TemporaryFile("w+") as out, tempfile.TemporaryFile("w+") as errors:
-        began = time.perf_counter()
-        child = subprocess.Popen(list(map(str, command)), stdout=out, stderr=errors, **options)
-        _, status, usage = os.wait4(child.pid, 0)
-        seconds = time.perf_counter() - began
-        out.seek(0)
-        errors.seek(0)
-        if status:
-            raise SystemExit(f"{command} failed:\n{errors.read()}")
-        return (
-            seconds,
-            usage.ru_maxrss * (1 if os.uname().sysname == "Darwin" else 1024) / 1e9,
-            out.read(),
-        )
+def process(command: Sequence[Any], **options: Any) -> str:
+    """The standard output of a command that must succeed."""
+    done = subprocess.run(list(map(str, command)), capture_output=True, text=True, **options)
+    if done.returncode:
+        raise SystemExit(f"{command} failed:\n{done.stderr}")
+    return done.stdout
+
+
+def profiled(command: Sequence[Any], **options: Any) -> tuple[float, float, str]:
+    """Seconds, peak memory in GB, and standard output.
+
+    A child's peak starts at its parent's size, so a small go-between runs the command.
+    """
+    began = time.perf_counter()
+    *output, peak = process([sys.executable, "-c", GO_BETWEEN, *command], **options).splitlines()
+    unit = 1 if sys.platform == "darwin" else 1024
+    return time.perf_counter() - began, int(peak) * unit / 1e9, "\n".join(output)
 
 
 def peer(

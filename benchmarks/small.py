@@ -11,7 +11,7 @@ from typing import Any
 
 import dense
 import numpy as np
-from measure import Peer, Row, duration, peer, process, require_agreement, warm, within
+from measure import Peer, Row, duration, peer, process, profiled, require_agreement, warm, within
 
 import triadic
 from triadic.paper.networks import Family, generator, karate
@@ -119,5 +119,5 @@ def pipeline() -> Iterator[Row]:
         for target, label, limit in (("paper", "", 40), ("all", ", without R", 180)):
             with tempfile.TemporaryDirectory() as folder:
                 command = [*TRIADIC, "reproduce", folder, "--cores", "2", "--", target]
-                seconds = process(command, env=environment)[0]
+                seconds = profiled(command, env=environment)[0]
             yield within(f"`snakemake --cores 2 {target}` from clean{label}", seconds, limit)

@@ -113,6 +113,11 @@ def test_the_report_keeps_a_hostile_name_as_text_and_inside_results(finished):
     assert not [path for path in finished.rglob("*") if "<script" in str(path)]
 
 
+def test_snakemakes_own_report_has_the_captions(folder):
+    snakemake(folder, "--report", "snakemake.html")
+    assert "closes one two-path" in (folder / "snakemake.html").read_text()
+
+
 def test_a_changed_setting_reruns_only_what_depends_on_it(folder):
     shutil.rmtree(folder / ".snakemake")  # even without Snakemake's own records
     edit(folder / "config.yaml", "triangles:\n    nodes: 34", "triangles:\n    nodes: 30")

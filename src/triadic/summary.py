@@ -120,7 +120,7 @@ def side_by_side(fits: Mapping[str, Record], title: str, stars: Stars = STARS) -
     notes = [f"Standard errors in brackets. Wald test: {legend}."] * bool(done)
     notes += [
         f"{model}."
-        if len(names) == 1 and names[0] in model.split()
+        if names in (["ERGM"], ["gHypEG"]) and names[0] in model
         else f"{', '.join(names)}: {model}."
         for model, names in models.items()
     ]
