@@ -147,7 +147,7 @@ def swap_table(fits: Mapping[str, Record], title: str) -> Table:
             if closure
             else {}
         )
-        note = fit.get("not_run") or describe(fit)
+        note = fit.get("not_run") or f"{describe(fit)}. {WALD}"
         flat.append({"network": name, **wald, **(test or {"verdict": "not run"}), "note": note})
     counts = sorted({fit["test"]["resamples"] for fit in fits.values() if fit.get("test")})
     notes = [

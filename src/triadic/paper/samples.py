@@ -59,7 +59,7 @@ def replicate_table(samples: Mapping[str, Sample]) -> Table:
                 record |= {"significant_positive": positive, "significant_negative": negative}
                 row += [*map(number, spread.values()), share(positive), share(negative)]
             rows.append(row + [""] * (11 - len(row)))
-            records.append(record)
+            records.append(record | {"note": WALD})
     header = ["family", "model", "statistic", "fitted", "mean", "sd", "min", "max", "mean SE"]
     notes = [
         "Fitted: the replicates whose likelihood has a maximum. Sig. + and sig. -: the shares that "

@@ -10,7 +10,7 @@ import numpy as np
 
 from triadic.errors import NotRunError
 from triadic.paper.samples import Sample
-from triadic.summary import Record
+from triadic.summary import WALD, Record
 
 AIC_ERROR = 2.4  # ergm's Monte Carlo error on Karate's AIC
 BOOTSTRAPS = 2000
@@ -68,6 +68,7 @@ def judge(row: Mapping[str, str], ours: Ours) -> dict[str, Any]:
                 low - rounding <= published <= high + rounding,
             )
             rule = f"The central 99% of {len(values):,} replicates, allowing for rounding."
+            rule += f" {WALD}" if key.endswith(".p") else ""
         else:
             value, slack, rule = _compare(row["kind"], subject, key, ours)
             tolerance = rounding + slack
