@@ -80,7 +80,11 @@ class Table:
     def to_latex(self) -> str:
         """A floating table for a document that loads booktabs."""
         head, *body = [" & ".join(map(_latex, row)) + r" \\" for row in (self.header, *self.rows)]
-        columns = "".join("r" if right else "l" for right in self._numeric())
+        long = [max(map(len, column)) > 40 for column in zip(self.header, *self.rows, strict=True)]
+        columns = "".join(
+            "r" if right else r"p{0.22\linewidth}" if wrap else "l"
+            for right, wrap in zip(self._numeric(), long, strict=True)
+        )
         wide = (
             [r"\scriptsize\setlength{\tabcolsep}{3pt}"]
             if len(repr(self).splitlines()[1]) > 72

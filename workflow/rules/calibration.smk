@@ -20,8 +20,6 @@ rule calibration_batch:
     log:
         "results/logs/calibration_batch/{scenario}/{start}-{stop}.log",
     """Draw a run of one scenario's networks, and test each."""
-    wildcard_constraints:
-        scenario=one_of(SCENARIOS),
     conda:
         PYTHON
     resources:

@@ -53,6 +53,9 @@ wildcard_constraints:
     dataset=one_of(plan.datasets),
     family=one_of(plan.families),
     variant=one_of(VARIANTS),
+    scenario=one_of(SCENARIOS),
+    number="5|6",
+    table="swap_test|extensions",
     start=r"\d+",
     stop=r"\d+",
 

@@ -1,6 +1,9 @@
 # Every network, saved in one form.
 
 
+ruleorder: karate_network > read_network
+
+
 rule download:
     input:
         recipe=recipes.each("download", "{dataset}", DOWNLOADS),
@@ -9,8 +12,6 @@ rule download:
     log:
         "results/logs/download/{dataset}.log",
     """Fetch and verify a dataset's files, or record why that failed."""
-    wildcard_constraints:
-        dataset=one_of(plan.from_files),
     localrule: True
     conda:
         PYTHON
@@ -35,8 +36,6 @@ rule read_network:
     log:
         "results/logs/read_network/{dataset}.log",
     """Read a dataset's files as `triadic fit` would."""
-    wildcard_constraints:
-        dataset=one_of(plan.from_files),
     group:
         "fits"
     conda:

@@ -76,8 +76,6 @@ rule table_case_study:
     log:
         "results/logs/table_case_study/{number}.log",
     """Tables 5 and 6: both models on Karate and on the high school."""
-    wildcard_constraints:
-        number=one_of(CASES),
     group:
         "views"
     conda:
@@ -125,8 +123,6 @@ rule table_swap_test:
     log:
         "results/logs/table_swap_test/{table}.log",
     """The swap test beside the Wald test: for the networks of `all`, or for every dataset."""
-    wildcard_constraints:
-        table=one_of(TESTED),
     group:
         "views"
     conda:

@@ -148,7 +148,9 @@ def _differences() -> list[Block]:
 
 
 def _provenance(settings: Mapping[str, Any]) -> list[Block]:
-    config = yaml.safe_dump(settings["config"], sort_keys=False, allow_unicode=True)
+    config = yaml.safe_dump(
+        settings["config"], sort_keys=False, allow_unicode=True, default_flow_style=None
+    )
     return [
         page.text(f"Commit: {settings['commit']}. Seed: {settings['config']['seed']}."),
         page.software(),
