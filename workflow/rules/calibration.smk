@@ -10,6 +10,7 @@ TRIALS = expand(
 
 
 rule calibration_batch:
+    """Draw a run of one scenario's networks, and test each."""
     input:
         recipe=recipes.one(
             "calibration_batch",
@@ -19,7 +20,6 @@ rule calibration_batch:
         rows="results/calibration/{scenario}/{start}-{stop}.csv",
     log:
         "results/logs/calibration_batch/{scenario}/{start}-{stop}.log",
-    """Draw a run of one scenario's networks, and test each."""
     conda:
         PYTHON
     resources:

@@ -5,13 +5,13 @@ ruleorder: karate_network > read_network
 
 
 rule download:
+    """Fetch and verify a dataset's files, or record why that failed."""
     input:
         recipe=recipes.each("download", "{dataset}", DOWNLOADS),
     output:
         status="results/data/{dataset}.json",
     log:
         "results/logs/download/{dataset}.log",
-    """Fetch and verify a dataset's files, or record why that failed."""
     localrule: True
     conda:
         PYTHON
@@ -28,6 +28,7 @@ rule download:
 
 
 rule read_network:
+    """Read a dataset's files as `triadic fit` would."""
     input:
         recipe=recipes.each("read_network", "{dataset}", READINGS),
         status="results/data/{dataset}.json",
@@ -35,7 +36,6 @@ rule read_network:
         network="results/networks/{dataset}.npz",
     log:
         "results/logs/read_network/{dataset}.log",
-    """Read a dataset's files as `triadic fit` would."""
     group:
         "fits"
     conda:

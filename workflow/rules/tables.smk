@@ -64,6 +64,7 @@ CASES = {"5": "karate", "6": "highschool"}
 
 
 rule table_case_study:
+    """Tables 5 and 6: both models on Karate and on the high school."""
     input:
         recipe=recipes.each(
             "table_case_study",
@@ -75,7 +76,6 @@ rule table_case_study:
         captioned(tables("table{number}"), "case_study"),
     log:
         "results/logs/table_case_study/{number}.log",
-    """Tables 5 and 6: both models on Karate and on the high school."""
     group:
         "views"
     conda:
@@ -111,6 +111,7 @@ TESTED = {"swap_test": plan.in_all + plan.families, "extensions": list(plan.data
 
 
 rule table_swap_test:
+    """The swap test beside the Wald test: for the networks of `all`, or for every dataset."""
     input:
         recipe=recipes.each(
             "table_swap_test",
@@ -122,7 +123,6 @@ rule table_swap_test:
         captioned(tables("{table}"), "swap_test"),
     log:
         "results/logs/table_swap_test/{table}.log",
-    """The swap test beside the Wald test: for the networks of `all`, or for every dataset."""
     group:
         "views"
     conda:
