@@ -183,7 +183,7 @@ def test_a_killed_run_on_one_core_resumes_to_the_same_bytes(finished, tmp_path):
     snakemake(folder, *targets, cores=1)
     ours, theirs = csv_files(folder), csv_files(finished)
     joined = {path for path in ours if path.parent.parent.name != "replicates"}
-    assert len(joined) == 7 and all(ours[path] == theirs[path] for path in joined)
+    assert len(joined) == 9 and all(ours[path] == theirs[path] for path in joined)
     assert not stray.exists()
 
 
