@@ -3,7 +3,7 @@
 import re
 import sys
 
-from triadic.files import read_csv
+from triadic.core.files import read_csv
 
 DIFFERS = (
     r"(random|both)\.density|random\.ergm\.(closure|sum)\.se|triangles\.(ergm|unweighted)\..*"

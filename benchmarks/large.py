@@ -11,7 +11,7 @@ import numpy as np
 from measure import Row, duration, process, profiled, warm
 
 import triadic
-from triadic.network import Attribute, Network
+from triadic.core.network import Attribute, Network
 
 SIZES = (1_000, 10_000, 100_000, 1_000_000)
 TARGETS = {100_000: (1.5, 1.0), 1_000_000: (15.0, 4.0)}
@@ -79,7 +79,7 @@ def _from_csv(closure: float) -> Row:
 def _plot(curves: dict[str, list[tuple[int, float, float]]]) -> None:
     from matplotlib.figure import Figure
 
-    from triadic.figures.style import GREY, PAGE, save_figure, styled
+    from triadic.views.figures.style import GREY, PAGE, save_figure, styled
 
     @styled
     def draw() -> Figure:

@@ -12,8 +12,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from triadic.crosscheck import runner
-from triadic.network import Network
+from triadic.core.network import Network
+from triadic.replication.crosscheck import runner
 
 GO_BETWEEN = """
 import resource, subprocess, sys

@@ -7,8 +7,8 @@ import sys
 import large
 import small
 
-from triadic.compiled import default_threads
-from triadic.tabular import Table
+from triadic.core.compiled import default_threads
+from triadic.views.tabular import Table
 
 PARTS = {"fits": small.fits, "commands": small.commands, "pipeline": small.pipeline}
 PARTS["scaling"] = large.scaling

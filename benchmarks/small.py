@@ -14,7 +14,7 @@ import numpy as np
 from measure import Peer, Row, duration, peer, process, profiled, require_agreement, warm, within
 
 import triadic
-from triadic.paper.networks import Family, generator, karate
+from triadic.replication.networks import Family, generator, karate
 
 TRIADIC = [sys.executable, "-m", "triadic"]
 SCHOOL = ("HighSchool2013_proximity_net.csv.gz", "HighSchool2013_metadata.txt")

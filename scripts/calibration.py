@@ -1,7 +1,7 @@
-from triadic.calibration.charts import level_figure, power_figure
-from triadic.calibration.rates import level_table, power_table, rejection_rates
-from triadic.figures.style import save_figure
 from triadic.pipeline.job import job_of
+from triadic.replication.calibration.charts import level_figure, power_figure
+from triadic.replication.calibration.rates import level_table, power_table, rejection_rates
+from triadic.views.figures.style import save_figure
 
 with job_of(globals()) as job:
     rates = rejection_rates(job.input.batches)

@@ -1,8 +1,8 @@
-from triadic.calibration.trials import trial
-from triadic.files import write_text
-from triadic.messages import progress
+from triadic.core.files import write_text
+from triadic.core.messages import progress
 from triadic.pipeline.job import job_of
-from triadic.tabular import csv_text
+from triadic.replication.calibration.trials import trial
+from triadic.views.tabular import csv_text
 
 with job_of(globals()) as job:
     name = job.wildcards.scenario

@@ -1,7 +1,7 @@
 import os
 
+from triadic.core.files import FORMAT, write_json
 from triadic.errors import NotRunError, TriadicError
-from triadic.files import FORMAT, write_json
 from triadic.pipeline.download import download
 from triadic.pipeline.job import job_of
 

@@ -1,10 +1,10 @@
-from triadic.archive import load_network
-from triadic.crosscheck.checks import check_estimate, check_simulation, check_statistics
-from triadic.crosscheck.runner import find_r
+from triadic.core.archive import load_network
+from triadic.core.files import check_format, read_json, write_json
 from triadic.errors import NotRunError
-from triadic.files import check_format, read_json, write_json
 from triadic.pipeline.job import job_of
-from triadic.result import Fit
+from triadic.replication.crosscheck.checks import check_estimate, check_simulation, check_statistics
+from triadic.replication.crosscheck.runner import find_r
+from triadic.results.fit import Fit
 
 with job_of(globals()) as job:
     record = read_json(job.input.fit)

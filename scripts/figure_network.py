@@ -1,8 +1,8 @@
-from triadic.archive import load_network
+from triadic.core.archive import load_network
 from triadic.errors import NotRunError
-from triadic.figures.networks import network_figure
-from triadic.figures.style import not_run_figure, save_figure
 from triadic.pipeline.job import job_of
+from triadic.views.figures.networks import network_figure
+from triadic.views.figures.style import not_run_figure, save_figure
 
 with job_of(globals()) as job:
     try:

@@ -1,8 +1,8 @@
-from triadic.figures.style import save_figure
-from triadic.files import read_csv
-from triadic.paper.charts import replicates_figure
-from triadic.paper.samples import read_samples
+from triadic.core.files import read_csv
 from triadic.pipeline.job import job_of
+from triadic.replication.charts import replicates_figure
+from triadic.replication.samples import read_samples
+from triadic.views.figures.style import save_figure
 
 with job_of(globals()) as job:
     published = {row["id"]: row["published"] for row in read_csv(job.input.published)}

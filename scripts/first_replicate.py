@@ -1,6 +1,6 @@
-from triadic.archive import save_network
-from triadic.paper.networks import Family, generator
+from triadic.core.archive import save_network
 from triadic.pipeline.job import job_of
+from triadic.replication.networks import Family, generator
 
 with job_of(globals()) as job:
     rng = generator(job.settings["seed"], job.wildcards.family, 0)

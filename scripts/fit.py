@@ -1,6 +1,6 @@
-from triadic.archive import load_network
+from triadic.core.archive import load_network
 from triadic.errors import FitError, LimitError, NotRunError
-from triadic.fitting import fit_network, warn_of
+from triadic.inference.fitting import fit_network, warn_of
 from triadic.models.spec import Spec
 from triadic.pipeline.job import job_of
 

@@ -1,5 +1,5 @@
-from triadic.archive import save_network
-from triadic.files import check_format, read_json
+from triadic.core.archive import save_network
+from triadic.core.files import check_format, read_json
 from triadic.pipeline.download import verified_path
 from triadic.pipeline.job import job_of
 from triadic.readers.covariates import with_covariates

@@ -1,10 +1,10 @@
-from triadic.files import write_text
-from triadic.messages import progress
+from triadic.core.files import write_text
+from triadic.core.messages import progress
 from triadic.models.spec import Spec
-from triadic.paper.networks import Family
-from triadic.paper.replicates import replicate
 from triadic.pipeline.job import job_of
-from triadic.tabular import csv_text
+from triadic.replication.networks import Family
+from triadic.replication.replicates import replicate
+from triadic.views.tabular import csv_text
 
 with job_of(globals()) as job:
     name, family = job.wildcards.family, Family(**job.settings["family"])

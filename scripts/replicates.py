@@ -1,6 +1,6 @@
 from pathlib import Path
 
-from triadic.files import atomic
+from triadic.core.files import atomic
 from triadic.pipeline.job import job_of
 
 with job_of(globals()) as job, atomic(job.output.rows) as stream:

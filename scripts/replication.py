@@ -1,11 +1,11 @@
-from triadic.archive import load_network
-from triadic.files import read_csv, write_json, write_text
-from triadic.paper.evidence import differences, remarks
-from triadic.paper.example import example_results
-from triadic.paper.samples import read_samples
-from triadic.paper.verdicts import Ours, judge
+from triadic.core.archive import load_network
+from triadic.core.files import read_csv, write_json, write_text
 from triadic.pipeline.job import job_of
-from triadic.tabular import csv_text
+from triadic.replication.evidence import differences, remarks
+from triadic.replication.example import example_results
+from triadic.replication.samples import read_samples
+from triadic.replication.verdicts import Ours, judge
+from triadic.views.tabular import csv_text
 
 with job_of(globals()) as job:
     fits, samples = job.fits(), read_samples(job.input.samples)

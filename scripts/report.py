@@ -1,7 +1,7 @@
 from pathlib import Path
 
 from triadic.pipeline.job import job_of
-from triadic.pipeline.report import write_report
+from triadic.replication.report import write_report
 
 with job_of(globals()) as job:
     captions = Path(job.input.captions[0]).parent

@@ -1,11 +1,11 @@
-from triadic.archive import load_network
+from triadic.core.archive import load_network
+from triadic.core.files import FORMAT, write_json
 from triadic.errors import NotRunError, TriadicError
-from triadic.files import FORMAT, write_json
-from triadic.inference.swaptest import require_affordable, require_testable, resample
+from triadic.inference.montecarlo import require_affordable, require_testable, resample
 from triadic.models.design import Design
 from triadic.models.dyads import DyadTable
 from triadic.pipeline.job import job_of
-from triadic.result import Fit
+from triadic.results.fit import Fit
 from triadic.statistics.cost import MAX_WORK
 
 with job_of(globals(), may_skip=True) as job:

@@ -1,10 +1,10 @@
-from triadic.archive import load_network
-from triadic.dyadlist import dyad_frame, write_dyads
+from triadic.core.archive import load_network
+from triadic.core.files import atomic, write_text
 from triadic.errors import NotRunError
-from triadic.files import atomic, write_text
 from triadic.pipeline.job import job_of
 from triadic.statistics.partners import partner_dyads
-from triadic.tabular import csv_text
+from triadic.views.dyadlist import dyad_frame, write_dyads
+from triadic.views.tabular import csv_text
 
 with job_of(globals()) as job:
     try:

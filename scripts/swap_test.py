@@ -1,8 +1,8 @@
-from triadic.files import read_json, write_json
-from triadic.fitting import with_test
-from triadic.inference.swaptest import Resample
+from triadic.core.files import read_json, write_json
+from triadic.inference.fitting import with_test
+from triadic.inference.montecarlo import Resample
 from triadic.pipeline.job import job_of
-from triadic.result import Fit
+from triadic.results.fit import Fit
 
 with job_of(globals()) as job:
     records = job.fits()[job.wildcards.network]

@@ -1,5 +1,5 @@
-from triadic.paper.tables import case_table
 from triadic.pipeline.job import job_of
+from triadic.replication.tables import case_table
 
 with job_of(globals()) as job:
     (fits,) = job.fits().values()

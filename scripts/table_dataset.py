@@ -1,6 +1,6 @@
-from triadic.files import read_json
+from triadic.core.files import read_json
 from triadic.pipeline.job import job_of
-from triadic.summary import side_by_side
+from triadic.views.tables import side_by_side
 
 LABELS = {"ghype": "gHypEG", "ergm": "ERGM", "unweighted": "unweighted", "wallenius": "Wallenius"}
 

@@ -1,5 +1,5 @@
 from triadic.pipeline.job import job_of
-from triadic.summary import swap_table
+from triadic.views.tables import swap_table
 
 with job_of(globals()) as job:
     swap_table(job.tests(), "Closure by the swap test, beside the Wald test").save(*job.output)

@@ -1,5 +1,5 @@
-from triadic.paper.tables import wallenius_table
 from triadic.pipeline.job import job_of
+from triadic.replication.tables import wallenius_table
 
 with job_of(globals()) as job:
     titles = job.settings["titles"]

@@ -4,7 +4,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
-from triadic.paper import networks
+from triadic.replication import networks
 
 settings.register_profile(
     "quick",

@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 from hypothesis import strategies as st
 
-from triadic.network import Attribute, Network
+from triadic.core.network import Attribute, Network
 
 ROOT = Path(__file__).parents[1]
 CONTACTS, PEOPLE = ROOT / "docs/example/contacts.csv", ROOT / "docs/example/people.csv"

@@ -5,12 +5,12 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from triadic.api import fit, load, save, select, shared_partners
-    from triadic.comparison import compare, lr_test
+    from triadic.core.network import Network
     from triadic.errors import FitError, TriadicError
-    from triadic.figures.gof import plot_gof
-    from triadic.network import Network
     from triadic.readers.dispatch import read
-    from triadic.result import Fit
+    from triadic.results.comparison import compare, lr_test
+    from triadic.results.fit import Fit
+    from triadic.views.figures.gof import plot_gof
 
 __version__ = "0.1.0"
 __all__ = [
@@ -30,13 +30,13 @@ __all__ = [
 ]
 
 _HOMES = {
-    "Fit": "result",
+    "Fit": "results.fit",
     "FitError": "errors",
-    "Network": "network",
+    "Network": "core.network",
     "TriadicError": "errors",
-    "compare": "comparison",
-    "lr_test": "comparison",
-    "plot_gof": "figures.gof",
+    "compare": "results.comparison",
+    "lr_test": "results.comparison",
+    "plot_gof": "views.figures.gof",
     "read": "readers.dispatch",
 }
 

@@ -7,17 +7,17 @@ from numbers import Integral
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from triadic.archive import load_network, save_network
-from triadic.comparison import forward
+from triadic.core.archive import load_network, save_network
+from triadic.core.files import PathLike, check_format, read_json
+from triadic.core.network import Network
 from triadic.errors import TriadicError
-from triadic.files import PathLike, check_format, read_json
-from triadic.fitting import fit_network, warn_of
-from triadic.inference.swaptest import STEPS_PER_TIE
+from triadic.inference.fitting import fit_network, warn_of
+from triadic.inference.montecarlo import STEPS_PER_TIE
 from triadic.models.spec import Spec
-from triadic.network import Network
 from triadic.readers.covariates import with_covariates
 from triadic.readers.dispatch import read
-from triadic.result import Fit
+from triadic.results.comparison import forward
+from triadic.results.fit import Fit
 from triadic.statistics.cost import MAX_WORK
 from triadic.statistics.partners import partner_dyads, partner_matrix
 

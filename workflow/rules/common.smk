@@ -4,8 +4,8 @@ import sys
 from contextlib import contextmanager
 from pathlib import Path
 
-from triadic.calibration.scenarios import SCENARIOS
-from triadic.crosscheck.runner import find_r
+from triadic.replication.calibration.scenarios import SCENARIOS
+from triadic.replication.crosscheck.runner import find_r
 from triadic.errors import TriadicError
 from triadic.pipeline import guard
 from triadic.pipeline.closing import closing_words

@@ -7,12 +7,12 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from triadic.cli import options
+from triadic.core.files import atomic, to_json, write_json
 from triadic.errors import TriadicError
-from triadic.files import atomic, to_json, write_json
 
 if TYPE_CHECKING:
-    from triadic.result import Fit
-    from triadic.tabular import Table
+    from triadic.results.fit import Fit
+    from triadic.views.tabular import Table
 
 SUFFIXES = {
     "--output": (".csv", ".md", ".tex", ".html", ".txt", ".json"),
@@ -81,18 +81,18 @@ def fit(
     limit = {key: arguments[key] for key in arguments.keys() & {"max_work"}}
     seed = arguments.get("seed", 0)
     if dyads:
-        from triadic.dyadlist import write_dyads
+        from triadic.views.dyadlist import write_dyads
 
         frame = result.dyads(**limit)
         with atomic(dyads) as stream:
             write_dyads(frame, stream)
     if gof:
-        from triadic.figures.gof import plot_gof
-        from triadic.figures.style import save_figure
+        from triadic.views.figures.gof import plot_gof
+        from triadic.views.figures.style import save_figure
 
         save_figure(plot_gof(result, seed=seed, **limit), gof)
     if report:
-        from triadic.report.single import write_report
+        from triadic.views.pages.single import write_report
 
         write_report(result, table, inputs, arguments, report)
 
@@ -101,7 +101,7 @@ def _analyse(
     edges: str, arguments: dict[str, Any], baseline: bool, select: bool
 ) -> tuple["Fit", "Table", dict[str, Any]]:
     from triadic import api
-    from triadic.comparison import compare, lr_test
+    from triadic.results.comparison import compare, lr_test
 
     if select:
         path = api.select(edges, **arguments)

@@ -9,8 +9,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from triadic.compiled import kernel
-from triadic.network import Array, Network
+from triadic.core.compiled import kernel
+from triadic.core.network import Array, Network
 
 GOLDEN = np.uint64(0x9E3779B97F4A7C15)  # SplitMix64's increment
 

@@ -6,11 +6,11 @@ from functools import cached_property
 
 import numpy as np
 
-from triadic.compiled import kernel
+from triadic.core.compiled import kernel
+from triadic.core.network import Array, Network
 from triadic.errors import FitError, TriadicError, suggest
 from triadic.models.spec import Spec
 from triadic.models.urn import Urn
-from triadic.network import Array, Network
 
 
 class Design:

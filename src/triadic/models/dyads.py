@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from triadic.compiled import in_parallel
+from triadic.core.compiled import in_parallel
+from triadic.core.network import Array, Network
 from triadic.models.design import Design
-from triadic.network import Array, Network
 from triadic.statistics import cost
 from triadic.statistics.partners import HUB_REMEDY, Walk, no_ties
 from triadic.statistics.twopaths import collapse

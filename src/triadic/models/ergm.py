@@ -8,12 +8,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from triadic.compiled import kernel
+from triadic.core.compiled import kernel
+from triadic.core.network import Array
 from triadic.models.dyads import DyadTable
 from triadic.models.existence import require_maximum
 from triadic.models.newton import Estimate, Maximum, invert, maximise
 from triadic.models.urn import Draws
-from triadic.network import Array
 
 
 def sufficient_statistics(table: DyadTable) -> list[int]:

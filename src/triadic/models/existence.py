@@ -8,8 +8,8 @@ from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 
+from triadic.core.network import Array
 from triadic.errors import FitError
-from triadic.network import Array
 
 Constraints = Callable[[], Iterable[Array]]
 FLAT = 1e-13  # for eigenvalues of a Gram matrix with a unit diagonal

@@ -2,12 +2,12 @@
 
 import math
 
+from triadic.core.network import Array
 from triadic.errors import FitError
 from triadic.models import multinomial, wallenius
 from triadic.models.dyads import DyadTable
 from triadic.models.newton import Estimate, Maximum, invert
 from triadic.models.urn import Draws, log_falling
-from triadic.network import Array
 
 POOR_APPROXIMATION = 0.05  # the mean of A / Ξ over the edges
 

@@ -5,11 +5,11 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from triadic.compiled import kernel
+from triadic.core.compiled import kernel
+from triadic.core.network import Array
 from triadic.models.dyads import DyadTable
 from triadic.models.existence import require_maximum
 from triadic.models.newton import Maximum, maximise
-from triadic.network import Array
 
 
 def maximum(table: DyadTable, start: Array | None = None) -> Maximum:

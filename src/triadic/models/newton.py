@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from triadic.compiled import kernel
+from triadic.core.compiled import kernel
+from triadic.core.network import Array
 from triadic.errors import FitError
-from triadic.network import Array
 
 # The log-likelihood, its gradient and the information at given coefficients.
 Objective = Callable[[Array], tuple[float, Array, Array]]

@@ -5,11 +5,11 @@ from collections.abc import Iterator
 import numpy as np
 from scipy import optimize, special, stats
 
+from triadic.core.network import Array, Network
 from triadic.errors import TriadicError
 from triadic.models.design import Design
 from triadic.models.dyads import DyadTable
 from triadic.models.spec import Spec
-from triadic.network import Array, Network
 from triadic.statistics import cost
 
 

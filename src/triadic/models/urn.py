@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from triadic.compiled import kernel, prefetch
-from triadic.network import Array, Network, Rows
+from triadic.core.compiled import kernel, prefetch
+from triadic.core.network import Array, Network, Rows
 
 
 class Urn(NamedTuple):

@@ -9,12 +9,12 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
+from triadic.core.network import Array
 from triadic.errors import FitError
 from triadic.models.dyads import DyadTable
 from triadic.models.multinomial import moments, observed_mean
 from triadic.models.newton import Maximum, maximise
 from triadic.models.urn import log_falling
-from triadic.network import Array
 
 
 def log_probability(counts: ArrayLike, xi: ArrayLike, omega: ArrayLike) -> float:

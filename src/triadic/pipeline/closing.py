@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Collection
 from pathlib import Path
 
-from triadic.crosscheck.table import crosscheck_lines
-from triadic.files import read_csv, read_json
+from triadic.core.files import read_csv, read_json
+from triadic.replication.crosscheck.table import crosscheck_lines
 
 VERDICTS = ("reproduced", "consistent", "differs", "not run")
 

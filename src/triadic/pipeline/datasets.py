@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import unquote, urlsplit
 
+from triadic.core.files import sha256
 from triadic.errors import TriadicError
-from triadic.files import sha256
 from triadic.models.spec import Spec
 from triadic.readers.options import Options
 

@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote, unquote, urlsplit
 
+from triadic.core.files import atomic, sha256
+from triadic.core.messages import log
 from triadic.errors import NotRunError, TriadicError
-from triadic.files import atomic, sha256
-from triadic.messages import log
 
 CHUNK = 1 << 16
 SLOWEST = 1000  # bytes per second; a server that trickles has stalled

@@ -8,8 +8,8 @@ from pathlib import Path
 
 from filelock import BaseFileLock, FileLock, Timeout
 
+from triadic.core.files import write_text
 from triadic.errors import TriadicError
-from triadic.files import write_text
 
 RESULTS = Path("results")
 PREVIOUS = RESULTS / "previous"

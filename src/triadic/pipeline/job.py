@@ -12,9 +12,9 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from triadic.core.files import read_json, write_not_run
+from triadic.core.messages import log
 from triadic.errors import NotRunError, TriadicError
-from triadic.files import read_json, write_not_run
-from triadic.messages import log
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from triadic.files import write_text
+from triadic.core.files import write_text
 
 
 def project() -> Path:

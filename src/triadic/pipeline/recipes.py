@@ -13,7 +13,7 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from triadic.files import read_json, sha256, to_json, write_text
+from triadic.core.files import read_json, sha256, to_json, write_text
 
 FOLDER = Path("results/recipes")
 PACKAGE = Path(__file__).parents[1]

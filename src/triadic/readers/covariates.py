@@ -6,9 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from triadic.core.messages import log
+from triadic.core.network import Network, Rows
 from triadic.errors import TriadicError
-from triadic.messages import log
-from triadic.network import Network, Rows
 from triadic.readers.options import Options
 
 

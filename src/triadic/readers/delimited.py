@@ -13,9 +13,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from pyarrow import csv as arrow_csv
 
+from triadic.core.messages import counted, log
+from triadic.core.network import Array
 from triadic.errors import TriadicError
-from triadic.messages import counted, log
-from triadic.network import Array
 from triadic.readers import names
 from triadic.readers.options import Options
 from triadic.readers.sheet import Sheet, cells, empty_error

@@ -3,9 +3,9 @@
 from dataclasses import fields
 from typing import Any
 
+from triadic.core.messages import log
+from triadic.core.network import Network
 from triadic.errors import TriadicError, suggest
-from triadic.messages import log
-from triadic.network import Network
 from triadic.readers.options import Options
 
 

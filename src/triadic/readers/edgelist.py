@@ -6,8 +6,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from triadic.messages import counted, log
-from triadic.network import Array, Attribute
+from triadic.core.messages import counted, log
+from triadic.core.network import Array, Attribute
 from triadic.readers import names
 from triadic.readers.nodes import attribute_of
 from triadic.readers.numbers import check_values, parse_column

@@ -11,8 +11,8 @@ from xml.etree.ElementTree import ParseError
 import networkx as nx
 import numpy as np
 
+from triadic.core.messages import log
 from triadic.errors import TriadicError, find_name, suggest
-from triadic.messages import log
 from triadic.readers import names
 from triadic.readers.nodes import attribute_of
 from triadic.readers.numbers import AmbiguousError, check_values, parse_number

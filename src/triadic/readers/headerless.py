@@ -6,7 +6,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from triadic.network import Array
+from triadic.core.network import Array
 from triadic.readers.options import Options
 from triadic.readers.sheet import Sheet, distinct, numeric_share, plain_ids
 

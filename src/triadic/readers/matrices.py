@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
+from triadic.core.messages import log
+from triadic.core.network import Array
 from triadic.errors import TriadicError
-from triadic.messages import log
-from triadic.network import Array
 from triadic.readers import names
 from triadic.readers.numbers import check_values, parse_column
 from triadic.readers.options import Options

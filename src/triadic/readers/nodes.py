@@ -9,9 +9,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from triadic.core.messages import counted, log
+from triadic.core.network import Array, Attribute
 from triadic.errors import TriadicError, find_name
-from triadic.messages import counted, log
-from triadic.network import Array, Attribute
 from triadic.readers import names
 from triadic.readers.numbers import AmbiguousError, decimal_mark, parse_number
 from triadic.readers.options import Options

@@ -6,8 +6,8 @@ from collections.abc import Callable, Iterable
 
 import numpy as np
 
+from triadic.core.network import MAX_EDGES, Array
 from triadic.errors import TriadicError
-from triadic.network import MAX_EDGES, Array
 from triadic.readers.sheet import Sheet, distinct
 
 

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 import pyarrow.compute as pc
 
+from triadic.core.messages import log
 from triadic.errors import TriadicError, find_name, suggest
-from triadic.messages import log
 from triadic.readers import names
 from triadic.readers.headerless import BY_COLUMNS, Pair, infer_columns
 from triadic.readers.options import Options

@@ -10,8 +10,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from triadic.core.network import Array
 from triadic.errors import TriadicError
-from triadic.network import Array
 from triadic.readers.options import MISSING
 
 NUMBER = r"[+-]?(\d[\d.,' \x{a0}\x{202f}’]*|[.,]\d+)([eE][+-]?\d+)?"

@@ -7,9 +7,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
-from triadic.archive import load_network
+from triadic.core.archive import load_network
+from triadic.core.network import Network
 from triadic.errors import TriadicError
-from triadic.network import Network
 from triadic.readers.binary import frame_sheet, read_sheet
 from triadic.readers.edgelist import read_edge_list
 from triadic.readers.matrices import array_matrix, sheet_matrix

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from triadic.core.messages import counted, log
+from triadic.core.network import Array, Attribute, Network, Rows
 from triadic.errors import TriadicError
-from triadic.messages import counted, log
-from triadic.network import Array, Attribute, Network, Rows
 
 
 @dataclass

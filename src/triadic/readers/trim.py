@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from triadic.messages import counted, log
-from triadic.network import Array
+from triadic.core.messages import counted, log
+from triadic.core.network import Array
 from triadic.readers import names
 from triadic.readers.options import Options
 from triadic.readers.sheet import Sheet, cells, empty_error, filled, is_number

@@ -10,10 +10,10 @@ import zipfile
 import zlib
 from pathlib import Path
 
-from triadic.archive import RECORD
+from triadic.core.archive import RECORD
+from triadic.core.files import PathLike
+from triadic.core.messages import log
 from triadic.errors import TriadicError
-from triadic.files import PathLike
-from triadic.messages import log
 
 UNPACKERS = {b"\x1f\x8b": gzip.decompress, b"BZh9": bz2.decompress, b"\xfd7zXZ": lzma.decompress}
 MARKS = {

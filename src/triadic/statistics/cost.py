@@ -7,8 +7,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from triadic.core.network import Array
 from triadic.errors import LimitError
-from triadic.network import Array
 
 MAX_WORK = 5e10
 LISTED_DYAD = 200  # a dyad that is built anew for each Newton step

@@ -4,9 +4,9 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from triadic.compiled import in_parallel
+from triadic.core.compiled import in_parallel
+from triadic.core.network import MAX_EDGES, Array, Network, Rows
 from triadic.errors import TriadicError, suggest
-from triadic.network import MAX_EDGES, Array, Network, Rows
 from triadic.statistics import cost
 from triadic.statistics.twopaths import count_two_paths, list_partners
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from triadic.compiled import kernel, prefetch
-from triadic.network import Array, Rows
+from triadic.core.compiled import kernel, prefetch
+from triadic.core.network import Array, Rows
 
 CACHED_NODES = 30_000  # up to here, a network stays in the processor's cache
 

@@ -1,0 +1,1 @@
+"""The network, and what every other package needs: kernels, threads, files and messages."""

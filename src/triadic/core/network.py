@@ -1,0 +1,210 @@
+"""The multi-edge network that every other part works on."""
+
+import hashlib
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from triadic.core.compiled import kernel
+from triadic.errors import TriadicError, find_name, suggest
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
+
+Array = NDArray[Any]
+
+# Below this, every strength and every sum of strengths is exact as a float.
+MAX_EDGES = 2**52
+
+
+class Rows(NamedTuple):
+    """Compressed rows: node i has the sorted neighbours `node[start[i]:start[i + 1]]`."""
+
+    start: Array
+    node: Array
+    value: Array
+
+    def owners(self, low: int = 0, high: int | None = None) -> Array:
+        """The row of each entry in rows `low` to `high`."""
+        high = len(self.start) - 1 if high is None else high
+        return np.repeat(np.arange(low, high), np.diff(self.start[low : high + 1]))
+
+    def sums(self) -> Array:
+        running = np.zeros(len(self.value) + 1, self.value.dtype)
+        self.value.cumsum(out=running[1:])
+        ends = running[self.start]
+        return ends[1:] - ends[:-1]
+
+    def dense(self, low: int, high: int) -> Array:
+        block = np.zeros((high - low, len(self.start) - 1), self.value.dtype)
+        part = slice(self.start[low], self.start[high])
+        block[self.owners(low, high) - low, self.node[part]] = self.value[part]
+        return block
+
+
+class Attribute(NamedTuple):
+    """Node i has the value `levels[codes[i]]`, or none if its code is -1."""
+
+    codes: Array
+    levels: Sequence[str]
+
+    @classmethod
+    def of(cls, values: Iterable[str | None]) -> "Attribute":
+        listed = list(values)
+        levels = sorted({value for value in listed if value is not None})
+        code: dict[str | None, int] = {level: index for index, level in enumerate(levels)}
+        return cls(np.array([code.get(value, -1) for value in listed], np.int64), levels)
+
+    def values(self) -> list[str | None]:
+        return [self.levels[code] if code >= 0 else None for code in self.codes.tolist()]
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Network:
+    """Nodes, edge counts without self-loops, node attributes and dyadic covariates.
+
+    Make one with `triadic.read`. An undirected network stores each tie in both rows.
+    """
+
+    nodes: Sequence[str]
+    rows: Rows
+    directed: bool = False
+    attributes: Mapping[str, Attribute] = field(default_factory=dict)
+    covariates: Mapping[str, Rows] = field(default_factory=dict)
+
+    @classmethod
+    def from_edges(
+        cls,
+        nodes: Sequence[str] | int,
+        source: ArrayLike,
+        target: ArrayLike,
+        count: ArrayLike,
+        directed: bool = False,
+        attributes: Mapping[str, Attribute] | None = None,
+    ) -> "Network":
+        """Sum the counts of each dyad. The ends are valid positions in `nodes`."""
+        names = list(map(str, range(nodes))) if isinstance(nodes, int) else nodes
+        i, j, value = (np.array(column, np.int64) for column in (source, target, count))
+        rows = Rows(*_compress(len(names), i, j, value, not directed))
+        return cls(names, rows, directed, attributes or {})
+
+    @property
+    def n(self) -> int:
+        """The number of nodes."""
+        return len(self.nodes)
+
+    @cached_property
+    def m(self) -> int:
+        """The number of edges, counted with multiplicity."""
+        return int(self.rows.value.sum()) // (1 if self.directed else 2)
+
+    @property
+    def dyads(self) -> int:
+        return self.n * (self.n - 1) // (1 if self.directed else 2)
+
+    @property
+    def ties(self) -> int:
+        """The number of dyads with at least one edge."""
+        return len(self.rows.node) // (1 if self.directed else 2)
+
+    @cached_property
+    def columns(self) -> Rows:
+        """The rows of the transposed matrix."""
+        if not self.directed:
+            return self.rows
+        source, target, count = self.edges()
+        return Rows(*_compress(self.n, target, source, count, False))
+
+    @property
+    def adjacency(self) -> "csr_array":
+        """The edge counts, with rows and columns in the order of `nodes`."""
+        from scipy.sparse import csr_array
+
+        start, node, count = self.rows
+        return csr_array((count, node.astype(np.int64), start), (self.n, self.n), copy=True)
+
+    @cached_property
+    def checksum(self) -> str:
+        """Identifies the edge counts, to tell whether two fits explain the same data."""
+        digest = hashlib.sha256(bytes([self.directed]))
+        for array in self.rows:
+            digest.update(array.astype("<i8").data)
+        return digest.hexdigest()
+
+    def edges(self) -> tuple[Array, Array, Array]:
+        """Source, target and count of each tied dyad; undirected ones have source < target."""
+        source, target = self.rows.owners(), self.rows.node.astype(np.int64)
+        keep = (source < target) | self.directed
+        return source[keep], target[keep], self.rows.value[keep]
+
+    def with_edges(self, source: Array, target: Array, count: Array) -> "Network":
+        """The same nodes, attributes and covariates with other edges."""
+        rows = Rows(*_compress(self.n, source, target, count, not self.directed))
+        return Network(self.nodes, rows, self.directed, self.attributes, self.covariates)
+
+    def attribute(self, name: str) -> Attribute:
+        found = find_name(name, self.attributes)
+        if found is None:
+            remedy = (
+                suggest(name, self.attributes)
+                if self.attributes
+                else "The network has none: give a node file with --nodes, or name the columns "
+                f"beside each end, as in --columns t,source,target,{name}_i,{name}_j."
+            )
+            raise TriadicError(f"Unknown node attribute {name!r}. {remedy}")
+        return self.attributes[found]
+
+    def __repr__(self) -> str:
+        kind = "directed" if self.directed else "undirected"
+        return f"Network({self.n:,} nodes, {self.m:,} edges on {self.ties:,} dyads, {kind})"
+
+
+@kernel
+def _compress(
+    n: int, source: Array, target: Array, count: Array, mirror: bool
+) -> tuple[Array, Array, Array]:
+    """Two counting sorts, by target and then by source, and a pass that merges repeats."""
+    by_target = np.zeros(n + 2, np.int64)
+    start = np.zeros(n + 2, np.int64)
+    for e in range(len(source)):
+        if count[e] > 0 and source[e] != target[e]:
+            by_target[target[e] + 2] += 1
+            start[source[e] + 2] += 1
+            if mirror:
+                by_target[source[e] + 2] += 1
+                start[target[e] + 2] += 1
+    for i in range(n + 1):
+        by_target[i + 1] += by_target[i]
+        start[i + 1] += start[i]
+
+    size = start[n + 1]
+    sender, sent = np.empty(size, np.uint32), np.empty(size, np.int64)
+    for e in range(len(source)):
+        i, j = source[e], target[e]
+        if count[e] > 0 and i != j:
+            for _ in range(1 + mirror):
+                sender[by_target[j + 1]], sent[by_target[j + 1]] = i, count[e]
+                by_target[j + 1] += 1
+                i, j = j, i
+
+    node, value = np.empty(size, np.uint32), np.empty(size, np.int64)
+    for j in range(n):
+        for p in range(by_target[j], by_target[j + 1]):
+            i = sender[p]
+            node[start[i + 1]], value[start[i + 1]] = j, sent[p]
+            start[i + 1] += 1
+
+    kept = begin = 0
+    for i in range(n):
+        for p in range(begin, start[i + 1]):
+            if p > begin and node[p] == node[kept - 1]:
+                value[kept - 1] += value[p]
+            else:
+                node[kept], value[kept] = node[p], value[p]
+                kept += 1
+        begin, start[i + 1] = start[i + 1], kept
+    return start[: n + 1], node[:kept], value[:kept]

@@ -1,1 +1,0 @@
-"""What belongs to this one paper: its networks, tables, figures and verdicts."""

@@ -1,0 +1,1 @@
+"""This one paper: its networks, tables, figures, verdicts, cross-check and calibration."""

@@ -1,0 +1,107 @@
+"""The three comparisons with ergm.count. Each gives one row per term."""
+
+import math
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+
+from triadic.core.network import Network
+from triadic.errors import NotRunError
+from triadic.models.design import Design
+from triadic.models.dyads import DyadTable
+from triadic.models.ergm import sufficient_statistics
+from triadic.models.spec import Spec
+from triadic.replication.crosscheck.runner import FIX, call_r
+from triadic.results.fit import Fit
+
+Row = dict[str, Any]
+MULTIPLE = 4  # Monte Carlo errors; a correct term fails by chance less than once in 1,000
+CHAINS, SWEEPS = 30, 5
+
+
+def check_statistics(fit: Fit, budget: float) -> list[Row]:
+    """R's summary() must equal our sufficient statistics exactly."""
+    net = _network(fit)
+    ours = sufficient_statistics(DyadTable(net, Design(net, fit.spec)))
+    reply = call_r(_request(fit, "statistics"), budget)
+    return judge("statistics", list(fit.terms), ours, reply | {"error": [0] * len(ours)})
+
+
+def check_estimate(fit: Fit, seed: int, budget: float) -> list[Row]:
+    """ergm() starts from its own initial values and never sees our estimate."""
+    reply = call_r(_request(fit, "estimate") | {"seed": seed}, budget)
+    return judge("estimate", list(fit.terms), fit.estimate.tolist(), reply)
+
+
+def check_simulation(fit: Fit, seed: int, budget: float) -> list[Row]:
+    """At our estimate, ergm's simulated statistics must centre on the observed ones.
+
+    A chain that starts at the observed network and mixes slowly would pass whatever the estimate.
+    So each chain starts from an exact draw of our model, and the chains' ends are independent.
+    """
+    net = _network(fit)
+    ours = sufficient_statistics(DyadTable(net, Design(net, fit.spec)))
+    starts = [_ties(start) for start in fit.sample(CHAINS, seed)]
+    extra = {"seed": seed, "theta": fit.estimate.tolist(), "steps": SWEEPS * net.dyads}
+    reply = call_r(_request(fit, "simulation") | extra | {"starts": starts}, budget)
+    if "value" in reply:
+        ends = np.reshape(reply["value"], (CHAINS, -1))
+        error = ends.std(axis=0, ddof=1) / math.sqrt(CHAINS)
+        reply |= {"value": ends.mean(axis=0).tolist(), "error": error.tolist()}
+    return judge("simulation from our estimate", list(fit.terms), ours, reply)
+
+
+def judge(check: str, terms: Sequence[str], ours: Sequence[float], reply: Row) -> list[Row]:
+    trouble = _trouble(check, reply)
+    rows = []
+    for index, (term, native) in enumerate(zip(terms, ours, strict=True)):
+        row = {"check": check, "term": term, "native": native, "versions": reply.get("versions")}
+        if trouble:
+            rows.append(row | dict(zip(("status", "reason"), trouble, strict=True)))
+            continue
+        theirs, error = reply["value"][index], reply["error"][index]
+        gap = abs(theirs - native)
+        reason = "unequal" if gap else "equal"
+        if error:
+            reason = f"{gap / error:.1f} Monte Carlo errors apart; {MULTIPLE} are allowed"
+        status = "agrees" if gap <= MULTIPLE * error else "disagrees"
+        rows.append(
+            row | {"ergm_count": theirs, "mc_error": error, "status": status, "reason": reason}
+        )
+    return rows
+
+
+def _trouble(check: str, reply: Row) -> tuple[str, str] | None:
+    unfinished = "not converged" if check == "estimate" else "not run"
+    if "unavailable" in reply:
+        return "not run", f"rpy2 or ergm.count does not load ({reply['unavailable']}); {FIX}"
+    if "timeout" in reply:
+        return unfinished, reply["timeout"]
+    if "failed" in reply:
+        return unfinished, f"R stopped: {reply['failed']}"
+    if not all(reply.get("converged", [True])):
+        return unfinished, "ergm reports that it did not converge"
+    if not np.isfinite([*reply["value"], *reply["error"]]).all():
+        return unfinished, "ergm gave no finite value and error"
+    return None
+
+
+def _network(fit: Fit) -> Network:
+    assert fit.network is not None
+    spec = fit.spec
+    papers = Spec("ergm", match=spec.match, degree=spec.degree)
+    if fit.directed or spec.unweighted or spec.terms(False) != papers.terms(False):
+        raise NotRunError("The cross-check covers the paper's undirected, weighted model only.")
+    return fit.network
+
+
+def _ties(net: Network) -> list[list[int]]:
+    return [column.tolist() for column in net.edges()]
+
+
+def _request(fit: Fit, function: str) -> Row:
+    net = _network(fit)
+    groups = Design(net, fit.spec).groups.T.ravel().tolist()
+    data = {"n": net.n, "counts": _ties(net), "groups": groups, "degree": fit.spec.degree}
+    return {"function": function, **data}

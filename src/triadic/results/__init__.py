@@ -1,0 +1,1 @@
+"""What an analysis returns, and the form in which it is saved."""

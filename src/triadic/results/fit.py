@@ -1,0 +1,185 @@
+"""The fit that every model returns."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import asdict, dataclass, field
+from statistics import NormalDist
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from triadic.core.files import FORMAT, PathLike, write_json
+from triadic.core.messages import log
+from triadic.core.network import Array, Network
+from triadic.errors import TriadicError
+from triadic.inference.montecarlo import SwapTest
+from triadic.models.spec import Spec
+from triadic.statistics.cost import MAX_WORK
+from triadic.views.tables import WALD, summarise
+from triadic.views.tabular import Table
+
+if TYPE_CHECKING:
+    import pandas as pd
+
+    from triadic.models.predict import Prediction
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Fit:
+    """A maximum of the likelihood. A model without one raises `FitError` instead."""
+
+    spec: Spec
+    nodes: int
+    edges: int
+    directed: bool
+    estimate: Array
+    covariance: Array
+    loglik: float
+    null_aic: float | None
+    mcfadden_r2: float | None
+    notes: list[str]
+    test: SwapTest | None = None
+    network: Network | None = None
+    saved_checksum: str = field(default="", kw_only=True)
+
+    @property
+    def aic(self) -> float:
+        return 2 * len(self.estimate) - 2 * self.loglik
+
+    @property
+    def checksum(self) -> str:
+        """Of the network that was fitted."""
+        return self.network.checksum if self.network else self.saved_checksum
+
+    @property
+    def terms(self) -> dict[str, dict[str, float]]:
+        """Each term's estimate, standard error, Wald z and two-sided p, and 95% interval."""
+        return self._terms(0.95)
+
+    @property
+    def table(self) -> "pd.DataFrame":
+        """`terms` as a data frame, one row per term."""
+        return self._frame(0.95)
+
+    def confint(self, level: float = 0.95) -> "pd.DataFrame":
+        """Wald intervals. The one for closure is not calibrated."""
+        if not 0 < level < 1:
+            raise TriadicError(f"The level must lie between 0 and 1, not {level!r}. Try 0.95.")
+        return self._frame(level)[["ci_low", "ci_high"]]
+
+    def summary(self) -> Table:
+        """The table that is printed; it also writes CSV, Markdown, LaTeX and HTML."""
+        return summarise(self.to_dict())
+
+    def dyads(self, max_work: float = MAX_WORK) -> "pd.DataFrame":
+        """One row per dyad: count, expected count, residuals, and the two tail probabilities."""
+        import pandas as pd
+
+        from triadic.views.dyadlist import named_ends
+
+        model = self._predict(max_work)
+        residual, sd = model.count - model.mean, np.sqrt(np.maximum(model.variance, 0))
+        above, below = model.tails()
+        return pd.DataFrame(
+            {
+                **named_ends(model.net, model.source, model.target),
+                "count": model.count.astype(np.int64),
+                "expected": model.mean,
+                "residual": residual,
+                "pearson": np.divide(residual, sd, out=np.full(len(sd), np.nan), where=sd > 0),
+                "p_above": above,
+                "p_below": below,
+            }
+        )
+
+    def sample(
+        self, number: int = 1, seed: int | None = None, max_work: float = MAX_WORK
+    ) -> list[Network]:
+        """Draw networks from the model, with the covariates held at their observed values."""
+        return list(self._predict(max_work).sample(number, seed))
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `--json` prints and `save` writes."""
+        settings = asdict(self.spec)
+        return {
+            "format": FORMAT,
+            "model": settings.pop("model"),
+            "nodes": self.nodes,
+            "edges": self.edges,
+            "directed": self.directed,
+            "converged": True,
+            "terms": self.terms,
+            "loglik": self.loglik,
+            "aic": self.aic,
+            "null_aic": self.null_aic,
+            "mcfadden_r2": self.mcfadden_r2,
+            "test": self.test and asdict(self.test) | {"verdict": self.test.verdict},
+            "notes": list(self.notes),
+            "settings": {k: list(v) if isinstance(v, tuple) else v for k, v in settings.items()},
+            "covariance": self.covariance.tolist(),
+            "network_checksum": self.checksum,
+        }
+
+    @classmethod
+    def from_dict(cls, record: Mapping[str, Any], network: Network | None = None) -> "Fit":
+        spec = Spec(model=record["model"], **record["settings"])
+        terms = spec.terms(record["directed"])
+        test = record["test"] and {k: v for k, v in record["test"].items() if k != "verdict"}
+        return cls(
+            spec,
+            record["nodes"],
+            record["edges"],
+            record["directed"],
+            np.array([record["terms"][term]["estimate"] for term in terms], float),
+            np.array(record["covariance"], float).reshape(len(terms), len(terms)),
+            record["loglik"],
+            record["null_aic"],
+            record["mcfadden_r2"],
+            list(record["notes"]),
+            SwapTest(**test) if test else None,
+            network,
+            saved_checksum=record["network_checksum"],
+        )
+
+    def save(self, path: PathLike) -> None:
+        write_json(path, self.to_dict())
+
+    def __repr__(self) -> str:
+        return repr(self.summary())
+
+    def _repr_html_(self) -> str:
+        return self.summary().to_html()
+
+    def _terms(self, level: float) -> dict[str, dict[str, float]]:
+        reach = NormalDist().inv_cdf(0.5 + level / 2)
+        errors = np.sqrt(self.covariance.diagonal()).tolist()
+        names = self.spec.terms(self.directed)
+        return {
+            name: {
+                "estimate": value,
+                "se": se,
+                "z": value / se,
+                "p": math.erfc(abs(value / se) / math.sqrt(2)),
+                "ci_low": value - reach * se,
+                "ci_high": value + reach * se,
+            }
+            for name, value, se in zip(names, self.estimate.tolist(), errors, strict=True)
+        }
+
+    def _frame(self, level: float) -> "pd.DataFrame":
+        import pandas as pd
+
+        if self.spec.closure and "_warned" not in self.__dict__:
+            self.__dict__["_warned"] = True  # a data frame has no footnote, so say it once here
+            log.info(WALD)
+        columns = ["estimate", "se", "z", "p", "ci_low", "ci_high"]
+        return pd.DataFrame.from_dict(self._terms(level), "index", columns=columns).rename_axis(
+            "term"
+        )
+
+    def _predict(self, max_work: float) -> "Prediction":
+        from triadic.models.predict import Prediction
+
+        if self.network is None:
+            raise TriadicError("A saved fit has no network. Open it with load(path, network=...).")
+        return Prediction(self.network, self.spec, self.estimate, max_work)

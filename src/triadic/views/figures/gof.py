@@ -1,0 +1,55 @@
+"""Goodness of fit: the observed network against networks drawn from its fit."""
+
+import numpy as np
+from matplotlib.figure import Figure
+
+from triadic.core.messages import progress
+from triadic.core.network import Array, Network
+from triadic.errors import TriadicError
+from triadic.results.fit import Fit
+from triadic.statistics.cost import MAX_WORK
+from triadic.statistics.partners import partner_dyads
+from triadic.views.figures.style import COLOURS, PAGE, styled
+
+
+@styled
+def plot_gof(
+    fit: Fit, samples: int = 50, seed: int | None = 0, max_work: float = MAX_WORK
+) -> Figure:
+    """The upper tails of counts, strengths and shared partners, with a simulated 95% band."""
+    if samples < 1:
+        raise TriadicError(f"samples must be at least 1, not {samples}.")
+    model = fit._predict(max_work)
+    kind, weighted = fit.spec.closure or "otp", not fit.spec.unweighted
+
+    def measures(net: Network) -> list[tuple[Array, int]]:
+        partners = partner_dyads(net, weighted, kind, max_work=max_work)[2]
+        return [(net.edges()[2], net.dyads), (net.rows.sums(), net.n), (partners, net.dyads)]
+
+    observed = measures(model.net)
+    grids = [np.unique(np.geomspace(1, 2 * v.max(initial=1), 120).round()) for v, _ in observed]
+    simulated = [
+        [_tail(*measure, grid) for measure, grid in zip(measures(net), grids, strict=True)]
+        for net in progress(model.sample(samples, seed), samples, "goodness of fit")
+    ]
+    labels = [
+        ("edge count", "dyads"),
+        ("out-strength" if fit.directed else "strength", "nodes"),
+        (f"{'weighted ' * weighted}shared partners", "dyads"),
+    ]
+    figure = Figure(figsize=(PAGE, 2.6))
+    for index, axes in enumerate(figure.subplots(1, 3)):
+        grid, (label, unit) = grids[index], labels[index]
+        low, middle, high = np.quantile([s[index] for s in simulated], [0.025, 0.5, 0.975], axis=0)
+        axes.fill_between(grid, low, high, step="pre", color=COLOURS[4], label="simulated, 95%")
+        axes.step(grid, middle, "--", color=COLOURS[0], linewidth=0.8, label="simulated, median")
+        axes.step(grid, _tail(*observed[index], grid), color="black", label="observed")
+        axes.set_ylim(0.5 / observed[index][1], 1.3)
+        axes.set(xscale="log", yscale="log", xlabel=label, ylabel=f"share of {unit} at or above")
+        axes.tick_params(which="minor", labelbottom=False, labelleft=False)
+    figure.legend(*axes.get_legend_handles_labels(), loc="outside upper center", ncols=3)
+    return figure
+
+
+def _tail(values: Array, population: int, grid: Array) -> Array:
+    return (len(values) - np.searchsorted(np.sort(values), grid)) / population

@@ -1,0 +1,73 @@
+"""A page made of sections, with its pictures inside it."""
+
+import base64
+import platform
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from importlib.metadata import version
+from pathlib import Path
+
+import jinja2
+
+from triadic.core.files import PathLike, write_text
+from triadic.views.tabular import Table
+
+PACKAGES = (
+    "triadic",
+    "numpy",
+    "scipy",
+    "numba",
+    "pandas",
+    "pyarrow",
+    "networkx",
+    "matplotlib",
+    "snakemake",
+)
+
+
+@dataclass(frozen=True)
+class Block:
+    """A paragraph, alert, listing, picture or table. Only a table's content is markup."""
+
+    kind: str
+    content: str
+    caption: str = ""
+
+
+def text(words: str) -> Block:
+    return Block("text", words)
+
+
+def alert(words: str) -> Block:
+    return Block("alert", words)
+
+
+def listing(caption: str, content: str) -> Block:
+    return Block("listing", content, caption)
+
+
+def picture(png: bytes, caption: str) -> Block:
+    return Block("picture", base64.b64encode(png).decode(), caption)
+
+
+def table(source: Table | Path) -> Block:
+    """A table, or the file that `Table.save` wrote as HTML."""
+    return Block(
+        "table", source.to_html() if isinstance(source, Table) else source.read_text("utf-8")
+    )
+
+
+def facts(title: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> Block:
+    return table(Table(title, header, list(rows), []))
+
+
+def software() -> Block:
+    versions = [("Python", platform.python_version())]
+    versions += [(name, version(name)) for name in PACKAGES]
+    return text(f"Software: {', '.join(' '.join(pair) for pair in versions)}.")
+
+
+def write_page(path: PathLike, title: str, sections: Mapping[str, Sequence[Block]]) -> None:
+    source = Path(__file__).with_name("page.html").read_text("utf-8")
+    template = jinja2.Template(source, autoescape=True, trim_blocks=True, lstrip_blocks=True)
+    write_text(path, template.render(title=title, sections=sections))

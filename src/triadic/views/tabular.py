@@ -1,0 +1,183 @@
+"""One table, written as text, CSV, Markdown, LaTeX or HTML. Text stays text in each."""
+
+import csv
+import html
+import io
+import math
+import re
+import textwrap
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from triadic.core.files import PathLike, write_text
+from triadic.errors import TriadicError
+
+
+class Number(str):
+    """A formatted number, with its stars and brackets. Only the code here makes one."""
+
+
+def number(value: float | None, digits: int = 3) -> Number:
+    """Fixed decimals, or more where those would show a small value as 0."""
+    if value is None or math.isnan(value):
+        return Number("")
+    if 0 < abs(value) < 0.5 * 10**-digits:
+        if abs(value) < 1e-6:
+            return Number(f"{value:.1e}")
+        digits = -math.floor(math.log10(abs(value)))
+    return Number(f"{value:,.{digits}f}")
+
+
+def p_value(value: float | None) -> Number:
+    return Number("<0.001") if value is not None and value < 0.001 else number(value)
+
+
+def share(value: float) -> Number:
+    return Number(f"{value:.1%}")
+
+
+@dataclass(frozen=True, repr=False)
+class Table:
+    """`rows` are for reading; `records` hold the same facts at full precision, for CSV."""
+
+    title: str
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    records: Sequence[Mapping[str, Any]]
+    notes: Sequence[str] = ()
+
+    def __repr__(self) -> str:
+        lines = [[_one_line(cell) for cell in row] for row in (self.header, *self.rows)]
+        widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+        body = [
+            "  ".join(
+                cell.rjust(width) if right else cell.ljust(width)
+                for cell, width, right in zip(line, widths, self._numeric(), strict=True)
+            ).rstrip()
+            for line in lines
+        ]
+        rule = "-" * (sum(widths) + 2 * len(widths) - 2)
+        notes = [
+            textwrap.fill(_one_line(note), 100, subsequent_indent="  ", break_on_hyphens=False)
+            for note in self.notes
+        ]
+        return "\n".join([_one_line(self.title), rule, body[0], rule, *body[1:], rule, *notes])
+
+    def to_csv(self) -> str:
+        return csv_text(self.records)
+
+    def to_markdown(self) -> str:
+        def line(cells: Iterable[str]) -> str:
+            return f"| {' | '.join(cells)} |"
+
+        rows = [line(map(_markdown, row)) for row in (self.header, *self.rows)]
+        rows.insert(1, line("---:" if right else ":---" for right in self._numeric()))
+        parts = [f"**{_markdown(self.title)}**", "\n".join(rows), *map(_markdown, self.notes)]
+        return "\n\n".join(parts) + "\n"
+
+    def to_latex(self) -> str:
+        """A floating table for a document that loads booktabs."""
+        head, *body = [" & ".join(map(_latex, row)) + r" \\" for row in (self.header, *self.rows)]
+        long = [max(map(len, column)) > 40 for column in zip(self.header, *self.rows, strict=True)]
+        columns = "".join(
+            "r" if right else r"p{0.22\linewidth}" if wrap else "l"
+            for right, wrap in zip(self._numeric(), long, strict=True)
+        )
+        wide = (
+            [r"\scriptsize\setlength{\tabcolsep}{3pt}"]
+            if len(repr(self).splitlines()[1]) > 72
+            else [r"\small"]
+        )
+        lines = [r"\begin{table}", r"\centering", rf"\caption{{{_latex(self.title)}}}", *wide]
+        lines += [rf"\begin{{tabular}}{{{columns}}}", r"\toprule", head, r"\midrule", *body]
+        lines += [r"\bottomrule", r"\end{tabular}", r"\par\smallskip\raggedright\scriptsize"]
+        lines += [_latex(note) + r"\par" for note in self.notes]
+        return "\n".join([*lines, r"\end{table}", ""])
+
+    def to_html(self) -> str:
+        def line(tag: str, row: Sequence[str]) -> str:
+            cells = (
+                f'<{tag} style="text-align:{"right" if right else "left"}">{_html(cell)}</{tag}>'
+                for cell, right in zip(row, self._numeric(), strict=True)
+            )
+            return f"<tr>{''.join(cells)}</tr>\n"
+
+        body = "".join(line("td", row) for row in self.rows)
+        notes = "".join(f'<p class="note"><small>{_html(n)}</small></p>\n' for n in self.notes)
+        return (
+            '<div class="table tex2jax_ignore mathjax_ignore">\n'  # notebooks typeset $...$
+            f"<p><b>{_html(self.title)}</b></p>\n"
+            f'<div style="overflow-x:auto"><table>\n<thead>{line("th", self.header)}</thead>\n'
+            f"<tbody>\n{body}</tbody>\n</table></div>\n{notes}</div>\n"
+        )
+
+    _repr_html_ = to_html
+
+    def save(self, *paths: PathLike) -> None:
+        """Write the format that each suffix names: .csv, .md, .tex, .html or .txt."""
+        writers = {".csv": self.to_csv, ".md": self.to_markdown, ".tex": self.to_latex}
+        writers |= {".html": self.to_html, ".txt": lambda: f"{self}\n"}
+        for path in paths:
+            if (suffix := Path(path).suffix.lower()) not in writers:
+                raise TriadicError(f"{path}: unknown table format. Use {', '.join(writers)}.")
+            write_text(path, writers[suffix]())
+
+    def _numeric(self) -> list[bool]:
+        return [
+            any(isinstance(row[column], Number) for row in self.rows)
+            for column in range(len(self.header))
+        ]
+
+
+def csv_text(records: Sequence[Mapping[str, Any]]) -> str:
+    fields = list(dict.fromkeys(key for record in records for key in record))
+    stream = io.StringIO()
+    writer = csv.writer(stream, lineterminator="\n")
+    writer.writerow(map(spreadsheet_safe, fields))
+    writer.writerows([spreadsheet_safe(record.get(key)) for key in fields] for record in records)
+    return stream.getvalue()
+
+
+def spreadsheet_safe(value: Any) -> Any:
+    """Put an apostrophe before text that a spreadsheet would run as a formula."""
+    risky = isinstance(value, str) and re.match(r"\s*[=+\-@]|[\t\r]", value)
+    return f"'{value}" if risky and not re.fullmatch(r"-[\d.]+(e[+-]?\d+)?", value) else value
+
+
+def _one_line(text: str) -> str:
+    return re.sub(r"[\x00-\x1f\x7f-\x9f]+", " ", text)
+
+
+def _html(text: str) -> str:
+    return html.escape(text.replace("-", "\N{MINUS SIGN}") if isinstance(text, Number) else text)
+
+
+def _markdown(text: str) -> str:
+    text = re.sub(r"[\\`*_\[\]|$~]|^#|^[+\-](?= )", r"\\\g<0>", _one_line(text))
+    return html.escape(text, quote=False)
+
+
+_LATEX = {char: f"\\{char}" for char in "&%$#_{}"} | {
+    "\\": r"\textbackslash{}",
+    "~": r"\textasciitilde{}",
+    "^": r"\textasciicircum{}",
+    "<": r"\textless{}",
+    ">": r"\textgreater{}",
+    "|": r"\textbar{}",
+    '"': r"{\ttfamily\char34}",
+    "`": r"\textasciigrave{}",
+    "[": "{[}",
+    "*": "{*}",
+    "Ξ": r"$\Xi$",
+    "σ": r"$\sigma$",
+    "²": r"$^2$",
+}
+
+
+def _latex(text: str) -> str:
+    if isinstance(text, Number) and text:
+        text = text.replace(",", "{,}").replace("%", r"\%").replace(" ", r"\;")
+        return "$" + re.sub(r"\*+|\.(?!\d)", r"^{\g<0>}", text) + "$"
+    return "".join(_LATEX.get(char, char) for char in _one_line(text)).replace("--", "-{}-")

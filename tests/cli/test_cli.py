@@ -1,0 +1,127 @@
+import csv
+import html
+import json
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from support import CONTACTS, HOSTILE, PEOPLE, ROOT, cli, run
+
+import triadic
+
+
+def test_json_is_the_librarys_fit():
+    done = cli(
+        "fit", CONTACTS, "--nodes", PEOPLE, "--match", "team", "--test", 19, "--seed", 0, "--json"
+    )
+    fit = triadic.fit(CONTACTS, nodes=PEOPLE, match=["team"], test=19, seed=0)
+    assert json.loads(done.stdout) == fit.to_dict()
+    assert "30 nodes" in done.stderr
+
+
+def test_table_6_from_the_raw_files(data):
+    files = (
+        data / "HighSchool2013_proximity_net.csv.gz",
+        "--nodes",
+        data / "HighSchool2013_metadata.txt",
+    )
+    flags = ["--node-columns", "id,class,gender", "--match", "class", "--match-base", 10]
+    words = " ".join(cli("fit", *files, *flags).stdout.split())
+    for part in ("closure 0.819 0.003", "match:class 0.879 0.005", "593,853.5", "1,346,750.0"):
+        assert part in words
+
+
+def test_wsp(write):
+    done = cli("wsp", write("from,to,n\n=a,b,10\n=a,c,6\n=a,d,5\nb,c,4\nb,d,8\n"))
+    header, *rows = csv.reader(done.stdout.splitlines())
+    assert header == ["source", "target", "count", "wsp"] and rows[0][0] == "'=a"
+    assert [row[3] for row in rows] == list("948659") and rows[-1][2] == "0"
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (["absent.csv"], "absent.csv: cannot read"),
+        ([CONTACTS, "--match", "team"], "--nodes"),
+        ([CONTACTS, "--output", CONTACTS], "already uses"),
+        ([CONTACTS, "--output", "t.docx"], "unknown format"),
+        ([CONTACTS, "--output", CONTACTS / "t.csv"], "cannot write"),
+        ([CONTACTS, "--covariate", "x"], "NAME=FILE"),
+    ],
+)
+def test_errors_are_one_line(arguments, words):
+    done = cli("fit", *arguments)
+    assert done.returncode == 1 and "Traceback" not in done.stderr
+    assert done.stderr.splitlines()[-1].startswith("error: ") and words in done.stderr
+
+
+def test_the_report_is_self_contained_and_escaped(write, tmp_path):
+    quoted = '"{}"'.format(HOSTILE.replace('"', '""'))
+    nodes = write(PEOPLE.read_text().replace("team", quoted).replace("sales", quoted), "<b>.csv")
+    done = cli(
+        "fit", CONTACTS, "--nodes", nodes, "--match", HOSTILE, "--report", tmp_path / "r.html"
+    )
+    assert done.returncode == 0, done.stderr
+    page = (tmp_path / "r.html").read_text()
+    assert "<script" not in page and "<b>.csv" not in page and HOSTILE in html.unescape(page)
+    assert set(re.findall(r'(?:src|href)="(.)', page)) == {"d", "#"}
+    assert "Not tested" in page and page.count("<img") == 2
+
+
+def test_help_imports_nothing_heavy():
+    imported = run(sys.executable, "-X", "importtime", "-m", "triadic", "fit", "--help").stderr
+    assert "click" in imported and not re.search("numpy|numba|pandas", imported)
+
+
+def test_kernels_work_with_no_cache_folder_and_when_jobs_start_together(tmp_path):
+    package = shutil.copytree(
+        Path(triadic.__file__).parent,
+        tmp_path / "triadic",
+        ignore=shutil.ignore_patterns("__pycache__"),
+    )
+    # A file where a folder should be stops even the superuser from writing there.
+    for folder in [package, *filter(Path.is_dir, package.rglob("*"))]:
+        (folder / "__pycache__").touch()
+    blocked = {"HOME": str(package / "__pycache__"), "XDG_CACHE_HOME": str(package / "__pycache__")}
+    shared = {"NUMBA_CACHE_DIR": str(tmp_path / "cache")}
+    code = (
+        "import triadic as t; print(t.__file__, t.shared_partners([[0,2,3],[2,0,0],[3,0,0]])[1,2])"
+    )
+    jobs = [
+        subprocess.Popen(
+            [sys.executable, "-c", code], cwd=tmp_path, env=env, stdout=subprocess.PIPE, text=True
+        )
+        for env in (blocked, shared, shared)
+    ]
+    assert {job.communicate()[0] for job in jobs} == {f"{package / '__init__.py'} 2\n"}
+    assert list((tmp_path / "cache").rglob("*.nbi"))
+
+
+def blocks(page, language):
+    return re.findall(rf"```{language}\n(.*?)```", (ROOT / "docs" / page).read_text(), re.DOTALL)
+
+
+def test_the_tutorial_runs_and_prints_what_it_shows(tmp_path):
+    shutil.copytree(ROOT / "docs/example", tmp_path / "docs/example")
+    path = f"{Path(sys.executable).parent}:/usr/bin:/bin"
+    done = run("bash", "-ec", "".join(blocks("tutorial.md", "sh")), cwd=tmp_path, PATH=path)
+    assert done.returncode == 0, done.stderr
+    assert blocks("tutorial.md", "text")[0] in done.stderr + done.stdout
+    code = "".join(blocks("tutorial.md", "python") + blocks("library.md", "python"))
+    done = run(sys.executable, "-c", code, cwd=tmp_path)
+    assert done.returncode == 0, done.stderr
+
+
+def test_the_reference_pages_name_every_flag_and_function():
+    flags = set(
+        re.findall(
+            r"--[a-z-]+",
+            "".join(cli(name, "--help").stdout for name in ("fit", "wsp", "reproduce")),
+        )
+    )
+    assert flags - set(re.findall(r"--[a-z-]+", (ROOT / "docs/cli.md").read_text())) <= {"--help"}
+    library = (ROOT / "docs/library.md").read_text()
+    assert [name for name in triadic.__all__ if f"`{name}" not in library] == []

@@ -1,0 +1,78 @@
+import re
+
+import pytest
+import yaml
+from hypothesis import given
+from hypothesis import strategies as st
+from support import ROOT
+
+from triadic.errors import TriadicError
+from triadic.pipeline.config import load_config
+from triadic.pipeline.datasets import safe_name
+from triadic.pipeline.plan import Plan
+
+SCHEMA = ROOT / "workflow/schemas/config.schema.yaml"
+SAMPLE = ROOT / "tests/format1/config.yaml"
+TEXT = SAMPLE.read_text()
+
+
+def test_the_config_of_format_1_still_loads():
+    config = load_config(SAMPLE, SCHEMA, {})
+    plan = Plan(config, None)
+    assert (plan.own, plan.resamples("club"), config["replicates"]) == (["club"], 99, 1000)
+    assert plan.model("club", "ghype")["match"] == ["team"]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ("seed:", "sead:", "line 2: unknown key 'sead'.*Did you mean 'seed'"),
+        ("match: [team]", "mach: [team]", "line 15: unknown key 'mach'.*Did you mean 'match'"),
+        ("seed: 1", "seed: many", "line 2: seed must be a whole number, not 'many'"),
+        ("test: 99", "xi: degre", "line 16: .*Did you mean 'degree'"),
+        ("test: 99", "match: [age]", "line 16: the key 'match' is given twice"),
+        ("    test: 99", "\ttest: 99", "line 16: .*indent with spaces"),
+        ("edges: contacts.csv", "edges: {url: 'file:///x'}", "line 13: .*sha256"),
+    ],
+)
+def test_mistakes_are_named(write, old, new, words):
+    with pytest.raises(TriadicError, match=words):
+        load_config(write(TEXT.replace(old, new)), SCHEMA, {})
+
+
+def test_the_command_lines_values_are_typed_and_checked():
+    config = load_config(SAMPLE, SCHEMA, {"strict": "true", "test": {"steps": "7"}})
+    assert config["strict"] is True and config["test"]["steps"] == 7
+    with pytest.raises(TriadicError, match=r"the command line: .*Did you mean 'strict'"):
+        load_config(SAMPLE, SCHEMA, {"strcit": True})
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_windows_encodings(write, encoding):
+    saved = write(TEXT.replace("\n", "\r\n").encode(encoding))
+    assert load_config(saved, SCHEMA, {}) == load_config(SAMPLE, SCHEMA, {})
+
+
+@given(st.text(), st.text())
+def test_a_name_cannot_steer_a_path(one, other):
+    assert re.fullmatch(r"[A-Za-z0-9][\w-]{0,60}", safe_name(one), re.ASCII)
+    assert (safe_name(f"../{one}") == safe_name(f"../{other}")) == (one == other)
+
+
+def test_a_taken_name_is_refused(write):
+    plan = Plan(load_config(write(TEXT.replace("club:", "Paper:")), SCHEMA, {}), None)
+    with pytest.raises(TriadicError, match="'Paper' is taken"):
+        plan.require_free_names(["paper"])
+
+
+def test_the_reference_page_names_every_key():
+    def keys(schema):
+        if isinstance(schema, dict):
+            yield from schema.get("properties", ())
+            for part in schema.values():
+                yield from keys(part)
+
+    words = set(
+        re.findall(r"\w+", " ".join(re.findall("`(.*?)`", (ROOT / "docs/config.md").read_text())))
+    )
+    assert set(keys(yaml.safe_load(SCHEMA.read_text()))) <= words

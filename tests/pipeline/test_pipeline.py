@@ -1,0 +1,243 @@
+"""The workflow, run for real on a small config. One finished run is copied for each test."""
+
+import html
+import os
+import re
+import shutil
+import signal
+import subprocess
+import sys
+import time
+import zipfile
+from pathlib import Path
+
+import pytest
+import yaml
+from support import CONTACTS, HOSTILE, PEOPLE, ROOT, run
+
+from triadic.core.files import read_csv, read_json, sha256
+from triadic.pipeline.datasets import safe_name
+
+pytestmark = pytest.mark.xdist_group("pipeline")
+NAME = f"../{HOSTILE}"
+OWN = safe_name(NAME)
+SNAKEMAKE = [sys.executable, "-m", "snakemake", "--snakefile", ROOT / "Snakefile"]
+ENVIRONMENT = {"TRIADIC_MIRROR": "mirror", "R_HOME": "no-r-here"}
+
+
+def snakemake(folder, *arguments, cores=2, succeeds=True, **environment):
+    done = run(*SNAKEMAKE, "--cores", cores, *arguments, cwd=folder, **ENVIRONMENT | environment)
+    output = done.stdout + done.stderr
+    assert (done.returncode == 0) == succeeds and "Traceback" not in output, output
+    return output
+
+
+def pending(folder, *arguments, **environment):
+    """The outputs that a run would make."""
+    output = snakemake(folder, "--dry-run", "--quiet", "host", "--", *arguments, **environment)
+    return set(
+        re.findall(r"results/[\w/.-]+", " ".join(re.findall(r"^ +output: .*", output, re.M)))
+    )
+
+
+def edit(path, old, new):
+    assert old in path.read_text()
+    path.write_text(path.read_text().replace(old, new, 1))
+
+
+def csv_files(folder):
+    return {path.relative_to(folder): path.read_bytes() for path in folder.glob("results/**/*.csv")}
+
+
+def set_up(folder):
+    """The example network stands in for the high school, which the project may not contain."""
+    (folder / "mirror").mkdir()
+    for source in (CONTACTS, PEOPLE):
+        shutil.copy(source, folder)
+        shutil.copy(source, folder / "mirror")
+    files = {
+        role: {"url": f"file:///absent/{source.name}", "sha256": sha256(source)}
+        for role, source in (("edges", CONTACTS), ("nodes", PEOPLE))
+    }
+    config = yaml.safe_load((ROOT / "config.yaml").read_text())
+    config |= {"replicates": 12, "test": {"resamples": 19, "steps": 10}}
+    config["datasets"] = {
+        "karate": config["datasets"]["karate"],
+        "highschool": files | {"match": ["team"]},
+        NAME: {
+            "edges": "contacts.csv",
+            "nodes": "people.csv",
+            "match": ["team"],
+            "models": ["ergm"],
+        },
+    }
+    (folder / "config.yaml").write_text(yaml.safe_dump(config))
+    return folder
+
+
+@pytest.fixture(scope="module")
+def finished(tmp_path_factory):
+    folder = set_up(tmp_path_factory.mktemp("finished"))
+    (folder / "output").write_text(snakemake(folder))
+    return folder
+
+
+@pytest.fixture
+def folder(finished, tmp_path):
+    return shutil.copytree(finished, tmp_path / "run")
+
+
+def test_a_whole_run(finished):
+    rows = read_csv(finished / "results/replication.csv")
+    assert [row["id"] for row in rows] == [
+        r["id"] for r in read_csv(ROOT / "workflow/published.csv")
+    ]
+    assert list(rows[0]) == ["id", "published", "ours", "tolerance", "verdict", "note"]
+    verdicts = {row["verdict"] for row in rows if row["id"].startswith(("karate", "example"))}
+    assert verdicts == {"reproduced", "consistent"}
+    assert {row["status"] for row in read_csv(finished / "results/crosscheck.csv")} == {"not run"}
+    output = (finished / "output").read_text()
+    assert "Against the paper" in output and "R is not installed" in output and "make r" in output
+    first = read_csv(finished / "results/replicates/both.csv")[0]
+    table4 = read_json(finished / "results/fits/both/ghype.json")
+    assert float(first["ghype.closure"]) == table4["terms"]["closure"]["estimate"]
+    assert "Nothing to be done" in snakemake(finished)
+
+
+def test_the_report_keeps_a_hostile_name_as_text_and_inside_results(finished):
+    page = (finished / "results/report.html").read_text()
+    assert "<script" not in page and NAME in html.unescape(page)
+    assert set(re.findall(r'(?:src|href)="(.)', page)) == {"d", "#"}
+    assert "Not run, or out of date: calibration" in page and sha256(CONTACTS) in page
+    assert (finished / f"results/figures/{OWN}.pdf").is_file()
+    assert not [path for path in finished.rglob("*") if "<script" in str(path)]
+
+
+def test_snakemakes_own_report_has_the_captions(folder):
+    snakemake(folder, "--report", "snakemake.html")
+    assert "closes one two-path" in (folder / "snakemake.html").read_text()
+
+
+def test_a_changed_setting_reruns_only_what_depends_on_it(folder):
+    shutil.rmtree(folder / ".snakemake")  # even without Snakemake's own records
+    edit(folder / "config.yaml", "triangles:\n    nodes: 34", "triangles:\n    nodes: 30")
+    outputs = pending(folder)
+    assert {
+        "results/replicates/triangles.csv",
+        "results/tables/table4.csv",
+        "results/report.html",
+    } <= outputs
+    assert not [
+        path for path in outputs if re.search("random|both|karate|highschool|table[1235]", path)
+    ]
+
+
+def test_a_changed_input_file_reruns_its_dataset(folder):
+    edit(folder / "people.csv", "sales", "design")
+    outputs = pending(folder)
+    assert f"results/tables/{OWN}.csv" in outputs and "results/replication.csv" not in outputs
+
+
+def test_changed_library_code_reruns_what_imports_it(folder, tmp_path):
+    copy = shutil.copytree(ROOT / "src", tmp_path / "src")
+    assert not pending(folder, PYTHONPATH=str(copy))
+    edit(copy / "triadic/views/figures/triadic.mplstyle", "font.size: 8", "font.size: 9")
+    outputs = pending(folder, PYTHONPATH=str(copy))
+    assert {path.split("/")[1] for path in outputs} == {"figures", "report.html"}
+    edit(copy / "triadic/statistics/twopaths.py", "import numpy", "# changed\nimport numpy")
+    assert "results/fits/karate/ghype.json" in pending(folder, PYTHONPATH=str(copy))
+
+
+def test_missing_data_is_not_run_and_the_next_run_fills_it_in(folder, finished):
+    shutil.rmtree(folder / "results/data/highschool")
+    (folder / "empty").mkdir()
+    targets = ["highschool", "results/replication.csv"]
+    assert "set TRIADIC_MIRROR" in snakemake(folder, *targets, TRIADIC_MIRROR="empty")
+    rows = read_csv(folder / "results/replication.csv")
+    assert all((row["verdict"] == "not run") == row["id"].startswith("highschool") for row in rows)
+    assert "not run" in (folder / "results/tables/table6.md").read_text()
+
+    snakemake(folder, *targets, "--config", "strict=true", succeeds=False, TRIADIC_MIRROR="empty")
+    snakemake(folder, *targets)
+    assert csv_files(folder) == csv_files(finished)
+    assert not pending(folder, *targets)
+
+
+def test_a_killed_run_on_one_core_resumes_to_the_same_bytes(finished, tmp_path):
+    folder = set_up(tmp_path)
+    edit(folder / "config.yaml", "batch: 1000", "batch: 7")
+    targets = ["results/replication.csv", *(f"results/tables/table{n}.csv" for n in (4, 5, 6))]
+    command = [*SNAKEMAKE, "--cores", "1", *targets]
+    with subprocess.Popen(
+        command, cwd=folder, env=os.environ | ENVIRONMENT, start_new_session=True
+    ) as first:
+        try:
+            while not list(folder.glob("results/fits/*/*.json")):
+                assert first.poll() is None
+                time.sleep(0.02)
+            os.killpg(first.pid, signal.SIGSTOP)
+            assert "Another run is live" in snakemake(folder, "karate", succeeds=False)
+        finally:
+            os.killpg(first.pid, signal.SIGKILL)
+    (stray := folder / "results/fits/.half.partial").write_text("{")
+    snakemake(folder, *targets, cores=1)
+    ours, theirs = csv_files(folder), csv_files(finished)
+    joined = {path for path in ours if path.parent.parent.name != "replicates"}
+    assert len(joined) == 9 and all(ours[path] == theirs[path] for path in joined)
+    assert not stray.exists()
+
+
+def test_a_failed_job_keeps_the_earlier_result(folder):
+    earlier = (folder / f"results/networks/{OWN}.npz").read_bytes()
+    edit(folder / "contacts.csv", "count\n", "count\nx,y,-1\n")
+    output = snakemake(folder, OWN, succeeds=False)
+    assert (
+        "contacts.csv, line 2: the count '-1' is negative" in output
+        and "results/previous" in output
+    )
+    assert (folder / f"results/previous/networks/{OWN}.npz").read_bytes() == earlier
+
+
+@pytest.mark.parametrize(
+    ("fault", "words"),
+    [
+        ("head -c 99M /dev/zero >results/fill", "No space left"),
+        ("mount -o remount,ro results", "Read-only"),
+    ],
+)
+def test_a_full_or_read_only_disk_keeps_the_results(folder, fault, words):
+    mount = ["unshare", "--map-root-user", "--mount", "bash", "-c"]
+    if (
+        not shutil.which("unshare")
+        or run(*mount, "mount -t tmpfs x results", cwd=folder).returncode
+    ):
+        pytest.skip("needs a mount namespace, to make a small disk")
+    script = f"""mv results kept; mkdir results; mount -t tmpfs -o size=60m x results
+        cp -a kept/. results; {fault}; "$@" --cores 1 --forceall karate; echo "exit $?"
+        diff -r -x fill kept results && echo intact"""
+    done = run(*mount, script, "-", *SNAKEMAKE, cwd=folder, **ENVIRONMENT)
+    assert done.stdout.split() == ["exit", "1", "intact"]
+    assert (
+        words in done.stderr
+        and "results are intact" in done.stderr
+        and "Traceback" not in done.stderr
+    )
+
+
+def test_the_wheel_carries_the_workflow(tmp_path):
+    built = run(sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path, cwd=ROOT)
+    assert built.returncode == 0, built.stderr
+    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
+        wheel.extractall(tmp_path / "site")
+    target = "results/tables/table3.csv"
+    command = [sys.executable, "-m", "triadic", "reproduce", "out", "--", target]
+    done = run(*command, cwd=tmp_path, PYTHONPATH=str(tmp_path / "site"), **ENVIRONMENT)
+    assert done.returncode == 0, done.stderr
+    assert str(Path("site/triadic/project")) in done.stderr
+    assert read_csv(tmp_path / "out" / target)[0] == {
+        "node": "a",
+        "a": "",
+        "b": "9",
+        "c": "4",
+        "d": "8",
+    }

@@ -1,0 +1,104 @@
+import subprocess
+import sys
+import time
+from dataclasses import replace
+
+import psutil
+import pytest
+from support import ROOT
+
+import triadic
+from triadic.pipeline.closing import closing_words
+from triadic.replication.crosscheck import checks, runner
+from triadic.replication.crosscheck.table import crosscheck_table
+from triadic.replication.networks import Family, generator
+
+MISSING = runner.find_r().get("missing")
+needs_r = pytest.mark.skipif(bool(MISSING), reason=f"needs R. {MISSING}")
+
+
+def family_fit(**edges):
+    return triadic.fit(Family(**edges).draw(generator(1, "test", 0)), model="ergm", degree=False)
+
+
+def statuses(rows):
+    return [row["status"] for row in rows]
+
+
+def bridges(parent=None):
+    children = psutil.Process(parent).children(recursive=True)
+    return [c for c in children if c.status() != "zombie" and "bridge.py" in " ".join(c.cmdline())]
+
+
+@needs_r
+def test_rs_statistics_equal_ours(karate):
+    rows = checks.check_statistics(triadic.fit(karate, model="ergm", match="faction"), 120)
+    assert statuses(rows) == ["agrees"] * 5 and "ergm.count" in rows[0]["versions"]
+    assert [row["ergm_count"] for row in rows][:2] == [78, 231]
+
+
+@needs_r
+@pytest.mark.parametrize("check", [checks.check_estimate, checks.check_simulation])
+def test_a_right_estimate_agrees_and_a_wrong_one_disagrees(check):
+    fit = family_fit(random_edges=1000)
+    assert statuses(check(fit, 1, 300)) == ["agrees"] * 3
+    wrong = replace(fit, estimate=fit.estimate + [0, fit.terms["sum"]["se"], 0])  # noqa: RUF005
+    assert statuses(check(wrong, 1, 300))[1] == "disagrees"
+
+
+@needs_r
+def test_the_budget_is_enforced_and_leaves_no_process():
+    rows = checks.check_estimate(family_fit(triangle_edges=1000), 1, budget=5)
+    assert statuses(rows) == ["not converged"] * 3 and "budget of 5 s" in rows[0]["reason"]
+    assert not bridges()
+
+
+@needs_r
+def test_r_dies_with_a_killed_parent():
+    code = "from replication.test_crosscheck import *\n"
+    code += "checks.check_estimate(family_fit(triangle_edges=1000), 1, 600)"
+    parent = subprocess.Popen([sys.executable, "-c", code], cwd=ROOT / "tests")
+    while not (found := bridges(parent.pid)):
+        assert parent.poll() is None
+        time.sleep(0.1)
+    time.sleep(5)  # let R get to work
+    parent.kill()
+    parent.wait()
+    _, alive = psutil.wait_procs(found, timeout=10)
+    assert [child for child in alive if child.status() != "zombie"] == []
+
+
+@needs_r
+def test_an_error_in_r_is_reported():
+    rows = checks.check_estimate(family_fit(random_edges=1000), seed="no number", budget=120)
+    assert statuses(rows) == ["not converged"] * 3 and "R stopped" in rows[0]["reason"]
+
+
+def test_without_r(monkeypatch, tmp_path):
+    monkeypatch.setenv("R_HOME", str(tmp_path))
+    assert "R is not installed" in runner.find_r()["missing"]
+    rows = checks.check_statistics(family_fit(random_edges=1000), 120)
+    assert "agrees" not in statuses(rows) and statuses(rows)[0] == "not run"
+
+
+@pytest.mark.parametrize(
+    ("reply", "status"),
+    [
+        ({"value": [1.03], "error": [0.01]}, "agrees"),
+        ({"value": [1.05], "error": [0.01]}, "disagrees"),
+        ({"value": [1.0], "error": [0.01], "converged": [False]}, "not converged"),
+        ({"value": [9.0], "error": [float("inf")]}, "not converged"),
+    ],
+)
+def test_judging(reply, status):
+    assert statuses(checks.judge("estimate", ["sum"], [1.0], reply)) == [status]
+
+
+def test_a_disagreement_ends_the_runs_summary(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    rows = checks.judge(
+        "estimate", ["sum", "closure"], [1, 1], {"value": [1, 2], "error": [0.1, 0.1]}
+    )
+    crosscheck_table([row | {"dataset": "karate"} for row in rows]).save("results/crosscheck.csv")
+    words = closing_words(["results/crosscheck.csv"])
+    assert "1 disagrees" in words and "DISAGREES" in words.splitlines()[-2]

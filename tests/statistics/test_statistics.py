@@ -1,0 +1,101 @@
+from collections import Counter
+
+import dense
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from support import from_matrix, networks, same
+
+import triadic
+from triadic.core.network import Network
+from triadic.models import dyads
+from triadic.models.design import Design
+from triadic.models.spec import Spec
+from triadic.replication.example import example_results
+
+KINDS = ["otp", "itp", "osp", "isp"]
+
+
+def test_the_papers_example():
+    values = example_results()[1]
+    pairs = ["ab", "ac", "ad", "bc", "bd", "cd"]
+    assert [values[f"example.wsp.{pair}"] for pair in pairs] == [9, 4, 8, 6, 5, 9]
+    assert [values[f"example.sp.{pair}"] for pair in pairs] == [2, 1, 1, 1, 1, 2]
+    assert values["example.r2.sp"] == pytest.approx(0.0126, abs=5e-5)
+    assert values["example.r2.wsp"] == pytest.approx(0.0414, abs=5e-5)
+
+
+@given(networks(largest=10**9), st.sampled_from(KINDS), st.booleans())
+def test_shared_partners_equal_the_definition(net, kind, weighted):
+    kind = kind if net.directed else "otp"
+    a = net.adjacency.toarray() if weighted else np.sign(net.adjacency.toarray())
+    legs = {
+        "otp": lambda i, j, h: min(a[i, h], a[h, j]),
+        "itp": lambda i, j, h: min(a[j, h], a[h, i]),
+        "osp": lambda i, j, h: min(a[i, h], a[j, h]),
+        "isp": lambda i, j, h: min(a[h, i], a[h, j]),
+    }
+    nodes = range(net.n)
+    truth = [[sum(legs[kind](i, j, h) for h in nodes) * (i != j) for j in nodes] for i in nodes]
+    assert triadic.shared_partners(net, weighted, closure=kind).toarray().tolist() == truth
+    assert dense.shared_partners(a, kind).tolist() == truth
+
+
+@given(
+    networks(largest=10**9),
+    st.sampled_from(KINDS),
+    st.sampled_from(["degree", "product", "regular"]),
+    st.booleans(),
+)
+def test_the_collapsed_table_equals_the_listed_dyads(net, kind, form, reciprocity):
+    kind, reciprocity = (kind, reciprocity) if net.directed else ("otp", False)
+    spec = Spec("ergm", kind, False, reciprocity, tuple(net.attributes), degree=False, xi=form)
+    counts, keep = net.adjacency.toarray(), dense.dyads(net.n, net.directed)
+    columns = [np.ones_like(counts), dense.shared_partners(counts, kind), *[counts.T] * reciprocity]
+    x = np.column_stack([c[keep] for c in (*columns, *(same(net, g) for g in net.attributes))])
+    y = counts[keep]
+    truth = _totals(x, dense.xi(counts, form, net.directed)[keep], y, np.ones(len(y)), y > 0)
+    (block,) = dyads.DyadTable(net, Design(net, spec))
+    assert _totals(*block) == pytest.approx(truth, rel=1e-12)
+
+
+def _totals(x, *values):
+    totals = Counter()
+    for which, column in enumerate(values):
+        for row, value in zip(x.tolist(), column.tolist(), strict=True):
+            totals[(which, *row)] += value
+    return dict(totals)
+
+
+@pytest.mark.parametrize("model", ["ghype", "ergm"])
+def test_streaming_in_runs_on_threads_changes_nothing(karate, monkeypatch, model):
+    whole = triadic.fit(karate, model=model, match="faction")
+    for name, size in {"KEPT_ROWS": 5, "RUN_PATHS": 10, "RUN_DYADS": 100}.items():
+        monkeypatch.setattr(dyads, name, size)
+    assert len(list(dyads.DyadTable(karate, Design(karate, whole.spec)))) > 3
+    one, three = (triadic.fit(karate, model=model, match="faction", threads=t) for t in (1, 3))
+    assert one.to_dict() == three.to_dict()
+    assert one.estimate == pytest.approx(whole.estimate, rel=1e-9)
+
+
+def test_the_hash_table_grows():
+    counts = np.random.default_rng(0).integers(1, 10**6, (45, 45))
+    (block,) = dyads.DyadTable(net := from_matrix(counts), Design(net, Spec()))
+    assert len(block.xi) > 900 and block.dyads.sum() == 990
+
+
+def test_a_huge_star_is_refused_before_any_work():
+    leaves = np.arange(1, 1_000_001)
+    star = Network.from_edges(1_000_001, 0 * leaves, leaves, 0 * leaves + 1)
+    for work in (triadic.fit, triadic.shared_partners):
+        with pytest.raises(triadic.TriadicError, match=r"499,999,500,000 two-paths.*--max-work"):
+            work(star)
+    with pytest.raises(triadic.TriadicError, match="500,000,500,000 dyads"):
+        triadic.fit(star, model="ergm", closure=None)
+
+
+def test_the_limit_can_be_raised(karate):
+    with pytest.raises(triadic.TriadicError, match="528 two-paths"):
+        triadic.fit(karate, max_work=527)
+    assert triadic.fit(karate, max_work=528).nodes == 34

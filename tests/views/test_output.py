@@ -1,0 +1,98 @@
+"""Tables, figures and pages keep users' text as text."""
+
+import csv
+import html
+import io
+import shutil
+
+import numpy as np
+import pytest
+from markdown_it import MarkdownIt
+from support import HOSTILE, from_matrix, run
+
+import triadic
+from triadic.core.network import Attribute, Network
+from triadic.views.figures.forest import forest_figure
+from triadic.views.figures.networks import network_figure
+from triadic.views.figures.style import render
+from triadic.views.tabular import number
+
+
+@pytest.fixture(scope="module")
+def fit(karate):
+    values = [
+        HOSTILE if value == "Officer" else "_$x" for value in karate.attribute("faction").values()
+    ]
+    net = from_matrix(karate.adjacency.toarray(), **{HOSTILE: values})
+    return triadic.fit(net, match=[HOSTILE], test=19, seed=1)
+
+
+@pytest.fixture(scope="module")
+def table(fit):
+    return triadic.compare({HOSTILE: fit, "ERGM": triadic.fit(fit.network, model="ergm")}, HOSTILE)
+
+
+def test_html(table, fit):
+    for page in (table.to_html(), fit._repr_html_()):
+        assert "<script>" not in page and HOSTILE in html.unescape(page)
+
+
+def test_markdown(table):
+    page = MarkdownIt().enable("table").render(table.to_markdown())
+    assert "<script>" not in page and "<em>" not in page
+    assert f">{HOSTILE}</th>" in html.unescape(page) and page.count("</th>") == 3
+
+
+def test_csv_has_full_precision_and_no_formula(table, fit):
+    first = next(csv.DictReader(io.StringIO(table.to_csv())))
+    assert first["fit"] == f"'{HOSTILE}"
+    assert float(first["estimate"]) == fit.estimate[0] < 0
+
+
+@pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
+def test_latex_compiles(table, fit, tmp_path):
+    body = table.to_latex() + fit.summary().to_latex()
+    document = (
+        rf"\documentclass{{article}}\usepackage{{booktabs}}\begin{{document}}{body}\end{{document}}"
+    )
+    (tmp_path / "t.tex").write_text(document)
+    done = run("pdflatex", "-halt-on-error", "-interaction=nonstopmode", "t.tex", cwd=tmp_path)
+    assert done.returncode == 0, done.stdout
+
+
+def test_latex_is_escaped(table):
+    assert r"a\_b \% \& \$x\textasciicircum{}\{" in table.to_latex()
+    assert r"\input" not in table.to_latex()
+
+
+def test_every_view_says_that_wald_is_not_calibrated(table, fit, karate, capsys):
+    for view in (table, fit.summary()):
+        for text in (str(view), view.to_csv(), view.to_markdown(), view.to_latex(), view.to_html()):
+            assert "calibrated" in text
+    assert len(triadic.fit(karate).confint()) == 1 and "not calibrated" in capsys.readouterr().err
+    assert "calibrated" not in str(triadic.fit(karate, closure=None, match="faction"))
+
+
+def test_small_numbers_do_not_print_as_zero():
+    assert [number(x) for x in (0.00021, -0.0026, 0, 1234.5)] == [
+        "0.0002",
+        "-0.003",
+        "0.000",
+        "1,234.500",
+    ]
+
+
+def test_figures_do_not_parse_names(fit):
+    drawing = network_figure(fit.network, HOSTILE, seed=1)
+    assert r"_\$x" in [text.get_text() for text in drawing.legends[0].get_texts()]
+    assert render(drawing, "pdf") == render(network_figure(fit.network, HOSTILE, seed=1), "pdf")
+    forest = forest_figure({r"$\frac$": fit.to_dict(), "gone": {"not_run": "no file"}})
+    assert render(forest, "png").startswith(b"\x89PNG")
+
+
+def test_a_large_network_is_drawn_by_group():
+    ring = np.arange(3000)
+    halves = {"half": Attribute(ring // 1500, ["a", "b"])}
+    net = Network.from_edges(3000, ring, np.roll(ring, 1), 0 * ring + 1, attributes=halves)
+    shown = network_figure(net, "half", seed=1).axes[0].images[0].get_array()
+    assert shown[0].tolist() == pytest.approx([2 / 1500, 2 / 1500**2])
