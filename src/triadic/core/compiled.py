@@ -1,9 +1,12 @@
 """Compiled kernels, and the threads that run them."""
 
 import os
+import zlib
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
+from functools import cache
+from pathlib import Path
 from typing import Any, TypeVar, cast
 
 import numba
@@ -24,11 +27,19 @@ def kernel(function: F) -> F:
     only kernels of the same file. Keep each to one signature: processes that start together
     then write identical cache entries.
     """
+    # Numba unpickles a cache entry before it checks its age, and fails if a class has moved
+    # since. A name of its own for each version of the file keeps old entries shut.
+    function.__qualname__ += f"_{_checksum(function.__code__.co_filename)}"
     options: dict[str, Any] = {"nogil": True, "error_model": "numpy"}
     try:
         return cast(F, numba.njit(cache=True, **options)(function))
     except RuntimeError:  # neither the installation nor the home folder is writable
         return cast(F, numba.njit(**options)(function))
+
+
+@cache
+def _checksum(source: str) -> str:
+    return f"{zlib.crc32(Path(source).read_bytes()):08x}"
 
 
 def _prefetch(_context: Any, array: Any, index: Any) -> Any:
