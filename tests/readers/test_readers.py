@@ -13,7 +13,7 @@ from scipy import sparse
 from support import networks, ties
 
 import triadic
-from triadic.readers import delimited
+from triadic.readers.formats import delimited
 
 TIES = {("007", "NA"): 3, ("007", "Zoë"): 1, ("NA", "Zoë"): 2, ("7", "Zoë"): 12, ("007", "7"): 1}
 BODY = "".join(f"{a},{b},{count}\n" for (a, b), count in TIES.items())

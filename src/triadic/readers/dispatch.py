@@ -25,7 +25,7 @@ def read(data: Any, nodes: Any = None, **options: Any) -> Network:
     for name in options.keys() - valid:
         raise TriadicError(f"Unknown argument {name!r}. For reading: {suggest(name, valid)}")
     # Imported here, so that a network in memory never waits for Arrow.
-    from triadic.readers.nodes import add_node_file
+    from triadic.readers.interpret.nodes import add_node_file
     from triadic.readers.sources import read_node_sheet, read_ties
 
     settings = Options(**options)

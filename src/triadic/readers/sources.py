@@ -10,9 +10,9 @@ from typing import Any
 from triadic.core.archive import load_network
 from triadic.core.network import Network
 from triadic.errors import TriadicError
-from triadic.readers.binary import frame_sheet, read_sheet
-from triadic.readers.edgelist import read_edge_list
-from triadic.readers.matrices import array_matrix, sheet_matrix
+from triadic.readers.frames import frame_sheet, read_sheet
+from triadic.readers.interpret.edgelist import read_edge_list
+from triadic.readers.interpret.matrices import array_matrix, sheet_matrix
 from triadic.readers.options import Options
 from triadic.readers.sheet import Sheet, as_text
 from triadic.readers.ties import Ties
@@ -28,13 +28,13 @@ def read_ties(data: Any, options: Options, counts: bool = True) -> Ties:
             return _from_network(load_network(name, io.BytesIO(content)), name, options)
         if kind != "xml":
             return _from_sheet(read_sheet(name, kind, content, options), options, counts)
-        from triadic.readers.graphs import parse_xml
+        from triadic.readers.interpret.graphs import parse_xml
 
         data = parse_xml(name, content)
     if isinstance(data, Network):
         return _from_network(data, "the network", options)
     if _is(data, "networkx", "Graph"):
-        from triadic.readers.graphs import read_graph
+        from triadic.readers.interpret.graphs import read_graph
 
         return read_graph(data, name, options, counts)
     if _is(data, "pandas", "DataFrame"):

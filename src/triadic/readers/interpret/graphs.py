@@ -14,7 +14,7 @@ import numpy as np
 from triadic.core.messages import log
 from triadic.errors import TriadicError, find_name, suggest
 from triadic.readers import names
-from triadic.readers.nodes import attribute_of
+from triadic.readers.interpret.nodes import attribute_of
 from triadic.readers.numbers import AmbiguousError, check_values, parse_number
 from triadic.readers.options import Options
 from triadic.readers.sheet import as_text, cells, is_number

@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 
 from triadic.errors import TriadicError, find_name, suggest
-from triadic.readers.delimited import read_delimited
+from triadic.readers.formats.delimited import read_delimited
 from triadic.readers.options import Options
 from triadic.readers.sheet import Sheet, as_text, cells, empty_error
 from triadic.readers.trim import title_rows

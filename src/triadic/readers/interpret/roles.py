@@ -9,7 +9,7 @@ import pyarrow.compute as pc
 from triadic.core.messages import log
 from triadic.errors import TriadicError, find_name, suggest
 from triadic.readers import names
-from triadic.readers.headerless import BY_COLUMNS, Pair, infer_columns
+from triadic.readers.interpret.headerless import BY_COLUMNS, Pair, infer_columns
 from triadic.readers.options import Options
 from triadic.readers.sheet import Sheet, is_number, numeric_share, occurs
 

@@ -13,9 +13,9 @@ from triadic.core.messages import counted, log
 from triadic.core.network import Array, Attribute
 from triadic.errors import TriadicError, find_name
 from triadic.readers import names
+from triadic.readers.interpret.roles import rename, without_index
 from triadic.readers.numbers import AmbiguousError, decimal_mark, parse_number
 from triadic.readers.options import Options
-from triadic.readers.roles import rename, without_index
 from triadic.readers.sheet import Sheet, as_text, distinct, filled, numeric_share, occurs, plain_ids
 from triadic.readers.ties import Ties
 

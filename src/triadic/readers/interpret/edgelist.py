@@ -9,10 +9,10 @@ import pyarrow.compute as pc
 from triadic.core.messages import counted, log
 from triadic.core.network import Array, Attribute
 from triadic.readers import names
-from triadic.readers.nodes import attribute_of
+from triadic.readers.interpret.nodes import attribute_of
+from triadic.readers.interpret.roles import Roles, assign
 from triadic.readers.numbers import check_values, parse_column
 from triadic.readers.options import Options
-from triadic.readers.roles import Roles, assign
 from triadic.readers.sheet import Sheet, distinct, filled, plain_ids
 from triadic.readers.ties import Ties
 
