@@ -22,9 +22,10 @@ def with_covariates(
 
 
 def _rows(net: Network, name: str, data: Any, options: Options) -> Rows:
-    from triadic.readers.sources import read_ties
+    from triadic.readers.interpret import interpret
+    from triadic.readers.sources import parse
 
-    given = read_ties(data, options, counts=False)
+    given = interpret(parse(data, options), options, counts=False)
     if given.labelled:
         known = {node: index for index, node in enumerate(net.nodes)}
         position = np.array([known.get(node, -1) for node in given.nodes], np.int64)

@@ -25,14 +25,16 @@ def read(data: Any, nodes: Any = None, **options: Any) -> Network:
     for name in options.keys() - valid:
         raise TriadicError(f"Unknown argument {name!r}. For reading: {suggest(name, valid)}")
     # Imported here, so that a network in memory never waits for Arrow.
+    from triadic.readers.build import build
+    from triadic.readers.interpret import interpret
     from triadic.readers.interpret.nodes import add_node_file
-    from triadic.readers.sources import read_node_sheet, read_ties
+    from triadic.readers.sources import parse, parse_nodes
 
     settings = Options(**options)
-    ties = read_ties(data, settings)
+    ties = interpret(parse(data, settings), settings)
     if nodes is not None:
-        add_node_file(ties, read_node_sheet(nodes, settings), settings)
-    net = ties.network()
+        add_node_file(ties, parse_nodes(nodes, settings), settings)
+    net = build(ties)
     kind = "directed" if net.directed else "undirected"
     attributes = f"; attributes: {', '.join(net.attributes)}" if net.attributes else ""
     log.info(f"Read {ties.name}: {ties.how}. {net.n:,} nodes, {net.m:,} edges, {kind}{attributes}.")

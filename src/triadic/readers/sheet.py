@@ -119,6 +119,11 @@ def numeric_share(column: Any) -> float:
     return float(numbers / max(1, len(head) - absent))
 
 
+def is_numeric(column: Any) -> bool:
+    """Whether most cells are numbers. The others are then faults, to be reported one by one."""
+    return numeric_share(column) > 0.5
+
+
 def is_number(cell: str) -> bool:
     return bool(pc.match_substring_regex(pa.scalar(cell), f"^{NUMBER}$").as_py())
 

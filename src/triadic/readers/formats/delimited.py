@@ -19,16 +19,22 @@ from triadic.errors import TriadicError
 from triadic.readers import names
 from triadic.readers.options import Options
 from triadic.readers.sheet import Sheet, cells, empty_error
+from triadic.readers.text import to_utf8
 from triadic.readers.trim import rectangular
-from triadic.readers.unpack import to_utf8
+from triadic.readers.unpack import File
 
 DELIMITERS = "\t;|, "  # in order of preference; a space stands for any run of white space
 SAMPLE = 300  # lines that decide the delimiter
 HEAD = 50_000  # bytes that are always read with care, since titles and comments gather there
 
 
-def read_delimited(name: str, data: bytes, options: Options) -> Sheet:
-    data = to_utf8(name, data, options.encoding)
+def recognises(file: File) -> bool:
+    return True
+
+
+def parse(file: File, options: Options) -> Sheet:
+    name = file.name
+    data = to_utf8(name, file.data, options.encoding)
     marks = "#%" if options.comment is None else options.comment
     head = list(islice((line for line in _lines(data) if line.strip()), 20 * SAMPLE))
     sample = [line for line in head if line.lstrip()[0] not in marks][:SAMPLE] or head[:SAMPLE]

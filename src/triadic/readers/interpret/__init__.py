@@ -1,1 +1,23 @@
-"""What a table or a graph means."""
+"""What a parsed source means: its ends, counts, direction and attributes."""
+
+from triadic.readers.interpret.edgelist import read_edge_list
+from triadic.readers.interpret.graphs import read_graph
+from triadic.readers.interpret.layouts import find_matrix
+from triadic.readers.interpret.matrices import read_matrix
+from triadic.readers.interpret.saved import read_saved
+from triadic.readers.options import Options
+from triadic.readers.parsed import Graph, Matrix, Parsed, Saved
+from triadic.readers.ties import Ties
+
+
+def interpret(parsed: Parsed, options: Options, counts: bool = True) -> Ties:
+    """With `counts` false, the values are a covariate's: any finite number."""
+    if isinstance(parsed, Saved):
+        return read_saved(parsed, options)
+    if isinstance(parsed, Graph):
+        return read_graph(parsed, options, counts)
+    if isinstance(parsed, Matrix):
+        return read_matrix(parsed, options, counts)
+    if matrix := find_matrix(parsed, options):
+        return read_matrix(matrix, options, counts)
+    return read_edge_list(parsed, options, counts)

@@ -9,7 +9,8 @@ import pyarrow.compute as pc
 from triadic.core.messages import counted, log
 from triadic.core.network import Array, Attribute
 from triadic.readers import names
-from triadic.readers.interpret.nodes import attribute_of
+from triadic.readers.interpret.attributes import attribute_of
+from triadic.readers.interpret.directions import merge_directions
 from triadic.readers.interpret.roles import Roles, assign
 from triadic.readers.numbers import check_values, parse_column
 from triadic.readers.options import Options
@@ -44,7 +45,9 @@ def read_edge_list(sheet: Sheet, options: Options, counts: bool = True) -> Ties:
     for name, pair in roles.sides.items():
         _add_side(ties, name, sheet, attribute_of(_stacked(sheet, *pair), name, sheet, options))
     if counts:
-        ties.merge_directions(options.both_directions or ("sum" if _replies(sheet, ties) else None))
+        merge_directions(
+            ties, options.both_directions or ("sum" if _replies(sheet, ties) else None)
+        )
     return ties
 
 

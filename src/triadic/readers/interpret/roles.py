@@ -11,7 +11,7 @@ from triadic.errors import TriadicError, find_name, suggest
 from triadic.readers import names
 from triadic.readers.interpret.headerless import BY_COLUMNS, Pair, infer_columns
 from triadic.readers.options import Options
-from triadic.readers.sheet import Sheet, is_number, numeric_share, occurs
+from triadic.readers.sheet import Sheet, is_number, is_numeric, numeric_share, occurs
 
 
 @dataclass
@@ -148,7 +148,7 @@ def _with_values(sheet: Sheet, roles: Roles) -> Roles:
     """A covariate's values are in the one other column of numbers, whatever its name."""
     others = sorted(set(range(len(sheet.columns))) - {roles.source, roles.target})
     if len(others) > 1:
-        others = [index for index in others if numeric_share(sheet.columns[index]) > 0.5]
+        others = [index for index in others if is_numeric(sheet.columns[index])]
     if len(others) != 1:
         raise sheet.error(0, "a covariate needs one column of values. Keep source, target, value.")
     return Roles(roles.source, roles.target, others[0])
@@ -163,7 +163,7 @@ def _count_column(sheet: Sheet, header: Sequence[str], roles: Roles) -> int | No
     unknown = [
         index
         for index, name in free.items()
-        if name not in names.TIMES | names.ROW_IDS and numeric_share(sheet.columns[index]) > 0.5
+        if name not in names.TIMES | names.ROW_IDS and is_numeric(sheet.columns[index])
     ]
     if known or unknown:
         doubt = [header[index] for index in known or unknown]

@@ -1,0 +1,16 @@
+"""Networks that triadic saved."""
+
+import io
+
+from triadic.core.archive import RECORD, load_network
+from triadic.readers.options import Options
+from triadic.readers.parsed import Saved
+from triadic.readers.unpack import File
+
+
+def recognises(file: File) -> bool:
+    return file.holds(RECORD)
+
+
+def parse(file: File, options: Options) -> Saved:
+    return Saved(file.name, load_network(file.name, io.BytesIO(file.data)))

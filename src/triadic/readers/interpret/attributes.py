@@ -1,0 +1,39 @@
+"""Node attributes from columns of text."""
+
+import math
+from contextlib import suppress
+from typing import Any
+
+import pyarrow as pa
+
+from triadic.core.messages import log
+from triadic.core.network import Attribute
+from triadic.readers.numbers import AmbiguousError, decimal_mark, parse_number
+from triadic.readers.options import Options
+from triadic.readers.sheet import Sheet, as_text, distinct, numeric_share
+from triadic.readers.ties import Ties
+
+
+def attribute_of(column: Any, label: str, origin: Sheet | Ties, options: Options) -> Attribute:
+    """Code a column of text. In a column of numbers, 3,0 and 3.0 are both 3."""
+    codes, levels = distinct(column)
+    missing = options.missing_values
+    texts = levels.to_pylist()
+    if marks := [text for text in texts if text and text in missing]:
+        log.info(
+            f"{origin.name}: {marks[0]!r} in {label!r} is a missing value. "
+            "To keep it as a value, give --missing ''."
+        )
+    values: list[str | None] = [None if text in missing else text for text in texts]
+    known = [value for value in values if value]
+    if any("." in v or "," in v for v in known) and numeric_share(pa.array(known)) == 1:
+        mark = options.decimal or decimal_mark(known)
+        with suppress(AmbiguousError):
+            numbers = {value: parse_number(value, mark) for value in known}
+            spelt = {value: as_text(x) for value, x in numbers.items() if math.isfinite(x)}
+            # Codes such as 1.1 and 1.10 are different groups; only whole numbers may merge.
+            broken = [spelt[v] for v in spelt if not numbers[v].is_integer()]
+            if len(spelt) == len(known) and len(set(broken)) == len(broken):
+                values = [value and spelt[value] for value in values]
+    coded = Attribute.of(values)
+    return Attribute(coded.codes[codes], coded.levels)

@@ -1,0 +1,52 @@
+"""What it means when an undirected pair is listed in both directions."""
+
+import numpy as np
+
+from triadic.core.messages import counted, log
+from triadic.errors import TriadicError
+from triadic.readers.ties import Ties
+
+# With this share of the pairs alike both ways, the list may be a mirror image with a few slips.
+NEARLY_MIRRORED = 0.9
+
+
+def merge_directions(ties: Ties, rule: str | None) -> None:
+    """In an undirected list: count a mirror image once, and add the directions otherwise."""
+    from scipy.sparse import csr_array
+
+    up, down = ties.source < ties.target, ties.source > ties.target
+    if ties.directed or not (up.any() and down.any()):
+        return
+    shape = (len(ties.nodes),) * 2
+    forth = csr_array((ties.value[up], (ties.source[up], ties.target[up])), shape)
+    back = csr_array((ties.value[down], (ties.target[down], ties.source[down])), shape)
+    both = forth.astype(bool).multiply(back.astype(bool))
+    differ = (forth != back).multiply(both)
+    pairs, unequal = both.count_nonzero(), differ.count_nonzero()
+    listed = (forth + back).count_nonzero()
+    if not pairs:
+        return
+    if rule == "once" and unequal:
+        i, j = (ties.nodes[end[0]] for end in differ.nonzero())
+        raise TriadicError(
+            f"{ties.name}: {i!r} and {j!r} have a different count in each direction. Mend it, "
+            "or give --both-directions sum or --directed."
+        )
+    if rule is None and NEARLY_MIRRORED * listed <= pairs - unequal < listed:
+        raise TriadicError(
+            f"{ties.name}: {pairs - unequal:,} of {listed:,} pairs are listed alike in both "
+            "directions, but not all. Give --both-directions once or sum, or --directed."
+        )
+    if rule == "once" or (rule is None and pairs - unequal == listed):
+        repeat = down.copy()
+        repeat[down] = both.tocsr()[ties.target[down], ties.source[down]]
+        ties.value = np.where(repeat, 0, ties.value)
+        log.warning(
+            f"{ties.name}: {counted(pairs, 'pair')} listed alike in both directions;"
+            " each counts once. To add the directions up, give --both-directions sum."
+        )
+    else:
+        log.info(
+            f"{ties.name}: {counted(pairs, 'pair')} listed in both directions; the directions "
+            "are added up. To keep them apart, give --directed."
+        )

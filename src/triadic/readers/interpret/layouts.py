@@ -1,0 +1,119 @@
+"""Whether a sheet is an adjacency matrix, and where its labels are."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+import pyarrow.compute as pc
+
+from triadic.readers import names
+from triadic.readers.numbers import parse_column
+from triadic.readers.options import Options
+from triadic.readers.parsed import Matrix
+from triadic.readers.sheet import Sheet, is_number, is_numeric
+
+LIST_WIDTH = 3  # as in source, target, count; a square this small may well be a list
+TOTALS = ("total", "sum", "all")
+NOT_APPLICABLE = ("-", "\N{EN DASH}", "NA", "x", "X")  # as people mark the diagonal
+
+
+class Layout(NamedTuple):
+    """A square of cells, with its columns in the order of its rows."""
+
+    cells: Sheet
+    labels: Sequence[str] | None
+
+
+def find_matrix(sheet: Sheet, options: Options) -> Matrix | None:
+    """The matrix in a sheet, or None if the sheet has the shape of a list."""
+    layout = None if options.columns or options.named else _find_layout(sheet)
+    if layout is None:
+        return None
+    cells = _without_diagonal_marks(layout.cells)
+    size = len(cells)
+    values = np.column_stack([parse_column(cells, j, options.decimal, 0) for j in range(size)])
+    i, j = np.nonzero(values)
+    return Matrix(
+        sheet.name,
+        (size, size),
+        i,
+        j,
+        values[i, j],
+        where=cells.where,
+        describe=lambda k: (cells.where(i[k]), cells.row(i[k])[j[k]]),
+        labels=layout.labels,
+    )
+
+
+def _find_layout(sheet: Sheet) -> Layout | None:
+    width, height = len(sheet.columns), len(sheet) + bool(sheet.header)
+    if width < LIST_WIDTH or height > width + 1:
+        return None
+    headed = sheet if sheet.header else sheet.behead()
+    top, side = list(headed.header or []), headed.columns[0].to_pylist()
+    if names.is_header(top):
+        return None
+    if names.plain(top[-1]) in TOTALS and side[-1:] == top[-1:]:
+        raise sheet.error(0, f"the matrix has a row and a column {top[-1]!r}. Remove the totals.")
+    if width == LIST_WIDTH:
+        return _without_row_labels(sheet, headed)
+
+    corner, across = top[0], top[1:]
+    only_rows_named = not corner and names.is_stand_in(across) and not set(side) & set(across)
+    if only_rows_named and len(side) == len(across):  # as R writes a matrix without colnames
+        across = side
+    if side and all(side) and sorted(side) == sorted(across) and not is_number(corner):
+        return _labelled_both_ways(sheet, headed, side, across)
+    if not corner and all(map(is_numeric, headed.columns[1:])):
+        _refuse_unmatched_labels(sheet, side, across)
+        return None
+    square_beside_labels = not sheet.header and height == len(across) > LIST_WIDTH
+    if square_beside_labels and all(map(is_number, across)) and not all(map(is_number, side)):
+        return Layout(sheet.pick(range(1, width)), [corner, *side])
+    return _without_row_labels(sheet, headed)
+
+
+def _labelled_both_ways(sheet: Sheet, headed: Sheet, side: list[str], across: list[str]) -> Layout:
+    if len(set(side)) < len(side):
+        raise sheet.error(0, "a node's name occurs twice in the matrix. Make the names differ.")
+    position = {label: index for index, label in enumerate(across, 1)}
+    return Layout(headed.pick(position[label] for label in side), side)
+
+
+def _refuse_unmatched_labels(sheet: Sheet, side: list[str], across: list[str]) -> None:
+    if set(side) & set(across):
+        odd = sorted(set(side) ^ set(across))[:3]
+        raise sheet.error(
+            0,
+            f"the matrix's rows and columns name different nodes ({', '.join(odd)}). "
+            "Make it square, and check that the file is whole.",
+        )
+
+
+def _without_row_labels(sheet: Sheet, headed: Sheet) -> Layout | None:
+    """A square of numbers, alone or under a row of labels."""
+    if not all(map(is_numeric, headed.columns)):
+        return None
+    width, top = len(sheet.columns), headed.header or []
+    if len(headed) == width == len(set(top)) and _zero_diagonal(headed):
+        return Layout(headed, top)
+    if len(sheet) == width and not sheet.header and (width > LIST_WIDTH or _zero_diagonal(sheet)):
+        return Layout(sheet, None)
+    return None
+
+
+def _diagonal(sheet: Sheet) -> list[str]:
+    return [column[index].as_py() for index, column in enumerate(sheet.columns)]
+
+
+def _zero_diagonal(sheet: Sheet) -> bool:
+    return not any(cell.strip("0.,-") for cell in _diagonal(sheet))
+
+
+def _without_diagonal_marks(sheet: Sheet) -> Sheet:
+    columns = list(sheet.columns)
+    for index, cell in enumerate(_diagonal(sheet)):
+        if cell in NOT_APPLICABLE:
+            columns[index] = pc.if_else(np.arange(len(sheet)) == index, "", columns[index])
+    return replace(sheet, columns=columns)
