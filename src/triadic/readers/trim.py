@@ -1,5 +1,7 @@
 """Cutting a table out of what surrounds it: titles, empty rows, rows of the wrong length."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from triadic.core.messages import counted, log
@@ -8,58 +10,74 @@ from triadic.readers import names
 from triadic.readers.options import Options
 from triadic.readers.sheet import Sheet, cells, empty_error, filled, is_number
 
+TITLE_ROWS = 20  # a table that starts further down than this is not looked for
+
 
 def rectangular(sheet: Sheet, widths: Array, width: int, options: Options) -> Sheet:
-    """Drop titles and empty rows, then refuse any row with too few or too many fields."""
+    """Drop titles and empty rows, then refuse any row with too few or too many fields.
+
+    `widths` has each row's number of fields, and `width` is the usual one.
+    """
     if not len(sheet):
         raise empty_error(sheet.name)
-    full = np.array([filled(column) for column in sheet.columns])
-    rows = np.asarray(full.any(axis=0))
-    sheet, widths, full = sheet.keep(rows), widths[rows], full[:, rows]
-    first = title_rows(sheet, options, widths != width)
-    sheet, widths, full = (
-        sheet.keep(np.arange(len(sheet)) >= first),
-        widths[first:],
-        full[:, first:],
-    )
-    used = int(np.flatnonzero(full[:width].any(axis=1)).max(initial=0)) + 1
-    if len(sheet) > 1 and widths[0] == used - 1 and not any(map(is_number, sheet.row(0))):
-        # R writes row names under a header that is one field short.
-        top = ["", *sheet.row(0)]
-        columns = [cells([[top[i]], *c[1:].chunks]) for i, c in enumerate(sheet.columns)]
-        sheet, widths[0] = Sheet(sheet.name, columns, sheet.lines), width
-    if len(wrong := np.flatnonzero((widths < used) | full[width:].any(axis=0))):
+    full = np.array([filled(column) for column in sheet.columns]).T
+    keep = np.asarray(full.any(axis=1))
+    titles = title_rows(sheet.keep(keep), options, odd=widths[keep] != width)
+    keep[np.flatnonzero(keep)[:titles]] = False
+    sheet, widths, full = sheet.keep(keep), widths[keep], full[keep]
+
+    # A row may leave out the fields at its end that are empty in every row.
+    needed = int(np.flatnonzero(full[:, :width].any(axis=0)).max(initial=0)) + 1
+    if len(sheet) > 1 and widths[0] == needed - 1 and not any(map(is_number, sheet.row(0))):
+        sheet = _shift_header(sheet)
+        widths[0] = width
+    too_short = widths < needed
+    too_long = full[:, width:].any(axis=1)
+    if len(wrong := np.flatnonzero(too_short | too_long)):
         row = wrong[0]
-        cut = row == len(sheet) - 1 and widths[row] < used
-        raise sheet.error(
-            row,
-            f"{counted(widths[row], 'field')} where the other rows have {width}. "
-            + (
-                "The file looks truncated: copy it again, or mend the row."
-                if cut
-                else "Mend the row, quote names that hold the separator, or give --delimiter."
-            ),
-        )
+        remedy = "Mend the row, quote names that hold the separator, or give --delimiter."
+        if row == len(sheet) - 1 and too_short[row]:
+            remedy = "The file looks truncated: copy it again, or mend the row."
+        fields = counted(widths[row], "field")
+        raise sheet.error(row, f"{fields} where the other rows have {width}. {remedy}")
     return sheet.tidy()
 
 
+def _shift_header(sheet: Sheet) -> Sheet:
+    """R writes row names under a header that is one field short."""
+    top = ["", *sheet.row(0)]
+    columns = [cells([[top[i]], *column[1:].chunks]) for i, column in enumerate(sheet.columns)]
+    return replace(sheet, columns=columns)
+
+
 def title_rows(sheet: Sheet, options: Options, odd: Array | None = None) -> int:
-    """How many rows at the top are a title: those above a known header, or lone or `odd` text."""
-    top = [sheet.row(index) for index in range(min(len(sheet), 20))]
-    first = next((i for i, row in enumerate(top) if names.is_header(row, options.named)), None)
-    used = max((sum(map(bool, row)) for row in top), default=0)
-    if first is None:
-        first = 0
-        for index, row in enumerate(top[:-1]):
-            words = [cell for cell in row if cell]
-            lone = len(words) == 1 and (
-                used > 2 or " " in words[0] or (odd is not None and odd[index])
-            )
-            prose = odd is not None and odd[index] and len(words) != used - 1
-            if not (lone or prose) or is_number(words[0]):
-                break
-            first += 1
-    for index in range(first):
+    """How many rows at the top are a title. `odd` marks rows with an unusual number of fields."""
+    top = [sheet.row(index) for index in range(min(len(sheet), TITLE_ROWS))]
+    titles = _count_titles(top, options, np.zeros(len(top), bool) if odd is None else odd)
+    for index in range(titles):
         text = " ".join(filter(None, top[index]))
         log.info(f"{sheet.where(index)}: skipped as a title: {text[:60]!r}.")
-    return first
+    return titles
+
+
+def _count_titles(top: list[list[str]], options: Options, odd: Array) -> int:
+    """All that stands above a known header; or else the rows that look like no data."""
+    for index, row in enumerate(top):
+        if names.is_header(row, options.named):
+            return index
+    filled_rows = [[cell for cell in row if cell] for row in top]
+    widest = max(map(len, filled_rows), default=0)
+    titles = 0
+    while titles < len(top) - 1 and _is_title(filled_rows[titles], widest, odd[titles]):
+        titles += 1
+    return titles
+
+
+def _is_title(words: list[str], widest: int, odd: bool) -> bool:
+    if is_number(words[0]):
+        return False
+    if len(words) == 1:
+        # In a table of two columns, one word alone may be an edge with a missing end.
+        return widest > 2 or " " in words[0] or odd
+    # One field short is R's header above row names.
+    return odd and len(words) != widest - 1

@@ -25,6 +25,8 @@ from triadic.readers.unpack import File
 
 DELIMITERS = "\t;|, "  # in order of preference; a space stands for any run of white space
 SAMPLE = 300  # lines that decide the delimiter
+MAJORITY = 0.6  # of those lines, which a mark must split alike to be preferred to the space
+BLOCK = 500  # rows held as lists at a time: few enough to escape the garbage collector's sweeps
 HEAD = 50_000  # bytes that are always read with care, since titles and comments gather there
 
 
@@ -87,7 +89,7 @@ def _any_rows(
                 lines.append(last + 1)
                 if reader.line_num > last + 1:
                     _check_multiline(name, last + 1, row, delimiter, width)
-                if len(block) == 500:  # few enough to escape the garbage collector's full sweeps
+                if len(block) == BLOCK:
                     flush()
             last = reader.line_num
     except csv.Error as error:
@@ -146,10 +148,9 @@ def _sniff(name: str, sample: Sequence[str]) -> str:
     # A short row, or names with spaces, must not hand a delimited file to the space.
     if best == " ":
         for mark in "\t;|,":
-            clean = not any(len(cell.split()) > 1 for row in rows[mark] for cell in row)
-            if score[mark] > 0.6 * len(sample) and (
-                clean or mark in ";|" or (mark == "," and not decimals)
-            ):
+            no_spaces = not any(len(cell.split()) > 1 for row in rows[mark] for cell in row)
+            surely_a_delimiter = mark in ";|" or (mark == "," and not decimals)
+            if score[mark] > MAJORITY * len(sample) and (no_spaces or surely_a_delimiter):
                 return mark
     if not score[best]:
         raise TriadicError(

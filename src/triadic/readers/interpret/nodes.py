@@ -17,6 +17,8 @@ from triadic.readers.options import Options
 from triadic.readers.sheet import Sheet, filled, occurs, plain_ids
 from triadic.readers.ties import Ties
 
+RIVAL = 0.8  # a column that holds this share of the best column's nodes could be the ids too
+
 
 def add_node_file(ties: Ties, sheet: Sheet, options: Options) -> None:
     """A node file adds attributes and wins over the edge file's. It never adds a node."""
@@ -99,7 +101,7 @@ def _id_column(sheet: Sheet, ties: Ties) -> int:
         best = max(named, key=lambda index: found[index])
         if found[best] > max(found) / 2 or not ties.labelled:
             return best
-    fitting = [index for index, number in enumerate(found) if number >= max(0.8 * max(found), 1)]
+    fitting = [index for index, number in enumerate(found) if number >= max(RIVAL * max(found), 1)]
     if plain[0] in names.INDEX and 0 in fitting:
         rivals = [index for index in fitting if not columns[index].equals(columns[0])]
         if rivals:

@@ -13,6 +13,8 @@ from triadic.readers.interpret.headerless import BY_COLUMNS, Pair, infer_columns
 from triadic.readers.options import Options
 from triadic.readers.sheet import Sheet, is_number, is_numeric, numeric_share, occurs
 
+ALL_NUMBERS = 0.9  # a word above a column with this share of numbers is its name
+
 
 @dataclass
 class Roles:
@@ -88,7 +90,11 @@ def _has_header(sheet: Sheet, options: Options) -> bool:
         return True
     if any(map(is_number, row)) or any(occurs(c, column) for c in row if c for column in body):
         return False
-    if any(numeric_share(column) > 0.9 for column in body) or names.find_ends(row) or options.named:
+    if (
+        any(numeric_share(column) > ALL_NUMBERS for column in body)
+        or names.find_ends(row)
+        or options.named
+    ):
         return True
     if options.columns or len(sheet) == 1:
         log.warning(
