@@ -60,6 +60,7 @@ class Attribute(NamedTuple):
         return cls(np.array([code.get(value, -1) for value in listed], np.int64), levels)
 
     def values(self) -> list[str | None]:
+        """Each node's value, or None where it is missing."""
         return [self.levels[code] if code >= 0 else None for code in self.codes.tolist()]
 
 
@@ -67,7 +68,26 @@ class Attribute(NamedTuple):
 class Network:
     """Nodes, edge counts without self-loops, node attributes and dyadic covariates.
 
-    Make one with `triadic.read`. An undirected network stores each tie in both rows.
+    Make one with `triadic.read`. It never changes; the `with_` methods give a new one.
+
+    Attributes
+    ----------
+    nodes : sequence of str
+        The nodes' names. Every array refers to a node by its position here.
+    rows : Rows
+        The counts, as compressed rows. An undirected network stores each tie in both rows.
+    directed : bool
+    attributes : mapping of str to Attribute
+        A value, or none, for each node.
+    covariates : mapping of str to Rows
+        A number for each dyad; those left out have 0.
+
+    Examples
+    --------
+    >>> import triadic
+    >>> net = triadic.read([[0, 4, 0], [4, 0, 1], [0, 1, 0]])
+    >>> net.n, net.m, net.ties, net.dyads
+    (3, 5, 2, 3)
     """
 
     nodes: Sequence[str]
@@ -86,7 +106,24 @@ class Network:
         directed: bool = False,
         attributes: Mapping[str, Attribute] | None = None,
     ) -> "Network":
-        """Sum the counts of each dyad. The ends are valid positions in `nodes`."""
+        """Make a network from arrays, unchecked. A dyad's counts add up, and self-loops drop.
+
+        Parameters
+        ----------
+        nodes : sequence of str, or int
+            The names, or the number of nodes to call "0", "1", ...
+        source, target : array of int
+            Each entry's ends, which must be valid positions in `nodes`.
+        count : array of int
+            Each entry's number of edges.
+        directed : bool
+        attributes : mapping of str to Attribute, optional
+
+        Examples
+        --------
+        >>> Network.from_edges(3, [0, 1, 1], [1, 0, 2], [3, 1, 1])
+        Network(3 nodes, 5 edges on 2 dyads, undirected)
+        """
         names = list(map(str, range(nodes))) if isinstance(nodes, int) else nodes
         i, j, value = (np.array(column, np.int64) for column in (source, target, count))
         rows = Rows(*_compress(len(names), i, j, value, not directed))
@@ -104,6 +141,7 @@ class Network:
 
     @property
     def dyads(self) -> int:
+        """The number of pairs of nodes, tied or not; ordered pairs if the network is directed."""
         return self.n * (self.n - 1) // (1 if self.directed else 2)
 
     @property
@@ -121,7 +159,12 @@ class Network:
 
     @property
     def adjacency(self) -> "csr_array":
-        """The edge counts, with rows and columns in the order of `nodes`."""
+        """The edge counts as a scipy sparse array, in the order of `nodes`.
+
+        >>> net = Network.from_edges(["a", "b", "c"], [0, 1], [1, 2], [4, 1])
+        >>> net.adjacency.toarray().tolist()
+        [[0, 4, 0], [4, 0, 1], [0, 1, 0]]
+        """
         from scipy.sparse import csr_array
 
         start, node, count = self.rows
@@ -136,17 +179,37 @@ class Network:
         return digest.hexdigest()
 
     def edges(self) -> tuple[Array, Array, Array]:
-        """Source, target and count of each tied dyad; undirected ones have source < target."""
+        """Source, target and count of each tied dyad; undirected ones have source < target.
+
+        >>> net = Network.from_edges(["a", "b", "c"], [0, 1], [1, 2], [4, 1])
+        >>> [column.tolist() for column in net.edges()]
+        [[0, 1], [1, 2], [4, 1]]
+        """
         source, target = self.rows.owners(), self.rows.node.astype(np.int64)
         keep = (source < target) | self.directed
         return source[keep], target[keep], self.rows.value[keep]
 
     def with_edges(self, source: Array, target: Array, count: Array) -> "Network":
-        """The same nodes, attributes and covariates with other edges."""
+        """The same nodes, attributes and covariates with other edges.
+
+        `source`, `target` and `count` are integer arrays, as `edges` gives them.
+
+        >>> net = Network.from_edges(["a", "b", "c"], [0, 1], [1, 2], [4, 1])
+        >>> source, target, count = net.edges()
+        >>> net.with_edges(source, target, 2 * count).m
+        10
+        """
         rows = Rows(*_compress(self.n, source, target, count, not self.directed))
         return Network(self.nodes, rows, self.directed, self.attributes, self.covariates)
 
     def attribute(self, name: str) -> Attribute:
+        """The node attribute called `name`, in any case. An unknown name is a TriadicError.
+
+        >>> teams = {"team": Attribute.of(["red", None, "blue"])}
+        >>> net = Network.from_edges(3, [0, 1], [1, 2], [4, 1], attributes=teams)
+        >>> net.attribute("Team").values()
+        ['red', None, 'blue']
+        """
         found = find_name(name, self.attributes)
         if found is None:
             remedy = (

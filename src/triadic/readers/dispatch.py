@@ -10,14 +10,46 @@ from triadic.readers.options import Options
 
 
 def read(data: Any, nodes: Any = None, **options: Any) -> Network:
-    """Read a network from a file, a networkx graph, a pandas edge list or a matrix.
+    """Read a network of edge counts from a file or an object.
 
-    `nodes` is a file or data frame of attributes. The options mirror the command line's flags:
-    directed, columns, node_columns, source, target, count, delimiter, encoding, comment,
-    decimal, both_directions, missing and sheet. docs/input.md gives the rules.
+    The content decides the format. Where it can be read in two ways, a TriadicError names the
+    option that settles it. What was read is reported through the logger "triadic".
 
+    Parameters
+    ----------
+    data : path, networkx graph, data frame, matrix or Network
+        A list of edges or events, an adjacency matrix, or a graph. Files may be compressed.
+    nodes : path, data frame or dict, optional
+        Node attributes: a table with a column of ids, or {"name": {node: value}}.
+    directed : bool, optional
+        By default as the source declares, and else undirected.
+    columns, node_columns : list of str, optional
+        Names for all the columns of the edge table and of the node table.
+    source, target : str, optional
+        The columns of an edge's two ends.
+    count : str, optional
+        The column or edge attribute with the counts, or "none" to count each row once.
+    both_directions : "sum" or "once", optional
+        For an undirected pair that is listed both ways.
+    delimiter, encoding, comment, decimal : str, optional
+        For text: the separator, the code page, the marks of comment lines, and "." or ",".
+    missing : list of str, optional
+        The attribute values that mean "missing". By default NA, N/A, NaN, NULL and #N/A.
+    sheet : str, optional
+        The worksheet of an xlsx file.
+
+    Returns
+    -------
+    Network
+
+    Examples
+    --------
     >>> read([[0, 2, 1], [2, 0, 3], [1, 3, 0]])
     Network(3 nodes, 6 edges on 3 dyads, undirected)
+    >>> import pandas as pd
+    >>> calls = pd.DataFrame({"from": ["al", "al", "bo"], "to": ["bo", "cy", "cy"], "n": [4, 1, 2]})
+    >>> read(calls, nodes={"team": {"al": "red", "bo": "red", "cy": "blue"}}, directed=True)
+    Network(3 nodes, 7 edges on 3 dyads, directed)
     """
     if isinstance(data, Network) and nodes is None and not options:
         return data
