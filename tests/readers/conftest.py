@@ -1,0 +1,1 @@
+"""Having this file here lets the tests in the folders below import `forms`."""

@@ -1,0 +1,25 @@
+import networkx as nx
+import pandas as pd
+from forms import CLEAN, FRAME, GRAPH, MATRIX, TIES
+from scipy import sparse
+from support import ties
+
+import triadic
+
+
+def test_objects():
+    multi = nx.MultiGraph([pair for pair, count in TIES.items() for _ in range(count)])
+    for source in (FRAME, FRAME.astype("category"), GRAPH, multi, MATRIX):
+        assert ties(triadic.read(source)) == TIES
+    for matrix in (MATRIX.to_numpy(), sparse.csr_matrix(MATRIX.to_numpy())):
+        assert (triadic.read(matrix).adjacency.toarray() == MATRIX.to_numpy()).all()
+    gaps = pd.DataFrame({"from": [1, 2, 3, None], "to": [2, 3, 1, 1]})
+    assert ties(triadic.read(gaps)) == {("1", "2"): 1, ("2", "3"): 1, ("1", "3"): 1}
+    assert triadic.read(nx.DiGraph(GRAPH)).directed
+
+
+def test_which_nodes_count(write):
+    graph = nx.Graph(GRAPH)
+    graph.add_node("alone")
+    assert triadic.read(graph).n == triadic.read(nx.to_numpy_array(graph)).n == 5
+    assert triadic.read(write(CLEAN), write("id,team\n007,a\nalone,b\n", "nodes.csv")).n == 4
