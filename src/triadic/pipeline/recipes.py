@@ -5,19 +5,14 @@ exactly what a change touches, even if its own metadata was lost. Scripts read t
 from the recipe, so a setting cannot be used without being tracked.
 """
 
-import ast
-import hashlib
 from collections.abc import Collection, Mapping
-from functools import cache
-from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-from triadic.core.files import read_json, sha256, to_json, write_text
+from triadic.core.files import read_json, to_json, write_text
+from triadic.pipeline.code import code_of
 
 FOLDER = Path("results/recipes")
-PACKAGE = Path(__file__).parents[1]
-LIBRARIES = {"matplotlib", "networkx", "numba", "numpy", "openpyxl", "pandas", "pyarrow", "scipy"}
 
 
 class Recipes:
@@ -51,38 +46,3 @@ class Recipes:
         used = [path for path in self.paths if path.parts[len(FOLDER.parts)] in scripts]
         made = Path(output)
         return made.exists() and all(p.stat().st_mtime <= made.stat().st_mtime for p in used)
-
-
-@cache
-def code_of(script: Path) -> dict[str, str]:
-    """A checksum of the script and all that it imports of ours, and the libraries' versions."""
-    files, libraries, waiting = {script}, set(), [script]
-    while waiting:
-        ours, theirs = _uses(waiting.pop())
-        waiting += ours - files
-        files |= ours
-        libraries |= theirs
-    digest = hashlib.sha256("".join(sorted(map(_checksum, files))).encode())
-    return {"triadic": digest.hexdigest()} | {name: _version(name) for name in sorted(libraries)}
-
-
-_checksum, _version = cache(sha256), cache(version)
-
-
-@cache
-def _uses(file: Path) -> tuple[set[Path], set[str]]:
-    """Our files that a module imports or names with `with_name`, and the libraries it imports."""
-    modules, files = [], set()
-    for node in ast.walk(ast.parse(file.read_bytes())) if file.suffix == ".py" else ():
-        match node:
-            case ast.Import(names=names):
-                modules += [alias.name for alias in names]
-            case ast.ImportFrom(module=str(module), names=names):
-                modules += [module, *(f"{module}.{alias.name}" for alias in names)]
-            case ast.Call(func=ast.Attribute(attr="with_name"), args=[ast.Constant(str(name))]):
-                files.add(file.with_name(name))
-    for top, *rest in (module.split(".") for module in modules):
-        if top == "triadic":
-            path = PACKAGE.joinpath(*rest)
-            files |= {path.with_suffix(".py"), path / "__init__.py"}
-    return set(filter(Path.is_file, files)), {name.split(".")[0] for name in modules} & LIBRARIES
