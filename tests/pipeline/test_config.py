@@ -47,6 +47,16 @@ def test_the_command_lines_values_are_typed_and_checked():
         load_config(SAMPLE, SCHEMA, {"strcit": True})
 
 
+@pytest.mark.parametrize("spelling", ["1e9", "1E9", "1.0e+9", "1000000000"])
+def test_a_nested_number_is_spelt_as_in_the_file(write, spelling):
+    nested = {"datasets": {"club": {"max_work": spelling, "test": spelling}}}
+    saved = write(TEXT.replace("test: 99", f"test: {spelling}\n    max_work: {spelling}"))
+    config = load_config(SAMPLE, SCHEMA, nested)
+    assert config == load_config(saved, SCHEMA, {})
+    assert config["datasets"]["club"]["max_work"] == 10**9
+    assert isinstance(config["datasets"]["club"]["test"], int)
+
+
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
 def test_windows_encodings(write, encoding):
     saved = write(TEXT.replace("\n", "\r\n").encode(encoding))

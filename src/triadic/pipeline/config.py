@@ -14,6 +14,7 @@ from triadic.errors import TriadicError, suggest
 Config = dict[str, Any]
 TYPES = {"integer": "a whole number", "boolean": "true or false", "object": "a set of keys"}
 TYPES |= {"array": "a list", "string": "text", "number": "a number", "null": "empty"}
+NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,2})?")
 
 
 class _Loader(yaml.SafeLoader):
@@ -90,8 +91,8 @@ def _settle(value: Any, schema: Mapping[str, Any], root: Mapping[str, Any]) -> A
     if isinstance(value, str):
         if "boolean" in kinds and value.lower() in ("true", "false"):
             return value.lower() == "true"
-        if ("integer" in kinds or "number" in kinds) and re.fullmatch(r"[0-9]+(\.[0-9]+)?", value):
-            value = float(value) if "." in value else int(value)
+        if ("integer" in kinds or "number" in kinds) and NUMBER.fullmatch(value):
+            value = int(value) if value.lstrip("+-").isdigit() else float(value)
         elif "array" in kinds:
             return [value]
     return (
