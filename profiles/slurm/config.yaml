@@ -7,6 +7,8 @@ latency-wait: 30
 group-components:
   fits: 20
   views: 20
-# default-resources:
-#   slurm_partition: short
-#   slurm_account: my_account
+default-resources: # what a job gets unless its rule says otherwise
+  mem_mb: 1000
+  runtime: 10 # minutes
+  # slurm_partition: short
+  # slurm_account: my_account

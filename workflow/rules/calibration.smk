@@ -23,7 +23,6 @@ rule calibration_batch:
     conda:
         PYTHON
     resources:
-        mem_mb=1000,
         runtime=30,
     script:
         "../../scripts/calibration_batch.py"
@@ -44,8 +43,5 @@ rule calibration:
     localrule: True
     conda:
         PYTHON
-    resources:
-        mem_mb=1000,
-        runtime=10,
     script:
         "../../scripts/calibration.py"

@@ -34,8 +34,5 @@ rule crosscheck:
     localrule: True
     conda:
         PYTHON
-    resources:
-        mem_mb=1000,
-        runtime=10,
     script:
         "../../scripts/crosscheck.py"

@@ -14,9 +14,6 @@ rule figure_example:
         "views"
     conda:
         PYTHON
-    resources:
-        mem_mb=1000,
-        runtime=10,
     script:
         "../../scripts/figure_example.py"
 
@@ -34,9 +31,6 @@ rule figure_synthetic:
         "views"
     conda:
         PYTHON
-    resources:
-        mem_mb=1000,
-        runtime=10,
     script:
         "../../scripts/figure_synthetic.py"
 
@@ -56,7 +50,6 @@ rule figure_network:
         PYTHON
     resources:
         mem_mb=2000,
-        runtime=10,
     script:
         "../../scripts/figure_network.py"
 
@@ -75,9 +68,6 @@ rule figure_replicates:
         "views"
     conda:
         PYTHON
-    resources:
-        mem_mb=1000,
-        runtime=10,
     script:
         "../../scripts/figure_replicates.py"
 
@@ -95,9 +85,6 @@ rule figure_agreement:
         "views"
     conda:
         PYTHON
-    resources:
-        mem_mb=1000,
-        runtime=10,
     script:
         "../../scripts/figure_agreement.py"
 
@@ -115,8 +102,5 @@ rule figure_extensions:
         "views"
     conda:
         PYTHON
-    resources:
-        mem_mb=1000,
-        runtime=10,
     script:
         "../../scripts/figure_extensions.py"

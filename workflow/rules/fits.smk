@@ -16,7 +16,6 @@ rule shared_partners:
         PYTHON
     resources:
         mem_mb=2000,
-        runtime=10,
     script:
         "../../scripts/shared_partners.py"
 
@@ -57,7 +56,6 @@ rule replicate_batch:
     conda:
         PYTHON
     resources:
-        mem_mb=1000,
         runtime=30,
     script:
         "../../scripts/replicate_batch.py"
@@ -75,8 +73,5 @@ rule replicates:
     localrule: True
     conda:
         PYTHON
-    resources:
-        mem_mb=1000,
-        runtime=10,
     script:
         "../../scripts/replicates.py"

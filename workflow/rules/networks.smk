@@ -15,9 +15,6 @@ rule download:
     localrule: True
     conda:
         PYTHON
-    resources:
-        mem_mb=1000,
-        runtime=10,
     params:
         # A function of the inputs is no reason to rerun, and these change no result.
         source=lambda wildcards, input: {
@@ -42,7 +39,6 @@ rule read_network:
         PYTHON
     resources:
         mem_mb=4000,
-        runtime=10,
     script:
         "../../scripts/read_network.py"
 
@@ -59,9 +55,6 @@ rule karate_network:
         "fits"
     conda:
         PYTHON
-    resources:
-        mem_mb=1000,
-        runtime=10,
     script:
         "../../scripts/karate_network.py"
 
@@ -78,8 +71,5 @@ rule first_replicate:
         "fits"
     conda:
         PYTHON
-    resources:
-        mem_mb=1000,
-        runtime=10,
     script:
         "../../scripts/first_replicate.py"

@@ -19,8 +19,5 @@ rule report:
     localrule: True
     conda:
         PYTHON
-    resources:
-        mem_mb=1000,
-        runtime=10,
     script:
         "../../scripts/report.py"

@@ -37,8 +37,5 @@ rule swap_test:
     localrule: True
     conda:
         PYTHON
-    resources:
-        mem_mb=1000,
-        runtime=10,
     script:
         "../../scripts/swap_test.py"

@@ -13,9 +13,6 @@ rule table_example:
         "views"
     conda:
         PYTHON
-    resources:
-        mem_mb=1000,
-        runtime=10,
     script:
         "../../scripts/table_example.py"
 
@@ -33,9 +30,6 @@ rule table_synthetic:
         "views"
     conda:
         PYTHON
-    resources:
-        mem_mb=1000,
-        runtime=10,
     script:
         "../../scripts/table_synthetic.py"
 
@@ -53,9 +47,6 @@ rule table_replicates:
         "views"
     conda:
         PYTHON
-    resources:
-        mem_mb=1000,
-        runtime=10,
     script:
         "../../scripts/table_replicates.py"
 
@@ -80,9 +71,6 @@ rule table_case_study:
         "views"
     conda:
         PYTHON
-    resources:
-        mem_mb=1000,
-        runtime=10,
     script:
         "../../scripts/table_case_study.py"
 
@@ -100,9 +88,6 @@ rule table_wallenius:
         "views"
     conda:
         PYTHON
-    resources:
-        mem_mb=1000,
-        runtime=10,
     script:
         "../../scripts/table_wallenius.py"
 
@@ -127,9 +112,6 @@ rule table_swap_test:
         "views"
     conda:
         PYTHON
-    resources:
-        mem_mb=1000,
-        runtime=10,
     script:
         "../../scripts/table_swap_test.py"
 
@@ -152,9 +134,6 @@ rule table_dataset:
         "views"
     conda:
         PYTHON
-    resources:
-        mem_mb=1000,
-        runtime=10,
     script:
         "../../scripts/table_dataset.py"
 
@@ -176,8 +155,5 @@ rule replication:
         "views"
     conda:
         PYTHON
-    resources:
-        mem_mb=1000,
-        runtime=10,
     script:
         "../../scripts/replication.py"
