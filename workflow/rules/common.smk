@@ -7,7 +7,7 @@ from pathlib import Path
 from triadic.replication.calibration.scenarios import SCENARIOS
 from triadic.replication.crosscheck.runner import find_r
 from triadic.errors import TriadicError
-from triadic.pipeline import guard
+from triadic.pipeline import guard, lock
 from triadic.pipeline.closing import closing_words
 from triadic.pipeline.config import load_config
 from triadic.pipeline.datasets import PAPER, VARIANTS
@@ -35,7 +35,9 @@ with plain_errors():
     schema = ROOT / "workflow/schemas/config.schema.yaml"
     config.update(load_config(Path("config.yaml"), schema, config))
     if workflow.is_main_process:
-        guard.claim_folder()
+        lock.lock_folder()
+        lock.clear_snakemakes_locks()
+        guard.require_writable()
     recipes = Recipes(ROOT / "scripts", write=workflow.is_main_process)
     plan = Plan(config, recipes)
     DOWNLOADS, READINGS = plan.downloads(), plan.readings()

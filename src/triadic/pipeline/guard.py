@@ -1,12 +1,9 @@
-"""Protecting the results folder: one run at a time, and no loss when the disk fails."""
+"""Protecting the results folder: no loss when the disk or a job fails."""
 
 import os
 import shutil
 from contextlib import suppress
-from functools import cache
 from pathlib import Path
-
-from filelock import BaseFileLock, FileLock, Timeout
 
 from triadic.core.files import write_text
 from triadic.errors import TriadicError
@@ -17,27 +14,7 @@ NOT_KEPT = {"previous", "logs", "recipes", "data"}
 ROOM = 50 * 2**20
 
 
-@cache
-def claim_folder() -> BaseFileLock:
-    """Hold a lock until this process ends, however it ends, and clear up after a killed run."""
-    lock = FileLock(".snakemake/triadic.lock", thread_local=False)
-    try:
-        lock.acquire(timeout=0)
-    except Timeout:
-        raise TriadicError(
-            "Another run is live in this folder. Wait for it or stop it, then run again."
-        ) from None
-    except OSError as error:
-        raise TriadicError(
-            f".snakemake: cannot write ({error.strerror}). Free some space or make it writable."
-        ) from error
-    # Snakemake's own lock outlives a killed run. We hold ours, so that one is stale.
-    shutil.rmtree(".snakemake/locks", ignore_errors=True)
-    _require_writable()
-    return lock
-
-
-def _require_writable() -> None:
+def require_writable() -> None:
     """Snakemake deletes a job's outputs before it runs, so a bad disk must be found out first."""
     kept = "Nothing was changed, and the earlier results are intact."
     try:
