@@ -224,14 +224,21 @@ def test_a_full_or_read_only_disk_keeps_the_results(folder, fault, words):
     )
 
 
-def test_the_wheel_carries_the_workflow(tmp_path):
-    built = run(sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path, cwd=ROOT)
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    """The wheel, unpacked."""
+    folder = tmp_path_factory.mktemp("wheel")
+    built = run(sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", folder, cwd=ROOT)
     assert built.returncode == 0, built.stderr
-    with zipfile.ZipFile(next(tmp_path.glob("*.whl"))) as wheel:
-        wheel.extractall(tmp_path / "site")
+    with zipfile.ZipFile(next(folder.glob("*.whl"))) as wheel:
+        wheel.extractall(folder / "site")
+    return str(folder / "site")
+
+
+def test_the_wheel_carries_the_workflow(site, tmp_path):
     target = "results/tables/table3.csv"
     command = [sys.executable, "-m", "triadic", "reproduce", "out", "--", target]
-    done = run(*command, cwd=tmp_path, PYTHONPATH=str(tmp_path / "site"), **ENVIRONMENT)
+    done = run(*command, cwd=tmp_path, PYTHONPATH=site, **ENVIRONMENT)
     assert done.returncode == 0, done.stderr
     assert str(Path("site/triadic/project")) in done.stderr
     assert read_csv(tmp_path / "out" / target)[0] == {
@@ -241,3 +248,18 @@ def test_the_wheel_carries_the_workflow(tmp_path):
         "c": "4",
         "d": "8",
     }
+
+
+def test_the_wheel_carries_the_profiles(site, tmp_path):
+    def planned(*arguments):
+        command = [sys.executable, "-m", "triadic", "reproduce", "out", "--", *arguments]
+        command += ["--quiet", "host", "--dry-run", "results/fits/karate/ghype.json"]
+        done = run(*command, cwd=tmp_path, PYTHONPATH=site, **ENVIRONMENT)
+        assert done.returncode == 0, done.stderr
+        return done.stdout + done.stderr
+
+    common = r"resources: .*mem_mb=1000,.*runtime=10"
+    assert re.search(common, planned())
+    assert re.search(common, planned("--profile", "profiles/slurm"))
+    edit(tmp_path / "out/profiles/slurm/config.yaml", "# slurm_partition", "slurm_partition")
+    assert "slurm_partition=short" in planned("--profile=profiles/slurm")

@@ -45,9 +45,12 @@ def wsp(edges: str, closure: str, unweighted: bool, **arguments: Any) -> None:
 @command.command()
 @click.argument("folder", metavar="[DIR]", default=".", type=click.Path(path_type=Path))
 @click.argument("snakemake", metavar="[-- SNAKEMAKE ARGUMENTS]", nargs=-1)
-@click.option("--cores", metavar="N", default="all", show_default=True)
-def reproduce(folder: Path, snakemake: tuple[str, ...], cores: str) -> None:
-    """Run the pipeline in DIR, which gets a config.yaml to edit and the results."""
+@click.option("--cores", metavar="N", help="The cores to use: all, or as profiles/slurm says.")
+def reproduce(folder: Path, snakemake: tuple[str, ...], cores: str | None) -> None:
+    """Run the pipeline in DIR, which gets a config.yaml to edit and the results.
+
+    With `-- --profile profiles/slurm`, DIR gets that profile to edit too.
+    """
     from triadic.pipeline.launch import run_pipeline
 
     sys.exit(run_pipeline(folder, cores, snakemake))
