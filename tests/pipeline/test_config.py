@@ -17,7 +17,7 @@ TEXT = SAMPLE.read_text()
 
 
 def test_the_config_of_format_1_still_loads():
-    config = load_config(SAMPLE, SCHEMA, {})
+    config = load_config([SAMPLE], SCHEMA, {})
     plan = Plan(config, None)
     assert (plan.own, plan.resamples("club"), config["replicates"]) == (["club"], 99, 1000)
     assert plan.model("club", "ghype")["match"] == ["team"]
@@ -37,22 +37,32 @@ def test_the_config_of_format_1_still_loads():
 )
 def test_mistakes_are_named(write, old, new, words):
     with pytest.raises(TriadicError, match=words):
-        load_config(write(TEXT.replace(old, new)), SCHEMA, {})
+        load_config([write(TEXT.replace(old, new))], SCHEMA, {})
 
 
 def test_the_command_lines_values_are_typed_and_checked():
-    config = load_config(SAMPLE, SCHEMA, {"strict": "true", "test": {"steps": "7"}})
+    config = load_config([SAMPLE], SCHEMA, {"strict": "true", "test": {"steps": "7"}})
     assert config["strict"] is True and config["test"]["steps"] == 7
     with pytest.raises(TriadicError, match=r"the command line: .*Did you mean 'strict'"):
-        load_config(SAMPLE, SCHEMA, {"strcit": True})
+        load_config([SAMPLE], SCHEMA, {"strcit": True})
+
+
+def test_a_later_file_extends_an_earlier_one_and_owns_its_mistakes(write):
+    later = write('{\n\t"test": {"steps": 7},\n\t"seed": 3\n}', "later.json")
+    config = load_config([SAMPLE, later], SCHEMA, {})
+    assert (config["seed"], config["test"]["steps"], len(config["datasets"])) == (3, 7, 3)
+    with pytest.raises(TriadicError, match=r"later.yaml, line 2: seed must be"):
+        load_config([SAMPLE, write("batch: 5\nseed: many", "later.yaml")], SCHEMA, {})
+    with pytest.raises(TriadicError, match=r"first.yaml, line 15: unknown key 'mach'"):
+        load_config([write(TEXT.replace("match: [t", "mach: [t"), "first.yaml"), later], SCHEMA, {})
 
 
 @pytest.mark.parametrize("spelling", ["1e9", "1E9", "1.0e+9", "1000000000"])
 def test_a_nested_number_is_spelt_as_in_the_file(write, spelling):
     nested = {"datasets": {"club": {"max_work": spelling, "test": spelling}}}
     saved = write(TEXT.replace("test: 99", f"test: {spelling}\n    max_work: {spelling}"))
-    config = load_config(SAMPLE, SCHEMA, nested)
-    assert config == load_config(saved, SCHEMA, {})
+    config = load_config([SAMPLE], SCHEMA, nested)
+    assert config == load_config([saved], SCHEMA, {})
     assert config["datasets"]["club"]["max_work"] == 10**9
     assert isinstance(config["datasets"]["club"]["test"], int)
 
@@ -60,7 +70,7 @@ def test_a_nested_number_is_spelt_as_in_the_file(write, spelling):
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
 def test_windows_encodings(write, encoding):
     saved = write(TEXT.replace("\n", "\r\n").encode(encoding))
-    assert load_config(saved, SCHEMA, {}) == load_config(SAMPLE, SCHEMA, {})
+    assert load_config([saved], SCHEMA, {}) == load_config([SAMPLE], SCHEMA, {})
 
 
 @given(st.text(), st.text())
@@ -70,7 +80,7 @@ def test_a_name_cannot_steer_a_path(one, other):
 
 
 def test_a_taken_name_is_refused(write):
-    plan = Plan(load_config(write(TEXT.replace("club:", "Paper:")), SCHEMA, {}), None)
+    plan = Plan(load_config([write(TEXT.replace("club:", "Paper:"))], SCHEMA, {}), None)
     with pytest.raises(TriadicError, match="'Paper' is taken"):
         plan.require_free_names(["paper"])
 

@@ -224,6 +224,15 @@ def test_a_full_or_read_only_disk_keeps_the_results(folder, fault, words):
     )
 
 
+def test_another_directory_and_config_file(folder, tmp_path):
+    (folder / "config.yaml").rename(tmp_path / "study.yaml")
+    edit(tmp_path / "study.yaml", "title: Karate club", "title: Dojo")
+    elsewhere = ["--directory", folder.name, "--configfile", "study.yaml", "--", "karate"]
+    snakemake(tmp_path, *elsewhere)
+    assert "Dojo" in (folder / "results/tables/table5.md").read_text()
+    assert not (tmp_path / "results").exists()
+
+
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
     """The wheel, unpacked."""

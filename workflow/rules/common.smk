@@ -9,7 +9,7 @@ from triadic.replication.crosscheck.runner import find_r
 from triadic.errors import TriadicError
 from triadic.pipeline import guard, lock
 from triadic.pipeline.closing import closing_words
-from triadic.pipeline.config import load_config
+from triadic.pipeline.config import config_files, load_config
 from triadic.pipeline.datasets import PAPER, VARIANTS
 from triadic.pipeline.plan import FAMILIES, PAPER_FITS, Plan, batches
 from triadic.pipeline.provenance import commit_of
@@ -33,7 +33,9 @@ def plain_errors():
 with plain_errors():
     # Not the `configfile` directive: it names no line, and lets a repeated key win silently.
     schema = ROOT / "workflow/schemas/config.schema.yaml"
-    config.update(load_config(Path("config.yaml"), schema, config))
+    given = workflow.config_settings
+    files = config_files(given.configfiles, given.replace_workflow_config)
+    config = load_config(files, schema, given.config)
     if workflow.is_main_process:
         lock.lock_folder()
         lock.clear_snakemakes_locks()

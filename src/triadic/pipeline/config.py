@@ -1,7 +1,8 @@
 """Reading config.yaml and checking it against its schema."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from copy import deepcopy
 from pathlib import Path
 from typing import Any
@@ -37,13 +38,72 @@ _Loader.add_implicit_resolver(
 )
 
 
-def load_config(path: Path, schema_path: Path, overrides: Mapping[str, Any]) -> Config:
-    """The file, then the command line's overrides, then the schema's defaults."""
+class SettingError(TriadicError):
+    """A mistake in the config. `keys` lead to it, so that `locating` can name its line."""
+
+    def __init__(self, keys: Sequence[Any], problem: str) -> None:
+        super().__init__(problem)
+        self.keys = keys
+
+
+def config_files(given: Sequence[Path], replace: bool) -> list[Path]:
+    """As in Snakemake, the files of --configfile extend config.yaml if there is one."""
+    default = Path("config.yaml")
+    if given and (replace or not default.exists()):
+        return list(given)
+    return [default, *given]
+
+
+def load_config(files: Sequence[Path], schema_path: Path, overrides: Mapping[str, Any]) -> Config:
+    """The files in order, then the overrides, then the schema's defaults."""
+    given: Config = {}
+    for layer in (*map(_read, files), overrides):
+        given = _merge(given, layer)
+    schema = yaml.safe_load(schema_path.read_bytes())
+    config = _settle(given, schema, schema)
+    errors = jsonschema.Draft202012Validator(schema).iter_errors(config)
+    # A misspelt key also makes a required one missing; the spelling is the better message.
+    worst = min(errors, key=lambda error: error.validator != "additionalProperties", default=None)
+    if worst is not None:
+        with locating(files, overrides):
+            raise SettingError(*_explain(worst))
+    return dict(config)
+
+
+@contextmanager
+def locating(files: Sequence[Path], overrides: Mapping[str, Any]) -> Iterator[None]:
+    """Put before the message of a `SettingError` the place where that setting was given."""
+    try:
+        yield
+    except SettingError as error:
+        raise TriadicError(f"{_place(error.keys, files, overrides)}: {error}") from error
+
+
+def _place(keys: Sequence[Any], files: Sequence[Path], overrides: Mapping[str, Any]) -> str:
+    if not files:
+        return "the module's config"
+    if _holds(overrides, keys):
+        return "the command line"
+    path = next((path for path in reversed(files) if _holds(_read(path), keys)), files[-1])
+    return f"{path}, line {_line(_source(path), keys)}"
+
+
+def _source(path: Path) -> bytes:
     try:
         source = path.read_bytes()
-        given = yaml.load(source, _Loader)
     except OSError as error:
-        raise TriadicError(f"{path}: cannot read ({error.strerror}). Restore it.") from error
+        raise TriadicError(
+            f"{path.absolute()}: cannot read ({error.strerror}). Restore it, or name another "
+            "with --configfile."
+        ) from error
+    # JSON is YAML, except that it may be indented with tabs.
+    return source.replace(b"\t", b" ") if path.suffix == ".json" else source
+
+
+def _read(path: Path) -> Config:
+    source = _source(path)
+    try:
+        given = yaml.load(source, _Loader)
     except yaml.MarkedYAMLError as error:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
         raise TriadicError(
@@ -55,25 +115,16 @@ def load_config(path: Path, schema_path: Path, overrides: Mapping[str, Any]) -> 
         raise TriadicError(f"{path}, line {line}: not UTF-8 text. Save it as UTF-8.") from error
     if not isinstance(given, dict):
         raise TriadicError(f"{path}, line 1: expected `key: value` lines. See docs/config.md.")
-
-    schema = yaml.safe_load(schema_path.read_bytes())
-    config = _settle(_merge(given, overrides), schema, schema)
-    errors = jsonschema.Draft202012Validator(schema).iter_errors(config)
-    # A misspelt key also makes a required one missing; the spelling is the better message.
-    worst = min(errors, key=lambda error: error.validator != "additionalProperties", default=None)
-    if worst is not None:
-        keys, problem = _explain(worst)
-        where = (
-            "the command line" if _holds(overrides, keys) else f"{path}, line {_line(source, keys)}"
-        )
-        raise TriadicError(f"{where}: {problem}")
-    return dict(config)
+    return given
 
 
 def _merge(base: Any, changes: Any) -> Any:
-    if not (isinstance(base, dict) and isinstance(changes, Mapping)):
+    if not isinstance(changes, Mapping):
         return changes
-    return base | {key: _merge(base.get(key), value) for key, value in changes.items()}
+    merged = dict(base) if isinstance(base, dict) else {}
+    for key, value in changes.items():
+        merged[str(key)] = _merge(merged.get(str(key)), value)
+    return merged
 
 
 def _settle(value: Any, schema: Mapping[str, Any], root: Mapping[str, Any]) -> Any:
