@@ -8,7 +8,12 @@ min_version("9.27")
 report: "workflow/report/workflow.rst"
 
 
-include: "workflow/rules/common.smk"
+# The config and the helpers
+include: "workflow/rules/settings.smk"
+include: "workflow/rules/paths.smk"
+include: "workflow/rules/params.smk"
+include: "workflow/rules/freshness.smk"
+# The stages
 include: "workflow/rules/networks.smk"
 include: "workflow/rules/fits.smk"
 include: "workflow/rules/swap_test.smk"
@@ -22,7 +27,7 @@ include: "workflow/rules/report.smk"
 rule all:
     default_target: True
     input:
-        PAPER_RESULTS + [dataset_results(name) for name in plan.own],
+        PAPER_RESULTS + OWN_RESULTS,
         tables("swap_test", "wallenius", "crosscheck"),
         "results/report.html",
 
@@ -44,8 +49,10 @@ rule synthetic:
 
 rule extensions:
     input:
-        [dataset_results(name) for name in plan.extensions],
+        [dataset_results(name) for name in EXTENSIONS],
         tables("extensions") + figures("extensions"),
 
 
+# These two look at the rules that come before them, so add yours above.
 include: "workflow/rules/datasets.smk"
+include: "workflow/rules/hooks.smk"

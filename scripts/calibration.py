@@ -1,11 +1,12 @@
-from triadic.pipeline.job import job_of
+# mypy: disable-error-code="name-defined"
+from triadic.pipeline.job import recorded
 from triadic.replication.calibration.charts import level_figure, power_figure
 from triadic.replication.calibration.rates import level_table, power_table, rejection_rates
 from triadic.views.figures.style import save_figure
 
-with job_of(globals()) as job:
-    rates = rejection_rates(job.input.batches)
-    level_table(rates).save(*job.output.level_table)
-    power_table(rates).save(*job.output.power_table)
-    save_figure(level_figure(rates), *job.output.level_figure)
-    save_figure(power_figure(rates), *job.output.power_figure)
+with recorded(snakemake):
+    rates = rejection_rates(snakemake.input.batches)
+    level_table(rates).save(*snakemake.output.level_table)
+    power_table(rates).save(*snakemake.output.power_table)
+    save_figure(level_figure(rates), *snakemake.output.level_figure)
+    save_figure(power_figure(rates), *snakemake.output.power_figure)

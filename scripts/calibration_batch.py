@@ -1,11 +1,16 @@
+# mypy: disable-error-code="name-defined"
 from triadic.core.files import write_text
 from triadic.core.messages import progress
-from triadic.pipeline.job import job_of
+from triadic.pipeline.batches import batch_indices
+from triadic.pipeline.job import recorded
 from triadic.replication.calibration.trials import trial
 from triadic.views.tabular import csv_text
 
-with job_of(globals()) as job:
-    name = job.wildcards.scenario
-    indices = progress(job.indices, len(job.indices), name)
-    rows = [row for index in indices for row in trial(name, index=index, **job.settings)]
-    write_text(job.output.rows, csv_text(rows))
+with recorded(snakemake):
+    name = snakemake.wildcards.scenario
+    batch = batch_indices(snakemake.wildcards)
+    indices = progress(batch, len(batch), name)
+    params = snakemake.params
+    settings = {"seed": params.seed, "resamples": params.resamples, "steps": params.steps}
+    rows = [row for index in indices for row in trial(name, index=index, **settings)]
+    write_text(snakemake.output.rows, csv_text(rows))

@@ -1,7 +1,8 @@
+# mypy: disable-error-code="name-defined"
 from triadic.core.files import read_json
-from triadic.pipeline.job import job_of
+from triadic.pipeline.job import recorded
 from triadic.replication.crosscheck.table import crosscheck_table
 
-with job_of(globals()) as job:
-    rows = [row for path in job.input.rows for row in read_json(path)]
-    crosscheck_table(rows).save(job.output.csv, *job.output.tables)
+with recorded(snakemake):
+    rows = [row for path in snakemake.input.rows for row in read_json(path)]
+    crosscheck_table(rows).save(snakemake.output.csv, *snakemake.output.tables)

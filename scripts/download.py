@@ -1,17 +1,19 @@
+# mypy: disable-error-code="name-defined"
 import os
 
 from triadic.core.files import FORMAT, write_json
 from triadic.errors import NotRunError, TriadicError
 from triadic.pipeline.download import download
-from triadic.pipeline.job import job_of
+from triadic.pipeline.job import recorded
 
-with job_of(globals(), may_skip=True) as job:
-    source = job.params.source
-    mirror = os.environ.get("TRIADIC_MIRROR") or source["mirror"]
+with recorded(snakemake, may_skip=True):
+    # These settings change no result, so they are not params, and a change reruns nothing.
+    config = snakemake.config
+    mirror = os.environ.get("TRIADIC_MIRROR") or config["mirror"]
     try:
-        download(job.settings["files"], mirror, **source["download"])
+        download(snakemake.params.files, mirror, **config["download"])
     except NotRunError as reason:
-        if source["strict"]:
+        if config["strict"]:
             raise TriadicError(str(reason)) from reason
         raise
-    write_json(job.output.status, {"format": FORMAT, "files": job.settings["files"]})
+    write_json(snakemake.output.status, {"format": FORMAT, "files": snakemake.params.files})

@@ -1,19 +1,21 @@
+# mypy: disable-error-code="name-defined"
 from triadic.core.archive import load_network
 from triadic.core.files import check_format, read_json, write_json
 from triadic.errors import NotRunError
-from triadic.pipeline.job import job_of
+from triadic.pipeline.job import recorded
 from triadic.replication.crosscheck.checks import check_estimate, check_simulation, check_statistics
 from triadic.replication.crosscheck.runner import find_r
 from triadic.results.fit import Fit
 
-with job_of(globals()) as job:
-    record = read_json(job.input.fit)
-    seed, budget, slow = (job.settings[key] for key in ("seed", "budget", "slow_budget"))
+with recorded(snakemake):
+    record = read_json(snakemake.input.fit)
+    params = snakemake.params
+    seed, budget, slow = params.seed, params.budget, params.slow_budget
     try:
-        check_format(record, job.input.fit)
+        check_format(record, snakemake.input.fit)
         if missing := find_r().get("missing"):
             raise NotRunError(missing)
-        fit = Fit.from_dict(record, load_network(job.input.network))
+        fit = Fit.from_dict(record, load_network(snakemake.input.network))
         rows = check_estimate(fit, seed, slow or budget) + check_statistics(fit, budget)
         if slow:
             rows += check_simulation(fit, seed, budget)
@@ -23,4 +25,6 @@ with job_of(globals()) as job:
             | {"status": "not run", "reason": str(reason)}
             for term, values in record.get("terms", {"": {}}).items()
         ]
-    write_json(job.output.rows, [{"dataset": job.wildcards.network, **row} for row in rows])
+    write_json(
+        snakemake.output.rows, [{"dataset": snakemake.wildcards.network, **row} for row in rows]
+    )

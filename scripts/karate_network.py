@@ -1,6 +1,7 @@
+# mypy: disable-error-code="name-defined"
 from triadic.core.archive import save_network
-from triadic.pipeline.job import job_of
+from triadic.pipeline.job import recorded
 from triadic.replication.networks import karate
 
-with job_of(globals()) as job:
-    save_network(karate(), job.output.network)
+with recorded(snakemake):
+    save_network(karate(), snakemake.output.network)

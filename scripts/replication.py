@@ -1,20 +1,24 @@
+# mypy: disable-error-code="name-defined"
 from triadic.core.archive import load_network
 from triadic.core.files import read_csv, write_json, write_text
-from triadic.pipeline.job import job_of
+from triadic.pipeline.job import recorded
+from triadic.pipeline.saved import read_fits
 from triadic.replication.evidence import differences, remarks
 from triadic.replication.example import example_results
 from triadic.replication.samples import read_samples
 from triadic.replication.verdicts import Ours, judge
 from triadic.views.tabular import csv_text
 
-with job_of(globals()) as job:
-    fits, samples = job.fits(), read_samples(job.input.samples)
-    ours = Ours(example_results()[1], samples, fits, job.settings["seed"])
-    verdicts = {row["id"]: judge(row, ours) for row in read_csv(job.input.published)}
-    school = None if "not_run" in fits["highschool"]["ergm"] else load_network(job.input.school)
+with recorded(snakemake):
+    fits, samples = read_fits(snakemake.input.fits), read_samples(snakemake.input.samples)
+    ours = Ours(example_results()[1], samples, fits, snakemake.params.seed)
+    verdicts = {row["id"]: judge(row, ours) for row in read_csv(snakemake.input.published)}
+    school = (
+        None if "not_run" in fits["highschool"]["ergm"] else load_network(snakemake.input.school)
+    )
     groups = differences(list(verdicts.values()), ours, school)
     for group in groups:
         for name in group["ids"]:
             verdicts[name]["note"] += f" {group['evidence']}"
-    write_text(job.output.verdicts, csv_text(list(verdicts.values())))
-    write_json(job.output.differences, {"differences": groups, "remarks": remarks(ours)})
+    write_text(snakemake.output.verdicts, csv_text(list(verdicts.values())))
+    write_json(snakemake.output.differences, {"differences": groups, "remarks": remarks(ours)})

@@ -1,8 +1,9 @@
+# mypy: disable-error-code="name-defined"
 from pathlib import Path
 
-from triadic.pipeline.job import job_of
+from triadic.pipeline.job import recorded
 from triadic.replication.report import write_report
 
-with job_of(globals()) as job:
-    captions = Path(job.input.captions[0]).parent
-    write_report(job.output.page, job.settings, captions, job.input.optional)
+with recorded(snakemake):
+    captions = Path(snakemake.input.captions[0]).parent
+    write_report(snakemake.output.page, dict(snakemake.params.items()), captions)

@@ -1,7 +1,9 @@
-from triadic.pipeline.job import job_of
+# mypy: disable-error-code="name-defined"
+from triadic.pipeline.job import recorded
+from triadic.pipeline.saved import read_fits
 from triadic.replication.tables import case_table
 
-with job_of(globals()) as job:
-    (fits,) = job.fits().values()
-    title = f"{job.settings['title']} (the paper's Table {job.wildcards.number})"
-    case_table(fits, title).save(*job.output)
+with recorded(snakemake):
+    (fits,) = read_fits(snakemake.input.fits).values()
+    title = f"{snakemake.params.title} (the paper's Table {snakemake.wildcards.number})"
+    case_table(fits, title).save(*snakemake.output)

@@ -1,10 +1,13 @@
+# mypy: disable-error-code="name-defined"
 from triadic.core.files import read_json
-from triadic.pipeline.job import job_of
+from triadic.pipeline.job import recorded
+from triadic.pipeline.saved import read_fits
 from triadic.views.tables import side_by_side
 
 LABELS = {"ghype": "gHypEG", "ergm": "ERGM", "unweighted": "unweighted", "wallenius": "Wallenius"}
 
-with job_of(globals()) as job:
-    fits = job.fits()[job.wildcards.dataset] | read_json(job.input.test)
+with recorded(snakemake):
+    fits = read_fits(snakemake.input.fits)[snakemake.wildcards.dataset]
+    fits |= read_json(snakemake.input.test)
     labelled = {LABELS[variant]: fit for variant, fit in fits.items()}
-    side_by_side(labelled, job.settings["title"]).save(*job.output)
+    side_by_side(labelled, snakemake.params.title).save(*snakemake.output)

@@ -1,5 +1,6 @@
-from triadic.pipeline.job import job_of
+# mypy: disable-error-code="name-defined"
+from triadic.pipeline.job import recorded
 from triadic.replication.samples import read_samples, replicate_table
 
-with job_of(globals()) as job:
-    replicate_table(read_samples(job.input.samples)).save(*job.output)
+with recorded(snakemake):
+    replicate_table(read_samples(snakemake.input.samples)).save(*snakemake.output)

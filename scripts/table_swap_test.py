@@ -1,5 +1,8 @@
-from triadic.pipeline.job import job_of
+# mypy: disable-error-code="name-defined"
+from triadic.pipeline.job import recorded
+from triadic.pipeline.saved import read_tests
 from triadic.views.tables import swap_table
 
-with job_of(globals()) as job:
-    swap_table(job.tests(), "Closure by the swap test, beside the Wald test").save(*job.output)
+with recorded(snakemake):
+    tests = read_tests(snakemake.input.tests, snakemake.params.titles)
+    swap_table(tests, "Closure by the swap test, beside the Wald test").save(*snakemake.output)

@@ -1,5 +1,7 @@
-from triadic.pipeline.job import job_of
+# mypy: disable-error-code="name-defined"
+from triadic.pipeline.job import recorded
+from triadic.pipeline.saved import read_fits
 from triadic.replication.tables import synthetic_table
 
-with job_of(globals()) as job:
-    synthetic_table(job.fits()).save(*job.output)
+with recorded(snakemake):
+    synthetic_table(read_fits(snakemake.input.fits)).save(*snakemake.output)

@@ -1,6 +1,9 @@
-from triadic.pipeline.job import job_of
+# mypy: disable-error-code="name-defined"
+from triadic.pipeline.job import recorded
+from triadic.pipeline.saved import read_fits
 from triadic.replication.tables import wallenius_table
 
-with job_of(globals()) as job:
-    titles = job.settings["titles"]
-    wallenius_table({titles[name]: fits for name, fits in job.fits().items()}).save(*job.output)
+with recorded(snakemake):
+    titles = snakemake.params.titles
+    by_title = {titles[name]: fits for name, fits in read_fits(snakemake.input.fits).items()}
+    wallenius_table(by_title).save(*snakemake.output)

@@ -1,4 +1,5 @@
 import re
+from pathlib import Path
 
 import pytest
 import yaml
@@ -7,9 +8,9 @@ from hypothesis import strategies as st
 from support import ROOT
 
 from triadic.errors import TriadicError
-from triadic.pipeline.config import load_config
-from triadic.pipeline.datasets import safe_name
-from triadic.pipeline.plan import Plan
+from triadic.pipeline.config import load_config, locating
+from triadic.pipeline.datasets import datasets_of, require_free_names, safe_name
+from triadic.pipeline.subjects import families_of
 
 SCHEMA = ROOT / "workflow/schemas/config.schema.yaml"
 SAMPLE = ROOT / "tests/format1/config.yaml"
@@ -18,9 +19,11 @@ TEXT = SAMPLE.read_text()
 
 def test_the_config_of_format_1_still_loads():
     config = load_config([SAMPLE], SCHEMA, {})
-    plan = Plan(config, None)
-    assert (plan.own, plan.resamples("club"), config["replicates"]) == (["club"], 99, 1000)
-    assert plan.model("club", "ghype")["match"] == ["team"]
+    datasets = datasets_of(config, Path("results"))
+    club = datasets["club"]
+    assert list(datasets) == ["karate", "highschool", "club"] and not club.is_extension
+    assert (club.resamples, config["replicates"]) == (99, 1000)
+    assert club.model("ghype")["match"] == ["team"]
 
 
 @pytest.mark.parametrize(
@@ -80,9 +83,28 @@ def test_a_name_cannot_steer_a_path(one, other):
 
 
 def test_a_taken_name_is_refused(write):
-    plan = Plan(load_config([write(TEXT.replace("club:", "Paper:"))], SCHEMA, {}), None)
+    config = load_config([write(TEXT.replace("club:", "Paper:"))], SCHEMA, {})
     with pytest.raises(TriadicError, match="'Paper' is taken"):
-        plan.require_free_names(["paper"])
+        require_free_names(datasets_of(config, Path("results")).values(), ["paper"])
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "words"),
+    [
+        ("club:", "Both:", "line 12: .*'Both' is taken"),
+        ("club:", "KARATE:", "line 12: .*'KARATE' is taken"),
+        ("edges: contacts.csv", "title: Club", "line 12: .*needs the key `edges`"),
+        ("nodes: people.csv", "nodes: file:///people.csv", "line 14: .*either `path`, or `url`"),
+        ("match_base: 10", "edges: x.csv", "line 8: .*comes from networkx"),
+        ("random_edges: 1000 }", "random_edges: 0 }", "line 4: .*'random' has no edges"),
+    ],
+)
+def test_mistakes_beyond_the_schema_have_their_line(write, old, new, words):
+    files = [write(TEXT.replace(old, new), "config.yaml")]
+    config = load_config(files, SCHEMA, {})
+    with pytest.raises(TriadicError, match=f"config.yaml, {words}"), locating(files, {}):
+        datasets_of(config, Path("results"))
+        families_of(config)
 
 
 def test_the_reference_page_names_every_key():

@@ -22,11 +22,13 @@ pytestmark = pytest.mark.xdist_group("pipeline")
 NAME = f"../{HOSTILE}"
 OWN = safe_name(NAME)
 SNAKEMAKE = [sys.executable, "-m", "snakemake", "--snakefile", ROOT / "Snakefile"]
+TABLE_KINDS = ("csv", "md", "tex", "html")
 ENVIRONMENT = {"TRIADIC_MIRROR": "mirror", "R_HOME": "no-r-here"}
 
 
-def snakemake(folder, *arguments, cores=2, succeeds=True, **environment):
-    done = run(*SNAKEMAKE, "--cores", cores, *arguments, cwd=folder, **ENVIRONMENT | environment)
+def snakemake(folder, *arguments, cores=2, succeeds=True, snakefile=SNAKEMAKE[-1], **environment):
+    command = [*SNAKEMAKE[:-1], snakefile, "--cores", cores, *arguments]
+    done = run(*command, cwd=folder, **ENVIRONMENT | environment)
     output = done.stdout + done.stderr
     assert (done.returncode == 0) == succeeds and "Traceback" not in output, output
     return output
@@ -49,6 +51,11 @@ def csv_files(folder):
     return {path.relative_to(folder): path.read_bytes() for path in folder.glob("results/**/*.csv")}
 
 
+def state_of(folder):
+    """Every file and folder of the results, with its time."""
+    return {path: path.stat().st_mtime_ns for path in (folder / "results").rglob("*")}
+
+
 def set_up(folder):
     """The example network stands in for the high school, which the project may not contain."""
     (folder / "mirror").mkdir()
@@ -61,6 +68,7 @@ def set_up(folder):
     }
     config = yaml.safe_load((ROOT / "config.yaml").read_text())
     config |= {"replicates": 12, "test": {"resamples": 19, "steps": 10}}
+    config["calibration"] = {"networks": 1}
     config["datasets"] = {
         "karate": config["datasets"]["karate"],
         "highschool": files | {"match": ["team"]},
@@ -132,6 +140,51 @@ def test_a_changed_setting_reruns_only_what_depends_on_it(folder):
     ]
 
 
+def test_reading_the_workflow_changes_nothing_and_keeps_a_finished_study(folder):
+    snakemake(folder, "calibration", "report")
+    assert "out of date: calibration" not in (folder / "results/report.html").read_text()
+    before = state_of(folder)
+    for reading in ("--dry-run", "--summary", "--lint", "--list-rules"):
+        snakemake(folder, "example", reading, "--config", "seed=7")
+    assert state_of(folder) == before
+    shutil.rmtree(folder / ".snakemake")
+    assert not pending(folder)
+
+    # A study that is out of date leaves the report, and `all` does not run it again.
+    edit(folder / "config.yaml", "networks: 1", "networks: 2")
+    assert pending(folder) == {"results/report.html"}
+    snakemake(folder)
+    assert "out of date: calibration" in (folder / "results/report.html").read_text()
+
+
+def test_a_changed_input_is_noticed_whatever_its_time(folder):
+    shutil.rmtree(folder / ".snakemake")
+    fit = folder / "results/fits/karate/ghype.json"
+    shutil.copy2(folder / "results/fits/karate/unweighted.json", fit)
+    os.utime(fit, ns=((folder / "results/networks/karate.npz").stat().st_mtime_ns + 1,) * 2)
+    assert pending(folder, "karate") == {f"results/tables/table5.{kind}" for kind in TABLE_KINDS}
+
+
+def test_a_new_version_of_a_package_reruns_what_uses_it(folder, tmp_path):
+    shutil.rmtree(folder / ".snakemake")
+    (metadata := tmp_path / "site/matplotlib-99.dist-info").mkdir(parents=True)
+    (metadata / "METADATA").write_text("Name: matplotlib\nVersion: 99\n")
+    outputs = pending(folder, PYTHONPATH=str(metadata.parent))
+    assert {path.split("/")[1] for path in outputs} == {"figures", "report.html"}
+
+
+def test_results_with_the_recipes_of_release_0_1_are_made_again(folder):
+    shutil.rmtree(folder / ".snakemake")
+    for recipe in (folder / "results/recipes").rglob("*.json"):
+        recipe.write_text('{"settings": {}, "code": {}}')
+    assert {str(path) for path in csv_files(folder) if "data" not in path.parts} <= pending(folder)
+
+
+def test_only_the_download_reads_settings_that_are_not_params():
+    readers = [s.name for s in ROOT.glob("scripts/*.py") if "snakemake.config" in s.read_text()]
+    assert readers == ["download.py"]
+
+
 def test_a_changed_input_file_reruns_its_dataset(folder):
     edit(folder / "people.csv", "sales", "design")
     outputs = pending(folder)
@@ -177,6 +230,10 @@ def test_a_killed_run_on_one_core_resumes_to_the_same_bytes(finished, tmp_path):
                 time.sleep(0.02)
             os.killpg(first.pid, signal.SIGSTOP)
             assert "Another run is live" in snakemake(folder, "karate", succeeds=False)
+            before = state_of(folder)
+            assert "results/tables/table5.csv" in pending(folder, "karate")
+            assert "digraph" in snakemake(folder, "karate", "--dag")
+            assert state_of(folder) == before
         finally:
             os.killpg(first.pid, signal.SIGKILL)
     (stray := folder / "results/fits/.half.partial").write_text("{")
@@ -231,6 +288,70 @@ def test_another_directory_and_config_file(folder, tmp_path):
     snakemake(tmp_path, *elsewhere)
     assert "Dojo" in (folder / "results/tables/table5.md").read_text()
     assert not (tmp_path / "results").exists()
+
+
+def test_unlock_clears_the_lock_of_another_host(folder):
+    (folder / ".snakemake/locks").mkdir(exist_ok=True)
+    note = '{"host": "another-host", "pid": 1, "flock": false}'
+    (folder / ".snakemake/locks/triadic.json").write_text(note)
+    assert "snakemake --unlock" in snakemake(folder, "example", succeeds=False)
+    snakemake(folder, "--unlock")
+    assert "Nothing to be done" in snakemake(folder, "example")
+
+
+IMPORTER = """
+configfile: "study.yaml"
+
+module closure:
+    snakefile: "{snakefile}"
+    config: config
+    prefix: "study"
+
+use rule * from closure as closure_*
+
+rule count_lines:
+    input: "study/results/tables/table6.csv"
+    output: "lines.txt"
+    shell: "wc -l <{{input}} >{{output}}"
+"""
+
+
+def test_the_workflow_as_a_module(folder, finished):
+    (folder / "config.yaml").rename(folder / "study.yaml")
+    shutil.rmtree(folder / "results")
+    (folder / "Snakefile").write_text(IMPORTER.format(snakefile=ROOT / "Snakefile"))
+    snakemake(folder, "lines.txt", snakefile="Snakefile")
+    table = "results/tables/table6.csv"
+    assert (folder / "study" / table).read_bytes() == (finished / table).read_bytes()
+    assert (folder / "lines.txt").is_file() and not (folder / "results").exists()
+    shutil.rmtree(folder / ".snakemake")
+    edit(folder / "study.yaml", "  highschool:\n", "  highschool:\n    title: Lycee\n")
+    outputs = pending(folder, "lines.txt", snakefile="Snakefile")
+    assert outputs == {f"results/tables/table6.{kind}" for kind in TABLE_KINDS}
+
+
+FORKED_RULE = """
+rule greeting:
+    output: "results/greeting.txt"
+    log: "results/logs/greeting.log"
+    params: seed=config["seed"], code=code_of("greeting")
+    script: "scripts/greeting.py"
+
+
+"""
+
+
+def test_a_fork_adds_a_rule_in_the_ordinary_way(tmp_path):
+    for name in ("workflow", "scripts", "profiles"):
+        shutil.copytree(ROOT / name, tmp_path / name)
+    for name in ("Snakefile", "config.yaml"):
+        shutil.copy(ROOT / name, tmp_path)
+    edit(tmp_path / "Snakefile", "rule paper:", FORKED_RULE + "rule paper:")
+    script = "print(snakemake.params.seed, file=open(snakemake.output[0], 'w'))"
+    (tmp_path / "scripts/greeting.py").write_text(script)
+    snakemake(tmp_path, "greeting", snakefile="Snakefile")
+    assert (tmp_path / "results/greeting.txt").read_text() == "1905\n"
+    assert not pending(tmp_path, "greeting", snakefile="Snakefile")
 
 
 @pytest.fixture(scope="module")

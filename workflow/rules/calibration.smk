@@ -11,11 +11,6 @@ TRIALS = expand(
 
 rule calibration_batch:
     """Draw a run of one scenario's networks, and test each."""
-    input:
-        recipe=recipes.one(
-            "calibration_batch",
-            {"seed": plan.seed, "resamples": STUDY["resamples"], "steps": config["test"]["steps"]},
-        ),
     output:
         rows="results/calibration/{scenario}/{start}-{stop}.csv",
     log:
@@ -24,6 +19,11 @@ rule calibration_batch:
         PYTHON
     resources:
         runtime=30,
+    params:
+        seed=config["seed"],
+        resamples=STUDY["resamples"],
+        steps=config["test"]["steps"],
+        code=code_of("calibration_batch"),
     script:
         "../../scripts/calibration_batch.py"
 
@@ -31,7 +31,6 @@ rule calibration_batch:
 rule calibration:
     """False positives and power, as tables and figures."""
     input:
-        recipe=recipes.one("calibration", {"batches": TRIALS}),
         batches=TRIALS,
     output:
         level_table=captioned(tables("calibration")),
@@ -43,5 +42,7 @@ rule calibration:
     localrule: True
     conda:
         PYTHON
+    params:
+        code=code_of("calibration"),
     script:
         "../../scripts/calibration.py"

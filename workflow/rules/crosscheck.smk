@@ -4,7 +4,6 @@
 rule ergm_count:
     """Compute one network's statistics and fit in R, within the time budget."""
     input:
-        recipe=recipes.each("ergm_count", "{network}", plan.crosschecks(R_FOUND)),
         network="results/networks/{network}.npz",
         fit="results/fits/{network}/ergm.json",
     output:
@@ -17,6 +16,12 @@ rule ergm_count:
         mem_mb=4000,
         runtime=5
         + int(2 * config["crosscheck"]["budget"] + config["crosscheck"]["slow_budget"]) // 60,
+    params:
+        seed=config["seed"],
+        budget=config["crosscheck"]["budget"],
+        slow_budget=slow_budget_of,
+        r=lambda wildcards: installed_r(),
+        code=code_of("ergm_count"),
     script:
         "../../scripts/ergm_count.py"
 
@@ -24,8 +29,9 @@ rule ergm_count:
 rule crosscheck:
     """Collect the comparisons."""
     input:
-        recipe=recipes.one("crosscheck", {}),
-        rows=expand("results/crosscheck/{network}.json", network=plan.crosschecked),
+        rows=expand(
+            "results/crosscheck/{network}.json", network=["karate", *FAMILIES, "highschool"]
+        ),
     output:
         tables=captioned(tables("crosscheck")),
         csv="results/crosscheck.csv",
@@ -34,5 +40,7 @@ rule crosscheck:
     localrule: True
     conda:
         PYTHON
+    params:
+        code=code_of("crosscheck"),
     script:
         "../../scripts/crosscheck.py"

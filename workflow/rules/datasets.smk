@@ -1,11 +1,17 @@
 # One target per dataset, under its name.
 
-RESULT_NAMES = ["triads", "agreement", "power", "wallenius", *(f"table{n}" for n in range(1, 7))]
+from triadic.pipeline.datasets import require_free_names
+
+RESULT_NAMES = [
+    *(f"table{number}" for number in range(1, 7)),
+    *("triads", "example", "synthetic", "replicates", "agreement", "swap_test", "wallenius"),
+    *("crosscheck", "extensions", "calibration", "power"),
+]
 
 with plain_errors():
-    plan.require_free_names([*RESULT_NAMES, *(defined.name for defined in workflow.rules)])
+    require_free_names(DATASETS.values(), RESULT_NAMES + [defined.name for defined in our_rules()])
 
-for dataset_name in plan.datasets:
+for dataset_name in DATASETS:
 
     rule:
         name:

@@ -3,8 +3,6 @@
 
 rule figure_example:
     """Figures 1 and 2: the triads, and the example network."""
-    input:
-        recipe=recipes.one("figure_example", {}),
     output:
         triads=captioned(figures("triads")),
         example=captioned(figures("example")),
@@ -14,6 +12,8 @@ rule figure_example:
         "views"
     conda:
         PYTHON
+    params:
+        code=code_of("figure_example"),
     script:
         "../../scripts/figure_example.py"
 
@@ -21,7 +21,6 @@ rule figure_example:
 rule figure_synthetic:
     """Figure 3: replicate 0 of each family."""
     input:
-        recipe=recipes.one("figure_synthetic", {"seed": plan.seed}),
         networks=expand("results/networks/{family}.npz", family=FAMILIES),
     output:
         captioned(figures("synthetic")),
@@ -31,6 +30,9 @@ rule figure_synthetic:
         "views"
     conda:
         PYTHON
+    params:
+        seed=config["seed"],
+        code=code_of("figure_synthetic"),
     script:
         "../../scripts/figure_synthetic.py"
 
@@ -38,7 +40,6 @@ rule figure_synthetic:
 rule figure_network:
     """Figures 4 and 5, and any other dataset, by its first matched attribute."""
     input:
-        recipe=recipes.each("figure_network", "{dataset}", plan.drawings()),
         network="results/networks/{dataset}.npz",
     output:
         captioned(figures("{dataset}"), "network"),
@@ -50,6 +51,10 @@ rule figure_network:
         PYTHON
     resources:
         mem_mb=2000,
+    params:
+        seed=config["seed"],
+        attribute=lambda wildcards: DATASETS[wildcards.dataset].first_match,
+        code=code_of("figure_network"),
     script:
         "../../scripts/figure_network.py"
 
@@ -57,7 +62,6 @@ rule figure_network:
 rule figure_replicates:
     """The replicates' coefficients, with the published ones marked."""
     input:
-        recipe=recipes.one("figure_replicates", {}),
         published=PUBLISHED,
         samples=expand("results/replicates/{family}.csv", family=FAMILIES),
     output:
@@ -68,6 +72,8 @@ rule figure_replicates:
         "views"
     conda:
         PYTHON
+    params:
+        code=code_of("figure_replicates"),
     script:
         "../../scripts/figure_replicates.py"
 
@@ -75,7 +81,6 @@ rule figure_replicates:
 rule figure_agreement:
     """Every published number against ours."""
     input:
-        recipe=recipes.one("figure_agreement", {}),
         verdicts="results/replication.csv",
     output:
         captioned(figures("agreement")),
@@ -85,6 +90,8 @@ rule figure_agreement:
         "views"
     conda:
         PYTHON
+    params:
+        code=code_of("figure_agreement"),
     script:
         "../../scripts/figure_agreement.py"
 
@@ -92,8 +99,7 @@ rule figure_agreement:
 rule figure_extensions:
     """Closure in every dataset, against its null."""
     input:
-        recipe=recipes.one("figure_extensions", {"titles": plan.titles(plan.datasets)}),
-        tests=tests(plan.datasets),
+        tests=tests(DATASETS),
     output:
         captioned(figures("extensions")),
     log:
@@ -102,5 +108,8 @@ rule figure_extensions:
         "views"
     conda:
         PYTHON
+    params:
+        titles=titles_of(DATASETS),
+        code=code_of("figure_extensions"),
     script:
         "../../scripts/figure_extensions.py"

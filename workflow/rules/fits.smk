@@ -4,7 +4,6 @@
 rule shared_partners:
     """List each dyad's count and its weighted and unweighted shared partners."""
     input:
-        recipe=recipes.each("shared_partners", "{network}", plan.statistics()),
         network="results/networks/{network}.npz",
     output:
         dyads="results/statistics/{network}.csv",
@@ -16,6 +15,10 @@ rule shared_partners:
         PYTHON
     resources:
         mem_mb=2000,
+    params:
+        kind=lambda wildcards: NETWORKS[wildcards.network].partner_kind,
+        limit=limit_of,
+        code=code_of("shared_partners"),
     script:
         "../../scripts/shared_partners.py"
 
@@ -23,7 +26,6 @@ rule shared_partners:
 rule fit:
     """Regress the edge counts on closure and the other terms."""
     input:
-        recipe=recipes.each("fit", "{network}/{variant}", plan.fits()),
         network="results/networks/{network}.npz",
     output:
         fit="results/fits/{network}/{variant}.json",
@@ -33,22 +35,20 @@ rule fit:
         "fits"
     conda:
         PYTHON
-    threads: threads_for
+    threads: threads_of
     resources:
         mem_mb=2000,
         runtime=20,
+    params:
+        model=model_of,
+        limit=limit_of,
+        code=code_of("fit"),
     script:
         "../../scripts/fit.py"
 
 
 rule replicate_batch:
     """Draw a run of replicates, and fit every model to each."""
-    input:
-        recipe=recipes.each(
-            "replicate_batch",
-            "{family}",
-            plan.generators(models={name: plan.model("random", name) for name in PAPER_FITS}),
-        ),
     output:
         rows="results/replicates/{family}/{start}-{stop}.csv",
     log:
@@ -57,6 +57,11 @@ rule replicate_batch:
         PYTHON
     resources:
         runtime=30,
+    params:
+        seed=config["seed"],
+        family=family_of,
+        models=paper_models_of,
+        code=code_of("replicate_batch"),
     script:
         "../../scripts/replicate_batch.py"
 
@@ -64,8 +69,10 @@ rule replicate_batch:
 rule replicates:
     """Join a family's batches."""
     input:
-        recipe=recipes.one("replicates", {"batches": plan.replicate_batches()}),
-        batches=[f"results/replicates/{{family}}/{batch}.csv" for batch in plan.replicate_batches()],
+        batches=expand(
+            "results/replicates/{{family}}/{batch}.csv",
+            batch=batches(config["replicates"], config["batch"]),
+        ),
     output:
         rows="results/replicates/{family}.csv",
     log:
@@ -73,5 +80,7 @@ rule replicates:
     localrule: True
     conda:
         PYTHON
+    params:
+        code=code_of("replicates"),
     script:
         "../../scripts/replicates.py"

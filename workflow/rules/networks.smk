@@ -6,8 +6,6 @@ ruleorder: karate_network > read_network
 
 rule download:
     """Fetch and verify a dataset's files, or record why that failed."""
-    input:
-        recipe=recipes.each("download", "{dataset}", DOWNLOADS),
     output:
         status="results/data/{dataset}.json",
     log:
@@ -16,10 +14,8 @@ rule download:
     conda:
         PYTHON
     params:
-        # A function of the inputs is no reason to rerun, and these change no result.
-        source=lambda wildcards, input: {
-            key: config[key] for key in ("mirror", "strict", "download")
-        },
+        files=lambda wildcards: DATASETS[wildcards.dataset].downloads,
+        code=code_of("download"),
     script:
         "../../scripts/download.py"
 
@@ -27,7 +23,6 @@ rule download:
 rule read_network:
     """Read a dataset's files as `triadic fit` would."""
     input:
-        recipe=recipes.each("read_network", "{dataset}", READINGS),
         status="results/data/{dataset}.json",
     output:
         network="results/networks/{dataset}.npz",
@@ -39,14 +34,16 @@ rule read_network:
         PYTHON
     resources:
         mem_mb=4000,
+    params:
+        files=lambda wildcards: DATASETS[wildcards.dataset].files,
+        options=lambda wildcards: DATASETS[wildcards.dataset].options,
+        code=code_of("read_network"),
     script:
         "../../scripts/read_network.py"
 
 
 rule karate_network:
     """Take Karate from networkx, and move member 9 to the Officer's faction."""
-    input:
-        recipe=recipes.one("karate_network", {}),
     output:
         network="results/networks/karate.npz",
     log:
@@ -55,14 +52,14 @@ rule karate_network:
         "fits"
     conda:
         PYTHON
+    params:
+        code=code_of("karate_network"),
     script:
         "../../scripts/karate_network.py"
 
 
 rule first_replicate:
     """Draw replicate 0 of a family: the network of Table 4 and of the figure."""
-    input:
-        recipe=recipes.each("first_replicate", "{family}", plan.generators()),
     output:
         network="results/networks/{family}.npz",
     log:
@@ -71,5 +68,9 @@ rule first_replicate:
         "fits"
     conda:
         PYTHON
+    params:
+        seed=config["seed"],
+        family=family_of,
+        code=code_of("first_replicate"),
     script:
         "../../scripts/first_replicate.py"

@@ -1,17 +1,23 @@
 # The page that holds everything.
 
 
+# The targets outside `all`, each with the files that its section of the report shows.
+OPTIONAL_RESULTS = {
+    "extensions": tables("extensions") + figures("extensions"),
+    "calibration": tables("calibration", "power") + figures("calibration", "power"),
+}
+
+
 rule report:
     """Write one self-contained HTML page."""
     input:
-        PAPER_RESULTS + [dataset_results(name) for name in plan.own],
+        PAPER_RESULTS + OWN_RESULTS,
         tables("swap_test", "wallenius", "crosscheck"),
         tests(TESTED["swap_test"]),
         "results/crosscheck.csv",
         "results/differences.json",
-        recipe=recipes.one("report", plan.report(commit_of(ROOT), READINGS)),
-        captions=sorted(map(str, CAPTIONS.glob("*.rst"))),
-        optional=optional_results,
+        captions=sorted(map(str, ROOT.glob("workflow/report/*.rst"))),
+        optional=shown_results,
     output:
         page="results/report.html",
     log:
@@ -19,5 +25,12 @@ rule report:
     localrule: True
     conda:
         PYTHON
+    params:
+        titles=titles_of(DATASETS),
+        answered=IN_ALL,
+        own=OWN,
+        shown=shown_targets,
+        provenance=provenance,
+        code=code_of("report"),
     script:
         "../../scripts/report.py"

@@ -4,19 +4,24 @@
 rule resample:
     """Refit the model on a run of swapped networks."""
     input:
-        recipe=recipes.each("resample", "{network}", plan.tests()),
         network="results/networks/{network}.npz",
-        fits=lambda wildcards: fits([wildcards.network], plan.tested(wildcards.network)),
+        fits=tested_fits,
     output:
         resamples="results/resamples/{network}/{start}-{stop}.json",
     log:
         "results/logs/resample/{network}/{start}-{stop}.log",
     conda:
         PYTHON
-    threads: threads_for
+    threads: threads_of
     resources:
         mem_mb=2000,
         runtime=60,
+    params:
+        seed=config["seed"],
+        steps=config["test"]["steps"],
+        resamples=lambda wildcards: NETWORKS[wildcards.network].resamples,
+        limit=limit_of,
+        code=code_of("resample"),
     script:
         "../../scripts/resample.py"
 
@@ -24,12 +29,8 @@ rule resample:
 rule swap_test:
     """Rank the observed coefficient among the resamples."""
     input:
-        recipe=recipes.each("swap_test", "{network}", plan.tests()),
-        fits=lambda wildcards: fits([wildcards.network], plan.tested(wildcards.network)),
-        batches=lambda wildcards: [
-            f"results/resamples/{wildcards.network}/{batch}.json"
-            for batch in plan.resample_batches(wildcards.network)
-        ],
+        fits=tested_fits,
+        batches=resample_batches,
     output:
         test="results/tests/{network}.json",
     log:
@@ -37,5 +38,8 @@ rule swap_test:
     localrule: True
     conda:
         PYTHON
+    params:
+        seed=config["seed"],
+        code=code_of("swap_test"),
     script:
         "../../scripts/swap_test.py"

@@ -3,8 +3,6 @@
 
 rule table_example:
     """Tables 1 to 3: the example's counts and shared partners."""
-    input:
-        recipe=recipes.one("table_example", {}),
     output:
         captioned(tables("table1", "table2", "table3"), "example"),
     log:
@@ -13,6 +11,8 @@ rule table_example:
         "views"
     conda:
         PYTHON
+    params:
+        code=code_of("table_example"),
     script:
         "../../scripts/table_example.py"
 
@@ -20,7 +20,6 @@ rule table_example:
 rule table_synthetic:
     """Table 4: both models on replicate 0 of each family."""
     input:
-        recipe=recipes.one("table_synthetic", {}),
         fits=fits(FAMILIES, ["ergm", "ghype"]),
     output:
         captioned(tables("table4")),
@@ -30,6 +29,8 @@ rule table_synthetic:
         "views"
     conda:
         PYTHON
+    params:
+        code=code_of("table_synthetic"),
     script:
         "../../scripts/table_synthetic.py"
 
@@ -37,8 +38,7 @@ rule table_synthetic:
 rule table_replicates:
     """The closure coefficient over the replicates."""
     input:
-        recipe=recipes.one("table_replicates", {"families": plan.families}),
-        samples=expand("results/replicates/{family}.csv", family=plan.families),
+        samples=expand("results/replicates/{family}.csv", family=ALL_FAMILIES),
     output:
         captioned(tables("replicates")),
     log:
@@ -47,6 +47,8 @@ rule table_replicates:
         "views"
     conda:
         PYTHON
+    params:
+        code=code_of("table_replicates"),
     script:
         "../../scripts/table_replicates.py"
 
@@ -57,11 +59,6 @@ CASES = {"5": "karate", "6": "highschool"}
 rule table_case_study:
     """Tables 5 and 6: both models on Karate and on the high school."""
     input:
-        recipe=recipes.each(
-            "table_case_study",
-            "{number}",
-            {n: {"title": plan.datasets[name].title} for n, name in CASES.items()},
-        ),
         fits=lambda wildcards: fits([CASES[wildcards.number]], ["ergm", "ghype"]),
     output:
         captioned(tables("table{number}"), "case_study"),
@@ -71,15 +68,20 @@ rule table_case_study:
         "views"
     conda:
         PYTHON
+    params:
+        title=lambda wildcards: DATASETS[CASES[wildcards.number]].title,
+        code=code_of("table_case_study"),
     script:
         "../../scripts/table_case_study.py"
+
+
+WITH_URN = [name for name in DATASETS if name in IN_ALL and "ghype" in DATASETS[name].variants]
 
 
 rule table_wallenius:
     """The exact likelihood beside the multinomial approximation."""
     input:
-        recipe=recipes.one("table_wallenius", {"titles": plan.titles(plan.with_urn)}),
-        fits=fits(plan.with_urn, ["ghype", "wallenius"]),
+        fits=fits(WITH_URN, ["ghype", "wallenius"]),
     output:
         captioned(tables("wallenius")),
     log:
@@ -88,21 +90,19 @@ rule table_wallenius:
         "views"
     conda:
         PYTHON
+    params:
+        titles=titles_of(WITH_URN),
+        code=code_of("table_wallenius"),
     script:
         "../../scripts/table_wallenius.py"
 
 
-TESTED = {"swap_test": plan.in_all + plan.families, "extensions": list(plan.datasets)}
+TESTED = {"swap_test": [*IN_ALL, *ALL_FAMILIES], "extensions": list(DATASETS)}
 
 
 rule table_swap_test:
     """The swap test beside the Wald test: for the networks of `all`, or for every dataset."""
     input:
-        recipe=recipes.each(
-            "table_swap_test",
-            "{table}",
-            {table: {"titles": plan.titles(names)} for table, names in TESTED.items()},
-        ),
         tests=lambda wildcards: tests(TESTED[wildcards.table]),
     output:
         captioned(tables("{table}"), "swap_test"),
@@ -112,6 +112,9 @@ rule table_swap_test:
         "views"
     conda:
         PYTHON
+    params:
+        titles=lambda wildcards: titles_of(TESTED[wildcards.table]),
+        code=code_of("table_swap_test"),
     script:
         "../../scripts/table_swap_test.py"
 
@@ -119,12 +122,7 @@ rule table_swap_test:
 rule table_dataset:
     """Every fit of a dataset that is not the paper's, side by side."""
     input:
-        recipe=recipes.each(
-            "table_dataset",
-            "{dataset}",
-            {name: {"title": d.title} for name, d in plan.datasets.items()},
-        ),
-        fits=lambda wildcards: fits([wildcards.dataset], plan.datasets[wildcards.dataset].variants),
+        fits=lambda wildcards: fits([wildcards.dataset], DATASETS[wildcards.dataset].variants),
         test="results/tests/{dataset}.json",
     output:
         captioned(tables("{dataset}"), "dataset"),
@@ -134,6 +132,9 @@ rule table_dataset:
         "views"
     conda:
         PYTHON
+    params:
+        title=lambda wildcards: DATASETS[wildcards.dataset].title,
+        code=code_of("table_dataset"),
     script:
         "../../scripts/table_dataset.py"
 
@@ -141,7 +142,6 @@ rule table_dataset:
 rule replication:
     """Judge every published number, and gather the evidence on those that differ."""
     input:
-        recipe=recipes.one("replication", {"seed": plan.seed}),
         published=PUBLISHED,
         samples=expand("results/replicates/{family}.csv", family=FAMILIES),
         fits=fits(PAPER, ["ergm", "ghype"]),
@@ -155,5 +155,8 @@ rule replication:
         "views"
     conda:
         PYTHON
+    params:
+        seed=config["seed"],
+        code=code_of("replication"),
     script:
         "../../scripts/replication.py"

@@ -9,23 +9,32 @@ from pathlib import Path
 from triadic.core.files import sha256
 
 PACKAGE = Path(__file__).parents[1]
+# The packages whose version can change a number or a figure.
 LIBRARIES = {"matplotlib", "networkx", "numba", "numpy", "openpyxl", "pandas", "pyarrow", "scipy"}
 
+_checksum, _version = cache(sha256), cache(version)
 
-@cache
-def code_of(script: Path) -> dict[str, str]:
+
+def code_checksum(script: Path) -> dict[str, str]:
     """A checksum of the script and all that it imports of ours, and the libraries' versions."""
+    files, libraries = _reached_from(script)
+    digest = hashlib.sha256("".join(sorted(map(_checksum, files))).encode())
+    return {"triadic": digest.hexdigest()} | {name: _version(name) for name in sorted(libraries)}
+
+
+def keeps_recipe(script: Path) -> bool:
+    """Whether the script runs under `job.recorded`, and so leaves a recipe."""
+    return script.is_file() and PACKAGE / "pipeline/job.py" in _uses(script)[0]
+
+
+def _reached_from(script: Path) -> tuple[set[Path], set[str]]:
     files, libraries, waiting = {script}, set(), [script]
     while waiting:
         ours, theirs = _uses(waiting.pop())
         waiting += ours - files
         files |= ours
         libraries |= theirs
-    digest = hashlib.sha256("".join(sorted(map(_checksum, files))).encode())
-    return {"triadic": digest.hexdigest()} | {name: _version(name) for name in sorted(libraries)}
-
-
-_checksum, _version = cache(sha256), cache(version)
+    return files, libraries
 
 
 @cache

@@ -2,25 +2,20 @@
 
 import hashlib
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote, urlsplit
 
 from triadic.core.files import sha256
-from triadic.errors import TriadicError
-from triadic.models.spec import Spec
+from triadic.pipeline.config import Config, SettingError
+from triadic.pipeline.subjects import Subject
 from triadic.readers.options import Options
 
 PAPER = ("karate", "highschool")
-# Each fit that a network can have, as changes to its settings.
-VARIANTS: dict[str, dict[str, Any]] = {
-    "ghype": {"degree": True},
-    "unweighted": {"degree": True, "unweighted": True},
-    "wallenius": {"degree": True, "likelihood": "wallenius"},
-    "ergm": {"model": "ergm", "match_base": None, "xi": None, "likelihood": None},
-}
+File = dict[str, Any]
 
 
 def safe_name(name: str) -> str:
@@ -31,76 +26,123 @@ def safe_name(name: str) -> str:
     return f"{stem}_{hashlib.sha256(name.encode()).hexdigest()[:6]}"
 
 
-def variant(name: str, settings: Mapping[str, Any]) -> dict[str, Any]:
-    """The arguments of `Spec` for one of a network's fits."""
-    merged = {**settings, **VARIANTS[name]}
-    return {key: value for key, value in merged.items() if value is not None}
-
-
 @dataclass(frozen=True)
-class Dataset:
-    key: str
-    settings: Mapping[str, Any]
+class Dataset(Subject):
+    """A network that is read from files, or Karate. Its downloads go under `results`."""
+
+    results: Path
 
     def __post_init__(self) -> None:
-        if ("edges" in self.settings) == (self.key == "karate"):
-            need = "comes from networkx; remove" if self.key == "karate" else "needs the key"
-            raise TriadicError(f"config.yaml: the dataset {self.key!r} {need} `edges`.")
+        keys = ["datasets", self.key]
+        if self.key == "karate" and "edges" in self.settings:
+            problem = "the dataset 'karate' comes from networkx; remove `edges`."
+            raise SettingError([*keys, "edges"], problem)
+        if self.key != "karate" and "edges" not in self.settings:
+            raise SettingError(keys, f"the dataset {self.key!r} needs the key `edges`.")
+        for role, source in self._sources.items():
+            if ("url" in source) == ("path" in source) or "://" in source.get("path", ""):
+                raise SettingError(
+                    [*keys, *role],
+                    f"a file of the dataset {self.key!r} needs either `path`, or `url` and "
+                    "`sha256`. See docs/config.md.",
+                )
 
     @property
     def name(self) -> str:
         return safe_name(self.key)
 
     @property
-    def title(self) -> str:
-        return str(self.settings.get("title", self.key))
-
-    @property
-    def model(self) -> dict[str, Any]:
-        terms = self._pick(Spec)
-        return terms | {"covariates": list(terms.get("covariates", ()))}
+    def is_extension(self) -> bool:
+        return bool(self.settings["extension"]) and self.key not in PAPER
 
     @property
     def variants(self) -> list[str]:
-        """The fits in its own table. The first is the one that is tested."""
-        models = self.settings["models"]
-        return [*models, *["unweighted", "wallenius"] * ("ghype" in models)]
+        """The fits in its own table."""
+        models = list(self.settings["models"])
+        return [*models, "unweighted", "wallenius"] if "ghype" in models else models
 
     @property
-    def downloads(self) -> list[dict[str, Any]]:
-        sources = [self.settings.get("edges"), self.settings.get("nodes")]
-        sources += self.settings.get("covariates", {}).values()
-        return [self._file(s) for s in sources if isinstance(s, Mapping) and "url" in s]
+    def tested(self) -> list[str]:
+        return self.variants[:1]
 
-    def reading(self) -> dict[str, Any]:
-        """The files, with their checksums as they are now, and how to read them."""
-        covariates = self.settings.get("covariates", {})
+    @property
+    def first_match(self) -> str | None:
+        """The attribute that colours its figure."""
+        return next(iter(self.settings.get("match", ())), None)
+
+    @property
+    def options(self) -> dict[str, Any]:
+        """How to read its files."""
+        return self.arguments_of(Options)
+
+    @property
+    def downloads(self) -> list[File]:
+        return [self._download(source) for source in self._sources.values() if "url" in source]
+
+    @cached_property
+    def files(self) -> dict[str, Any]:
+        """Its `edges`, `nodes` and `covariates`, with the checksums that they have now."""
+        files: dict[str, Any] = {"edges": None, "nodes": None, "covariates": {}}
+        for role, source in self._sources.items():
+            place = files["covariates"] if role[0] == "covariates" else files
+            place[role[-1]] = self._download(source) if "url" in source else _local(source)
+        return files
+
+    @property
+    def checksums(self) -> list[str]:
+        """A line for each file, as sha256sum prints it."""
+        files = (self.files["edges"], self.files["nodes"], *self.files["covariates"].values())
+        return [f"{f['sha256']}  {f.get('published', f['path'])}" for f in files if f]
+
+    @property
+    def _sources(self) -> dict[tuple[str, ...], Mapping[str, Any]]:
+        """Each file's entry in the config, by the keys that lead to it."""
+        entries: dict[tuple[str, ...], Any] = {
+            (role,): self.settings[role] for role in ("edges", "nodes") if role in self.settings
+        }
+        for name, entry in self.settings.get("covariates", {}).items():
+            entries["covariates", name] = entry
         return {
-            "edges": self._file(self.settings["edges"]),
-            "nodes": self.settings.get("nodes") and self._file(self.settings["nodes"]),
-            "covariates": {name: self._file(source) for name, source in covariates.items()},
-            "options": self._pick(Options),
+            role: {"path": entry} if isinstance(entry, str) else entry
+            for role, entry in entries.items()
+            if entry != "" or role != ("nodes",)
         }
 
-    def _pick(self, kind: type) -> dict[str, Any]:
-        return {f.name: self.settings[f.name] for f in fields(kind) if f.name in self.settings}
+    def _download(self, source: Mapping[str, Any]) -> File:
+        expected = source["sha256"].lower()
+        published = Path(unquote(urlsplit(source["url"][0]).path)).name
+        plain = re.sub(r"[^A-Za-z0-9_.-]", "_", published)[:100]
+        path = f"{self.results}/data/{self.name}/{expected[:8]}-{plain}"
+        return {"path": path, "sha256": expected, "urls": source["url"], "published": published}
 
-    def _file(self, source: Any) -> dict[str, Any]:
-        source = {"path": source} if isinstance(source, str) else source
-        if ("url" in source) == ("path" in source) or "://" in source.get("path", ""):
-            raise TriadicError(
-                f"config.yaml: a file of the dataset {self.key!r} needs either `path`, or `url` "
-                "and `sha256`. See docs/config.md."
+
+def _local(source: Mapping[str, Any]) -> File:
+    path = Path(source["path"]).expanduser()
+    try:
+        found = sha256(path)
+    except OSError:
+        found = None  # the rule that reads it will say so, if it is ever needed
+    return {"path": str(path), "sha256": source.get("sha256", "").lower() or found, "found": found}
+
+
+def datasets_of(config: Config, results: Path) -> dict[str, Dataset]:
+    """The datasets, by the names of their targets."""
+    listed = [
+        Dataset(key, settings, config["test"]["resamples"], results)
+        for key, settings in config["datasets"].items()
+    ]
+    require_free_names(listed, config["families"])
+    return {dataset.name: dataset for dataset in listed}
+
+
+def require_free_names(datasets: Iterable[Dataset], taken: Iterable[str]) -> None:
+    """A dataset's name becomes a target and a file's name, on any file system."""
+    used = {name.casefold() for name in (*taken, *PAPER)}
+    for dataset in datasets:
+        if dataset.name.casefold() in used and dataset.key not in PAPER:
+            raise SettingError(
+                ["datasets", dataset.key],
+                f"the dataset's name {dataset.key!r} is taken by a rule, a result or another "
+                "network. Rename it; `title` can keep the wording.",
             )
-        expected = source.get("sha256", "").lower()
-        if "url" in source:
-            published = Path(unquote(urlsplit(source["url"][0]).path)).name
-            plain = re.sub(r"[^A-Za-z0-9_.-]", "_", published)[:100]
-            path = f"results/data/{self.name}/{expected[:8]}-{plain}"
-            return {"path": path, "sha256": expected, "urls": source["url"], "published": published}
-        local = Path(source["path"]).expanduser()
-        try:
-            actual = sha256(local)
-        except OSError:
-            actual = None  # the rule that reads it will say so, if it is ever needed
-        return {"path": str(local), "sha256": expected or actual, "found": actual}
+        used.add(dataset.name.casefold())

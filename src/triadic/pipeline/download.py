@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote, unquote, urlsplit
 
-from triadic.core.files import atomic, sha256
+from triadic.core.files import atomic, read_json, sha256
 from triadic.core.messages import log
 from triadic.errors import NotRunError, TriadicError
 
@@ -23,6 +23,15 @@ class FetchError(Exception):
 
 def is_verified(file: Mapping[str, Any]) -> bool:
     return Path(file["path"]).is_file() and sha256(file["path"]) == file["sha256"]
+
+
+def is_complete(status: str) -> bool:
+    """Whether the download that left this record succeeded, and its files are still whole."""
+    try:
+        record = read_json(status)
+    except TriadicError:
+        return False
+    return "files" in record and all(map(is_verified, record["files"]))
 
 
 def verified_path(file: Mapping[str, Any]) -> str:

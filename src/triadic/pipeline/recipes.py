@@ -1,48 +1,51 @@
-"""Recipes: one small file per job, with its settings and a checksum of all the code it runs.
+"""Recipes: what each finished job was made from.
 
-A recipe is an input of its job, and is rewritten only when it changes. Snakemake then reruns
-exactly what a change touches, even if its own metadata was lost. Scripts read their settings
-from the recipe, so a setting cannot be used without being tracked.
+A job that succeeds leaves its params, and a checksum of each input, in results/recipes/. Whoever
+reads the workflow compares those with the job as it would run now. That needs neither the
+metadata in .snakemake/ nor the files' times, and it writes nothing.
+
+`job` is anything with Snakemake's `params`, `input` and `log`.
 """
 
-from collections.abc import Collection, Mapping
+import json
+from functools import cache
 from pathlib import Path
 from typing import Any
 
-from triadic.core.files import read_json, to_json, write_text
-from triadic.pipeline.code import code_of
-
-FOLDER = Path("results/recipes")
+from triadic.core.files import sha256
 
 
-class Recipes:
-    """Jobs on a cluster parse the workflow too; they pass `write=False` and only get the paths."""
+def recipe_path(job: Any) -> Path:
+    """The log's path, with recipes/ in the place of logs/."""
+    parts = list(Path(job.log[0]).parts)
+    if "logs" in parts:
+        parts[parts.index("logs")] = "recipes"
+    return Path(*parts).with_suffix(".json")
 
-    def __init__(self, scripts: Path, write: bool) -> None:
-        self.scripts, self.write = scripts, write
-        self.paths: list[Path] = []
 
-    def one(self, script: str, settings: Mapping[str, Any], key: str = "recipe") -> str:
-        path = FOLDER / script / f"{key}.json"
-        self.paths.append(path)
-        if self.write:
-            text = to_json({"settings": settings, "code": code_of(self.scripts / f"{script}.py")})
-            if not path.is_file() or path.read_bytes() != text.encode():
-                write_text(path, text)
-        return str(path)
+def recipe_of(job: Any) -> str:
+    """The recipe's text. It is compared as text, because the order of settings can matter."""
+    recipe = {
+        "params": dict(job.params.items()) | _unnamed(job.params),
+        "input": {str(path): _checksum(str(path)) for path in job.input},
+    }
+    return json.dumps(recipe, indent=2, default=repr) + "\n"
 
-    def each(self, script: str, pattern: str, settings: Mapping[str, Mapping[str, Any]]) -> str:
-        """A recipe per key, and their path with the wildcards `pattern` in the key's place."""
-        for key, values in settings.items():
-            self.one(script, values, key)
-        return f"{FOLDER}/{script}/{pattern}.json"
 
-    def previous(self, script: str, key: str) -> dict[str, Any]:
-        path = FOLDER / script / f"{key}.json"
-        return dict(read_json(path)["settings"]) if path.is_file() else {}
+def follows_recipe(job: Any) -> bool:
+    """Whether the job last succeeded with the params and the inputs that it has now."""
+    try:
+        recorded = recipe_path(job).read_bytes()
+    except OSError:
+        return False
+    return recorded == recipe_of(job).encode()
 
-    def older_than(self, output: str, scripts: Collection[str]) -> bool:
-        """Whether the output exists, and no recipe of these scripts has changed since."""
-        used = [path for path in self.paths if path.parts[len(FOLDER.parts)] in scripts]
-        made = Path(output)
-        return made.exists() and all(p.stat().st_mtime <= made.stat().st_mtime for p in used)
+
+def _unnamed(params: Any) -> dict[str, Any]:
+    """Snakemake lists the params that have no name first."""
+    return {str(index): params[index] for index in range(len(params) - len(params.keys()))}
+
+
+@cache
+def _checksum(path: str) -> str | None:
+    return sha256(path) if Path(path).is_file() else None

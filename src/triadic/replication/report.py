@@ -24,48 +24,52 @@ PAPER = (
 )
 
 
-def write_report(
-    path: PathLike, settings: Mapping[str, Any], captions: Path, optional: Sequence[str]
-) -> None:
-    """`optional` lists the current files of the targets outside `all`."""
+def write_report(path: PathLike, settings: Mapping[str, Any], captions: Path) -> None:
+    """Gather the results that lie beside `path`. `settings` are the params of the rule `report`."""
+    results = Path(path).parent
+
+    def table(name: str) -> Block:
+        return page.table(results / f"tables/{name}.html")
 
     def figure(name: str, caption: str = "") -> Block:
         words = caption or " ".join((captions / f"{name}.rst").read_text("utf-8").split())
-        return page.picture(_shrunk(f"results/figures/{name}.png"), words)
+        return page.picture(_shrunk(results / f"figures/{name}.png"), words)
 
     def dataset(name: str) -> list[Block]:
         title = settings["titles"][name]
-        return [_answer_for(name, title), _table(name), figure(name, title)]
+        return [_answer_for(results, name, title), table(name), figure(name, title)]
 
-    def unless_missing(target: str, blocks: Any) -> list[Block]:
-        if any(target in file for file in optional):
-            return list(blocks())
+    def optional(target: str, *names: str) -> list[Block]:
+        """The tables and figures of a target outside `all`, if they are current."""
+        if target in settings["shown"]:
+            return [block for name in names for block in (table(name), figure(name))]
         return [
             page.alert(
                 f"Not run, or out of date: {target}. Run `snakemake --cores all {target} report`."
             )
         ]
 
-    verdicts, checks = read_csv("results/replication.csv"), read_csv("results/crosscheck.csv")
+    verdicts = read_csv(results / "replication.csv")
+    checks = read_csv(results / "crosscheck.csv")
     own = [block for name in settings["own"] for block in dataset(name)]
     sections = {
-        "The answer": _opening(settings, verdicts, checks),
+        "The answer": _opening(results, settings, verdicts, checks),
         "The statistic": [
             figure("triads"),
             figure("example"),
-            *map(_table, ("table1", "table2", "table3")),
+            *map(table, ("table1", "table2", "table3")),
             _against(verdicts, "example"),
         ],
         "Synthetic networks": [
             figure("synthetic"),
-            *map(_table, ("table4", "replicates")),
+            *map(table, ("table4", "replicates")),
             figure("replicates"),
             *(_against(verdicts, family) for family in ("random", "triangles", "both")),
         ],
-        "Karate club": [figure("karate"), _table("table5"), _against(verdicts, "karate")],
-        "High school": [figure("highschool"), _table("table6"), _against(verdicts, "highschool")],
-        "What differs, and why": [figure("agreement"), *_differences()],
-        "Cross-checks": [_table("crosscheck"), _table("wallenius")],
+        "Karate club": [figure("karate"), table("table5"), _against(verdicts, "karate")],
+        "High school": [figure("highschool"), table("table6"), _against(verdicts, "highschool")],
+        "What differs, and why": [figure("agreement"), *_differences(results)],
+        "Cross-checks": [table("crosscheck"), table("wallenius")],
         "The swap test": [
             page.text(
                 "The paper's p-value is not valid, because closure is computed from the counts "
@@ -73,22 +77,19 @@ def write_report(
                 "that have the same strengths, counts and within-group totals. It is one-sided, "
                 "and a group that the model leaves out looks like closure."
             ),
-            _table("swap_test"),
+            table("swap_test"),
         ],
         "Your datasets": own or [page.text("None yet. Add one under `datasets` in config.yaml.")],
-        "Further datasets": unless_missing(
-            "extensions", lambda: [_table("extensions"), figure("extensions")]
-        ),
-        "Calibration": unless_missing(
-            "calibration",
-            lambda: [make(name) for name in ("calibration", "power") for make in (_table, figure)],
-        ),
-        "Provenance": _provenance(settings),
+        "Further datasets": optional("extensions", "extensions"),
+        "Calibration": optional("calibration", "calibration", "power"),
+        "Provenance": _provenance(settings["provenance"]),
     }
     page.write_page(path, "Do repeated interactions close triangles?", sections)
 
 
-def _opening(settings: Mapping[str, Any], verdicts: Rows, checks: Rows) -> list[Block]:
+def _opening(
+    results: Path, settings: Mapping[str, Any], verdicts: Rows, checks: Rows
+) -> list[Block]:
     tally = Counter(row["verdict"] for row in verdicts)
     blocks = [
         page.text(
@@ -99,9 +100,11 @@ def _opening(settings: Mapping[str, Any], verdicts: Rows, checks: Rows) -> list[
     ]
     if tally["not run"]:
         blocks.append(page.alert(f"{tally['not run']} numbers were not run; their tables say why."))
-    blocks += [_answer_for(name, settings["titles"][name]) for name in settings["answered"]]
+    blocks += [
+        _answer_for(results, name, settings["titles"][name]) for name in settings["answered"]
+    ]
     found = {
-        family: read_json(f"results/tests/{family}.json")["ghype"].get("test")
+        family: read_json(results / f"tests/{family}.json")["ghype"].get("test")
         for family in ("random", "triangles", "both")
     }
     outcomes = ", ".join(f"{f} ({t['verdict'] if t else 'not run'})" for f, t in found.items())
@@ -112,13 +115,9 @@ def _opening(settings: Mapping[str, Any], verdicts: Rows, checks: Rows) -> list[
     return [*blocks, page.text(summary), *map(page.alert, problems)]
 
 
-def _answer_for(name: str, title: str) -> Block:
-    fit = next(iter(read_json(f"results/tests/{name}.json").values()))
+def _answer_for(results: Path, name: str, title: str) -> Block:
+    fit = next(iter(read_json(results / f"tests/{name}.json").values()))
     return (page.alert if "not_run" in fit else page.text)(f"{title}: {answer(fit)}")
-
-
-def _table(name: str) -> Block:
-    return page.table(Path(f"results/tables/{name}.html"))
 
 
 def _against(verdicts: Rows, subject: str) -> Block:
@@ -141,26 +140,26 @@ def _against(verdicts: Rows, subject: str) -> Block:
     return page.table(Table(f"Published against ours: {subject}", header, rows, [], notes))
 
 
-def _differences() -> list[Block]:
-    found = read_json("results/differences.json")
+def _differences(results: Path) -> list[Block]:
+    found = read_json(results / "differences.json")
     groups = [f"{g['evidence']} ({', '.join(g['ids'])})" for g in found["differences"]]
     return [page.text(words) for words in (*groups, *found["remarks"])]
 
 
-def _provenance(settings: Mapping[str, Any]) -> list[Block]:
+def _provenance(provenance: Mapping[str, Any]) -> list[Block]:
     config = yaml.safe_dump(
-        settings["config"], sort_keys=False, allow_unicode=True, default_flow_style=None
+        provenance["config"], sort_keys=False, allow_unicode=True, default_flow_style=None
     )
     return [
-        page.text(f"Commit: {settings['commit']}. Seed: {settings['config']['seed']}."),
+        page.text(f"Commit: {provenance['commit']}. Seed: {provenance['config']['seed']}."),
         page.software(),
-        *(page.text(f"{title}: {credit}") for title, credit in settings["credits"].items()),
-        page.listing("Data files (SHA-256)", "\n".join(settings["checksums"])),
+        *(page.text(f"{title}: {credit}") for title, credit in provenance["credits"].items()),
+        page.listing("Data files (SHA-256)", "\n".join(provenance["checksums"])),
         page.listing("Config, with defaults filled in", config),
     ]
 
 
-def _shrunk(path: str) -> bytes:
+def _shrunk(path: Path) -> bytes:
     """A figure at screen resolution, which keeps the page small enough to mail."""
     stream = io.BytesIO()
     with Image.open(path) as image:

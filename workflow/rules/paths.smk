@@ -1,0 +1,70 @@
+# The names of the results.
+
+from pathlib import Path
+
+from triadic.pipeline.batches import batches
+
+
+def tables(*names):
+    kinds = ("csv", "md", "tex", "html")
+    return [f"results/tables/{name}.{kind}" for name in names for kind in kinds]
+
+
+def figures(*names):
+    return [f"results/figures/{name}.{kind}" for name in names for kind in ("pdf", "png")]
+
+
+def captioned(paths, caption=None):
+    """Put each CSV and PNG into `snakemake --report`, under the caption of its name."""
+    categories = {".csv": "Tables", ".png": "Figures"}
+    marked = list(paths)
+    for index, path in enumerate(map(Path, paths)):
+        if path.suffix in categories:
+            text = f"../report/{caption or path.stem}.rst"
+            marked[index] = report(str(path), caption=text, category=categories[path.suffix])
+    return marked
+
+
+def fits(networks, variants):
+    return [f"results/fits/{name}/{variant}.json" for name in networks for variant in variants]
+
+
+def tests(networks):
+    return [f"results/tests/{name}.json" for name in networks]
+
+
+def tested_fits(wildcards):
+    return fits([wildcards.network], NETWORKS[wildcards.network].tested)
+
+
+def resample_batches(wildcards):
+    names = batches(NETWORKS[wildcards.network].resamples, config["test"]["batch"])
+    return [f"results/resamples/{wildcards.network}/{name}.json" for name in names]
+
+
+def paper_network(name):
+    """What the paper reports of one network."""
+    return [*fits([name], PAPER_FITS), f"results/statistics/{name}.csv"]
+
+
+def dataset_results(name):
+    if name not in PAPER:
+        return tables(name) + figures(name)
+    table = {"karate": "table5", "highschool": "table6"}[name]
+    return tables(table) + figures(name) + paper_network(name)
+
+
+EXAMPLE_RESULTS = tables("table1", "table2", "table3") + figures("triads", "example")
+SYNTHETIC_RESULTS = [
+    *tables("table4", "replicates"),
+    *figures("synthetic", "replicates"),
+    *(path for name in FAMILIES for path in paper_network(name)),
+]
+PAPER_RESULTS = [
+    *EXAMPLE_RESULTS,
+    *SYNTHETIC_RESULTS,
+    *figures("agreement"),
+    *(path for name in PAPER for path in dataset_results(name)),
+    "results/replication.csv",
+]
+OWN_RESULTS = [path for name in OWN for path in dataset_results(name)]
