@@ -255,6 +255,27 @@ def test_a_failed_job_keeps_the_earlier_result(folder):
     assert (folder / f"results/previous/networks/{OWN}.npz").read_bytes() == earlier
 
 
+@pytest.fixture
+def mount(tmp_path):
+    """The command that runs a script with mounts of its own."""
+    command = ["unshare", "--map-root-user", "--mount", "bash", "-c"]
+    if not shutil.which("unshare") or run(*command, "mount -t tmpfs x .", cwd=tmp_path).returncode:
+        pytest.skip("needs a mount namespace, to make a small disk")
+    return command
+
+
+@pytest.mark.parametrize(
+    ("fault", "words"),
+    [("head -c 9M /dev/zero >fill", "No space left"), ("mount -o remount,ro .", "Read-only")],
+)
+def test_a_bad_disk_under_the_whole_folder_is_refused_plainly(tmp_path, mount, fault, words):
+    script = f"""mkdir disk; mount -t tmpfs -o size=2m x disk; cd disk; cp "$0" .
+        {fault} 2>/dev/null; "$@" --cores 1 example"""
+    done = run(*mount, script, ROOT / "config.yaml", *SNAKEMAKE, cwd=tmp_path, **ENVIRONMENT)
+    assert done.returncode == 1 and "Traceback" not in done.stderr
+    assert re.search(f"^error: .*{words}.*results are intact", done.stderr, re.M)
+
+
 @pytest.mark.parametrize(
     ("fault", "words"),
     [
@@ -262,13 +283,7 @@ def test_a_failed_job_keeps_the_earlier_result(folder):
         ("mount -o remount,ro results", "Read-only"),
     ],
 )
-def test_a_full_or_read_only_disk_keeps_the_results(folder, fault, words):
-    mount = ["unshare", "--map-root-user", "--mount", "bash", "-c"]
-    if (
-        not shutil.which("unshare")
-        or run(*mount, "mount -t tmpfs x results", cwd=folder).returncode
-    ):
-        pytest.skip("needs a mount namespace, to make a small disk")
+def test_a_full_or_read_only_disk_keeps_the_results(folder, mount, fault, words):
     script = f"""mv results kept; mkdir results; mount -t tmpfs -o size=60m x results
         cp -a kept/. results; {fault}; "$@" --cores 1 --forceall karate; echo "exit $?"
         diff -r -x fill kept results && echo intact"""

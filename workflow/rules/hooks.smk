@@ -30,6 +30,10 @@ def on_planning(defined, wildcards):
     return []
 
 
+if workflow.is_main_process:
+    with plain_errors():
+        guard.require_room_to_start()
+
 for defined in our_rules():
     defined.set_input(partial(on_planning, defined))
 

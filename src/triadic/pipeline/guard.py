@@ -9,25 +9,41 @@ from triadic.core.files import write_text
 from triadic.errors import TriadicError
 
 NOT_KEPT = {"previous", "logs", "recipes", "data"}
-ROOM = 50 * 2**20
+ROOM = 50 * 2**20  # a whole run of the paper writes under half of this
+ROOM_TO_START = 2**20  # for Snakemake's log and its list of files
+INTACT = "Nothing was changed, and the earlier results are intact."
+
+
+def require_room_to_start() -> None:
+    """Snakemake writes to .snakemake/ even in a dry run, and fails with a traceback if it cannot.
+
+    This only looks, so it is safe whenever the workflow is read.
+    """
+    folder = Path(".snakemake") if Path(".snakemake").exists() else Path.cwd()
+    if not os.access(folder, os.W_OK):
+        raise TriadicError(
+            f"{folder}: Read-only. Make it writable, or work elsewhere with --directory. {INTACT}"
+        )
+    if shutil.disk_usage(folder).free < ROOM_TO_START:
+        raise TriadicError(f"{folder}: No space left. Free some space and run again. {INTACT}")
 
 
 def require_writable(results: Path) -> None:
     """Snakemake deletes a job's outputs before it runs, so a bad disk must be found out first."""
-    kept = "Nothing was changed, and the earlier results are intact."
     try:
         write_text(probe := results / ".probe", "probe")
         probe.unlink()
     except TriadicError as error:
-        raise TriadicError(f"{error} {kept}".replace(f"{results}/.probe", str(results))) from error
+        cause = str(error).replace(str(probe), str(results))
+        raise TriadicError(f"{cause} {INTACT}") from error
     if (free := shutil.disk_usage(results).free) < ROOM:
         raise TriadicError(
             f"{results}: the disk is full ({free >> 20} MB free, {ROOM >> 20} needed). "
-            f"Free some space and run again. {kept}"
+            f"Free some space and run again. {INTACT}"
         )
     for folder, _, names in os.walk(results):
         if not os.access(folder, os.W_OK):
-            raise TriadicError(f"{folder}: read-only. Make it writable and run again. {kept}")
+            raise TriadicError(f"{folder}: read-only. Make it writable and run again. {INTACT}")
         for name in names:
             if name.endswith(".partial"):
                 Path(folder, name).unlink(missing_ok=True)
