@@ -32,6 +32,7 @@ def test_the_config_of_format_1_still_loads():
         ("seed:", "sead:", "line 2: unknown key 'sead'.*Did you mean 'seed'"),
         ("match: [team]", "mach: [team]", "line 15: unknown key 'mach'.*Did you mean 'match'"),
         ("seed: 1", "seed: many", "line 2: seed must be a whole number, not 'many'"),
+        ("test: 99", "title:", "line 16: datasets.club.title is empty.*remove the key"),
         ("test: 99", "xi: degre", "line 16: .*Did you mean 'degree'"),
         ("test: 99", "match: [age]", "line 16: the key 'match' is given twice"),
         ("    test: 99", "\ttest: 99", "line 16: .*indent with spaces"),

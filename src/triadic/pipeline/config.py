@@ -163,6 +163,8 @@ def _explain(error: Any) -> tuple[list[Any], str]:
     if error.validator == "type":
         kinds = error.validator_value
         wanted = " or ".join(TYPES[kind] for kind in ([kinds] if isinstance(kinds, str) else kinds))
+        if error.instance is None:
+            return keys, f"{name} is empty, and must be {wanted}. Fill it in, or remove the key."
         remedy = "Put it in quotes" if wanted == "text" else "Correct it"
         return keys, f"{name} must be {wanted}, not {error.instance!r}. {remedy}."
     if error.validator == "enum":
