@@ -30,10 +30,6 @@ BLOCK = 500  # rows held as lists at a time: few enough to escape the garbage co
 HEAD = 50_000  # bytes that are always read with care, since titles and comments gather there
 
 
-def recognises(file: File) -> bool:
-    return True
-
-
 def parse(file: File, options: Options) -> Sheet:
     name = file.name
     data = to_utf8(name, file.data, options.encoding)

@@ -7,6 +7,7 @@ import numpy as np
 
 from triadic.errors import TriadicError, find_name, suggest
 from triadic.readers.options import Options
+from triadic.readers.registry import parser
 from triadic.readers.sheet import Sheet, as_text, cells, empty_error
 from triadic.readers.trim import title_rows
 from triadic.readers.unpack import WORKBOOK, File
@@ -16,6 +17,7 @@ def recognises(file: File) -> bool:
     return file.holds(WORKBOOK)
 
 
+@parser(recognises)
 def parse(file: File, options: Options) -> Sheet:
     import openpyxl
 

@@ -5,6 +5,7 @@ import pyarrow as pa
 from triadic.errors import TriadicError
 from triadic.readers.frames import arrow_sheet
 from triadic.readers.options import Options
+from triadic.readers.registry import parser
 from triadic.readers.sheet import Sheet
 from triadic.readers.unpack import File
 
@@ -13,6 +14,7 @@ def recognises(file: File) -> bool:
     return file.data.startswith(b"PAR1\x15")
 
 
+@parser(recognises)
 def parse(file: File, options: Options) -> Sheet:
     from pyarrow import parquet
 
