@@ -71,14 +71,14 @@ def read_csv(path: PathLike) -> list[dict[str, str]]:
         return list(csv.DictReader(stream))
 
 
-def check_format(record: Any, path: PathLike) -> None:
+def check_format(record: Any, path: PathLike, newest: int = FORMAT) -> None:
     """Refuse what is not a finished result in a format that this release knows."""
     if not isinstance(record, dict) or "format" not in record:
         raise TriadicError(f"{path}: not a file that triadic saved. Check the path.")
-    if record["format"] != FORMAT:
+    if record["format"] not in range(1, newest + 1):
         raise TriadicError(
-            f"{path}: saved in format {record['format']}, and this release reads format {FORMAT}. "
-            "Upgrade triadic."
+            f"{path}: saved in format {record['format']}, and this release reads up to format "
+            f"{newest}. Upgrade triadic."
         )
     if "not_run" in record:
         raise NotRunError(record["not_run"])

@@ -64,6 +64,26 @@ class Attribute(NamedTuple):
         return [self.levels[code] if code >= 0 else None for code in self.codes.tolist()]
 
 
+class Meetings(NamedTuple):
+    """Who was together: row k of `members` has the sorted nodes of meeting k, with values 1."""
+
+    names: Sequence[str]
+    members: Rows
+
+    @classmethod
+    def of(cls, names: Sequence[str], meeting: ArrayLike, node: ArrayLike) -> "Meetings":
+        """From the positions of each membership's meeting and node. A repeat counts once.
+
+        >>> Meetings.of(["lunch", "talk"], [1, 0, 1, 1], [2, 0, 1, 2]).members.node.tolist()
+        [0, 1, 2]
+        """
+        keys = np.sort(np.asarray(meeting, np.int64) << 32 | np.asarray(node, np.int64))
+        keys = keys[np.diff(keys, prepend=-1) > 0]
+        start = np.searchsorted(keys >> 32, np.arange(len(names) + 1))
+        nodes = (keys & 0xFFFFFFFF).astype(np.uint32)
+        return cls(names, Rows(start, nodes, np.ones(len(nodes), np.int64)))
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Network:
     """Nodes, edge counts without self-loops, node attributes and dyadic covariates.
@@ -81,6 +101,8 @@ class Network:
         A value, or none, for each node.
     covariates : mapping of str to Rows
         A number for each dyad; those left out have 0.
+    meetings : Meetings or None
+        For two-mode data, who attended what. The counts are then numbers of shared meetings.
 
     Examples
     --------
@@ -95,6 +117,7 @@ class Network:
     directed: bool = False
     attributes: Mapping[str, Attribute] = field(default_factory=dict)
     covariates: Mapping[str, Rows] = field(default_factory=dict)
+    meetings: Meetings | None = None
 
     @classmethod
     def from_edges(
@@ -172,9 +195,9 @@ class Network:
 
     @cached_property
     def checksum(self) -> str:
-        """Identifies the edge counts, to tell whether two fits explain the same data."""
+        """Identifies the counts and any meetings, to tell whether two fits share their data."""
         digest = hashlib.sha256(bytes([self.directed]))
-        for array in self.rows:
+        for array in [*self.rows, *(self.meetings.members if self.meetings else ())]:
             digest.update(array.astype("<i8").data)
         return digest.hexdigest()
 
@@ -190,7 +213,7 @@ class Network:
         return source[keep], target[keep], self.rows.value[keep]
 
     def with_edges(self, source: Array, target: Array, count: Array) -> "Network":
-        """The same nodes, attributes and covariates with other edges.
+        """The same nodes, attributes and covariates with other edges, and no meetings.
 
         `source`, `target` and `count` are integer arrays, as `edges` gives them.
 
@@ -201,6 +224,22 @@ class Network:
         """
         rows = Rows(*_compress(self.n, source, target, count, not self.directed))
         return Network(self.nodes, rows, self.directed, self.attributes, self.covariates)
+
+    def with_meetings(self, meetings: Meetings) -> "Network":
+        """The same nodes, attributes and covariates, with these meetings.
+
+        The network is undirected, and a dyad's count is the number of meetings that it shares.
+        The members must be valid positions in `nodes`.
+
+        >>> nobody = Network.from_edges(3, [], [], [])
+        >>> meetings = Meetings.of(["lunch", "talk"], [0, 0, 1, 1, 1], [0, 1, 0, 1, 2])
+        >>> nobody.with_meetings(meetings).adjacency.toarray().tolist()
+        [[0, 2, 1], [2, 0, 1], [1, 1, 0]]
+        """
+        start = np.ascontiguousarray(meetings.members.start, np.int64)
+        member = np.ascontiguousarray(meetings.members.node, np.uint32)
+        rows = Rows(*_shared_meetings(self.n, start, member))
+        return Network(self.nodes, rows, False, self.attributes, self.covariates, meetings)
 
     def attribute(self, name: str) -> Attribute:
         """The node attribute called `name`, in any case. An unknown name is a TriadicError.
@@ -271,3 +310,44 @@ def _compress(
                 kept += 1
         begin, start[i + 1] = start[i + 1], kept
     return start[: n + 1], node[:kept], value[:kept]
+
+
+@kernel
+def _shared_meetings(n: int, start: Array, member: Array) -> tuple[Array, Array, Array]:
+    """Compressed rows of shared meetings, in memory for the ties rather than for all the pairs."""
+    first = np.zeros(n + 2, np.int64)
+    for i in member:
+        first[i + 2] += 1
+    for i in range(n + 1):
+        first[i + 1] += first[i]
+    attended = np.empty(len(member), np.int64)  # node i's are from first[i] to first[i + 1]
+    for k in range(len(start) - 1):
+        for i in member[start[k] : start[k + 1]]:
+            attended[first[i + 1]] = k
+            first[i + 1] += 1
+
+    row = np.zeros(n + 1, np.int64)
+    last_met = np.full(n, -1, np.int64)
+    for i in range(n):
+        for k in attended[first[i] : first[i + 1]]:
+            for j in member[start[k] : start[k + 1]]:
+                if j != i and last_met[j] != i:
+                    last_met[j] = i
+                    row[i + 1] += 1
+        row[i + 1] += row[i]
+
+    # Each i in turn is appended to the rows of its partners, which leaves every row sorted.
+    node, value = np.empty(row[n], np.uint32), np.zeros(row[n], np.int64)
+    end = row[:n].copy()
+    last_met[:] = -1
+    for i in range(n):
+        for k in attended[first[i] : first[i + 1]]:
+            for j in member[start[k] : start[k + 1]]:
+                if j == i:
+                    continue
+                if last_met[j] != i:
+                    last_met[j] = i
+                    node[end[j]] = i
+                    end[j] += 1
+                value[end[j] - 1] += 1
+    return row, node, value
