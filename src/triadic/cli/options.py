@@ -28,6 +28,11 @@ reading = together(
     click.option("--source", metavar="COL", help="The column of an edge's first end."),
     click.option("--target", metavar="COL", help="The column of its second end."),
     click.option("--count", metavar="COL", help="The column of counts, or 'none'."),
+    click.option(
+        "--meetings",
+        metavar="COL|rows|columns",
+        help="For two-mode data: the side that is not the nodes.",
+    ),
     click.option("--delimiter", metavar="CHAR", help="One character, 'tab' or 'space'."),
     click.option("--encoding", metavar="NAME", help="As in cp1251 or shift_jis."),
     click.option("--comment", metavar="CHARS", help="Marks of comment lines; '' for none."),

@@ -2,10 +2,16 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from triadic.core.messages import counted, log
-from triadic.core.network import Network
+from triadic.core.network import Meetings, Network
 from triadic.errors import TriadicError
 from triadic.readers.ties import Ties
+
+MOST_TIES = 25_000_000  # from meetings: 600 MB, as one meeting of 7,000 takes
+MOST_PAIRS = 1_000_000_000  # counted over all meetings: a few seconds of work
+LARGE_MEETING = 100  # members, beyond which they can hardly all have interacted
 
 
 def build(ties: Ties) -> Network:
@@ -22,4 +28,29 @@ def build(ties: Ties) -> Network:
     net = Network.from_edges(
         ties.nodes, ties.source, ties.target, ties.value, ties.directed, ties.attributes
     )
+    if ties.meetings:
+        _check_sizes(ties, ties.meetings)
+        net = net.with_meetings(ties.meetings)
     return replace(net, covariates=ties.covariates)
+
+
+def _check_sizes(ties: Ties, meetings: Meetings) -> None:
+    """A meeting of k ties k (k - 1) / 2 pairs, so a short file can describe a vast network."""
+    sizes = np.diff(meetings.members.start)
+    pairs = sizes * (sizes - 1) / 2
+    if not pairs.any():
+        raise TriadicError(
+            f"{ties.name}: no two nodes share a meeting. Check the side that --meetings names."
+        )
+    k, n, total = int(sizes.argmax()), len(ties.nodes), pairs.sum()
+    largest = f"meeting {meetings.names[k][:40]!r} has {sizes[k]:,} members"
+    if min(total, n * (n - 1) / 2) > MOST_TIES or total > MOST_PAIRS:
+        raise TriadicError(
+            f"{ties.name}: the meetings make {total:,.0f} pairs, which is too many; {largest}. "
+            "Remove the largest meetings, or check that --meetings names the right side."
+        )
+    if sizes[k] > LARGE_MEETING and pairs[k] > total / 2:
+        log.warning(
+            f"{ties.name}: {largest} and makes {pairs[k] / total:.0%} of all edges. It will slow "
+            "and dominate the analysis; consider removing it."
+        )

@@ -29,6 +29,9 @@ def read(data: Any, nodes: Any = None, **options: Any) -> Network:
         The columns of an edge's two ends.
     count : str, optional
         The column or edge attribute with the counts, or "none" to count each row once.
+    meetings : str, optional
+        For two-mode data, the side that is not the nodes: a list's column, or "rows" or
+        "columns" of a matrix or a bipartite graph. The counts are then shared meetings.
     both_directions : "sum" or "once", optional
         For an undirected pair that is listed both ways.
     delimiter, encoding, comment, decimal : str, optional

@@ -15,7 +15,7 @@ from triadic.readers.unpack import File
 
 
 def is_xml(file: File) -> bool:
-    return bool(re.match(rb"<(\?xml|graphml|gexf|!--)", file.opening))
+    return bool(re.match(r"<(\?xml|graphml|gexf|!--)", file.opening))
 
 
 def parse_xml(file: File, reader: Callable[[io.BytesIO], Any]) -> Graph:

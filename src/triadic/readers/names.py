@@ -1,6 +1,7 @@
 """The column names that people use."""
 
 import re
+import shlex
 from collections.abc import Sequence
 
 _PAIRS = """source:target from:to i:j u:v a:b src:dst src:dest src:tgt src:trg source:destination
@@ -17,11 +18,58 @@ TIMES = {"t", "ts", "time", "timestamp", "date", "datetime", "day", "week", "mon
 IDS = ["id", "node", "nodeid", "name", "label", "vertex", "person", "actor", "i"]
 INDEX = {"", "unnamed0", "index", "indexlevel0"}
 ROW_IDS = INDEX | {"id", "edgeid", "eventid", "row", "key"}
+TOTALS = ("total", "sum", "all")
+PEOPLE = {*_STEMS.split(), "individual", "participant", "legislator", "animal", "director"}
+MEETINGS = {"meeting", "paper", "article", "publication", "event", "group", "team", "bill"}
+MEETINGS |= {"movie", "film", "flock", "project", "board", "committee", "session", "club"}
+
+STARTS = {"start", "begin", "onset"}
+STOPS = {"end", "stop", "terminus"}
+_TIME_WORDS = TIMES - {"t", "ts"} | {"timeset", "unixtime", "epoch", "wave", "period"}
+# With one of these, as in time_spent or calls_per_day, a column holds an amount and not a moment.
+_AMOUNT_WORDS = COUNTS | {"total", "sum", "mean", "avg", "average", "num", "number", "per"}
+_AMOUNT_WORDS |= {"spent", "together", "duration", "length", "elapsed", "diff", "delta"}
+LISTED = 8  # names that a message shows
 
 
 def plain(name: str) -> str:
     """A header without case, spaces or punctuation."""
     return re.sub(r"[\W_]", "", name.casefold())
+
+
+def words(name: str) -> list[str]:
+    """The words of a header, as in contact_time, contactTime or "Contact time"."""
+    return re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name).casefold())
+
+
+def is_time(name: str) -> bool:
+    """Whether a name says that its column tells when something happened.
+
+    >>> [is_time(name) for name in ("contact_time", "sentAt", "Start", "time_spent", "times")]
+    [True, True, True, False, False]
+    """
+    whole, parts = plain(name), words(name)
+    if whole in TIMES | STARTS | STOPS | {"when", "created", "starttime", "endtime"}:
+        return True
+    if parts in (["wave", "number"], ["week", "number"], ["day", "number"]):
+        return True
+    is_moment = bool(_TIME_WORDS.intersection(parts)) or parts[1:] in (["at"], ["utc"], ["ts"])
+    return is_moment and not _AMOUNT_WORDS.intersection(parts)
+
+
+def is_one_of(name: str, kinds: set[str]) -> bool:
+    """Whether a name is one of these words, perhaps as in paper_id or AuthorName."""
+    return re.sub(r"(?<=.)(id|name|s)$", "", plain(name)) in kinds
+
+
+def listed(header: Sequence[str]) -> str:
+    """Names for a message, which stays short however many or long they are."""
+    return ", ".join(name[:30] for name in header[:LISTED]) + ", ..." * (len(header) > LISTED)
+
+
+def quoted(name: str) -> str:
+    """A name as it must be typed after a flag."""
+    return shlex.quote(name[:80])
 
 
 def find_ends(header: Sequence[str]) -> list[tuple[int, int]]:

@@ -2,13 +2,19 @@
 
 import math
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Mapping
+from typing import Any
 
 import numpy as np
+import pyarrow.compute as pc
 
 from triadic.core.network import MAX_EDGES, Array
 from triadic.errors import TriadicError
 from triadic.readers.sheet import Sheet, distinct
+
+# What means the same whichever the decimal mark is: all but three digits after a point.
+PLAIN = r"^-?(\d+|0\.\d+|\d+\.(\d{1,2}|\d{4,}))$"
+CLEARLY_DECIMAL = r"^[+-]?((0|\d{4,})[_]\d+|\d*[_](\d{1,2}|\d{4,}))$"  # with _ for the mark
 
 
 class AmbiguousError(ValueError):
@@ -38,22 +44,52 @@ def parse_number(text: str, decimal: str | None = None) -> float:
         return math.nan
 
 
-def decimal_mark(texts: Iterable[str]) -> str | None:
-    """The mark that a column's other values show to be decimal, as 0.25 does for 1.250."""
-    clear = r"[+-]?(?:(?:0|\d{4,})([.,])\d+|\d*([.,])(?:\d{1,2}|\d{4,}))"
-    marks = {found[1] or found[2] for text in texts if (found := re.fullmatch(clear, text))}
-    return marks.pop() if len(marks) == 1 else None
+def decimal_mark(texts: Any) -> str | None:
+    """The mark that an Arrow array's other values show to be decimal, as 0.25 does for 1.250."""
+    shown = [
+        mark
+        for mark in ".,"
+        if pc.any(pc.match_substring_regex(texts, CLEARLY_DECIMAL.replace("_", mark))).as_py()
+    ]
+    return shown[0] if len(shown) == 1 else None
 
 
-def parse_column(sheet: Sheet, column: int, decimal: str | None, empty: float = math.nan) -> Array:
-    codes, levels = distinct(sheet.columns[column])
-    values, texts = np.empty(len(levels)), levels.to_pylist()
-    decimal = decimal or decimal_mark(texts)
-    for code, text in enumerate(texts):
+def parse_column(sheet: Sheet, column: int, decimal: str | None) -> Array:
+    """The values of one column, with NaN for what is no number."""
+    return parse_texts(sheet.columns[column], decimal, sheet.where)
+
+
+def parse_cells(
+    sheet: Sheet, decimal: str | None, marks: Mapping[str, float] | None = None
+) -> Array:
+    """The values of a matrix. An empty cell is 0, and `marks` gives words a value."""
+    values = parse_texts(
+        sheet.stacked(), decimal, lambda cell: sheet.where(cell % len(sheet)), marks or {"": 0}
+    )
+    return values.reshape(len(sheet.columns), len(sheet)).T
+
+
+def parse_texts(
+    texts: Any,
+    decimal: str | None,
+    where: Callable[[int], str],
+    marks: Mapping[str, float] | None = None,
+) -> Array:
+    """The values of an Arrow array of text. Only the unusual ones are parsed one by one."""
+    codes, levels = distinct(texts)
+    plain = pc.match_substring_regex(levels, PLAIN).to_numpy(zero_copy_only=False)
+    values = np.empty(len(levels))
+    values[plain] = levels.filter(plain).cast("float64").to_numpy()
+    if plain.all():
+        return values[codes]
+    decimal, marks = decimal or decimal_mark(levels), marks or {}
+    for code, text in zip(np.flatnonzero(~plain), levels.filter(~plain).to_pylist(), strict=True):
         try:
-            values[code] = parse_number(text, decimal) if text else empty
+            values[code] = (
+                marks[text.lower()] if text.lower() in marks else parse_number(text, decimal)
+            )
         except AmbiguousError as error:
-            raise sheet.error(int(np.argmax(codes == code)), str(error)) from error
+            raise TriadicError(f"{where(int(np.argmax(codes == code)))}: {error}") from error
     return values[codes]
 
 

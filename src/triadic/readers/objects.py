@@ -10,19 +10,20 @@ import numpy as np
 from triadic.core.network import Network
 from triadic.errors import TriadicError
 from triadic.readers.frames import frame_sheet
+from triadic.readers.options import Options
 from triadic.readers.parsed import Graph, Matrix, Parsed, Saved
 from triadic.readers.sheet import Sheet, as_text
 
 LIST_WIDTH = 3  # a square table no wider than this is as likely a list of source, target, count
 
 
-def parse_object(data: Any) -> Parsed:
+def parse_object(data: Any, options: Options) -> Parsed:
     if isinstance(data, Network):
         return Saved("the network", data)
     if is_a(data, "networkx", "Graph"):
         return networkx_graph(data, "the graph")
     if is_a(data, "pandas", "DataFrame"):
-        return _data_frame(data)
+        return _data_frame(data, options)
     return array_matrix(data)
 
 
@@ -31,9 +32,15 @@ def is_a(data: Any, module: str, name: str) -> bool:
     return module in sys.modules and isinstance(data, getattr(sys.modules[module], name))
 
 
-def _data_frame(frame: Any) -> Sheet | Matrix:
+def _data_frame(frame: Any, options: Options) -> Sheet | Matrix:
     height, width = frame.shape
     unlabelled = all(is_a(axis, "pandas", "RangeIndex") for axis in frame.axes)
+    if options.meetings_in_matrix and height and width:
+        # The names are in the index, unless that only numbers rows which begin with a name.
+        numbered = is_a(frame.index, "pandas", "RangeIndex")
+        with_index = not numbered or frame.iloc[:, 0].isin([0, 1]).all()
+        frame = frame.rename_axis(None) if frame.index.nlevels == 1 else frame
+        return frame_sheet(frame, "the data frame", with_index)
     if unlabelled and height == width > LIST_WIDTH:
         return array_matrix(frame)
     labelled_alike = height == width and (
@@ -88,11 +95,8 @@ def array_matrix(matrix: Any) -> Matrix:
             f"Cannot read a {type(matrix).__name__} as a network. Give a path, a networkx graph, "
             "a pandas edge list or a square matrix of numbers."
         ) from error
-    if matrix.ndim != 2 or matrix.shape[0] != matrix.shape[1]:
-        raise TriadicError(
-            f"{name} has the shape {matrix.shape}, not a square one. "
-            "Give an edge list as a pandas DataFrame with the columns source, target and count."
-        )
+    if matrix.ndim != 2:
+        raise TriadicError(f"{name} has the shape {matrix.shape}. Give one with rows and columns.")
     entries = sparse.coo_array(matrix)
     i, j = entries.row.astype(np.int64), entries.col.astype(np.int64)
     return Matrix(

@@ -24,13 +24,14 @@ class Options:
     both_directions: str | None = None
     missing: Sequence[str] | None = None
     sheet: str | None = None
+    meetings: str | None = None
 
     def __post_init__(self) -> None:
         for name in ("columns", "node_columns", "missing"):
             if (given := getattr(self, name)) is not None:
                 parts = given.split(",") if isinstance(given, str) else given
                 object.__setattr__(self, name, [str(part).strip() for part in parts])
-        for name in ("source", "target", "count", "sheet"):
+        for name in ("source", "target", "count", "sheet", "meetings"):
             if (given := getattr(self, name)) is not None:
                 object.__setattr__(self, name, str(given))
         for name, valid in CHOICES.items():
@@ -46,7 +47,13 @@ class Options:
     @property
     def named(self) -> list[str]:
         """The columns that the user picked by name."""
-        return [name for name in (self.source, self.target, self.count) if name and name != "none"]
+        meetings = None if self.meetings_in_matrix else self.meetings
+        picked = (self.source, self.target, self.count, meetings)
+        return [name for name in picked if name and name != "none"]
+
+    @property
+    def meetings_in_matrix(self) -> bool:
+        return self.meetings in ("rows", "columns")
 
     @property
     def missing_values(self) -> set[str]:

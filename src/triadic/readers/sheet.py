@@ -14,7 +14,8 @@ from triadic.core.network import Array
 from triadic.errors import TriadicError
 from triadic.readers.options import MISSING
 
-NUMBER = r"[+-]?(\d[\d.,' \x{a0}\x{202f}’]*|[.,]\d+)([eE][+-]?\d+)?"
+GROUP_MARKS = "' ’\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}"
+NUMBER = rf"[+-]?(\d[\d.,{GROUP_MARKS}]*|[.,]\d+)([eE][+-]?\d+)?"
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,15 @@ class Sheet:
 
     def error(self, index: int, message: str) -> TriadicError:
         return TriadicError(f"{self.where(index)}: {message}")
+
+    def error_at_top(self, message: str) -> TriadicError:
+        place = self.where(0) if len(self) and not self.header else f"{self.name}, header"
+        return TriadicError(f"{place}: {message}")
+
+    def stacked(self, *columns: int) -> Any:
+        """These columns end to end, or all of them."""
+        chosen = [self.columns[index] for index in columns] or self.columns
+        return pa.chunked_array([piece for c in chosen for piece in c.chunks], pa.string())
 
     def keep(self, rows: Array) -> "Sheet":
         if rows.all():
@@ -125,7 +135,7 @@ def is_numeric(column: Any) -> bool:
 
 
 def is_number(cell: str) -> bool:
-    return bool(pc.match_substring_regex(pa.scalar(cell), f"^{NUMBER}$").as_py())
+    return bool(re.fullmatch(NUMBER, cell, re.ASCII))
 
 
 def occurs(cell: str, column: Any) -> bool:

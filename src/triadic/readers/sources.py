@@ -17,7 +17,7 @@ from triadic.readers.unpack import unpack
 def parse(data: Any, options: Options) -> Parsed:
     if isinstance(data, str | os.PathLike):
         return parse_file(unpack(data), options)
-    return parse_object(data)
+    return parse_object(data, options)
 
 
 def parse_nodes(nodes: Any, options: Options) -> Sheet:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from triadic.core.network import Array, Attribute, Rows
+from triadic.core.network import Array, Attribute, Meetings, Rows
 
 
 @dataclass
@@ -21,3 +21,4 @@ class Ties:
     conflicts: dict[str, dict[int, str]] = field(default_factory=dict)  # attribute, node: error
     labelled: bool = True
     covariates: Mapping[str, Rows] = field(default_factory=dict)
+    meetings: Meetings | None = None  # if given, they make the counts

@@ -27,6 +27,7 @@ DAMAGE = (
     lzma.LZMAError,
     zipfile.BadZipFile,
 )
+OPENING = 65_536  # bytes in which a format must declare itself, after any comments
 LAYERS = 3  # of packing, as in a zip of a file that was gzipped twice
 
 
@@ -36,9 +37,10 @@ class File:
     data: bytes
 
     @cached_property
-    def opening(self) -> bytes:
+    def opening(self) -> str:
         """The first characters in lower case, whichever Unicode encoding the file has."""
-        return self.data[:400].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n").lower()
+        start = self.data[:OPENING].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
+        return start.lower().decode("latin-1")
 
     def holds(self, member: str) -> bool:
         """Whether this is a zip with that member."""

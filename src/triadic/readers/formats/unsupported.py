@@ -12,7 +12,7 @@ OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 
 
 def recognises(file: File) -> bool:
-    return file.data.startswith(OLD_EXCEL) or bool(re.match(rb"<!doctype html|<html", file.opening))
+    return file.data.startswith(OLD_EXCEL) or bool(re.match(r"<!doctype html|<html", file.opening))
 
 
 @parser(recognises)

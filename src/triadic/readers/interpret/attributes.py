@@ -7,14 +7,14 @@ from typing import Any
 import pyarrow as pa
 
 from triadic.core.messages import log
-from triadic.core.network import Attribute
+from triadic.core.network import Array, Attribute
 from triadic.readers.numbers import AmbiguousError, decimal_mark, parse_number
 from triadic.readers.options import Options
-from triadic.readers.sheet import Sheet, as_text, distinct, numeric_share
-from triadic.readers.ties import Ties
+from triadic.readers.parsed import Graph
+from triadic.readers.sheet import Sheet, as_text, cells, distinct, numeric_share
 
 
-def attribute_of(column: Any, label: str, origin: Sheet | Ties, options: Options) -> Attribute:
+def attribute_of(column: Any, label: str, origin: Sheet | Graph, options: Options) -> Attribute:
     """Code a column of text. In a column of numbers, 3,0 and 3.0 are both 3."""
     codes, levels = distinct(column)
     missing = options.missing_values
@@ -27,7 +27,7 @@ def attribute_of(column: Any, label: str, origin: Sheet | Ties, options: Options
     values: list[str | None] = [None if text in missing else text for text in texts]
     known = [value for value in values if value]
     if any("." in v or "," in v for v in known) and numeric_share(pa.array(known)) == 1:
-        mark = options.decimal or decimal_mark(known)
+        mark = options.decimal or decimal_mark(pa.array(known))
         with suppress(AmbiguousError):
             numbers = {value: parse_number(value, mark) for value in known}
             spelt = {value: as_text(x) for value, x in numbers.items() if math.isfinite(x)}
@@ -37,3 +37,16 @@ def attribute_of(column: Any, label: str, origin: Sheet | Ties, options: Options
                 values = [value and spelt[value] for value in values]
     coded = Attribute.of(values)
     return Attribute(coded.codes[codes], coded.levels)
+
+
+def graph_attributes(
+    graph: Graph, options: Options, nodes: Array | None = None
+) -> dict[str, Attribute]:
+    """The attributes of a graph's nodes, or of those at the positions `nodes`."""
+    attributes = {}
+    for label, values in graph.node_data.items():
+        column = cells([values]) if nodes is None else cells([values]).take(nodes)
+        attribute = attribute_of(column, label, graph, options)
+        if nodes is None or attribute.levels:
+            attributes[label] = attribute
+    return attributes

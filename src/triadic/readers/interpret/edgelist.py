@@ -12,6 +12,7 @@ from triadic.readers import names
 from triadic.readers.interpret.attributes import attribute_of
 from triadic.readers.interpret.directions import merge_directions
 from triadic.readers.interpret.roles import Roles, assign
+from triadic.readers.interpret.twomode import warn_if_two_mode
 from triadic.readers.numbers import check_values, parse_column
 from triadic.readers.options import Options
 from triadic.readers.sheet import Sheet, distinct, filled, plain_ids
@@ -21,14 +22,7 @@ from triadic.readers.ties import Ties
 def read_edge_list(sheet: Sheet, options: Options, counts: bool = True) -> Ties:
     """With `counts` false, the values are a covariate's: any finite number."""
     sheet, roles = assign(sheet, options, counts)
-    whole = filled(sheet.columns[roles.source]) & filled(sheet.columns[roles.target])
-    if not whole.any():
-        raise sheet.error(0, "no row has both ends. Check --source and --target.")
-    if not whole.all():
-        lost = f"{counted(int((~whole).sum()), 'row')} with a missing end"
-        log.warning(f"{sheet.name}: dropped {lost} ({sheet.sample_lines(~whole)}).")
-        sheet = sheet.keep(whole)
-
+    sheet = with_both_ends(sheet, roles)
     value = np.ones(len(sheet), np.int64)
     if (column := roles.count) is not None:
         value = check_values(
@@ -38,17 +32,32 @@ def read_edge_list(sheet: Sheet, options: Options, counts: bool = True) -> Ties:
         )
     elif not counts:
         raise sheet.error(0, "a covariate needs values. Give the columns source, target, value.")
-    ends, nodes = _number_nodes(plain_ids(_stacked(sheet, roles.source, roles.target)))
+    ends, nodes = number_nodes(plain_ids(sheet.stacked(roles.source, roles.target)))
     source, target = ends.reshape(2, -1)
     directed = _says_directed(sheet) if options.directed is None else options.directed
     ties = Ties(sheet.name, nodes, source, target, value, directed, _how(sheet, roles))
     for name, pair in roles.sides.items():
-        _add_side(ties, name, sheet, attribute_of(_stacked(sheet, *pair), name, sheet, options))
+        _add_side(ties, name, sheet, attribute_of(sheet.stacked(*pair), name, sheet, options))
     if counts:
+        warn_if_two_mode(ties, _side_name(sheet, roles))
         merge_directions(
             ties, options.both_directions or ("sum" if _replies(sheet, ties) else None)
         )
     return ties
+
+
+def with_both_ends(sheet: Sheet, roles: Roles) -> Sheet:
+    whole = filled(sheet.columns[roles.source]) & filled(sheet.columns[roles.target])
+    if not whole.any():
+        raise sheet.error(0, "no row has both ends. Check --source and --target.")
+    if not whole.all():
+        lost = f"{counted(int((~whole).sum()), 'row')} with a missing end"
+        log.warning(f"{sheet.name}: dropped {lost} ({sheet.sample_lines(~whole)}).")
+    return sheet.keep(whole)
+
+
+def _side_name(sheet: Sheet, roles: Roles) -> str:
+    return "target" if len(sheet.columns) == 2 else (sheet.header or [])[roles.target]
 
 
 def _named(sheet: Sheet, wanted: set[str]) -> list[Any]:
@@ -68,11 +77,7 @@ def _replies(sheet: Sheet, ties: Ties) -> bool:
     return any(np.bincount(distinct(times)[0], way).any() for times in _named(sheet, names.TIMES))
 
 
-def _stacked(sheet: Sheet, first: int, second: int) -> Any:
-    return pa.chunked_array(sheet.columns[first].chunks + sheet.columns[second].chunks)
-
-
-def _number_nodes(ids: Any) -> tuple[Array, list[str]]:
+def number_nodes(ids: Any) -> tuple[Array, list[str]]:
     """Nodes in sorted order (by value, if all are digits), so the rows' order does not matter."""
     codes, levels = distinct(ids)
     keys = {"text": levels}
@@ -100,7 +105,7 @@ def _add_side(ties: Ties, name: str, sheet: Sheet, given: Attribute) -> None:
 
 def _how(sheet: Sheet, roles: Roles) -> str:
     header = sheet.header or []
-    used = {roles.source, roles.target, roles.count, *np.ravel(list(roles.sides.values()))}
+    used = roles.used
     count = "one edge per row" if roles.count is None else f"count: {header[roles.count]}"
     ignored = [name for index, name in enumerate(header) if index not in used]
     rest = f"; ignored: {', '.join(ignored)}" if ignored else ""

@@ -9,25 +9,27 @@ from triadic.core.messages import log
 from triadic.core.network import Array
 from triadic.errors import TriadicError, find_name, suggest
 from triadic.readers import names
-from triadic.readers.interpret.attributes import attribute_of
+from triadic.readers.interpret.attributes import graph_attributes
 from triadic.readers.interpret.directions import merge_directions
+from triadic.readers.interpret.twomode import warn_if_marked_two_mode
 from triadic.readers.numbers import AmbiguousError, check_values, parse_number
 from triadic.readers.options import Options
 from triadic.readers.parsed import Graph
-from triadic.readers.sheet import cells, is_number
+from triadic.readers.sheet import is_number
 from triadic.readers.ties import Ties
 
 
 def read_graph(graph: Graph, options: Options, counts: bool = True) -> Ties:
     if counts and options.directed and not graph.directed:
         raise TriadicError(f"{graph.name}: the graph is undirected. Leave out --directed.")
+    if counts:
+        warn_if_marked_two_mode(graph)
     key = _count_key(graph, options, counts)
     value = _values(graph, key, options, counts)
     directed = graph.directed and options.directed is not False
     how = f"a graph (count: {key})" if key else "a graph (each edge counts once)"
     ties = Ties(graph.name, graph.nodes, graph.source, graph.target, value, directed, how)
-    for label, values in graph.node_data.items():
-        ties.attributes[label] = attribute_of(cells([values]), label, ties, options)
+    ties.attributes = graph_attributes(graph, options)
     if graph.directed and counts:
         merge_directions(ties, options.both_directions)
     return ties

@@ -7,7 +7,6 @@ against columns 2 and 3, and the file is refused unless one pair clearly wins.
 from typing import Any, NamedTuple
 
 import numpy as np
-import pyarrow as pa
 import pyarrow.compute as pc
 
 from triadic.core.network import Array
@@ -38,8 +37,7 @@ class Pair(NamedTuple):
 
     @classmethod
     def of(cls, sheet: Sheet, first: int, second: int) -> "Pair":
-        stacked = pa.chunked_array(sheet.columns[first].chunks + sheet.columns[second].chunks)
-        codes, levels = distinct(plain_ids(stacked))
+        codes, levels = distinct(plain_ids(sheet.stacked(first, second)))
         i, j = codes.astype(np.int64).reshape(2, -1)
         in_first = np.bincount(i, minlength=len(levels)) > 0
         in_second = np.bincount(j, minlength=len(levels)) > 0

@@ -8,13 +8,12 @@ import numpy as np
 import pyarrow.compute as pc
 
 from triadic.readers import names
-from triadic.readers.numbers import parse_column
+from triadic.readers.numbers import parse_cells
 from triadic.readers.options import Options
 from triadic.readers.parsed import Matrix
 from triadic.readers.sheet import Sheet, is_number, is_numeric
 
 LIST_WIDTH = 3  # as in source, target, count; a square this small may well be a list
-TOTALS = ("total", "sum", "all")
 NOT_APPLICABLE = ("-", "\N{EN DASH}", "NA", "x", "X")  # as people mark the diagonal
 
 
@@ -31,19 +30,7 @@ def find_matrix(sheet: Sheet, options: Options) -> Matrix | None:
     if layout is None:
         return None
     cells = _without_diagonal_marks(layout.cells)
-    size = len(cells)
-    values = np.column_stack([parse_column(cells, j, options.decimal, 0) for j in range(size)])
-    i, j = np.nonzero(values)
-    return Matrix(
-        sheet.name,
-        (size, size),
-        i,
-        j,
-        values[i, j],
-        where=cells.where,
-        describe=lambda k: (cells.where(i[k]), cells.row(i[k])[j[k]]),
-        labels=layout.labels,
-    )
+    return Matrix.of_sheet(cells, parse_cells(cells, options.decimal), layout.labels, layout.labels)
 
 
 def _find_layout(sheet: Sheet) -> Layout | None:
@@ -54,7 +41,7 @@ def _find_layout(sheet: Sheet) -> Layout | None:
     top, side = list(headed.header or []), headed.columns[0].to_pylist()
     if names.is_header(top):
         return None
-    if names.plain(top[-1]) in TOTALS and side[-1:] == top[-1:]:
+    if names.plain(top[-1]) in names.TOTALS and side[-1:] == top[-1:]:
         raise sheet.error(0, f"the matrix has a row and a column {top[-1]!r}. Remove the totals.")
     if width == LIST_WIDTH:
         return _without_row_labels(sheet, headed)
@@ -87,7 +74,8 @@ def _refuse_unmatched_labels(sheet: Sheet, side: list[str], across: list[str]) -
         raise sheet.error(
             0,
             f"the matrix's rows and columns name different nodes ({', '.join(odd)}). "
-            "Make it square, and check that the file is whole.",
+            "Make it square, and check that the file is whole; or, for people by meetings, give "
+            "--meetings columns or --meetings rows.",
         )
 
 

@@ -14,8 +14,13 @@ from triadic.readers.ties import Ties
 
 def read_matrix(matrix: Matrix, options: Options, counts: bool = True) -> Ties:
     value = check_values(matrix.value, counts, matrix.describe)
-    numbers = range(matrix.first_number, matrix.first_number + matrix.shape[0])
-    nodes = matrix.labels or list(map(str, numbers))
+    if matrix.shape[0] != matrix.shape[1]:
+        raise TriadicError(
+            f"{matrix.name} has the shape {matrix.shape}, not a square one. For people by "
+            "meetings, give --meetings columns or --meetings rows. Give an edge list as a table "
+            "with the columns source, target and count."
+        )
+    nodes = matrix.names(0)
     directed = bool(options.directed)
     ties = Ties(matrix.name, nodes, matrix.row, matrix.column, value, directed, "a matrix")
     ties.labelled = matrix.labels is not None

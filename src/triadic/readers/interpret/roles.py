@@ -23,9 +23,14 @@ class Roles:
     count: int | None
     sides: dict[str, tuple[int, int]] = field(default_factory=dict)
 
+    @property
+    def used(self) -> set[int | None]:
+        beside = (index for pair in self.sides.values() for index in pair)
+        return {self.source, self.target, self.count, *beside}
 
-def assign(sheet: Sheet, options: Options, counts: bool = True) -> tuple[Sheet, Roles]:
-    """The sheet with a header, given or made up, and the role of each column."""
+
+def with_header(sheet: Sheet, options: Options) -> Sheet:
+    """The sheet under the header that it has or that the user gave, if any."""
     if len(sheet.columns) < 2:
         raise sheet.error(0, "one column, and an edge needs two ends. Check --delimiter.")
     if sheet.header is None and _has_header(sheet, options):
@@ -38,6 +43,12 @@ def assign(sheet: Sheet, options: Options, counts: bool = True) -> tuple[Sheet, 
             sheet = replace(sheet, header=None)
     if options.columns:
         sheet = rename(sheet, options.columns, "--columns")
+    return sheet
+
+
+def assign(sheet: Sheet, options: Options, counts: bool = True) -> tuple[Sheet, Roles]:
+    """The sheet with a header, given or made up, and the role of each column."""
+    sheet = with_header(sheet, options)
     if sheet.header:
         if not counts:
             return sheet, _with_values(
@@ -51,6 +62,60 @@ def assign(sheet: Sheet, options: Options, counts: bool = True) -> tuple[Sheet, 
     known = {0: "t", roles.source: "i", roles.target: "j", roles.count: "count"}
     header = [known.get(index, f"#{index + 1}") for index in range(len(sheet.columns))]
     return replace(sheet, header=header), roles
+
+
+def assign_members(sheet: Sheet, options: Options) -> tuple[Sheet, Roles]:
+    """As `assign`, for memberships: the source is the person, and the target the meeting."""
+    side = str(options.meetings)
+    if side in ("source", "target") and not options.columns and len(sheet.columns) == 2:
+        # These two words name the first and the second column, whatever they are called.
+        sheet = with_header(sheet, replace(options, meetings=None))
+        if not find_name(side, sheet.header or []):
+            sheet = replace(sheet, header=["source", "target"])
+    else:
+        sheet = with_header(sheet, options)
+    if not sheet.header:
+        raise sheet.error(
+            0,
+            f"no header with a column {side!r}. Name the columns, as in "
+            "--columns person,meeting --meetings meeting.",
+        )
+    meeting = position(sheet, side)
+    roles = Roles(_person_column(sheet, meeting, options), meeting, None)
+    if options.count is None:
+        plain = [names.plain(name) for name in sheet.header]
+        counts = [i for i, name in enumerate(plain) if name in names.COUNTS and i not in roles.used]
+        roles.count = counts[0] if len(counts) == 1 else None
+    elif options.count != "none":
+        roles.count = position(sheet, options.count)
+    return sheet, roles
+
+
+def _person_column(sheet: Sheet, meeting: int, options: Options) -> int:
+    header = sheet.header or []
+    given = {position(sheet, name) for name in (options.source, options.target) if name}
+    paired = {end for pair in names.find_ends(header) if meeting in pair for end in pair}
+    free = {
+        index
+        for index, name in enumerate(header)
+        if names.plain(name) not in names.COUNTS and not names.is_time(name)
+    }
+    # A column that is called just `id` may well number the rows.
+    people = {i for i in free if names.is_one_of(header[i], names.PEOPLE - {"id"})}
+    for candidates in (given, paired, free, people):
+        if len(others := candidates - {meeting}) == 1:
+            return others.pop()
+    raise sheet.error_at_top(
+        f"cannot tell which of {names.listed(header)} holds the nodes. Name it with --source."
+    )
+
+
+def position(sheet: Sheet, name: str) -> int:
+    """Where the column is that the user named."""
+    header = sheet.header or []
+    if (found := find_name(name, header)) is None:
+        raise sheet.error_at_top(f"no column {name!r}. {suggest(name, header)}")
+    return header.index(found)
 
 
 def rename(sheet: Sheet, header: Sequence[str], flag: str) -> Sheet:
@@ -94,6 +159,7 @@ def _has_header(sheet: Sheet, options: Options) -> bool:
         any(numeric_share(column) > ALL_NUMBERS for column in body)
         or names.find_ends(row)
         or options.named
+        or _meeting_column(row)
     ):
         return True
     if options.columns or len(sheet) == 1:
@@ -104,45 +170,56 @@ def _has_header(sheet: Sheet, options: Options) -> bool:
         return False
     raise sheet.error(
         0,
-        f"{', '.join(row)!r} could be a header or the first edge. For a header, give --source and "
-        "--target; for an edge, give --columns.",
+        f"{names.listed(row)!r} could be a header or the first edge. For a header, give --source "
+        "and --target, or --meetings if the data are two-mode; for an edge, give --columns.",
     )
 
 
-def _by_name(sheet: Sheet, header: Sequence[str], options: Options) -> Roles:
-    top = f"{sheet.name}, header"
+def _meeting_column(header: Sequence[str]) -> str | None:
+    """The one column of meetings, in a header that also has one column of people."""
+    meetings = [name for name in header if names.is_one_of(name, names.MEETINGS)]
+    people = [name for name in header if names.is_one_of(name, names.PEOPLE)]
+    return meetings[0] if len(meetings) == len(people) == 1 else None
 
-    def position(name: str) -> int:
-        if (found := find_name(name, header)) is None:
-            raise TriadicError(f"{top}: no column {name!r}. {suggest(name, header)}")
-        return header.index(found)
 
+def _find_ends(sheet: Sheet, header: Sequence[str], options: Options) -> tuple[int, int]:
     ends = names.find_ends(header)
     if options.source and options.target:
-        ends = [(position(options.source), position(options.target))]
+        ends = [(position(sheet, options.source), position(sheet, options.target))]
     elif given := options.source or options.target:
-        ends = [pair for pair in ends if pair[0 if options.source else 1] == position(given)]
-        position(given)
+        known = position(sheet, given)
+        ends = [pair for pair in ends if pair[0 if options.source else 1] == known]
+    elif not ends and (meetings := _meeting_column(header)):
+        raise sheet.error_at_top(
+            f"this looks like two-mode data. Give --meetings {names.quoted(meetings)}, or name an "
+            "edge's two ends with --source and --target."
+        )
     elif not ends:
         free = [
-            i
-            for i, n in enumerate(header)
-            if names.plain(n) not in names.COUNTS | names.TIMES and n != options.count
+            index
+            for index, name in enumerate(header)
+            if names.plain(name) not in names.COUNTS | names.TIMES and name != options.count
         ]
         # Unknown names do not say which end sends.
         if len(free) == 2 and not options.directed and Pair.of(sheet, *free).shared:
             ends = [(free[0], free[1])]
     if len(ends) != 1 or ends[0][0] == ends[0][1]:
-        raise TriadicError(
-            f"{top}: cannot tell an edge's two ends among {', '.join(header)}. "
-            "Name them with --source and --target."
+        raise sheet.error_at_top(
+            f"cannot tell an edge's two ends among {names.listed(header)}. Name them with --source "
+            "and --target; or, for two-mode data, name the side that is not the nodes: --meetings."
         )
-    roles = Roles(*ends[0], None, names.find_sides(header, *ends[0]))
-    if any(header.count(header[end]) > 1 for end in ends[0]):
+    return ends[0]
+
+
+def _by_name(sheet: Sheet, header: Sequence[str], options: Options) -> Roles:
+    top = f"{sheet.name}, header"
+    ends = _find_ends(sheet, header, options)
+    roles = Roles(*ends, None, names.find_sides(header, *ends))
+    if any(header.count(header[end]) > 1 for end in ends):
         raise TriadicError(f"{top}: an end's column occurs twice. Rename them with --columns.")
     if options.count not in (None, "none"):
-        roles.count = position(str(options.count))
-        if roles.count in ends[0]:
+        roles.count = position(sheet, str(options.count))
+        if roles.count in ends:
             raise TriadicError(f"{top}: --count names one of the ends. Pick another column.")
     elif options.count is None:
         roles.count = _count_column(sheet, header, roles)
@@ -161,7 +238,7 @@ def _with_values(sheet: Sheet, roles: Roles) -> Roles:
 
 
 def _count_column(sheet: Sheet, header: Sequence[str], roles: Roles) -> int | None:
-    taken = {roles.source, roles.target, *(i for pair in roles.sides.values() for i in pair)}
+    taken = roles.used
     free = {i: names.plain(name) for i, name in enumerate(header) if i not in taken}
     known = [i for i, name in free.items() if name in names.COUNTS]
     if len(known) == 1:

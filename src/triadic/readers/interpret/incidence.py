@@ -1,0 +1,93 @@
+"""A person-by-meeting matrix in a sheet, and where its labels are."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+import pyarrow.compute as pc
+
+from triadic.readers import names
+from triadic.readers.numbers import parse_cells
+from triadic.readers.options import Options
+from triadic.readers.parsed import Matrix
+from triadic.readers.sheet import Sheet, is_number, is_numeric
+
+PRESENT = ("x", "y", "yes", "true")
+ABSENT = ("", "-", "n", "no", "false")
+MARKS = dict.fromkeys(PRESENT, 1.0) | dict.fromkeys(ABSENT, 0.0)
+MEMBERSHIPS = {*MARKS, "0", "1", "0.0", "1.0"}
+LIST_WIDTH = 4  # time, source, target, count: a wider table of nothing but numbers is no list
+SAMPLE = 1000  # rows that decide whether a table looks like a matrix
+
+
+def incidence_matrix(sheet: Sheet, options: Options) -> Matrix:
+    if not sheet.header and _starts_with_labels(sheet):
+        sheet = sheet.behead()
+    across, side = sheet.header, sheet.columns[0].to_pylist()
+    has_side = _are_labels(side) or bool(across and not across[0])
+    if has_side:
+        sheet = sheet.pick(range(1, len(sheet.columns)))
+        across = sheet.header
+    if len(sheet) < 2 or len(sheet.columns) < 2:
+        raise sheet.error_at_top(
+            "not a matrix of people and meetings. For a list, give --meetings the name of a column."
+        )
+    for labels in (side if has_side else None, across):
+        _check_labels(sheet, labels or [])
+    values = parse_cells(sheet, options.decimal, MARKS)
+    return Matrix.of_sheet(sheet, values, side if has_side else None, across)
+
+
+def _starts_with_labels(sheet: Sheet) -> bool:
+    corner, *across = sheet.row(0)
+    if _are_labels(across) or names.plain(corner) in names.IDS:
+        return True
+    # Numbered meetings, such as 0 and 1, can pass for memberships. The corner then tells.
+    below = sheet.columns[0][1:].to_pylist()
+    odd_corner = not corner or (not _is_cell(corner) and all(map(is_number, below)))
+    return odd_corner and all(across) and len(set(across)) == len(across) and _are_labels(below)
+
+
+def _is_cell(text: str) -> bool:
+    return text.lower() in MEMBERSHIPS or is_number(text)
+
+
+def _are_labels(texts: Sequence[str]) -> bool:
+    """Words, or else numbers that all differ and are too many to be 0 and 1."""
+    distinct = set(texts)
+    if len(distinct) == len(texts) > 2:
+        return True
+    return sum(not _is_cell(text) for text in texts) > len(texts) / 2
+
+
+def _check_labels(sheet: Sheet, labels: Sequence[str]) -> None:
+    for label, times in Counter(labels).items():
+        if not label:
+            raise sheet.error_at_top("a row or a column of the matrix has no name. Give it one.")
+        if times > 1:
+            raise sheet.error_at_top(
+                f"{label[:40]!r} names two rows or columns. Make the names differ; or, for a list, "
+                "give --meetings the name of a column."
+            )
+    if labels and names.plain(labels[-1]) in names.TOTALS:
+        raise sheet.error_at_top(f"the matrix ends with {labels[-1]!r}. Remove the totals.")
+
+
+def refuse_incidence(sheet: Sheet, options: Options) -> None:
+    """Name the flag for a table that is neither square nor a list."""
+    width = len(sheet.columns)
+    top = sheet.header or sheet.row(0)
+    if options.columns or options.named or options.count or width < 3 or names.is_header(top):
+        return
+    body = sheet.keep(np.arange(len(sheet)) < SAMPLE).pick(range(1, width))
+    cells = (body if body.header else body.behead()).stacked()
+    only_marks = len(cells) and set(pc.unique(pc.utf8_lower(cells)).to_pylist()) <= MEMBERSHIPS
+    if only_marks and width == 3:  # these could be two nodes called 0 and 1, and a count
+        only_marks = not all(map(_is_cell, top[1:]))
+    named = any(names.plain(name) in names.COUNTS or names.is_time(name) for name in top)
+    if only_marks or (width > LIST_WIDTH and not named and all(map(is_numeric, body.columns[:20]))):
+        raise sheet.error_at_top(
+            f"{len(sheet):,} rows and {width:,} columns that are no adjacency matrix. For people "
+            "by meetings, give --meetings columns or --meetings rows. For a list, name its "
+            "columns with --source and --target, or with --columns."
+        )
