@@ -15,6 +15,7 @@ from triadic.readers.formats import (  # noqa: F401
     excel,
     gexf,
     graphml,
+    konect,
     parquet,
     saved,
     unsupported,
