@@ -4,11 +4,11 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from triadic.api import fit, load, save, select, shared_partners
+    from triadic.api import compare, fit, load, save, select, shared_partners
     from triadic.core.network import Network
     from triadic.errors import FitError, TriadicError
     from triadic.readers.dispatch import read
-    from triadic.results.comparison import compare, lr_test
+    from triadic.results.comparison import lr_test
     from triadic.results.fit import Fit
     from triadic.views.figures.gof import plot_gof
 
@@ -34,7 +34,6 @@ _HOMES = {
     "FitError": "errors",
     "Network": "core.network",
     "TriadicError": "errors",
-    "compare": "results.comparison",
     "lr_test": "results.comparison",
     "plot_gof": "views.figures.gof",
     "read": "readers.dispatch",

@@ -11,15 +11,18 @@ from triadic.core.archive import load_network, save_network
 from triadic.core.files import PathLike, check_format, read_json
 from triadic.core.network import Network
 from triadic.errors import TriadicError
-from triadic.inference.fitting import fit_network, warn_of
+from triadic.inference.fitting import fit_network
 from triadic.inference.montecarlo import STEPS_PER_TIE
+from triadic.inference.selection import forward
 from triadic.models.spec import Spec
 from triadic.readers.covariates import with_covariates
 from triadic.readers.dispatch import read
-from triadic.results.comparison import forward
 from triadic.results.fit import Fit
 from triadic.statistics.cost import MAX_WORK
 from triadic.statistics.partners import partner_dyads, partner_matrix
+from triadic.views.sentences import warn_of, with_caveats
+from triadic.views.tables import side_by_side
+from triadic.views.tabular import Table
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -97,6 +100,7 @@ def fit(
     result = fit_network(
         net, spec, int(test or 0), int(steps or STEPS_PER_TIE), seed, threads, max_work
     )
+    result = with_caveats(result)
     warn_of(result)
     return result
 
@@ -119,8 +123,18 @@ def select(
     spec = Spec(covariates=_names(covariates), **settings)
     net = _network(network, covariates, terms)
     path = forward(spec, lambda part: fit_network(net, part, threads=threads, max_work=max_work))
+    path = list(map(with_caveats, path))
     warn_of(path[-1])
     return path
+
+
+def compare(fits: Mapping[str, Fit] | Sequence[Fit], title: str = "Fits side by side") -> Table:
+    """One table with a column per fit, headed by the mapping's keys or by (1), (2), ..."""
+    if isinstance(fits, Fit):
+        raise TriadicError("Give the fits as a list or a dict, as in compare([first, second]).")
+    if not isinstance(fits, Mapping):
+        fits = {f"({index})": fit for index, fit in enumerate(fits, 1)}
+    return side_by_side({str(name): fit.to_dict() for name, fit in fits.items()}, title)
 
 
 def save(result: Network | Fit, path: PathLike) -> None:

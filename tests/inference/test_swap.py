@@ -11,7 +11,7 @@ from support import from_matrix, networks, same
 
 import triadic
 from triadic.inference.chain import Chain, changed_ties
-from triadic.inference.montecarlo import Resample, SwapTest, resample
+from triadic.inference.montecarlo import Resample, rank, resample
 from triadic.models.design import Design
 from triadic.models.spec import Spec
 from triadic.replication.calibration.scenarios import SCENARIOS
@@ -119,9 +119,9 @@ def test_ties_and_failures_count_against_closure():
     null = [
         Resample([value], 0.9, 10) for value in (0.0, 1 - 1e-12, np.inf, 2.0, -np.inf, *[0.5] * 14)
     ]
-    test = SwapTest.of(1.0, 0.1, null, 100, 1)
+    test = rank(1.0, 0.1, null, 100, 1)
     assert (test.p, test.failed) == (4 / 20, 2)
-    assert SwapTest.of(1.0, 0.1, null[4:], 100, 1).verdict == "too few resamples"
+    assert rank(1.0, 0.1, null[4:], 100, 1).verdict == "too few resamples"
 
 
 def test_resamples_without_a_triangle_count_as_below():

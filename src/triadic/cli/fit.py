@@ -101,11 +101,12 @@ def _analyse(
     edges: str, arguments: dict[str, Any], baseline: bool, select: bool
 ) -> tuple["Fit", "Table", dict[str, Any]]:
     from triadic import api
-    from triadic.results.comparison import compare, lr_test
+    from triadic.results.comparison import lr_test
+    from triadic.views.sentences import ratio_sentence
 
     if select:
         path = api.select(edges, **arguments)
-        table = compare({f"step {i}": step for i, step in enumerate(path)}, "Forward selection")
+        table = api.compare({f"step {i}": step for i, step in enumerate(path)}, "Forward selection")
         steps = [{"terms": list(step.terms), "aic": step.aic} for step in path]
         return path[-1], table, path[-1].to_dict() | {"selection": steps}
     result = api.fit(edges, **arguments)
@@ -114,8 +115,8 @@ def _analyse(
     running = {key: arguments[key] for key in arguments.keys() & {"threads", "max_work"}}
     plain = api.fit(result.network, **asdict(replace(result.spec, closure=None)), **running)
     ratio = lr_test(plain, result)
-    table = compare({"baseline": plain, "with closure": result}, "With and without closure")
-    table = replace(table, notes=[*table.notes, ratio.figures])
+    table = api.compare({"baseline": plain, "with closure": result}, "With and without closure")
+    table = replace(table, notes=[*table.notes, ratio_sentence(ratio)])
     return result, table, result.to_dict() | {"baseline": plain.to_dict(), "lr_test": asdict(ratio)}
 
 

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -15,10 +14,10 @@ from triadic.models.design import Design
 from triadic.models.dyads import DyadTable
 from triadic.models.registry import MODELS
 from triadic.models.spec import Spec
+from triadic.results.swaptest import SwapTest
 from triadic.statistics import cost
 
 STEPS_PER_TIE = 100
-LEVEL = 0.05
 FROZEN = 0.1  # the share of ties that must move for a large p to mean anything
 
 
@@ -28,59 +27,29 @@ class Resample(NamedTuple):
     accepted: int
 
 
-@dataclass(frozen=True)
-class SwapTest:
-    """The upper-tail test of the closure coefficient, and how well its chain moved."""
-
-    p: float
-    null_mean: float | None
-    null_sd: float | None
-    resamples: int
-    steps: int
-    seed: int
-    moved: float
-    acceptance: float
-    frozen: bool
-    failed: int
-
-    @property
-    def verdict(self) -> str:
-        # A small p is valid however little the chain moved.
-        if self.p <= LEVEL:
-            return "significant"
-        if self.frozen:
-            return "no power"
-        return "too few resamples" if 1 / (1 + self.resamples) > LEVEL else "not significant"
-
-    @classmethod
-    def of(
-        cls,
-        observed: float,
-        se: float,
-        resamples: Sequence[Resample],
-        steps: int,
-        seed: int,
-        model: int = 0,
-    ) -> "SwapTest":
-        values = np.array([resample.closure[model] for resample in resamples])
-        null, total = values[np.isfinite(values)], len(values)
-        # Ties count against closure, which keeps p valid.
-        tied = np.abs(values - observed) <= 1e-6 * se
-        above = int((tied | (values > observed)).sum())
-        blunt = int((tied | (values == math.inf)).sum())
-        moved = sum(r.moved for r in resamples) / total
-        return cls(
-            p=(1 + above) / (1 + total),
-            null_mean=float(null.mean()) if len(null) else None,
-            null_sd=float(null.std(ddof=1)) if len(null) > 1 else None,
-            resamples=total,
-            steps=steps,
-            seed=seed,
-            moved=moved,
-            acceptance=sum(r.accepted for r in resamples) / (total * steps),
-            frozen=bool(moved < FROZEN or blunt > max(1, total / 5)),
-            failed=total - len(null),
-        )
+def rank(
+    observed: float, se: float, resamples: Sequence[Resample], steps: int, seed: int, model: int = 0
+) -> SwapTest:
+    """Where the observed coefficient stands among the resamples'."""
+    values = np.array([resample.closure[model] for resample in resamples])
+    null, total = values[np.isfinite(values)], len(values)
+    # Ties count against closure, which keeps p valid.
+    tied = np.abs(values - observed) <= 1e-6 * se
+    above = int((tied | (values > observed)).sum())
+    blunt = int((tied | (values == math.inf)).sum())
+    moved = sum(r.moved for r in resamples) / total
+    return SwapTest(
+        p=(1 + above) / (1 + total),
+        null_mean=float(null.mean()) if len(null) else None,
+        null_sd=float(null.std(ddof=1)) if len(null) > 1 else None,
+        resamples=total,
+        steps=steps,
+        seed=seed,
+        moved=moved,
+        acceptance=sum(r.accepted for r in resamples) / (total * steps),
+        frozen=bool(moved < FROZEN or blunt > max(1, total / 5)),
+        failed=total - len(null),
+    )
 
 
 def require_testable(spec: Spec) -> None:

@@ -12,9 +12,8 @@ from PIL import Image
 from triadic.core.files import PathLike, read_csv, read_json
 from triadic.replication.crosscheck.table import crosscheck_lines
 from triadic.views.pages import page
-from triadic.views.pages.answer import answer
 from triadic.views.pages.page import Block
-from triadic.views.tables import WALD
+from triadic.views.sentences import WALD, answer
 from triadic.views.tabular import Number, Table, number
 
 Rows = Sequence[Mapping[str, str]]

@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from triadic.views.tables import WALD, Record, coefficient, not_run_notes, records, side_by_side
+from triadic.views.sentences import WALD, Record
+from triadic.views.tables import coefficient, not_run_notes, records, side_by_side
 from triadic.views.tabular import Number, Table, number
 
 SYNTHETIC_STARS = ((0.001, "*"),)

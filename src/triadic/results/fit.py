@@ -12,16 +12,15 @@ from triadic.core.files import FORMAT, PathLike, write_json
 from triadic.core.messages import log
 from triadic.core.network import Array, Network
 from triadic.errors import TriadicError
-from triadic.inference.montecarlo import SwapTest
 from triadic.models.spec import Spec
+from triadic.results.swaptest import SwapTest
 from triadic.statistics.cost import MAX_WORK
-from triadic.views.tables import WALD, summarise
-from triadic.views.tabular import Table
 
 if TYPE_CHECKING:
     import pandas as pd
 
     from triadic.models.predict import Prediction
+    from triadic.views.tabular import Table
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -67,17 +66,19 @@ class Fit:
             raise TriadicError(f"The level must lie between 0 and 1, not {level!r}. Try 0.95.")
         return self._frame(level)[["ci_low", "ci_high"]]
 
-    def summary(self) -> Table:
+    def summary(self) -> "Table":
         """The table that is printed; it also writes CSV, Markdown, LaTeX and HTML."""
+        from triadic.views.tables import summarise
+
         return summarise(self.to_dict())
 
     def dyads(self, max_work: float = MAX_WORK) -> "pd.DataFrame":
         """One row per dyad: count, expected count, residuals, and the two tail probabilities."""
         import pandas as pd
 
-        from triadic.views.dyadlist import named_ends
+        from triadic.results.dyads import named_ends
 
-        model = self._predict(max_work)
+        model = prediction_of(self, max_work)
         residual, sd = model.count - model.mean, np.sqrt(np.maximum(model.variance, 0))
         above, below = model.tails()
         return pd.DataFrame(
@@ -96,7 +97,7 @@ class Fit:
         self, number: int = 1, seed: int | None = None, max_work: float = MAX_WORK
     ) -> list[Network]:
         """Draw networks from the model, with the covariates held at their observed values."""
-        return list(self._predict(max_work).sample(number, seed))
+        return list(prediction_of(self, max_work).sample(number, seed))
 
     def to_dict(self) -> dict[str, Any]:
         """What `--json` prints and `save` writes."""
@@ -113,7 +114,7 @@ class Fit:
             "aic": self.aic,
             "null_aic": self.null_aic,
             "mcfadden_r2": self.mcfadden_r2,
-            "test": self.test and asdict(self.test) | {"verdict": self.test.verdict},
+            "test": self.test and self.test.to_dict(),
             "notes": list(self.notes),
             "settings": {k: list(v) if isinstance(v, tuple) else v for k, v in settings.items()},
             "covariance": self.covariance.tolist(),
@@ -124,7 +125,6 @@ class Fit:
     def from_dict(cls, record: Mapping[str, Any], network: Network | None = None) -> "Fit":
         spec = Spec(model=record["model"], **record["settings"])
         terms = spec.terms(record["directed"])
-        test = record["test"] and {k: v for k, v in record["test"].items() if k != "verdict"}
         return cls(
             spec,
             record["nodes"],
@@ -136,7 +136,7 @@ class Fit:
             record["null_aic"],
             record["mcfadden_r2"],
             list(record["notes"]),
-            SwapTest(**test) if test else None,
+            SwapTest.from_dict(record["test"]) if record["test"] else None,
             network,
             saved_checksum=record["network_checksum"],
         )
@@ -169,6 +169,8 @@ class Fit:
     def _frame(self, level: float) -> "pd.DataFrame":
         import pandas as pd
 
+        from triadic.views.sentences import WALD
+
         if self.spec.closure and "_warned" not in self.__dict__:
             self.__dict__["_warned"] = True  # a data frame has no footnote, so say it once here
             log.info(WALD)
@@ -177,9 +179,11 @@ class Fit:
             "term"
         )
 
-    def _predict(self, max_work: float) -> "Prediction":
-        from triadic.models.predict import Prediction
 
-        if self.network is None:
-            raise TriadicError("A saved fit has no network. Open it with load(path, network=...).")
-        return Prediction(self.network, self.spec, self.estimate, max_work)
+def prediction_of(fit: Fit, max_work: float) -> "Prediction":
+    """What the fit says of each dyad of its network."""
+    from triadic.models.predict import Prediction
+
+    if fit.network is None:
+        raise TriadicError("A saved fit has no network. Open it with load(path, network=...).")
+    return Prediction(fit.network, fit.spec, fit.estimate, max_work)

@@ -5,55 +5,11 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from triadic.errors import TriadicError
+from triadic.views.sentences import PAIRED, WALD, Record, describe, measures, swap_sentence
 from triadic.views.tabular import Number, Table, number, p_value, share
 
-Record = Mapping[str, Any]
 Stars = Sequence[tuple[float, str]]
 STARS: Stars = ((0.001, "***"), (0.01, "**"), (0.05, "*"), (0.1, "."))
-WALD = (
-    "Wald p-values, stars and intervals, likelihood-ratio tests and AIC choices for closure are "
-    "not calibrated: report the swap test (--test 999, or test=999)."
-)
-RECIPROCITY = "Reciprocity is built from the counts, so its errors and tests are not calibrated."
-
-
-def describe(fit: Record) -> str:
-    """The model in words, with each setting that a coefficient's meaning depends on."""
-    settings, ergm = fit["settings"], fit["model"] == "ergm"
-    parts = ["exact likelihood"]
-    if not ergm:
-        parts = [f"{settings['likelihood']} likelihood", f"{settings['xi']} Ξ"]
-        if settings["match"]:
-            base = settings["match_base"]
-            parts.append(f"match base {'e' if base == math.e else f'{base:g}'}")
-    if settings["closure"]:
-        kind = f" {settings['closure']}" if fit["directed"] else ""
-        parts.append(f"{'un' * settings['unweighted']}weighted{kind} closure")
-    return f"{'Count ERGM' if ergm else 'gHypEG'} ({', '.join(parts)})"
-
-
-def swap_sentence(test: Record) -> str:
-    """The swap test's outcome, as it may be quoted."""
-    chain = f"{test['resamples']:,} resamples of {test['steps']:,} steps, seed {test['seed']}"
-    moved = f"{test['moved']:.0%} of the ties moved"
-    if test["failed"]:
-        moved += (
-            f"; {test['failed']:,} resamples had no finite maximum and are not in the null mean"
-        )
-    if test["verdict"] == "no power":
-        return (
-            f"The swap test has no power here: its chain is frozen or nearly so, or its resamples "
-            f"cannot be fitted ({moved}; {chain}). It says nothing for or against closure."
-        )
-    verdict = f"{test['verdict']} at 5%"
-    if test["verdict"] == "too few resamples":
-        verdict = "too few resamples to reach 5%; use at least 19"
-    null = f"null mean {number(test['null_mean']) or 'unknown'}"
-    null += f", sd {number(test['null_sd'])}" if test["null_sd"] is not None else ""
-    return (
-        f"Swap test of closure, upper tail: p = {number(test['p'])} ({verdict}); {null}; {chain}; "
-        f"{moved}."
-    )
 
 
 def summarise(fit: Record) -> Table:
@@ -69,19 +25,10 @@ def summarise(fit: Record) -> Table:
         ]
         for term, values in fit["terms"].items()
     ]
-    direction = "directed" if fit["directed"] else "undirected"
-    measures = (
-        f"{fit['nodes']:,} nodes, {fit['edges']:,} edges, {direction}. "
-        f"Log-likelihood {number(fit['loglik'], 1)}, AIC {number(fit['aic'], 1)}, "
-        f"null AIC {number(fit['null_aic'], 1) or 'undefined'}, "
-        f"McFadden's R² {number(fit['mcfadden_r2']) or 'undefined'}."
-    )
-    notes = [measures, *([swap_sentence(fit["test"])] if fit["test"] else []), *fit["notes"]]
+    notes = [measures(fit), *([swap_sentence(fit["test"])] if fit["test"] else []), *fit["notes"]]
     header = ["term", "estimate", "SE", "2.5%", "97.5%", "z", "Wald p"]
     if fit["test"] and fit["settings"]["reciprocity"]:
-        notes.insert(
-            2, "The swaps move a pair's two counts together, which holds reciprocity fixed."
-        )
+        notes.insert(2, PAIRED)
     return Table(describe(fit), header, rows, records({describe(fit): fit}), notes)
 
 

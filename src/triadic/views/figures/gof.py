@@ -6,7 +6,7 @@ from matplotlib.figure import Figure
 from triadic.core.messages import progress
 from triadic.core.network import Array, Network
 from triadic.errors import TriadicError
-from triadic.results.fit import Fit
+from triadic.results.fit import Fit, prediction_of
 from triadic.statistics.cost import MAX_WORK
 from triadic.statistics.partners import partner_dyads
 from triadic.views.figures.style import COLOURS, PAGE, styled
@@ -19,7 +19,7 @@ def plot_gof(
     """The upper tails of counts, strengths and shared partners, with a simulated 95% band."""
     if samples < 1:
         raise TriadicError(f"samples must be at least 1, not {samples}.")
-    model = fit._predict(max_work)
+    model = prediction_of(fit, max_work)
     kind, weighted = fit.spec.closure or "otp", not fit.spec.unweighted
 
     def measures(net: Network) -> list[tuple[Array, int]]:

@@ -1,0 +1,26 @@
+"""Long tables with one row per dyad."""
+
+from collections.abc import Mapping
+
+import numpy as np
+import pandas as pd
+
+from triadic.core.network import Array, Network
+
+
+def dyad_frame(net: Network, columns: Mapping[str, tuple[Array, Array, Array]]) -> pd.DataFrame:
+    """Join (source, target, value) lists. A dyad that one of them lacks gets 0 there."""
+    cells = [source.astype(np.int64) * net.n + target for source, target, _ in columns.values()]
+    listed = np.unique(np.concatenate(cells))
+    frame = pd.DataFrame(named_ends(net, *np.divmod(listed, net.n)))
+    for cell, (name, (*_, value)) in zip(cells, columns.items(), strict=True):
+        column = np.zeros(len(listed), np.int64)
+        column[np.searchsorted(listed, cell)] = value
+        frame[name] = column
+    return frame
+
+
+def named_ends(net: Network, source: Array, target: Array) -> dict[str, pd.Categorical]:
+    names = pd.Index(net.nodes, dtype=object)
+    ends = {"source": source, "target": target}
+    return {end: pd.Categorical.from_codes(codes, names) for end, codes in ends.items()}

@@ -1,0 +1,138 @@
+"""Every sentence that states or qualifies a result.
+
+A `Record` is a saved result, as `to_dict` gives it, or {"not_run": reason}.
+"""
+
+import math
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from triadic.core.messages import log
+from triadic.results.comparison import LikelihoodRatio
+from triadic.results.fit import Fit
+from triadic.views.tabular import number, p_value
+
+Record = Mapping[str, Any]
+WALD = (
+    "Wald p-values, stars and intervals, likelihood-ratio tests and AIC choices for closure are "
+    "not calibrated: report the swap test (--test 999, or test=999)."
+)
+RECIPROCITY = "Reciprocity is built from the counts, so its errors and tests are not calibrated."
+PAIRED = "The swaps move a pair's two counts together, which holds reciprocity fixed."
+NO_RECIPROCITY = (
+    "The swap test's null has no reciprocity, which can pass for closure. If ties are returned, "
+    "add --reciprocity."
+)
+STANDING = (WALD, RECIPROCITY)  # true of every such fit, so a footnote and not a warning
+
+
+def with_caveats(fit: Fit) -> Fit:
+    """The fit with a note on each thing that could mislead its reader."""
+    spec, notes = fit.spec, list(fit.notes)
+    if spec.closure:
+        notes.append(WALD)
+    if spec.reciprocity:
+        notes.append(RECIPROCITY)
+    for name in spec.match if fit.network else ():
+        assert fit.network is not None
+        if missing := int((fit.network.attribute(name).codes < 0).sum()):
+            notes.append(f"{name!r} is missing for {missing:,} of the nodes; they match nobody.")
+    if spec.model == "ergm" and (spec.match_base != math.e or spec.xi != "degree"):
+        notes.append("The match base and Ξ belong to the gHypEG; the ERGM uses neither.")
+    if fit.test and fit.directed and not spec.reciprocity:
+        notes.append(NO_RECIPROCITY)
+    return replace(fit, notes=list(dict.fromkeys(notes)))
+
+
+def warn_of(fit: Fit) -> None:
+    """Say on standard error the notes that are about this network or these arguments."""
+    for note in fit.notes:
+        if note not in STANDING:
+            log.warning(note)
+
+
+def describe(fit: Record) -> str:
+    """The model in words, with each setting that a coefficient's meaning depends on."""
+    settings, ergm = fit["settings"], fit["model"] == "ergm"
+    parts = ["exact likelihood"]
+    if not ergm:
+        parts = [f"{settings['likelihood']} likelihood", f"{settings['xi']} Ξ"]
+        if settings["match"]:
+            base = settings["match_base"]
+            parts.append(f"match base {'e' if base == math.e else f'{base:g}'}")
+    if settings["closure"]:
+        kind = f" {settings['closure']}" if fit["directed"] else ""
+        parts.append(f"{'un' * settings['unweighted']}weighted{kind} closure")
+    return f"{'Count ERGM' if ergm else 'gHypEG'} ({', '.join(parts)})"
+
+
+def measures(fit: Record) -> str:
+    direction = "directed" if fit["directed"] else "undirected"
+    return (
+        f"{fit['nodes']:,} nodes, {fit['edges']:,} edges, {direction}. "
+        f"Log-likelihood {number(fit['loglik'], 1)}, AIC {number(fit['aic'], 1)}, "
+        f"null AIC {number(fit['null_aic'], 1) or 'undefined'}, "
+        f"McFadden's R² {number(fit['mcfadden_r2']) or 'undefined'}."
+    )
+
+
+def ratio_sentence(ratio: LikelihoodRatio) -> str:
+    p = p_value(ratio.p)
+    return (
+        f"Likelihood ratio for {', '.join(ratio.added)}: {number(ratio.statistic, 2)} on "
+        f"{ratio.df} df, p {p.replace('<', '< ') if '<' in p else f'= {p}'}."
+    )
+
+
+def ratio_caveats(ratio: LikelihoodRatio) -> list[str]:
+    caveats = {"closure": WALD, "reciprocity": RECIPROCITY}
+    return [caveats[term] for term in ratio.added if term in caveats]
+
+
+def swap_sentence(test: Record) -> str:
+    """The swap test's outcome, as it may be quoted."""
+    chain = f"{test['resamples']:,} resamples of {test['steps']:,} steps, seed {test['seed']}"
+    moved = f"{test['moved']:.0%} of the ties moved"
+    if test["failed"]:
+        moved += (
+            f"; {test['failed']:,} resamples had no finite maximum and are not in the null mean"
+        )
+    if test["verdict"] == "no power":
+        return (
+            f"The swap test has no power here: its chain is frozen or nearly so, or its resamples "
+            f"cannot be fitted ({moved}; {chain}). It says nothing for or against closure."
+        )
+    verdict = f"{test['verdict']} at 5%"
+    if test["verdict"] == "too few resamples":
+        verdict = "too few resamples to reach 5%; use at least 19"
+    null = f"null mean {number(test['null_mean']) or 'unknown'}"
+    null += f", sd {number(test['null_sd'])}" if test["null_sd"] is not None else ""
+    return (
+        f"Swap test of closure, upper tail: p = {number(test['p'])} ({verdict}); {null}; {chain}; "
+        f"{moved}."
+    )
+
+
+def answer(fit: Record) -> str:
+    """Only the swap test can say yes or no; a coefficient alone cannot."""
+    if "not_run" in fit:
+        return f"Not run. {fit['not_run']}"
+    if "closure" not in fit["terms"]:
+        return "This model has no closure term, so it does not answer the question."
+    estimate, test = number(fit["terms"]["closure"]["estimate"]), fit["test"]
+    if not test:
+        return (
+            f"Not tested. The closure coefficient is {estimate}, but its value without closure is "
+            "not zero, so it cannot be read alone. Run the swap test (--test 999)."
+        )
+    against = (
+        f"The closure coefficient is {estimate}, against {number(test['null_mean'])} on networks "
+        f"with the same strengths and groups (swap test, p = {number(test['p'])})."
+    )
+    return {
+        "significant": f"Triangles close more than the other terms explain. {against}",
+        "not significant": f"There is no evidence of closure. {against}",
+        "no power": "The swap test has no power here: the network can hardly be rearranged.",
+        "too few resamples": "The swap test had too few resamples to tell. Use at least 19.",
+    }[test["verdict"]]
