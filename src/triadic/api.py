@@ -77,24 +77,12 @@ def fit(
     >>> round(fit(nx.les_miserables_graph()).terms["closure"]["estimate"], 3)
     0.853
     """
+    spec = Spec.among(locals())
     numbers = {"test": (test, 0), "steps": (steps, 1), "seed": (seed, 0), "threads": (threads, 1)}
     for name, (value, least) in numbers.items():
         whole = isinstance(value, Integral) and not isinstance(value, bool)
         if value is not None and not (whole and value >= least):
             raise TriadicError(f"{name} must be a whole number of at least {least}, not {value!r}.")
-    spec = Spec(
-        model,
-        closure,
-        unweighted,
-        reciprocity,
-        _names(match),
-        _names(absdiff),
-        _names(covariates),
-        degree,
-        match_base,
-        xi,
-        likelihood,
-    )
     net = _network(network, covariates, reading)
     seed = None if seed is None else int(seed)
     result = fit_network(
@@ -120,7 +108,7 @@ def select(
         )
     terms = {key: value for key, value in terms.items() if key not in ("test", "steps", "seed")}
     settings = {key: terms.pop(key) for key in Spec.__dataclass_fields__ if key in terms}
-    spec = Spec(covariates=_names(covariates), **settings)
+    spec = Spec.among(settings | {"covariates": covariates})
     net = _network(network, covariates, terms)
     path = forward(spec, lambda part: fit_network(net, part, threads=threads, max_work=max_work))
     path = list(map(with_caveats, path))
@@ -163,10 +151,6 @@ def load(path: PathLike, network: Network | None = None) -> Network | Fit:
             f"{path}: this fit is of another network. Give the one it was made from."
         )
     return replace(saved, network=network)
-
-
-def _names(given: Any) -> tuple[str, ...]:
-    return (given,) if isinstance(given, str) else tuple(() if given is None else given)
 
 
 def _network(network: Any, covariates: Any, reading: dict[str, Any]) -> Network:

@@ -19,9 +19,8 @@ from triadic.replication.calibration.trials import trial
 
 
 def swapper(net, reciprocity=False):
-    chain, ends = Chain.start(
-        net, Design(net, Spec(match=tuple(net.attributes))).groups, reciprocity
-    )
+    spec = Spec(match=tuple(net.attributes), reciprocity=reciprocity)
+    chain, ends = Chain.start(net, Design(net, spec).held)
     return lambda steps, seed: chain.network(
         net, chain.run(ends, steps, np.random.SeedSequence(seed))[0]
     )

@@ -1,6 +1,7 @@
 """Compiled kernels, and the threads that run them."""
 
 import os
+import re
 import zlib
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
@@ -18,18 +19,18 @@ from triadic.core.messages import progress
 F = TypeVar("F", bound=Callable[..., Any])
 T = TypeVar("T")
 R = TypeVar("R")
+PACKAGE = Path(__file__).parents[1]
 
 
 def kernel(function: F) -> F:
     """Compile on first use, release the GIL, and cache on disk where that is possible.
 
-    Numba invalidates a cached kernel only when its own file changes, so a kernel may call
-    only kernels of the same file. Keep each to one signature: processes that start together
-    then write identical cache entries.
+    Keep each kernel to one signature: processes that start together then write identical cache
+    entries.
     """
-    # Numba unpickles a cache entry before it checks its age, and fails if a class has moved
-    # since. A name of its own for each version of the file keeps old entries shut.
-    function.__qualname__ += f"_{_checksum(function.__code__.co_filename)}"
+    # Numba misses changes in the files that a kernel imports from, and it unpickles an old cache
+    # entry before it checks its age. A name of its own for each version keeps old entries shut.
+    function.__qualname__ += f"_{_version(Path(function.__code__.co_filename))}"
     options: dict[str, Any] = {"nogil": True, "error_model": "numpy"}
     try:
         return cast(F, numba.njit(cache=True, **options)(function))
@@ -38,8 +39,13 @@ def kernel(function: F) -> F:
 
 
 @cache
-def _checksum(source: str) -> str:
-    return f"{zlib.crc32(Path(source).read_bytes()):08x}"
+def _version(source: Path) -> str:
+    """A checksum of the file, and of those of our files that it imports from."""
+    text = source.read_bytes()
+    modules = re.findall(r"^from triadic\.([\w.]+) import", text.decode(), re.MULTILINE)
+    files = [PACKAGE.joinpath(*module.split(".")).with_suffix(".py") for module in modules]
+    imported = [_version(file) for file in files if file.is_file()]
+    return f"{zlib.crc32(text + ''.join(imported).encode()):08x}"
 
 
 def _prefetch(_context: Any, array: Any, index: Any) -> Any:

@@ -11,6 +11,7 @@ import numpy as np
 
 from triadic.core.compiled import kernel
 from triadic.core.network import Array, Network
+from triadic.models.terms.base import Held
 
 GOLDEN = np.uint64(0x9E3779B97F4A7C15)  # SplitMix64's increment
 
@@ -24,8 +25,10 @@ class Chain(NamedTuple):
     paired: bool  # whether a slot stands for both directions of its pair
 
     @classmethod
-    def start(cls, net: Network, groups: Array, reciprocity: bool) -> tuple["Chain", Array]:
-        """With `reciprocity`, a pair's two counts move together, which holds reciprocity fixed."""
+    def start(cls, net: Network, held: Held) -> tuple["Chain", Array]:
+        """To hold reciprocity fixed, a pair's two counts move together."""
+        reciprocity = held.reciprocity
+        groups = np.array(list(held.within.values()), np.int64).reshape(-1, net.n).T.copy()
         source, target, out = net.edges()
         back = np.zeros_like(out) if net.directed else out
         if reciprocity:

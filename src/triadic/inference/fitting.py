@@ -26,10 +26,10 @@ def fit_network(
 ) -> Fit:
     table = DyadTable(net, Design(net, spec), threads, max_work)
     if resamples:
-        montecarlo.require_testable(spec)
+        montecarlo.require_testable(table.design)
         montecarlo.require_affordable(table, resamples, per_tie, max_work)
     found = MODELS[spec.model].estimate(table)
-    fit = Fit(spec, net.n, net.m, net.directed, network=net, **found._asdict())
+    fit = Fit(spec, table.design.names, net.n, net.m, net.directed, network=net, **found._asdict())
     if not resamples:
         return fit
     seed = secrets.randbelow(2**32) if seed is None else seed

@@ -52,10 +52,10 @@ def rank(
     )
 
 
-def require_testable(spec: Spec) -> None:
-    if not spec.closure:
+def require_testable(design: Design) -> None:
+    if not design.spec.closure:
         raise TriadicError("The swap test is about closure, and this model has none. Drop --test.")
-    if loose := [*spec.absdiff, *spec.covariates]:
+    if loose := [term.label.partition(":")[2] for term in design.held.effects]:
         raise TriadicError(
             f"The swaps cannot hold {', '.join(map(repr, loose))} fixed, so its effect could pass "
             "for closure. Cut it into groups and use --match, or fit without --test."
@@ -84,7 +84,7 @@ def resample(
     and its index. The models must agree on matches and reciprocity.
     """
     designs = [Design(net, spec) for spec, _ in models]
-    chain, ends = Chain.start(net, designs[0].groups, designs[0].spec.reciprocity)
+    chain, ends = Chain.start(net, designs[0].held)
     steps = per_tie * net.ties
     hub, _ = chain.run(ends, steps, np.random.SeedSequence(seed, spawn_key=[0]))
 
@@ -93,7 +93,7 @@ def resample(
         for guess in (start, None):
             try:
                 best = MODELS[design.spec.model].maximum(table, guess)
-                return float(best.estimate[design.terms.index("closure")])
+                return float(best.estimate[design.names.index("closure")])
             except FitError as error:
                 if "closure" in error.falling:  # as on a sparse network with no triangle
                     return -math.inf

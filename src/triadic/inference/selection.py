@@ -6,17 +6,14 @@ from typing import Any
 
 from triadic.core.messages import log
 from triadic.errors import FitError
-from triadic.models.spec import Spec
+from triadic.models.spec import LISTS, Spec
 from triadic.results.fit import Fit
-
-LISTS = ("match", "absdiff", "covariates")
 
 
 def forward(full: Spec, fit: Callable[[Spec], Fit]) -> list[Fit]:
     """From the model with no optional term, add the term that lowers AIC most, while one does."""
-    path = [
-        fit(replace(full, closure=None, reciprocity=False, match=(), absdiff=(), covariates=()))
-    ]
+    bare: dict[str, Any] = {"closure": None, "reciprocity": False} | dict.fromkeys(LISTS, ())
+    path = [fit(replace(full, **bare))]
     offers: list[tuple[str, Any]] = [(k, getattr(full, k)) for k in ("closure", "reciprocity")]
     offers = [offer for offer in offers if offer[1]]
     offers += [(kind, name) for kind in LISTS for name in getattr(full, kind)]

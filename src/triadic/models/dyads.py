@@ -7,10 +7,11 @@ import numpy as np
 
 from triadic.core.compiled import in_parallel
 from triadic.core.network import Array, Network
+from triadic.models.collapse import collapse
 from triadic.models.design import Design
+from triadic.models.terms.base import Dyads
 from triadic.statistics import cost
 from triadic.statistics.partners import HUB_REMEDY, Walk, no_ties
-from triadic.statistics.twopaths import collapse
 
 KEPT_ROWS = 8_000_000  # a longer table is built anew on each pass
 RUN_PATHS = 1_000_000
@@ -45,7 +46,7 @@ class DyadTable:
         self.label = None if quiet else "dyad table"
         self.listed = listed or not design.collapses
         self.walk = Walk.of(net, spec.closure, not spec.unweighted)
-        self.back = net.columns if spec.reciprocity else no_ties(net)
+        self.back = net.columns if design.held.reciprocity else no_ties(net)
         paths = self.walk.two_paths()
         self.work = float(paths.sum())
         cost.require(self.work, max_work, f"{self.work:,.0f} two-paths", HUB_REMEDY)
@@ -82,15 +83,19 @@ class DyadTable:
         return Block(*(np.concatenate(column) for column in zip(*blocks, strict=True)))
 
     def _collapse(self, run: tuple[int, int]) -> Block:
-        design, whole = self.design, False
+        design, cells, whole = self.design, self.design.cells, False
         slots = 512 if self.net.n < 50 else 4096
-        (low, high), rows = run, (self.net.rows, self.back)
-        nodes = (design.urn.sender, design.nodes, design.totals)
         while not whole:
-            keys, table, whole = collapse(low, high, *self.walk, *rows, *nodes, slots)
+            keys, sums, whole = collapse(
+                *run, self.walk, self.net.rows, self.back, design.urn.sender, cells, slots
+            )
             slots *= 8
-        matches = keys[:, 2:] >> np.arange(design.groups.shape[1]) & 1
-        return Block(design.matrix(keys[:, 0], keys[:, 1], matches, None), *table.T.copy())
+        partners, returned, block = keys.T
+        within = design.held.within
+        same = {name: block >> bit & 1 for bit, name in enumerate(within)}
+        source, target = np.divmod(block >> len(within), len(cells.examples))
+        dyads = Dyads(cells.examples[source], cells.examples[target], partners, returned, same)
+        return Block(design.matrix(dyads), *sums.T.copy())
 
     def ends(self, run: tuple[int, int]) -> tuple[Array, Array]:
         """Source and target of each row of `list_dyads`."""
@@ -102,8 +107,9 @@ class DyadTable:
         design = self.design
         i, j = self.ends(run)
         cells = (i - run[0]) * self.net.n + j
-        edges, partners, returned = (
-            source.dense(*run).take(cells) for source in (self.net.rows, self.walk, self.back)
-        )
-        x = design.matrix(partners, returned, design.groups[i] == design.groups[j], (i, j))
+        edges = self.net.rows.dense(*run).take(cells)
+        partners = self.walk.dense(*run).take(cells)
+        returned = self.back.dense(*run).take(cells) if design.held.reciprocity else 0 * edges
+        same = {name: groups[i] == groups[j] for name, groups in design.held.within.items()}
+        x = design.matrix(Dyads(i, j, partners, returned, same))
         return Block(x, design.urn.at(i, j), 1.0 * edges, np.ones(len(i)), 1.0 * (edges > 0))

@@ -18,7 +18,7 @@ from triadic.models.urn import Draws
 
 def sufficient_statistics(table: DyadTable) -> list[int]:
     """The model's statistics in exact integers; for integer covariates only."""
-    totals = np.zeros(len(table.design.terms), object)
+    totals = np.zeros(len(table.design.names), object)
     for block in table:
         tied = block.edges > 0
         x, edges = (a[tied].astype(np.int64).astype(object) for a in (block.x, block.edges))
@@ -28,7 +28,7 @@ def sufficient_statistics(table: DyadTable) -> list[int]:
 
 def maximum(table: DyadTable, start: Array | None = None) -> Maximum:
     """The maximum; its value is the log-likelihood relative to the reference."""
-    net, terms = table.net, table.design.terms
+    net, terms = table.net, table.design.names
     _require_maximum(table)
 
     def objective(theta: Array) -> tuple[float, Array, Array]:
@@ -116,4 +116,4 @@ def _require_maximum(table: DyadTable) -> None:
             untied, tied = b.x[b.dyads > b.ties], b.x[b.ties > 0]
             yield np.concatenate([rows(0, b.x), rows(1, untied), rows(-1, -tied)])
 
-    require_maximum(table.design.terms, level, below)
+    require_maximum(table.design.names, level, below)

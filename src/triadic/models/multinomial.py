@@ -14,7 +14,7 @@ from triadic.models.newton import Maximum, maximise
 
 def maximum(table: DyadTable, start: Array | None = None) -> Maximum:
     """The maximum; its value is Σ A log Ω − m log Σ Ξ Ω."""
-    terms, m = table.design.terms, table.net.m
+    terms, m = table.design.names, table.net.m
     if terms:
         _require_maximum(table)
     centre = observed_mean(table)
@@ -86,4 +86,4 @@ def _require_maximum(table: DyadTable) -> None:
     def untied() -> Iterator[Array]:
         return (b.x[(b.edges == 0) & (b.xi > 0)] - anchor for b in table)
 
-    require_maximum(table.design.terms, tied, untied)
+    require_maximum(table.design.names, tied, untied)

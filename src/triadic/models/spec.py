@@ -1,8 +1,10 @@
 """What to fit."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, fields
 from numbers import Real
+from typing import Any
 
 from triadic.errors import TriadicError, suggest
 
@@ -32,8 +34,8 @@ class Spec:
     def __post_init__(self) -> None:
         if self.closure in ("none", False):
             object.__setattr__(self, "closure", None)
-        for name in ("match", "absdiff", "covariates"):
-            given = getattr(self, name) or ()
+        for name in LISTS:
+            given = () if getattr(self, name) is None else getattr(self, name)
             names = (given,) if isinstance(given, str) else tuple(map(str, given))
             if len(set(names)) < len(names):
                 raise TriadicError(f"{name} names a term twice: {', '.join(names)}. Give it once.")
@@ -51,18 +53,15 @@ class Spec:
         if self.model == "ghype" and not self.degree:
             raise TriadicError("--no-degree is for the ERGM. For the gHypEG, use --xi regular.")
 
-    def terms(self, directed: bool) -> list[str]:
-        """The names of the coefficients, in the order of every result."""
-        names = []
-        if self.model == "ergm":
-            names += ["nonzero", "sum"]
-            if self.degree:
-                names += ["degree:out", "degree:in"] if directed else ["degree"]
-        names += ["closure"] * bool(self.closure) + ["reciprocity"] * self.reciprocity
-        names += [f"match:{name}" for name in self.match]
-        names += [f"absdiff:{name}" for name in self.absdiff]
-        return names + [f"covariate:{name}" for name in self.covariates]
+    @classmethod
+    def among(cls, arguments: Mapping[str, Any]) -> "Spec":
+        """From those of the arguments that are fields."""
+        return cls(**{key: arguments[key] for key in cls.__dataclass_fields__ if key in arguments})
 
     @property
     def label(self) -> str:
         return "ERGM" if self.model == "ergm" else "gHypEG"
+
+
+# The terms that take a list of attributes or covariates.
+LISTS = tuple(field.name for field in fields(Spec) if field.default == ())

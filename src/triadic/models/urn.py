@@ -20,14 +20,13 @@ class Urn(NamedTuple):
     spread: Array
 
     @classmethod
-    def of(cls, net: Network, form: str, out: Array, into: Array) -> "Urn":
-        """`out` and `into` are the strengths."""
-        zeros = np.zeros(net.n)
+    def of(cls, net: Network, form: str) -> "Urn":
+        zeros, out = np.zeros(net.n), net.rows.sums()
         if form == "regular":
             balls = -(-(1 if net.directed else 4) * net.m**2 // net.dyads)
             return cls(zeros + float(balls), zeros + 1, zeros)
         if net.directed:
-            return cls(1.0 * out, 1.0 * into, zeros)
+            return cls(1.0 * out, 1.0 * net.columns.sums(), zeros)
         return cls(2.0 * out, 1.0 * out, _spread(out) if form == "degree" else zeros)
 
     def at(self, i: Array, j: Array) -> Array:

@@ -58,7 +58,7 @@ def maximum(table: DyadTable, start: Array) -> Maximum:
         curvature = np.einsum("r,rj,rk->jk", second, slope, slope) + (weights * scores.T) @ scores
         return value, gradient, first.sum() * spread - curvature
 
-    terms = table.design.terms
+    terms = table.design.names
     best = maximise(objective, start, terms, table.net.m)
     # When a kind of dyad has no balls left, the likelihood can flatten out towards infinity.
     reach = np.abs(x).max(axis=0, initial=0)

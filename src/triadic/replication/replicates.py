@@ -9,6 +9,7 @@ import numpy as np
 from triadic.core.network import Network, Rows
 from triadic.errors import FitError
 from triadic.inference.fitting import fit_network
+from triadic.models.design import Design
 from triadic.models.spec import Spec
 from triadic.replication.networks import Family, generator
 from triadic.statistics.partners import Walk
@@ -23,10 +24,11 @@ def replicate(
     failures = []
     half = Spec(closure=None, covariates=("closure",), xi=models["unweighted"].xi)
     for label, spec in {**models, "half": half}.items():
+        fitted = _half_coded(net) if spec is half else net
         try:
-            terms = fit_network(_half_coded(net) if spec is half else net, spec).terms
+            terms = fit_network(fitted, spec).terms
         except FitError as error:
-            terms = {term: {} for term in spec.terms(directed=False)}
+            terms = {term: {} for term in Design(fitted, spec).names}
             failures.append(f"{label}: {error}")
         for term, values in terms.items():
             column = f"{label}.{term.removeprefix('covariate:')}"

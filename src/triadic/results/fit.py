@@ -28,6 +28,7 @@ class Fit:
     """A maximum of the likelihood. A model without one raises `FitError` instead."""
 
     spec: Spec
+    names: list[str]
     nodes: int
     edges: int
     directed: bool
@@ -124,14 +125,16 @@ class Fit:
     @classmethod
     def from_dict(cls, record: Mapping[str, Any], network: Network | None = None) -> "Fit":
         spec = Spec(model=record["model"], **record["settings"])
-        terms = spec.terms(record["directed"])
+        covariance = np.array(record["covariance"], float).reshape((len(record["terms"]),) * 2)
+        terms = _in_order(record["terms"], np.sqrt(covariance.diagonal()))
         return cls(
             spec,
+            terms,
             record["nodes"],
             record["edges"],
             record["directed"],
             np.array([record["terms"][term]["estimate"] for term in terms], float),
-            np.array(record["covariance"], float).reshape(len(terms), len(terms)),
+            covariance,
             record["loglik"],
             record["null_aic"],
             record["mcfadden_r2"],
@@ -153,7 +156,6 @@ class Fit:
     def _terms(self, level: float) -> dict[str, dict[str, float]]:
         reach = NormalDist().inv_cdf(0.5 + level / 2)
         errors = np.sqrt(self.covariance.diagonal()).tolist()
-        names = self.spec.terms(self.directed)
         return {
             name: {
                 "estimate": value,
@@ -163,7 +165,7 @@ class Fit:
                 "ci_low": value - reach * se,
                 "ci_high": value + reach * se,
             }
-            for name, value, se in zip(names, self.estimate.tolist(), errors, strict=True)
+            for name, value, se in zip(self.names, self.estimate.tolist(), errors, strict=True)
         }
 
     def _frame(self, level: float) -> "pd.DataFrame":
@@ -178,6 +180,15 @@ class Fit:
         return pd.DataFrame.from_dict(self._terms(level), "index", columns=columns).rename_axis(
             "term"
         )
+
+
+def _in_order(terms: Mapping[str, Any], errors: Array) -> list[str]:
+    """The names in the order of the covariance matrix, even if a tool has sorted the JSON keys."""
+    left, names = list(terms), []
+    for error in errors:
+        names.append(min(left, key=lambda name: abs(terms[name]["se"] - error)))
+        left.remove(names[-1])
+    return names
 
 
 def prediction_of(fit: Fit, max_work: float) -> "Prediction":

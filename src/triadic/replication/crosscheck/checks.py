@@ -22,8 +22,7 @@ CHAINS, SWEEPS = 30, 5
 
 def check_statistics(fit: Fit, budget: float) -> list[Row]:
     """R's summary() must equal our sufficient statistics exactly."""
-    net = _network(fit)
-    ours = sufficient_statistics(DyadTable(net, Design(net, fit.spec)))
+    ours = _statistics(fit)
     reply = call_r(_request(fit, "statistics"), budget)
     return judge("statistics", list(fit.terms), ours, reply | {"error": [0] * len(ours)})
 
@@ -40,8 +39,7 @@ def check_simulation(fit: Fit, seed: int, budget: float) -> list[Row]:
     A chain that starts at the observed network and mixes slowly would pass whatever the estimate.
     So each chain starts from an exact draw of our model, and the chains' ends are independent.
     """
-    net = _network(fit)
-    ours = sufficient_statistics(DyadTable(net, Design(net, fit.spec)))
+    net, ours = _network(fit), _statistics(fit)
     starts = [_ties(start) for start in fit.sample(CHAINS, seed)]
     extra = {"seed": seed, "theta": fit.estimate.tolist(), "steps": SWEEPS * net.dyads}
     reply = call_r(_request(fit, "simulation") | extra | {"starts": starts}, budget)
@@ -91,9 +89,14 @@ def _network(fit: Fit) -> Network:
     assert fit.network is not None
     spec = fit.spec
     papers = Spec("ergm", match=spec.match, degree=spec.degree)
-    if fit.directed or spec.unweighted or spec.terms(False) != papers.terms(False):
+    if fit.directed or spec.unweighted or fit.names != Design(fit.network, papers).names:
         raise NotRunError("The cross-check covers the paper's undirected, weighted model only.")
     return fit.network
+
+
+def _statistics(fit: Fit) -> list[int]:
+    net = _network(fit)
+    return sufficient_statistics(DyadTable(net, Design(net, fit.spec)))
 
 
 def _ties(net: Network) -> list[list[int]]:
@@ -102,6 +105,7 @@ def _ties(net: Network) -> list[list[int]]:
 
 def _request(fit: Fit, function: str) -> Row:
     net = _network(fit)
-    groups = Design(net, fit.spec).groups.T.ravel().tolist()
+    groupings = Design(net, fit.spec).held.within.values()
+    groups = [group for grouping in groupings for group in grouping.tolist()]
     data = {"n": net.n, "counts": _ties(net), "groups": groups, "degree": fit.spec.degree}
     return {"function": function, **data}

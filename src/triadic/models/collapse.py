@@ -1,0 +1,191 @@
+"""The kernel that sums the dyads of a run of nodes, one row per distinct row of covariates."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from triadic.core.compiled import kernel, prefetch
+from triadic.core.network import Array, Rows
+from triadic.models.cells import CLASS, DYADS, GROUPS, RECEIVER, SPREAD, Cells
+from triadic.statistics.partners import Walk
+from triadic.statistics.twopaths import walk_from
+
+# The columns of a row's key. Its block is its source's class and its cell, as one number.
+PARTNERS, RETURNED, BLOCK = range(3)
+# The columns of a row's sums.
+SUMS = 4
+XI, EDGES, SIZE, TIES = range(SUMS)
+CELL = 2  # in `Scratch.seen`, after RECEIVER and SPREAD
+OUT, BACK = range(2)
+AHEAD = 32  # nodes to request from memory before they are needed
+
+
+class Scratch(NamedTuple):
+    """What is known of the targets that the walk from one source has met."""
+
+    met: Array  # those targets; the tied ones come first
+    partners: Array  # per node: its shared partners, plus 1 if it is tied; 0 between sources
+    counts: Array  # per tied target: the counts OUT and BACK
+    seen: Array  # per target: its RECEIVER, SPREAD and CELL
+    rest: Array  # per cell: the source's totals, less the targets met
+
+
+@kernel
+def collapse(
+    low: int, high: int, walk: Walk, out: Rows, back: Rows, sender: Array, cells: Cells, slots: int
+) -> tuple[Array, Array, bool]:
+    """Keys and sums for the sources `low` to `high`, and whether `slots` was large enough.
+
+    The first `slots` rows, a power of two, are a hash table for the dyads that have a tie or a
+    two-path. After them comes one row per block, for the dyads that the walk never meets.
+    """
+    n, per_source = len(sender), cells.totals.shape[1]
+    rows = slots + len(cells.examples) * per_source
+    keys, sums = np.zeros((rows, 3), np.int64), np.zeros((rows, SUMS))
+    scratch = Scratch(
+        np.empty(n + 1, np.uint32),
+        np.zeros(n, np.int64),
+        np.empty((n + 1, 2), np.int64),
+        np.empty((n + 1, 3)),
+        np.empty((per_source, 3)),
+    )
+    used = 0
+    for i in range(low, high):
+        ties = _mark_ties(i, out, back, walk.upper, scratch.met, scratch.counts)
+        size = _meet(i, walk, ties, scratch)
+        _look_up(i, size, cells.nodes, scratch)
+        room = slots // 2 - used
+        added = _add_met(i, ties, size, sender, cells, scratch, keys, sums, slots, room)
+        if added > room:
+            return keys, sums, False
+        used += added
+        _add_unmet(i, sender, cells.nodes, scratch.rest, keys, sums, slots)
+    kept = _pack(keys, sums)
+    return keys[:kept], sums[:kept], True
+
+
+@kernel
+def _mark_ties(i: int, out: Rows, back: Rows, upper: bool, met: Array, counts: Array) -> int:
+    """Start `met` with the nodes tied to i, and note the counts out and back."""
+    n = len(out.start) - 1
+    p, q, size = out.start[i], back.start[i], 0
+    while p < out.start[i + 1] or q < back.start[i + 1]:
+        receiver = int(out.node[p]) if p < out.start[i + 1] else n
+        sender = int(back.node[q]) if q < back.start[i + 1] else n
+        j = min(receiver, sender)
+        met[size] = j
+        counts[size, OUT] = out.value[p] if receiver == j else 0
+        counts[size, BACK] = back.value[q] if sender == j else 0
+        p += receiver == j
+        q += sender == j
+        size += j > i or not upper
+    return size
+
+
+@kernel
+def _meet(i: int, walk: Walk, ties: int, scratch: Scratch) -> int:
+    """Walk the two-paths from i, and return how many targets are then in `met`."""
+    met, partners = scratch.met, scratch.partners
+    # Starting i and its ties at 1 keeps the walk from listing them a second time.
+    for k in range(ties):
+        partners[met[k]] = 1
+    partners[i] = 1
+    size = walk_from(i, walk.first, walk.second, walk.upper, walk.cap, partners, met, ties)
+    partners[i] = 0
+    return size
+
+
+@kernel
+def _look_up(i: int, size: int, nodes: Array, scratch: Scratch) -> None:
+    """Fill in `seen`. A loop of its own lets the waits for memory overlap."""
+    met, seen, groupings = scratch.met, scratch.seen, nodes.shape[1] - GROUPS
+    for k in range(size):
+        prefetch(nodes, met[min(k + AHEAD, size - 1)])
+        j = met[k]
+        cell = int(nodes[j, CLASS]) << groupings
+        for bit in range(groupings):
+            cell |= int(nodes[i, GROUPS + bit] == nodes[j, GROUPS + bit]) << bit
+        seen[k, RECEIVER] = nodes[j, RECEIVER]
+        seen[k, SPREAD] = nodes[j, SPREAD]
+        seen[k, CELL] = cell
+
+
+@kernel
+def _add_met(
+    i: int,
+    ties: int,
+    size: int,
+    sender: Array,
+    cells: Cells,
+    scratch: Scratch,
+    keys: Array,
+    sums: Array,
+    slots: int,
+    room: int,
+) -> int:
+    """Add the dyads that were met to the hash table. Counts new rows, and stops past `room`."""
+    met, shared, counts, seen, rest = scratch
+    for cell in range(len(rest)):
+        for c in range(3):
+            rest[cell, c] = cells.totals[i, cell, c]
+    first_block, spread = int(cells.nodes[i, CLASS]) * len(rest), cells.nodes[i, SPREAD]
+    added = 0
+    for k in range(size):
+        partners, cell = shared[met[k]], int(seen[k, CELL])
+        shared[met[k]] = 0
+        count = returned = 0
+        if k < ties:
+            partners, count, returned = partners - 1, counts[k, OUT], counts[k, BACK]
+        block = first_block + cell
+
+        mixed = partners * 2654435761 + returned * 805459861 + block * 3674653429
+        row = (mixed >> 8) & (slots - 1)
+        while sums[row, SIZE] > 0 and (
+            keys[row, PARTNERS] != partners
+            or keys[row, RETURNED] != returned
+            or keys[row, BLOCK] != block
+        ):
+            row = (row + 1) & (slots - 1)
+        if sums[row, SIZE] == 0:
+            added += 1
+            if added > room:
+                break
+            keys[row, PARTNERS], keys[row, RETURNED], keys[row, BLOCK] = partners, returned, block
+
+        sums[row, XI] += sender[i] * seen[k, RECEIVER] + spread + seen[k, SPREAD]
+        sums[row, EDGES] += count
+        sums[row, SIZE] += 1
+        sums[row, TIES] += count > 0
+        rest[cell, RECEIVER] -= seen[k, RECEIVER]
+        rest[cell, SPREAD] -= seen[k, SPREAD]
+        rest[cell, DYADS] -= 1
+    return added
+
+
+@kernel
+def _add_unmet(
+    i: int, sender: Array, nodes: Array, rest: Array, keys: Array, sums: Array, slots: int
+) -> None:
+    """The subtraction came before any product, node by node, so huge counts cancel exactly."""
+    for cell in range(len(rest)):
+        block = int(nodes[i, CLASS]) * len(rest) + cell
+        row = slots + block
+        keys[row, BLOCK] = block
+        sums[row, XI] += rest[cell, DYADS] * nodes[i, SPREAD]
+        sums[row, SIZE] += rest[cell, DYADS]
+        if rest[cell, RECEIVER] > 0:
+            sums[row, XI] += sender[i] * rest[cell, RECEIVER] + rest[cell, SPREAD]
+
+
+@kernel
+def _pack(keys: Array, sums: Array) -> int:
+    """Move the rows that are in use to the top, and count them."""
+    kept = 0
+    for row in range(len(keys)):
+        if sums[row, SIZE] > 0:
+            for c in range(3):
+                keys[kept, c] = keys[row, c]
+            for c in range(SUMS):
+                sums[kept, c] = sums[row, c]
+            kept += 1
+    return kept

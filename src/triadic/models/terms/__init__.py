@@ -1,0 +1,29 @@
+"""The terms of a model. Each is one class, in a file of its own."""
+
+from triadic.core.network import Network
+from triadic.models.spec import Spec
+from triadic.models.terms import (
+    absdiff,
+    closure,
+    covariate,
+    degree,
+    edgesum,
+    match,
+    reciprocity,
+)
+from triadic.models.terms.base import Term
+
+# In the order of the coefficients.
+KINDS: tuple[type[Term], ...] = (
+    edgesum.Sum,
+    degree.Degree,
+    closure.Closure,
+    reciprocity.Reciprocity,
+    match.Match,
+    absdiff.AbsDiff,
+    covariate.Covariate,
+)
+
+
+def terms_of(net: Network, spec: Spec) -> list[Term]:
+    return [kind(net, spec, name) for kind in KINDS for name in kind.wanted(spec)]

@@ -1,0 +1,45 @@
+"""Distance in a numeric attribute."""
+
+import re
+
+import numpy as np
+
+from triadic.core.network import Array, Network
+from triadic.errors import TriadicError
+from triadic.models.spec import Spec
+from triadic.models.terms.base import Dyads, Held, Term
+
+
+class AbsDiff(Term):
+    """The absolute difference between the values at the two ends."""
+
+    argument = "absdiff"
+    collapses = False
+
+    def __init__(self, net: Network, spec: Spec, name: str) -> None:
+        self.label = f"absdiff:{name}"
+        self.values = _numbers(net, name)
+        self.held = Held(effects=[self])
+
+    def columns(self, dyads: Dyads) -> Array:
+        return np.abs(self.values[dyads.source] - self.values[dyads.target])
+
+
+def _numbers(net: Network, name: str) -> Array:
+    codes, levels = net.attribute(name)
+    numbers = np.full(len(levels) + 1, np.nan)
+    for index, level in enumerate(levels):
+        try:
+            if not re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", level):  # or is 1.500 fifteen hundred?
+                numbers[index] = float(level)
+        except ValueError:
+            continue
+    values = numbers[codes]
+    if len(bad := np.flatnonzero(~np.isfinite(values))):
+        value = "no value" if codes[bad[0]] < 0 else f"the value {levels[codes[bad[0]]]!r}"
+        raise TriadicError(
+            f"absdiff:{name} needs a number for every node, but node {net.nodes[bad[0]]!r} has "
+            f"{value} ({len(bad):,} such in all). Fill these in, settle the decimal mark with "
+            "--decimal, or use --match."
+        )
+    return values

@@ -1,0 +1,77 @@
+"""What a term is."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import ClassVar, NamedTuple
+
+from triadic.core.network import Array, Network
+from triadic.models.spec import Spec
+
+
+class Dyads(NamedTuple):
+    """Some rows of the dyad table, as the terms see them.
+
+    A collapsed row stands for many dyads. Its `source` and `target` are then nodes that share
+    the groups of `Held.between` with those dyads' ends, and nothing else.
+    """
+
+    source: Array
+    target: Array
+    partners: Array  # the shared partner statistic
+    returned: Array  # the count in the other direction
+    same: Mapping[str, Array]  # per grouping of `Held.within`: whether the ends share a group
+
+
+@dataclass(frozen=True)
+class Held:
+    """What a null must hold fixed, besides each node's counts. The dyad table groups by it too.
+
+    A grouping is one whole number per node.
+    """
+
+    within: Mapping[str, Array] = field(default_factory=dict)  # the total inside the groups
+    between: Mapping[str, Array] = field(default_factory=dict)  # the total of each pair of groups
+    reciprocity: bool = False  # a pair's two counts stay together
+    effects: Sequence["Term"] = ()  # terms with a value of their own for each dyad
+
+    def __or__(self, other: "Held") -> "Held":
+        return Held(
+            {**self.within, **other.within},
+            {**self.between, **other.between},
+            self.reciprocity or other.reciprocity,
+            (*self.effects, *other.effects),
+        )
+
+
+class Term:
+    """One effect in a model, bound to the nodes of one network.
+
+    A subclass sets `label`, says how it is asked for, and gives its `columns`. It overrides the
+    other members where their defaults are not true of it.
+    """
+
+    argument: ClassVar[str]  # the field of `Spec` that asks for it
+    label: str  # as in "match:class"
+    collapses = True  # whether its columns need no more of a dyad than `held` tells
+    held = Held()
+
+    def __init__(self, net: Network, spec: Spec, name: str) -> None:
+        """`name` is the attribute or covariate, for a term that takes one."""
+        self.raw = spec.model == "ergm"  # the ERGM takes covariates as they are, not their logs
+
+    @classmethod
+    def wanted(cls, spec: Spec) -> Sequence[str]:
+        """One `name` for each term of this kind in the model."""
+        given = getattr(spec, cls.argument)
+        if isinstance(given, tuple):
+            return given
+        return [""] if given else []
+
+    @property
+    def names(self) -> list[str]:
+        """Of its coefficients."""
+        return [self.label]
+
+    def columns(self, dyads: Dyads) -> Array:
+        """Its covariate for each row; a matrix if it has several coefficients."""
+        raise NotImplementedError

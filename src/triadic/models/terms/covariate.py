@@ -1,0 +1,28 @@
+"""The user's own dyadic covariates."""
+
+import numpy as np
+
+from triadic.core.network import Array, Network
+from triadic.errors import TriadicError, suggest
+from triadic.models.spec import Spec
+from triadic.models.terms.base import Dyads, Held, Term
+
+
+class Covariate(Term):
+    """A value for each dyad, as it was given."""
+
+    argument = "covariates"
+    collapses = False
+
+    def __init__(self, net: Network, spec: Spec, name: str) -> None:
+        if name not in net.covariates:
+            raise TriadicError(f"Unknown covariate {name!r}. {suggest(name, net.covariates)}")
+        self.label = f"covariate:{name}"
+        self.values = net.covariates[name]
+        self.held = Held(effects=[self])
+
+    def columns(self, dyads: Dyads) -> Array:
+        if not len(dyads.source):
+            return np.zeros(0)
+        low, high = dyads.source[0], dyads.source[-1] + 1  # listed dyads come sorted by source
+        return self.values.dense(low, high)[dyads.source - low, dyads.target]
