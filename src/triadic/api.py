@@ -1,6 +1,7 @@
 """The functions that users call. The command line and the pipeline go through the same code."""
 
 import math
+import secrets
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from numbers import Integral
@@ -11,8 +12,8 @@ from triadic.core.archive import load_network, save_network
 from triadic.core.files import PathLike, check_format, read_json
 from triadic.core.network import Network
 from triadic.errors import TriadicError
-from triadic.inference.fitting import fit_network
-from triadic.inference.montecarlo import STEPS_PER_TIE
+from triadic.inference.fitting import fit_network, with_test
+from triadic.inference.montecarlo import STEPS_PER_TIE, Trial, resample
 from triadic.inference.selection import forward
 from triadic.models.spec import Spec
 from triadic.readers.covariates import with_covariates
@@ -84,10 +85,11 @@ def fit(
         if value is not None and not (whole and value >= least):
             raise TriadicError(f"{name} must be a whole number of at least {least}, not {value!r}.")
     net = _network(network, covariates, reading)
-    seed = None if seed is None else int(seed)
-    result = fit_network(
-        net, spec, int(test or 0), int(steps or STEPS_PER_TIE), seed, threads, max_work
-    )
+    result = fit_network(net, spec, threads, max_work)
+    if test:
+        seed = secrets.randbelow(2**32) if seed is None else seed
+        trial = Trial(int(test), int(seed), int(steps or STEPS_PER_TIE))
+        result = with_test(result, resample(net, [result], trial, None, threads, max_work))
     result = with_caveats(result)
     warn_of(result)
     return result

@@ -11,11 +11,12 @@ from support import from_matrix, networks, same
 
 import triadic
 from triadic.inference.chain import Chain, changed_ties
-from triadic.inference.montecarlo import Resample, rank, resample
+from triadic.inference.montecarlo import Trial, resample
 from triadic.models.design import Design
 from triadic.models.spec import Spec
 from triadic.replication.calibration.scenarios import SCENARIOS
 from triadic.replication.calibration.trials import trial
+from triadic.results.swaptest import Resample, Resamples
 
 
 def swapper(net, reciprocity=False):
@@ -97,10 +98,9 @@ def test_threads_and_batches_change_nothing(karate, options):
         triadic.fit(karate, test=12, steps=300, seed=5, threads=t, **options) for t in (1, 4)
     )
     assert one.test == four.test != triadic.fit(karate, test=12, steps=300, seed=6, **options).test
-    models = [(one.spec, one.estimate)]
-    assert resample(karate, models, range(6), 10, 5)[3:] == resample(
-        karate, models, range(3, 6), 10, 5
-    )
+    trial = Trial(6, seed=5, steps=10)
+    batches = [resample(karate, [one], trial, part).to_dict() for part in (range(2), range(2, 6))]
+    assert Resamples.joined(batches) == resample(karate, [one], trial)
 
 
 def test_an_unseeded_test_reports_its_seed(karate):
@@ -118,9 +118,9 @@ def test_ties_and_failures_count_against_closure():
     null = [
         Resample([value], 0.9, 10) for value in (0.0, 1 - 1e-12, np.inf, 2.0, -np.inf, *[0.5] * 14)
     ]
-    test = rank(1.0, 0.1, null, 100, 1)
+    test = Resamples(100, 1, null).rank(1.0, 0.1)
     assert (test.p, test.failed) == (4 / 20, 2)
-    assert rank(1.0, 0.1, null[4:], 100, 1).verdict == "too few resamples"
+    assert Resamples(100, 1, null[4:]).rank(1.0, 0.1).verdict == "too few resamples"
 
 
 def test_resamples_without_a_triangle_count_as_below():
@@ -132,7 +132,7 @@ def test_resamples_without_a_triangle_count_as_below():
 
 def test_what_the_swaps_cannot_hold_is_refused(karate):
     with pytest.raises(triadic.TriadicError, match="cannot hold 'c' fixed"):
-        triadic.fit(karate, covariates={"c": np.ones((34, 34))}, test=19)
+        triadic.fit(karate, covariates={"c": np.eye(34, k=1)}, test=19)
     with pytest.raises(triadic.TriadicError, match="has none"):
         triadic.fit(karate, closure=None, test=19)
 

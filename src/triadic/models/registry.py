@@ -1,5 +1,12 @@
-"""The models by name. Each has `maximum(table, start)` and `estimate(table)`."""
+"""The models by name. Each is a module with `maximum(table, start)` and `estimate(table)`."""
+
+from types import ModuleType
 
 from triadic.models import ergm, ghype
+from triadic.models.spec import Spec
 
 MODELS = {"ghype": ghype, "ergm": ergm}
+
+
+def model_of(spec: Spec) -> ModuleType:
+    return MODELS[spec.model]

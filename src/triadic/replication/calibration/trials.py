@@ -8,7 +8,7 @@ import numpy as np
 from triadic.core.network import Attribute, Network
 from triadic.errors import FitError
 from triadic.inference.fitting import fit_network, with_test
-from triadic.inference.montecarlo import resample
+from triadic.inference.montecarlo import Trial, resample
 from triadic.models.spec import Spec
 from triadic.replication.calibration.scenarios import SCENARIOS, Null
 from triadic.replication.networks import Family, all_dyads, generator
@@ -54,11 +54,10 @@ def trial(name: str, seed: int, index: int, resamples: int, steps: int) -> list[
         except FitError:
             continue
     if fits:
-        chain_seed = int(rng.integers(2**62))
-        models = [(fit.spec, fit.estimate) for fit in fits.values()]
-        null = resample(net, models, range(resamples), steps, chain_seed, threads=1, label=None)
+        chain = Trial(resamples, int(rng.integers(2**62)), steps)
+        null = resample(net, list(fits.values()), chain, threads=1, quiet=True)
         for model, (statistic, fit) in enumerate(fits.items()):
-            test = with_test(fit, null, steps * net.ties, chain_seed, model).test
+            test = with_test(fit, null, model).test
             assert test is not None
             closure = fit.terms["closure"]
             rows[statistic] |= {"closure": closure["estimate"], "wald_p": closure["p"]}
