@@ -11,6 +11,7 @@ import numpy as np
 
 from triadic.core.compiled import kernel
 from triadic.core.network import Array, Network
+from triadic.models.cells import crossed
 from triadic.models.terms.base import Held
 
 GOLDEN = np.uint64(0x9E3779B97F4A7C15)  # SplitMix64's increment
@@ -21,14 +22,14 @@ class Chain(NamedTuple):
 
     states: Array  # per slot: its state, that state seen from the other end, first slot, slots
     counts: Array  # per slot: the count out and, if the slot holds both directions, back
-    groups: Array  # per node: the group in each matched attribute
+    groups: Array  # per node: its class, then its group in each matched attribute
     paired: bool  # whether a slot stands for both directions of its pair
 
     @classmethod
     def start(cls, net: Network, held: Held) -> tuple["Chain", Array]:
         """To hold reciprocity fixed, a pair's two counts move together."""
         reciprocity = held.reciprocity
-        groups = np.array(list(held.within.values()), np.int64).reshape(-1, net.n).T.copy()
+        groups = np.column_stack([crossed(held.between.values(), net.n), *held.within.values()])
         source, target, out = net.edges()
         back = np.zeros_like(out) if net.directed else out
         if reciprocity:
@@ -133,7 +134,9 @@ def _swap(
         turn = draw & int(paired and states[e, 0] == states[e, 1])
         a, b, c, d = ends[e, 0], ends[e, 1], ends[f, turn], ends[f, 1 - turn]
         refused = (a == c) | (a == d) | (b == c) | (b == d)
-        for k in range(groups.shape[1]):
+        # Each pair of classes keeps its total only if two ends that trade places share a class.
+        refused |= (groups[a, 0] != groups[c, 0]) & (groups[b, 0] != groups[d, 0])
+        for k in range(1, groups.shape[1]):
             ga, gb, gc, gd = groups[a, k], groups[b, k], groups[c, k], groups[d, k]
             refused |= int(ga == gb) + int(gc == gd) != int(ga == gd) + int(gc == gb)
         if refused:

@@ -17,7 +17,9 @@ def fit_network(
 ) -> Fit:
     design = Design(net, spec)
     found = model_of(spec).estimate(DyadTable(net, design, threads, max_work))
-    return Fit(spec, design.names, net.n, net.m, net.directed, network=net, **found._asdict())
+    labels = {term.label: term.names for term in design.terms}
+    facts = (spec, design.names, net.n, net.m, net.directed)
+    return Fit(*facts, **found._asdict(), fixed=design.fixed, labels=labels, network=net)
 
 
 def with_test(fit: Fit, resamples: Resamples, model: int = 0) -> Fit:

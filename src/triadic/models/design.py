@@ -27,12 +27,18 @@ class Design:
         self.columns = [name for term in self.terms for name in term.names]
         # `nonzero` has no column: it acts on whether a dyad is tied, not on its rate.
         self.names = ["nonzero", *self.columns] if spec.model == "ergm" else self.columns
+        self.fixed = {name: why for term in self.terms for name, why in term.fixed.items()}
         self.urn = Urn.of(net, spec.xi)
 
     @property
     def collapses(self) -> bool:
         """Whether the dyads without a tie or a two-path can be had by subtraction."""
         return all(term.collapses for term in self.terms) and fits_in_memory(self.n, self.held)
+
+    @property
+    def parameters(self) -> int:
+        """How many the data decide, those that go to −∞ included."""
+        return len(self.names) + list(self.fixed.values()).count("empty")
 
     @cached_property
     def cells(self) -> Cells:
@@ -47,3 +53,11 @@ class Design:
             x[:, first : first + width] = term.columns(dyads).reshape(len(x), width)
             first += width
         return x
+
+    def possible(self, dyads: Dyads) -> Array | bool:
+        """Which rows can have an edge."""
+        possible: Array | bool = True
+        for term in self.terms:
+            if "empty" in term.fixed.values():
+                possible &= term.possible(dyads)
+        return possible

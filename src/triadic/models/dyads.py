@@ -16,10 +16,14 @@ from triadic.statistics.partners import HUB_REMEDY, Walk, no_ties
 KEPT_ROWS = 8_000_000  # a longer table is built anew on each pass
 RUN_PATHS = 1_000_000
 RUN_DYADS = 500_000
+NARROW = 8  # these sizes hold up to this many columns, and shrink in proportion above
 
 
 class Block(NamedTuple):
-    """Rows of covariates `x`, each with the total Ξ, edges, dyads and ties that share it."""
+    """Rows of covariates `x`, each with the total Ξ, edges, dyads and ties that share it.
+
+    A row that can have no edge has no Ξ and no dyads.
+    """
 
     x: Array
     xi: Array
@@ -43,6 +47,7 @@ class DyadTable:
     ) -> None:
         spec = design.spec
         self.net, self.design, self.threads = net, design, threads
+        self.max_work, self.widening = max_work, max(1, len(design.columns) // NARROW)
         self.label = None if quiet else "dyad table"
         self.listed = listed or not design.collapses
         self.walk = Walk.of(net, spec.closure, not spec.unweighted)
@@ -51,10 +56,12 @@ class DyadTable:
         self.work = float(paths.sum())
         cost.require(self.work, max_work, f"{self.work:,.0f} two-paths", HUB_REMEDY)
         if self.listed:
-            self.work += cost.LISTED_DYAD * net.dyads
+            self.work += cost.LISTED_DYAD * self.widening * net.dyads
             remedy = "Use the gHypEG with only closure, reciprocity and a few matches"
             cost.require(self.work, max_work, f"{net.dyads:,} dyads, one by one", remedy)
-            self.runs = cost.split(np.full(net.n, net.n), RUN_DYADS)
+            self.runs = cost.split(np.full(net.n, net.n), RUN_DYADS // self.widening)
+        elif self.widening > 1:
+            self.runs = [(0, net.n)]  # every run would repeat most of the wide rows
         else:
             # Each run clears O(n) scratch space, so it must be long enough to pay for that.
             self.runs = cost.split(paths + 8, max(RUN_PATHS, 4 * net.n))
@@ -70,7 +77,7 @@ class DyadTable:
         return in_parallel(build, self.runs, self.threads, self.label)
 
     def _keep(self) -> Block | tuple[()]:
-        if self.listed and self.net.dyads > KEPT_ROWS:
+        if self.listed and self.net.dyads * self.widening > KEPT_ROWS:
             return ()
         blocks, rows = [], 0
         for block in self._blocks():
@@ -95,7 +102,17 @@ class DyadTable:
         same = {name: block >> bit & 1 for bit, name in enumerate(within)}
         source, target = np.divmod(block >> len(within), len(cells.examples))
         dyads = Dyads(cells.examples[source], cells.examples[target], partners, returned, same)
-        return Block(design.matrix(dyads), *sums.T.copy())
+        if self.widening > 1:
+            work = cost.STORED_CELL * len(keys) * len(design.columns)
+            size = f"{len(design.columns):,} coefficients on {len(keys):,} kinds of dyad"
+            cost.require(work, self.max_work, size, "Use fewer groups")
+        return self._block(dyads, *sums.T.copy())
+
+    def _block(self, rows: Dyads, xi: Array, edges: Array, dyads: Array, ties: Array) -> Block:
+        possible = self.design.possible(rows)
+        if possible is not True:
+            xi, dyads = xi * possible, dyads * possible
+        return Block(self.design.matrix(rows), xi, edges, dyads, ties)
 
     def ends(self, run: tuple[int, int]) -> tuple[Array, Array]:
         """Source and target of each row of `list_dyads`."""
@@ -111,5 +128,7 @@ class DyadTable:
         partners = self.walk.dense(*run).take(cells)
         returned = self.back.dense(*run).take(cells) if design.held.reciprocity else 0 * edges
         same = {name: groups[i] == groups[j] for name, groups in design.held.within.items()}
-        x = design.matrix(Dyads(i, j, partners, returned, same))
-        return Block(x, design.urn.at(i, j), 1.0 * edges, np.ones(len(i)), 1.0 * (edges > 0))
+        rows = Dyads(i, j, partners, returned, same)
+        return self._block(
+            rows, design.urn.at(i, j), 1.0 * edges, np.ones(len(i)), 1.0 * (edges > 0)
+        )

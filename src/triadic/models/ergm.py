@@ -53,9 +53,8 @@ def estimate(table: DyadTable) -> Estimate:
     log_factorials = Draws.of(net, table.design.urn).log_factorials
     full = best.value - net.dyads - log_factorials
     poisson = net.m * (math.log(net.m / net.dyads) - 1) - log_factorials
-    return Estimate(
-        best.estimate, invert(best.information), best.value, 0.0, 1 - full / poisson, []
-    )
+    covariance, parameters = invert(best.information), table.design.parameters
+    return Estimate(best.estimate, covariance, best.value, 0.0, 1 - full / poisson, [], parameters)
 
 
 @kernel
@@ -70,6 +69,8 @@ def _add_block(
 ) -> float:
     size, value = x.shape[1], 0.0
     for row in range(len(edges)):
+        if dyads[row] == 0:
+            continue
         eta = 0.0
         for k in range(size):
             eta += theta[k + 1] * x[row, k]
@@ -90,6 +91,8 @@ def _add_block(
         information[0, 0] += unsure
         residual = edges[row] - dyads[row] * tied * mean
         for k in range(size):
+            if x[row, k] == 0:  # as most are, in a row of dummies
+                continue
             gradient[k + 1] += residual * x[row, k]
             information[k + 1, 0] += unsure * mean * x[row, k]
             for other in range(k + 1):
@@ -114,6 +117,6 @@ def _require_maximum(table: DyadTable) -> None:
     def below() -> Iterator[Array]:
         for b in table:
             untied, tied = b.x[b.dyads > b.ties], b.x[b.ties > 0]
-            yield np.concatenate([rows(0, b.x), rows(1, untied), rows(-1, -tied)])
+            yield np.concatenate([rows(0, b.x[b.dyads > 0]), rows(1, untied), rows(-1, -tied)])
 
     require_maximum(table.design.names, level, below)

@@ -22,7 +22,7 @@ def maximum(table: DyadTable, start: Array | None = None) -> Maximum:
 def estimate(table: DyadTable) -> Estimate:
     m, exact = table.net.m, table.design.spec.likelihood == "wallenius"
     draws = Draws.of(table.net, table.design.urn)
-    balls = float(sum(block.xi.sum() for block in table))
+    balls = table.design.urn.total(table.net.directed)
     notes = []
     if draws.overdrawn:
         cause = f"Ξ is below the count on {draws.overdrawn:,} of the dyads"
@@ -56,4 +56,5 @@ def estimate(table: DyadTable) -> Estimate:
         None if central is None else -2 * central,
         1 - loglik / null if null < -1e-9 else None,
         notes,
+        table.design.parameters,
     )

@@ -11,6 +11,8 @@ from triadic.models.dyads import DyadTable
 from triadic.models.existence import require_maximum
 from triadic.models.newton import Maximum, maximise
 
+WIDE = 16  # above this many columns, a matrix product beats a loop over the rows
+
 
 def maximum(table: DyadTable, start: Array | None = None) -> Maximum:
     """The maximum; its value is Σ A log Ω − m log Σ Ξ Ω."""
@@ -37,8 +39,9 @@ def moments(
     """With weights w = balls · exp(θ·(x − centre)): log Σ w, and the mean and covariance."""
     state = np.array([-math.inf, 0.0])
     mean, covariance = np.zeros(len(theta)), np.zeros((len(theta), len(theta)))
+    add = _add_wide_moments if len(theta) > WIDE else _add_moments
     for x, balls in blocks:
-        _add_moments(x, balls, theta, centre, state, mean, covariance)
+        add(x, balls, theta, centre, state, mean, covariance)
     peak, total = state.tolist()
     if not total > 0:
         return math.nan, mean, covariance
@@ -74,6 +77,27 @@ def _add_moments(
                 squares[k, other] += share * total * gap[k] * gap[other]
         total += weight
     state[0], state[1] = peak, total
+
+
+def _add_wide_moments(
+    x: Array, balls: Array, theta: Array, centre: Array, state: Array, mean: Array, squares: Array
+) -> None:
+    """The same update, for a whole block at once."""
+    if not (filled := balls > 0).any():
+        return
+    gap = x[filled] - centre
+    eta = gap @ theta
+    peak = max(state[0], eta.max())
+    weight, shrink = balls[filled] * np.exp(eta - peak), math.exp(state[0] - peak)
+    before, added = state[1] * shrink, weight.sum()
+    if added > 0:
+        own = weight @ gap / added
+        gap -= own
+        gap *= np.sqrt(weight)[:, None]
+        shift, share = own - mean, added / (before + added)
+        squares[:] = squares * shrink + gap.T @ gap + before * share * np.outer(shift, shift)
+        mean += share * shift
+    state[:] = peak, before + added
 
 
 def _require_maximum(table: DyadTable) -> None:

@@ -30,6 +30,7 @@ class Estimate(NamedTuple):
     null_aic: float | None
     mcfadden_r2: float | None
     notes: list[str]
+    parameters: int
 
 
 def maximise(objective: Objective, start: Array, terms: Sequence[str], edges: int) -> Maximum:

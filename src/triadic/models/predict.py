@@ -27,7 +27,8 @@ class Prediction:
         parts = []
         for run in table.runs:
             block = table.list_dyads(run)
-            parts.append((*table.ends(run), block.edges, block.xi, block.x @ slopes))
+            eta = np.where(block.dyads > 0, block.x @ slopes, -np.inf)
+            parts.append((*table.ends(run), block.edges, block.xi, eta))
         self.source, self.target, self.count, self.xi, eta = map(
             np.concatenate, zip(*parts, strict=True)
         )

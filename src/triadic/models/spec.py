@@ -13,6 +13,7 @@ CHOICES = {
     "xi": ("degree", "product", "regular"),
     "likelihood": ("multinomial", "wallenius"),
 }
+FORMAT_1_FIELDS = 11  # new fields go after these
 
 
 @dataclass(frozen=True)
@@ -57,6 +58,15 @@ class Spec:
     def among(cls, arguments: Mapping[str, Any]) -> "Spec":
         """From those of the arguments that are fields."""
         return cls(**{key: arguments[key] for key in cls.__dataclass_fields__ if key in arguments})
+
+    def to_dict(self) -> dict[str, Any]:
+        """The saved form. It lists a term that format 1 did not have only if the model has it."""
+        saved = {}
+        for index, field in enumerate(fields(self)):
+            value = getattr(self, field.name)
+            if index < FORMAT_1_FIELDS or value != field.default:
+                saved[field.name] = list(value) if isinstance(value, tuple) else value
+        return saved
 
     @property
     def label(self) -> str:

@@ -32,6 +32,12 @@ class Urn(NamedTuple):
     def at(self, i: Array, j: Array) -> Array:
         return self.sender[i] * self.receiver[j] + self.spread[i] + self.spread[j]
 
+    def total(self, directed: bool) -> float:
+        """All the balls."""
+        products = (self.sender * (self.receiver.sum() - self.receiver)).sum()
+        spread = 2 * (len(self.spread) - 1) * self.spread.sum()
+        return float(products + spread) / (1 if directed else 2)
+
 
 def _spread(strength: Array) -> Array:
     """t_i = ceil((Σk² / Σk) k_i / (n − 1)), in integers so that the ceiling is exact."""

@@ -23,7 +23,7 @@ def lr_test(first: Fit, second: Fit) -> LikelihoodRatio:
     """The chi-squared test of two nested fits, given in either order."""
     from scipy.special import chdtrc
 
-    small, large = sorted((first, second), key=lambda fit: len(fit.estimate))
+    small, large = sorted((first, second), key=lambda fit: fit.parameters)
     if small.checksum != large.checksum:
         raise TriadicError("These fits explain different networks. Fit both to the same one.")
     shared = ["model"] + ["xi", "likelihood"] * (small.spec.model == "ghype")
@@ -35,11 +35,13 @@ def lr_test(first: Fit, second: Fit) -> LikelihoodRatio:
                 f"These fits are not nested: {name} is {one!r} in one and {other!r} in the other. "
                 "Fit both with the same."
             )
-    inner, outer = ({term.casefold() for term in fit.terms} for fit in (small, large))
-    added = tuple(term for term in large.terms if term.casefold() not in inner)
-    statistic = 2 * (large.loglik - small.loglik)
+    inner, outer = ({label.casefold() for label in fit.labels} for fit in (small, large))
+    added = tuple(label for label in large.labels if label.casefold() not in inner)
+    # A free propensity for each pair of groups includes homophily.
+    outer |= {label.replace("mix:", "match:", 1) for label in outer if label.startswith("mix:")}
+    statistic, df = 2 * (large.loglik - small.loglik), large.parameters - small.parameters
     worse = statistic < -1e-9 * (1 + abs(large.loglik))
-    if not added or worse or not inner <= outer:
+    if not added or not df or worse or not inner <= outer:
         raise TriadicError("These fits are not nested: one needs all terms of the other, and more.")
     statistic = max(statistic, 0.0)
-    return LikelihoodRatio(statistic, len(added), float(chdtrc(len(added), statistic)), added)
+    return LikelihoodRatio(statistic, df, float(chdtrc(df, statistic)), added)

@@ -1,8 +1,8 @@
 """The fit that every model returns."""
 
 import math
-from collections.abc import Mapping
-from dataclasses import asdict, dataclass, field
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from statistics import NormalDist
 from typing import TYPE_CHECKING, Any
 
@@ -38,13 +38,16 @@ class Fit:
     null_aic: float | None
     mcfadden_r2: float | None
     notes: list[str]
+    parameters: int
+    fixed: Mapping[str, str]
+    labels: Mapping[str, list[str]]  # the coefficients of each term
     test: SwapTest | None = None
     network: Network | None = None
     saved_checksum: str = field(default="", kw_only=True)
 
     @property
     def aic(self) -> float:
-        return 2 * len(self.estimate) - 2 * self.loglik
+        return 2 * self.parameters - 2 * self.loglik
 
     @property
     def checksum(self) -> str:
@@ -102,7 +105,7 @@ class Fit:
 
     def to_dict(self) -> dict[str, Any]:
         """What `--json` prints and `save` writes."""
-        settings = asdict(self.spec)
+        settings = self.spec.to_dict()
         return {
             "format": FORMAT,
             "model": settings.pop("model"),
@@ -111,13 +114,16 @@ class Fit:
             "directed": self.directed,
             "converged": True,
             "terms": self.terms,
+            "fixed_terms": dict(self.fixed),
+            "coefficients": dict(self.labels),
+            "parameters": self.parameters,
             "loglik": self.loglik,
             "aic": self.aic,
             "null_aic": self.null_aic,
             "mcfadden_r2": self.mcfadden_r2,
             "test": self.test and self.test.to_dict(),
             "notes": list(self.notes),
-            "settings": {k: list(v) if isinstance(v, tuple) else v for k, v in settings.items()},
+            "settings": settings,
             "covariance": self.covariance.tolist(),
             "network_checksum": self.checksum,
         }
@@ -139,6 +145,9 @@ class Fit:
             record["null_aic"],
             record["mcfadden_r2"],
             list(record["notes"]),
+            record.get("parameters", len(terms)),
+            record.get("fixed_terms", {}),
+            record.get("coefficients") or _one_each(terms),
             SwapTest.from_dict(record["test"]) if record["test"] else None,
             network,
             saved_checksum=record["network_checksum"],
@@ -180,6 +189,15 @@ class Fit:
         return pd.DataFrame.from_dict(self._terms(level), "index", columns=columns).rename_axis(
             "term"
         )
+
+
+def _one_each(names: Sequence[str]) -> dict[str, list[str]]:
+    """The terms of a fit that was saved without their list."""
+    labels: dict[str, list[str]] = {}
+    for name in names:
+        if name != "nonzero":
+            labels.setdefault("degree" if name.startswith("degree") else name, []).append(name)
+    return labels
 
 
 def _in_order(terms: Mapping[str, Any], errors: Array) -> list[str]:

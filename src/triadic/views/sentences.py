@@ -4,7 +4,7 @@ A `Record` is a saved result, as `to_dict` gives it, or {"not_run": reason}.
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -24,7 +24,8 @@ NO_RECIPROCITY = (
     "The swap test's null has no reciprocity, which can pass for closure. If ties are returned, "
     "add --reciprocity."
 )
-STANDING = (WALD, RECIPROCITY)  # true of every such fit, so a footnote and not a warning
+REFERENCE = "Set to 0, as the reference for the other pairs:"
+STANDING = (WALD, RECIPROCITY, REFERENCE)  # true of every such fit, so no reason for a warning
 
 
 def with_caveats(fit: Fit) -> Fit:
@@ -38,6 +39,7 @@ def with_caveats(fit: Fit) -> Fit:
         assert fit.network is not None
         if missing := int((fit.network.attribute(name).codes < 0).sum()):
             notes.append(f"{name!r} is missing for {missing:,} of the nodes; they match nobody.")
+    notes += _fixed_notes(fit.fixed)
     if spec.model == "ergm" and (spec.match_base != math.e or spec.xi != "degree"):
         notes.append("The match base and Ξ belong to the gHypEG; the ERGM uses neither.")
     if fit.test and fit.directed and not spec.reciprocity:
@@ -45,10 +47,26 @@ def with_caveats(fit: Fit) -> Fit:
     return replace(fit, notes=list(dict.fromkeys(notes)))
 
 
+def _fixed_notes(fixed: Mapping[str, str]) -> list[str]:
+    references = [name for name, why in fixed.items() if why == "reference"]
+    empty = [name for name, why in fixed.items() if why == "empty"]
+    notes = []
+    if references:
+        notes.append(f"{REFERENCE} {_some(references)}.")
+    if empty:
+        notes.append(f"No edges, so a propensity of 0 and no coefficient: {_some(empty)}.")
+    return notes
+
+
+def _some(names: Sequence[str], most: int = 4) -> str:
+    more = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + more
+
+
 def warn_of(fit: Fit) -> None:
     """Say on standard error the notes that are about this network or these arguments."""
     for note in fit.notes:
-        if note not in STANDING:
+        if not note.startswith(STANDING):
             log.warning(note)
 
 

@@ -10,9 +10,12 @@ from triadic.views.tabular import Number, Table, number, p_value, share
 
 Stars = Sequence[tuple[float, str]]
 STARS: Stars = ((0.001, "***"), (0.01, "**"), (0.05, "*"), (0.1, "."))
+MOST_ROWS = 15  # for one term; five groups have that many pairs
+EXTREMES = 5
 
 
 def summarise(fit: Record) -> Table:
+    shown, left_out = _shown(fit)
     rows = [
         [
             term,
@@ -23,9 +26,10 @@ def summarise(fit: Record) -> Table:
             number(values["z"], 2),
             p_value(values["p"]),
         ]
-        for term, values in fit["terms"].items()
+        for term, values in shown.items()
     ]
     notes = [measures(fit), *([swap_sentence(fit["test"])] if fit["test"] else []), *fit["notes"]]
+    notes += left_out
     header = ["term", "estimate", "SE", "2.5%", "97.5%", "z", "Wald p"]
     if fit["test"] and fit["settings"]["reciprocity"]:
         notes.insert(2, PAIRED)
@@ -46,7 +50,13 @@ def side_by_side(fits: Mapping[str, Record], title: str, stars: Stars = STARS) -
         raise TriadicError("There is no fit to show. Give at least one.")
     done = {name: fit for name, fit in fits.items() if "not_run" not in fit}
     widest = sorted(done.values(), key=lambda fit: -len(fit["terms"]))
-    terms = dict.fromkeys(term for fit in widest for term in fit["terms"])
+    terms: dict[str, Any] = {}
+    left_out: dict[str, None] = {}
+    for fit in widest:
+        if not fit["terms"].keys() <= widest[0]["terms"].keys() or fit is widest[0]:
+            shown, remarks = _shown(fit)
+            terms |= shown
+            left_out |= dict.fromkeys(remarks)
     cells: dict[str, dict[str, str]] = {
         term: {name: coefficient(fit["terms"].get(term), stars) for name, fit in done.items()}
         for term in terms
@@ -75,7 +85,9 @@ def side_by_side(fits: Mapping[str, Record], title: str, stars: Stars = STARS) -
         notes.append("The two models' AICs have different baselines and cannot be compared.")
     notes += [f"{name}: {swap_sentence(test)}" for name, test in tests.items()]
     notes += dict.fromkeys(note for fit in done.values() for note in fit["notes"])
-    return Table(title, ["term", *fits], rows, records(fits), notes + not_run_notes(fits))
+    return Table(
+        title, ["term", *fits], rows, records(fits), [*notes, *left_out, *not_run_notes(fits)]
+    )
 
 
 def swap_table(fits: Mapping[str, Record], title: str) -> Table:
@@ -129,6 +141,22 @@ def not_run_notes(fits: Mapping[str, Record]) -> list[str]:
         if "not_run" in fit:
             reasons.setdefault(fit["not_run"], []).append(name)
     return [f"Not run ({', '.join(names)}): {reason}" for reason, names in reasons.items()]
+
+
+def _shown(fit: Record) -> tuple[dict[str, Record], list[str]]:
+    """The coefficients to print, and a note on each term that has too many to print them all."""
+    terms, notes = dict(fit["terms"]), []
+    for label, names in fit.get("coefficients", {}).items():
+        if len(names) > MOST_ROWS:
+            ranked = sorted(names, key=lambda name: -fit["terms"][name]["estimate"])
+            for name in names:
+                del terms[name]
+            terms |= {name: fit["terms"][name] for name in ranked[:EXTREMES] + ranked[-EXTREMES:]}
+            notes.append(
+                f"Of the {len(names):,} coefficients of {label}, these are the {EXTREMES} highest "
+                f"and the {EXTREMES} lowest. CSV and JSON have them all."
+            )
+    return terms, notes
 
 
 def _test_cell(test: Record) -> str:

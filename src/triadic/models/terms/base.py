@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from types import MappingProxyType
 from typing import ClassVar, NamedTuple
 
 from triadic.core.network import Array, Network
@@ -54,6 +55,8 @@ class Term:
     label: str  # as in "match:class"
     collapses = True  # whether its columns need no more of a dyad than `held` tells
     held = Held()
+    # The coefficients that it has but does not estimate: a "reference" is 0, and an "empty" one −∞.
+    fixed: Mapping[str, str] = MappingProxyType({})
 
     def __init__(self, net: Network, spec: Spec, name: str) -> None:
         """`name` is the attribute or covariate, for a term that takes one."""
@@ -74,4 +77,8 @@ class Term:
 
     def columns(self, dyads: Dyads) -> Array:
         """Its covariate for each row; a matrix if it has several coefficients."""
+        raise NotImplementedError
+
+    def possible(self, dyads: Dyads) -> Array:
+        """Which rows can have an edge. Only a term with empty coefficients is asked."""
         raise NotImplementedError
