@@ -64,3 +64,28 @@ def run(*command, cwd=None, **environment):
 
 def cli(*arguments, **options):
     return run(sys.executable, "-m", "triadic", *arguments, **options)
+
+
+def pair_dummies(net, name):
+    """One matrix per pair of groups, by the name of its coefficient."""
+    values = np.array([value or "(missing)" for value in net.attribute(name).values()])
+    dummies = {}
+    for g in sorted(set(values)):
+        for h in sorted(set(values)):
+            cell = np.outer(values == g, values == h)
+            if net.directed or g <= h:
+                dummies[f"mix:{name}[{g}, {h}]"] = 1.0 * (cell if net.directed else cell | cell.T)
+    return dummies
+
+
+def poisson_regression(y, x, offset=0.0):
+    """Estimates, standard errors and means. Those of aliased columns mean nothing."""
+    theta = np.linalg.lstsq(x, np.log(y + 0.5) - offset, rcond=None)[0]
+    for _ in range(500):
+        mean = np.exp(offset + x @ theta)
+        covariance = np.linalg.pinv((x.T * mean) @ x, 1e-13, hermitian=True)
+        step = covariance @ ((y - mean) @ x)
+        theta += step / max(1, np.abs(x @ step).max())
+        if abs(step @ ((y - mean) @ x)) < 1e-18:
+            break
+    return theta, np.sqrt(covariance.diagonal()), mean

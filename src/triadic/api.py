@@ -54,6 +54,7 @@ def fit(
     model: str = "ghype",
     match: Sequence[str] | str = (),
     match_base: float = math.e,
+    mix: Sequence[str] | str = (),
     absdiff: Sequence[str] | str = (),
     covariates: Mapping[str, Any] | Sequence[str] = (),
     closure: str | None = "otp",

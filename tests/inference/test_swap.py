@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
-from support import from_matrix, networks, same
+from support import from_matrix, networks, pair_dummies, same
 
 import triadic
 from triadic.inference.chain import Chain, changed_ties
@@ -19,8 +19,13 @@ from triadic.replication.calibration.trials import trial
 from triadic.results.swaptest import Resample, Resamples
 
 
+def matched(net):
+    return [name for name in net.attributes if name != "mixed"]
+
+
 def swapper(net, reciprocity=False):
-    spec = Spec(match=tuple(net.attributes), reciprocity=reciprocity)
+    """An attribute called `mixed` is mixed, and the others are matched."""
+    spec = Spec(match=matched(net), mix=net.attributes.keys() & {"mixed"}, reciprocity=reciprocity)
     chain, ends = Chain.start(net, Design(net, spec).held)
     return lambda steps, seed: chain.network(
         net, chain.run(ends, steps, np.random.SeedSequence(seed))[0]
@@ -29,7 +34,8 @@ def swapper(net, reciprocity=False):
 
 def reachable(net, paired):
     """Every matrix that the moves lead to, by a search that shares nothing with the kernel."""
-    matches = [same(net, name) for name in net.attributes]
+    matches = [same(net, name) for name in matched(net)]
+    matches += pair_dummies(net, "mixed").values() if "mixed" in net.attributes else []
     start = net.adjacency.toarray()
     found, waiting = {start.tobytes()}, [start]
     while waiting:
@@ -55,7 +61,9 @@ def reachable(net, paired):
     [
         ("011 231 451 022 132", False, False, {}),
         ("011 231 451 121 341 052 242", False, False, {"g": "aaabbb"}),
+        ("011 231 451 121 341 052 242", False, False, {"mixed": "aababc"}),
         ("011 231 401 122 342", True, False, {}),
+        ("011 231 401 521 122 342", True, False, {"mixed": "aaaabb"}),
         ("012 101 232 321 451 541 031 301 141", True, True, {}),
     ],
 )

@@ -27,6 +27,7 @@ SUFFIXES = {
 @click.option("--missing", metavar="A,B", help="Attribute values that mean 'missing'.")
 @click.option("--match", metavar="ATTR", multiple=True, help="Homophily on this attribute.")
 @click.option("--match-base", type=float, help="The paper uses 10.  [default: e]")
+@click.option("--mix", metavar="ATTR", multiple=True, help="A propensity for each pair of groups.")
 @click.option("--absdiff", metavar="ATTR", multiple=True, help="Distance in a numeric attribute.")
 @click.option("--covariate", metavar="NAME=FILE", multiple=True, help="A dyadic covariate.")
 @click.option("--model", type=click.Choice(["ghype", "ergm"]), help="[default: ghype]")

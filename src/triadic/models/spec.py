@@ -31,6 +31,7 @@ class Spec:
     match_base: float = math.e
     xi: str = "degree"
     likelihood: str = "multinomial"
+    mix: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         if self.closure in ("none", False):

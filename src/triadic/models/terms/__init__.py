@@ -9,6 +9,7 @@ from triadic.models.terms import (
     degree,
     edgesum,
     match,
+    mix,
     reciprocity,
 )
 from triadic.models.terms.base import Term
@@ -20,6 +21,7 @@ KINDS: tuple[type[Term], ...] = (
     closure.Closure,
     reciprocity.Reciprocity,
     match.Match,
+    mix.Mix,
     absdiff.AbsDiff,
     covariate.Covariate,
 )

@@ -1,0 +1,84 @@
+"""A block model: ergm's `nodemix`."""
+
+import json
+import re
+
+import numpy as np
+
+from triadic.core.network import Array, Network
+from triadic.errors import TriadicError
+from triadic.models.spec import Spec
+from triadic.models.terms.base import Dyads, Held, Term
+
+MOST_GROUPS = 100  # 5,050 pairs, which is already more than the default limit on work allows
+MISSING = "(missing)"
+REFERENCE, EMPTY = -1, -2  # in place of a pair's column
+
+
+class Mix(Term):
+    """A free propensity for every pair of an attribute's groups, as a log ratio to a reference.
+
+    Nodes without a value form one more group.
+    """
+
+    argument = "mix"
+
+    def __init__(self, net: Network, spec: Spec, name: str) -> None:
+        self.label = f"mix:{name}"
+        codes, levels = net.attribute(name)
+        present, self.groups = np.unique(codes, return_inverse=True)
+        if len(present) > MOST_GROUPS:
+            raise TriadicError(
+                f"{self.label}: {len(present):,} groups make too many pairs to estimate. Merge "
+                f"them into {MOST_GROUPS} or fewer, or use --match."
+            )
+        self.held = Held(between={self.label: self.groups})
+        titles = [_title(levels[code]) if code >= 0 else MISSING for code in present]
+
+        tied = np.zeros((len(present), len(present)), bool)
+        tied[self.groups[net.rows.owners()], self.groups[net.rows.node]] = True
+        pairs = _pairs(np.bincount(self.groups), net.directed)
+        # Within-group pairs make the most natural references, and labelled ones come first.
+        candidates = sorted(pairs, key=lambda pair: (pair[0] != pair[1], present[pair[0]] < 0))
+        references = [pair for pair in candidates if tied[pair]][:1]
+
+        self.column = np.full(tied.shape, EMPTY)
+        self.estimated: list[str] = []
+        fixed = {}
+        for g, h in pairs:
+            title = f"{self.label}[{titles[g]}, {titles[h]}]"
+            if not tied[g, h]:
+                fixed[title] = "empty"
+            elif (g, h) in references:
+                fixed[title], self.column[g, h] = "reference", REFERENCE
+            else:
+                self.column[g, h] = len(self.estimated)
+                self.estimated.append(title)
+            if not net.directed:
+                self.column[h, g] = self.column[g, h]
+        self.fixed = fixed
+
+    @property
+    def names(self) -> list[str]:
+        return self.estimated
+
+    def columns(self, dyads: Dyads) -> Array:
+        return self._column_of(dyads)[:, None] == np.arange(len(self.estimated))
+
+    def possible(self, dyads: Dyads) -> Array:
+        return self._column_of(dyads) != EMPTY
+
+    def _column_of(self, dyads: Dyads) -> Array:
+        return self.column[self.groups[dyads.source], self.groups[dyads.target]]
+
+
+def _title(level: str) -> str:
+    """Quoted where it could be read as part of another pair's name."""
+    return json.dumps(level, ensure_ascii=False) if re.search(r'[,"(\[\]]', level) else level
+
+
+def _pairs(sizes: Array, directed: bool) -> list[tuple[int, int]]:
+    """The pairs of groups that have a dyad."""
+    groups = range(len(sizes))
+    pairs = [(g, h) for g in groups for h in groups if directed or g <= h]
+    return [(g, h) for g, h in pairs if g != h or sizes[g] > 1]
