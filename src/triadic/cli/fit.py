@@ -31,7 +31,7 @@ SUFFIXES = {
 @click.option("--absdiff", metavar="ATTR", multiple=True, help="Distance in a numeric attribute.")
 @click.option("--covariate", metavar="NAME=FILE", multiple=True, help="A dyadic covariate.")
 @click.option("--model", type=click.Choice(["ghype", "ergm"]), help="[default: ghype]")
-@click.option("--xi", type=click.Choice(["degree", "product", "regular"]), help="[default: degree]")
+@click.option("--xi", type=click.Choice(["degree", "product", "regular", "fitted"]))
 @click.option("--likelihood", type=click.Choice(["multinomial", "wallenius"]))
 @click.option("--closure", type=click.Choice(["otp", "itp", "osp", "isp", "none"]))
 @click.option("--reciprocity", is_flag=True, help="Add the count in the other direction.")

@@ -33,6 +33,8 @@ class Design:
     @property
     def collapses(self) -> bool:
         """Whether the dyads without a tie or a two-path can be had by subtraction."""
+        if self.spec.node_effects:
+            return False
         return all(term.collapses for term in self.terms) and fits_in_memory(self.n, self.held)
 
     @property

@@ -26,7 +26,7 @@ def require_maximum(terms: Sequence[str], level: Constraints, below: Constraints
     whole = np.asarray(gram + sum(rows.T @ rows for rows in below()))
     size = _sizes(whole)
     if (flat := _null_space(whole)).shape[1]:
-        names = _involved(terms, flat[:, 0] * size)
+        names = involved(terms, flat[:, 0] * size)
         cause = (
             f"{names[0]} is the same on every dyad. Remove it"
             if len(names) == 1
@@ -38,7 +38,7 @@ def require_maximum(terms: Sequence[str], level: Constraints, below: Constraints
     direction = _recession(lambda: (_unit(rows, size) @ free for rows in below()), free.shape[1])
     if direction is not None:
         direction = free @ direction * size
-        names = _involved(terms, direction)
+        names = involved(terms, direction)
         falling = [name for name in names if direction[terms.index(name)] < 0]
         ways = [f"{name} goes to {'-' if name in falling else '+'}inf" for name in names]
         remedy = (
@@ -70,7 +70,7 @@ def _unit(rows: Array, size: Array) -> Array:
     return rows[length > 0] / length[length > 0, None]
 
 
-def _involved(terms: Sequence[str], direction: Array) -> list[str]:
+def involved(terms: Sequence[str], direction: Array) -> list[str]:
     weight = np.abs(direction)
     return [term for term, w in zip(terms, weight, strict=True) if w > 1e-6 * weight.max()]
 

@@ -17,8 +17,7 @@ WIDE = 16  # above this many columns, a matrix product beats a loop over the row
 def maximum(table: DyadTable, start: Array | None = None) -> Maximum:
     """The maximum; its value is Σ A log Ω − m log Σ Ξ Ω."""
     terms, m = table.design.names, table.net.m
-    if terms:
-        _require_maximum(table)
+    require_finite(table)
     centre = observed_mean(table)
 
     def objective(theta: Array) -> tuple[float, Array, Array]:
@@ -100,8 +99,10 @@ def _add_wide_moments(
     state[:] = peak, before + added
 
 
-def _require_maximum(table: DyadTable) -> None:
-    """There is none if the edges all lie on one face of the covariates' convex hull."""
+def require_finite(table: DyadTable) -> None:
+    """There is no maximum if the edges all lie on one face of the covariates' convex hull."""
+    if not table.design.names:
+        return
     anchor = next(b.x[b.edges.argmax()] for b in table if b.edges.any())
 
     def tied() -> Iterator[Array]:

@@ -7,6 +7,7 @@ from scipy import optimize, special, stats
 
 from triadic.core.network import Array, Network
 from triadic.errors import TriadicError
+from triadic.models import node_effects
 from triadic.models.design import Design
 from triadic.models.dyads import DyadTable
 from triadic.models.spec import Spec
@@ -40,6 +41,8 @@ class Prediction:
             self.mean = self.tied * given_tie
             self.variance = self.mean * (1 + (self.rate - given_tie) + (1 - self.tied) * given_tie)
             return
+        if spec.node_effects:
+            self.xi, eta = node_effects.expected(table, theta), np.zeros(len(eta))
         self.omega = np.exp(np.minimum(eta - eta[self.xi > 0].max(), 0))
         self.time = net.m / (self.xi @ self.omega)
         self.mean = self.xi * self.omega * self.time

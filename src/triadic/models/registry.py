@@ -2,11 +2,11 @@
 
 from types import ModuleType
 
-from triadic.models import ergm, ghype
+from triadic.models import ergm, ghype, node_effects
 from triadic.models.spec import Spec
 
 MODELS = {"ghype": ghype, "ergm": ergm}
 
 
 def model_of(spec: Spec) -> ModuleType:
-    return MODELS[spec.model]
+    return node_effects if spec.node_effects else MODELS[spec.model]

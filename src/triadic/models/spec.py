@@ -10,7 +10,7 @@ from triadic.errors import TriadicError, suggest
 
 CHOICES = {
     "model": ("ghype", "ergm"),
-    "xi": ("degree", "product", "regular"),
+    "xi": ("degree", "product", "regular", "fitted"),
     "likelihood": ("multinomial", "wallenius"),
 }
 FORMAT_1_FIELDS = 11  # new fields go after these
@@ -52,6 +52,8 @@ class Spec:
         object.__setattr__(self, "match_base", float(self.match_base))
         if self.model == "ergm" and self.likelihood != "multinomial":
             raise TriadicError("--likelihood is for the gHypEG; the ERGM's is exact. Leave it out.")
+        if self.node_effects and self.likelihood == "wallenius":
+            raise TriadicError("--xi fitted gives Ξ no size, which Wallenius needs. Drop one.")
         if self.model == "ghype" and not self.degree:
             raise TriadicError("--no-degree is for the ERGM. For the gHypEG, use --xi regular.")
 
@@ -68,6 +70,10 @@ class Spec:
             if index < FORMAT_1_FIELDS or value != field.default:
                 saved[field.name] = list(value) if isinstance(value, tuple) else value
         return saved
+
+    @property
+    def node_effects(self) -> bool:
+        return self.model == "ghype" and self.xi == "fitted"
 
     @property
     def label(self) -> str:

@@ -40,7 +40,7 @@ class Mix(Term):
         pairs = _pairs(np.bincount(self.groups), net.directed)
         # Within-group pairs make the most natural references, and labelled ones come first.
         candidates = sorted(pairs, key=lambda pair: (pair[0] != pair[1], present[pair[0]] < 0))
-        references = [pair for pair in candidates if tied[pair]][:1]
+        references = _references([pair for pair in candidates if tied[pair]], spec, net.directed)
 
         self.column = np.full(tied.shape, EMPTY)
         self.estimated: list[str] = []
@@ -82,3 +82,21 @@ def _pairs(sizes: Array, directed: bool) -> list[tuple[int, int]]:
     groups = range(len(sizes))
     pairs = [(g, h) for g in groups for h in groups if directed or g <= h]
     return [(g, h) for g, h in pairs if g != h or sizes[g] > 1]
+
+
+def _references(pairs: list[tuple[int, int]], spec: Spec, directed: bool) -> list[tuple[int, int]]:
+    """The first pairs that are needed to pin down the others.
+
+    One is enough, unless there are node effects: those can stand in for an effect of each group.
+    """
+    if not spec.node_effects:
+        return pairs[:1]
+    references = []
+    basis = np.zeros((0, 2 * MOST_GROUPS))
+    for g, h in pairs:
+        effects = np.bincount([g, h + MOST_GROUPS * directed], minlength=2 * MOST_GROUPS)
+        new = effects - (basis @ effects) @ basis
+        if (length := np.linalg.norm(new)) > 1e-6:
+            basis = np.vstack([basis, new / length])
+            references.append((g, h))
+    return references

@@ -1,0 +1,159 @@
+"""The gHypEG with `fitted` Ξ: Ξ_ij = s_i s_j, with the s estimated beside the coefficients.
+
+This is a Poisson regression with a dummy for each node, or for each sender and each receiver.
+The node effects are profiled out, so the information that is left allows for them.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from triadic.core.network import Array
+from triadic.errors import FitError
+from triadic.models import multinomial
+from triadic.models.design import Design
+from triadic.models.dyads import DyadTable
+from triadic.models.existence import involved
+from triadic.models.newton import Estimate, Maximum, invert, maximise
+from triadic.models.spec import Spec
+from triadic.models.urn import Draws
+from triadic.statistics import cost
+
+SCALINGS = 8  # cheap rounds of proportional fitting, which bring Newton's method within reach
+NEWTON_STEPS = 200  # an effect that has no finite maximum takes about 30 to stop mattering
+RIDGE = 1e-10  # only sums of effects matter, so their information can be singular
+FLAT = 1e-7  # information, in edges, below which a coefficient is not decided by the data
+
+
+class Solved(NamedTuple):
+    """The fit at given coefficients, with the best node effects."""
+
+    mean: Array  # per dyad that can have an edge
+    x: Array  # its covariates, less the part that the node effects explain
+
+
+class Profile:
+    """The dyads that can have an edge, and the node effects' likelihood on them."""
+
+    def __init__(self, table: DyadTable) -> None:
+        net, width = table.net, len(table.design.columns)
+        work = (cost.STORED_DYAD + cost.STORED_CELL * width) * net.dyads
+        size = f"{net.dyads:,} dyads in memory"
+        cost.require(work, table.max_work, size, "Use --xi degree")
+        blocks, ends = list(table), [table.ends(run) for run in table.runs]
+        xi = np.concatenate([block.xi for block in blocks])
+        self.kept = xi > 0
+        self.offset = np.log(xi[self.kept])
+        self.count = np.concatenate([block.edges for block in blocks])[self.kept]
+        self.x = np.concatenate([block.x for block in blocks])[self.kept]
+        self.x -= multinomial.observed_mean(table)
+        # Each dyad's two effects; a receiver's comes after all the senders'.
+        source, target = (np.concatenate(end)[self.kept] for end in zip(*ends, strict=True))
+        self.first, self.second = source, target + net.n * net.directed
+        self.effects = net.n * (1 + net.directed)
+        self.strength = self._per_effect(self.count)
+
+    def objective(self, theta: Array) -> tuple[float, Array, Array]:
+        """Σ A log p, with its gradient and information."""
+        solved = self.solve(theta)
+        if solved is None:
+            return -math.inf, theta, np.eye(len(theta))
+        tied = self.count > 0
+        value = self.count[tied] @ np.log(solved.mean[tied] / solved.mean.sum())
+        gradient = (self.count - solved.mean) @ solved.x
+        return float(value), gradient, (solved.x.T * solved.mean) @ solved.x
+
+    def solve(self, theta: Array) -> Solved | None:
+        """None if the coefficients are too extreme to compute with."""
+        from scipy.linalg import cho_solve
+
+        eta = self.offset + self.x @ theta
+        eta -= eta.max()
+        if eta[self.count > 0].min() < -300:
+            return None
+        for _ in range(SCALINGS):
+            expected = self._per_effect(np.exp(eta))
+            ratio = np.divide(self.strength, expected, np.ones(self.effects), where=expected > 0)
+            eta += self._per_dyad(np.log(ratio) / 2)
+        for _ in range(NEWTON_STEPS):
+            mean = np.exp(eta)
+            gradient = self.strength - self._per_effect(mean)
+            step = cho_solve(factor := self._information(mean), gradient)
+            change = self._per_dyad(step)
+            eta += change / max(1, change.max())  # no mean grows more than e-fold in one step
+            if step @ gradient < 1e-16 * self.count.sum():
+                break
+        mean, x = np.exp(eta), self.x.copy()
+        for column in x.T:
+            column -= self._per_dyad(cho_solve(factor, self._per_effect(mean * column)))
+        return Solved(mean, x)
+
+    def _information(self, mean: Array) -> tuple[Array, bool]:
+        """The Cholesky factor of the node effects' information."""
+        from scipy.linalg import cho_factor
+
+        information = np.zeros((self.effects, self.effects))
+        information[self.first, self.second] = mean
+        own = self._per_effect(mean)
+        np.fill_diagonal(information, np.where(own > 0, own * (1 + RIDGE), 1))
+        return cho_factor(information.T, lower=True, overwrite_a=True, check_finite=False)
+
+    def _per_effect(self, values: Array) -> Array:
+        ends = (self.first, self.second)
+        return np.asarray(sum(np.bincount(end, values, self.effects) for end in ends))
+
+    def _per_dyad(self, effects: Array) -> Array:
+        return effects[self.first] + effects[self.second]
+
+
+def maximum(table: DyadTable, start: Array | None = None) -> Maximum:
+    """The maximum; its value is Σ A log p."""
+    names, profile = table.design.names, Profile(table)
+    multinomial.require_finite(table)
+    reach = np.abs(profile.x).max(axis=0, initial=0)
+    origin = np.zeros(len(names))
+    if flat := _flat(names, profile.objective(origin)[2], reach, 1e-12 * table.net.m):
+        raise FitError(
+            f"No unique maximum: the node effects already account for {' and '.join(flat)}. "
+            "Remove the term, or use --xi degree.",
+            flat,
+        )
+    best = maximise(profile.objective, origin if start is None else start, names, table.net.m)
+    if flat := _flat(names, best.information, reach):
+        raise FitError(
+            f"No maximum exists: beside the node effects, the likelihood keeps rising in "
+            f"{' and '.join(flat)}. Remove the term, or use --xi degree.",
+            flat,
+            [name for name in flat if best.estimate[names.index(name)] < 0],
+        )
+    return best
+
+
+def estimate(table: DyadTable) -> Estimate:
+    net, design, best = table.net, table.design, maximum(table)
+    bare = Design(net, Spec(closure=None, xi="fitted"))
+    alone = Profile(DyadTable(net, bare, table.threads, table.max_work, quiet=True))
+    constant = math.lgamma(net.m + 1) - Draws.of(net, design.urn).log_factorials
+    loglik, null = constant + best.value, constant + alone.objective(np.zeros(0))[0]
+    # The total of the senders' effects, and of the receivers', is fixed by the number of edges.
+    effects = int((alone.strength > 0).sum()) - 1 - net.directed
+    r2 = 1 - loglik / null if null < -1e-9 else None
+    covariance = invert(best.information)
+    return Estimate(best.estimate, covariance, loglik, None, r2, [], design.parameters + effects)
+
+
+def expected(table: DyadTable, theta: Array) -> Array:
+    """The mean count of every dyad, in the order of the listed table."""
+    profile = Profile(table)
+    solved = profile.solve(theta)
+    assert solved is not None
+    mean = np.zeros(len(profile.kept))
+    mean[profile.kept] = solved.mean
+    return mean
+
+
+def _flat(names: list[str], information: Array, reach: Array, noise: float = 0) -> list[str]:
+    """The terms in a direction that the data say next to nothing about."""
+    values, vectors = np.linalg.eigh(information / reach / reach[:, None])
+    return involved(names, vectors[:, 0]) if len(values) and values[0] < FLAT + noise else []
