@@ -38,8 +38,28 @@ def shared_partners(
     max_work: float = MAX_WORK,
     **reading: Any,
 ) -> "csr_array":
-    """WSP_ij = Σ_h min(A_ih, A_hj) for every dyad, tied or not, in the order of the nodes.
+    """The weighted shared partners of every dyad, tied or not: WSP_ij = Σ_h min(A_ih, A_hj).
 
+    Parameters
+    ----------
+    network
+        Anything that `read` takes. Further keywords go to `read`.
+    weighted
+        If false, count the shared partners and ignore the edge counts.
+    closure
+        For the directed dyad i→j, the two-path: "otp" (i→h→j), "itp" (j→h→i), "osp" (i→h←j)
+        or "isp" (i←h→j).
+    threads
+        The default is OMP_NUM_THREADS, or else all cores. No result depends on it.
+    max_work
+        Refuse a job of more steps than this, before it starts.
+
+    Returns
+    -------
+    A scipy sparse array, with rows and columns in the order of the network's nodes.
+
+    Examples
+    --------
     >>> counts = [[0, 10, 6, 5], [10, 0, 4, 8], [6, 4, 0, 0], [5, 8, 0, 0]]
     >>> shared_partners(counts).toarray()[0].tolist()
     [0, 9, 4, 8]
@@ -72,9 +92,60 @@ def fit(
 ) -> Fit:
     """Regress the edge counts on closure and the other terms.
 
-    `network` is anything that `read` takes, and further keywords go to `read`. `test` is the
-    number of resamples for the swap test. docs/library.md explains each argument.
+    In the gHypEG, each edge falls on the dyad (i, j) with a chance proportional to
+    Ξ_ij exp(θ·x_ij), and the covariate for closure is log(1 + weighted shared partners).
+    That coefficient is not 0 on networks without closure, so judge it by `test`.
 
+    Parameters
+    ----------
+    network
+        Anything that `read` takes. Further keywords go to `read`.
+    model
+        "ghype", or "ergm" for the count ERGM with a Poisson reference.
+    match
+        Node attributes, each with one coefficient for homophily.
+    match_base
+        The gHypEG's matches enter as the log of this. The paper uses 10.
+    mix
+        Node attributes, each with a free propensity for every pair of its groups.
+    absdiff
+        Numeric node attributes, whose absolute differences are covariates.
+    covariates
+        Dyadic covariates by name, each a list of (source, target, value), a matrix or a graph;
+        or the names of those that a saved network has.
+    closure
+        The kind of two-path, as in `shared_partners`, or None for a model without closure.
+    unweighted
+        Count the shared partners and ignore the edge counts.
+    reciprocity
+        Add the count in the other direction, for a directed network.
+    degree
+        Whether the ERGM has a term for the nodes' strengths.
+    xi
+        The gHypEG's Ξ: "degree" or "product" from the strengths, "regular" for equal nodes, or
+        "fitted" for node effects that are estimated with the coefficients.
+    likelihood
+        The gHypEG's: "multinomial", or the exact "wallenius".
+    test
+        The number of resamples for the swap test of closure; 999 is a good choice.
+    steps
+        The swaps tried per tied dyad, for each resample.
+    seed
+        Of the test. Without it, one is drawn and reported.
+    threads, max_work
+        As in `shared_partners`.
+
+    Returns
+    -------
+    A `Fit`, which prints as a table.
+
+    Raises
+    ------
+    TriadicError
+        For bad input. Its subclass `FitError` means that the likelihood has no maximum.
+
+    Examples
+    --------
     >>> import networkx as nx
     >>> round(fit(nx.les_miserables_graph()).terms["closure"]["estimate"], 3)
     0.853
@@ -104,7 +175,25 @@ def select(
     max_work: float = MAX_WORK,
     **terms: Any,
 ) -> list[Fit]:
-    """Forward selection by AIC among the terms that `fit` would use. The last fit is the best."""
+    """Choose among the terms: from none, add the one that lowers AIC most, while one does.
+
+    Parameters
+    ----------
+    network, covariates, threads, max_work, **terms
+        As in `fit`. The terms that `fit` would use are the candidates. There is no `test`,
+        because a test does not allow for the selection before it.
+
+    Returns
+    -------
+    The fits on the way. The last is the best.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> path = select(nx.karate_club_graph(), match=["club"])
+    >>> list(path[1].terms)
+    ['match:club']
+    """
     if terms.get("test"):
         raise TriadicError(
             "A test does not allow for the selection before it. Select first, then fit with --test."
@@ -120,7 +209,26 @@ def select(
 
 
 def compare(fits: Mapping[str, Fit] | Sequence[Fit], title: str = "Fits side by side") -> Table:
-    """One table with a column per fit, headed by the mapping's keys or by (1), (2), ..."""
+    """Set fits side by side in one table.
+
+    Parameters
+    ----------
+    fits
+        A dict, whose keys head the columns, or a list, which gets (1), (2), ...
+    title
+        The table's caption.
+
+    Returns
+    -------
+    A table with `to_csv`, `to_markdown`, `to_latex`, `to_html` and `save(path)`.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> club = nx.karate_club_graph()
+    >>> compare({"alone": fit(club), "with clubs": fit(club, match="club")}).header
+    ['term', 'alone', 'with clubs']
+    """
     if isinstance(fits, Fit):
         raise TriadicError("Give the fits as a list or a dict, as in compare([first, second]).")
     if not isinstance(fits, Mapping):
@@ -129,7 +237,19 @@ def compare(fits: Mapping[str, Fit] | Sequence[Fit], title: str = "Fits side by 
 
 
 def save(result: Network | Fit, path: PathLike) -> None:
-    """Write a network (.npz) or a fit (.json) in a form that every later release opens."""
+    """Write a network or a fit in a form that every later release opens. It holds no pickle.
+
+    Parameters
+    ----------
+    result
+        A `Network`, saved as a zip of arrays, or a `Fit`, saved as JSON.
+    path
+        The file, by custom .npz or .json. It is replaced only once the new one is whole.
+
+    Examples
+    --------
+    >>> save(read("contacts.csv"), "contacts.npz")  # doctest: +SKIP
+    """
     if isinstance(result, Fit):
         result.save(path)
     else:
@@ -137,7 +257,21 @@ def save(result: Network | Fit, path: PathLike) -> None:
 
 
 def load(path: PathLike, network: Network | None = None) -> Network | Fit:
-    """Open a saved network or fit. A fit needs its `network` for `dyads` and `sample`."""
+    """Open a network or a fit that `save` or the pipeline wrote.
+
+    Parameters
+    ----------
+    path
+        The file. Its content tells which of the two it is.
+    network
+        For a fit: the network that it was made from, which `dyads`, `sample` and `plot_gof`
+        need. Any other network is refused.
+
+    Examples
+    --------
+    >>> net = load("results/networks/karate.npz")  # doctest: +SKIP
+    >>> load("results/fits/karate/ghype.json", net).dyads()  # doctest: +SKIP
+    """
     if Path(path).is_file():
         with open(path, "rb") as stream:
             if stream.read(2) == b"PK":

@@ -1,5 +1,6 @@
 import csv
 import html
+import inspect
 import json
 import re
 import shutil
@@ -122,6 +123,16 @@ def test_the_reference_pages_name_every_flag_and_function():
             "".join(cli(name, "--help").stdout for name in ("fit", "wsp", "reproduce")),
         )
     )
-    assert flags - set(re.findall(r"--[a-z-]+", (ROOT / "docs/cli.md").read_text())) <= {"--help"}
+    pages = "".join((ROOT / "docs" / page).read_text() for page in ("cli.md", "input.md"))
+    assert flags - set(re.findall(r"--[a-z-]+", pages)) <= {"--help"}
     library = (ROOT / "docs/library.md").read_text()
     assert [name for name in triadic.__all__ if f"`{name}" not in library] == []
+
+
+@pytest.mark.parametrize("name", [name for name in triadic.__all__ if name.islower()])
+def test_a_public_docstring_stands_alone(name):
+    function = getattr(triadic, name)
+    text, parameters = inspect.getdoc(function), inspect.signature(function).parameters.values()
+    assert ">>>" in text and "docs/" not in text
+    named = [p.name for p in parameters if p.kind != p.VAR_KEYWORD]
+    assert [word for word in named if word not in text.partition("Parameters")[2]] == []

@@ -20,7 +20,28 @@ class LikelihoodRatio:
 
 
 def lr_test(first: Fit, second: Fit) -> LikelihoodRatio:
-    """The chi-squared test of two nested fits, given in either order."""
+    """The chi-squared test of two nested fits.
+
+    It assumes independent edges, and is not calibrated for closure.
+
+    Parameters
+    ----------
+    first, second
+        Fits of one network with the same model, likelihood and Ξ, in either order. One must have
+        all the terms of the other, and more.
+
+    Returns
+    -------
+    An object with `statistic`, `df`, `p`, and the terms `added`.
+
+    Examples
+    --------
+    >>> import networkx as nx, triadic
+    >>> club = nx.karate_club_graph()
+    >>> ratio = lr_test(triadic.fit(club), triadic.fit(club, match="club"))
+    >>> ratio.added, ratio.df
+    (('match:club',), 1)
+    """
     from scipy.special import chdtrc
 
     small, large = sorted((first, second), key=lambda fit: fit.parameters)

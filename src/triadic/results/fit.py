@@ -25,7 +25,26 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Fit:
-    """A maximum of the likelihood. A model without one raises `FitError` instead."""
+    """A maximum of the likelihood, as `triadic.fit` returns it. It prints as a table.
+
+    Attributes
+    ----------
+    terms, table
+        Each coefficient with its errors, as a dict and as a data frame.
+    loglik, aic, null_aic, mcfadden_r2
+        The measures of fit; None where one is undefined.
+    test
+        The swap test, with `p`, `null_mean`, `null_sd` and `verdict`; None if none was run.
+    notes
+        Caveats, as sentences.
+
+    Examples
+    --------
+    >>> import networkx as nx, triadic
+    >>> fit = triadic.fit(nx.les_miserables_graph(), test=99, seed=1)
+    >>> fit.test.verdict
+    'significant'
+    """
 
     spec: Spec
     names: list[str]
@@ -65,7 +84,7 @@ class Fit:
         return self._frame(0.95)
 
     def confint(self, level: float = 0.95) -> "pd.DataFrame":
-        """Wald intervals. The one for closure is not calibrated."""
+        """Wald intervals at this `level`, as a data frame. They are no test of closure."""
         if not 0 < level < 1:
             raise TriadicError(f"The level must lie between 0 and 1, not {level!r}. Try 0.95.")
         return self._frame(level)[["ci_low", "ci_high"]]
@@ -100,7 +119,7 @@ class Fit:
     def sample(
         self, number: int = 1, seed: int | None = None, max_work: float = MAX_WORK
     ) -> list[Network]:
-        """Draw networks from the model, with the covariates held at their observed values."""
+        """Draw `number` networks, with the covariates held at their observed values."""
         return list(prediction_of(self, max_work).sample(number, seed))
 
     def to_dict(self) -> dict[str, Any]:
@@ -154,6 +173,7 @@ class Fit:
         )
 
     def save(self, path: PathLike) -> None:
+        """Write the fit as JSON, which `triadic.load` opens."""
         write_json(path, self.to_dict())
 
     def __repr__(self) -> str:

@@ -16,7 +16,32 @@ from triadic.views.figures.style import COLOURS, PAGE, styled
 def plot_gof(
     fit: Fit, samples: int = 50, seed: int | None = 0, max_work: float = MAX_WORK
 ) -> Figure:
-    """The upper tails of counts, strengths and shared partners, with a simulated 95% band."""
+    """Draw the observed network against networks sampled from its fit.
+
+    Each panel is an upper tail, with the samples' 95% band: of counts, strengths and shared
+    partners.
+
+    Parameters
+    ----------
+    fit
+        A `Fit` that has its network.
+    samples
+        How many networks to draw.
+    seed
+        Of those draws.
+    max_work
+        Refuse a job of more steps than this.
+
+    Returns
+    -------
+    A matplotlib figure.
+
+    Examples
+    --------
+    >>> import networkx as nx, triadic
+    >>> figure = plot_gof(triadic.fit(nx.karate_club_graph()), samples=5)
+    >>> figure.savefig("gof.pdf")  # doctest: +SKIP
+    """
     if samples < 1:
         raise TriadicError(f"samples must be at least 1, not {samples}.")
     model = prediction_of(fit, max_work)
