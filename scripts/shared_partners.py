@@ -3,8 +3,9 @@ from triadic.core.archive import load_network
 from triadic.core.files import atomic, write_text
 from triadic.errors import NotRunError
 from triadic.pipeline.job import recorded
+from triadic.results.dyads import dyad_frame
 from triadic.statistics.partners import partner_dyads
-from triadic.views.dyadlist import dyad_frame, write_dyads
+from triadic.views.dyadlist import write_dyads
 from triadic.views.tabular import csv_text
 
 with recorded(snakemake):

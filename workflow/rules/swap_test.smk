@@ -39,7 +39,6 @@ rule swap_test:
     conda:
         PYTHON
     params:
-        seed=config["seed"],
         code=code_of("swap_test"),
     script:
         "../../scripts/swap_test.py"
