@@ -121,6 +121,15 @@ def test_the_report_keeps_a_hostile_name_as_text_and_inside_results(finished):
     assert not [path for path in finished.rglob("*") if "<script" in str(path)]
 
 
+def test_a_dataset_takes_mix_and_fitted_node_effects(folder):
+    dataset = "{edges: contacts.csv, nodes: people.csv, mix: [team], xi: fitted}"
+    snakemake(folder, "club", "--config", f"datasets={{club: {dataset}}}")
+    fit = read_json(folder / "results/tests/club.json")["ghype"]
+    assert fit["settings"]["xi"] == "fitted" and "mix:team" in fit["coefficients"]
+    assert fit["test"]["resamples"] == 19
+    assert "Wallenius" not in (folder / "results/tables/club.md").read_text()
+
+
 def test_snakemakes_own_report_has_the_captions(folder):
     snakemake(folder, "--report", "snakemake.html")
     assert "closes one two-path" in (folder / "snakemake.html").read_text()

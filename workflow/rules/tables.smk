@@ -75,7 +75,7 @@ rule table_case_study:
         "../../scripts/table_case_study.py"
 
 
-WITH_URN = [name for name in DATASETS if name in IN_ALL and "ghype" in DATASETS[name].variants]
+WITH_URN = [name for name in DATASETS if name in IN_ALL and "wallenius" in DATASETS[name].variants]
 
 
 rule table_wallenius:

@@ -100,12 +100,13 @@ $defs:
         default: [ghype, ergm]
       match: { $ref: "#/$defs/names" }
       match_base: { type: number, exclusiveMinimum: 1 }
+      mix: { $ref: "#/$defs/names" }
       absdiff: { $ref: "#/$defs/names" }
       closure: { enum: [otp, itp, osp, isp, none] }
       unweighted: { type: boolean }
       reciprocity: { type: boolean }
       degree: { type: boolean }
-      xi: { enum: [degree, product, regular] }
+      xi: { enum: [degree, product, regular, fitted] }
       likelihood: { enum: [multinomial, wallenius] }
       test: { type: integer, minimum: 0 }
       max_work: { type: number, exclusiveMinimum: 0 }

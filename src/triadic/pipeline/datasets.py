@@ -59,7 +59,11 @@ class Dataset(Subject):
     def variants(self) -> list[str]:
         """The fits in its own table."""
         models = list(self.settings["models"])
-        return [*models, "unweighted", "wallenius"] if "ghype" in models else models
+        if "ghype" not in models:
+            return models
+        if self.settings.get("xi") == "fitted":  # that Ξ has no size, which Wallenius needs
+            return [*models, "unweighted"]
+        return [*models, "unweighted", "wallenius"]
 
     @property
     def tested(self) -> list[str]:
