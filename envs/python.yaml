@@ -14,6 +14,7 @@ dependencies:
   - pyarrow>=16
   - pyyaml>=6
   - requests>=2.31
+  - scikit-network>=0.33
   - scipy>=1.13
   - tqdm>=4.66
   - urllib3>=2.2
