@@ -1,23 +1,18 @@
 """`triadic fit`."""
 
 from dataclasses import asdict, replace
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from triadic.cli import options
-from triadic.core.files import atomic, to_json, write_json
+from triadic.cli.outputs import check_outputs, show_and_save
+from triadic.core.files import atomic
 from triadic.errors import TriadicError
 
 if TYPE_CHECKING:
     from triadic.results.fit import Fit
     from triadic.views.tabular import Table
-
-SUFFIXES = {
-    "--output": (".csv", ".md", ".tex", ".html", ".txt", ".json"),
-    "--gof": (".pdf", ".png", ".svg"),
-}
 
 
 @click.command()
@@ -66,19 +61,14 @@ def fit(
     covariates = _covariates(covariate)
     inputs = [path for path in (edges, arguments["nodes"], *covariates.values()) if path]
     wanted = [("--output", path) for path in output]
-    _check_outputs([*wanted, ("--dyads", dyads), ("--gof", gof), ("--report", report)], inputs)
+    check_outputs([*wanted, ("--dyads", dyads), ("--gof", gof), ("--report", report)], inputs)
     if baseline and (select or arguments["closure"] == "none"):
         raise TriadicError("--baseline needs closure, and does not go with --select. Drop one.")
 
     arguments = options.given(arguments) | {"covariates": covariates, "degree": not no_degree}
     result, table, record = _analyse(edges, arguments, baseline, select)
-    click.echo(to_json(record) if as_json else f"{table}\n", nl=False)
+    show_and_save(table, record, as_json, output)
 
-    for path in output:
-        if path.lower().endswith(".json"):
-            write_json(path, record)
-        else:
-            table.save(path)
     limit = {key: arguments[key] for key in arguments.keys() & {"max_work"}}
     seed = arguments.get("seed", 0)
     if dyads:
@@ -103,7 +93,7 @@ def _analyse(
 ) -> tuple["Fit", "Table", dict[str, Any]]:
     from triadic import api
     from triadic.results.comparison import lr_test
-    from triadic.views.sentences import ratio_sentence
+    from triadic.views.sentences.fits import ratio_sentence
 
     if select:
         path = api.select(edges, **arguments)
@@ -129,17 +119,3 @@ def _covariates(flags: tuple[str, ...]) -> dict[str, str]:
             raise TriadicError(f"--covariate {flag!r}: write NAME=FILE, with a name of its own.")
         files[name] = path
     return files
-
-
-def _check_outputs(outputs: list[tuple[str, str | None]], inputs: list[str]) -> None:
-    """Refuse before the work, not after it."""
-    taken = {Path(path).resolve() for path in inputs}
-    for flag, name in outputs:
-        if name is None:
-            continue
-        path = Path(name)
-        if flag in SUFFIXES and path.suffix.lower() not in SUFFIXES[flag]:
-            raise TriadicError(f"{flag} {name}: unknown format. Use {', '.join(SUFFIXES[flag])}.")
-        if path.resolve() in taken:
-            raise TriadicError(f"{flag} {name}: this command already uses that file. Rename it.")
-        taken.add(path.resolve())
