@@ -5,7 +5,7 @@ from triadic.pipeline.job import recorded
 from triadic.pipeline.saved import read_fits
 from triadic.results.fit import Fit
 from triadic.results.swaptest import Resamples
-from triadic.views.sentences import with_caveats
+from triadic.views.sentences.fits import with_caveats
 
 with recorded(snakemake):
     records = read_fits(snakemake.input.fits)[snakemake.wildcards.network]

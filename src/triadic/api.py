@@ -21,7 +21,7 @@ from triadic.readers.dispatch import read
 from triadic.results.fit import Fit
 from triadic.statistics.cost import MAX_WORK
 from triadic.statistics.partners import partner_dyads, partner_matrix
-from triadic.views.sentences import warn_of, with_caveats
+from triadic.views.sentences.fits import warn_of, with_caveats
 from triadic.views.tables import side_by_side
 from triadic.views.tabular import Table
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from triadic.views.sentences import WALD, Record
+from triadic.views.sentences.fits import WALD, Record
 from triadic.views.tables import coefficient, not_run_notes, records, side_by_side
 from triadic.views.tabular import Number, Table, number
 

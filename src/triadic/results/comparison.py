@@ -14,7 +14,7 @@ class LikelihoodRatio:
     added: tuple[str, ...]
 
     def __repr__(self) -> str:
-        from triadic.views.sentences import ratio_caveats, ratio_sentence
+        from triadic.views.sentences.fits import ratio_caveats, ratio_sentence
 
         return " ".join([ratio_sentence(self), *ratio_caveats(self)])
 

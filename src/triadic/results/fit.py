@@ -200,7 +200,7 @@ class Fit:
     def _frame(self, level: float) -> "pd.DataFrame":
         import pandas as pd
 
-        from triadic.views.sentences import WALD
+        from triadic.views.sentences.fits import WALD
 
         if self.spec.closure and "_warned" not in self.__dict__:
             self.__dict__["_warned"] = True  # a data frame has no footnote, so say it once here

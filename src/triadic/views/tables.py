@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from triadic.errors import TriadicError
-from triadic.views.sentences import PAIRED, WALD, Record, describe, measures, swap_sentence
+from triadic.views.sentences.fits import PAIRED, WALD, Record, describe, measures, swap_sentence
 from triadic.views.tabular import Number, Table, number, p_value, share
 
 Stars = Sequence[tuple[float, str]]

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from matplotlib.figure import Figure
 
 from triadic.views.figures.style import COLOURS, GREY, PAGE, literal, styled
-from triadic.views.sentences import Record
+from triadic.views.sentences.fits import Record
 from triadic.views.tabular import number
 
 

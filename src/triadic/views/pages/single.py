@@ -12,7 +12,7 @@ from triadic.views.figures.gof import plot_gof
 from triadic.views.figures.networks import network_figure
 from triadic.views.figures.style import render
 from triadic.views.pages import page
-from triadic.views.sentences import answer
+from triadic.views.sentences.fits import answer
 from triadic.views.tabular import Table
 
 

@@ -1,4 +1,4 @@
-"""Every sentence that states or qualifies a result.
+"""The sentences about a fit.
 
 A `Record` is a saved result, as `to_dict` gives it, or {"not_run": reason}.
 """

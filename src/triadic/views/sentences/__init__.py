@@ -1,0 +1,1 @@
+"""Every sentence that states or qualifies a result, in one file per kind of result."""
