@@ -7,8 +7,9 @@ from typing import IO, Any
 
 import numpy as np
 
+from triadic.core.events import Events
 from triadic.core.files import FORMAT, PathLike, atomic, check_format, read_json
-from triadic.core.network import Attribute, Meetings, Network, Rows
+from triadic.core.network import Array, Attribute, Meetings, Network, Rows
 from triadic.errors import TriadicError
 
 RECORD = "network.json"
@@ -16,6 +17,8 @@ RECORD = "network.json"
 # then refuses the file, and still opens all others.
 WITH_MEETINGS = 2
 MEMBERS = "_members"
+# Times need no new format: a release that knows nothing of them still finds the right counts.
+EVENTS = {"source": np.uint32, "target": np.uint32, "count": np.int64, "time": np.float64}
 ZIP_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError)
 
 
@@ -31,14 +34,23 @@ def save_network(net: Network, path: PathLike) -> None:
     if net.meetings:
         record |= {"format": WITH_MEETINGS, "meetings": list(net.meetings.names)}
         matrices[MEMBERS] = net.meetings.members
+    arrays = {
+        part + suffix: array
+        for suffix, rows in matrices.items()
+        for part, array in rows._asdict().items()
+    }
+    if net.events:
+        record["times"] = net.events.kind
+        for part, dtype in EVENTS.items():
+            arrays[f"{part}_events"] = np.asarray(getattr(net.events, part), dtype)
+    elif net.time_fault:
+        record["time_fault"] = net.time_fault
     with atomic(path) as stream, zipfile.ZipFile(stream, "w") as archive:
         # A bare ZipInfo has a fixed date, so equal networks give equal files.
         archive.writestr(zipfile.ZipInfo(RECORD), json.dumps(record))
-        for suffix, rows in matrices.items():
-            for part, array in rows._asdict().items():
-                entry = zipfile.ZipInfo(f"{part}{suffix}.npy")
-                with archive.open(entry, "w", force_zip64=True) as member:
-                    np.save(member, array, allow_pickle=False)
+        for name, array in arrays.items():
+            with archive.open(zipfile.ZipInfo(f"{name}.npy"), "w", force_zip64=True) as member:
+                np.save(member, array, allow_pickle=False)
 
 
 def load_network(path: PathLike, stream: IO[bytes] | None = None) -> Network:
@@ -67,12 +79,35 @@ def _network(archive: zipfile.ZipFile, record: dict[str, Any]) -> Network:
     if record["format"] == WITH_MEETINGS:
         names = record["meetings"]
         meetings = Meetings(names, _rows(archive, MEMBERS, len(names), n))
-    return Network(record["nodes"], counts, record["directed"], attributes, covariates, meetings)
+    return Network(
+        record["nodes"],
+        counts,
+        record["directed"],
+        attributes,
+        covariates,
+        meetings,
+        _events(archive, record["times"], n) if "times" in record else None,
+        record.get("time_fault"),
+    )
+
+
+def _array(archive: zipfile.ZipFile, name: str) -> Array:
+    return np.load(archive.open(f"{name}.npy"), allow_pickle=False)
+
+
+def _events(archive: zipfile.ZipFile, kind: Any, n: int) -> Events:
+    source, target, count, time = (_array(archive, f"{part}_events") for part in EVENTS)
+    if (
+        kind not in ("clock", "number")
+        or not len(source) == len(target) == len(count) == len(time)
+        or any(((end < 0) | (end >= n)).any() for end in (source, target))
+    ):
+        raise ValueError("its events do not fit its nodes")
+    return Events(source.astype(np.int64), target.astype(np.int64), count, time, kind)
 
 
 def _rows(archive: zipfile.ZipFile, suffix: str, height: int, n: int) -> Rows:
-    files = (archive.open(f"{part}{suffix}.npy") for part in Rows._fields)
-    rows = Rows(*(np.load(file, allow_pickle=False) for file in files))
+    rows = Rows(*(_array(archive, part + suffix) for part in Rows._fields))
     # The kernels do not check bounds.
     if (
         len(rows.start) != height + 1

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from triadic.core.compiled import kernel
+from triadic.core.events import Events
 from triadic.errors import TriadicError, find_name, suggest
 
 if TYPE_CHECKING:
@@ -19,6 +20,7 @@ Array = NDArray[Any]
 
 # Below this, every strength and every sum of strengths is exact as a float.
 MAX_EDGES = 2**52
+NO_TIMES = "has no times. Give a list of events with a column of times, and name it with --time."
 
 
 class Rows(NamedTuple):
@@ -103,6 +105,10 @@ class Network:
         A number for each dyad; those left out have 0.
     meetings : Meetings or None
         For two-mode data, who attended what. The counts are then numbers of shared meetings.
+    events : Events or None
+        The edges with their times, if the data have usable ones. See `timed`.
+    time_fault : str or None
+        Why the times that the data have cannot be used.
 
     Examples
     --------
@@ -118,6 +124,8 @@ class Network:
     attributes: Mapping[str, Attribute] = field(default_factory=dict)
     covariates: Mapping[str, Rows] = field(default_factory=dict)
     meetings: Meetings | None = None
+    events: Events | None = None
+    time_fault: str | None = None
 
     @classmethod
     def from_edges(
@@ -213,7 +221,7 @@ class Network:
         return source[keep], target[keep], self.rows.value[keep]
 
     def with_edges(self, source: Array, target: Array, count: Array) -> "Network":
-        """The same nodes, attributes and covariates with other edges, and no meetings.
+        """The same nodes, attributes and covariates with other edges, and no meetings or times.
 
         `source`, `target` and `count` are integer arrays, as `edges` gives them.
 
@@ -226,7 +234,7 @@ class Network:
         return Network(self.nodes, rows, self.directed, self.attributes, self.covariates)
 
     def with_meetings(self, meetings: Meetings) -> "Network":
-        """The same nodes, attributes and covariates, with these meetings.
+        """The same nodes, attributes and covariates, with these meetings and no times.
 
         The network is undirected, and a dyad's count is the number of meetings that it shares.
         The members must be valid positions in `nodes`.
@@ -240,6 +248,18 @@ class Network:
         member = np.ascontiguousarray(meetings.members.node, np.uint32)
         rows = Rows(*_shared_meetings(self.n, start, member))
         return Network(self.nodes, rows, False, self.attributes, self.covariates, meetings)
+
+    def timed(self) -> Events:
+        """The events, or a TriadicError that says why the network has no usable times.
+
+        >>> import pandas as pd, triadic
+        >>> calls = pd.DataFrame({"from": [1, 1, 2], "to": [2, 3, 3], "wave": ["T1", "T2", "T10"]})
+        >>> triadic.read(calls).timed().time.tolist()
+        [1.0, 2.0, 10.0]
+        """
+        if self.events is None:
+            raise TriadicError(self.time_fault or f"The network {NO_TIMES}")
+        return self.events
 
     def attribute(self, name: str) -> Attribute:
         """The node attribute called `name`, in any case. An unknown name is a TriadicError.

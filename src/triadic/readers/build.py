@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from triadic.core.events import Events
 from triadic.core.messages import counted, log
 from triadic.core.network import Meetings, Network
 from triadic.errors import TriadicError
@@ -31,7 +32,18 @@ def build(ties: Ties) -> Network:
     if ties.meetings:
         _check_sizes(ties, ties.meetings)
         net = net.with_meetings(ties.meetings)
-    return replace(net, covariates=ties.covariates)
+    return replace(
+        net, covariates=ties.covariates, events=_events(ties), time_fault=ties.timing.fault
+    )
+
+
+def _events(ties: Ties) -> Events | None:
+    if (times := ties.timing.times) is None:
+        return None
+    source, target, count, time = ties.source, ties.target, ties.value, times.value
+    if not (real := (source != target) & (count > 0)).all():
+        source, target, count, time = source[real], target[real], count[real], time[real]
+    return Events(source, target, count, time, times.kind)
 
 
 def _check_sizes(ties: Ties, meetings: Meetings) -> None:

@@ -32,6 +32,12 @@ def read(data: Any, nodes: Any = None, **options: Any) -> Network:
     meetings : str, optional
         For two-mode data, the side that is not the nodes: a list's column, or "rows" or
         "columns" of a matrix or a bipartite graph. The counts are then shared meetings.
+    time : str, optional
+        The column or edge attribute with the times, or "none". By default its name must show it.
+    dates : "day-first", "month-first" or "year-first", optional
+        How to read 01/02/2020, if the other dates do not settle it.
+    since, until : str, number or date, optional
+        Keep only the events of this period, both ends included.
     both_directions : "sum" or "once", optional
         For an undirected pair that is listed both ways.
     delimiter, encoding, comment, decimal : str, optional
@@ -63,10 +69,13 @@ def read(data: Any, nodes: Any = None, **options: Any) -> Network:
     from triadic.readers.build import build
     from triadic.readers.interpret import interpret
     from triadic.readers.interpret.nodes import add_node_file
+    from triadic.readers.interpret.period import restrict
     from triadic.readers.sources import parse, parse_nodes
 
     settings = Options(**options)
     ties = interpret(parse(data, settings), settings)
+    if settings.has_period and not ties.meetings:  # memberships are cut before they are paired
+        restrict(ties, settings)
     if nodes is not None:
         add_node_file(ties, parse_nodes(nodes, settings), settings)
     net = build(ties)

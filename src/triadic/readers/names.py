@@ -25,6 +25,7 @@ MEETINGS |= {"movie", "film", "flock", "project", "board", "committee", "session
 
 STARTS = {"start", "begin", "onset"}
 STOPS = {"end", "stop", "terminus"}
+DATE_PARTS = ("year", "month", "day")
 _TIME_WORDS = TIMES - {"t", "ts"} | {"timeset", "unixtime", "epoch", "wave", "period"}
 # With one of these, as in time_spent or calls_per_day, a column holds an amount and not a moment.
 _AMOUNT_WORDS = COUNTS | {"total", "sum", "mean", "avg", "average", "num", "number", "per"}
@@ -55,6 +56,10 @@ def is_time(name: str) -> bool:
         return True
     is_moment = bool(_TIME_WORDS.intersection(parts)) or parts[1:] in (["at"], ["utc"], ["ts"])
     return is_moment and not _AMOUNT_WORDS.intersection(parts)
+
+
+def is_stop(name: str) -> bool:
+    return bool(STOPS.intersection(words(name))) or plain(name) == "endtime"
 
 
 def is_one_of(name: str, kinds: set[str]) -> bool:

@@ -13,7 +13,7 @@ from triadic.errors import TriadicError
 from triadic.readers.sheet import Sheet, distinct
 
 # What means the same whichever the decimal mark is: all but three digits after a point.
-PLAIN = r"^-?(\d+|0\.\d+|\d+\.(\d{1,2}|\d{4,}))$"
+PLAIN = r"^-?(\d+|(0|\d{4,})\.\d+|\d+\.(\d{1,2}|\d{4,}))$"
 CLEARLY_DECIMAL = r"^[+-]?((0|\d{4,})[_]\d+|\d*[_](\d{1,2}|\d{4,}))$"  # with _ for the mark
 
 

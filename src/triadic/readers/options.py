@@ -5,7 +5,11 @@ from dataclasses import dataclass
 
 from triadic.errors import TriadicError, suggest
 
-CHOICES = {"decimal": (".", ","), "both_directions": ("sum", "once")}
+CHOICES = {
+    "decimal": (".", ","),
+    "both_directions": ("sum", "once"),
+    "dates": ("day-first", "month-first", "year-first"),
+}
 MISSING = ("NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "#N/A")
 
 
@@ -25,13 +29,17 @@ class Options:
     missing: Sequence[str] | None = None
     sheet: str | None = None
     meetings: str | None = None
+    time: str | None = None
+    dates: str | None = None
+    since: str | None = None
+    until: str | None = None
 
     def __post_init__(self) -> None:
         for name in ("columns", "node_columns", "missing"):
             if (given := getattr(self, name)) is not None:
                 parts = given.split(",") if isinstance(given, str) else given
                 object.__setattr__(self, name, [str(part).strip() for part in parts])
-        for name in ("source", "target", "count", "sheet", "meetings"):
+        for name in ("source", "target", "count", "sheet", "meetings", "time", "since", "until"):
             if (given := getattr(self, name)) is not None:
                 object.__setattr__(self, name, str(given))
         for name, valid in CHOICES.items():
@@ -48,8 +56,12 @@ class Options:
     def named(self) -> list[str]:
         """The columns that the user picked by name."""
         meetings = None if self.meetings_in_matrix else self.meetings
-        picked = (self.source, self.target, self.count, meetings)
+        picked = (self.source, self.target, self.count, meetings, *(self.time or "").split(","))
         return [name for name in picked if name and name != "none"]
+
+    @property
+    def has_period(self) -> bool:
+        return bool(self.since or self.until)
 
     @property
     def meetings_in_matrix(self) -> bool:

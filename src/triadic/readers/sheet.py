@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 import pyarrow as pa
@@ -14,6 +14,7 @@ from triadic.core.network import Array
 from triadic.errors import TriadicError
 from triadic.readers.options import MISSING
 
+T = TypeVar("T")
 GROUP_MARKS = "' ’\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}"
 NUMBER = rf"[+-]?(\d[\d.,{GROUP_MARKS}]*|[.,]\d+)([eE][+-]?\d+)?"
 
@@ -140,3 +141,7 @@ def is_number(cell: str) -> bool:
 
 def occurs(cell: str, column: Any) -> bool:
     return pc.index(column, cell).as_py() >= 0
+
+
+def picked(items: Sequence[T], positions: Array) -> list[T]:
+    return [items[position] for position in positions.tolist()]

@@ -1,9 +1,38 @@
 """What interpretation gives, whatever the source was."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
 
 from triadic.core.network import Array, Attribute, Meetings, Rows
+from triadic.readers.times.column import Times
+
+
+@dataclass(frozen=True)
+class Timing:
+    """The entries' times, or why they cannot be used, or neither if the source has none."""
+
+    columns: Sequence[str] = ()
+    times: Times | None = None
+    fault: str | None = None
+
+    def at(self, entries: Array) -> "Timing":
+        if self.times is None:
+            return self
+        return replace(self, times=replace(self.times, value=self.times.value[entries]))
+
+    def moments(self) -> Iterator[Array]:
+        """Codes that are equal where the times are, if there are any. Made only when asked for."""
+        if self.times:
+            yield np.unique(self.times.value, return_inverse=True)[1]
+
+    @property
+    def how(self) -> str:
+        """For the line that reports what was read."""
+        if not self.columns:
+            return ""
+        return f", time: {' '.join(self.columns)} [{self.times.how if self.times else 'unusable'}]"
 
 
 @dataclass
@@ -22,3 +51,4 @@ class Ties:
     labelled: bool = True
     covariates: Mapping[str, Rows] = field(default_factory=dict)
     meetings: Meetings | None = None  # if given, they make the counts
+    timing: Timing = field(default_factory=Timing)  # of the entries

@@ -57,6 +57,8 @@ def parse(file: File, options: Options) -> Graph:
         third = sheet.columns[2].to_pylist()
         undeclared = weights == "unweighted" and set(third) != {"1"}
         data["column3" if undeclared else THIRD_COLUMN[weights]] = third
+    if len(sheet.columns) > 3:
+        data["time"] = sheet.columns[3].to_pylist()
     source, target = _numbers(sheet, 0), _numbers(sheet, 1)
     rows = columns = None
     if sizes:

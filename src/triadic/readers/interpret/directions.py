@@ -1,8 +1,11 @@
 """What it means when an undirected pair is listed in both directions."""
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from triadic.core.messages import counted, log
+from triadic.core.network import Array
 from triadic.errors import TriadicError
 from triadic.readers.ties import Ties
 
@@ -10,8 +13,11 @@ from triadic.readers.ties import Ties
 NEARLY_MIRRORED = 0.9
 
 
-def merge_directions(ties: Ties, rule: str | None) -> None:
-    """In an undirected list: count a mirror image once, and add the directions otherwise."""
+def merge_directions(ties: Ties, rule: str | None, moments: Iterable[Array] = ()) -> None:
+    """In an undirected list: count a mirror image once, and add the directions otherwise.
+
+    Each of `moments` numbers the entries' times. A mirror image has both directions at each.
+    """
     from scipy.sparse import csr_array
 
     up, down = ties.source < ties.target, ties.source > ties.target
@@ -26,6 +32,10 @@ def merge_directions(ties: Ties, rule: str | None) -> None:
     listed = (forth + back).count_nonzero()
     if not pairs:
         return
+    if rule is None and pairs - unequal >= NEARLY_MIRRORED * listed:
+        way = np.sign(ties.target - ties.source)
+        if any(np.bincount(moment, way).any() for moment in moments):
+            rule = "sum"
     if rule == "once" and unequal:
         i, j = (ties.nodes[end[0]] for end in differ.nonzero())
         raise TriadicError(

@@ -1,5 +1,6 @@
 """Event lists and edge lists."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -12,11 +13,12 @@ from triadic.readers import names
 from triadic.readers.interpret.attributes import attribute_of
 from triadic.readers.interpret.directions import merge_directions
 from triadic.readers.interpret.roles import Roles, assign
+from triadic.readers.interpret.timing import sheet_timing
 from triadic.readers.interpret.twomode import warn_if_two_mode
 from triadic.readers.numbers import check_values, parse_column
 from triadic.readers.options import Options
 from triadic.readers.sheet import Sheet, distinct, filled, plain_ids
-from triadic.readers.ties import Ties
+from triadic.readers.ties import Ties, Timing
 
 
 def read_edge_list(sheet: Sheet, options: Options, counts: bool = True) -> Ties:
@@ -35,14 +37,14 @@ def read_edge_list(sheet: Sheet, options: Options, counts: bool = True) -> Ties:
     ends, nodes = number_nodes(plain_ids(sheet.stacked(roles.source, roles.target)))
     source, target = ends.reshape(2, -1)
     directed = _says_directed(sheet) if options.directed is None else options.directed
-    ties = Ties(sheet.name, nodes, source, target, value, directed, _how(sheet, roles))
+    timing = sheet_timing(sheet, roles, options) if counts else Timing()
+    how = _how(sheet, roles, timing)
+    ties = Ties(sheet.name, nodes, source, target, value, directed, how, timing=timing)
     for name, pair in roles.sides.items():
         _add_side(ties, name, sheet, attribute_of(sheet.stacked(*pair), name, sheet, options))
     if counts:
         warn_if_two_mode(ties, _side_name(sheet, roles))
-        merge_directions(
-            ties, options.both_directions or ("sum" if _replies(sheet, ties) else None)
-        )
+        merge_directions(ties, options.both_directions, _moments(sheet, roles, timing))
     return ties
 
 
@@ -71,10 +73,17 @@ def _says_directed(sheet: Sheet) -> bool:
     return ["directed"] in kinds
 
 
-def _replies(sheet: Sheet, ties: Ties) -> bool:
-    """Whether the two directions occur at different times, and so are no mirror image."""
-    way = np.sign(ties.target - ties.source)
-    return any(np.bincount(distinct(times)[0], way).any() for times in _named(sheet, names.TIMES))
+def _moments(sheet: Sheet, roles: Roles, timing: Timing) -> Iterator[Array]:
+    """For each column of times, readable or not, codes that are equal where the times are."""
+    yield from timing.moments()
+    for index, name in enumerate(sheet.header or []):
+        is_read = timing.times and name in timing.columns
+        if (
+            index not in roles.used
+            and not is_read
+            and (names.is_time(name) or name in timing.columns)
+        ):
+            yield distinct(sheet.columns[index])[0]
 
 
 def number_nodes(ids: Any) -> tuple[Array, list[str]]:
@@ -103,13 +112,20 @@ def _add_side(ties: Ties, name: str, sheet: Sheet, given: Attribute) -> None:
     }
 
 
-def _how(sheet: Sheet, roles: Roles) -> str:
+def _how(sheet: Sheet, roles: Roles, timing: Timing) -> str:
     header = sheet.header or []
-    used = roles.used
     count = "one edge per row" if roles.count is None else f"count: {header[roles.count]}"
-    ignored = [name for index, name in enumerate(header) if index not in used]
-    rest = f"; ignored: {', '.join(ignored)}" if ignored else ""
+    shown = " ".join(header[: names.LISTED]) + " ..." * (len(header) > names.LISTED)
     return (
-        f"{counted(len(sheet), 'row')} as `{' '.join(header)}` (source: {header[roles.source]}, "
-        f"target: {header[roles.target]}, {count}{rest})"
+        f"{counted(len(sheet), 'row')} as `{shown}` (source: {header[roles.source]}, "
+        f"target: {header[roles.target]}, {count}{other_columns(sheet, roles, timing)})"
     )
+
+
+def other_columns(sheet: Sheet, roles: Roles, timing: Timing) -> str:
+    """What became of the columns that have no role."""
+    used = roles.used
+    ignored = [
+        n for i, n in enumerate(sheet.header or []) if i not in used and n not in timing.columns
+    ]
+    return timing.how + (f"; ignored: {names.listed(ignored)}" if ignored else "")

@@ -11,12 +11,13 @@ from triadic.errors import TriadicError, find_name, suggest
 from triadic.readers import names
 from triadic.readers.interpret.attributes import graph_attributes
 from triadic.readers.interpret.directions import merge_directions
+from triadic.readers.interpret.timing import graph_timing
 from triadic.readers.interpret.twomode import warn_if_marked_two_mode
 from triadic.readers.numbers import AmbiguousError, check_values, parse_number
 from triadic.readers.options import Options
 from triadic.readers.parsed import Graph
 from triadic.readers.sheet import is_number
-from triadic.readers.ties import Ties
+from triadic.readers.ties import Ties, Timing
 
 
 def read_graph(graph: Graph, options: Options, counts: bool = True) -> Ties:
@@ -27,11 +28,13 @@ def read_graph(graph: Graph, options: Options, counts: bool = True) -> Ties:
     key = _count_key(graph, options, counts)
     value = _values(graph, key, options, counts)
     directed = graph.directed and options.directed is not False
-    how = f"a graph (count: {key})" if key else "a graph (each edge counts once)"
+    timing = graph_timing(graph, key, options) if counts else Timing()
+    how = f"a graph ({f'count: {key}' if key else 'each edge counts once'}{timing.how})"
     ties = Ties(graph.name, graph.nodes, graph.source, graph.target, value, directed, how)
+    ties.timing = timing
     ties.attributes = graph_attributes(graph, options)
     if graph.directed and counts:
-        merge_directions(ties, options.both_directions)
+        merge_directions(ties, options.both_directions, timing.moments())
     return ties
 
 
@@ -64,7 +67,10 @@ def _count_key(graph: Graph, options: Options, counts: bool) -> str | None:
     known = [key for key in keys if names.plain(key) in names.COUNTS]
     if len(known) == 1:
         return known[0]
-    other = names.TIMES | names.ROW_IDS | {"networkxkey", "label", "start", "end"}
+    other = names.ROW_IDS | {"networkxkey", "label"}
+    keys = [
+        key for key in keys if not names.is_time(key) and not find_name(options.time or "", [key])
+    ]
     numeric = [key for key in keys if is_number(_last(graph.edge_data[key]))]
     doubt = known or [key for key in numeric if names.plain(key) not in other]
     if not counts and len(doubt) > 1:

@@ -9,14 +9,18 @@ from triadic.core.network import Array, Meetings
 from triadic.errors import TriadicError
 from triadic.readers import names
 from triadic.readers.interpret.attributes import graph_attributes
-from triadic.readers.interpret.edgelist import number_nodes, with_both_ends
+from triadic.readers.interpret.edgelist import number_nodes, other_columns, with_both_ends
+from triadic.readers.interpret.period import in_period, keep_nodes, remaining
 from triadic.readers.interpret.roles import assign_members
+from triadic.readers.interpret.timing import graph_timing, sheet_timing
 from triadic.readers.interpret.twomode import meeting_nodes
 from triadic.readers.numbers import check_values, parse_column
 from triadic.readers.options import Options
 from triadic.readers.parsed import Graph, Matrix
-from triadic.readers.sheet import Sheet, plain_ids
-from triadic.readers.ties import Ties
+from triadic.readers.sheet import Sheet, picked, plain_ids
+from triadic.readers.ties import Ties, Timing
+
+MOST_EVENTS = 10_000_000  # pairs at meetings whose times are kept: 320 MB
 
 
 def read_member_list(sheet: Sheet, options: Options) -> Ties:
@@ -25,17 +29,17 @@ def read_member_list(sheet: Sheet, options: Options) -> Ties:
     sheet = with_both_ends(sheet, roles)
     node, nodes = number_nodes(plain_ids(sheet.columns[roles.source]))
     meeting, meetings = number_nodes(plain_ids(sheet.columns[roles.target]))
+    timing = sheet_timing(sheet, roles, options)
+    header = sheet.header or []
+    how = f"nodes: {header[roles.source]}, meetings: {header[roles.target]}"
+    how += other_columns(sheet, roles, timing)
     if (column := roles.count) is not None:
         values = parse_column(sheet, column, options.decimal)
         present = _present(
             sheet.name, check_values(values, True, lambda r: (sheet.where(r), sheet.row(r)[column]))
         )
-        node, meeting = node[present], meeting[present]
-    header = sheet.header or []
-    ignored = [name for i, name in enumerate(header) if i not in roles.used]
-    rest = f"; ignored: {names.listed(ignored)}" if ignored else ""
-    how = f"nodes: {header[roles.source]}, meetings: {header[roles.target]}{rest}"
-    return _ties(sheet.name, nodes, meetings, node, meeting, how, options)
+        node, meeting, timing = node[present], meeting[present], timing.at(present)
+    return _attend(_people(sheet.name, nodes, how), meetings, node, meeting, timing, options)
 
 
 def read_member_matrix(matrix: Matrix, options: Options) -> Ties:
@@ -53,17 +57,11 @@ def read_member_matrix(matrix: Matrix, options: Options) -> Ties:
         )
     positions = matrix.row[value > 0], matrix.column[value > 0]
     people, events = (0, 1) if options.meetings == "columns" else (1, 0)
-    ties = _ties(
-        matrix.name,
-        matrix.names(people),
-        matrix.names(events),
-        positions[people],
-        positions[events],
-        f"a matrix with the meetings in its {options.meetings}",
-        options,
-    )
+    how = f"a matrix with the meetings in its {options.meetings}"
+    ties = _people(matrix.name, matrix.names(people), how)
     ties.labelled = (matrix.labels, matrix.column_labels)[people] is not None
-    return ties
+    meetings = matrix.names(events)
+    return _attend(ties, meetings, positions[people], positions[events], Timing(), options)
 
 
 def read_member_graph(graph: Graph, options: Options) -> Ties:
@@ -77,21 +75,20 @@ def read_member_graph(graph: Graph, options: Options) -> Ties:
     backwards = is_meeting[graph.source]
     node = np.where(backwards, graph.target, graph.source)
     meeting = np.where(backwards, graph.source, graph.target)
+    timing = graph_timing(graph, None, options)
     for key, values in graph.edge_data.items():
-        if options.count != "none" and set(values) - {"1", None}:
+        if (
+            options.count != "none"
+            and names.plain(key) in names.COUNTS
+            and set(values) - {"1", None}
+        ):
             log.warning(f"{graph.name}: {key!r} is ignored; each edge is one membership.")
     people, events = np.flatnonzero(~is_meeting), np.flatnonzero(is_meeting)
-    ties = _ties(
-        graph.name,
-        [graph.nodes[index] for index in people.tolist()],
-        [graph.nodes[index] for index in events.tolist()],
-        np.searchsorted(people, node),
-        np.searchsorted(events, meeting),
-        "a two-mode graph" + " (--meetings rows swaps the sides)" * (options.meetings is None),
-        options,
-    )
+    how = "a two-mode graph" + " (--meetings rows swaps the sides)" * (options.meetings is None)
+    ties = _people(graph.name, picked(graph.nodes, people), how + timing.how)
     ties.attributes = graph_attributes(graph, options, people)
-    return ties
+    node, meeting = np.searchsorted(people, node), np.searchsorted(events, meeting)
+    return _attend(ties, picked(graph.nodes, events), node, meeting, timing, options)
 
 
 def _present(name: str, counts: Array) -> Array:
@@ -100,21 +97,63 @@ def _present(name: str, counts: Array) -> Array:
     return counts > 0
 
 
-def _ties(
-    name: str,
-    nodes: Sequence[str],
+def _people(name: str, nodes: Sequence[str], how: str) -> Ties:
+    none = np.empty(0, np.int64)
+    return Ties(name, nodes, none, none, none, False, how)
+
+
+def _attend(
+    ties: Ties,
     meetings: Sequence[str],
     node: Array,
     meeting: Array,
-    how: str,
+    timing: Timing,
     options: Options,
 ) -> Ties:
+    """Give the people their meetings, from each membership's node, meeting and time."""
+    name = ties.name
     if options.directed:
         raise TriadicError(f"{name}: shared meetings have no direction. Leave out --directed.")
-    attended = Meetings.of(meetings, meeting, node)
-    memberships = len(attended.members.node)
+    if options.has_period:
+        inside = in_period(name, timing, np.ones(len(node), np.int64), "membership", options)
+        people, held = (
+            remaining(len(ties.nodes), node, inside),
+            remaining(len(meetings), meeting, inside),
+        )
+        keep_nodes(ties, people)
+        node, meeting = (
+            np.searchsorted(people, node[inside]),
+            np.searchsorted(held, meeting[inside]),
+        )
+        meetings, timing = picked(meetings, held), timing.at(inside)
+    ties.meetings = Meetings.of(meetings, meeting, node)
+    memberships = len(ties.meetings.members.node)
     if repeats := len(node) - memberships:
         log.warning(f"{name}: {counted(repeats, 'membership')} listed again; each counts once.")
-    how = f"{how}; {counted(memberships, 'membership')} of {counted(len(meetings), 'meeting')}"
-    none = np.empty(0, np.int64)
-    return Ties(name, nodes, none, none, none, False, how, meetings=attended)
+    ties.how += f"; {counted(memberships, 'membership')} of {counted(len(meetings), 'meeting')}"
+    ties.timing = timing
+    if timing.times:
+        _pair_up(ties, ties.meetings, meeting, timing.times.value)
+    return ties
+
+
+def _pair_up(ties: Ties, meetings: Meetings, meeting: Array, time: Array) -> None:
+    """Make an event of each pair at each meeting. `meeting` and `time` are the memberships'."""
+    one_row = np.zeros(len(meetings.names), np.int64)
+    one_row[meeting] = np.arange(len(meeting))
+    members, owner = meetings.members, meetings.members.owners()
+    later = members.start[owner + 1] - np.arange(len(owner)) - 1  # members after each one
+    if len(other := np.flatnonzero(time != time[one_row[meeting]])):
+        fault = f"meeting {meetings.names[meeting[other[0]]][:40]!r} has two times. Give it one"
+    elif later.sum() > MOST_EVENTS:
+        fault = f"the meetings make {later.sum():,} events, which is too many. Remove the largest"
+    else:
+        first = np.repeat(np.arange(len(owner)), later)
+        second = first + 1 + np.arange(len(first)) - np.repeat(later.cumsum() - later, later)
+        ties.source, ties.target = members.node[[first, second]].astype(np.int64)
+        ties.value, ties.timing = (
+            np.ones(len(first), np.int64),
+            ties.timing.at(one_row[owner[first]]),
+        )
+        return
+    ties.timing = Timing(fault=f"{ties.name}: {fault}.")

@@ -55,7 +55,7 @@ def assign(sheet: Sheet, options: Options, counts: bool = True) -> tuple[Sheet, 
                 sheet, _by_name(sheet, sheet.header, replace(options, count="none"))
             )
         return sheet, _by_name(sheet, sheet.header, options)
-    if options.named:
+    if options.named and options.named != ["t"]:  # which is what a leading time is called below
         raise sheet.error(0, f"no header with a column {options.named[0]!r}. {BY_COLUMNS}")
     source, count = infer_columns(sheet, options)
     roles = Roles(source, source + 1, count)
@@ -98,7 +98,7 @@ def _person_column(sheet: Sheet, meeting: int, options: Options) -> int:
     free = {
         index
         for index, name in enumerate(header)
-        if names.plain(name) not in names.COUNTS and not names.is_time(name)
+        if names.plain(name) not in names.COUNTS and not _is_time(name, options)
     }
     # A column that is called just `id` may well number the rows.
     people = {i for i in free if names.is_one_of(header[i], names.PEOPLE - {"id"})}
@@ -108,6 +108,11 @@ def _person_column(sheet: Sheet, meeting: int, options: Options) -> int:
     raise sheet.error_at_top(
         f"cannot tell which of {names.listed(header)} holds the nodes. Name it with --source."
     )
+
+
+def _is_time(name: str, options: Options) -> bool:
+    given = [options.time, *options.time.split(",")] if options.time else []
+    return names.is_time(name) or any(find_name(each, [name]) for each in given)
 
 
 def position(sheet: Sheet, name: str) -> int:
@@ -200,6 +205,8 @@ def _find_ends(sheet: Sheet, header: Sequence[str], options: Options) -> tuple[i
             for index, name in enumerate(header)
             if names.plain(name) not in names.COUNTS | names.TIMES and name != options.count
         ]
+        if len(free) > 2:
+            free = [index for index in free if not _is_time(header[index], options)]
         # Unknown names do not say which end sends.
         if len(free) == 2 and not options.directed and Pair.of(sheet, *free).shared:
             ends = [(free[0], free[1])]
@@ -222,7 +229,7 @@ def _by_name(sheet: Sheet, header: Sequence[str], options: Options) -> Roles:
         if roles.count in ends:
             raise TriadicError(f"{top}: --count names one of the ends. Pick another column.")
     elif options.count is None:
-        roles.count = _count_column(sheet, header, roles)
+        roles.count = _count_column(sheet, header, roles, options)
     roles.sides = {name: pair for name, pair in roles.sides.items() if roles.count not in pair}
     return roles
 
@@ -237,21 +244,29 @@ def _with_values(sheet: Sheet, roles: Roles) -> Roles:
     return Roles(roles.source, roles.target, others[0])
 
 
-def _count_column(sheet: Sheet, header: Sequence[str], roles: Roles) -> int | None:
+def _count_column(
+    sheet: Sheet, header: Sequence[str], roles: Roles, options: Options
+) -> int | None:
     taken = roles.used
-    free = {i: names.plain(name) for i, name in enumerate(header) if i not in taken}
+    free = {
+        index: names.plain(name)
+        for index, name in enumerate(header)
+        if index not in taken and not _is_time(name, options)
+    }
     known = [i for i, name in free.items() if name in names.COUNTS]
     if len(known) == 1:
         return known[0]
     unknown = [
         index
         for index, name in free.items()
-        if name not in names.TIMES | names.ROW_IDS and is_numeric(sheet.columns[index])
+        if name not in names.ROW_IDS and is_numeric(sheet.columns[index])
     ]
     if known or unknown:
         doubt = [header[index] for index in known or unknown]
-        raise TriadicError(
-            f"{sheet.name}, header: {' or '.join(map(repr, doubt))} could be the count. Give "
-            f"--count {doubt[0]!r}, or --count none if each row is one interaction."
+        first = names.quoted(doubt[0])
+        raise sheet.error_at_top(
+            f"{' or '.join(repr(name[:40]) for name in doubt[:3])} could be the count. Give "
+            f"--count {first}; or, if each row is one interaction, --count none, or --time "
+            f"{first} if it tells when."
         )
     return None

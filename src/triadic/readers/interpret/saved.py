@@ -3,7 +3,8 @@
 from triadic.errors import TriadicError
 from triadic.readers.options import Options
 from triadic.readers.parsed import Saved
-from triadic.readers.ties import Ties
+from triadic.readers.ties import Ties, Timing
+from triadic.readers.times.column import Times
 
 
 def read_saved(saved: Saved, options: Options) -> Ties:
@@ -12,9 +13,17 @@ def read_saved(saved: Saved, options: Options) -> Ties:
         raise TriadicError(f"{name} is undirected. Read its source with --directed.")
     if options.meetings and not net.meetings:
         raise TriadicError(f"{name} has no meetings. Read its source with --meetings.")
+    if options.has_period and net.meetings:
+        raise TriadicError(f"{name} has its meetings fixed. Cut its source to the period.")
     directed = net.directed and options.directed is not False
-    ties = Ties(name, net.nodes, *net.edges(), directed, "a saved network", dict(net.attributes))
-    ties.meetings = net.meetings
+    if options.time == "none" or not net.events:
+        entries = net.edges()
+        timing = Timing(fault=net.time_fault)
+    else:
+        entries = net.events.source, net.events.target, net.events.count
+        timing = Timing(times=Times(net.events.time, net.events.kind, "saved"))
+    ties = Ties(name, net.nodes, *entries, directed, "a saved network", dict(net.attributes))
+    ties.meetings, ties.timing = net.meetings, timing
     if directed == net.directed:
         ties.covariates = net.covariates
     return ties

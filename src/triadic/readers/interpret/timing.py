@@ -1,0 +1,83 @@
+"""Which column holds the times, and what is kept if they cannot be read."""
+
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any
+
+import pyarrow.compute as pc
+
+from triadic.errors import TriadicError, find_name, suggest
+from triadic.readers import names
+from triadic.readers.interpret.roles import Roles
+from triadic.readers.options import Options
+from triadic.readers.parsed import Graph
+from triadic.readers.sheet import Sheet, cells
+from triadic.readers.ties import Timing
+from triadic.readers.times import read_times
+from triadic.readers.times.column import Column
+
+TIME_OF_DAY = r"^\d{1,2}:\d\d"
+
+
+def sheet_timing(sheet: Sheet, roles: Roles, options: Options) -> Timing:
+    header = sheet.header or []
+    # The meetings may well be days.
+    taken = roles.used - {roles.target} if options.meetings else roles.used
+    free = {name: sheet.columns[i] for i, name in enumerate(header) if i not in taken}
+    return _timing(sheet.name, free, sheet.where, options)
+
+
+def graph_timing(graph: Graph, count: str | None, options: Options) -> Timing:
+    free = {key: values for key, values in graph.edge_data.items() if key != count}
+    return _timing(graph.name, free, graph.where, options)
+
+
+def _timing(
+    origin: str, columns: Mapping[str, Any], where: Callable[[int], str], options: Options
+) -> Timing:
+    """Times are read now, while their lines are known, but a fault waits until they are needed."""
+    chosen = _time_columns(origin, list(columns), options)
+    texts = [cells([c]) if isinstance(c := columns[name], list) else c for name in chosen]
+    if not chosen or not len(texts[0]):
+        return Timing()
+    if len(chosen) > 1 and not (options.time or _are_one_time(chosen, texts)):
+        return Timing(
+            fault=f"{origin}: {names.listed(chosen)} could each be the time. Pick one, as in "
+            f"--time {names.quoted(chosen[0])}."
+        )
+    if len(texts) > 1:
+        texts = [pc.binary_join_element_wise(*sorted(texts, key=_is_time_of_day), " ")]
+    try:
+        return Timing(chosen, read_times(Column(" ".join(chosen), texts[0], where), options))
+    except TriadicError as error:
+        return Timing(chosen, fault=str(error))
+
+
+def _time_columns(origin: str, header: Sequence[str], options: Options) -> list[str]:
+    if options.time == "none":
+        return []
+    if options.time:
+        found = []
+        for name in [options.time] if options.time in header else options.time.split(","):
+            if (column := find_name(name, header)) is None:
+                raise TriadicError(
+                    f"{origin}: no column {name!r} for times. {suggest(name, header)}"
+                )
+            found.append(column)
+        return found
+    found = [name for name in header if names.is_time(name)]
+    by_part = {names.plain(name): name for name in found}
+    if by_part.keys() == set(names.DATE_PARTS):
+        return [by_part[part] for part in names.DATE_PARTS]
+    # An event that lasts is placed at its start.
+    return [name for name in found if not names.is_stop(name)] or found
+
+
+def _are_one_time(chosen: list[str], texts: list[Any]) -> bool:
+    """A date beside a time of day, or a year, a month and a day."""
+    if sorted(map(_is_time_of_day, texts)) == [False, True]:
+        return True
+    return tuple(map(names.plain, chosen)) == names.DATE_PARTS
+
+
+def _is_time_of_day(texts: Any) -> bool:
+    return bool(pc.any(pc.match_substring_regex(texts[:10], TIME_OF_DAY)).as_py())

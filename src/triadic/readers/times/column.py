@@ -1,0 +1,34 @@
+"""A column of times, before and after it is read."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from triadic.core.events import Kind
+from triadic.core.network import Array
+from triadic.errors import TriadicError
+
+DAY = 86_400
+MICRO = 1_000_000  # clock times are rounded to microseconds, so that all spellings give one float
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    texts: Any  # an Arrow array
+    where: Callable[[int], str]
+
+    def error(self, wrong: Array, cause: str) -> TriadicError:
+        """An error at the first of the rows that are marked as wrong."""
+        row = int(wrong.argmax())
+        text = self.texts[row].as_py()[:40]
+        return TriadicError(f"{self.where(row)}: the time {text!r} {cause}.")
+
+
+@dataclass(frozen=True)
+class Times:
+    value: Array
+    kind: Kind
+    how: str
+    zones: tuple[int, ...] = ()  # the clock's offsets from UTC in seconds, where they are known
+    order: str | None = None  # of day and month, if the column settles it

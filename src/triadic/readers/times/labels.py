@@ -1,0 +1,33 @@
+"""Waves that are labels around a number, such as "wave 1" or "T2"."""
+
+import re
+
+import numpy as np
+
+from triadic.readers import names
+from triadic.readers.sheet import distinct
+from triadic.readers.times.column import Column, Times
+from triadic.readers.times.days import month_number
+
+LABEL = re.compile(r"(\D*)([0-9]{1,15})(?:st|nd|rd|th)?(\D*)", re.IGNORECASE)
+
+
+def _split(text: str) -> tuple[str, float]:
+    """The words around the number, or "" if this is no label; and the number."""
+    found = LABEL.fullmatch(text)
+    return (names.plain(found[1] + found[3]), float(found[2])) if found else ("", np.nan)
+
+
+def is_label(text: str) -> bool:
+    words = _split(text)[0]
+    return bool(words) and not month_number(words)
+
+
+def read_labels(column: Column) -> Times:
+    codes, levels = distinct(column.texts)
+    words, numbers = zip(*map(_split, levels.to_pylist()), strict=True)
+    other = np.array([each != words[0] for each in words])
+    if other.any():
+        first = levels[0].as_py()[:40]
+        raise column.error(other[codes], f"has no order beside {first!r}. Number the waves")
+    return Times(np.array(numbers)[codes], "number", "waves")

@@ -1,0 +1,86 @@
+"""Times in digits: Unix times, dates without marks, a spreadsheet's days, or just numbers."""
+
+import math
+
+import numpy as np
+import pyarrow as pa
+
+from triadic.core.network import Array
+from triadic.readers import names
+from triadic.readers.numbers import AmbiguousError, parse_number, parse_texts
+from triadic.readers.options import Options
+from triadic.readers.times.column import DAY, MICRO, Column, Times
+from triadic.readers.times.written import read_written
+
+# From 1973 to 2128. A count of seconds from a study's start begins far below that.
+UNIX_RANGE = 1e8, 5e9
+UNITS = {"seconds": 1, "milliseconds": 1e3, "microseconds": 1e6, "nanoseconds": 1e9}
+PLACEHOLDERS = (0, -1)  # what programs write for a Unix time that they do not know
+SERIAL_RANGE = 20_000, 60_000  # a spreadsheet's numbers for the days from 1954 to 2064
+SERIAL_OF_1970 = 25_569
+# Seconds are written with up to three decimals, and the fractions of a day need more.
+SECONDS_DECIMALS = 3
+SERIAL_SLACK = 0.05  # seconds by which a fraction of a day, at six decimals, can miss a second
+
+
+def is_numeral(text: str) -> bool:
+    try:
+        return math.isfinite(parse_number(text))
+    except AmbiguousError:
+        return True
+
+
+def read_numerals(column: Column, options: Options) -> Times:
+    try:
+        values = column.texts.cast(pa.int64()).to_numpy().astype(float)
+    except pa.ArrowInvalid:
+        values = parse_texts(column.texts, options.decimal, column.where)
+    if not np.isfinite(values).all():
+        raise column.error(~np.isfinite(values), "is no number, as the others are. Correct it")
+    if _are_bare_dates(values):
+        return read_written(column, options)
+    if _are_serials(values, column.name):
+        seconds = np.rint((values - SERIAL_OF_1970) * DAY)
+        return Times(seconds, "clock", "spreadsheet dates")
+    return _unix_times(values, column) or Times(values, "number", "numbers")
+
+
+def _within(values: Array, low: float, high: float) -> bool:
+    return bool(low <= values.min() and values.max() < high)
+
+
+def _are_bare_dates(values: Array) -> bool:
+    """As in 20200131, perhaps followed by the hour, the minute and the second."""
+    for digits in (0, 2, 4, 6):
+        if _within(values, 1800_00_00 * 10**digits, 2100_00_00 * 10**digits):
+            month, day = np.divmod(values // 10**digits % 10_000, 100)
+            plausible = (month >= 1) & (month <= 12) & (day >= 1) & (day <= 31)
+            # By chance, one number in 27 looks like a date. A slip among dates is then reported.
+            return bool(plausible.mean() > 0.5 and (values % 1 == 0).all())
+    return False
+
+
+def _are_serials(values: Array, name: str) -> bool:
+    """The seconds of a day have the same range, so the name or the fractions must tell."""
+    if not _within(values, *SERIAL_RANGE):
+        return False
+    if {"date", "datetime"}.intersection(names.words(name)):
+        return True
+    seconds = values * DAY
+    on_seconds = (np.abs(seconds - np.rint(seconds)) < SERIAL_SLACK).all()
+    return bool(on_seconds and (values != values.round(SECONDS_DECIMALS)).any())
+
+
+def _unix_times(values: Array, column: Column) -> Times | None:
+    low, high = UNIX_RANGE
+    if values.max() < low:
+        return None
+    fits = {unit: (low * per <= values) & (values < high * per) for unit, per in UNITS.items()}
+    unknown = np.isin(values, PLACEHOLDERS)
+    if not np.logical_or.reduce([unknown, *fits.values()]).all():
+        return None
+    unit = max(fits, key=lambda unit: fits[unit].sum())
+    if not fits[unit].all():
+        raise column.error(~fits[unit], f"is not in Unix {unit}, as the others are. Correct it")
+    seconds = np.rint(values * (MICRO / UNITS[unit])) / MICRO
+    return Times(seconds, "clock", f"Unix {unit}", zones=(0,))

@@ -1,0 +1,142 @@
+"""Dates and times of day in writing.
+
+A column has few distinct days, however many rows it has. So Arrow takes off the time of day, and
+only what is left is read one by one.
+"""
+
+import re
+from datetime import date
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from triadic.core.network import Array
+from triadic.readers.options import CHOICES, Options
+from triadic.readers.sheet import distinct
+from triadic.readers.times.column import DAY, MICRO, Column, Times
+from triadic.readers.times.days import read_days
+from triadic.readers.times.zones import HOUR, is_one_place, split_zone
+
+CLOCK = (
+    r"^(?P<before>.*?)(?P<hour>\d{1,2}):(?P<minute>\d\d)"
+    r"(?::(?P<second>\d\d)(?:[.,](?P<fraction>\d+))?)?(?P<after>.*)$"
+)
+# The ways to write a time of day without a colon, and how they are with one.
+RESPELLINGS = {
+    r"^(\d{8})[t ]?(\d\d)(\d\d)(\d\d)": r"\1 \2:\3:\4",
+    r"^(\d{8})[t ]?(\d\d)(\d\d)": r"\1 \2:\3",
+    r"^(\d{8})[t ]?(\d\d)$": r"\1 \2:00",
+    r"( \d{1,2})[.h](\d\d)( ?[ap]m)?$": r"\1:\2\3",
+    r"^([^:]* \d{1,2}) ?([ap]\.?m\.?)$": r"\1:00\2",
+}
+HALF_OF_DAY = re.compile(r"([ap])\.?m\b\.?\s*")
+SHORT_ISO = re.compile(r"\d\d-\d\d-\d\d\b")
+FIRST_DAY = date(1970, 1, 1)
+UNREADABLE = "is no possible date or time. Correct it, as in 2020-01-31 14:05"
+
+
+def read_written(column: Column, options: Options) -> Times:
+    if plain := _plain_iso(column.texts):
+        return plain
+    codes, levels = distinct(column.texts)
+    hour, seconds, rest = _split_clock(levels)
+    which, rests = distinct(pa.chunked_array([rest]))
+    days, halves, offsets = zip(*map(_split_rest, rests.to_pylist()), strict=True)
+    hour, seconds, which = hour[codes], seconds[codes], which[codes]
+    half, offset = np.array(halves)[which], np.array(offsets)[which]
+
+    wrong = np.isnan(seconds) | (hour * HOUR + seconds > DAY) | ((half >= 0) & (hour > 12))
+    if wrong.any():
+        raise column.error(wrong, UNREADABLE)
+    seconds += HOUR * np.where(half >= 0, hour % 12 + half, hour)
+    if not any(days):
+        return Times(seconds, "number", "seconds since midnight")
+    day, order = _day_numbers(column, days, which, options.dates)
+    wall = (day * DAY * MICRO + np.rint(seconds * MICRO)) / MICRO
+    how = f"dates, {order}" if order else "dates"
+
+    if (unzoned := np.isnan(offset)).all():
+        return Times(wall, "clock", how, order=order)
+    if unzoned.any():
+        raise column.error(unzoned, "has no zone, and others have. Give a zone to all or to none")
+    if is_one_place(wall, offset):
+        return Times(wall, "clock", how, tuple(map(int, np.unique(offset))), order)
+    instant = np.rint((wall - offset) * MICRO) / MICRO
+    return Times(instant, "clock", f"{how}, from several zones to UTC", (0,), order)
+
+
+def _plain_iso(texts: Any) -> Times | None:
+    """ISO 8601 in UTC or without a zone, which Arrow reads far quicker."""
+    in_utc = pc.all(pc.ends_with(texts, "Z")).as_py()
+    stamp = pa.timestamp("us", "UTC" if in_utc else None)
+    try:
+        texts[:1].cast(stamp)  # a cast that fails on every row is slow
+        micros = texts.cast(stamp).cast(pa.int64()).to_numpy()
+    except pa.ArrowInvalid:
+        return None
+    return Times(micros / MICRO, "clock", "dates", (0,) if in_utc else ())
+
+
+def _split_clock(texts: Any) -> tuple[Array, Array, Any]:
+    """The hour, the seconds after it (NaN if impossible), and the text with | for the two."""
+    texts = pc.replace_substring_regex(pc.utf8_lower(texts), r"[|\s\p{Z}]+", " ")
+    if not pc.all(pc.match_substring(texts, ":")).as_py():
+        for pattern, respelt in RESPELLINGS.items():
+            texts = pc.replace_substring_regex(texts, pattern, respelt)
+    parts = pc.extract_regex(texts, CLOCK)
+
+    def number(name: str, prefix: str = "0") -> Array:
+        digits = pc.struct_field(parts, name).fill_null("")
+        return pc.binary_join_element_wise(prefix, digits, "").cast(pa.float64()).to_numpy()
+
+    minute, second = number("minute"), number("second")
+    seconds = 60 * minute + second + number("fraction", "0.")
+    seconds[(minute > 59) | (second > 60)] = np.nan  # a leap second is the 60th
+    around = (pc.struct_field(parts, name) for name in ("before", "after"))
+    rest = pc.coalesce(pc.binary_join_element_wise(*around, "|"), texts)
+    return number("hour"), seconds, rest
+
+
+def _split_rest(text: str) -> tuple[str, int, float]:
+    """The date; the hours that am or pm add, or else -1; and the zone's offset, or else NaN."""
+    before, _, after = text.partition("|")
+    after, half = after.strip(), -1
+    if found := HALF_OF_DAY.match(after):
+        after, half = after[found.end() :], 12 * (found[1] == "p")
+    offset, after = split_zone(after)
+    return f"{before} {after}".strip(), half, offset
+
+
+def _day_numbers(
+    column: Column, days: tuple[str, ...], which: Array, given: str | None
+) -> tuple[Array, str | None]:
+    """Each row's days since 1970, and the order of day and month, if it matters."""
+    # A year of two digits comes first only as in 20-01-31.
+    orders = CHOICES["dates"][: 3 if any(map(SHORT_ISO.match, days)) else 2]
+    readings = {}
+    for order in [given] if given else orders:
+        found = [read_days(text, order) for text in days]
+        numbers = [(each.first - FIRST_DAY).days if each else np.nan for each in found]
+        readings[order] = np.array(numbers, float)
+    rows = np.bincount(which, minlength=len(days))
+    best = min(readings, key=lambda order: rows[np.isnan(readings[order])].sum())
+    order_matters = any(
+        not np.array_equal(other, readings[best], equal_nan=True) for other in readings.values()
+    )
+    if np.isnan(readings[best]).any():
+        said = f"is no {best} date, as the others are. Correct it"
+        if given:
+            said = f"is no {given} date. Correct it, or check --dates"
+        raise column.error(
+            np.isnan(readings[best])[which], said if given or order_matters else UNREADABLE
+        )
+    for order, other in readings.items():
+        if not np.isnan(other).any() and (differ := other != readings[best]).any():
+            raise column.error(
+                differ[which],
+                f"can be read in two ways, and so can all the others. Give --dates {best} or "
+                f"--dates {order}",
+            )
+    return readings[best][which], best if given or order_matters else None
