@@ -1,0 +1,1 @@
+"""The lagged model: each window's edges, regressed on the window before and on the usual."""
