@@ -37,12 +37,13 @@ _HOMES = {
     "lr_test": "results.comparison",
     "plot_gof": "views.figures.gof",
     "read": "readers.dispatch",
+    "timeline": "inference.timeline.analysis",
 }
 
 
 def __getattr__(name: str) -> Any:
     # Importing on first use keeps numba and pandas out of `triadic --help`.
-    if name not in __all__:
+    if name not in __all__ and name not in _HOMES:
         raise AttributeError(f"module 'triadic' has no attribute {name!r}")
     return getattr(import_module(f"triadic.{_HOMES.get(name, 'api')}"), name)
 

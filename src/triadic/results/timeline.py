@@ -1,0 +1,181 @@
+"""Closure over time, as `triadic.timeline` returns it."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, dataclass
+from statistics import NormalDist
+from typing import TYPE_CHECKING, Any
+
+from triadic.core.files import FORMAT, PathLike, write_json
+from triadic.models.spec import Spec
+from triadic.results.swaptest import BLUNT, LEVEL
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from triadic.views.tabular import Table
+
+# The fields that are saved as they are.
+FACTS = (
+    "nodes",
+    "directed",
+    "meetings",
+    "times",
+    "window",
+    "window_seconds",
+    "origin",
+    "redundant",
+    "unlabelled",
+)
+
+
+@dataclass(frozen=True)
+class Window:
+    """One window's size, its closure coefficient, and the swap test of that coefficient."""
+
+    start: str
+    position: int  # counted from the first window, with the empty ones
+    nodes: int
+    edges: int
+    ties: int
+    closure: float | None = None
+    null_mean: float | None = None
+    null_sd: float | None = None
+    p: float | None = None
+    verdict: str | None = None
+    resamples: int | None = None
+    note: str | None = None  # why the coefficient or its test is missing
+
+
+@dataclass(frozen=True)
+class OrderTest:
+    """The upper-tail test of the lagged closure coefficient, against other orders of windows."""
+
+    p: float
+    null_mean: float | None
+    null_sd: float | None
+    resamples: int
+    every_order: bool
+    seed: int
+    failed: int  # orders without a finite coefficient
+    undecided: int  # orders that count against closure only because they tie or failed
+
+    @property
+    def verdict(self) -> str:
+        if self.p <= LEVEL:
+            return "significant"
+        if 1 / (1 + self.resamples) > LEVEL:
+            return "too few windows" if self.every_order else "too few resamples"
+        return "no power" if self.undecided > BLUNT * self.resamples else "not significant"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Timeline:
+    """Closure within each window and across windows. It prints as two tables and an answer.
+
+    Attributes
+    ----------
+    windows
+        Those with an event, each with `start`, `nodes`, `edges`, `ties`, `closure`, and its swap
+        test's `null_mean`, `null_sd`, `p` and `verdict`.
+    terms
+        The lagged model's coefficients. Their Wald errors are not calibrated.
+    test
+        The permutation test, with `p`, `null_mean`, `null_sd` and `verdict`; None if none was run.
+    warnings
+        What could mislead in these data or settings, as sentences.
+
+    Examples
+    --------
+    >>> result = triadic.timeline("contacts.csv", "1d", test=999, seed=1)  # doctest: +SKIP
+    >>> result.terms["closure"]["estimate"], result.test.p  # doctest: +SKIP
+    """
+
+    spec: Spec
+    nodes: int
+    directed: bool
+    meetings: bool
+    times: str  # "clock" or "number"
+    window: str | None  # None if each wave is a window
+    window_seconds: float | None
+    origin: str | None
+    windows: Sequence[Window]
+    estimate: Mapping[str, float]
+    se: Mapping[str, float]
+    redundant: Sequence[str]  # the terms that were left out, as they add nothing to the others
+    fixed: Mapping[str, str]
+    unlabelled: Mapping[str, int]  # per matched attribute, the nodes without a value
+    test: OrderTest | None
+
+    @property
+    def terms(self) -> dict[str, dict[str, float]]:
+        """Each term's estimate, standard error, Wald z and two-sided p, and 95% interval."""
+        return {name: _wald(value, self.se[name]) for name, value in self.estimate.items()}
+
+    @property
+    def warnings(self) -> list[str]:
+        from triadic.views.sentences.timeline import warnings
+
+        return warnings(self._numbers())
+
+    def summary(self) -> "Table":
+        """What is printed; it also writes CSV, Markdown, LaTeX and HTML."""
+        from triadic.views.timeline import timeline_table
+
+        return timeline_table(self.to_dict())
+
+    def plot(self) -> "Figure":
+        """A matplotlib figure of each window's size, and of its closure against its null."""
+        from triadic.views.figures.timeline import timeline_figure
+
+        return timeline_figure(self.to_dict())
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `--json` prints and `save` writes."""
+        from triadic.views.sentences.timeline import answer, notes
+
+        record = self._numbers()
+        return record | {"notes": notes(record), "answer": answer(record)}
+
+    @classmethod
+    def from_dict(cls, record: Mapping[str, Any]) -> "Timeline":
+        terms, test = record["terms"], record["test"]
+        return cls(
+            spec=Spec(**record["settings"]),
+            windows=[Window(**window) for window in record["windows"]],
+            estimate={name: term["estimate"] for name, term in terms.items()},
+            se={name: term["se"] for name, term in terms.items()},
+            fixed=record["fixed_terms"],
+            test=test and OrderTest(**{key: test[key] for key in test.keys() - {"verdict"}}),
+            **{name: record[name] for name in FACTS},
+        )
+
+    def save(self, path: PathLike) -> None:
+        """Write the timeline as JSON."""
+        write_json(path, self.to_dict())
+
+    def __repr__(self) -> str:
+        return repr(self.summary())
+
+    def _repr_html_(self) -> str:
+        return self.summary().to_html()
+
+    def _numbers(self) -> dict[str, Any]:
+        """The saved form, without its sentences."""
+        return {
+            "format": FORMAT,
+            "analysis": "timeline",
+            "edges": sum(window.edges for window in self.windows),
+            **{name: getattr(self, name) for name in FACTS},
+            "windows": list(map(asdict, self.windows)),
+            "terms": self.terms,
+            "fixed_terms": dict(self.fixed),
+            "test": self.test and asdict(self.test) | {"verdict": self.test.verdict},
+            "settings": self.spec.to_dict(),
+        }
+
+
+def _wald(estimate: float, se: float) -> dict[str, float]:
+    z, reach = estimate / se, NormalDist().inv_cdf(0.975) * se
+    values = {"estimate": estimate, "se": se, "z": z, "p": math.erfc(abs(z) / math.sqrt(2))}
+    return values | {"ci_low": estimate - reach, "ci_high": estimate + reach}
