@@ -1,0 +1,92 @@
+"""How often the timeline's permutation test rejects, on histories with and without closure."""
+
+from collections.abc import Iterable, Mapping
+from statistics import NormalDist, fmean
+from typing import Any
+
+import numpy as np
+from scipy.stats import binomtest
+
+from triadic.core.network import Network
+from triadic.errors import FitError
+from triadic.inference.timeline.permutation import order_test
+from triadic.models.lagged.likelihood import estimate
+from triadic.models.lagged.panel import Panel
+from triadic.models.lagged.table import LaggedDesign, LaggedTable
+from triadic.models.spec import Spec
+from triadic.replication.calibration.histories import HISTORIES, MEAN, NODES, WINDOWS
+from triadic.replication.networks import generator
+from triadic.results.swaptest import LEVEL
+from triadic.views.tabular import Number, Table, number
+
+Row = Mapping[str, Any]
+KINDS = {"null": "none", "limit": "none; beyond the test", "power": "yes"}
+
+
+def trial(name: str, seed: int, index: int, resamples: int) -> Row:
+    """Draw one history and test it. If its fit has no maximum, the numbers are None."""
+    history, rng = HISTORIES[name], generator(seed, f"timeline {name}", index)
+    counts = history.draw(rng)
+    window, source, target = np.nonzero(counts)
+    count = counts[window, source, target]
+    net = Network.from_edges(NODES, source, target, count, history.directed)
+    spec = Spec(reciprocity=history.reciprocity > 0)
+    design = LaggedDesign(Panel.of(net, source, target, count, window), spec)
+    row = {"history": name, "network": index, "closure": None, "z": None, "p": None}
+    try:
+        fit = estimate(LaggedTable(design, np.arange(WINDOWS), threads=1))
+    except FitError:
+        return row
+    test = order_test(design, fit, resamples, int(rng.integers(2**62)), threads=1, quiet=True)
+    closure = fit.estimate["closure"]
+    return row | {"closure": closure, "z": closure / fit.se["closure"], "p": test.p}
+
+
+def rate_table(trials: Iterable[Row], resamples: int) -> Table:
+    """The share of each history's trials that reject, with exact binomial intervals."""
+    by_history: dict[str, list[Row]] = {}
+    for row in trials:
+        by_history.setdefault(row["history"], []).append(row)
+    rates = [_rates(name, rows) for name, rows in by_history.items()]
+
+    def percent(rate: Row, test: str) -> Number:
+        return Number(
+            "{:.1f} ({:.1f}, {:.1f})".format(
+                *(100 * rate[test + end] for end in ("", "_low", "_high"))
+            )
+        )
+
+    cells = [
+        [rate["label"], KINDS[rate["kind"]], number(rate["mean_closure"], 2)]
+        + [percent(rate, test) for test in ("wald_upper", "permutation")]
+        for rate in rates
+    ]
+    notes = [
+        f"Percent of {rates[0]['networks']:,} networks, with 95% Clopper-Pearson intervals. Each "
+        f"has {NODES} nodes, {WINDOWS} windows and a mean of {MEAN} edges per dyad and window, "
+        f"and is tested with {resamples:,} permutations."
+    ]
+    if unfitted := sum(rate["networks"] - rate["fitted"] for rate in rates):
+        notes.append(f"{unfitted:,} fits had no maximum, and count as not rejected.")
+    header = ["networks", "closure", "mean estimate", "Wald, upper tail", "permutation test"]
+    return Table("Closure over time: rejections at the 5% level", header, cells, rates, notes)
+
+
+def _rates(name: str, rows: list[Row]) -> dict[str, Any]:
+    fitted = [row for row in rows if row["p"] is not None]
+    rates = {
+        "history": name,
+        "kind": HISTORIES[name].kind,
+        "label": HISTORIES[name].label,
+        "networks": len(rows),
+        "fitted": len(fitted),
+        "mean_closure": fmean(row["closure"] for row in fitted) if fitted else None,
+    }
+    rejections = {
+        "wald_upper": sum(row["z"] >= NormalDist().inv_cdf(1 - LEVEL) for row in fitted),
+        "permutation": sum(row["p"] <= LEVEL for row in fitted),
+    }
+    for test, rejected in rejections.items():
+        low, high = map(float, binomtest(rejected, len(rows)).proportion_ci())
+        rates |= {test: rejected / len(rows), f"{test}_low": low, f"{test}_high": high}
+    return rates
