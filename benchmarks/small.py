@@ -94,6 +94,8 @@ def fits() -> Iterator[Row]:
     )
     exact = warm(lambda: triadic.fit(school, match="class", likelihood="wallenius"))
     yield within("high school Wallenius fit, warm", exact, 2)
+    robust = warm(lambda: triadic.fit(school, match="class", robust=True))
+    yield within("high school gHypEG with robust errors, warm", robust, 1)
     for name, net, match, limit in (
         ("Karate", club, "faction", 1),
         ("high school", school, "class", 30),

@@ -6,8 +6,9 @@ from triadic.pipeline.job import recorded
 
 with recorded(snakemake, may_skip=True):
     net = load_network(snakemake.input.network)
+    params = snakemake.params
     try:
-        fit = api.fit(net, **snakemake.params.model, **snakemake.params.limit)
+        fit = api.fit(net, **params.model, robust=params.robust, **params.limit)
     except (FitError, LimitError) as error:  # the dataset's other fits may still exist
         raise NotRunError(f"{snakemake.wildcards.variant}: {error}") from error
     fit.save(snakemake.output.fit)

@@ -12,7 +12,7 @@ from triadic.core.archive import load_network, save_network
 from triadic.core.files import PathLike, check_format, read_json
 from triadic.core.network import Network
 from triadic.errors import TriadicError
-from triadic.inference.fitting import fit_network, with_test
+from triadic.inference.fitting import fit_network, require_own_network, with_robust, with_test
 from triadic.inference.montecarlo import STEPS_PER_TIE, Trial, resample
 from triadic.inference.selection import forward
 from triadic.models.spec import Spec
@@ -21,7 +21,7 @@ from triadic.readers.dispatch import read
 from triadic.results.fit import Fit
 from triadic.statistics.cost import MAX_WORK
 from triadic.statistics.partners import partner_dyads, partner_matrix
-from triadic.views.sentences.fits import warn_of, with_caveats
+from triadic.views.sentences.fits import selection_caveats, warn_of, with_caveats
 from triadic.views.tables import side_by_side
 from triadic.views.tabular import Table
 
@@ -83,6 +83,7 @@ def fit(
     degree: bool = True,
     xi: str = "degree",
     likelihood: str = "multinomial",
+    robust: bool | str = False,
     test: int | None = 0,
     steps: int = STEPS_PER_TIE,
     seed: int | None = None,
@@ -126,6 +127,9 @@ def fit(
         "fitted" for node effects that are estimated with the coefficients.
     likelihood
         The gHypEG's: "multinomial", or the exact "wallenius".
+    robust
+        True adds errors by the node jackknife, which hold on bursty counts and are the ones to
+        quote. "auto" adds them where that takes no more than some seconds.
     test
         The number of resamples for the swap test of closure; 999 is a good choice.
     steps
@@ -156,13 +160,14 @@ def fit(
         whole = isinstance(value, Integral) and not isinstance(value, bool)
         if value is not None and not (whole and value >= least):
             raise TriadicError(f"{name} must be a whole number of at least {least}, not {value!r}.")
+    _check_robust(robust)
     net = _network(network, covariates, reading)
     result = fit_network(net, spec, threads, max_work)
     if test:
         seed = secrets.randbelow(2**32) if seed is None else seed
         trial = Trial(int(test), int(seed), int(steps or STEPS_PER_TIE))
         result = with_test(result, resample(net, [result], trial, None, threads, max_work))
-    result = with_caveats(result)
+    result = with_caveats(with_robust(result, robust, threads, max_work))
     warn_of(result)
     return result
 
@@ -171,6 +176,8 @@ def select(
     network: Any,
     *,
     covariates: Mapping[str, Any] | Sequence[str] = (),
+    qaic: bool = False,
+    robust: bool | str = False,
     threads: int | None = None,
     max_work: float = MAX_WORK,
     **terms: Any,
@@ -182,6 +189,11 @@ def select(
     network, covariates, threads, max_work, **terms
         As in `fit`. The terms that `fit` would use are the candidates. There is no `test`,
         because a test does not allow for the selection before it.
+    qaic
+        Allow for overdispersion: divide each gain in log-likelihood by the added term's
+        dispersion. Plain AIC keeps nearly any term on bursty counts.
+    robust
+        As in `fit`, for the last fit.
 
     Returns
     -------
@@ -202,8 +214,11 @@ def select(
     settings = {key: terms.pop(key) for key in Spec.__dataclass_fields__ if key in terms}
     spec = Spec.among(settings | {"covariates": covariates})
     net = _network(network, covariates, terms)
-    path = forward(spec, lambda part: fit_network(net, part, threads=threads, max_work=max_work))
-    path = list(map(with_caveats, path))
+    _check_robust(robust)
+    *path, best = forward(spec, lambda part: fit_network(net, part, threads, max_work), qaic)
+    best = with_robust(best, robust, threads, max_work)
+    best = replace(best, notes=[*best.notes, *selection_caveats(best, qaic)])
+    path = list(map(with_caveats, [*path, best]))
     warn_of(path[-1])
     return path
 
@@ -282,12 +297,15 @@ def load(path: PathLike, network: Network | None = None) -> Network | Fit:
         saved = Fit.from_dict(record)
     except (KeyError, TypeError, ValueError) as error:
         raise TriadicError(f"{path}: damaged saved fit ({error!r}). Fit it again.") from error
-    network = None if network is None else read(network)
-    if network is not None and network.checksum != saved.checksum:
-        raise TriadicError(
-            f"{path}: this fit is of another network. Give the one it was made from."
-        )
-    return replace(saved, network=network)
+    if network is None:
+        return saved
+    require_own_network(saved, net := read(network), path)
+    return replace(saved, network=net)
+
+
+def _check_robust(robust: Any) -> None:
+    if robust not in (True, False, None, "auto"):
+        raise TriadicError(f"robust must be True, False or 'auto', not {robust!r}.")
 
 
 def _network(network: Any, covariates: Any, reading: dict[str, Any]) -> Network:

@@ -18,7 +18,7 @@ def test_json_is_the_librarys_fit():
     done = cli(
         "fit", CONTACTS, "--nodes", PEOPLE, "--match", "team", "--test", 19, "--seed", 0, "--json"
     )
-    fit = triadic.fit(CONTACTS, nodes=PEOPLE, match=["team"], test=19, seed=0)
+    fit = triadic.fit(CONTACTS, nodes=PEOPLE, match=["team"], test=19, seed=0, robust=True)
     assert json.loads(done.stdout) == fit.to_dict()
     assert "30 nodes" in done.stderr
 
@@ -31,8 +31,13 @@ def test_table_6_from_the_raw_files(data):
     )
     flags = ["--node-columns", "id,class,gender", "--match", "class", "--match-base", 10]
     words = " ".join(cli("fit", *files, *flags).stdout.split())
-    for part in ("closure 0.819 0.003", "match:class 0.879 0.005", "593,853.5", "1,346,750.0"):
-        assert part in words
+    for part in (
+        "closure 0.819 .*] 0.003",
+        "match:class 0.879 .* 0.005",
+        "593,853.5",
+        "1,346,750.0",
+    ):
+        assert re.search(part, words)
 
 
 def test_wsp(write):

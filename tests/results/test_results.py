@@ -2,6 +2,7 @@
 
 import json
 import zipfile
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -9,6 +10,7 @@ from scipy import stats
 from support import CONTACTS, PEOPLE, ROOT, ties
 
 import triadic
+from triadic.core.network import Attribute
 
 SAMPLES = ROOT / "tests/format1"
 MODELS = [{}, {"model": "ergm"}, {"likelihood": "wallenius"}]
@@ -45,6 +47,22 @@ def test_fits_that_are_not_nested_are_refused(karate, options):
 def test_fits_of_different_networks_are_refused(karate):
     with pytest.raises(triadic.TriadicError, match="different networks"):
         triadic.lr_test(triadic.fit(karate), triadic.fit(CONTACTS, closure=None))
+
+
+def test_the_same_edges_with_other_attributes_are_refused(karate, tmp_path):
+    other = replace(karate, attributes={"faction": Attribute.of("ab" * 17)})
+    small, large = (
+        triadic.fit(other, match="faction", closure=None),
+        triadic.fit(karate, match="faction"),
+    )
+    with pytest.raises(triadic.TriadicError, match="other values for match:faction"):
+        triadic.lr_test(small, large)
+    record = large.to_dict()
+    for saved in (record, {key: record[key] for key in record.keys() - {"term_checksums"}}):
+        (tmp_path / "fit.json").write_text(json.dumps(saved))
+        assert triadic.load(tmp_path / "fit.json", karate).aic == large.aic
+        with pytest.raises(triadic.TriadicError, match="other attributes"):
+            triadic.load(tmp_path / "fit.json", other)
 
 
 def test_mcfadden_uses_the_multinomial_null(karate):

@@ -55,9 +55,12 @@ def test_the_collapsed_table_equals_the_listed_dyads(net, kind, form, reciprocit
     columns = [np.ones_like(counts), dense.shared_partners(counts, kind), *[counts.T] * reciprocity]
     x = np.column_stack([c[keep] for c in (*columns, *(same(net, g) for g in net.attributes))])
     y = counts[keep]
-    truth = _totals(x, dense.xi(counts, form, net.directed)[keep], y, np.ones(len(y)), y > 0)
+    xi = dense.xi(counts, form, net.directed)[keep]
+    squares = 1.0 * y * y, 1.0 * y * y / np.maximum(xi, 1), y * xi
+    truth = _totals(x, xi, y, np.ones(len(y)), y > 0, *squares)
     (block,) = dyads.DyadTable(net, Design(net, spec))
-    assert _totals(*block) == pytest.approx(truth, rel=1e-12)
+    found = _totals(block.x, block.xi, block.edges, block.dyads, block.ties, *block.squares)
+    assert found == pytest.approx(truth, rel=1e-12)
 
 
 def _totals(x, *values):

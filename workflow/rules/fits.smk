@@ -41,6 +41,7 @@ rule fit:
         runtime=20,
     params:
         model=model_of,
+        robust=lambda wildcards: NETWORKS[wildcards.network].robust,
         limit=limit_of,
         code=code_of("fit"),
     script:

@@ -108,5 +108,6 @@ $defs:
       degree: { type: boolean }
       xi: { enum: [degree, product, regular, fitted] }
       likelihood: { enum: [multinomial, wallenius] }
+      robust: { type: boolean }
       test: { type: integer, minimum: 0 }
       max_work: { type: number, exclusiveMinimum: 0 }

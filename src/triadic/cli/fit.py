@@ -32,11 +32,13 @@ if TYPE_CHECKING:
 @click.option("--reciprocity", is_flag=True, help="Add the count in the other direction.")
 @click.option("--unweighted", is_flag=True, help="Count shared partners, ignoring edge counts.")
 @click.option("--no-degree", is_flag=True, help="Leave the strength term out of the ERGM.")
+@click.option("--robust/--no-robust", default=None, help="Jackknife errors.  [default: if quick]")
 @click.option("--test", metavar="N", type=click.IntRange(0), help="Swap test with N resamples.")
 @click.option("--steps", metavar="N", type=click.IntRange(1), help="Swaps per tie.  [default: 100]")
 @click.option("--seed", metavar="S", type=click.IntRange(0), help="[default: drawn and reported]")
 @click.option("--baseline", is_flag=True, help="Compare with the model without closure.")
 @click.option("--select", is_flag=True, help="Choose among the terms, forward by AIC.")
+@click.option("--qaic", is_flag=True, help="With --select, allow for overdispersion.")
 @click.option("--json", "as_json", is_flag=True, help="Print JSON instead of a table.")
 @click.option("--output", metavar="FILE", multiple=True, help="Save as .csv .md .tex .html .json.")
 @click.option("--dyads", metavar="FILE", help="Save each dyad's expectation and tails as CSV.")
@@ -50,6 +52,8 @@ def fit(
     no_degree: bool,
     baseline: bool,
     select: bool,
+    qaic: bool,
+    robust: bool | None,
     as_json: bool,
     output: tuple[str, ...],
     dyads: str | None,
@@ -64,8 +68,11 @@ def fit(
     check_outputs([*wanted, ("--dyads", dyads), ("--gof", gof), ("--report", report)], inputs)
     if baseline and (select or arguments["closure"] == "none"):
         raise TriadicError("--baseline needs closure, and does not go with --select. Drop one.")
+    if qaic and not select:
+        raise TriadicError("--qaic is a way to select. Add --select, or drop it.")
 
     arguments = options.given(arguments) | {"covariates": covariates, "degree": not no_degree}
+    arguments |= {"robust": "auto" if robust is None else robust} | ({"qaic": True} if qaic else {})
     result, table, record = _analyse(edges, arguments, baseline, select)
     show_and_save(table, record, as_json, output)
 
@@ -93,7 +100,7 @@ def _analyse(
 ) -> tuple["Fit", "Table", dict[str, Any]]:
     from triadic import api
     from triadic.results.comparison import lr_test
-    from triadic.views.sentences.fits import ratio_sentence
+    from triadic.views.sentences.fits import ratio_caveats, ratio_sentence
 
     if select:
         path = api.select(edges, **arguments)
@@ -103,12 +110,14 @@ def _analyse(
     result = api.fit(edges, **arguments)
     if not baseline:
         return result, result.summary(), result.to_dict()
-    running = {key: arguments[key] for key in arguments.keys() & {"threads", "max_work"}}
+    running = {key: arguments[key] for key in arguments.keys() & {"threads", "max_work", "robust"}}
     plain = api.fit(result.network, **asdict(replace(result.spec, closure=None)), **running)
     ratio = lr_test(plain, result)
     table = api.compare({"baseline": plain, "with closure": result}, "With and without closure")
-    table = replace(table, notes=[*table.notes, ratio_sentence(ratio)])
-    return result, table, result.to_dict() | {"baseline": plain.to_dict(), "lr_test": asdict(ratio)}
+    caveats = ratio_caveats(ratio)
+    notes = dict.fromkeys([*table.notes, ratio_sentence(ratio), *caveats])
+    added = {"baseline": plain.to_dict(), "lr_test": asdict(ratio) | {"notes": caveats}}
+    return result, replace(table, notes=list(notes)), result.to_dict() | added
 
 
 def _covariates(flags: tuple[str, ...]) -> dict[str, str]:

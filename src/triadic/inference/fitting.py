@@ -1,12 +1,18 @@
 """Fitting a specification to a network."""
 
+import math
 from dataclasses import replace
 
+import numpy as np
+
 from triadic.core.network import Network
+from triadic.errors import FitError, TriadicError
+from triadic.inference.jackknife import jackknife
 from triadic.models.design import Design
 from triadic.models.dyads import DyadTable
 from triadic.models.registry import model_of
 from triadic.models.spec import Spec
+from triadic.models.terms import checksums
 from triadic.results.fit import Fit
 from triadic.results.swaptest import Resamples
 from triadic.statistics.cost import MAX_WORK
@@ -26,3 +32,38 @@ def with_test(fit: Fit, resamples: Resamples, model: int = 0) -> Fit:
     """`model` is the fit's position among those that were resampled together."""
     closure = fit.terms["closure"]
     return replace(fit, test=resamples.rank(closure["estimate"], closure["se"], model))
+
+
+def with_robust(
+    fit: Fit, wanted: bool | str, threads: int | None = None, max_work: float = MAX_WORK
+) -> Fit:
+    """`wanted` is true, false, or "auto" for only where it takes no more than some seconds."""
+    if not wanted or not fit.names:
+        return fit
+    assert fit.network is not None
+    try:
+        return replace(fit, robust=jackknife(fit.network, fit, wanted == "auto", threads, max_work))
+    except FitError as error:
+        return replace(fit, notes=[*fit.notes, f"There are no robust errors: {error}."])
+
+
+def require_own_network(fit: Fit, net: Network, path: object) -> None:
+    """Refuse any network but the one that a saved fit was made from."""
+    if net.checksum != fit.checksum:
+        raise TriadicError(
+            f"{path}: this fit is of another network. Give the one it was made from."
+        )
+    found = checksums(net, fit.spec)
+    if found and not fit.term_checksums:  # it was saved without them, so see if it comes out again
+        try:
+            again = fit_network(net, fit.spec, max_work=math.inf).estimate
+            same = np.allclose(again, fit.estimate, 1e-6, 1e-4 * np.sqrt(fit.covariance.diagonal()))
+        except FitError:
+            same = False
+    else:
+        same = found == fit.term_checksums and Design(net, fit.spec).names == fit.names
+    if not same:
+        raise TriadicError(
+            f"{path}: this fit is of another network, with the same edges but other attributes or "
+            "covariates. Give the one it was made from."
+        )

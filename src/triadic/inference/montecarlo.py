@@ -13,7 +13,7 @@ from triadic.inference.chain import Chain, changed_ties
 from triadic.inference.nulls import NULLS
 from triadic.models.design import Design
 from triadic.models.dyads import DyadTable
-from triadic.models.registry import model_of
+from triadic.models.registry import climb
 from triadic.results.fit import Fit
 from triadic.results.swaptest import Resample, Resamples
 from triadic.statistics import cost
@@ -81,11 +81,8 @@ def resample(
 def _closure(net: Network, design: Design, start: Array) -> float:
     """The closure coefficient; infinite if the likelihood has no maximum."""
     table = DyadTable(net, design, threads=1, max_work=math.inf, quiet=True)
-    for guess in (start, None):
-        try:
-            best = model_of(design.spec).maximum(table, guess)
-            return float(best.estimate[design.names.index("closure")])
-        except FitError as error:
-            if "closure" in error.falling:  # as on a sparse network with no triangle
-                return -math.inf
-    return math.inf  # any other failure counts against closure
+    try:
+        return float(climb(table, start)[design.names.index("closure")])
+    except FitError as error:
+        # It falls on a sparse network with no triangle. Any other failure counts against closure.
+        return -math.inf if "closure" in error.falling else math.inf

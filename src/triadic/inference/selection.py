@@ -1,35 +1,66 @@
 """Choosing among the terms."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
 
 from triadic.core.messages import log
 from triadic.errors import FitError
+from triadic.models.design import Design
+from triadic.models.dyads import DyadTable
+from triadic.models.registry import model_of
 from triadic.models.spec import LISTS, Spec
 from triadic.results.fit import Fit
 
+Offer = tuple[str, Any]  # a field of `Spec`, and what to put into it
 
-def forward(full: Spec, fit: Callable[[Spec], Fit]) -> list[Fit]:
-    """From the model with no optional term, add the term that lowers AIC most, while one does."""
+
+def forward(full: Spec, fit: Callable[[Spec], Fit], qaic: bool = False) -> list[Fit]:
+    """From the model with no optional term, add the term that lowers AIC most, while one does.
+
+    With `qaic`, a gain in log-likelihood is first divided by the added term's dispersion.
+    """
     bare: dict[str, Any] = {"closure": None, "reciprocity": False} | dict.fromkeys(LISTS, ())
     path = [fit(replace(full, **bare))]
-    offers: list[tuple[str, Any]] = [(k, getattr(full, k)) for k in ("closure", "reciprocity")]
+    offers: list[Offer] = [(kind, getattr(full, kind)) for kind in ("closure", "reciprocity")]
     offers = [offer for offer in offers if offer[1]]
     offers += [(kind, name) for kind in LISTS for name in getattr(full, kind)]
     while offers:
-        tried, spec = {}, path[-1].spec
-        for kind, value in offers:
-            change: dict[str, Any] = {
-                kind: (*getattr(spec, kind), value) if kind in LISTS else value
-            }
+        tried = {}
+        for offer in offers:
             try:
-                tried[kind, value] = fit(replace(spec, **change))
+                tried[offer] = fit(_with(path[-1].spec, *offer))
             except FitError as error:
                 log.warning(f"Selection leaves out a term. {error}")
-        best = min(tried, key=lambda offer: tried[offer].aic, default=None)
-        if best is None or tried[best].aic >= path[-1].aic:
+        changes = {offer: _change(path[-1], larger, qaic) for offer, larger in tried.items()}
+        best = min(changes, key=lambda offer: changes[offer], default=None)
+        if best is None or changes[best] >= 0:
             break
         path.append(tried[best])
         offers = [offer for offer in tried if offer != best]
     return path
+
+
+def _with(spec: Spec, kind: str, value: Any) -> Spec:
+    change: dict[str, Any] = {kind: (*getattr(spec, kind), value) if kind in LISTS else value}
+    return replace(spec, **change)
+
+
+def _change(smaller: Fit, larger: Fit, qaic: bool) -> float:
+    """In the criterion, from one fit to the next."""
+    gain = larger.loglik - smaller.loglik
+    if qaic:
+        gain /= _own_dispersion(larger, [name not in smaller.names for name in larger.names])
+    return 2 * (larger.parameters - smaller.parameters) - 2 * gain
+
+
+def _own_dispersion(fit: Fit, added: list[bool]) -> float:
+    """How far the added coefficients' sandwich variances exceed the likelihood's.
+
+    Pearson's dispersion is too small for this: bursts fall on the dyads that weigh most.
+    """
+    assert fit.network is not None
+    table = DyadTable(fit.network, Design(fit.network, fit.spec), max_work=math.inf)
+    ratios = model_of(fit.spec).dyad_variance(table, fit.estimate) / fit.covariance.diagonal()
+    return max(float(ratios[added].mean()), 1.0) if any(added) else 1.0

@@ -13,8 +13,8 @@ from triadic.statistics.twopaths import walk_from
 # The columns of a row's key. Its block is its source's class and its cell, as one number.
 PARTNERS, RETURNED, BLOCK = range(3)
 # The columns of a row's sums.
-SUMS = 4
-XI, EDGES, SIZE, TIES = range(SUMS)
+SUMS = 7
+XI, EDGES, SIZE, TIES, SQUARES, OVER_XI, TIMES_XI = range(SUMS)
 CELL = 2  # in `Scratch.seen`, after RECEIVER and SPREAD
 OUT, BACK = range(2)
 AHEAD = 32  # nodes to request from memory before they are needed
@@ -152,10 +152,15 @@ def _add_met(
                 break
             keys[row, PARTNERS], keys[row, RETURNED], keys[row, BLOCK] = partners, returned, block
 
-        sums[row, XI] += sender[i] * seen[k, RECEIVER] + spread + seen[k, SPREAD]
-        sums[row, EDGES] += count
+        xi = sender[i] * seen[k, RECEIVER] + spread + seen[k, SPREAD]
+        sums[row, XI] += xi
         sums[row, SIZE] += 1
-        sums[row, TIES] += count > 0
+        if count > 0:
+            sums[row, EDGES] += count
+            sums[row, TIES] += 1
+            sums[row, SQUARES] += float(count) * count
+            sums[row, OVER_XI] += float(count) * count / xi
+            sums[row, TIMES_XI] += count * xi
         rest[cell, RECEIVER] -= seen[k, RECEIVER]
         rest[cell, SPREAD] -= seen[k, SPREAD]
         rest[cell, DYADS] -= 1

@@ -1,5 +1,6 @@
 """A specification applied to the nodes of one network: what each dyad's covariates are."""
 
+from copy import copy
 from functools import cached_property
 
 import numpy as np
@@ -45,6 +46,11 @@ class Design:
     @cached_property
     def cells(self) -> Cells:
         return Cells.of(self.held, self.urn, self.directed)
+
+    def with_urn(self, urn: Urn) -> "Design":
+        other = copy(self)
+        other.urn, other.cells = urn, Cells.of(self.held, urn, self.directed)
+        return other
 
     def matrix(self, dyads: Dyads) -> Array:
         """The covariates, one row per row of `dyads` and one column per name in `columns`."""

@@ -1,13 +1,13 @@
 """The dyad table: all that the likelihoods need to know of a network."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 import numpy as np
 
 from triadic.core.compiled import in_parallel
 from triadic.core.network import Array, Network
-from triadic.models.collapse import collapse
+from triadic.models.collapse import SQUARES, collapse
 from triadic.models.design import Design
 from triadic.models.terms.base import Dyads
 from triadic.statistics import cost
@@ -17,6 +17,14 @@ KEPT_ROWS = 8_000_000  # a longer table is built anew on each pass
 RUN_PATHS = 1_000_000
 RUN_DYADS = 500_000
 NARROW = 8  # these sizes hold up to this many columns, and shrink in proportion above
+
+
+class Squares(NamedTuple):
+    """Sums over each row's dyads, from which squared residuals follow."""
+
+    counts: Array  # Σ A²
+    over_xi: Array  # Σ A² / Ξ
+    times_xi: Array  # Σ A Ξ
 
 
 class Block(NamedTuple):
@@ -30,6 +38,14 @@ class Block(NamedTuple):
     edges: Array
     dyads: Array
     ties: Array
+    summed: Array  # the columns of `squares`; none where each row is one dyad
+
+    @property
+    def squares(self) -> Squares:
+        if self.summed.shape[1]:
+            return Squares(*self.summed.T)
+        counts = self.edges**2
+        return Squares(counts, counts / np.where(self.xi > 0, self.xi, 1), self.edges * self.xi)
 
 
 class DyadTable:
@@ -106,13 +122,14 @@ class DyadTable:
             work = cost.STORED_CELL * len(keys) * len(design.columns)
             size = f"{len(design.columns):,} coefficients on {len(keys):,} kinds of dyad"
             cost.require(work, self.max_work, size, "Use fewer groups")
-        return self._block(dyads, *sums.T.copy())
+        return self._block(dyads, *sums[:, :SQUARES].T.copy(), summed=sums[:, SQUARES:].copy())
 
-    def _block(self, rows: Dyads, xi: Array, edges: Array, dyads: Array, ties: Array) -> Block:
+    def _block(self, rows: Dyads, *totals: Array, summed: Array) -> Block:
+        xi, edges, dyads, ties = totals
         possible = self.design.possible(rows)
         if possible is not True:
             xi, dyads = xi * possible, dyads * possible
-        return Block(self.design.matrix(rows), xi, edges, dyads, ties)
+        return Block(self.design.matrix(rows), xi, edges, dyads, ties, summed)
 
     def ends(self, run: tuple[int, int]) -> tuple[Array, Array]:
         """Source and target of each row of `list_dyads`."""
@@ -129,6 +146,15 @@ class DyadTable:
         returned = self.back.dense(*run).take(cells) if design.held.reciprocity else 0 * edges
         same = {name: groups[i] == groups[j] for name, groups in design.held.within.items()}
         rows = Dyads(i, j, partners, returned, same)
-        return self._block(
-            rows, design.urn.at(i, j), 1.0 * edges, np.ones(len(i)), 1.0 * (edges > 0)
-        )
+        totals = design.urn.at(i, j), 1.0 * edges, np.ones(len(i)), 1.0 * (edges > 0)
+        return self._block(rows, *totals, summed=np.empty((len(i), 0)))
+
+    def xi_squared(self) -> Iterable[Array]:
+        """Σ Ξ² over each row's dyads, block by block."""
+        if self.listed:
+            return (block.xi**2 for block in self)
+        parts = []
+        for urn in self.design.urn.squared():
+            table = DyadTable(self.net, self.design.with_urn(urn), self.threads, self.max_work)
+            parts.append([block.xi for block in table])
+        return [np.sum(blocks, axis=0) for blocks in zip(*parts, strict=True)]

@@ -5,15 +5,36 @@ The covariates are fixed, so dyads are independent: P(y) ∝ exp(θ_nonzero [y >
 
 import math
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from triadic.core.compiled import kernel
 from triadic.core.network import Array
-from triadic.models.dyads import DyadTable
+from triadic.models.dyads import Block, DyadTable
 from triadic.models.existence import require_maximum
-from triadic.models.newton import Estimate, Maximum, invert, maximise
+from triadic.models.newton import Estimate, Maximum, dispersion, invert, maximise, sandwich
 from triadic.models.urn import Draws
+
+
+class Counts(NamedTuple):
+    """The distribution of some dyads' counts."""
+
+    rate: Array  # of the Poisson distribution that a tied dyad follows, without its 0
+    positive: Array  # that distribution's chance of a count above 0
+    tied: Array
+    mean: Array
+    variance: Array
+
+    @classmethod
+    def of(cls, eta: Array, nonzero: float) -> "Counts":
+        rate = np.exp(np.clip(eta, -700, 100))
+        positive = -np.expm1(-rate)
+        tied = np.exp(-np.logaddexp(0, -(nonzero + rate + np.log(positive))))
+        given_tie = rate / positive
+        mean = tied * given_tie
+        variance = mean * (1 + (rate - given_tie) + (1 - tied) * given_tie)
+        return cls(rate, positive, tied, mean, variance)
 
 
 def sufficient_statistics(table: DyadTable) -> list[int]:
@@ -53,8 +74,43 @@ def estimate(table: DyadTable) -> Estimate:
     log_factorials = Draws.of(net, table.design.urn).log_factorials
     full = best.value - net.dyads - log_factorials
     poisson = net.m * (math.log(net.m / net.dyads) - 1) - log_factorials
-    covariance, parameters = invert(best.information), table.design.parameters
-    return Estimate(best.estimate, covariance, best.value, 0.0, 1 - full / poisson, [], parameters)
+    pearson = dyads = 0.0
+    for block in table:
+        counts = Counts.of(block.x @ best.estimate[1:], best.estimate[0])
+        with np.errstate(all="ignore"):
+            each = _squared_residuals(block, counts.mean) / counts.variance
+        pearson += each[(block.dyads > 0) & (counts.variance > 0)].sum()
+        dyads += block.dyads.sum()
+    parameters = table.design.parameters
+    return Estimate(
+        best.estimate,
+        invert(best.information),
+        best.value,
+        0.0,
+        1 - full / poisson,
+        [],
+        parameters,
+        dispersion(pearson, float(dyads) - parameters),
+    )
+
+
+def dyad_variance(table: DyadTable, theta: Array) -> Array:
+    """The sandwich, with each dyad's score ([y > 0] − P(y > 0), (y − mean) x)."""
+    scores = np.zeros((len(theta), len(theta)))
+    for block in table:
+        counts = Counts.of(block.x @ theta[1:], theta[0])
+        tied, mean = counts.tied, counts.mean
+        untied = block.dyads - block.ties
+        scores[0, 0] += block.ties @ (1 - tied) ** 2 + untied @ tied**2
+        across = (1 - tied) * (block.edges - block.ties * mean) + untied * tied * mean
+        scores[0, 1:] += across @ block.x
+        scores[1:, 1:] += (block.x.T * _squared_residuals(block, mean)) @ block.x
+    scores[1:, 0] = scores[0, 1:]
+    return sandwich(maximum(table, theta).information, scores)
+
+
+def _squared_residuals(block: Block, mean: Array) -> Array:
+    return block.squares.counts - 2 * mean * block.edges + block.dyads * mean**2
 
 
 @kernel

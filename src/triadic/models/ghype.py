@@ -6,7 +6,7 @@ from triadic.core.network import Array
 from triadic.errors import FitError
 from triadic.models import multinomial, wallenius
 from triadic.models.dyads import DyadTable
-from triadic.models.newton import Estimate, Maximum, invert
+from triadic.models.newton import Estimate, Maximum, dispersion, invert
 from triadic.models.urn import Draws, log_falling
 
 POOR_APPROXIMATION = 0.05  # the mean of A / Ξ over the edges
@@ -43,7 +43,8 @@ def estimate(table: DyadTable) -> Estimate:
     central = None
     if not draws.overdrawn:
         central = draws.log_choices - log_falling(balls, float(m)) + math.lgamma(m + 1)
-    best = maximum(table)
+    approximate = multinomial.maximum(table)
+    best = wallenius.maximum(table, approximate.estimate) if exact else approximate
     if exact and central is not None:
         loglik, null = draws.log_choices + best.value, central
     else:
@@ -57,4 +58,19 @@ def estimate(table: DyadTable) -> Estimate:
         1 - loglik / null if null < -1e-9 else None,
         notes,
         table.design.parameters,
+        dispersion(multinomial.pearson(table, approximate.estimate), freedom(table)),
     )
+
+
+def dyad_variance(table: DyadTable, theta: Array) -> Array:
+    """Of the multinomial fit, which stands in for Wallenius' here."""
+    return multinomial.dyad_variance(table, multinomial.maximum(table, theta).estimate)
+
+
+def freedom(table: DyadTable) -> int:
+    """The dyads that can have an edge, less the parameters and the fixed total."""
+    design = table.design
+    dyads = design.urn.filled(design.directed)
+    if design.fixed:
+        dyads = min(dyads, int(sum(block.dyads.sum() for block in table)))
+    return dyads - design.parameters - 1

@@ -9,7 +9,7 @@ from triadic.core.compiled import kernel
 from triadic.core.network import Array
 from triadic.models.dyads import DyadTable
 from triadic.models.existence import require_maximum
-from triadic.models.newton import Maximum, maximise
+from triadic.models.newton import Maximum, maximise, sandwich
 
 WIDE = 16  # above this many columns, a matrix product beats a loop over the rows
 
@@ -25,6 +25,39 @@ def maximum(table: DyadTable, start: Array | None = None) -> Maximum:
         return -m * log_total, -m * mean, m * covariance
 
     return maximise(objective, np.zeros(len(terms)) if start is None else start, terms, m)
+
+
+def pearson(table: DyadTable, theta: Array) -> float:
+    """Σ (A − μ)² / μ, which is Σ A² / μ − m because the means add up to m."""
+    m, centre = table.net.m, observed_mean(table)
+    log_scale = moments(((b.x, b.xi) for b in table), theta, centre)[0] - math.log(m)
+    total = sum(_over_rates(b.x, b.squares.over_xi, theta, centre, log_scale) for b in table)
+    return total - m
+
+
+@kernel
+def _over_rates(x: Array, values: Array, theta: Array, centre: Array, log_scale: float) -> float:
+    total = 0.0
+    for row in range(len(values)):
+        if values[row] > 0:
+            eta = -log_scale
+            for k in range(len(theta)):
+                eta += theta[k] * (x[row, k] - centre[k])
+            total += values[row] * math.exp(-eta)
+    return total
+
+
+def dyad_variance(table: DyadTable, theta: Array) -> Array:
+    """The sandwich, with each dyad's score (A − μ)(x − mean x)."""
+    m, centre = table.net.m, observed_mean(table)
+    log_total, _, covariance = moments(((b.x, b.xi) for b in table), theta, centre)
+    scores = np.zeros_like(covariance)
+    for block, xi_squared in zip(table, table.xi_squared(), strict=True):
+        x, squares = block.x - centre, block.squares
+        per_ball = m * np.exp(np.where(block.xi > 0, x @ theta - log_total, -np.inf))
+        residuals = squares.counts - 2 * per_ball * squares.times_xi + per_ball**2 * xi_squared
+        scores += (x.T * residuals) @ x
+    return sandwich(m * covariance, scores)
 
 
 def observed_mean(table: DyadTable) -> Array:

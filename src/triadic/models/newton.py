@@ -31,6 +31,7 @@ class Estimate(NamedTuple):
     mcfadden_r2: float | None
     notes: list[str]
     parameters: int
+    dispersion: float | None
 
 
 def maximise(objective: Objective, start: Array, terms: Sequence[str], edges: int) -> Maximum:
@@ -69,6 +70,17 @@ def maximise(objective: Objective, start: Array, terms: Sequence[str], edges: in
         "another term, or the counts too extreme for this model. Remove the term or change model.",
         [culprit],
     )
+
+
+def dispersion(pearson: float, freedom: float) -> float | None:
+    """Pearson's χ² per degree of freedom; about 1 if the edges are independent."""
+    return max(float(pearson), 0.0) / freedom if freedom > 0 and math.isfinite(pearson) else None
+
+
+def sandwich(information: Array, scores: Array) -> Array:
+    """The variances if dyads are independent but edges are not. `scores` is Σ score scoreᵀ."""
+    bread = invert(information)
+    return (bread @ scores @ bread).diagonal()
 
 
 def invert(information: Array) -> Array:

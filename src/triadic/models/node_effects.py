@@ -15,7 +15,7 @@ from triadic.models import multinomial
 from triadic.models.design import Design
 from triadic.models.dyads import DyadTable
 from triadic.models.existence import involved
-from triadic.models.newton import Estimate, Maximum, invert, maximise
+from triadic.models.newton import Estimate, Maximum, dispersion, invert, maximise, sandwich
 from triadic.models.spec import Spec
 from triadic.models.urn import Draws
 from triadic.statistics import cost
@@ -63,6 +63,11 @@ class Profile:
         value = self.count[tied] @ np.log(solved.mean[tied] / solved.mean.sum())
         gradient = (self.count - solved.mean) @ solved.x
         return float(value), gradient, (solved.x.T * solved.mean) @ solved.x
+
+    def at(self, estimate: Array) -> Solved:
+        solved = self.solve(estimate)
+        assert solved is not None
+        return solved
 
     def solve(self, theta: Array) -> Solved | None:
         """None if the coefficients are too extreme to compute with."""
@@ -139,17 +144,29 @@ def estimate(table: DyadTable) -> Estimate:
     # The total of the senders' effects, and of the receivers', is fixed by the number of edges.
     effects = int((alone.strength > 0).sum()) - 1 - net.directed
     r2 = 1 - loglik / null if null < -1e-9 else None
-    covariance = invert(best.information)
-    return Estimate(best.estimate, covariance, loglik, None, r2, [], design.parameters + effects)
+    profile = Profile(table)
+    mean = profile.at(best.estimate).mean
+    tied = profile.count > 0
+    pearson = (profile.count[tied] ** 2 / mean[tied]).sum() - net.m
+    parameters = design.parameters + effects
+    spread = dispersion(pearson, len(mean) - parameters - 1)
+    return Estimate(
+        best.estimate, invert(best.information), loglik, None, r2, [], parameters, spread
+    )
+
+
+def dyad_variance(table: DyadTable, theta: Array) -> Array:
+    """The sandwich, with the covariates freed of what the node effects explain."""
+    profile = Profile(table)
+    mean, x = profile.at(theta)
+    return sandwich((x.T * mean) @ x, (x.T * (profile.count - mean) ** 2) @ x)
 
 
 def expected(table: DyadTable, theta: Array) -> Array:
     """The mean count of every dyad, in the order of the listed table."""
     profile = Profile(table)
-    solved = profile.solve(theta)
-    assert solved is not None
     mean = np.zeros(len(profile.kept))
-    mean[profile.kept] = solved.mean
+    mean[profile.kept] = profile.at(theta).mean
     return mean
 
 

@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 
 import numpy as np
-from scipy import optimize, special, stats
+from scipy import optimize, stats
 
 from triadic.core.network import Array, Network
 from triadic.errors import TriadicError
 from triadic.models import node_effects
 from triadic.models.design import Design
 from triadic.models.dyads import DyadTable
+from triadic.models.ergm import Counts
 from triadic.models.spec import Spec
 from triadic.statistics import cost
 
@@ -34,12 +35,7 @@ class Prediction:
             np.concatenate, zip(*parts, strict=True)
         )
         if spec.model == "ergm":
-            self.rate = np.exp(np.maximum(eta, -700))
-            self.positive = -np.expm1(-self.rate)
-            self.tied = special.expit(theta[0] + self.rate + np.log(self.positive))
-            given_tie = self.rate / self.positive
-            self.mean = self.tied * given_tie
-            self.variance = self.mean * (1 + (self.rate - given_tie) + (1 - self.tied) * given_tie)
+            self.rate, self.positive, self.tied, self.mean, self.variance = Counts.of(eta, theta[0])
             return
         if spec.node_effects:
             self.xi, eta = node_effects.expected(table, theta), np.zeros(len(eta))

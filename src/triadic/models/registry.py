@@ -1,8 +1,14 @@
-"""The models by name. Each is a module with `maximum(table, start)` and `estimate(table)`."""
+"""The models by name.
+
+Each is a module with `maximum(table, start)`, `estimate(table)` and `dyad_variance(table, theta)`.
+"""
 
 from types import ModuleType
 
+from triadic.core.network import Array
+from triadic.errors import FitError
 from triadic.models import ergm, ghype, node_effects
+from triadic.models.dyads import DyadTable
 from triadic.models.spec import Spec
 
 MODELS = {"ghype": ghype, "ergm": ergm}
@@ -10,3 +16,14 @@ MODELS = {"ghype": ghype, "ergm": ergm}
 
 def model_of(spec: Spec) -> ModuleType:
     return node_effects if spec.node_effects else MODELS[spec.model]
+
+
+def climb(table: DyadTable, start: Array) -> Array:
+    """The estimate, from a nearby one; and from scratch if that start leads nowhere."""
+    model = model_of(table.design.spec)
+    try:
+        return model.maximum(table, start).estimate
+    except FitError as error:
+        if error.falling:
+            raise
+        return model.maximum(table).estimate

@@ -32,6 +32,23 @@ class Urn(NamedTuple):
     def at(self, i: Array, j: Array) -> Array:
         return self.sender[i] * self.receiver[j] + self.spread[i] + self.spread[j]
 
+    def squared(self) -> list["Urn"]:
+        """Urns that add up to Ξ²."""
+        sender, receiver, spread = self
+        urns = [Urn(sender**2, receiver**2, spread**2)]
+        if spread.any():
+            none = 0 * spread
+            urns.append(Urn(2 * sender * spread, receiver, none))
+            urns.append(Urn(2 * sender, receiver * spread, none))
+            urns.append(Urn(2 * spread, spread, none))
+        return urns
+
+    def filled(self, directed: bool) -> int:
+        """How many dyads join a node that sends to one that receives."""
+        sends, receives = self.sender > 0, self.receiver > 0
+        both = np.count_nonzero(sends & receives)
+        return int(np.count_nonzero(sends) * np.count_nonzero(receives) - both) // (2 - directed)
+
     def total(self, directed: bool) -> float:
         """All the balls."""
         products = (self.sender * (self.receiver.sum() - self.receiver)).sum()

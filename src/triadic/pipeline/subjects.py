@@ -48,6 +48,10 @@ class Subject:
         return {"max_work": self.settings["max_work"]} if "max_work" in self.settings else {}
 
     @property
+    def robust(self) -> bool | str:
+        return self.settings.get("robust", "auto")
+
+    @property
     def partner_kind(self) -> str:
         """The kind of shared partner to list, also for a model without closure."""
         kind = str(self.settings.get("closure", "otp"))

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from triadic.views.sentences.fits import WALD, Record
-from triadic.views.tables import coefficient, not_run_notes, records, side_by_side
+from triadic.views.tables import coefficient, legend, not_run_notes, records, side_by_side
 from triadic.views.tabular import Number, Table, number
 
 SYNTHETIC_STARS = ((0.001, "*"),)
@@ -17,7 +17,7 @@ def synthetic_table(fits: Mapping[str, Mapping[str, Record]]) -> Table:
     rows = [
         [LABELS[model], term]
         + [
-            coefficient(fit[model]["terms"][term], SYNTHETIC_STARS)
+            coefficient(fit[model], term, SYNTHETIC_STARS, paper=True)
             if "terms" in fit[model]
             else "not run"
             for fit in fits.values()
@@ -26,13 +26,13 @@ def synthetic_table(fits: Mapping[str, Mapping[str, Record]]) -> Table:
     ]
     flat = {f"{name} {LABELS[model]}": fit[model] for name, fit in fits.items() for model in LABELS}
     header = ["model", "term", *(f"({chr(97 + i)}) {name}" for i, name in enumerate(fits))]
-    notes = ["Standard errors in brackets. Wald test: * p < 0.001.", WALD, *not_run_notes(flat)]
+    notes = [legend(flat.values(), SYNTHETIC_STARS, paper=True), WALD, *not_run_notes(flat)]
     title = "Replicate 0 of each synthetic family (the paper's Table 4)"
     return Table(title, header, rows, records(flat), notes)
 
 
 def case_table(fits: Mapping[str, Record], title: str) -> Table:
-    table = side_by_side({label: fits[model] for model, label in LABELS.items()}, title)
+    table = side_by_side({label: fits[model] for model, label in LABELS.items()}, title, paper=True)
     note = "The gHypEG's null AIC is hypergeometric and its AIC multinomial, as in the paper."
     return replace(table, notes=[*table.notes, note])
 

@@ -1,5 +1,6 @@
 """Comparing two nested fits by their likelihood ratio."""
 
+import re
 from dataclasses import dataclass
 
 from triadic.errors import TriadicError
@@ -12,6 +13,7 @@ class LikelihoodRatio:
     df: int
     p: float
     added: tuple[str, ...]
+    dispersion: float | None = None  # of the larger fit
 
     def __repr__(self) -> str:
         from triadic.views.sentences.fits import ratio_caveats, ratio_sentence
@@ -47,6 +49,13 @@ def lr_test(first: Fit, second: Fit) -> LikelihoodRatio:
     small, large = sorted((first, second), key=lambda fit: fit.parameters)
     if small.checksum != large.checksum:
         raise TriadicError("These fits explain different networks. Fit both to the same one.")
+    theirs = {_widest(label): checksum for label, checksum in large.term_checksums.items()}
+    for label, checksum in small.term_checksums.items():
+        if theirs.get(_widest(label), checksum) != checksum:
+            raise TriadicError(
+                f"These fits have the same edges but other values for {label}. Fit both to one "
+                "network, with the same attributes and covariates."
+            )
     shared = ["model"] + ["xi", "likelihood"] * (small.spec.model == "ghype")
     for name in shared + ["closure", "unweighted"] * bool(
         small.spec.closure and large.spec.closure
@@ -58,11 +67,15 @@ def lr_test(first: Fit, second: Fit) -> LikelihoodRatio:
             )
     inner, outer = ({label.casefold() for label in fit.labels} for fit in (small, large))
     added = tuple(label for label in large.labels if label.casefold() not in inner)
-    # A free propensity for each pair of groups includes homophily.
-    outer |= {label.replace("mix:", "match:", 1) for label in outer if label.startswith("mix:")}
+    nested = all(label in outer or _widest(label) in outer for label in inner)
     statistic, df = 2 * (large.loglik - small.loglik), large.parameters - small.parameters
     worse = statistic < -1e-9 * (1 + abs(large.loglik))
-    if not added or not df or worse or not inner <= outer:
+    if not added or not df or worse or not nested:
         raise TriadicError("These fits are not nested: one needs all terms of the other, and more.")
     statistic = max(statistic, 0.0)
-    return LikelihoodRatio(statistic, df, float(chdtrc(df, statistic)), added)
+    return LikelihoodRatio(statistic, df, float(chdtrc(df, statistic)), added, large.dispersion)
+
+
+def _widest(label: str) -> str:
+    """A free propensity for each pair of groups includes homophily on that attribute."""
+    return re.sub("^match:", "mix:", label.casefold())

@@ -13,6 +13,8 @@ from triadic.core.messages import log
 from triadic.core.network import Array, Network
 from triadic.errors import TriadicError
 from triadic.models.spec import Spec
+from triadic.models.terms import checksums
+from triadic.results.robust import COLUMNS, Robust
 from triadic.results.swaptest import SwapTest
 from triadic.statistics.cost import MAX_WORK
 
@@ -33,6 +35,8 @@ class Fit:
         Each coefficient with its errors, as a dict and as a data frame.
     loglik, aic, null_aic, mcfadden_r2
         The measures of fit; None where one is undefined.
+    dispersion
+        Pearson's χ² per degree of freedom. Well above 1, only robust errors can be trusted.
     test
         The swap test, with `p`, `null_mean`, `null_sd` and `verdict`; None if none was run.
     notes
@@ -58,11 +62,14 @@ class Fit:
     mcfadden_r2: float | None
     notes: list[str]
     parameters: int
+    dispersion: float | None
     fixed: Mapping[str, str]
     labels: Mapping[str, list[str]]  # the coefficients of each term
     test: SwapTest | None = None
     network: Network | None = None
     saved_checksum: str = field(default="", kw_only=True)
+    saved_term_checksums: Mapping[str, str] = field(default_factory=dict, kw_only=True)
+    robust: Robust | None = field(default=None, kw_only=True)
 
     @property
     def aic(self) -> float:
@@ -74,8 +81,16 @@ class Fit:
         return self.network.checksum if self.network else self.saved_checksum
 
     @property
-    def terms(self) -> dict[str, dict[str, float]]:
-        """Each term's estimate, standard error, Wald z and two-sided p, and 95% interval."""
+    def term_checksums(self) -> Mapping[str, str]:
+        """Of the attributes and covariates that were used. Format 1 did not always have them."""
+        return checksums(self.network, self.spec) if self.network else self.saved_term_checksums
+
+    @property
+    def terms(self) -> dict[str, dict[str, Any]]:
+        """Each term's estimate, standard error, Wald z and two-sided p, and 95% interval.
+
+        With robust errors, also `robust_se`, `robust_p`, `robust_ci_low` and `robust_ci_high`.
+        """
         return self._terms(0.95)
 
     @property
@@ -84,10 +99,10 @@ class Fit:
         return self._frame(0.95)
 
     def confint(self, level: float = 0.95) -> "pd.DataFrame":
-        """Wald intervals at this `level`, as a data frame. They are no test of closure."""
+        """Wald and any robust intervals at this `level`, as a data frame; no test of closure."""
         if not 0 < level < 1:
             raise TriadicError(f"The level must lie between 0 and 1, not {level!r}. Try 0.95.")
-        return self._frame(level)[["ci_low", "ci_high"]]
+        return self._frame(level).filter(like="ci_")
 
     def summary(self) -> "Table":
         """The table that is printed; it also writes CSV, Markdown, LaTeX and HTML."""
@@ -119,12 +134,16 @@ class Fit:
     def sample(
         self, number: int = 1, seed: int | None = None, max_work: float = MAX_WORK
     ) -> list[Network]:
-        """Draw `number` networks, with the covariates held at their observed values."""
+        """Draw `number` networks, with the covariates held at their observed values.
+
+        Shared partners are such a covariate, so the draws do not regenerate closure. Refitting
+        them is no bootstrap.
+        """
         return list(prediction_of(self, max_work).sample(number, seed))
 
     def to_dict(self) -> dict[str, Any]:
         """What `--json` prints and `save` writes."""
-        settings = self.spec.to_dict()
+        settings, robust = self.spec.to_dict(), self.robust
         return {
             "format": FORMAT,
             "model": settings.pop("model"),
@@ -140,11 +159,14 @@ class Fit:
             "aic": self.aic,
             "null_aic": self.null_aic,
             "mcfadden_r2": self.mcfadden_r2,
+            "dispersion": self.dispersion,
+            "robust": robust and {"refits": robust.refits, "left_out": robust.left_out},
             "test": self.test and self.test.to_dict(),
             "notes": list(self.notes),
             "settings": settings,
             "covariance": self.covariance.tolist(),
             "network_checksum": self.checksum,
+            "term_checksums": dict(self.term_checksums),
         }
 
     @classmethod
@@ -165,11 +187,14 @@ class Fit:
             record["mcfadden_r2"],
             list(record["notes"]),
             record.get("parameters", len(terms)),
+            record.get("dispersion"),
             record.get("fixed_terms", {}),
             record.get("coefficients") or _one_each(terms),
             SwapTest.from_dict(record["test"]) if record["test"] else None,
             network,
             saved_checksum=record["network_checksum"],
+            saved_term_checksums=record.get("term_checksums", {}),
+            robust=Robust.from_fit(record),
         )
 
     def save(self, path: PathLike) -> None:
@@ -182,7 +207,7 @@ class Fit:
     def _repr_html_(self) -> str:
         return self.summary().to_html()
 
-    def _terms(self, level: float) -> dict[str, dict[str, float]]:
+    def _terms(self, level: float) -> dict[str, dict[str, Any]]:
         reach = NormalDist().inv_cdf(0.5 + level / 2)
         errors = np.sqrt(self.covariance.diagonal()).tolist()
         return {
@@ -193,6 +218,7 @@ class Fit:
                 "p": math.erfc(abs(value / se) / math.sqrt(2)),
                 "ci_low": value - reach * se,
                 "ci_high": value + reach * se,
+                **(self.robust.columns(name, value, level) if self.robust else {}),
             }
             for name, value, se in zip(self.names, self.estimate.tolist(), errors, strict=True)
         }
@@ -200,12 +226,14 @@ class Fit:
     def _frame(self, level: float) -> "pd.DataFrame":
         import pandas as pd
 
-        from triadic.views.sentences.fits import WALD
+        from triadic.views.sentences.fits import error_caveats
 
-        if self.spec.closure and "_warned" not in self.__dict__:
+        if "_warned" not in self.__dict__:
             self.__dict__["_warned"] = True  # a data frame has no footnote, so say it once here
-            log.info(WALD)
+            for caveat in error_caveats(self):
+                log.info(caveat)
         columns = ["estimate", "se", "z", "p", "ci_low", "ci_high"]
+        columns += COLUMNS if self.robust else ()
         return pd.DataFrame.from_dict(self._terms(level), "index", columns=columns).rename_axis(
             "term"
         )

@@ -1,50 +1,90 @@
 """Tables of saved fits. A `Record` is what `Fit.to_dict` gives, or {"not_run": reason}."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from triadic.errors import TriadicError
-from triadic.views.sentences.fits import PAIRED, WALD, Record, describe, measures, swap_sentence
+from triadic.results.robust import COLUMNS as ROBUST_COLUMNS
+from triadic.views.sentences.fits import (
+    PAIRED,
+    WALD,
+    Record,
+    describe,
+    is_from_counts,
+    measures,
+    swap_sentence,
+)
 from triadic.views.tabular import Number, Table, number, p_value, share
 
 Stars = Sequence[tuple[float, str]]
 STARS: Stars = ((0.001, "***"), (0.01, "**"), (0.05, "*"), (0.1, "."))
 MOST_ROWS = 15  # for one term; five groups have that many pairs
 EXTREMES = 5
+MEASURES = (("AIC", "aic", 1), ("Null AIC", "null_aic", 1), ("Dispersion", "dispersion", 2))
 
 
 def summarise(fit: Record) -> Table:
     shown, left_out = _shown(fit)
-    rows = [
-        [
-            term,
-            *(
-                number(values[key], _digits(values))
-                for key in ("estimate", "se", "ci_low", "ci_high")
-            ),
-            number(values["z"], 2),
-            p_value(values["p"]),
-        ]
-        for term, values in shown.items()
-    ]
+    if fit.get("robust"):
+        header = ["term", "estimate", "robust SE", "robust 95%", "robust p", "SE", "Wald p"]
+        rows = [_robust_row(term, values) for term, values in shown.items()]
+    else:
+        header = ["term", "estimate", "SE", "2.5%", "97.5%", "z", "Wald p"]
+        rows = [_wald_row(term, values) for term, values in shown.items()]
     notes = [measures(fit), *([swap_sentence(fit["test"])] if fit["test"] else []), *fit["notes"]]
     notes += left_out
-    header = ["term", "estimate", "SE", "2.5%", "97.5%", "z", "Wald p"]
     if fit["test"] and fit["settings"]["reciprocity"]:
         notes.insert(2, PAIRED)
     return Table(describe(fit), header, rows, records({describe(fit): fit}), notes)
 
 
-def coefficient(values: Record | None, stars: Stars = STARS) -> Number:
+def _wald_row(term: str, values: Record) -> list[str]:
+    cells = _numbers(values, "estimate", "se", "ci_low", "ci_high")
+    return [term, *cells, number(values["z"], 2), p_value(values["p"])]
+
+
+def _robust_row(term: str, values: Record) -> list[str]:
+    keys = ("estimate", "robust_se", "robust_ci_low", "robust_ci_high", "se")
+    estimate, robust, low, high, se = _numbers(values, *keys)
+    interval = Number(f"[{low}, {high}]" if robust else "")
+    return [
+        term,
+        estimate,
+        robust,
+        interval,
+        p_value(_robust_p(term, values)),
+        se,
+        p_value(values["p"]),
+    ]
+
+
+def coefficient(fit: Record, term: str, stars: Stars = STARS, paper: bool = False) -> Number:
+    """The estimate, its robust error in square brackets and its plain one in round brackets.
+
+    The robust error leads and gives the stars, except in the `paper`'s own tables.
+    """
+    values = fit.get("terms", {}).get(term)
     if values is None:
         return Number("")
-    mark = next((mark for level, mark in stars if values["p"] < level), "")
-    estimate, se = (number(values[key], _digits(values)) for key in ("estimate", "se"))
-    return Number(f"{estimate}{mark} ({se})")
+    estimate, se, robust = _numbers(values, "estimate", "se", "robust_se")
+    errors, p = [f"({se})", *([f"[{robust}]"] if robust else [])], values["p"]
+    if fit.get("robust") and not paper:
+        errors, p = errors[::-1], _robust_p(term, values)
+    mark = next((mark for level, mark in stars if p is not None and p < level), "")
+    return Number(" ".join([estimate + mark, *errors]))
 
 
-def side_by_side(fits: Mapping[str, Record], title: str, stars: Stars = STARS) -> Table:
+def legend(fits: Iterable[Record], stars: Stars, paper: bool = False) -> str:
+    """How to read the cells that `coefficient` makes."""
+    levels = ", ".join(f"{mark} p < {level}" for level, mark in stars)
+    if not any(fit.get("robust") for fit in fits):
+        return f"Standard errors in brackets. Wald test: {levels}."
+    test = "Wald test" if paper else "Stars, by the robust error where there is one"
+    return f"Robust errors in square brackets, plain ones in round brackets. {test}: {levels}."
+
+
+def side_by_side(fits: Mapping[str, Record], title: str, paper: bool = False) -> Table:
     """One column per fit. A fit that is missing keeps its column, and a note gives the reason."""
     if not fits:
         raise TriadicError("There is no fit to show. Give at least one.")
@@ -58,11 +98,11 @@ def side_by_side(fits: Mapping[str, Record], title: str, stars: Stars = STARS) -
             terms |= shown
             left_out |= dict.fromkeys(remarks)
     cells: dict[str, dict[str, str]] = {
-        term: {name: coefficient(fit["terms"].get(term), stars) for name, fit in done.items()}
+        term: {name: coefficient(fit, term, paper=paper) for name, fit in done.items()}
         for term in terms
     }
-    for label, key, digits in (("AIC", "aic", 1), ("Null AIC", "null_aic", 1)):
-        cells[label] = {name: number(fit[key], digits) for name, fit in done.items()}
+    for label, key, digits in MEASURES:
+        cells[label] = {name: number(fit.get(key), digits) for name, fit in done.items()}
     tests = {name: fit["test"] for name, fit in done.items() if fit["test"]}
     if tests:
         cells["Swap test p"] = {name: _test_cell(test) for name, test in tests.items()}
@@ -70,11 +110,10 @@ def side_by_side(fits: Mapping[str, Record], title: str, stars: Stars = STARS) -
         [label, *(row.get(name, "" if name in done else "not run") for name in fits)]
         for label, row in cells.items()
     ]
-    legend = ", ".join(f"{mark} p < {level}" for level, mark in stars)
     models: dict[str, list[str]] = {}
     for name, fit in done.items():
         models.setdefault(describe(fit), []).append(name)
-    notes = [f"Standard errors in brackets. Wald test: {legend}."] * bool(done)
+    notes = [legend(done.values(), STARS, paper)] * bool(done)
     notes += [
         f"{model}."
         if names in (["ERGM"], ["gHypEG"]) and names[0] in model
@@ -92,11 +131,15 @@ def side_by_side(fits: Mapping[str, Record], title: str, stars: Stars = STARS) -
 
 def swap_table(fits: Mapping[str, Record], title: str) -> Table:
     """The closure coefficient of several fits, with the Wald test beside the swap test."""
-    header = ["network", "closure (SE)", "Wald p", "swap p", "null mean (sd)", "moved", "verdict"]
+    header = ["network", "closure", "Wald p", "swap p", "null mean (sd)", "moved", "verdict"]
     rows, flat = [], []
     for name, fit in fits.items():
         closure, test = fit.get("terms", {}).get("closure"), fit.get("test")
-        row: list[str] = [name, coefficient(closure, ()), p_value(closure and closure["p"])]
+        row: list[str] = [
+            name,
+            number(closure and closure["estimate"]),
+            p_value(closure and closure["p"]),
+        ]
         if test:
             null = Number(f"{number(test['null_mean'])} ({number(test['null_sd'])})")
             row += [_test_cell(test), null, share(test["moved"]), test["verdict"]]
@@ -127,10 +170,13 @@ def records(fits: Mapping[str, Record]) -> list[dict[str, Any]]:
         for term, values in (fit["terms"] or {"": {}}).items():
             test = fit["test"] if term == "closure" and fit["test"] else {}
             flat.append(
-                {"fit": name, "term": term, **values}
+                {"fit": name, "term": term}
+                | {key: value for key, value in values.items() if key not in ROBUST_COLUMNS}
                 | {key: fit[key] for key in ("nodes", "edges", "loglik", "aic", "null_aic")}
                 | {"swap_p": test.get("p"), "swap_verdict": test.get("verdict")}
                 | {"note": " ".join(n for n in fit["notes"] if n != WALD or term == "closure")}
+                | {key: values.get(key) for key in ROBUST_COLUMNS}
+                | {"dispersion": fit.get("dispersion")}
             )
     return flat
 
@@ -163,6 +209,12 @@ def _test_cell(test: Record) -> str:
     return "no power" if test["verdict"] == "no power" else number(test["p"])
 
 
-def _digits(values: Record) -> int:
-    """Three decimals, or as many as reach the standard error's first digit."""
-    return min(7, max(3, -math.floor(math.log10(values["se"]))))
+def _robust_p(term: str, values: Record) -> float | None:
+    """None for a term that is built from the counts, since 0 is not its value without an effect."""
+    return None if is_from_counts(term) else values["robust_p"]
+
+
+def _numbers(values: Record, *keys: str) -> list[Number]:
+    """To three decimals, or as many as reach the standard error's first digit."""
+    digits = min(7, max(3, -math.floor(math.log10(values["se"]))))
+    return [number(values.get(key), digits) for key in keys]

@@ -1,5 +1,9 @@
 """The terms of a model. Each is one class, in a file of its own."""
 
+import hashlib
+
+import numpy as np
+
 from triadic.core.network import Network
 from triadic.models.spec import Spec
 from triadic.models.terms import (
@@ -29,3 +33,12 @@ KINDS: tuple[type[Term], ...] = (
 
 def terms_of(net: Network, spec: Spec) -> list[Term]:
     return [kind(net, spec, name) for kind in KINDS for name in kind.wanted(spec)]
+
+
+def checksums(net: Network, spec: Spec) -> dict[str, str]:
+    """Of each term that takes an attribute or a covariate, by its label."""
+    return {
+        term.label: hashlib.sha256(np.concatenate(data).astype("<f8").data).hexdigest()
+        for term in terms_of(net, spec)
+        if (data := term.data)
+    }

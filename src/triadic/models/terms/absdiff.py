@@ -1,6 +1,7 @@
 """Distance in a numeric attribute."""
 
 import re
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -20,6 +21,10 @@ class AbsDiff(Term):
         self.label = f"absdiff:{name}"
         self.values = _numbers(net, name)
         self.held = Held(effects=[self])
+
+    @property
+    def data(self) -> Sequence[Array]:
+        return [self.values]
 
     def columns(self, dyads: Dyads) -> Array:
         return np.abs(self.values[dyads.source] - self.values[dyads.target])

@@ -5,6 +5,8 @@ from dataclasses import dataclass, field
 from types import MappingProxyType
 from typing import ClassVar, NamedTuple
 
+import numpy as np
+
 from triadic.core.network import Array, Network
 from triadic.models.spec import Spec
 
@@ -75,6 +77,15 @@ class Term:
         """Of its coefficients."""
         return [self.label]
 
+    @property
+    def references(self) -> list[str]:
+        return [name for name, why in self.fixed.items() if why == "reference"]
+
+    @property
+    def data(self) -> Sequence[Array]:
+        """What it takes from the network besides the counts, to tell whether two fits share it."""
+        return []
+
     def columns(self, dyads: Dyads) -> Array:
         """Its covariate for each row; a matrix if it has several coefficients."""
         raise NotImplementedError
@@ -82,3 +93,9 @@ class Term:
     def possible(self, dyads: Dyads) -> Array:
         """Which rows can have an edge. Only a term with empty coefficients is asked."""
         raise NotImplementedError
+
+
+def partition(codes: Array) -> Array:
+    """Each node's group as that group's first node, whatever it is called; -1 stays."""
+    _, first, group = np.unique(codes, return_index=True, return_inverse=True)
+    return np.where(codes < 0, -1, first[group])

@@ -1,5 +1,7 @@
 """The user's own dyadic covariates."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from triadic.core.network import Array, Network
@@ -20,6 +22,11 @@ class Covariate(Term):
         self.label = f"covariate:{name}"
         self.values = net.covariates[name]
         self.held = Held(effects=[self])
+
+    @property
+    def data(self) -> Sequence[Array]:
+        given = self.values.value != 0
+        return [part[given] for part in (self.values.owners(), self.values.node, self.values.value)]
 
     def columns(self, dyads: Dyads) -> Array:
         if not len(dyads.source):

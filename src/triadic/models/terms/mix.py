@@ -2,13 +2,14 @@
 
 import json
 import re
+from collections.abc import Sequence
 
 import numpy as np
 
 from triadic.core.network import Array, Network
 from triadic.errors import TriadicError
 from triadic.models.spec import Spec
-from triadic.models.terms.base import Dyads, Held, Term
+from triadic.models.terms.base import Dyads, Held, Term, partition
 
 MOST_GROUPS = 100  # 5,050 pairs, which is already more than the default limit on work allows
 MISSING = "(missing)"
@@ -26,6 +27,7 @@ class Mix(Term):
     def __init__(self, net: Network, spec: Spec, name: str) -> None:
         self.label = f"mix:{name}"
         codes, levels = net.attribute(name)
+        self.codes = codes
         present, self.groups = np.unique(codes, return_inverse=True)
         if len(present) > MOST_GROUPS:
             raise TriadicError(
@@ -61,6 +63,10 @@ class Mix(Term):
     @property
     def names(self) -> list[str]:
         return self.estimated
+
+    @property
+    def data(self) -> Sequence[Array]:
+        return [partition(self.codes)]
 
     def columns(self, dyads: Dyads) -> Array:
         return self._column_of(dyads)[:, None] == np.arange(len(self.estimated))

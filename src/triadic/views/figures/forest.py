@@ -23,8 +23,9 @@ def forest_figure(fits: Mapping[str, Record]) -> Figure:
                 row, 4 * test["null_sd"], 0.45, test["null_mean"] - 2 * test["null_sd"], **band
             )
         if closure:
-            reach = closure["ci_high"] - closure["estimate"]
-            label = "estimate, with its 95% Wald interval"
+            robust = closure.get("robust_ci_high")
+            reach = (closure["ci_high"] if robust is None else robust) - closure["estimate"]
+            label = f"estimate, with its 95% {'Wald' if robust is None else 'robust'} interval"
             axes.errorbar(
                 closure["estimate"], row, xerr=reach, fmt="o", color=COLOURS[0], label=label
             )
@@ -43,7 +44,7 @@ def forest_figure(fits: Mapping[str, Record]) -> Figure:
     handles = {label: mark for mark, label in zip(*axes.get_legend_handles_labels(), strict=True)}
     figure.legend(handles.values(), handles, loc="outside upper center", ncols=2)
     figure.supxlabel(
-        "Wald intervals for closure are not calibrated: read each estimate against its null.",
+        "Closure is not 0 without an effect: read each estimate against its null.",
         fontsize=7,
     )
     return figure

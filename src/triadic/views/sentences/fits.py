@@ -19,22 +19,31 @@ WALD = (
     "not calibrated: report the swap test (--test 999, or test=999)."
 )
 RECIPROCITY = "Reciprocity is built from the counts, so its errors and tests are not calibrated."
+DEGREE = (
+    "The ERGM's degree is built from the counts, so its errors and tests are not calibrated: it is "
+    "positive even when all nodes are alike."
+)
+ROBUST = (
+    "Quote the robust errors, which come from a node jackknife; the plain SE and the Wald test "
+    "assume independent edges. A term that is built from the counts is not 0 without an effect, so "
+    "its robust interval shows precision only."
+)
 PAIRED = "The swaps move a pair's two counts together, which holds reciprocity fixed."
 NO_RECIPROCITY = (
     "The swap test's null has no reciprocity, which can pass for closure. If ties are returned, "
     "add --reciprocity."
 )
 REFERENCE = "Set to 0, as the reference for the other pairs:"
-STANDING = (WALD, RECIPROCITY, REFERENCE)  # true of every such fit, so no reason for a warning
+# These are true of every such fit, so they are no reason for a warning.
+STANDING = (WALD, RECIPROCITY, DEGREE, ROBUST, REFERENCE)
+# The terms that are computed from the counts which they explain.
+FROM_COUNTS = {"closure": WALD, "reciprocity": RECIPROCITY, "degree": DEGREE}
+OVERDISPERSED = 1.25  # from here on, a Wald test at 5% rejects 8% of true nulls or more
 
 
 def with_caveats(fit: Fit) -> Fit:
     """The fit with a note on each thing that could mislead its reader."""
-    spec, notes = fit.spec, list(fit.notes)
-    if spec.closure:
-        notes.append(WALD)
-    if spec.reciprocity:
-        notes.append(RECIPROCITY)
+    spec, notes = fit.spec, [*fit.notes, *error_caveats(fit)]
     for name in spec.match if fit.network else ():
         assert fit.network is not None
         if missing := int((fit.network.attribute(name).codes < 0).sum()):
@@ -45,6 +54,39 @@ def with_caveats(fit: Fit) -> Fit:
     if fit.test and fit.directed and not spec.reciprocity:
         notes.append(NO_RECIPROCITY)
     return replace(fit, notes=list(dict.fromkeys(notes)))
+
+
+def error_caveats(fit: Fit) -> list[str]:
+    """Which of the fit's errors and p-values can be trusted."""
+    notes = [note for label, note in FROM_COUNTS.items() if label in fit.labels]
+    if fit.robust:
+        notes.append(ROBUST)
+        if lacking := [name for name, se in fit.robust.errors.items() if se is None]:
+            notes.append(f"Too few nodes decide these to give a robust error: {_some(lacking)}.")
+    elif fit.names and (bursty := _overdispersed(fit.dispersion)):
+        notes.append(
+            f"{bursty}, so the SE, interval and p-value of every term are too confident. Add "
+            "robust errors (--robust, or robust=True)."
+        )
+    return notes
+
+
+def selection_caveats(best: Fit, qaic: bool) -> list[str]:
+    if qaic:
+        return ["Terms were chosen by QAIC, which allows for each term's overdispersion."]
+    if bursty := _overdispersed(best.dispersion):
+        return [f"{bursty}, so AIC also keeps terms with no effect. Add --qaic (or qaic=True)."]
+    return []
+
+
+def is_from_counts(coefficient: str) -> bool:
+    return coefficient.partition(":")[0] in FROM_COUNTS
+
+
+def _overdispersed(dispersion: float | None) -> str:
+    if dispersion is None or dispersion < OVERDISPERSED:
+        return ""
+    return f"The counts are overdispersed (dispersion {number(dispersion, 2)})"
 
 
 def _fixed_notes(fixed: Mapping[str, str]) -> list[str]:
@@ -73,7 +115,7 @@ def warn_of(fit: Fit) -> None:
 def describe(fit: Record) -> str:
     """The model in words, with each setting that a coefficient's meaning depends on."""
     settings, ergm = fit["settings"], fit["model"] == "ergm"
-    parts = ["exact likelihood"]
+    parts = ["exact maximum with its covariates held fixed"]
     if not ergm:
         parts = [f"{settings['likelihood']} likelihood", f"{settings['xi']} Ξ"]
         if settings["match"]:
@@ -91,7 +133,8 @@ def measures(fit: Record) -> str:
         f"{fit['nodes']:,} nodes, {fit['edges']:,} edges, {direction}. "
         f"Log-likelihood {number(fit['loglik'], 1)}, AIC {number(fit['aic'], 1)}, "
         f"null AIC {number(fit['null_aic'], 1) or 'undefined'}, "
-        f"McFadden's R² {number(fit['mcfadden_r2']) or 'undefined'}."
+        f"McFadden's R² {number(fit['mcfadden_r2']) or 'undefined'}, "
+        f"dispersion {number(fit.get('dispersion'), 2) or 'unknown'}."
     )
 
 
@@ -104,8 +147,13 @@ def ratio_sentence(ratio: LikelihoodRatio) -> str:
 
 
 def ratio_caveats(ratio: LikelihoodRatio) -> list[str]:
-    caveats = {"closure": WALD, "reciprocity": RECIPROCITY}
-    return [caveats[term] for term in ratio.added if term in caveats]
+    caveats = [FROM_COUNTS[term] for term in ratio.added if term in FROM_COUNTS]
+    if bursty := _overdispersed(ratio.dispersion):
+        caveats.append(
+            f"{bursty}, so the likelihood-ratio test rejects far too readily. Judge the added "
+            "terms by their robust errors."
+        )
+    return caveats
 
 
 def swap_sentence(test: Record) -> str:

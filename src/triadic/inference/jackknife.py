@@ -1,0 +1,112 @@
+"""Robust errors by the node jackknife."""
+
+import math
+from dataclasses import replace
+from itertools import compress
+
+import numpy as np
+
+from triadic.core.compiled import in_parallel
+from triadic.core.network import Array, Attribute, Network, Rows
+from triadic.errors import FitError
+from triadic.models.design import Design
+from triadic.models.dyads import DyadTable
+from triadic.models.registry import climb, model_of
+from triadic.results.fit import Fit
+from triadic.results.robust import Robust
+from triadic.statistics import cost
+
+QUICK = 6e8  # steps; some seconds
+GROUPS = (100, 40)  # where a refit per node is not quick; fewer would make the errors too noisy
+REFIT = 50_000  # steps that a refit takes however small the network is
+PER_TIE = 30  # steps to copy a tie and sum it up
+THREADED_WORK = 150_000  # a smaller refit is mostly Python, where threads only queue
+
+
+def jackknife(
+    net: Network,
+    fit: Fit,
+    only_if_quick: bool = False,
+    threads: int | None = None,
+    max_work: float = cost.MAX_WORK,
+) -> Robust | None:
+    """Leave out each node or group of nodes in turn, recompute everything, and refit.
+
+    Raises FitError if a refit has no maximum.
+    """
+    design = Design(net, fit.spec)
+    table = DyadTable(net, design, threads, max_work)
+    work = _work(table)
+    choices = [net.n, *(groups for groups in GROUPS if groups < net.n)]
+    groups = next((groups for groups in choices if groups * work <= QUICK), choices[-1])
+    if only_if_quick and groups * work > QUICK:
+        return None
+    cost.require(groups * work, max_work, f"{groups} refits for robust errors", "Drop --robust")
+
+    # Equal sizes keep the effect of a smaller network out of the spread; the last group may
+    # repeat some nodes for that. The order is fixed, so the errors need no seed.
+    size = math.ceil(net.n / groups)
+    order = np.random.default_rng(0).permutation(net.n)
+    left_out = list(np.resize(order, (math.ceil(net.n / size), size)))
+
+    def refit(nodes: Array) -> Array:
+        try:
+            return _refit(without(net, nodes), design, fit.estimate)
+        except FitError as error:
+            others = f" and {size - 1:,} others" if size > 1 else ""
+            raise FitError(
+                f"without the node {net.nodes[nodes[0]]!r}{others}, the model cannot be fitted "
+                f"({', '.join(error.terms) or 'no edges are left'})"
+            ) from error
+
+    threads = 1 if work < THREADED_WORK else threads
+    refits = np.array(list(in_parallel(refit, left_out, threads, "robust errors")))
+    spread = (net.n - size) / size * refits.var(axis=0)
+    # Both of its ends drop a dyad, so its own noise is in the spread twice.
+    once = model_of(fit.spec).dyad_variance(table, fit.estimate)
+    errors = np.sqrt(np.maximum(spread - once, spread / 2)).tolist()
+    known = [se if se > 0 else None for se in errors]
+    return Robust(dict(zip(fit.names, known, strict=True)), len(refits), size)
+
+
+def without(net: Network, nodes: Array) -> Network:
+    """The network of all the other nodes."""
+    keep = np.ones(net.n, bool)
+    keep[nodes] = False
+    position = (np.cumsum(keep) - 1).astype(np.uint32)
+
+    def cut(rows: Rows) -> Rows:
+        inside = keep[rows.node] & np.repeat(keep, np.diff(rows.start))
+        before = np.concatenate([[0], np.cumsum(inside)])
+        start = before[rows.start[np.append(keep, True)]]
+        return Rows(start, position[rows.node[inside]], rows.value[inside])
+
+    return replace(
+        net,
+        nodes=list(compress(net.nodes, keep.tolist())),
+        rows=cut(net.rows),
+        attributes={k: Attribute(v.codes[keep], v.levels) for k, v in net.attributes.items()},
+        covariates={name: cut(rows) for name, rows in net.covariates.items()},
+    )
+
+
+def _refit(net: Network, full: Design, estimate: Array) -> Array:
+    """In the order of `full`. NaN for a coefficient that is gone, or has another reference now."""
+    design = Design(net, full.spec)
+    table = DyadTable(net, design, threads=1, max_work=math.inf, quiet=True)
+    known = dict(zip(full.names, estimate, strict=True))
+    start = np.array([known.get(name, 0.0) for name in design.names])
+    found = dict(zip(design.names, climb(table, start), strict=True))
+    for before, after in zip(full.terms, design.terms, strict=True):
+        if before.references != after.references:
+            found |= dict.fromkeys(before.names, math.nan)
+    return np.array([found.get(name, math.nan) for name in full.names])
+
+
+def _work(table: DyadTable) -> float:
+    """The steps of one refit."""
+    spec = table.design.spec
+    work = REFIT + PER_TIE * table.net.ties + table.work
+    if not table.listed:
+        work *= table.widening
+    return work * (3 if spec.likelihood == "wallenius" or spec.node_effects else 1)

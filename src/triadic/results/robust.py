@@ -1,0 +1,34 @@
+"""Errors that do not assume independent edges."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+COLUMNS = ("robust_se", "robust_p", "robust_ci_low", "robust_ci_high")
+
+
+@dataclass(frozen=True)
+class Robust:
+    """The jackknife's standard errors, from `refits` fits that each left out `left_out` nodes."""
+
+    errors: Mapping[str, float | None]  # None for a coefficient that some refit lacks
+    refits: int
+    left_out: int
+
+    def columns(self, name: str, estimate: float, level: float) -> dict[str, float | None]:
+        """By Student's t, because the error is itself estimated from the refits."""
+        from scipy.special import stdtr, stdtrit
+
+        if not (se := self.errors[name]):
+            return dict.fromkeys(COLUMNS)
+        reach = float(stdtrit(self.refits - 1, 0.5 + level / 2)) * se
+        p = 2 * float(stdtr(self.refits - 1, -abs(estimate) / se))
+        return dict(zip(COLUMNS, (se, p, estimate - reach, estimate + reach), strict=True))
+
+    @classmethod
+    def from_fit(cls, record: Mapping[str, Any]) -> "Robust | None":
+        """From a saved fit."""
+        if not record.get("robust"):
+            return None
+        errors = {name: values["robust_se"] for name, values in record["terms"].items()}
+        return cls(errors, **record["robust"])
