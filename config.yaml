@@ -9,7 +9,7 @@ families:
   triangles: { nodes: 34, triangles: 26, triangle_edges: 1000 }
   both: { nodes: 34, random_edges: 1000, triangles: 26, triangle_edges: 1000 }
 
-test: { resamples: 999, steps: 100 }
+test: { resamples: 999 }
 crosscheck: { budget: 120, slow_budget: 15 } # seconds in R
 calibration: { networks: 1000, resamples: 19 }
 

@@ -13,7 +13,7 @@ from triadic.core.files import PathLike, check_format, read_json
 from triadic.core.network import Network
 from triadic.errors import TriadicError
 from triadic.inference.fitting import fit_network, require_own_network, with_robust, with_test
-from triadic.inference.montecarlo import STEPS_PER_TIE, Trial, resample
+from triadic.inference.montecarlo import Trial, resample
 from triadic.inference.selection import forward
 from triadic.models.spec import Spec
 from triadic.readers.covariates import with_covariates
@@ -85,7 +85,7 @@ def fit(
     likelihood: str = "multinomial",
     robust: bool | str = False,
     test: int | None = 0,
-    steps: int = STEPS_PER_TIE,
+    steps: int | None = None,
     seed: int | None = None,
     threads: int | None = None,
     max_work: float = MAX_WORK,
@@ -133,7 +133,8 @@ def fit(
     test
         The number of resamples for the swap test of closure; 999 is a good choice.
     steps
-        The swaps tried per tied dyad, for each resample.
+        The swaps tried per tied dyad, for each resample. By default from 6 to 100, more where
+        the network is crowded.
     seed
         Of the test. Without it, one is drawn and reported.
     threads, max_work
@@ -165,7 +166,7 @@ def fit(
     result = fit_network(net, spec, threads, max_work)
     if test:
         seed = secrets.randbelow(2**32) if seed is None else seed
-        trial = Trial(int(test), int(seed), int(steps or STEPS_PER_TIE))
+        trial = Trial(int(test), int(seed), steps and int(steps))
         result = with_test(result, resample(net, [result], trial, None, threads, max_work))
     result = with_caveats(with_robust(result, robust, threads, max_work))
     warn_of(result)

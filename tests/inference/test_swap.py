@@ -10,25 +10,41 @@ from scipy import stats
 from support import from_matrix, networks, pair_dummies, same
 
 import triadic
-from triadic.inference.chain import Chain, changed_ties
+from triadic.core.network import Network
+from triadic.inference.chain import Chain
 from triadic.inference.montecarlo import Trial, resample
+from triadic.inference.nulls.base import Null
+from triadic.inference.swaps import LONG_ROW, Ends, changed
 from triadic.models.design import Design
 from triadic.models.spec import Spec
 from triadic.replication.calibration.scenarios import SCENARIOS
 from triadic.replication.calibration.trials import trial
 from triadic.results.swaptest import Resample, Resamples
+from triadic.views.tables import swap_table
 
 
 def matched(net):
     return [name for name in net.attributes if name != "mixed"]
 
 
-def swapper(net, reciprocity=False):
+def small(edges, directed, **attributes):
+    """Six nodes, from words of three digits: source, target and count."""
+    counts = np.zeros((6, 6), int)
+    for i, j, count in (map(int, edge) for edge in edges.split()):
+        counts[i, j] = count
+    return from_matrix(counts, directed, **attributes)
+
+
+def chain_of(net, reciprocity=False, tilt=None):
     """An attribute called `mixed` is mixed, and the others are matched."""
     spec = Spec(match=matched(net), mix=net.attributes.keys() & {"mixed"}, reciprocity=reciprocity)
-    chain, ends = Chain.start(net, Design(net, spec).held)
+    return Chain.start(net, Null(Design(net, spec).held, tilt))
+
+
+def swapper(net, reciprocity=False, tilt=None):
+    chain = chain_of(net, reciprocity, tilt)
     return lambda steps, seed: chain.network(
-        net, chain.run(ends, steps, np.random.SeedSequence(seed))[0]
+        chain.run(chain.observed, steps, np.random.SeedSequence(seed))[0]
     )
 
 
@@ -68,15 +84,59 @@ def reachable(net, paired):
     ],
 )
 def test_the_sampler_is_uniform_on_what_the_moves_reach(edges, directed, reciprocity, attributes):
-    counts = np.zeros((6, 6), int)
-    for i, j, count in (map(int, edge) for edge in edges.split()):
-        counts[i, j] = count
-    net = from_matrix(counts, directed, **attributes)
+    net = small(edges, directed, **attributes)
     truth, swap = reachable(net, reciprocity or not directed), swapper(net, reciprocity)
     assert len(truth) >= 5
     visits = Counter(swap(1500, seed).rows.dense(0, 6).tobytes() for seed in range(40 * len(truth)))
     assert visits.keys() == truth
     assert stats.chisquare(list(visits.values())).pvalue > 0.001
+
+
+@pytest.mark.parametrize(
+    ("edges", "directed", "reciprocity"),
+    [
+        ("011 231 451 022 132", False, False),
+        ("011 231 401 122 342", True, False),
+        ("012 101 232 321 451 541 031 301", True, True),
+    ],
+)
+def test_the_tilted_sampler_has_the_right_weights(edges, directed, reciprocity):
+    net = small(edges, directed)
+    tilt = np.random.default_rng(1).normal(0, 0.25, (6, 6)).astype(np.float32)
+    tilt = tilt if directed else tilt + tilt.T
+    truth, swap = list(reachable(net, reciprocity or not directed)), swapper(net, reciprocity, tilt)
+    totals = np.array([np.frombuffer(state, np.int64) @ tilt.ravel() for state in truth])
+    weights = np.exp(totals / (1 if directed else 2))
+    visits = Counter(swap(900, seed).rows.dense(0, 6).tobytes() for seed in range(60 * len(truth)))
+    seen = np.array([visits[state] for state in truth])
+    assert stats.chisquare(seen, seen.sum() * weights / weights.sum()).pvalue > 0.001
+    assert stats.chisquare(seen).pvalue < 0.001
+
+
+def test_a_run_backwards_reverses_a_run_forwards():
+    """After five steps the chain is far from mixed, and only this keeps the test valid."""
+    net = small("011 231 451 121 341", False)
+
+    chain = chain_of(net)
+    reached = (chain.run(chain.observed, 5, np.random.SeedSequence(k))[0] for k in range(4000))
+    forwards = Counter((ends.far.tobytes(), ends.mate.tobytes()) for ends in reached)
+    for (far, mate), there in forwards.most_common(4):
+        ends = Ends(*(np.frombuffer(part, np.uint32) for part in (far, mate)))
+        runs = (chain.run(ends, 5, np.random.SeedSequence([1, k]), True)[0] for k in range(4000))
+        back = sum((run.far == chain.observed.far).all() for run in runs)
+        assert stats.binomtest(back, back + there).pvalue > 0.001
+
+
+def test_long_rows_and_sparse_networks_keep_their_counts():
+    """These look a dyad up in its shorter row, where small networks use a table."""
+    graph = nx.barabasi_albert_graph(3000, 2, seed=1)
+    source, target = np.array(graph.edges).T
+    net = Network.from_edges(3000, source, target, 1 + np.arange(len(source)) % 2)
+    assert np.diff(net.rows.start).max() > LONG_ROW
+    swapped = swapper(net)(200_000, 1)
+    again = net.with_edges(*swapped.edges())  # merges repeats, and drops self-loops
+    assert again.checksum == swapped.checksum and (again.rows.sums() == net.rows.sums()).all()
+    assert changed(net.rows, swapped.rows)[0] > 1.9 * net.ties
 
 
 @given(networks(least=6, most=25, largest=3), st.booleans(), st.integers(0, 100))
@@ -90,14 +150,19 @@ def test_swaps_keep_strengths_counts_and_group_totals(net, reciprocity, seed):
         assert (old * same(net, name)).sum() == (new * same(net, name)).sum()
     if reciprocity:
         assert (np.sort(10 * old + old.T) == np.sort(10 * new + new.T)).all()
-    assert changed_ties(net.rows, swapped.rows) == ((old != new) & (old > 0)).sum()
+    moved = (old != new) & (old > 0)
+    assert changed(net.rows, swapped.rows) == (moved.sum(), old[moved].sum())
+    for name in net.attributes:
+        assert not moved[net.attribute(name).codes < 0].any()
+    # The chain's length may depend only on what the chain cannot change.
+    assert chain_of(net, reciprocity).advised == chain_of(swapped, reciprocity).advised
 
 
 def test_karate_is_not_significant(karate):
     test = triadic.fit(karate, match="faction", test=999, seed=1).test
     assert test.verdict == "not significant"
     assert (test.p, test.null_mean, test.null_sd) == pytest.approx((0.12, -0.27, 0.09), abs=0.035)
-    assert test.steps == 7800 and test.moved > 0.5
+    assert test.steps % 78 == 0 and test.moved > 0.5
 
 
 @pytest.mark.parametrize("options", [{}, {"model": "ergm"}, {"unweighted": True}])
@@ -117,18 +182,19 @@ def test_an_unseeded_test_reports_its_seed(karate):
 
 
 def test_a_frozen_chain_has_no_power():
-    fit = triadic.fit(np.triu(np.arange(36).reshape(6, 6) ** 2, 1), test=99, seed=1)
+    fit = triadic.fit(np.triu(np.round(1.6 ** np.arange(36)).reshape(6, 6), 1), test=99, seed=1)
     assert (fit.test.p, fit.test.moved, fit.test.verdict) == (1, 0, "no power")
     assert "no power here" in str(fit) and "not significant" not in str(fit)
 
 
 def test_ties_and_failures_count_against_closure():
     null = [
-        Resample([value], 0.9, 10) for value in (0.0, 1 - 1e-12, np.inf, 2.0, -np.inf, *[0.5] * 14)
+        Resample([value], 0.9, 10, 0.9)
+        for value in (0.0, 1 - 1e-12, np.inf, 2.0, -np.inf, *[0.5] * 14)
     ]
-    test = Resamples(100, 1, null).rank(1.0, 0.1)
+    test = Resamples(100, 1, "terms", [1.0], null).rank(0.1)
     assert (test.p, test.failed) == (4 / 20, 2)
-    assert Resamples(100, 1, null[4:]).rank(1.0, 0.1).verdict == "too few resamples"
+    assert Resamples(100, 1, "terms", [1.0], null[4:]).rank(0.1).verdict == "too few resamples"
 
 
 def test_resamples_without_a_triangle_count_as_below():
@@ -138,9 +204,20 @@ def test_resamples_without_a_triangle_count_as_below():
     assert test.failed > 5 and test.p == 0.01
 
 
-def test_what_the_swaps_cannot_hold_is_refused(karate):
-    with pytest.raises(triadic.TriadicError, match="cannot hold 'c' fixed"):
-        triadic.fit(karate, covariates={"c": np.eye(34, k=1)}, test=19)
+def test_a_chain_is_frozen_if_the_ties_that_move_carry_few_edges():
+    rows = [Resample([2.0], 0.59, 10, 0.00006)] * 19
+    assert Resamples(100, 1, "terms", [1.0], rows).rank(0.1).verdict == "no power"
+
+
+def test_the_caveat_goes_wherever_the_p_value_goes(karate):
+    fit = triadic.fit(karate, test=19, seed=1)
+    table, swaps = fit.summary(), swap_table({"club": fit.to_dict()}, "")
+    forms = [str(fit), str(fit.to_dict()), table.to_latex(), table.to_csv(), swaps.to_csv()]
+    for text in [*forms, swaps.to_latex(), str(triadic.compare([fit]))]:
+        assert "leaves out looks like closure" in " ".join(text.split())
+
+
+def test_a_model_without_closure_is_refused(karate):
     with pytest.raises(triadic.TriadicError, match="has none"):
         triadic.fit(karate, closure=None, test=19)
 

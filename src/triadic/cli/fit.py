@@ -34,7 +34,9 @@ if TYPE_CHECKING:
 @click.option("--no-degree", is_flag=True, help="Leave the strength term out of the ERGM.")
 @click.option("--robust/--no-robust", default=None, help="Jackknife errors.  [default: if quick]")
 @click.option("--test", metavar="N", type=click.IntRange(0), help="Swap test with N resamples.")
-@click.option("--steps", metavar="N", type=click.IntRange(1), help="Swaps per tie.  [default: 100]")
+@click.option(
+    "--steps", metavar="N", type=click.IntRange(1), help="Swaps per tie.  [default: auto]"
+)
 @click.option("--seed", metavar="S", type=click.IntRange(0), help="[default: drawn and reported]")
 @click.option("--baseline", is_flag=True, help="Compare with the model without closure.")
 @click.option("--select", is_flag=True, help="Choose among the terms, forward by AIC.")

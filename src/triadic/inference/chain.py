@@ -1,166 +1,130 @@
-"""The Markov chain that swaps counts around four-cycles.
+"""The Markov chain that swaps counts around four-cycles, or memberships between meetings."""
 
-Each tie sits in a slot, and keeps its state (its count) while the swaps change its ends. Slots
-are sorted by state, so a second tie in the same state is one random draw away. A hash table
-finds the slot of a dyad, and memory is linear in the ties.
-"""
-
-from typing import NamedTuple
+from dataclasses import dataclass
 
 import numpy as np
 
-from triadic.core.compiled import kernel
-from triadic.core.network import Array, Network
+from triadic.core.network import Array, Meetings, Network, Rows
+from triadic.inference.mixing import steps_per_tie
+from triadic.inference.nulls.base import Null
+from triadic.inference.swaps import Ends, Proposals, Stubs, gather, swap
 from triadic.models.cells import crossed
-from triadic.models.terms.base import Held
-
-GOLDEN = np.uint64(0x9E3779B97F4A7C15)  # SplitMix64's increment
 
 
-class Chain(NamedTuple):
-    """What no swap changes. The ends, which do change, travel beside this as a (ties, 2) array."""
+@dataclass(frozen=True)
+class Chain:
+    """The chain of one network under one null. Its memory is linear in the ties."""
 
-    states: Array  # per slot: its state, that state seen from the other end, first slot, slots
-    counts: Array  # per slot: the count out and, if the slot holds both directions, back
-    groups: Array  # per node: its class, then its group in each matched attribute
-    paired: bool  # whether a slot stands for both directions of its pair
+    net: Network
+    stubs: Stubs
+    proposals: Proposals
+    tilt: Array
+    observed: Ends
+    advised: int  # steps per tie
 
     @classmethod
-    def start(cls, net: Network, held: Held) -> tuple["Chain", Array]:
-        """To hold reciprocity fixed, a pair's two counts move together."""
-        reciprocity = held.reciprocity
-        groups = np.column_stack([crossed(held.between.values(), net.n), *held.within.values()])
-        source, target, out = net.edges()
-        back = np.zeros_like(out) if net.directed else out
-        if reciprocity:
-            back = np.asarray(net.adjacency[target, source])
-            keep = (out > back) | ((out == back) & (source < target))
-            source, target, out, back = source[keep], target[keep], out[keep], back[keep]
-        order = np.lexsort((back, out))
-        counts = np.column_stack([out, back])[order]
-        _, first, state, size = np.unique(
-            counts, axis=0, return_index=True, return_inverse=True, return_counts=True
-        )
-        state = state.ravel()
-        mirrored = np.where(counts[:, 0] == counts[:, 1], state + 1, -state - 1)
-        states = np.column_stack([state + 1, mirrored, first[state], size[state]])
-        chain = cls(states, counts, groups, reciprocity or not net.directed)
-        return chain, np.column_stack([source, target])[order]
+    def start(cls, net: Network, null: Null) -> "Chain":
+        held = null.held
+        ports, out = _ports(net, held.reciprocity)
+        size = len(ports.start) - 1
+        owner = np.repeat(np.arange(size, dtype=np.uint32), np.diff(ports.start))
+        ends = Ends(ports.node, np.argsort(ports.node, kind="stable").astype(np.uint32))
 
-    def run(self, ends: Array, steps: int, seed: np.random.SeedSequence) -> tuple[Array, int]:
+        between, within = [*held.between.values()], [*held.within.values()]
+        if net.meetings:  # only like nodes trade meetings, which keeps what each is made up of
+            between, within = between + within, []
+        # Ports of different sides never trade stubs, and all meetings are of one class.
+        side = np.arange(size) >= net.n
+        classes = np.resize(crossed(between, net.n), size) * ~(side & bool(net.meetings))
+        classes = 2 * classes + side
+        groups = np.zeros((size, len(within)), np.int32)
+        for column, grouping in enumerate(within):
+            groups[:, column] = np.resize(grouping, size)
+        nodes = size if net.meetings else net.n
+        stubs = Stubs(ports.start, owner, *_states(out, ends.mate), nodes, groups)
+
+        pinned = np.resize(np.broadcast_to(held.pinned, net.n), size)
+        free = ~(pinned | side)[owner] if net.meetings else ~pinned[owner] & ~pinned[ends.far]
+        tilt: Array = np.zeros((0, 0), np.float32)
+        if null.tilt is not None:  # an undirected count is both the one out and the one back
+            tilt = null.tilt if net.directed else null.tilt / 2
+        advised = steps_per_tie(stubs, ends.far, classes, tilted=len(tilt) > 0)
+        return cls(net, stubs, _proposals(stubs, free, classes), tilt, ends, advised)
+
+    def run(
+        self, ends: Ends, steps: int, seed: np.random.SeedSequence, backwards: bool = False
+    ) -> tuple[Ends, int]:
         """The ends after `steps` proposals, and how many were accepted."""
-        ends = ends.copy()
-        slots = 1 << (4 * len(ends)).bit_length()
-        state = seed.generate_state(1, np.uint64)[0]
-        return ends, _swap(ends, self.states, self.groups, self.paired, steps, slots, state)
+        if not len(self.proposals.stub):
+            return ends, 0
+        ends, rng = Ends(ends.far.copy(), ends.mate.copy()), seed.generate_state(1, np.uint64)[0]
+        return ends, swap(self.stubs, self.proposals, self.tilt, ends, steps, backwards, rng)
 
-    def network(self, net: Network, ends: Array) -> Network:
-        (source, target), (out, back) = ends.T.copy(), self.counts.T.copy()
-        if net.directed and self.paired:
-            return net.with_edges(np.r_[source, target], np.r_[target, source], np.r_[out, back])
-        return net.with_edges(source, target, out)
-
-
-@kernel
-def changed_ties(before: tuple[Array, Array, Array], after: tuple[Array, Array, Array]) -> int:
-    """How many entries of the rows `before` have another count `after`; degrees are equal."""
-    (start, node, count), (_, new_node, new_count) = before, after
-    changed = 0
-    for i in range(len(start) - 1):
-        q = start[i]
-        for p in range(start[i], start[i + 1]):
-            while q < start[i + 1] - 1 and new_node[q] < node[p]:
-                q += 1
-            changed += new_node[q] != node[p] or new_count[q] != count[p]
-    return changed
+    def network(self, ends: Ends) -> Network:
+        net = self.net
+        if net.meetings:
+            attended = slice(self.stubs.start[net.n])
+            meeting, node = ends.far[attended] - net.n, self.stubs.owner[attended]
+            return net.with_meetings(Meetings.of(net.meetings.names, meeting, node))
+        rows = Rows(net.rows.start, *gather(self.stubs, ends.far, net.rows.start))
+        return Network(net.nodes, rows, net.directed, net.attributes, net.covariates)
 
 
-@kernel
-def _key(a: int, b: int, paired: bool) -> int:
-    return (min(a, b) << 32 | max(a, b)) if paired else (a << 32 | b)
+def movable_ties(net: Network) -> int:
+    """What a chain's length is counted in: the ties, or else the memberships."""
+    return len(net.meetings.members.node) if net.meetings else net.ties
 
 
-@kernel
-def _home(key: int, mask: int) -> int:
-    return (key * -7046029254386353131 >> 32) & mask
+def _ports(net: Network, reciprocity: bool) -> tuple[Rows, Array]:
+    """The ties as an undirected network of ports, and the count out of each of its entries."""
+    if net.meetings:
+        members = net.meetings.members
+        size, meeting = net.n + len(net.meetings.names), net.n + members.owners()
+        ports = Network.from_edges(size, members.node, meeting, members.value).rows
+        return ports, ports.value
+    if not net.directed:
+        return net.rows, net.rows.value
+    source, target, count = net.edges()
+    if reciprocity:  # a pair is one tie, so its two counts move together
+        ports = Network.from_edges(net.nodes, source, target, count).rows
+        out = np.zeros_like(ports.value)
+        out[np.searchsorted(ports.owners() * net.n + ports.node, source * net.n + target)] = count
+        return ports, out
+    ports = Network.from_edges(2 * net.n, source, net.n + target, count).rows
+    return ports, np.concatenate([count, 0 * count])
 
 
-@kernel
-def _find(keys: Array, key: int) -> int:
-    """Where the key is, or else the free place where it would go."""
-    mask = len(keys) - 1
-    at = _home(key, mask)
-    while keys[at] != key and keys[at] != 0:
-        at = (at + 1) & mask
-    return at
+def _states(out: Array, mate: Array) -> tuple[Array, Array]:
+    """Each stub's state, and each state's counts out and back."""
+    values = np.unique(out)
+    code = np.searchsorted(values, out)
+    code *= len(values)
+    code += code[mate] // len(values)
+    pairs = np.unique(code)
+    counts = values[np.column_stack(np.divmod(pairs, len(values)))]
+    return np.searchsorted(pairs, code).astype(np.uint32), counts
 
 
-@kernel
-def _remove(keys: Array, owner: Array, hole: int) -> None:
-    """Delete from a linearly probed table, moving later entries back over the hole."""
-    mask = len(keys) - 1
-    at = (hole + 1) & mask
-    while keys[at] != 0:
-        if (at - _home(keys[at], mask)) & mask >= (at - hole) & mask:
-            keys[hole], owner[hole], hole = keys[at], owner[at], at
-        at = (at + 1) & mask
-    keys[hole] = 0
+def _proposals(stubs: Stubs, free: Array, classes: Array) -> Proposals:
+    """Stubs trade only within a state and a class, which keeps the total of each pair of classes.
 
-
-@kernel
-def _uniform(counter: np.uint64) -> float:
-    """SplitMix64's output for this state, on [0, 1). Each chain owns its state."""
-    z = (counter ^ (counter >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
-    z = (z ^ (z >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
-    return float(np.int64((z ^ (z >> np.uint64(31))) >> np.uint64(11))) * 2.0**-53
-
-
-@kernel
-def _swap(
-    ends: Array, states: Array, groups: Array, paired: bool, steps: int, slots: int, rng: np.uint64
-) -> int:
-    keys, owner = np.zeros(slots, np.int64), np.empty(slots, np.int64)
-    for e in range(len(ends)):
-        key = _key(ends[e, 0], ends[e, 1], paired)
-        at = _find(keys, key)
-        keys[at], owner[at] = key, e
-
-    accepted = 0
-    for _ in range(steps):
-        e = int(_uniform(rng := rng + GOLDEN) * len(ends))
-        draw = int(_uniform(rng := rng + GOLDEN) * 2 * states[e, 3])
-        f = states[e, 2] + (draw >> 1)
-        # Only a tie that looks the same from both ends may be turned round.
-        turn = draw & int(paired and states[e, 0] == states[e, 1])
-        a, b, c, d = ends[e, 0], ends[e, 1], ends[f, turn], ends[f, 1 - turn]
-        refused = (a == c) | (a == d) | (b == c) | (b == d)
-        # Each pair of classes keeps its total only if two ends that trade places share a class.
-        refused |= (groups[a, 0] != groups[c, 0]) & (groups[b, 0] != groups[d, 0])
-        for k in range(1, groups.shape[1]):
-            ga, gb, gc, gd = groups[a, k], groups[b, k], groups[c, k], groups[d, k]
-            refused |= int(ga == gb) + int(gc == gd) != int(ga == gd) + int(gc == gb)
-        if refused:
-            continue
-
-        ad, cb = _key(a, d, paired), _key(c, b, paired)
-        at_ad, at_cb = _find(keys, ad), _find(keys, cb)
-        if (keys[at_ad] == 0) != (keys[at_cb] == 0):
-            continue
-        ab, cd = _key(a, b, paired), _key(c, d, paired)
-        if keys[at_ad] == 0:
-            keys[at_ad], owner[at_ad] = ad, e
-            at_cb = _find(keys, cb)
-            keys[at_cb], owner[at_cb] = cb, f
-            _remove(keys, owner, _find(keys, ab))
-            _remove(keys, owner, _find(keys, cd))
-        else:
-            g, h = owner[at_ad], owner[at_cb]
-            side_g, side_h = int(ends[g, 0] != a), int(ends[h, 0] != c)
-            if states[g, side_g] != states[h, side_h] or states[g, side_g] == states[e, 0]:
-                continue
-            ends[g, 1 - side_g], ends[h, 1 - side_h] = b, d
-            owner[at_ad], owner[at_cb] = e, f
-            owner[_find(keys, ab)], owner[_find(keys, cd)] = g, h
-        ends[e, 1], ends[f, 1 - turn] = d, b
-        accepted += 1
-    return accepted
+    With matches, three proposals in four stay within the matched groups too. Those are never
+    refused for changing a total, and the others reach what those cannot.
+    """
+    kinds = [classes]
+    if stubs.within.shape[1]:
+        kinds.append(crossed([classes, *stubs.within.T], len(classes)))
+    stub = np.flatnonzero(free).astype(np.uint32)
+    bucket = np.empty((len(stub), len(kinds)), np.uint32)
+    sizes, members = np.zeros(0, np.int64), []
+    for column, kind in enumerate(kinds):
+        key = kind[stubs.owner[stub]] * len(stubs.counts) + stubs.state[stub]
+        found, size = np.unique(key, return_counts=True)
+        # Numpy sorts small whole numbers in linear time.
+        index = np.searchsorted(found, key).astype(np.min_scalar_type(len(found)))
+        members.append(stub[np.argsort(index, kind="stable")])
+        bucket[:, column] = index + np.uint32(len(sizes))
+        sizes = np.concatenate([sizes, size])
+    has_company = sizes[bucket[:, 0]] > 1
+    first = np.concatenate([[0], np.cumsum(sizes)])
+    return Proposals(stub[has_company], bucket[has_company], first, np.concatenate(members))

@@ -30,8 +30,7 @@ def fit_network(
 
 def with_test(fit: Fit, resamples: Resamples, model: int = 0) -> Fit:
     """`model` is the fit's position among those that were resampled together."""
-    closure = fit.terms["closure"]
-    return replace(fit, test=resamples.rank(closure["estimate"], closure["se"], model))
+    return replace(fit, test=resamples.rank(fit.terms["closure"]["se"], model))
 
 
 def with_robust(

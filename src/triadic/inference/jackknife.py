@@ -1,7 +1,6 @@
 """Robust errors by the node jackknife."""
 
 import math
-from dataclasses import replace
 from itertools import compress
 
 import numpy as np
@@ -81,10 +80,10 @@ def without(net: Network, nodes: Array) -> Network:
         start = before[rows.start[np.append(keep, True)]]
         return Rows(start, position[rows.node[inside]], rows.value[inside])
 
-    return replace(
-        net,
+    return Network(
         nodes=list(compress(net.nodes, keep.tolist())),
         rows=cut(net.rows),
+        directed=net.directed,
         attributes={k: Attribute(v.codes[keep], v.levels) for k, v in net.attributes.items()},
         covariates={name: cut(rows) for name, rows in net.covariates.items()},
     )

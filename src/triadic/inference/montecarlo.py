@@ -2,15 +2,16 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from triadic.core.compiled import in_parallel
-from triadic.core.network import Array, Network
+from triadic.core.network import Array, Network, Rows
 from triadic.errors import FitError, TriadicError
-from triadic.inference.chain import Chain, changed_ties
+from triadic.inference.chain import Chain, movable_ties
 from triadic.inference.nulls import NULLS
+from triadic.inference.swaps import changed
 from triadic.models.design import Design
 from triadic.models.dyads import DyadTable
 from triadic.models.registry import climb
@@ -18,7 +19,9 @@ from triadic.results.fit import Fit
 from triadic.results.swaptest import Resample, Resamples
 from triadic.statistics import cost
 
-STEPS_PER_TIE = 100
+# A count that no other tie has cannot move, and those are the heavy ties. So the test rounds
+# counts above this to a power of the ratio. Rounding small counts too would bias a tilted chain.
+EXACT_UP_TO, RATIO = 12, 1.5
 # Below this many steps the time goes to Python, and threads would only queue for its lock.
 THREADED_STEPS = 20_000
 
@@ -29,7 +32,7 @@ class Trial:
 
     resamples: int
     seed: int
-    steps: int = STEPS_PER_TIE
+    steps: int | None = None  # by default, as many as the network needs to mix
     null: str = "terms"
 
 
@@ -50,32 +53,56 @@ def resample(
     """
     if not all(fit.spec.closure for fit in fits):
         raise TriadicError("The swap test is about closure, and this model has none. Drop --test.")
-    designs = [Design(net, fit.spec) for fit in fits]
-    held = NULLS[trial.null](net, designs[0].held, trial.seed)
-    steps = trial.steps * net.ties
-    work = steps + DyadTable(net, designs[0], max_work=max_work).work
+    tested = rounded(net)
+    designs = [Design(tested, fit.spec) for fit in fits]
+    refit_work = DyadTable(tested, designs[0], max_work=max_work).work
+    null = NULLS[trial.null](tested, designs[0].held, trial.seed, max_work)
+    chain = Chain.start(tested, null)
+    steps = (trial.steps or chain.advised) * movable_ties(net)
     size = f"{trial.resamples:,} resamples of {steps:,} swaps and one fit each"
-    cost.require(trial.resamples * work, max_work, size, "Ask for fewer resamples")
+    cost.require(trial.resamples * (steps + refit_work), max_work, size, "Ask for fewer resamples")
 
-    chain, ends = Chain.start(net, held)
-    hub, _ = chain.run(ends, steps, np.random.SeedSequence(trial.seed, spawn_key=[0]))
+    def closures(network: Network) -> list[float]:
+        # Exchanging memberships changes the strengths, and with them the design.
+        current = [Design(network, fit.spec) for fit in fits] if net.meetings else designs
+        return [
+            _closure(network, design, fit.estimate)
+            for design, fit in zip(current, fits, strict=True)
+        ]
+
+    outward = np.random.SeedSequence(trial.seed, spawn_key=[0])
+    hub, _ = chain.run(chain.observed, steps, outward, backwards=True)
+    entries, edges = len(tested.rows.node), int(tested.rows.value.sum())
 
     def one(index: int) -> Resample:
         stream = np.random.SeedSequence(trial.seed, spawn_key=[1, index])
         ends, accepted = chain.run(hub, steps, stream)
-        swapped = chain.network(net, ends)
-        closure = [
-            _closure(swapped, design, fit.estimate)
-            for design, fit in zip(designs, fits, strict=True)
-        ]
-        return Resample(
-            closure, changed_ties(net.rows, swapped.rows) / len(net.rows.node), accepted
-        )
+        swapped = chain.network(ends)
+        moved_ties, moved_edges = changed(tested.rows, swapped.rows)
+        return Resample(closures(swapped), moved_ties / entries, accepted, moved_edges / edges)
 
     indices = range(trial.resamples) if indices is None else indices
-    threads = 1 if steps < THREADED_STEPS else threads
-    rows = list(in_parallel(one, indices, threads, None if quiet else "swap test"))
-    return Resamples(steps, trial.seed, rows)
+    threads = 1 if steps + refit_work < THREADED_STEPS else threads
+    label = None if quiet else f"swap test ({trial.null})"
+    rows = list(in_parallel(one, indices, threads, label))
+    return Resamples(steps, trial.seed, trial.null, closures(tested), rows)
+
+
+def rounded(net: Network) -> Network:
+    """The network that is tested. Counts of shared meetings move without any rounding.
+
+    >>> star = Network.from_edges(6, [0] * 5, [1, 2, 3, 4, 5], [12, 13, 15, 20, 1000])
+    >>> rounded(star).edges()[2].tolist()
+    [12, 12, 17, 17, 985]
+    """
+    start, node, count = net.rows
+    large = count > EXACT_UP_TO
+    if net.meetings or not large.any():
+        return net
+    count = count.copy()
+    power = np.round(np.log(count[large]) / math.log(RATIO))
+    count[large] = np.maximum(np.round(RATIO**power), EXACT_UP_TO)
+    return replace(net, rows=Rows(start, node, count))
 
 
 def _closure(net: Network, design: Design, start: Array) -> float:

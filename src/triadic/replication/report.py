@@ -13,7 +13,8 @@ from triadic.core.files import PathLike, read_csv, read_json
 from triadic.replication.crosscheck.table import crosscheck_lines
 from triadic.views.pages import page
 from triadic.views.pages.page import Block
-from triadic.views.sentences.fits import WALD, answer
+from triadic.views.sentences.fits import WALD
+from triadic.views.sentences.swaps import answer
 from triadic.views.tabular import Number, Table, number
 
 Rows = Sequence[Mapping[str, str]]

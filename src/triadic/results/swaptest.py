@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -10,7 +10,7 @@ import numpy as np
 from triadic.core.files import FORMAT
 
 LEVEL = 0.05
-FROZEN = 0.1  # the share of ties that must move for a large p to mean anything
+FROZEN = 0.1  # the share of the edges that must move for a large p to mean anything
 BLUNT = 0.2  # the share of resamples that may tie with the network, or fail, before p means little
 
 
@@ -28,6 +28,10 @@ class SwapTest:
     acceptance: float
     frozen: bool
     failed: int
+    # Tests that release 0.1.0 saved have none of the rest.
+    null: str | None = None
+    observed: float | None = None  # the coefficient that was ranked, with large counts rounded
+    moved_edges: float | None = None
 
     @property
     def verdict(self) -> str:
@@ -39,7 +43,8 @@ class SwapTest:
         return "too few resamples" if 1 / (1 + self.resamples) > LEVEL else "not significant"
 
     def to_dict(self) -> dict[str, Any]:
-        return asdict(self) | {"verdict": self.verdict}
+        given = {k: v for k, v in asdict(self).items() if v is not None or k.startswith("null_")}
+        return given | {"verdict": self.verdict}
 
     @classmethod
     def from_dict(cls, record: Mapping[str, Any]) -> "SwapTest":
@@ -48,8 +53,9 @@ class SwapTest:
 
 class Resample(NamedTuple):
     closure: list[float]  # one per model; infinite where it has no maximum
-    moved: float
+    moved: float  # the share of the ties
     accepted: int
+    moved_edges: float
 
 
 @dataclass(frozen=True)
@@ -58,17 +64,22 @@ class Resamples:
 
     steps: int
     seed: int
+    null: str
+    observed: list[float]  # one per model
     rows: Sequence[Resample]
 
-    def rank(self, observed: float, se: float, model: int = 0) -> SwapTest:
+    def rank(self, se: float, model: int = 0) -> SwapTest:
         """Where the observed coefficient stands among the resamples'."""
         values = np.array([row.closure[model] for row in self.rows])
         null, total = values[np.isfinite(values)], len(values)
-        # Ties count against closure, which keeps p valid.
-        tied = np.abs(values - observed) <= 1e-6 * se
+        observed = self.observed[model]
+        # Ties count against closure, which keeps p valid. So does a network that has no maximum.
+        tied = np.full(total, True)
+        if math.isfinite(observed):
+            tied = np.abs(values - observed) <= 1e-6 * se
         above = int((tied | (values > observed)).sum())
         blunt = int((tied | (values == math.inf)).sum())
-        moved = sum(row.moved for row in self.rows) / total
+        moved_edges = sum(row.moved_edges for row in self.rows) / total
         return SwapTest(
             p=(1 + above) / (1 + total),
             null_mean=float(null.mean()) if len(null) else None,
@@ -76,23 +87,29 @@ class Resamples:
             resamples=total,
             steps=self.steps,
             seed=self.seed,
-            moved=moved,
+            moved=sum(row.moved for row in self.rows) / total,
             acceptance=sum(row.accepted for row in self.rows) / (total * self.steps),
-            frozen=bool(moved < FROZEN or blunt > max(1, BLUNT * total)),
+            frozen=bool(moved_edges < FROZEN or blunt > max(1, BLUNT * total)),
             failed=total - len(null),
+            null=self.null,
+            observed=observed if math.isfinite(observed) else None,
+            moved_edges=moved_edges,
         )
 
     def to_dict(self) -> dict[str, Any]:
-        # As text, because JSON has no infinity.
-        rows = [(list(map(repr, row.closure)), row.moved, row.accepted) for row in self.rows]
-        return {"format": FORMAT, "steps": self.steps, "seed": self.seed, "null": rows}
+        # The coefficients are text, because JSON has no infinity.
+        rows = [(list(map(repr, row.closure)), *row[1:]) for row in self.rows]
+        saved = asdict(replace(self, rows=()))
+        return {"format": FORMAT, **saved, "observed": list(map(repr, self.observed)), "rows": rows}
 
     @classmethod
     def joined(cls, batches: Sequence[Mapping[str, Any]]) -> "Resamples":
         """From the saved batches of one test, in order."""
-        rows = [
-            Resample(list(map(float, closure)), moved, accepted)
+        saved = {key: value for key, value in batches[0].items() if key != "format"}
+        saved["observed"] = list(map(float, saved["observed"]))
+        saved["rows"] = [
+            Resample(list(map(float, closure)), *rest)
             for batch in batches
-            for closure, moved, accepted in batch["null"]
+            for closure, *rest in batch["rows"]
         ]
-        return cls(batches[0]["steps"], batches[0]["seed"], rows)
+        return cls(**saved)

@@ -7,14 +7,13 @@ from typing import Any
 from triadic.errors import TriadicError
 from triadic.results.robust import COLUMNS as ROBUST_COLUMNS
 from triadic.views.sentences.fits import (
-    PAIRED,
     WALD,
     Record,
     describe,
     is_from_counts,
     measures,
-    swap_sentence,
 )
+from triadic.views.sentences.swaps import PAIRED, omitted, swap_sentence
 from triadic.views.tabular import Number, Table, number, p_value, share
 
 Stars = Sequence[tuple[float, str]]
@@ -32,7 +31,7 @@ def summarise(fit: Record) -> Table:
     else:
         header = ["term", "estimate", "SE", "2.5%", "97.5%", "z", "Wald p"]
         rows = [_wald_row(term, values) for term, values in shown.items()]
-    notes = [measures(fit), *([swap_sentence(fit["test"])] if fit["test"] else []), *fit["notes"]]
+    notes = [measures(fit), *([swap_sentence(fit)] if fit["test"] else []), *_notes(fit)]
     notes += left_out
     if fit["test"] and fit["settings"]["reciprocity"]:
         notes.insert(2, PAIRED)
@@ -122,8 +121,8 @@ def side_by_side(fits: Mapping[str, Record], title: str, paper: bool = False) ->
     ]
     if len({fit["model"] for fit in done.values()}) > 1:
         notes.append("The two models' AICs have different baselines and cannot be compared.")
-    notes += [f"{name}: {swap_sentence(test)}" for name, test in tests.items()]
-    notes += dict.fromkeys(note for fit in done.values() for note in fit["notes"])
+    notes += [f"{name}: {swap_sentence(done[name])}" for name in tests]
+    notes += dict.fromkeys(note for fit in done.values() for note in _notes(fit))
     return Table(
         title, ["term", *fits], rows, records(fits), [*notes, *left_out, *not_run_notes(fits)]
     )
@@ -142,7 +141,7 @@ def swap_table(fits: Mapping[str, Record], title: str) -> Table:
         ]
         if test:
             null = Number(f"{number(test['null_mean'])} ({number(test['null_sd'])})")
-            row += [_test_cell(test), null, share(test["moved"]), test["verdict"]]
+            row += [_test_cell(test), null, share(test["moved_edges"]), test["verdict"]]
         rows.append(row if test else [*row, "", "", "", "not run"])
         wald = (
             {"closure": closure["estimate"], "se": closure["se"], "wald_p": closure["p"]}
@@ -150,11 +149,13 @@ def swap_table(fits: Mapping[str, Record], title: str) -> Table:
             else {}
         )
         note = fit.get("not_run") or f"{describe(fit)}. {WALD}"
+        note += f" {omitted(test)}" if test else ""
         flat.append({"network": name, **wald, **(test or {"verdict": "not run"}), "note": note})
     counts = sorted({fit["test"]["resamples"] for fit in fits.values() if fit.get("test")})
     notes = [
         f"Upper-tail test at 5% with {' or '.join(map(str, counts)) or 'no'} resamples. Moved: the "
-        "share of ties whose count differs in a resample.",
+        "share of the edges that lie on ties which a resample changes.",
+        *dict.fromkeys(omitted(fit["test"]) for fit in fits.values() if fit.get("test")),
         WALD,
     ]
     return Table(title, header, rows, flat, notes + not_run_notes(fits))
@@ -174,7 +175,7 @@ def records(fits: Mapping[str, Record]) -> list[dict[str, Any]]:
                 | {key: value for key, value in values.items() if key not in ROBUST_COLUMNS}
                 | {key: fit[key] for key in ("nodes", "edges", "loglik", "aic", "null_aic")}
                 | {"swap_p": test.get("p"), "swap_verdict": test.get("verdict")}
-                | {"note": " ".join(n for n in fit["notes"] if n != WALD or term == "closure")}
+                | {"note": " ".join(n for n in _notes(fit) if n != WALD or term == "closure")}
                 | {key: values.get(key) for key in ROBUST_COLUMNS}
                 | {"dispersion": fit.get("dispersion")}
             )
@@ -187,6 +188,11 @@ def not_run_notes(fits: Mapping[str, Record]) -> list[str]:
         if "not_run" in fit:
             reasons.setdefault(fit["not_run"], []).append(name)
     return [f"Not run ({', '.join(names)}): {reason}" for reason, names in reasons.items()]
+
+
+def _notes(fit: Record) -> list[str]:
+    """A fit that an earlier release saved may lack the caveat on its test."""
+    return list(dict.fromkeys([*fit["notes"], *([omitted(fit["test"])] if fit["test"] else [])]))
 
 
 def _shown(fit: Record) -> tuple[dict[str, Record], list[str]]:

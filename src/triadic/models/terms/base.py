@@ -36,6 +36,7 @@ class Held:
     between: Mapping[str, Array] = field(default_factory=dict)  # the total of each pair of groups
     reciprocity: bool = False  # a pair's two counts stay together
     effects: Sequence["Term"] = ()  # terms with a value of their own for each dyad
+    pinned: Array | bool = False  # nodes of unknown group, whose ties must stay where they are
 
     def __or__(self, other: "Held") -> "Held":
         return Held(
@@ -43,6 +44,7 @@ class Held:
             {**self.between, **other.between},
             self.reciprocity or other.reciprocity,
             (*self.effects, *other.effects),
+            self.pinned | other.pinned,
         )
 
 

@@ -23,7 +23,7 @@ class Match(Term):
         self.codes = codes
         # A node with no value is a group of its own, so missing values never match.
         groups = np.where(codes < 0, len(levels) + np.arange(net.n), codes)
-        self.held = Held(within={self.label: groups})
+        self.held = Held(within={self.label: groups}, pinned=codes < 0)
 
     @property
     def data(self) -> Sequence[Array]:

@@ -34,7 +34,7 @@ class Mix(Term):
                 f"{self.label}: {len(present):,} groups make too many pairs to estimate. Merge "
                 f"them into {MOST_GROUPS} or fewer, or use --match."
             )
-        self.held = Held(between={self.label: self.groups})
+        self.held = Held(between={self.label: self.groups}, pinned=codes < 0)
         titles = [_title(levels[code]) if code >= 0 else MISSING for code in present]
 
         tied = np.zeros((len(present), len(present)), bool)

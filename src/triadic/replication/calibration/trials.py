@@ -35,7 +35,9 @@ def draw_null(null: Null, rng: np.random.Generator) -> Network:
     return Network.from_edges(null.nodes, i, j, rng.poisson(mean), null.directed, attributes)
 
 
-def trial(name: str, seed: int, index: int, resamples: int, steps: int) -> list[dict[str, Any]]:
+def trial(
+    name: str, seed: int, index: int, resamples: int, steps: int | None
+) -> list[dict[str, Any]]:
     """One row per statistic. A network whose fit has no maximum gets empty cells."""
     scenario, rng = SCENARIOS[name], generator(seed, f"calibration {name}", index)
     specs = {"weighted": Spec(**scenario.model)}

@@ -12,7 +12,7 @@ from triadic.views.figures.gof import plot_gof
 from triadic.views.figures.networks import network_figure
 from triadic.views.figures.style import render
 from triadic.views.pages import page
-from triadic.views.sentences.fits import answer
+from triadic.views.sentences.swaps import answer
 from triadic.views.tabular import Table
 
 
@@ -29,10 +29,7 @@ def write_report(
         check = page.alert(f"Not run. {error}")
     checksums = [f"{sha256(name)}  {name}" for name in inputs if Path(name).is_file()]
     sections = {
-        "The answer": [
-            page.text(answer(fit.to_dict())),
-            page.text("A group that the model leaves out looks like closure to any such test."),
-        ],
+        "The answer": [page.text(answer(fit.to_dict()))],
         "The fit": [page.table(table)],
         "The network": [page.picture(render(drawing, "png", 180), repr(fit.network))],
         "Goodness of fit": [check],

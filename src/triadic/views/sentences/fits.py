@@ -11,6 +11,7 @@ from typing import Any
 from triadic.core.messages import log
 from triadic.results.comparison import LikelihoodRatio
 from triadic.results.fit import Fit
+from triadic.views.sentences.swaps import NO_RECIPROCITY, OMITTED, omitted
 from triadic.views.tabular import number, p_value
 
 Record = Mapping[str, Any]
@@ -28,14 +29,9 @@ ROBUST = (
     "assume independent edges. A term that is built from the counts is not 0 without an effect, so "
     "its robust interval shows precision only."
 )
-PAIRED = "The swaps move a pair's two counts together, which holds reciprocity fixed."
-NO_RECIPROCITY = (
-    "The swap test's null has no reciprocity, which can pass for closure. If ties are returned, "
-    "add --reciprocity."
-)
 REFERENCE = "Set to 0, as the reference for the other pairs:"
 # These are true of every such fit, so they are no reason for a warning.
-STANDING = (WALD, RECIPROCITY, DEGREE, ROBUST, REFERENCE)
+STANDING = (WALD, RECIPROCITY, DEGREE, ROBUST, REFERENCE, *OMITTED.values())
 # The terms that are computed from the counts which they explain.
 FROM_COUNTS = {"closure": WALD, "reciprocity": RECIPROCITY, "degree": DEGREE}
 OVERDISPERSED = 1.25  # from here on, a Wald test at 5% rejects 8% of true nulls or more
@@ -47,12 +43,16 @@ def with_caveats(fit: Fit) -> Fit:
     for name in spec.match if fit.network else ():
         assert fit.network is not None
         if missing := int((fit.network.attribute(name).codes < 0).sum()):
-            notes.append(f"{name!r} is missing for {missing:,} of the nodes; they match nobody.")
+            notes.append(
+                f"{name!r} is missing for {missing:,} of the nodes; they match nobody, and a "
+                "swap test leaves their ties in place."
+            )
     notes += _fixed_notes(fit.fixed)
     if spec.model == "ergm" and (spec.match_base != math.e or spec.xi != "degree"):
         notes.append("The match base and Ξ belong to the gHypEG; the ERGM uses neither.")
-    if fit.test and fit.directed and not spec.reciprocity:
-        notes.append(NO_RECIPROCITY)
+    if fit.test:
+        notes.append(omitted(fit.test.to_dict()))
+        notes += [NO_RECIPROCITY] * (fit.directed and not spec.reciprocity)
     return replace(fit, notes=list(dict.fromkeys(notes)))
 
 
@@ -154,51 +154,3 @@ def ratio_caveats(ratio: LikelihoodRatio) -> list[str]:
             "terms by their robust errors."
         )
     return caveats
-
-
-def swap_sentence(test: Record) -> str:
-    """The swap test's outcome, as it may be quoted."""
-    chain = f"{test['resamples']:,} resamples of {test['steps']:,} steps, seed {test['seed']}"
-    moved = f"{test['moved']:.0%} of the ties moved"
-    if test["failed"]:
-        moved += (
-            f"; {test['failed']:,} resamples had no finite maximum and are not in the null mean"
-        )
-    if test["verdict"] == "no power":
-        return (
-            f"The swap test has no power here: its chain is frozen or nearly so, or its resamples "
-            f"cannot be fitted ({moved}; {chain}). It says nothing for or against closure."
-        )
-    verdict = f"{test['verdict']} at 5%"
-    if test["verdict"] == "too few resamples":
-        verdict = "too few resamples to reach 5%; use at least 19"
-    null = f"null mean {number(test['null_mean']) or 'unknown'}"
-    null += f", sd {number(test['null_sd'])}" if test["null_sd"] is not None else ""
-    return (
-        f"Swap test of closure, upper tail: p = {number(test['p'])} ({verdict}); {null}; {chain}; "
-        f"{moved}."
-    )
-
-
-def answer(fit: Record) -> str:
-    """Only the swap test can say yes or no; a coefficient alone cannot."""
-    if "not_run" in fit:
-        return f"Not run. {fit['not_run']}"
-    if "closure" not in fit["terms"]:
-        return "This model has no closure term, so it does not answer the question."
-    estimate, test = number(fit["terms"]["closure"]["estimate"]), fit["test"]
-    if not test:
-        return (
-            f"Not tested. The closure coefficient is {estimate}, but its value without closure is "
-            "not zero, so it cannot be read alone. Run the swap test (--test 999)."
-        )
-    against = (
-        f"The closure coefficient is {estimate}, against {number(test['null_mean'])} on networks "
-        f"with the same strengths and groups (swap test, p = {number(test['p'])})."
-    )
-    return {
-        "significant": f"Triangles close more than the other terms explain. {against}",
-        "not significant": f"There is no evidence of closure. {against}",
-        "no power": "The swap test has no power here: the network can hardly be rearranged.",
-        "too few resamples": "The swap test had too few resamples to tell. Use at least 19.",
-    }[test["verdict"]]

@@ -1,0 +1,16 @@
+"""What a null is."""
+
+from dataclasses import dataclass
+
+from triadic.core.network import Array
+from triadic.models.terms.base import Held
+
+
+@dataclass(frozen=True)
+class Null:
+    """What the chain holds fixed, and what was inferred from the network to that end."""
+
+    held: Held
+    tilt: Array | None = None  # per dyad: the log weight of each edge on it
+    groups: Array | None = None  # per node, numbered from the largest; -1 for one without edges
+    positions: Array | None = None  # one row per node

@@ -1,0 +1,233 @@
+"""The kernels of the swap chain.
+
+A tie has a stub at each end. A stub never leaves its node, and keeps its state (the counts, as
+that node sees them). A swap changes only where it leads. So the stubs that may trade places are
+known beforehand, and their memory can be requested long before it is needed.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from triadic.core.compiled import kernel, prefetch
+from triadic.core.network import Array, Rows
+
+GOLDEN = np.uint64(0x9E3779B97F4A7C15)  # SplitMix64's increment
+OUT, BACK = range(2)
+AHEAD = 32  # proposals whose memory is requested together
+CACHED_STUBS = 100_000  # up to here, the chain stays in the processor's cache
+DENSE = 64  # with at most this many pairs of ports to a stub, a table holds each dyad's state
+UNTIED = 2**16 - 1  # in that table
+LONG_ROW = 96  # above this, it pays to see whether the other end has fewer stubs
+
+
+class Stubs(NamedTuple):
+    """What no swap changes. The stubs of port p are `start[p]` to `start[p + 1]`.
+
+    A port is a node. Where a tie's two ends cannot trade roles, there is a second set of ports:
+    the nodes as receivers, or the meetings.
+    """
+
+    start: Array
+    owner: Array  # per stub: its port
+    state: Array  # per stub: its row of `counts`
+    counts: Array  # per state: the count OUT of the owner, and BACK
+    nodes: int  # a port from here on is the receiving side of node `port − nodes`
+    within: Array  # per port: its group in each matched attribute
+
+
+class Proposals(NamedTuple):
+    """The stubs that can move, each with the buckets from which its counterpart is drawn."""
+
+    stub: Array
+    bucket: Array  # per such stub: a wide bucket and, if there are matches, a narrow one
+    first: Array  # the stubs of bucket b are `members[first[b]:first[b + 1]]`
+    members: Array
+
+
+class Ends(NamedTuple):
+    """What the swaps change."""
+
+    far: Array  # per stub: the port that it leads to
+    mate: Array  # per stub: the stub at that end
+
+
+@kernel
+def swap(
+    stubs: Stubs,
+    proposals: Proposals,
+    tilt: Array,
+    ends: Ends,
+    steps: int,
+    backwards: bool,
+    rng: np.uint64,
+) -> int:
+    """Let the movable stubs propose in turn, `steps` times in all, and count the swaps made.
+
+    Each proposal undoes itself, so each is reversible. Their reverse order reverses the run.
+    """
+    start, owner, state, counts, nodes, within = stubs
+    movable, bucket, first, members = proposals
+    far, mate = ends
+    ports = len(start) - 1
+    dense = ports**2 <= DENSE * len(far) and len(counts) < UNTIED
+    table = np.full((ports * dense, ports * dense), UNTIED, np.uint16)
+    for stub in range(len(far) * dense):
+        table[owner[stub], far[stub]] = state[stub]
+
+    def random() -> np.uint64:
+        z = (rng ^ (rng >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
+        z = (z ^ (z >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
+        return z ^ (z >> np.uint64(31))
+
+    def node(port: int) -> int:
+        return port - nodes if port >= nodes else port
+
+    def stub_to(port: int, other: int) -> int:
+        """The stub of `port` that leads to `other`, or -1."""
+        length = start[port + 1] - start[port]
+        turned = length > LONG_ROW and start[other + 1] - start[other] < length
+        row, wanted = (other, port) if turned else (port, other)
+        found = np.uint32(0)
+        for q in range(np.uint64(start[row]), np.uint64(start[row + 1])):
+            found = np.uint32(found | (np.uint32(q + 1) if far[q] == wanted else np.uint32(0)))
+        if found == 0:
+            return -1
+        return int(mate[found - 1]) if turned else int(found) - 1
+
+    def exchange(s: int, t: int) -> None:
+        behind_s, behind_t = mate[s], mate[t]
+        far[s], far[t] = far[t], far[s]
+        mate[s], mate[t] = behind_t, behind_s
+        far[behind_s], far[behind_t] = owner[t], owner[s]
+        mate[behind_s], mate[behind_t] = t, s
+
+    ours, theirs = np.empty(AHEAD, np.uint32), np.empty(AHEAD, np.uint32)
+    place = np.empty(AHEAD, np.uint64)
+    narrow = bucket.shape[1] - 1
+    turn = (steps - 1) % len(movable) if backwards else 0
+    accepted = 0
+    for done in range(0, steps, AHEAD):
+        batch = min(AHEAD, steps - done)
+        for k in range(batch):
+            rng += GOLDEN
+            draw = random()
+            chosen = bucket[np.uint64(turn), np.uint64(narrow * (draw & np.uint64(3) > 0))]
+            size = np.uint64(first[chosen + 1] - first[chosen])
+            place[k] = np.uint64(first[chosen]) + ((draw >> np.uint64(32)) * size >> np.uint64(32))
+            prefetch(members, place[k])
+            ours[k] = movable[turn]
+            if backwards:
+                turn = (turn or len(movable)) - 1
+            else:
+                turn = turn + 1 if turn + 1 < len(movable) else 0
+        for k in range(batch):
+            theirs[k] = members[place[k]]
+        if len(far) > CACHED_STUBS:
+            _request(ours, theirs, batch, start, owner, within, far, mate)
+
+        for k in range(batch):
+            # The ties (b, a) and (d, c) are to trade counts with the dyads (b, c) and (d, a).
+            s, t = ours[k], theirs[k]
+            a, b, c, d = far[s], owner[s], far[t], owner[t]
+            refused = (b == d) | (a == c) | (node(a) == node(d)) | (node(c) == node(b))
+            for match in range(within.shape[1]):
+                ga, gb, gc, gd = (
+                    within[a, match],
+                    within[b, match],
+                    within[c, match],
+                    within[d, match],
+                )
+                refused |= int(ga == gb) + int(gc == gd) != int(ga == gd) + int(gc == gb)
+            if dense:  # one branch for all refusals, since each is as good as random
+                refused |= (table[d, a] != table[b, c]) | (table[b, c] == state[s])
+            if refused:
+                continue
+            g = h = -1
+            if not dense or table[b, c] != UNTIED:
+                g, h = stub_to(d, a), stub_to(b, c)
+            if (g < 0) != (h < 0) or (g >= 0 and (state[g] != state[h] or state[g] == state[s])):
+                continue
+            if len(tilt):
+                out, back = counts[state[s], OUT], counts[state[s], BACK]
+                if g >= 0:
+                    out, back = out - counts[state[g], OUT], back - counts[state[g], BACK]
+                i, j, p, q = node(a), node(b), node(c), node(d)
+                gain = out * (tilt[j, p] + tilt[q, i] - tilt[j, i] - tilt[q, p])
+                gain += back * (tilt[p, j] + tilt[i, q] - tilt[i, j] - tilt[p, q])
+                rng += GOLDEN
+                if gain < 0 and (random() >> np.uint64(11)) * 2.0**-53 >= math.exp(gain):
+                    continue
+            exchange(s, t)
+            if g >= 0:
+                exchange(h, g)
+            if dense:
+                x, y, x_back, y_back = table[b, a], table[b, c], table[a, b], table[c, b]
+                table[b, c], table[d, a], table[c, b], table[a, d] = x, x, x_back, x_back
+                table[b, a], table[d, c], table[a, b], table[c, d] = y, y, y_back, y_back
+            accepted += 1
+    return accepted
+
+
+@kernel
+def _request(
+    ours: Array,
+    theirs: Array,
+    batch: int,
+    start: Array,
+    owner: Array,
+    within: Array,
+    far: Array,
+    mate: Array,
+) -> None:
+    """Request what a batch of proposals will touch, so that the waits for memory overlap."""
+    for k in range(batch):
+        t = theirs[k]
+        prefetch(owner, t)
+        prefetch(mate, t)
+        for offset in (-16, 0, 16):  # a cache line to each side covers most rows
+            prefetch(far, t + offset)
+    for k in range(batch):
+        prefetch(start, owner[theirs[k]])
+        prefetch(within, owner[theirs[k]])
+        for stub in (ours[k], theirs[k]):
+            prefetch(within, far[stub])
+            prefetch(far, mate[stub])
+            prefetch(mate, mate[stub])
+
+
+@kernel
+def gather(stubs: Stubs, far: Array, row_start: Array) -> tuple[Array, Array]:
+    """The swapped network's rows. Going through the receivers in order leaves each row sorted."""
+    owner, nodes = stubs.owner, stubs.nodes
+    end = row_start[:-1].copy()
+    node, value = np.empty(row_start[-1], np.uint32), np.empty(row_start[-1], np.int64)
+    for s in range(len(far)):
+        if len(far) > CACHED_STUBS and s + 2 * AHEAD < len(far):
+            prefetch(end, far[s + 2 * AHEAD])
+            soon = end[min(far[s + AHEAD], len(end) - 1)]
+            prefetch(node, soon)
+            prefetch(value, soon)
+        sender, count = far[s], stubs.counts[stubs.state[s], BACK]
+        receiver = np.int64(owner[s])
+        if count > 0:
+            node[end[sender]] = receiver - nodes if receiver >= nodes else receiver
+            value[end[sender]] = count
+            end[sender] += 1
+    return node, value
+
+
+@kernel
+def changed(before: Rows, after: Rows) -> tuple[int, int]:
+    """How many entries of `before` have another count `after`, and the edges on those."""
+    ties = edges = 0
+    for i in range(len(before.start) - 1):
+        q, end = after.start[i], after.start[i + 1]
+        for p in range(before.start[i], before.start[i + 1]):
+            while q < end and after.node[q] < before.node[p]:
+                q += 1
+            if q == end or after.node[q] != before.node[p] or after.value[q] != before.value[p]:
+                ties += 1
+                edges += before.value[p]
+    return ties, edges

@@ -1,0 +1,206 @@
+"""A negative binomial for every dyad, fitted only to tilt the swap chain.
+
+log μ_ij = a_i + b_j + β·x_ij + the effect of their classes − √(|u_i − u_j|² + 0.25), with one shape
+r. When undirected, b is a. The positions u may have no dimensions.
+"""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from triadic.core.compiled import kernel
+from triadic.core.network import Array, Network
+from triadic.models.cells import crossed
+from triadic.models.terms.base import Dyads, Held
+
+SOFTENING = 0.25  # under the root, so that distance is smooth where two nodes meet
+# Just enough to keep a node without edges finite. A space that is shrunk more is too flat to
+# account for the triangles that it made, and the test then finds closure where there is none.
+POSITION_PENALTY, EFFECT_PENALTY = 0.005, 0.05
+SHAPES = (0.005, 1000.0)  # the largest is as good as Poisson
+MOST_PASSES = 300
+
+
+class Pairs(NamedTuple):
+    """Some dyads, one to a row."""
+
+    source: Array
+    target: Array
+    counts: Array
+    x: Array  # standardised covariates
+    cell: Array  # the pair of classes
+    nodes: int
+    cells: int
+    directed: bool
+
+    @classmethod
+    def of(cls, net: Network, held: Held) -> "Pairs":
+        """Every dyad, with the effects that `held` names."""
+        all_nodes = np.arange(net.n)
+        compare = np.not_equal if net.directed else np.less
+        i, j = np.nonzero(compare.outer(all_nodes, all_nodes))
+        dyads = Dyads(i, j, 0 * i, 0 * i, {})
+        columns = [term.columns(dyads) for term in held.effects]
+        columns += [groups[i] == groups[j] for groups in held.within.values()]
+        x = np.empty((len(i), len(columns)))
+        for index, column in enumerate(columns):
+            x[:, index] = (column - column.mean()) / (column.std() or 1)
+        classes = crossed(held.between.values(), net.n)
+        g, h = classes[i], classes[j]
+        if not net.directed:
+            g, h = np.minimum(g, h), np.maximum(g, h)
+        cells, cell = np.unique(g * net.n + h, return_inverse=True)
+        source, target = i.astype(np.uint32), j.astype(np.uint32)
+        counts = net.rows.dense(0, net.n)[i, j].astype(float)
+        return cls(
+            source, target, counts, x, cell.astype(np.uint32), net.n, len(cells), net.directed
+        )
+
+    def only(self, keep: Array) -> "Pairs":
+        source, target, counts, x, cell = (column[keep] for column in self[:5])
+        return self._replace(source=source, target=target, counts=counts, x=x, cell=cell)
+
+
+class Parts(NamedTuple):
+    """The parameters, or the gradient in them."""
+
+    log_shape: Array  # one number
+    slopes: Array
+    classes: Array
+    effects: Array  # the senders' and, when directed, then the receivers'
+    positions: Array
+
+    def flat(self) -> Array:
+        return np.concatenate([part.ravel() for part in self])
+
+    def filled(self, flat: Array) -> "Parts":
+        """The same shapes, as views of these values."""
+        pieces = np.split(flat, np.cumsum([part.size for part in self[:-1]]))
+        return Parts(*(piece.reshape(part.shape) for piece, part in zip(pieces, self, strict=True)))
+
+
+@dataclass(frozen=True)
+class Fitted:
+    parts: Parts
+
+    def loglik(self, pairs: Pairs) -> float:
+        """Of these dyads, up to a constant."""
+        return _Likelihood(pairs).at(self.parts)[0]
+
+    def tilt(self, pairs: Pairs) -> Array:
+        """log(μ / (μ + r)) as a matrix: a count y has the weight f(y) exp(y · this)."""
+        likelihood = _Likelihood(pairs)
+        likelihood.at(self.parts)
+        tilt = np.zeros((pairs.nodes, pairs.nodes), np.float32)
+        tilt[pairs.source, pairs.target] = -np.logaddexp(0, self.parts.log_shape - likelihood.eta)
+        return tilt if pairs.directed else tilt + tilt.T
+
+
+def fit(pairs: Pairs, positions: Array | None = None) -> Fitted:
+    """By L-BFGS. With `positions` to start from, one row per node, it fits a space too."""
+    from scipy.optimize import Bounds, minimize
+
+    n, likelihood = pairs.nodes, _Likelihood(pairs)
+    start = _start(pairs, np.zeros((n, 0)) if positions is None else positions)
+    # A parameter that every dyad shares is far better determined than a node's. L-BFGS is much
+    # quicker when the curvatures are alike.
+    per_cell = np.sqrt(1 + np.bincount(pairs.cell, minlength=pairs.cells) / n)
+    shared = math.sqrt(n)
+    ones = start.filled(np.ones(len(start.flat())))
+    scale = ones._replace(
+        log_shape=ones.log_shape * shared / 2, slopes=ones.slopes * shared, classes=per_cell
+    ).flat()
+
+    def objective(scaled: Array) -> tuple[float, Array]:
+        parts = start.filled(scaled / scale)
+        value, gradient = likelihood.at(parts)
+        for part, slope, penalty in (
+            (parts.positions, gradient.positions, POSITION_PENALTY),
+            (parts.effects - parts.effects.mean(), gradient.effects, EFFECT_PENALTY),
+            (parts.classes, gradient.classes, EFFECT_PENALTY),
+        ):
+            value -= penalty * (part**2).sum()
+            slope -= 2 * penalty * part
+        return -value, -gradient.flat() / scale
+
+    low, high = np.full(len(scale), -np.inf), np.full(len(scale), np.inf)
+    low[0], high[0] = scale[0] * np.log(SHAPES)
+    found = minimize(
+        objective,
+        start.flat() * scale,
+        jac=True,
+        method="L-BFGS-B",
+        bounds=Bounds(low, high),
+        options={"maxiter": MOST_PASSES, "maxcor": 6},
+    )
+    return Fitted(start.filled(found.x / scale))
+
+
+def _start(pairs: Pairs, positions: Array) -> Parts:
+    out, into = (np.bincount(end, pairs.counts, pairs.nodes) + 0.5 for end in pairs[:2])
+    strengths = np.concatenate([out, into]) if pairs.directed else out + into
+    total = out.sum() * (1 if pairs.directed else 2)
+    typical_distance = math.sqrt(2 * positions.var(axis=0).sum() + SOFTENING)
+    effects = np.log(strengths / math.sqrt(total)) + typical_distance / 2
+    return Parts(np.zeros(1), np.zeros(pairs.x.shape[1]), np.zeros(pairs.cells), effects, positions)
+
+
+class _Likelihood:
+    def __init__(self, pairs: Pairs) -> None:
+        self.pairs, self.eta = pairs, np.empty(len(pairs.counts))
+        self.values, self.times = np.unique(pairs.counts[pairs.counts > 0], return_counts=True)
+
+    def at(self, parts: Parts) -> tuple[float, Parts]:
+        """The log-likelihood and its gradient. It leaves each dyad's log mean in `eta`."""
+        from scipy.special import digamma, gammaln
+
+        gradient = Parts(*(np.zeros_like(part) for part in parts))
+        value = _add_dyads(self.pairs, parts, gradient, self.eta)
+        r = math.exp(parts.log_shape[0])
+        value += (self.times * (gammaln(self.values + r) - gammaln(r))).sum()
+        gradient.log_shape[0] += r * (self.times * (digamma(self.values + r) - digamma(r))).sum()
+        return value, gradient
+
+
+@kernel
+def _add_dyads(pairs: Pairs, parts: Parts, gradient: Parts, etas: Array) -> float:
+    source, target, counts, x, cell = pairs[:5]
+    log_shape, slopes, classes, effects, u = parts
+    by_shape, by_slope, by_class, by_effect, by_position = gradient
+    receivers = pairs.nodes if pairs.directed else 0
+    log_r, r = log_shape[0], math.exp(log_shape[0])
+    value = shape_slope = 0.0
+    for row in range(len(counts)):
+        i, j, y = source[row], target[row], counts[row]
+        squared = SOFTENING
+        for k in range(u.shape[1]):
+            squared += (u[i, k] - u[j, k]) ** 2
+        distance = math.sqrt(squared)
+        eta = effects[i] + effects[receivers + j] + classes[cell[row]] - distance
+        for k in range(len(slopes)):
+            eta += slopes[k] * x[row, k]
+        etas[row] = eta
+
+        # With the odds μ / r, written so that neither a huge nor a tiny mean overflows.
+        log_odds = eta - log_r
+        small = math.exp(-abs(log_odds))
+        log_total = max(log_odds, 0.0) + math.log(1 + small)
+        share = (1.0 if log_odds > 0 else small) / (1 + small)
+        value += y * log_odds - (y + r) * log_total
+        residual = y - (y + r) * share
+        shape_slope -= residual + r * log_total
+
+        by_effect[i] += residual
+        by_effect[receivers + j] += residual
+        by_class[cell[row]] += residual
+        for k in range(len(slopes)):
+            by_slope[k] += residual * x[row, k]
+        pull = residual / distance
+        for k in range(u.shape[1]):
+            step = pull * (u[i, k] - u[j, k])
+            by_position[i, k] -= step
+            by_position[j, k] += step
+    by_shape[0] = shape_slope
+    return value

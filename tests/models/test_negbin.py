@@ -1,0 +1,42 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from scipy import stats
+from support import networks
+
+from triadic.core.network import Attribute, Network
+from triadic.models import negbin
+from triadic.models.design import Design
+from triadic.models.spec import Spec
+
+
+@given(networks(least=5, most=8, attributes=1))
+def test_the_likelihood_is_scipys_and_the_gradient_its_slope(net):
+    pairs = negbin.Pairs.of(net, Design(net, Spec(match=list(net.attributes))).held)
+    rng = np.random.default_rng(1)
+    shapes = negbin._start(pairs, np.zeros((net.n, 2)))
+    at = rng.normal(0, 0.5, len(shapes.flat()))
+
+    def truth(flat):
+        log_shape, slopes, classes, effects, u = shapes.filled(flat)
+        i, j, r = pairs.source, pairs.target, np.exp(log_shape[0])
+        distance = np.sqrt(((u[i] - u[j]) ** 2).sum(axis=1) + 0.25)
+        mean = np.exp(effects[i] + effects[-net.n :][j] + pairs.x @ slopes + classes - distance)
+        return stats.nbinom.logpmf(pairs.counts, r, r / (r + mean)).sum()
+
+    likelihood, step = negbin._Likelihood(pairs), rng.normal(0, 1e-5, len(at))
+    gradient = likelihood.at(shapes.filled(at))[1].flat()
+    values = [likelihood.at(shapes.filled(flat))[0] for flat in (at, 0 * at)]
+    assert values[0] - values[1] == pytest.approx(truth(at) - truth(0 * at))
+    assert 2 * gradient @ step == pytest.approx(truth(at + step) - truth(at - step), abs=1e-9)
+
+
+def test_the_fit_recovers_the_shape_and_the_slope():
+    rng, (i, j) = np.random.default_rng(2), np.triu_indices(150, 1)
+    age = rng.integers(20, 60, 150)
+    gap = np.abs(age[i] - age[j])
+    counts = rng.poisson(5 * np.exp(-0.1 * gap) * rng.gamma(0.3, 1 / 0.3, len(i)))
+    net = Network.from_edges(150, i, j, counts, attributes={"age": Attribute.of(map(str, age))})
+    found = negbin.fit(negbin.Pairs.of(net, Design(net, Spec(absdiff="age")).held)).parts
+    assert np.exp(found.log_shape[0]) == pytest.approx(0.3, rel=0.1)
+    assert found.slopes[0] / gap.std() == pytest.approx(-0.1, rel=0.1)
