@@ -11,6 +11,7 @@ from support import CONTACTS, PEOPLE, ROOT, ties
 
 import triadic
 from triadic.core.network import Attribute
+from triadic.replication.networks import Family, generator
 
 SAMPLES = ROOT / "tests/format1"
 MODELS = [{}, {"model": "ergm"}, {"likelihood": "wallenius"}]
@@ -97,10 +98,23 @@ def test_predictions_agree_with_samples(karate, options):
 
 
 def test_goodness_of_fit_shows_the_observed_tails(karate):
-    counts, strengths, _ = triadic.plot_gof(triadic.fit(karate), samples=5).axes
+    counts, strengths, *_ = triadic.plot_gof(triadic.fit(karate), samples=5).axes
     assert counts.lines[-1].get_ydata()[0] == 78 / 561
     at, share = strengths.lines[-1].get_data()
     assert at[share > 0].max() == 48
+
+
+def test_goodness_of_fit_tells_a_model_with_closure_from_one_without():
+    net = Family(random_edges=1000, triangle_edges=1000).draw(generator(1, "both", 0))
+    gaps = []
+    for closure in (None, "otp"):
+        fit = triadic.fit(net, closure=closure, xi="regular")
+        median, observed = triadic.plot_gof(fit, samples=9).axes[-1].lines
+        gaps.append(np.abs(median.get_ydata() - observed.get_ydata()).max())
+    assert gaps[0] > 2 * gaps[1]
+    partners, (at, share) = triadic.shared_partners(net).toarray(), observed.get_data()
+    counts = net.adjacency.toarray()
+    assert share == pytest.approx([counts[partners >= x].sum() / counts.sum() for x in at])
 
 
 def test_saving_and_loading(tmp_path):

@@ -1,5 +1,7 @@
 """Goodness of fit: the observed network against networks drawn from its fit."""
 
+from dataclasses import replace
+
 import numpy as np
 from matplotlib.figure import Figure
 
@@ -8,7 +10,7 @@ from triadic.core.network import Array, Network
 from triadic.errors import TriadicError
 from triadic.results.fit import Fit, prediction_of
 from triadic.statistics.cost import MAX_WORK
-from triadic.statistics.partners import partner_dyads
+from triadic.statistics.partners import partner_dyads, partner_matrix
 from triadic.views.figures.style import COLOURS, PAGE, styled
 
 
@@ -19,7 +21,8 @@ def plot_gof(
     """Draw the observed network against networks sampled from its fit.
 
     Each panel is an upper tail, with the samples' 95% band: of counts, strengths and shared
-    partners.
+    partners. The last panel shows how the edges fall on dyads by their observed shared partners.
+    A model that lacks closure misses that one, if the network has it.
 
     Parameters
     ----------
@@ -47,33 +50,49 @@ def plot_gof(
     model = prediction_of(fit, max_work)
     kind, weighted = fit.spec.closure or "otp", not fit.spec.unweighted
 
-    def measures(net: Network) -> list[tuple[Array, int]]:
-        partners = partner_dyads(net, weighted, kind, max_work=max_work)[2]
-        return [(net.edges()[2], net.dyads), (net.rows.sums(), net.n), (partners, net.dyads)]
-
-    observed = measures(model.net)
+    observed = _measures(model.net, kind, weighted, max_work)
+    partners = partner_matrix(
+        model.net, partner_dyads(model.net, weighted, kind, max_work=max_work)
+    )
     grids = [np.unique(np.geomspace(1, 2 * v.max(initial=1), 120).round()) for v, _ in observed]
-    simulated = [
-        [_tail(*measure, grid) for measure, grid in zip(measures(net), grids, strict=True)]
-        for net in progress(model.sample(samples, seed), samples, "goodness of fit")
-    ]
+
+    def tails(net: Network) -> list[Array]:
+        measures = _measures(net, kind, weighted, max_work)
+        shares = [_tail(*measure, grid) for measure, grid in zip(measures, grids, strict=True)]
+        source, target, count = net.edges()
+        above = np.searchsorted(grids[-1], partners[source, target], side="right")
+        edges = np.bincount(above, count, len(grids[-1]) + 1)
+        return [*shares, (net.m - edges.cumsum()[:-1]) / max(net.m, 1)]
+
+    draws = progress(model.sample(samples, seed), samples, "goodness of fit")
+    ours, simulated = tails(model.net), [tails(net) for net in draws]
+    statistic = f"{'weighted ' * weighted}shared partners"
     labels = [
         ("edge count", "dyads"),
         ("out-strength" if fit.directed else "strength", "nodes"),
-        (f"{'weighted ' * weighted}shared partners", "dyads"),
+        (statistic, "dyads"),
+        (f"observed {statistic} of an edge's dyad", "edges"),
     ]
-    figure = Figure(figsize=(PAGE, 2.6))
-    for index, axes in enumerate(figure.subplots(1, 3)):
-        grid, (label, unit) = grids[index], labels[index]
+    figure = Figure(figsize=(PAGE, 4.8))
+    for index, axes in enumerate(figure.subplots(2, 2).flat):
+        grid, (label, unit) = grids[min(index, 2)], labels[index]
         low, middle, high = np.quantile([s[index] for s in simulated], [0.025, 0.5, 0.975], axis=0)
         axes.fill_between(grid, low, high, step="pre", color=COLOURS[4], label="simulated, 95%")
         axes.step(grid, middle, "--", color=COLOURS[0], linewidth=0.8, label="simulated, median")
-        axes.step(grid, _tail(*observed[index], grid), color="black", label="observed")
-        axes.set_ylim(0.5 / observed[index][1], 1.3)
-        axes.set(xscale="log", yscale="log", xlabel=label, ylabel=f"share of {unit} at or above")
+        axes.step(grid, ours[index], color="black", label="observed")
+        axes.set(xscale="log", xlabel=label, ylabel=f"share of {unit} at or above")
+        if index < len(observed):
+            axes.set(yscale="log", ylim=(0.5 / observed[index][1], 1.3))
         axes.tick_params(which="minor", labelbottom=False, labelleft=False)
     figure.legend(*axes.get_legend_handles_labels(), loc="outside upper center", ncols=3)
     return figure
+
+
+def _measures(net: Network, kind: str, weighted: bool, max_work: float) -> list[tuple[Array, int]]:
+    """The counts, strengths and shared partners, each with the number of units that it is of."""
+    projected = replace(net, meetings=None)  # as the samples are
+    partners = partner_dyads(projected, weighted, kind, max_work=max_work)[2]
+    return [(net.edges()[2], net.dyads), (net.rows.sums(), net.n), (partners, net.dyads)]
 
 
 def _tail(values: Array, population: int, grid: Array) -> Array:
