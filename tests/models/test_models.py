@@ -192,3 +192,14 @@ def test_missing_values_match_nobody(karate):
 def test_bad_arguments(karate, options, words):
     with pytest.raises(triadic.TriadicError, match=words):
         triadic.fit(karate, **options)
+
+
+@pytest.mark.parametrize("model", ["ghype", "ergm"])
+@pytest.mark.parametrize(
+    "edges", [[(0, 1), (1, 2), (2, 3), (3, 0), (3, 4)], [(0, 1), (2, 3), (4, 5)]]
+)
+def test_a_network_without_triangles_is_told_so(model, edges):
+    net = triadic.Network.from_edges(7, *zip(*edges, strict=True), range(1, len(edges) + 1))
+    with pytest.raises(triadic.FitError, match="has no triangles") as caught:
+        triadic.fit(net, model=model)
+    assert caught.value.terms == ("closure",)

@@ -22,10 +22,32 @@ def fit_network(
     net: Network, spec: Spec, threads: int | None = None, max_work: float = MAX_WORK
 ) -> Fit:
     design = Design(net, spec)
-    found = model_of(spec).estimate(DyadTable(net, design, threads, max_work))
+    table = DyadTable(net, design, threads, max_work)
+    try:
+        found = model_of(spec).estimate(table)
+    except FitError as error:
+        if spec.closure and not _closes_a_triangle(table):
+            raise _no_triangles(net, spec) from error
+        raise
     labels = {term.label: term.names for term in design.terms}
     facts = (spec, design.names, net.n, net.m, net.directed)
     return Fit(*facts, **found._asdict(), fixed=design.fixed, labels=labels, network=net)
+
+
+def _closes_a_triangle(table: DyadTable) -> bool:
+    column = table.design.columns.index("closure")
+    return any(block.edges[block.x[:, column] > 0].any() for block in table)
+
+
+def _no_triangles(net: Network, spec: Spec) -> FitError:
+    which = f" of the kind {spec.closure!r}" if net.directed else ""
+    which += " but those inside one meeting" if net.meetings else ""
+    return FitError(
+        f"The network has no triangles{which}, so it shows no closure to estimate. To fit the "
+        "other terms, add --closure none.",
+        ["closure"],
+        ["closure"],
+    )
 
 
 def with_test(fit: Fit, resamples: Resamples, model: int = 0) -> Fit:
