@@ -6,7 +6,7 @@ from itertools import compress
 import numpy as np
 
 from triadic.core.compiled import in_parallel
-from triadic.core.network import Array, Attribute, Network, Rows
+from triadic.core.network import Array, Attribute, Meetings, Network, Rows
 from triadic.errors import FitError
 from triadic.models.design import Design
 from triadic.models.dyads import DyadTable
@@ -80,12 +80,18 @@ def without(net: Network, nodes: Array) -> Network:
         start = before[rows.start[np.append(keep, True)]]
         return Rows(start, position[rows.node[inside]], rows.value[inside])
 
+    def attended(meetings: Meetings) -> Meetings:
+        members = meetings.members
+        stays = keep[members.node]
+        return Meetings.of(meetings.names, members.owners()[stays], position[members.node[stays]])
+
     return Network(
         nodes=list(compress(net.nodes, keep.tolist())),
         rows=cut(net.rows),
         directed=net.directed,
         attributes={k: Attribute(v.codes[keep], v.levels) for k, v in net.attributes.items()},
         covariates={name: cut(rows) for name, rows in net.covariates.items()},
+        meetings=net.meetings and attended(net.meetings),
     )
 
 

@@ -8,7 +8,7 @@ from triadic.core.compiled import kernel, prefetch
 from triadic.core.network import Array, Rows
 from triadic.models.cells import CLASS, DYADS, GROUPS, RECEIVER, SPREAD, Cells
 from triadic.statistics.partners import Walk
-from triadic.statistics.twopaths import walk_from
+from triadic.statistics.twopaths import subtract, walk_from
 
 # The columns of a row's key. Its block is its source's class and its cell, as one number.
 PARTNERS, RETURNED, BLOCK = range(3)
@@ -91,6 +91,7 @@ def _meet(i: int, walk: Walk, ties: int, scratch: Scratch) -> int:
         partners[met[k]] = 1
     partners[i] = 1
     size = walk_from(i, walk.first, walk.second, walk.upper, walk.cap, partners, met, ties)
+    subtract(i, walk.less, partners)
     partners[i] = 0
     return size
 

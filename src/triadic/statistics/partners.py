@@ -8,6 +8,7 @@ from triadic.core.compiled import in_parallel
 from triadic.core.network import MAX_EDGES, Array, Network, Rows
 from triadic.errors import TriadicError, suggest
 from triadic.statistics import cost
+from triadic.statistics.together import together
 from triadic.statistics.twopaths import count_two_paths, list_partners
 
 if TYPE_CHECKING:
@@ -25,18 +26,20 @@ class Walk(NamedTuple):
     second: Rows
     upper: bool
     cap: int
+    less: Rows  # what to subtract from a tie's sum
 
     @classmethod
     def of(cls, net: Network, kind: str | None, weighted: bool) -> "Walk":
         """With no `kind`, the walk finds nothing."""
         if kind is None:
-            return cls(no_ties(net), net.rows, not net.directed, 1)
+            return cls(no_ties(net), net.rows, not net.directed, 1, no_ties(net))
         if kind not in KINDS:
             raise TriadicError(f"Unknown closure kind {kind!r}. {suggest(str(kind), KINDS)}")
         if kind != "otp" and not net.directed:
             raise TriadicError(f"Closure kind {kind!r} needs a directed network: add --directed.")
         first, second = (net.rows if along else net.columns for along in KINDS[kind])
-        return cls(first, second, not net.directed, MAX_EDGES if weighted else 1)
+        less = together(net, weighted) if net.meetings else no_ties(net)
+        return cls(first, second, not net.directed, MAX_EDGES if weighted else 1, less)
 
     def two_paths(self) -> Array:
         return count_two_paths(self.first, self.second, self.upper)

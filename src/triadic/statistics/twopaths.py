@@ -67,8 +67,16 @@ def walk_from(
 
 
 @kernel
+def subtract(i: int, less: Rows, sums: Array) -> None:
+    """Take row i of `less`, which is undirected, off the sums for j > i."""
+    for p in range(less.start[i], less.start[i + 1]):
+        if less.node[p] > i:
+            sums[less.node[p]] -= less.value[p]
+
+
+@kernel
 def list_partners(
-    low: int, high: int, first: Rows, second: Rows, upper: bool, cap: int, most: int
+    low: int, high: int, first: Rows, second: Rows, upper: bool, cap: int, less: Rows, most: int
 ) -> tuple[Array, Array, Array]:
     """Source, target and statistic of the dyads, `most` at most, that have a shared partner."""
     n = len(first.start) - 1
@@ -77,9 +85,11 @@ def list_partners(
     value = np.empty(most, np.int64)
     found = 0
     for i in range(low, high):
-        for k in range(walk_from(i, first, second, upper, cap, sums, met, np.int64(0))):  # type: ignore[arg-type]
+        size = walk_from(i, first, second, upper, cap, sums, met, np.int64(0))  # type: ignore[arg-type]
+        subtract(i, less, sums)
+        for k in range(size):
             j = met[k]
-            if j != i:
+            if j != i and sums[j] > 0:
                 source[found], target[found], value[found] = i, j, sums[j]
                 found += 1
             sums[j] = 0

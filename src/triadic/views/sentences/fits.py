@@ -29,9 +29,13 @@ ROBUST = (
     "assume independent edges. A term that is built from the counts is not 0 without an effect, so "
     "its robust interval shows precision only."
 )
+MEETINGS = (
+    "The counts are shared meetings. Closure leaves out the meetings that a pair attended "
+    "together, and a swap test exchanges memberships."
+)
 REFERENCE = "Set to 0, as the reference for the other pairs:"
 # These are true of every such fit, so they are no reason for a warning.
-STANDING = (WALD, RECIPROCITY, DEGREE, ROBUST, REFERENCE, *OMITTED.values())
+STANDING = (WALD, RECIPROCITY, DEGREE, ROBUST, MEETINGS, REFERENCE, *OMITTED.values())
 # The terms that are computed from the counts which they explain.
 FROM_COUNTS = {"closure": WALD, "reciprocity": RECIPROCITY, "degree": DEGREE}
 OVERDISPERSED = 1.25  # from here on, a Wald test at 5% rejects 8% of true nulls or more
@@ -47,6 +51,7 @@ def with_caveats(fit: Fit) -> Fit:
                 f"{name!r} is missing for {missing:,} of the nodes; they match nobody, and a "
                 "swap test leaves their ties in place."
             )
+    notes += [MEETINGS] * bool(spec.closure and fit.network and fit.network.meetings)
     notes += _fixed_notes(fit.fixed)
     if spec.model == "ergm" and (spec.match_base != math.e or spec.xi != "degree"):
         notes.append("The match base and Ξ belong to the gHypEG; the ERGM uses neither.")

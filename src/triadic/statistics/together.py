@@ -1,0 +1,61 @@
+"""The part of a pair's shared partners that comes from meetings which the pair attended together.
+
+Every meeting of three is a triangle, so closure leaves these out: with M_ijh meetings of all
+three, WSP_ij = Σ_h (min(A_ih, A_hj) − M_ijh). Unweighted, it counts the h whose summand is above 0.
+"""
+
+import numpy as np
+
+from triadic.core.compiled import kernel
+from triadic.core.network import Array, Network, Rows
+
+
+def together(net: Network, weighted: bool) -> Rows:
+    """What to subtract, for each tie. Only a tied pair has met."""
+    assert net.meetings is not None
+    members = net.meetings.members
+    start, member = np.asarray(members.start, np.int64), np.asarray(members.node, np.uint32)
+    order = np.argsort(member, kind="stable")
+    first = np.searchsorted(member[order], np.arange(net.n + 1))
+    value = _together(net.rows, start, member, first, members.owners()[order], weighted)
+    return Rows(net.rows.start, net.rows.node, value)
+
+
+@kernel
+def _together(
+    rows: Rows, start: Array, member: Array, first: Array, attended: Array, weighted: bool
+) -> Array:
+    """Node i attended `attended[first[i]:first[i + 1]]`, in order."""
+    n = len(first) - 1
+    value = np.zeros(len(rows.node), np.int64)
+    place = np.zeros(n, np.int64)  # of each partner of i, in its row
+    all_three = np.zeros(n, np.int64)
+    is_ours = np.zeros(len(start) - 1, np.bool_)
+    for i in range(n):
+        for p in range(rows.start[i], rows.start[i + 1]):
+            place[rows.node[p]] = p
+        ours = attended[first[i] : first[i + 1]]
+        if weighted:
+            for k in ours:
+                for j in member[start[k] : start[k + 1]]:
+                    if j != i:
+                        value[place[j]] += start[k + 1] - start[k] - 2
+            continue
+
+        for k in ours:
+            is_ours[k] = True
+        for p in range(rows.start[i], rows.start[i + 1]):
+            j = rows.node[p]
+            for k in attended[first[j] : first[j + 1]]:
+                if is_ours[k]:
+                    for h in member[start[k] : start[k + 1]]:
+                        all_three[h] += 1
+            all_three[i] = all_three[j] = 0
+            for q in range(rows.start[j], rows.start[j + 1]):
+                h = rows.node[q]
+                if all_three[h]:
+                    value[p] += all_three[h] == min(rows.value[place[h]], rows.value[q])
+                    all_three[h] = 0
+        for k in ours:
+            is_ours[k] = False
+    return value
