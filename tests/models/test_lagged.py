@@ -111,7 +111,7 @@ def test_blocks_and_threads_change_nothing(monkeypatch):
     counts, spec = history(1, n=30), Spec(match="team", covariates="near")
     whole = lagged(counts, spec)
     monkeypatch.setattr(table, "RUN_CELLS", 1)
-    monkeypatch.setattr(table, "KEPT_CELLS", 0)
+    monkeypatch.setattr(table, "KEPT_CELLS", 5000)
     streamed = lagged(counts, spec)
     assert streamed.estimate == pytest.approx(whole.estimate, abs=1e-9)
     assert lagged(counts, spec, threads=3) == streamed

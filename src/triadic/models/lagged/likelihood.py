@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from typing import NamedTuple
 
 import numba
@@ -12,9 +13,10 @@ from triadic.core.network import Array
 from triadic.errors import FitError
 from triadic.models.existence import require_maximum
 from triadic.models.lagged.table import Block, LaggedTable
-from triadic.models.newton import invert, maximise
+from triadic.models.newton import Objective, invert, maximise
 
 REDUNDANT = 1e-10  # the share of a column's spread that must be its own; rounding leaves far less
+NEAR = 1e-13  # a step that adds less variance than this to log Ω stays on the quadratic
 CHUNK = 256  # rows that are summed together, from the processor's first cache
 
 
@@ -36,6 +38,9 @@ class Ties(NamedTuple):
 
 def estimate(table: LaggedTable, start: Mapping[str, float] | None = None) -> LaggedFit:
     """The maximum of the likelihood, without the terms that the others make redundant."""
+    if start is None and (sample := table.sample()):
+        with suppress(FitError):  # a start from the sample saves most passes over a large table
+            start = estimate(sample).estimate
     ties = _ties(table)
     everything = list(range(len(table.design.names)))
     try:
@@ -131,12 +136,32 @@ def _maximum(
         return -float(edges @ np.log(total)), -edges @ mean, information
 
     theta = np.array([start.get(name, 0.0) for name in names])
-    best = maximise(objective, theta, names, int(edges.sum()))
+    best = maximise(_sparing(objective, edges.sum()), theta, names, int(edges.sum()))
     errors = np.sqrt(invert(best.information).diagonal())
     return LaggedFit(
         dict(zip(names, best.estimate.tolist(), strict=True)),
         dict(zip(names, errors.tolist(), strict=True)),
     )
+
+
+def _sparing(objective: Objective, edges: float) -> Objective:
+    """The same objective, without a pass over the table for Newton's last, tiny steps."""
+    last = None
+
+    def spared(theta: Array) -> tuple[float, Array, Array]:
+        nonlocal last
+        if last is not None:
+            known, value, gradient, information = last
+            step = theta - known
+            bend = information @ step
+            if np.abs(step) @ np.abs(information) @ np.abs(step) < NEAR * edges:
+                return value + step @ (gradient - bend / 2), gradient - bend, information
+        found = objective(theta)
+        if math.isfinite(found[0]):
+            last = (theta, *found)
+        return found
+
+    return spared
 
 
 @numba.njit(fastmath={"reassoc", "contract"})  # which lets the sum use vector instructions

@@ -15,6 +15,7 @@ this passes for closure.
 
 import math
 from collections.abc import Callable, Iterator
+from copy import copy
 from dataclasses import replace
 from typing import NamedTuple, TypeVar
 
@@ -39,7 +40,8 @@ OF_REPLIES = ["reciprocity", "usual:reciprocity"]
 RUN_CELLS = 500_000  # covariates in one block, which then stays in the processor's cache
 KEPT_CELLS = 20_000_000  # a larger table is built anew on each pass
 ROW_STEPS = 100  # the work of one row of eight columns, over all the passes of a fit
-LOGS = np.log1p(np.arange(4096.0))  # looking up a small count's log is several times faster
+TABULATED = 4096  # the logs of counts below this are looked up, which is several times faster
+LOGS = np.log1p(np.arange(TABULATED))
 
 
 class Block(NamedTuple):
@@ -103,8 +105,18 @@ class LaggedTable:
         self.earlier = panel.visits_in(before[panel.window])
         self.sides = tuple(map(self._side, design.strengths, design.partners))
         self._kept = None
-        if design.rows.sum() * len(design.names) <= KEPT_CELLS:
+        self._excess = math.ceil(design.rows.sum() * len(design.names) / KEPT_CELLS)
+        if self._excess <= 1:
             self._kept = list(in_parallel(self._block, design.runs, threads))
+
+    def sample(self) -> "LaggedTable | None":
+        """Evenly spaced blocks, as many as can be kept; None if this table is kept itself."""
+        if self._kept is not None:
+            return None
+        part = copy(self)
+        runs = self.design.runs[:: self._excess]
+        part._kept = list(in_parallel(self._block, runs, self.threads))
+        return part
 
     def map(self, work: Callable[[Block], R]) -> Iterator[R]:
         """`work` on each block, in a fixed order."""
@@ -163,7 +175,9 @@ class LaggedTable:
 
 @kernel
 def _log1p(count: int) -> float:
-    return LOGS[count] if count < len(LOGS) else math.log1p(count)
+    if count < TABULATED:
+        return LOGS[np.uint64(count)]
+    return math.log1p(count)
 
 
 @kernel
@@ -220,11 +234,11 @@ def _fill(
             p, t = visits.node[v], visits.value[v]
             if t == opening:
                 continue
-            for q in range(p + 1 if walk.upper else first[t], first[t + 1]):
+            row = np.uint64(free[t])  # unsigned indices skip the check for wrap-around
+            for q in range(np.uint64(p + 1 if walk.upper else first[t]), np.uint64(first[t + 1])):
                 if q == p:
                     continue
-                row, j, before = np.uint64(free[t]), np.uint64(node[q]), np.uint64(earlier[q])
-                free[t] += 1
+                j, before = np.uint64(node[q]), np.uint64(earlier[q])
                 x[0, row] = _log1p(shared[before])
                 x[1, row] = _log1p(count[before])
                 x[2, row] = _log1p(all_shared[j] - shared[before] - shared[q])
@@ -236,6 +250,8 @@ def _fill(
                     x[9, row] = _log1p(all_returned[j] - returned[before] - returned[q])
                 xi[row], edges[row] = sent[p] * received[q], count[q]
                 source[row], target[row] = i, j
+                row += np.uint64(1)
+            free[t] = row
 
         for q in met[:found]:
             shared[q] = all_shared[node[q]] = 0
