@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from triadic.api import compare, fit, load, save, select, shared_partners
+    from triadic.api import compare, explain, fit, load, save, select, shared_partners
     from triadic.core.network import Network
     from triadic.errors import FitError, TriadicError
     from triadic.readers.dispatch import read
@@ -19,6 +19,7 @@ __all__ = [
     "Network",
     "TriadicError",
     "compare",
+    "explain",
     "fit",
     "load",
     "lr_test",

@@ -11,13 +11,16 @@ from typing import TYPE_CHECKING, Any
 from triadic.core.archive import load_network, save_network
 from triadic.core.files import PathLike, check_format, read_json
 from triadic.core.network import Network
-from triadic.errors import TriadicError
+from triadic.errors import TriadicError, suggest
+from triadic.inference.explaining import against_each_null
 from triadic.inference.fitting import fit_network, require_own_network, with_robust, with_test
 from triadic.inference.montecarlo import Trial, resample
+from triadic.inference.nulls import NULLS
 from triadic.inference.selection import forward
 from triadic.models.spec import Spec
 from triadic.readers.covariates import with_covariates
 from triadic.readers.dispatch import read
+from triadic.results.explanation import Explanation
 from triadic.results.fit import Fit
 from triadic.statistics.cost import MAX_WORK
 from triadic.statistics.partners import partner_dyads, partner_matrix
@@ -85,6 +88,7 @@ def fit(
     likelihood: str = "multinomial",
     robust: bool | str = False,
     test: int | None = 0,
+    null: str = "terms",
     steps: int | None = None,
     seed: int | None = None,
     threads: int | None = None,
@@ -132,6 +136,9 @@ def fit(
         quote. "auto" adds them where that takes no more than some seconds.
     test
         The number of resamples for the swap test of closure; 999 is a good choice.
+    null
+        What that test holds fixed: the given "terms"; those and inferred "groups"; or all of
+        that and an inferred "space". `explain` runs all three.
     steps
         The swaps tried per tied dyad, for each resample. By default from 6 to 100, more where
         the network is crowded.
@@ -156,21 +163,66 @@ def fit(
     0.853
     """
     spec = Spec.among(locals())
-    numbers = {"test": (test, 0), "steps": (steps, 1), "seed": (seed, 0), "threads": (threads, 1)}
-    for name, (value, least) in numbers.items():
-        whole = isinstance(value, Integral) and not isinstance(value, bool)
-        if value is not None and not (whole and value >= least):
-            raise TriadicError(f"{name} must be a whole number of at least {least}, not {value!r}.")
-    _check_robust(robust)
+    trial = _trial(test, null, steps, seed)
+    _check_running(robust, threads)
     net = _network(network, covariates, reading)
     result = fit_network(net, spec, threads, max_work)
-    if test:
-        seed = secrets.randbelow(2**32) if seed is None else seed
-        trial = Trial(int(test), int(seed), steps and int(steps))
+    if trial.resamples:
         result = with_test(result, resample(net, [result], trial, None, threads, max_work))
     result = with_caveats(with_robust(result, robust, threads, max_work))
     warn_of(result)
     return result
+
+
+def explain(
+    network: Any,
+    *,
+    covariates: Mapping[str, Any] | Sequence[str] = (),
+    robust: bool | str = False,
+    test: int = 199,
+    steps: int | None = None,
+    seed: int | None = None,
+    threads: int | None = None,
+    max_work: float = MAX_WORK,
+    **terms: Any,
+) -> Explanation:
+    """Tell closure from hidden groups and social distance, which make triangles too.
+
+    It fits the model, and tests its closure against three nulls in turn: the given terms, groups
+    that are inferred from the network, and an inferred space. Closure stands only if all three
+    are rejected. A null that is not rejected could explain it; that does not rule closure out.
+
+    Parameters
+    ----------
+    network, covariates, robust, steps, seed, threads, max_work, **terms
+        As in `fit`. No term is needed, but give those that you have, as in `match=["class"]`.
+    test
+        The number of resamples for each null.
+
+    Returns
+    -------
+    An `Explanation`, which prints as a table and ends with its verdict.
+
+    Examples
+    --------
+    >>> import networkx as nx
+    >>> found = explain(nx.karate_club_graph(), seed=1)
+    >>> found.verdict, found.explained_by
+    ('explained', 'groups')
+    """
+    trial = _trial(test, "terms", steps, seed)
+    _check_running(robust, threads)
+    if not trial.resamples:
+        raise TriadicError("explain needs resamples. Leave out --test, or give at least 19.")
+    net, spec = _model(network, covariates, terms)
+    if not spec.closure:
+        raise TriadicError(
+            "explain is about closure, and this model has none. Drop --closure none."
+        )
+    result = fit_network(net, spec, threads, max_work)
+    outcomes = against_each_null(net, result, trial, threads, max_work)
+    result = with_caveats(with_robust(result, robust, threads, max_work))
+    return Explanation.of(result, net.nodes, outcomes)
 
 
 def select(
@@ -211,11 +263,9 @@ def select(
         raise TriadicError(
             "A test does not allow for the selection before it. Select first, then fit with --test."
         )
-    terms = {key: value for key, value in terms.items() if key not in ("test", "steps", "seed")}
-    settings = {key: terms.pop(key) for key in Spec.__dataclass_fields__ if key in terms}
-    spec = Spec.among(settings | {"covariates": covariates})
-    net = _network(network, covariates, terms)
-    _check_robust(robust)
+    unused = ("test", "null", "steps", "seed")
+    _check_running(robust, threads)
+    net, spec = _model(network, covariates, {k: v for k, v in terms.items() if k not in unused})
     *path, best = forward(spec, lambda part: fit_network(net, part, threads, max_work), qaic)
     best = with_robust(best, robust, threads, max_work)
     best = replace(best, notes=[*best.notes, *selection_caveats(best, qaic)])
@@ -252,13 +302,13 @@ def compare(fits: Mapping[str, Fit] | Sequence[Fit], title: str = "Fits side by 
     return side_by_side({str(name): fit.to_dict() for name, fit in fits.items()}, title)
 
 
-def save(result: Network | Fit, path: PathLike) -> None:
-    """Write a network or a fit in a form that every later release opens. It holds no pickle.
+def save(result: Network | Fit | Explanation, path: PathLike) -> None:
+    """Write a network or a result in a form that every later release opens. It holds no pickle.
 
     Parameters
     ----------
     result
-        A `Network`, saved as a zip of arrays, or a `Fit`, saved as JSON.
+        A `Network`, saved as a zip of arrays, or a result, saved as JSON.
     path
         The file, by custom .npz or .json. It is replaced only once the new one is whole.
 
@@ -266,19 +316,19 @@ def save(result: Network | Fit, path: PathLike) -> None:
     --------
     >>> save(read("contacts.csv"), "contacts.npz")  # doctest: +SKIP
     """
-    if isinstance(result, Fit):
+    if isinstance(result, Fit | Explanation):
         result.save(path)
     else:
         save_network(read(result), path)
 
 
-def load(path: PathLike, network: Network | None = None) -> Network | Fit:
-    """Open a network or a fit that `save` or the pipeline wrote.
+def load(path: PathLike, network: Network | None = None) -> Network | Fit | Explanation:
+    """Open a network or a result that `save` or the pipeline wrote.
 
     Parameters
     ----------
     path
-        The file. Its content tells which of the two it is.
+        The file. Its content tells which it is.
     network
         For a fit: the network that it was made from, which `dyads`, `sample` and `plot_gof`
         need. Any other network is refused.
@@ -295,18 +345,45 @@ def load(path: PathLike, network: Network | None = None) -> Network | Fit:
     record = read_json(path)
     check_format(record, path)
     try:
-        saved = Fit.from_dict(record)
+        saved = (Explanation if "nulls" in record else Fit).from_dict(record)
     except (KeyError, TypeError, ValueError) as error:
         raise TriadicError(f"{path}: damaged saved fit ({error!r}). Fit it again.") from error
     if network is None:
         return saved
-    require_own_network(saved, net := read(network), path)
-    return replace(saved, network=net)
+    fitted = saved if isinstance(saved, Fit) else saved.fit
+    require_own_network(fitted, net := read(network), path)
+    fitted = replace(fitted, network=net)
+    return fitted if isinstance(saved, Fit) else replace(saved, fit=fitted)
 
 
-def _check_robust(robust: Any) -> None:
+def _trial(test: Any, null: str, steps: Any, seed: Any) -> Trial:
+    for name, value, least in (("test", test, 0), ("steps", steps, 1), ("seed", seed, 0)):
+        _check_whole(name, value, least)
+    if null not in NULLS:
+        raise TriadicError(f"Unknown null {null!r}. {suggest(str(null), NULLS)}")
+    if null != "terms" and not test:
+        raise TriadicError("A null is for the swap test. Add --test 999 (test=999), or drop it.")
+    seed = secrets.randbelow(2**32) if seed is None else seed
+    return Trial(int(test or 0), int(seed), steps and int(steps), null)
+
+
+def _check_running(robust: Any, threads: Any) -> None:
+    _check_whole("threads", threads, 1)
     if robust not in (True, False, None, "auto"):
         raise TriadicError(f"robust must be True, False or 'auto', not {robust!r}.")
+
+
+def _check_whole(name: str, value: Any, least: int) -> None:
+    whole = isinstance(value, Integral) and not isinstance(value, bool)
+    if value is not None and not (whole and value >= least):
+        raise TriadicError(f"{name} must be a whole number of at least {least}, not {value!r}.")
+
+
+def _model(network: Any, covariates: Any, arguments: Mapping[str, Any]) -> tuple[Network, Spec]:
+    """Those of the arguments that are no terms say how to read."""
+    spec = Spec.among({**arguments, "covariates": covariates})
+    reading = {k: v for k, v in arguments.items() if k not in Spec.__dataclass_fields__}
+    return _network(network, covariates, reading), spec
 
 
 def _network(network: Any, covariates: Any, reading: dict[str, Any]) -> Network:

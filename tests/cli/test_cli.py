@@ -23,6 +23,17 @@ def test_json_is_the_librarys_fit():
     assert "30 nodes" in done.stderr
 
 
+def test_explain_writes_what_the_library_finds(tmp_path):
+    files = ["--inferred", "nodes.csv", "--plot", "nulls.png", "--report", "page.html"]
+    done = cli("explain", CONTACTS, "--test", 19, "--seed", 0, "--json", *files, cwd=tmp_path)
+    found = triadic.explain(CONTACTS, test=19, seed=0, robust=True)
+    assert json.loads(done.stdout) == found.to_dict()
+    rows = list(csv.DictReader((tmp_path / "nodes.csv").read_text().splitlines()))
+    assert [int(row["group"]) for row in rows] == found.nodes().group.tolist()
+    page = (tmp_path / "page.html").read_text()
+    assert page.index("<img") < page.index("<table") and (tmp_path / "nulls.png").is_file()
+
+
 def test_table_6_from_the_raw_files(data):
     files = (
         data / "HighSchool2013_proximity_net.csv.gz",
@@ -125,7 +136,7 @@ def test_the_reference_pages_name_every_flag_and_function():
     flags = set(
         re.findall(
             r"--[a-z-]+",
-            "".join(cli(name, "--help").stdout for name in ("fit", "wsp", "reproduce")),
+            "".join(cli(name, "--help").stdout for name in ("explain", "fit", "wsp", "reproduce")),
         )
     )
     pages = "".join((ROOT / "docs" / page).read_text() for page in ("cli.md", "input.md"))

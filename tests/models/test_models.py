@@ -122,7 +122,7 @@ TWO_TRIANGLES = np.kron(np.eye(2, dtype=int), [[0, 1, 2], [1, 0, 4], [2, 4, 0]])
         (TWO_TRIANGLES, {"match": "own"}, "same on every dyad", ["match:own"]),
         (TWO_TRIANGLES, {"match": ["odd", "even"]}, "collinear", ["match:odd", "match:even"]),
         (np.ones((6, 6), int), {}, "same on every dyad", ["closure"]),
-        (np.eye(6, k=1, dtype=int), {}, "closure goes to -inf", ["closure"]),
+        (np.eye(6, k=1, dtype=int), {}, "has no triangles", ["closure"]),
         (
             TWO_TRIANGLES + 1,
             {"model": "ergm", "degree": False, "closure": None},

@@ -14,7 +14,7 @@ from triadic.models.spec import Spec
 def test_the_likelihood_is_scipys_and_the_gradient_its_slope(net):
     pairs = negbin.Pairs.of(net, Design(net, Spec(match=list(net.attributes))).held)
     rng = np.random.default_rng(1)
-    shapes = negbin._start(pairs, np.zeros((net.n, 2)))
+    shapes = negbin.guess(pairs, np.zeros((net.n, 2)))
     at = rng.normal(0, 0.5, len(shapes.flat()))
 
     def truth(flat):

@@ -10,6 +10,7 @@ import click
 
 from triadic import __version__
 from triadic.cli import options
+from triadic.cli.explain import explain
 from triadic.cli.fit import fit
 from triadic.cli.timeline import timeline
 from triadic.errors import TriadicError
@@ -21,6 +22,7 @@ def command() -> None:
     """Do repeated interactions close triangles?"""
 
 
+command.add_command(explain)
 command.add_command(fit)
 command.add_command(timeline)
 

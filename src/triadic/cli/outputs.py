@@ -6,10 +6,11 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
-from triadic.core.files import to_json, write_json
+from triadic.core.files import atomic, to_json, write_json
 from triadic.errors import TriadicError
 
 if TYPE_CHECKING:
+    from triadic.results.fit import Fit
     from triadic.views.tabular import Table
 
 FIGURES = (".pdf", ".png", ".svg")
@@ -30,6 +31,25 @@ def show_and_save(
             write_json(path, record)
         else:
             table.save(path)
+
+
+def save_checks(
+    fit: "Fit", dyads: str | None, gof: str | None, arguments: Mapping[str, Any]
+) -> None:
+    """Write the files of --dyads and --gof."""
+    limit = {key: arguments[key] for key in arguments.keys() & {"max_work"}}
+    seed = arguments.get("seed", 0)
+    if dyads:
+        from triadic.views.dyadlist import write_dyads
+
+        frame = fit.dyads(**limit)
+        with atomic(dyads) as stream:
+            write_dyads(frame, stream)
+    if gof:
+        from triadic.views.figures.gof import plot_gof
+        from triadic.views.figures.style import save_figure
+
+        save_figure(plot_gof(fit, seed=seed, **limit), gof)
 
 
 def check_outputs(outputs: Sequence[tuple[str, str | None]], inputs: Sequence[str]) -> None:

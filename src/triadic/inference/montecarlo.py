@@ -85,7 +85,8 @@ def resample(
     threads = 1 if steps + refit_work < THREADED_STEPS else threads
     label = None if quiet else f"swap test ({trial.null})"
     rows = list(in_parallel(one, indices, threads, label))
-    return Resamples(steps, trial.seed, trial.null, closures(tested), rows)
+    groups, positions = (None if a is None else a.tolist() for a in (null.groups, null.positions))
+    return Resamples(steps, trial.seed, trial.null, closures(tested), rows, groups, positions)
 
 
 def rounded(net: Network) -> Network:

@@ -19,8 +19,8 @@ SOFTENING = 0.25  # under the root, so that distance is smooth where two nodes m
 # Just enough to keep a node without edges finite. A space that is shrunk more is too flat to
 # account for the triangles that it made, and the test then finds closure where there is none.
 POSITION_PENALTY, EFFECT_PENALTY = 0.005, 0.05
-SHAPES = (0.005, 1000.0)  # the largest is as good as Poisson
-MOST_PASSES = 300
+SHAPE_PENALTY = 0.01  # on log r, which would run off on Poisson counts
+PASSES = 200
 
 
 class Pairs(NamedTuple):
@@ -77,8 +77,10 @@ class Parts(NamedTuple):
 
     def filled(self, flat: Array) -> "Parts":
         """The same shapes, as views of these values."""
-        pieces = np.split(flat, np.cumsum([part.size for part in self[:-1]]))
-        return Parts(*(piece.reshape(part.shape) for piece, part in zip(pieces, self, strict=True)))
+        views, end = [], 0
+        for part in self:
+            views.append(flat[end : (end := end + part.size)].reshape(part.shape))
+        return Parts(*views)
 
 
 @dataclass(frozen=True)
@@ -98,12 +100,17 @@ class Fitted:
         return tilt if pairs.directed else tilt + tilt.T
 
 
-def fit(pairs: Pairs, positions: Array | None = None) -> Fitted:
-    """By L-BFGS. With `positions` to start from, one row per node, it fits a space too."""
-    from scipy.optimize import Bounds, minimize
+def fit(
+    pairs: Pairs,
+    start: Parts | None = None,
+    passes: int = PASSES,
+    shrinkage: float = POSITION_PENALTY,
+) -> Fitted:
+    """By L-BFGS. It fits a space too if `start` has positions."""
+    from scipy.optimize import minimize
 
     n, likelihood = pairs.nodes, _Likelihood(pairs)
-    start = _start(pairs, np.zeros((n, 0)) if positions is None else positions)
+    start = start or guess(pairs, np.zeros((n, 0)))
     # A parameter that every dyad shares is far better determined than a node's. L-BFGS is much
     # quicker when the curvatures are alike.
     per_cell = np.sqrt(1 + np.bincount(pairs.cell, minlength=pairs.cells) / n)
@@ -113,32 +120,26 @@ def fit(pairs: Pairs, positions: Array | None = None) -> Fitted:
         log_shape=ones.log_shape * shared / 2, slopes=ones.slopes * shared, classes=per_cell
     ).flat()
 
-    def objective(scaled: Array) -> tuple[float, Array]:
-        parts = start.filled(scaled / scale)
-        value, gradient = likelihood.at(parts)
-        for part, slope, penalty in (
-            (parts.positions, gradient.positions, POSITION_PENALTY),
-            (parts.effects - parts.effects.mean(), gradient.effects, EFFECT_PENALTY),
-            (parts.classes, gradient.classes, EFFECT_PENALTY),
-        ):
-            value -= penalty * (part**2).sum()
-            slope -= 2 * penalty * part
-        return -value, -gradient.flat() / scale
+    weight = ones._replace(log_shape=0 * ones.log_shape, slopes=0 * ones.slopes).flat()
+    penalty = start.filled(weight * EFFECT_PENALTY)
+    penalty.positions[:], penalty.log_shape[:] = shrinkage, SHAPE_PENALTY
+    weight = penalty.flat()
 
-    low, high = np.full(len(scale), -np.inf), np.full(len(scale), np.inf)
-    low[0], high[0] = scale[0] * np.log(SHAPES)
-    found = minimize(
-        objective,
-        start.flat() * scale,
-        jac=True,
-        method="L-BFGS-B",
-        bounds=Bounds(low, high),
-        options={"maxiter": MOST_PASSES, "maxcor": 6},
-    )
+    def objective(scaled: Array) -> tuple[float, Array]:
+        flat = scaled / scale
+        parts = start.filled(flat)
+        value, gradient = likelihood.at(parts)
+        parts.effects[:] -= parts.effects.mean()  # their level is free
+        pull = weight * flat
+        return (pull * flat).sum() - value, (2 * pull - gradient.flat()) / scale
+
+    options = {"maxiter": passes, "maxcor": 6}
+    found = minimize(objective, start.flat() * scale, jac=True, method="L-BFGS-B", options=options)
     return Fitted(start.filled(found.x / scale))
 
 
-def _start(pairs: Pairs, positions: Array) -> Parts:
+def guess(pairs: Pairs, positions: Array) -> Parts:
+    """A start for the fit, with these positions and the strengths about right."""
     out, into = (np.bincount(end, pairs.counts, pairs.nodes) + 0.5 for end in pairs[:2])
     strengths = np.concatenate([out, into]) if pairs.directed else out + into
     total = out.sum() * (1 if pairs.directed else 2)
@@ -158,7 +159,7 @@ class _Likelihood:
 
         gradient = Parts(*(np.zeros_like(part) for part in parts))
         value = _add_dyads(self.pairs, parts, gradient, self.eta)
-        r = math.exp(parts.log_shape[0])
+        r = np.exp(parts.log_shape[0])
         value += (self.times * (gammaln(self.values + r) - gammaln(r))).sum()
         gradient.log_shape[0] += r * (self.times * (digamma(self.values + r) - digamma(r))).sum()
         return value, gradient
@@ -186,7 +187,7 @@ def _add_dyads(pairs: Pairs, parts: Parts, gradient: Parts, etas: Array) -> floa
         # With the odds μ / r, written so that neither a huge nor a tiny mean overflows.
         log_odds = eta - log_r
         small = math.exp(-abs(log_odds))
-        log_total = max(log_odds, 0.0) + math.log(1 + small)
+        log_total = max(log_odds, 0.0) + math.log1p(small)
         share = (1.0 if log_odds > 0 else small) / (1 + small)
         value += y * log_odds - (y + r) * log_total
         residual = y - (y + r) * share

@@ -11,6 +11,8 @@ from triadic.core.files import sha256
 PACKAGE = Path(__file__).parents[1]
 # The packages whose version can change a number or a figure.
 LIBRARIES = {"matplotlib", "networkx", "numba", "numpy", "openpyxl", "pandas", "pyarrow", "scipy"}
+LIBRARIES |= {"sknetwork"}
+DISTRIBUTIONS = {"sknetwork": "scikit-network"}  # where that differs from the name to import
 
 _checksum, _version = cache(sha256), cache(version)
 
@@ -19,7 +21,8 @@ def code_checksum(script: Path) -> dict[str, str]:
     """A checksum of the script and all that it imports of ours, and the libraries' versions."""
     files, libraries = _reached_from(script)
     digest = hashlib.sha256("".join(sorted(map(_checksum, files))).encode())
-    return {"triadic": digest.hexdigest()} | {name: _version(name) for name in sorted(libraries)}
+    versions = {name: _version(DISTRIBUTIONS.get(name, name)) for name in sorted(libraries)}
+    return {"triadic": digest.hexdigest()} | versions
 
 
 def keeps_recipe(script: Path) -> bool:

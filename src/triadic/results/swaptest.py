@@ -32,6 +32,8 @@ class SwapTest:
     null: str | None = None
     observed: float | None = None  # the coefficient that was ranked, with large counts rounded
     moved_edges: float | None = None
+    groups: int | None = None  # how many the null inferred
+    dimensions: int | None = None
 
     @property
     def verdict(self) -> str:
@@ -67,6 +69,8 @@ class Resamples:
     null: str
     observed: list[float]  # one per model
     rows: Sequence[Resample]
+    groups: list[int] | None = None  # per node, where the null infers them
+    positions: list[list[float]] | None = None
 
     def rank(self, se: float, model: int = 0) -> SwapTest:
         """Where the observed coefficient stands among the resamples'."""
@@ -94,6 +98,8 @@ class Resamples:
             null=self.null,
             observed=observed if math.isfinite(observed) else None,
             moved_edges=moved_edges,
+            groups=max(self.groups) + 1 if self.groups else None,
+            dimensions=len(self.positions[0]) if self.positions else None,
         )
 
     def to_dict(self) -> dict[str, Any]:

@@ -5,7 +5,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection
 from matplotlib.colors import LogNorm
-from matplotlib.figure import Figure
+from matplotlib.figure import Figure, FigureBase
 from matplotlib.lines import Line2D
 
 from triadic.core.network import Array, Network
@@ -18,18 +18,26 @@ MARKERS = "os^D"
 @styled
 def network_figure(net: Network, attribute: str | None, seed: int) -> Figure:
     figure = Figure(figsize=(5.4, 4.2))
+    draw_network(figure, net, attribute, seed)
+    return figure
+
+
+def draw_network(
+    figure: FigureBase, net: Network, attribute: str | None, seed: int, widths: bool = True
+) -> None:
+    """Fill a figure, or a part of one. `widths` adds the legend of the lines' widths."""
     axes = figure.add_subplot()
     if net.n > MOST_NODES or net.ties > MOST_TIES:
         _draw_groups(figure, axes, net, attribute)
-        return figure
+        return
     most = int(net.rows.value.max(initial=1))
     draw_ties(axes, net, places := layout(net, seed), most)
     group, labels = _groups(net, attribute) if attribute else (np.zeros(net.n), [""])
     marks = [draw_nodes(axes, places[group == g], net.n, g) for g in range(len(labels))]
     if attribute:
         figure.legend(marks, labels, title=literal(attribute, 22), loc="outside right upper")
-    width_legend(figure, most, "outside right lower")
-    return figure
+    if widths:
+        width_legend(figure, most, "outside right lower")
 
 
 def layout(net: Network, seed: int) -> Array:
@@ -71,7 +79,7 @@ def draw_nodes(axes: Axes, places: Array, n: int, group: int = 0) -> Line2D:
     return marks
 
 
-def width_legend(figure: Figure, most: int, place: str, columns: int = 1) -> None:
+def width_legend(figure: FigureBase, most: int, place: str, columns: int = 1) -> None:
     counts = sorted({1, max(1, most // 2), most})
     lines = [Line2D([], [], color=GREY, linewidth=float(_width(np.array(c), most))) for c in counts]
     figure.legend(lines, [f"{c:,}" for c in counts], title="edges", loc=place, ncols=columns)  # type: ignore[call-overload]
@@ -98,7 +106,7 @@ def _groups(net: Network, attribute: str | None) -> tuple[Array, list[str]]:
     return group, labels + ["(other or missing)"] * bool((group == len(shown)).any())
 
 
-def _draw_groups(figure: Figure, axes: Axes, net: Network, attribute: str | None) -> None:
+def _draw_groups(figure: FigureBase, axes: Axes, net: Network, attribute: str | None) -> None:
     group, labels = _groups(net, attribute)
     k, sizes = len(labels), np.bincount(group, minlength=len(labels)).astype(float)
     cell = group[net.rows.owners()] * k + group[net.rows.node]

@@ -4,14 +4,19 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from triadic.core.files import PathLike, sha256, to_json
+from matplotlib.figure import Figure
+
+from triadic.core.files import PathLike, sha256
+from triadic.core.network import Network
 from triadic.errors import TriadicError
+from triadic.results.explanation import Explanation
 from triadic.results.fit import Fit
 from triadic.statistics.cost import MAX_WORK
 from triadic.views.figures.gof import plot_gof
 from triadic.views.figures.networks import network_figure
 from triadic.views.figures.style import render
 from triadic.views.pages import page
+from triadic.views.sentences.explanations import PICTURE
 from triadic.views.sentences.swaps import answer
 from triadic.views.tabular import Table
 
@@ -20,25 +25,67 @@ def write_report(
     fit: Fit, table: Table, inputs: Sequence[str], arguments: Mapping[str, Any], path: PathLike
 ) -> None:
     assert fit.network is not None
-    seed = arguments.get("seed", 0)
-    drawing = network_figure(fit.network, next(iter(fit.spec.match), None), seed)
-    try:
-        gof = plot_gof(fit, seed=seed, max_work=arguments.get("max_work", MAX_WORK))
-        check = page.picture(render(gof, "png", 180), "Observed against 50 simulated networks.")
-    except TriadicError as error:
-        check = page.alert(f"Not run. {error}")
-    checksums = [f"{sha256(name)}  {name}" for name in inputs if Path(name).is_file()]
+    attribute = next(iter(fit.spec.match), None)
+    drawing = network_figure(fit.network, attribute, arguments.get("seed", 0))
     sections = {
         "The answer": [page.text(answer(fit.to_dict()))],
         "The fit": [page.table(table)],
-        "The network": [page.picture(render(drawing, "png", 180), repr(fit.network))],
+        "The network": [_picture(drawing, _about(fit.network))],
+    }
+    _write(fit, sections, inputs, arguments, path)
+
+
+def write_explanation(
+    found: Explanation, inputs: Sequence[str], arguments: Mapping[str, Any], path: PathLike
+) -> None:
+    assert found.fit.network is not None
+    caption = f"{PICTURE} {_about(found.fit.network)}"
+    sections = {
+        "The answer": [_picture(found.plot(), caption), page.table(found.summary())],
+        "The fit": [page.table(found.fit.summary())],
+    }
+    _write(found.fit, sections, inputs, arguments, path)
+
+
+def _write(
+    fit: Fit,
+    opening: Mapping[str, Sequence[page.Block]],
+    inputs: Sequence[str],
+    arguments: Mapping[str, Any],
+    path: PathLike,
+) -> None:
+    try:
+        limit = arguments.get("max_work", MAX_WORK)
+        gof = plot_gof(fit, seed=arguments.get("seed", 0), max_work=limit)
+        check = _picture(gof, "Observed against 50 networks drawn from the fit.")
+    except TriadicError as error:
+        check = page.text(f"Not drawn. {error}")
+    checksums = [f"{sha256(name)}  {name}" for name in inputs if Path(name).is_file()]
+    settings = [f"{name}: {_plain(value)}" for name, value in arguments.items() if _plain(value)]
+    closing = {
         "Goodness of fit": [check],
         "Provenance": [
             page.software(),
             page.listing("Input files (SHA-256)", "\n".join(checksums)),
-            page.listing(
-                "Arguments", to_json({k: str(v) for k, v in arguments.items() if v != {}})
-            ),
+            page.listing("Settings", "\n".join(settings)),
         ],
     }
-    page.write_page(path, f"Triadic closure in {Path(inputs[0]).name}", sections)
+    page.write_page(path, f"Triadic closure in {Path(inputs[0]).name}", {**opening, **closing})
+
+
+def _picture(figure: Figure, caption: str) -> page.Block:
+    return page.picture(render(figure, "png", 180), caption)
+
+
+def _about(net: Network) -> str:
+    kind = "directed" if net.directed else "undirected"
+    return f"The network is {kind}, with {net.n:,} nodes and {net.m:,} edges on {net.ties:,} dyads."
+
+
+def _plain(value: Any) -> str:
+    """A setting as a person would write it."""
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, Mapping):
+        return ", ".join(f"{name}={path}" for name, path in value.items())
+    return ", ".join(value) if isinstance(value, tuple | list) else str(value)

@@ -1,6 +1,6 @@
 """The sentences about a swap test."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from triadic.views.tabular import number
@@ -15,9 +15,31 @@ NO_RECIPROCITY = (
 OMITTED = {
     "terms": (
         "A group, a distance or a shared meeting that the model leaves out looks like closure to "
-        "the swap test."
+        "the swap test. Run triadic explain to tell them apart."
+    ),
+    "groups": (
+        "A distance, or any other structure that the inferred groups leave out, looks like closure "
+        "to this swap test."
+    ),
+    "space": (
+        "What neither groups nor a space describe still looks like closure, such as conversations "
+        "of three or more, which are triangles by construction."
     ),
 }
+# What each null adds to the one before it.
+CAUSES = {"terms": "the given terms", "groups": "hidden groups", "space": "social distance"}
+
+
+def cause(null: str, test: Record) -> str:
+    """With what was inferred.
+
+    >>> cause("groups", {"groups": 11}), cause("space", {})
+    ('hidden groups (11 found)', 'social distance')
+    """
+    if null == "space" and "dimensions" in test:
+        found = f"{test['dimensions']} dimensions" if test["dimensions"] else "none found"
+        return f"{CAUSES[null]} ({found})"
+    return CAUSES[null] + (f" ({test['groups']:,} found)" if "groups" in test else "")
 
 
 def omitted(test: Record) -> str:
@@ -46,9 +68,11 @@ def swap_sentence(fit: Record) -> str:
         verdict = "too few resamples to reach 5%; use at least 19"
     null = f"null mean {number(test['null_mean']) or 'unknown'}"
     null += f", sd {number(test['null_sd'])}" if test["null_sd"] is not None else ""
+    name = test.get("null", "terms")
+    against = "" if name == "terms" else f" against {cause(name, test)}"
     return (
-        f"Swap test of closure, upper tail: p = {number(test['p'])} ({verdict}); {null}; {chain}; "
-        f"{moved}. {rounding(fit)}"
+        f"Swap test of closure{against}, upper tail: p = {number(test['p'])} ({verdict}); "
+        f"{null}; {chain}; {moved}. {rounding(fit)}"
     ).strip()
 
 
@@ -72,15 +96,25 @@ def answer(fit: Record) -> str:
             f"Not tested. The closure coefficient is {estimate}, but its value without closure is "
             "not zero, so it cannot be read alone. Run the swap test (--test 999)."
         )
+    null = test.get("null", "terms")
+    kept = "strengths and given terms" + ("" if null == "terms" else f", and {CAUSES[null]}")
     against = (
         f"The closure coefficient is {estimate}, against {number(test['null_mean'])} on networks "
-        f"with the same strengths and groups (swap test, p = {number(test['p'])})."
+        f"with the same {kept} (swap test, p = {number(test['p'])})."
     )
     return {
-        "significant": (
-            f"Triangles close more than the other terms explain. {against} {omitted(test)}"
-        ),
+        "significant": (f"Triangles close more than the null explains. {against} {omitted(test)}"),
         "not significant": f"The test finds no evidence of closure. {against}",
         "no power": "The swap test has no power here: the network can hardly be rearranged.",
         "too few resamples": "The swap test had too few resamples to tell. Use at least 19.",
     }[test["verdict"]]
+
+
+def each_model(fits: Iterable[Record]) -> str:
+    """The swap test's verdict under each model that was fitted to one network."""
+    parts = []
+    for fit in fits:
+        if test := fit.get("test"):
+            model = "ERGM" if fit["model"] == "ergm" else "gHypEG"
+            parts.append(f"{test['verdict']} in the {model} (p = {number(test['p'])})")
+    return f"by the swap test, closure is {', and '.join(parts)}." if parts else "not tested."

@@ -1,0 +1,54 @@
+"""`triadic explain`."""
+
+from typing import Any
+
+import click
+
+from triadic.cli import options, terms
+from triadic.cli.outputs import check_outputs, save_checks, show_and_save
+from triadic.core.files import write_text
+
+
+@click.command()
+@click.argument("edges")
+@terms.model
+@click.option("--test", metavar="N", type=click.IntRange(1), help="Resamples.  [default: 199]")
+@terms.chain
+@click.option("--json", "as_json", is_flag=True, help="Print JSON instead of a table.")
+@click.option("--output", metavar="FILE", multiple=True, help="Save as .csv .md .tex .html .json.")
+@click.option("--plot", metavar="FILE", help="Save the picture of the nulls and the groups.")
+@click.option("--inferred", metavar="FILE", help="Save each node's group and position as CSV.")
+@click.option("--dyads", metavar="FILE", help="Save each dyad's expectation and tails as CSV.")
+@click.option("--gof", metavar="FILE", help="Save the goodness-of-fit plot.")
+@click.option("--report", metavar="FILE", help="Save a self-contained HTML page.")
+@options.reading
+@options.running
+def explain(edges: str, as_json: bool, output: tuple[str, ...], **flags: Any) -> None:
+    """Tell closure from hidden groups and social distance, in the network in EDGES."""
+    files = {name: flags.pop(name) for name in ("plot", "inferred", "dyads", "gof", "report")}
+    arguments = terms.keywords(flags)
+    inputs = terms.input_files(edges, arguments)
+    wanted = [("--output", path) for path in output]
+    check_outputs([*wanted, *((f"--{name}", path) for name, path in files.items())], inputs)
+
+    from triadic import api
+
+    found = api.explain(edges, **arguments)
+    show_and_save(found.summary(), found.to_dict(), as_json, output)
+    save_checks(found.fit, files["dyads"], files["gof"], arguments)
+    if files["inferred"]:
+        from triadic.views.tabular import csv_text
+
+        rows = zip(*found.inferred.values(), strict=True)
+        write_text(
+            files["inferred"],
+            csv_text([dict(zip(found.inferred, row, strict=True)) for row in rows]),
+        )
+    if files["plot"]:
+        from triadic.views.figures.style import save_figure
+
+        save_figure(found.plot(), files["plot"])
+    if files["report"]:
+        from triadic.views.pages.single import write_explanation
+
+        write_explanation(found, inputs, arguments, files["report"])

@@ -1,0 +1,70 @@
+"""The flags that describe a model and its test."""
+
+from typing import Any
+
+import click
+
+from triadic.cli.options import given, together
+from triadic.errors import TriadicError
+
+model = together(
+    click.option("--nodes", metavar="FILE", help="A table of node attributes."),
+    click.option(
+        "--node-columns", metavar="A,B,C", help="Name its columns, as in id,class,gender."
+    ),
+    click.option("--missing", metavar="A,B", help="Attribute values that mean 'missing'."),
+    click.option("--match", metavar="ATTR", multiple=True, help="Homophily on this attribute."),
+    click.option("--match-base", type=float, help="The paper uses 10.  [default: e]"),
+    click.option(
+        "--mix", metavar="ATTR", multiple=True, help="A propensity for each pair of groups."
+    ),
+    click.option(
+        "--absdiff", metavar="ATTR", multiple=True, help="Distance in a numeric attribute."
+    ),
+    click.option("--covariate", metavar="NAME=FILE", multiple=True, help="A dyadic covariate."),
+    click.option("--model", type=click.Choice(["ghype", "ergm"]), help="[default: ghype]"),
+    click.option("--xi", type=click.Choice(["degree", "product", "regular", "fitted"])),
+    click.option("--likelihood", type=click.Choice(["multinomial", "wallenius"])),
+    click.option("--closure", type=click.Choice(["otp", "itp", "osp", "isp", "none"])),
+    click.option("--reciprocity", is_flag=True, help="Add the count in the other direction."),
+    click.option("--unweighted", is_flag=True, help="Count shared partners, ignoring edge counts."),
+    click.option("--no-degree", is_flag=True, help="Leave the strength term out of the ERGM."),
+    click.option(
+        "--robust/--no-robust", default=None, help="Jackknife errors.  [default: if quick]"
+    ),
+)
+
+chain = together(
+    click.option(
+        "--steps", metavar="N", type=click.IntRange(1), help="Swaps per tie.  [default: auto]"
+    ),
+    click.option(
+        "--seed", metavar="S", type=click.IntRange(0), help="[default: drawn and reported]"
+    ),
+)
+
+
+def keywords(flags: dict[str, Any]) -> dict[str, Any]:
+    """The library's keywords for these flags and any others."""
+    flags = dict(flags)
+    covariates, no_degree, robust = (flags.pop(key) for key in ("covariate", "no_degree", "robust"))
+    return given(flags) | {
+        "covariates": covariate_files(covariates),
+        "degree": not no_degree,
+        "robust": "auto" if robust is None else robust,
+    }
+
+
+def input_files(edges: str, arguments: dict[str, Any]) -> list[str]:
+    files = (edges, arguments.get("nodes"), *arguments["covariates"].values())
+    return [path for path in files if path]
+
+
+def covariate_files(flags: tuple[str, ...]) -> dict[str, str]:
+    files: dict[str, str] = {}
+    for flag in flags:
+        name, _, path = flag.partition("=")
+        if not name or not path or name in files:
+            raise TriadicError(f"--covariate {flag!r}: write NAME=FILE, with a name of its own.")
+        files[name] = path
+    return files

@@ -1,0 +1,148 @@
+"""What accounts for a network's closure."""
+
+import math
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+from triadic.core.files import FORMAT, PathLike, write_json
+from triadic.results.fit import Fit
+from triadic.results.swaptest import Resamples
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.figure import Figure
+
+    from triadic.views.tabular import Table
+
+REJECTED, NOT_REJECTED = "significant", "not significant"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Explanation:
+    """Closure against each null, as `triadic.explain` returns it. It prints as a table.
+
+    Attributes
+    ----------
+    fit
+        The `Fit` whose closure was tested.
+    nulls
+        For "terms", "groups" and "space": a dict with `p`, `null_mean`, `null_sd`, `excess_left`
+        and `verdict`. One that could not be run has the verdict "not run", and a `reason`.
+    verdict
+        "stands" if every null is rejected, "explained" if one is not, and "no power" if some
+        were left untested and the others are rejected.
+    explained_by
+        The first null that is not rejected, or None.
+    untested
+        The nulls that were frozen, or could not be run.
+
+    Examples
+    --------
+    >>> import networkx as nx, triadic
+    >>> found = triadic.explain(nx.karate_club_graph(), test=19, seed=1)
+    >>> found.nulls["terms"]["p"]
+    0.05
+    >>> list(found.nodes().columns[:3])
+    ['node', 'group', 'x1']
+    """
+
+    fit: Fit
+    nulls: Mapping[str, Mapping[str, Any]]
+    inferred: Mapping[str, Sequence[Any]]  # the columns of `nodes`
+
+    @classmethod
+    def of(
+        cls, fit: Fit, nodes: Sequence[str], outcomes: Mapping[str, Resamples | str]
+    ) -> "Explanation":
+        """From each null's resamples, or the reason why it has none."""
+        nulls: dict[str, dict[str, Any]] = {}
+        inferred: dict[str, Sequence[Any]] = {"node": list(nodes)}
+        for name, outcome in outcomes.items():
+            if isinstance(outcome, str):
+                missing = dict.fromkeys(("p", "null_mean", "null_sd", "excess_left"))
+                nulls[name] = missing | {"verdict": "not run", "reason": outcome}
+                continue
+            nulls[name] = outcome.rank(fit.terms["closure"]["se"]).to_dict()
+            nulls[name]["excess_left"] = _excess_left(nulls[name], nulls["terms"])
+            values = (row.closure[0] for row in outcome.rows)
+            nulls[name]["values"] = [value for value in values if math.isfinite(value)]
+            if outcome.groups:
+                inferred["group"] = [group + 1 if group >= 0 else None for group in outcome.groups]
+            for axis, column in enumerate(zip(*outcome.positions or (), strict=True), 1):
+                inferred[f"x{axis}"] = list(column)
+        return cls(fit, nulls, inferred)
+
+    @property
+    def explained_by(self) -> str | None:
+        kept = (name for name, null in self.nulls.items() if null["verdict"] == NOT_REJECTED)
+        return next(kept, None)
+
+    @property
+    def untested(self) -> list[str]:
+        decided = (REJECTED, NOT_REJECTED)
+        return [name for name, null in self.nulls.items() if null["verdict"] not in decided]
+
+    @property
+    def verdict(self) -> str:
+        if self.explained_by:
+            return "explained"
+        return "no power" if self.untested else "stands"
+
+    def nodes(self) -> "pd.DataFrame":
+        """Each node's inferred `group`, from 1, and its position `x1`, `x2`, ..."""
+        import pandas as pd
+
+        frame = pd.DataFrame(self.inferred)
+        return frame.astype({"group": "Int64"}) if "group" in frame else frame
+
+    def summary(self) -> "Table":
+        """The table that is printed; it also writes CSV, Markdown, LaTeX and HTML."""
+        from triadic.views.explanations import summarise
+
+        return summarise(self.to_dict())
+
+    def plot(self) -> "Figure":
+        """Each null's distribution against the observed closure, beside the groups found."""
+        from triadic.views.figures.nulls import explanation_figure
+
+        return explanation_figure(self.to_dict(), self.fit.network)
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `--json` prints and `save` writes."""
+        from triadic.views.sentences.explanations import caveats, conclusion
+
+        record = {
+            "format": FORMAT,
+            "verdict": self.verdict,
+            "explained_by": self.explained_by,
+            "untested": self.untested,
+            "fit": self.fit.to_dict(),
+            "nulls": {name: dict(null) for name, null in self.nulls.items()},
+        }
+        words = {"conclusion": conclusion(record), "notes": caveats(record)}
+        return record | words | {"nodes": dict(self.inferred)}
+
+    @classmethod
+    def from_dict(cls, record: Mapping[str, Any]) -> "Explanation":
+        # In this order, even if a tool has sorted the keys.
+        nulls = {name: record["nulls"][name] for name in ("terms", "groups", "space")}
+        return cls(Fit.from_dict(record["fit"]), nulls, record["nodes"])
+
+    def save(self, path: PathLike) -> None:
+        """Write the explanation as JSON, which `triadic.load` opens."""
+        write_json(path, self.to_dict())
+
+    def __repr__(self) -> str:
+        return repr(self.summary())
+
+    def _repr_html_(self) -> str:
+        return self.summary().to_html()
+
+
+def _excess_left(null: Mapping[str, Any], first: Mapping[str, Any]) -> float | None:
+    """As a share of the excess over the first null; None if there is none to share out."""
+    if first["verdict"] != REJECTED or None in (first["null_mean"], null["null_mean"]):
+        return None
+    excess = first["observed"] - first["null_mean"]
+    return (null["observed"] - null["null_mean"]) / excess if excess > 0 else None

@@ -1,0 +1,87 @@
+"""Tables of saved explanations."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from triadic.views.sentences.explanations import READING, label
+from triadic.views.sentences.swaps import CAUSES, OMITTED, Record
+from triadic.views.tables import not_run_notes
+from triadic.views.tabular import Number, Table, number
+
+SAVED = (
+    "observed",
+    "null_mean",
+    "null_sd",
+    "excess_left",
+    "p",
+    "verdict",
+    "resamples",
+    "steps",
+    "seed",
+)
+
+
+def summarise(explanation: Record, title: str = "What accounts for the closure") -> Table:
+    if "not_run" in explanation:
+        return overview({title: explanation}, title)
+    header = [f"closure {number(observed(explanation), 2)}", "expected", "excess left", "p"]
+    rows = [
+        [label(explanation, name), number(null["null_mean"], 2), _left(null), p_cell(null)]
+        for name, null in explanation["nulls"].items()
+    ]
+    notes = [READING, *explanation["notes"], explanation["conclusion"]]
+    return Table(title, header, rows, _records(explanation), notes)
+
+
+def overview(explanations: Mapping[str, Record], title: str) -> Table:
+    """One row per network."""
+    rows: list[list[str]] = []
+    flat: list[dict[str, Any]] = []
+    conclusions = []
+    for name, found in explanations.items():
+        if "not_run" in found:
+            rows.append([name, *[""] * (1 + len(CAUSES)), "not run"])
+            flat.append({"network": name, "note": f"not run: {found['not_run']}"})
+            continue
+        cells = [
+            Number(f"{number(null['null_mean'], 2)} ({number(null['p'])})")
+            if key not in found["untested"]
+            else p_cell(null)
+            for key, null in found["nulls"].items()
+        ]
+        verdict = found["explained_by"] and f"{found['explained_by']} could explain it"
+        rows.append([name, number(observed(found), 2), *cells, verdict or found["verdict"]])
+        flat += [{"network": name, **record} for record in _records(found)]
+        conclusions.append(f"{name}: {found['conclusion']}")
+    notes = [
+        "Each cell is the closure that a null expects, with its p in brackets. The nulls hold "
+        "fixed the given terms, then hidden groups too, then social distance too.",
+        *conclusions,
+        OMITTED["space"],
+        *not_run_notes(explanations),
+    ]
+    return Table(title, ["network", "closure", *CAUSES, "verdict"], rows, flat, notes)
+
+
+def observed(explanation: Record) -> float:
+    """The coefficient that was tested."""
+    estimate = explanation["fit"]["terms"]["closure"]["estimate"]
+    return float(explanation["nulls"]["terms"].get("observed", estimate))
+
+
+def p_cell(null: Record) -> str:
+    return null["verdict"] if null["verdict"] in ("no power", "not run") else number(null["p"])
+
+
+def _left(null: Record) -> Number:
+    share = null["excess_left"]
+    return Number("" if share is None or null["verdict"] == "no power" else f"{max(share, 0):.0%}")
+
+
+def _records(explanation: Record) -> list[dict[str, Any]]:
+    note = " ".join([explanation["conclusion"], *explanation["notes"]])
+    return [
+        {"null": name, **{key: null.get(key) for key in SAVED}}
+        | {"closure_verdict": explanation["verdict"], "note": note}
+        for name, null in explanation["nulls"].items()
+    ]

@@ -1,0 +1,79 @@
+"""The sentences about what accounts for closure."""
+
+from collections.abc import Sequence
+
+from triadic.views.sentences.fits import MEETINGS, describe
+from triadic.views.sentences.swaps import CAUSES, NO_RECIPROCITY, OMITTED, Record, cause, rounding
+
+READING = (
+    "Each null also holds what those above it hold. Expected is its mean closure. Excess left is "
+    "the share that it leaves of the excess over the first."
+)
+PICTURE = (
+    "Each row shows the closure of networks that were shuffled while some structure was held "
+    "fixed. Where the line of the observed value lies beyond a row, that structure falls short."
+)
+WHY_UNTESTED = {
+    "no power": "its chain is frozen or nearly so, or its resamples cannot be fitted.",
+    "too few resamples": "there were too few resamples to reach 5%; use at least 19.",
+}
+
+
+def label(explanation: Record, null: str) -> str:
+    """Of one null's row."""
+    if null == "terms":
+        return given_terms(explanation["fit"])
+    return f"+ {cause(null, explanation['nulls'][null])}"
+
+
+def given_terms(fit: Record) -> str:
+    """What the first null holds fixed, as in "activity and class"."""
+    labels = [label for label in fit["coefficients"] if label not in ("sum", "degree", "closure")]
+    names = [label.partition(":")[2] or label for label in labels]
+    return _listed(list(dict.fromkeys(["activity", *names])))
+
+
+def conclusion(explanation: Record) -> str:
+    """A null that is not rejected could explain closure; it never shows that there is none."""
+    names = CAUSES | {"terms": given_terms(explanation["fit"])}
+    untested = _listed([names[null] for null in explanation["untested"]])
+    if explanation["verdict"] == "stands":
+        return "Closure stands: none of these accounts for all of it."
+    if first := explanation["explained_by"]:
+        subject = names[first][0].upper() + names[first][1:]
+        left = f" Left untested: {untested}." if untested else ""
+        return f"{subject} could explain the closure. That does not rule closure out.{left}"
+    rejected = [names[null] for null in explanation["nulls"] if null not in explanation["untested"]]
+    if not rejected:
+        return "The test has no power here: it says nothing for or against closure."
+    return (
+        f"Closure goes beyond {_listed(rejected)}, but is not settled. Left untested, and so "
+        f"still a possible cause: {untested}."
+    )
+
+
+def caveats(explanation: Record) -> list[str]:
+    fit, nulls = explanation["fit"], explanation["nulls"]
+    notes = []
+    if run := [null for null in nulls.values() if "resamples" in null]:
+        notes.append(
+            f"{describe(fit)}; {run[0]['resamples']:,} resamples for each null, seed "
+            f"{run[0]['seed']}. {rounding({**fit, 'test': run[0]})}".strip()
+        )
+    for name in explanation["untested"]:
+        why = nulls[name].get("reason") or WHY_UNTESTED[nulls[name]["verdict"]]
+        notes.append(f"Not tested against {CAUSES[name]}: {why[0].lower()}{why[1:]}")
+    notes += [note for note in fit["notes"] if note == MEETINGS or "swap test leaves" in note]
+    if fit["directed"] and not fit["settings"]["reciprocity"]:
+        notes.append(NO_RECIPROCITY)
+    if explanation["verdict"] == "stands":
+        notes.append(OMITTED["space"])
+    return notes
+
+
+def _listed(names: Sequence[str]) -> str:
+    """
+    >>> _listed(["a"]), _listed(["a", "b", "c"])
+    ('a', 'a, b and c')
+    """
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
