@@ -1,6 +1,8 @@
 # mypy: disable-error-code="name-defined"
 from triadic.pipeline.job import recorded
+from triadic.replication.calibration.causes import causes_table
 from triadic.replication.calibration.charts import level_figure, power_figure
+from triadic.replication.calibration.coverage import coverage_table
 from triadic.replication.calibration.rates import level_table, power_table, rejection_rates
 from triadic.views.figures.style import save_figure
 
@@ -8,5 +10,10 @@ with recorded(snakemake):
     rates = rejection_rates(snakemake.input.batches)
     level_table(rates).save(*snakemake.output.level_table)
     power_table(rates).save(*snakemake.output.power_table)
+    coverage = coverage_table(
+        snakemake.input.errors, snakemake.input.coins, snakemake.params.titles
+    )
+    coverage.save(*snakemake.output.coverage_table)
+    causes_table(snakemake.input.nulls).save(*snakemake.output.nulls_table)
     save_figure(level_figure(rates), *snakemake.output.level_figure)
     save_figure(power_figure(rates), *snakemake.output.power_figure)

@@ -17,8 +17,10 @@ from triadic.inference.nulls.base import Null
 from triadic.inference.swaps import LONG_ROW, Ends, changed
 from triadic.models.design import Design
 from triadic.models.spec import Spec
+from triadic.replication.calibration.families import draw
 from triadic.replication.calibration.scenarios import SCENARIOS
 from triadic.replication.calibration.trials import trial
+from triadic.replication.networks import generator
 from triadic.results.swaptest import Resample, Resamples
 from triadic.views.tables import swap_table
 
@@ -228,8 +230,19 @@ def test_level_and_power_on_a_small_study():
     assert all(trial("triangles", 1, index, 19, 100)[0]["swap_p"] == 0.05 for index in range(10))
 
 
+@pytest.mark.parametrize("name", ["missing_labels", "distance", "absdiff", "large_bursty"])
+def test_structure_that_the_model_has_does_not_pass_for_closure(name):
+    assert sum(trial(name, 1, index, 19, 30)[0]["swap_p"] <= 0.05 for index in range(12)) <= 3
+
+
+def test_heavy_triangles_are_found():
+    assert all(trial("heavy", 1, index, 19, None)[0]["swap_p"] == 0.05 for index in range(10))
+
+
 @pytest.mark.parametrize("name", SCENARIOS)
 def test_every_scenario_is_reproducible(name):
-    rows = trial(name, 1, 0, 2, 5)
-    assert rows == trial(name, 1, 0, 2, 5) != trial(name, 1, 1, 2, 5)
-    assert rows[0]["swap_p"] in (1 / 3, 2 / 3, 1)
+    source = SCENARIOS[name].source
+    first, again, other = (draw(source, generator(1, name, index)) for index in (0, 0, 1))
+    assert first.checksum == again.checksum != other.checksum
+    fit = triadic.fit(first, **SCENARIOS[name].model)
+    assert fit.terms["closure"]["se"] > 0

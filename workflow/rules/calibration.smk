@@ -2,11 +2,18 @@
 
 
 STUDY = config["calibration"]
-TRIALS = expand(
-    "results/calibration/{scenario}/{batch}.csv",
-    scenario=SCENARIOS,
-    batch=batches(STUDY["networks"], STUDY["batch"]),
-)
+FEWER = min(STUDY["networks"], STUDY["costly"])  # where each network takes about a second
+CONTACT_DATA = [
+    name for name in ("highschool", "primaryschool", "hospital", "workplace") if name in DATASETS
+]
+
+
+def trials(*kinds, networks=STUDY["networks"]):
+    return expand(
+        "results/calibration/{scenario}/{batch}.csv",
+        scenario=[name for name, scenario in SCENARIOS.items() if scenario.kind in kinds],
+        batch=batches(networks, STUDY["batch"]),
+    )
 
 
 rule calibration_batch:
@@ -28,21 +35,50 @@ rule calibration_batch:
         "../../scripts/calibration_batch.py"
 
 
-rule calibration:
-    """False positives and power, as tables and figures."""
+rule coin_flips:
+    """Give a real network's nodes a random attribute, again and again, and fit its effect."""
     input:
-        batches=TRIALS,
+        network="results/networks/{dataset}.npz",
+    output:
+        rows="results/calibration/coins/{dataset}/{start}-{stop}.csv",
+    log:
+        "results/logs/coin_flips/{dataset}/{start}-{stop}.log",
+    conda:
+        PYTHON
+    resources:
+        runtime=30,
+    params:
+        seed=config["seed"],
+        code=code_of("coin_flips"),
+    script:
+        "../../scripts/coin_flips.py"
+
+
+rule calibration:
+    """False positives, power and coverage, as tables and figures."""
+    input:
+        batches=trials("null", "limit", "family", "power"),
+        errors=trials("coverage"),
+        nulls=trials("nulls", networks=FEWER),
+        coins=expand(
+            "results/calibration/coins/{dataset}/{batch}.csv",
+            dataset=CONTACT_DATA,
+            batch=batches(FEWER, STUDY["batch"]),
+        ),
     output:
         level_table=captioned(tables("calibration")),
         level_figure=captioned(figures("calibration")),
         power_table=captioned(tables("power")),
         power_figure=captioned(figures("power")),
+        coverage_table=captioned(tables("calibration_coverage")),
+        nulls_table=captioned(tables("calibration_nulls")),
     log:
         "results/logs/calibration.log",
     localrule: True
     conda:
         PYTHON
     params:
+        titles=titles_of(CONTACT_DATA),
         code=code_of("calibration"),
     script:
         "../../scripts/calibration.py"

@@ -35,6 +35,7 @@ properties:
     default: {}
     properties:
       resamples: { type: integer, minimum: 0, default: 999 }
+      explain: { type: integer, minimum: 1, default: 199 }
       steps: { type: [integer, "null"], minimum: 1, default: null }
       batch: { type: integer, minimum: 1, default: 500 }
   crosscheck:
@@ -50,6 +51,7 @@ properties:
     default: {}
     properties:
       networks: { type: integer, minimum: 1, default: 1000 }
+      costly: { type: integer, minimum: 1, default: 200 }
       resamples: { type: integer, minimum: 19, default: 19 }
       batch: { type: integer, minimum: 1, default: 1000 }
   datasets:
@@ -91,6 +93,7 @@ $defs:
       both_directions: { enum: [sum, once] }
       missing: { $ref: "#/$defs/names" }
       sheet: { type: string }
+      meetings: { type: string }
 
       models:
         type: array
@@ -109,5 +112,6 @@ $defs:
       xi: { enum: [degree, product, regular, fitted] }
       likelihood: { enum: [multinomial, wallenius] }
       robust: { type: boolean }
+      explain: { type: boolean }
       test: { type: integer, minimum: 0 }
       max_work: { type: number, exclusiveMinimum: 0 }

@@ -1,6 +1,6 @@
 """Rejection rates, with exact binomial intervals."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 import pandas as pd
@@ -15,8 +15,25 @@ TESTS = {"wald_two_sided": "Wald, two-sided", "wald_upper": "Wald, upper tail", 
 Rates = Sequence[dict[str, Any]]
 
 
+def read_trials(batches: Sequence[PathLike]) -> pd.DataFrame:
+    return pd.concat(pd.read_csv(path, float_precision="round_trip") for path in batches)
+
+
+def rate_of(name: str, events: Sequence[bool] | pd.Series) -> dict[str, float]:
+    """The share of the events that happened, and its 95% interval."""
+    happened = int(sum(events))
+    low, high = map(float, binomtest(happened, len(events)).proportion_ci())
+    return {name: happened / len(events), f"{name}_low": low, f"{name}_high": high}
+
+
+def percent(record: Mapping[str, Any], name: str) -> Number:
+    """A cell for what `rate_of` gave."""
+    value, low, high = (100 * record[name + end] for end in ("", "_low", "_high"))
+    return Number(f"{value:.1f} ({low:.1f}, {high:.1f})")
+
+
 def rejection_rates(batches: Sequence[PathLike]) -> Rates:
-    trials = pd.concat(pd.read_csv(path, float_precision="round_trip") for path in batches)
+    trials = read_trials(batches)
     records = []
     for (name, statistic), rows in trials.groupby(["scenario", "statistic"], sort=False):
         scenario = SCENARIOS[name]
@@ -31,12 +48,7 @@ def rejection_rates(batches: Sequence[PathLike]) -> Rates:
         for test, rejected in zip(
             TESTS, (rows.wald_p <= LEVEL, upper, rows.swap_p <= LEVEL), strict=True
         ):
-            low, high = binomtest(int(rejected.sum()), len(rows)).proportion_ci()
-            record |= {
-                test: float(rejected.mean()),
-                f"{test}_low": float(low),
-                f"{test}_high": float(high),
-            }
+            record |= rate_of(test, rejected)
         records.append(record)
     return records
 
@@ -46,7 +58,8 @@ def level_table(rates: Rates) -> Table:
     covered = [{"null": "yes" if r["exact"] else "no", "limit": "broken"}[r["kind"]] for r in shown]
     note = (
         "Shape: of a negative binomial. σ: of the nodes' log activity. Exact: whether the swap "
-        "test's theory covers the family; broken: the model leaves out something that is there."
+        "test's theory covers the family, but for the rounding of large counts; "
+        "broken: the model leaves out something that is there."
     )
     return _table("False positives at the 5% level", shown, "exact", covered, note)
 
@@ -59,10 +72,6 @@ def power_table(rates: Rates) -> Table:
 
 
 def _table(title: str, rates: Rates, heading: str, second: Sequence[str], note: str) -> Table:
-    def percent(rate: dict[str, Any], test: str) -> Number:
-        value, low, high = (100 * rate[test + end] for end in ("", "_low", "_high"))
-        return Number(f"{value:.1f} ({low:.1f}, {high:.1f})")
-
     rows = [
         [rate["label"], cell, number(rate["mean_closure"], 2), *(percent(rate, t) for t in TESTS)]
         for rate, cell in zip(rates, second, strict=True)

@@ -1,12 +1,12 @@
 """What is simulated. This is plain data, so that the workflow can list it quickly."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 
 @dataclass(frozen=True)
 class Null:
-    """Independent counts with mean ∝ s_i s_j, and 8 times that within a block."""
+    """Independent counts with mean ∝ s_i s_j M_ij. M is `within` inside a block, and else 1."""
 
     nodes: int = 34
     mean: float = 1.8
@@ -15,14 +15,20 @@ class Null:
     blocks: tuple[int, ...] = ()  # how many, in each attribute
     directed: bool = False
     mutual: bool = False  # whether a pair's two directions share their burstiness
+    within: float = 8
+    missing: float = 0  # the share of the labels
+    reach: float | None = None  # M is also exp(−distance / reach), in the unit cube
+    dimensions: int = 2
+    twist: str = ""  # "core", "assortative" or "insular"; see families.py
+    grown: int = 0  # triangles that are closed afterwards, which is real closure
 
     @property
     def exact(self) -> bool:
-        """Whether the counts have the form Π f(A_ij) Π s_i^k_i φ^within."""
-        return self.shape is None or not (self.sigma or self.blocks)
+        """Whether the counts, before rounding, have the form Π f(A_ij) Π s_i^k_i φ^within."""
+        return not self.reach and (self.shape is None or not (self.sigma or self.blocks))
 
     def __str__(self) -> str:
-        parts = [f"n {self.nodes}", f"mean {self.mean:g}"]
+        parts = [f"n {self.nodes}", f"mean {self.mean:,g}"]
         parts.append("Poisson" if self.shape is None else f"shape {self.shape:g}")
         parts += [f"σ {self.sigma:g}"] * bool(self.sigma)
         parts += [f"{'×'.join(map(str, self.blocks))} blocks"] * bool(self.blocks)
@@ -30,12 +36,22 @@ class Null:
 
 
 @dataclass(frozen=True)
+class Teams:
+    """Meetings of 2 + Poisson(1.2) nodes, who are drawn by their activity."""
+
+    nodes: int = 80
+    meetings: int = 120
+    groups: int = 0  # a team's members are mostly from one of these
+    recruited: float = 0  # the share who join as a member's partner's partner: real closure
+
+
+@dataclass(frozen=True)
 class Scenario:
-    """`kind` is null, limit (the model omits something), family or power."""
+    """`kind` is null, limit (the model omits something), family, power, coverage or nulls."""
 
     kind: str
     label: str
-    source: Null | dict[str, int]  # the latter are a synthetic family's settings
+    source: Null | Teams | dict[str, int]  # the latter are a synthetic family's settings
     model: dict[str, Any] = field(default_factory=dict)
     share: float | None = None
 
@@ -51,9 +67,25 @@ def _power(share: float) -> Scenario:
     return Scenario("power", f"{share:.0%} in triangles", source, share=share)
 
 
+def _coverage(label: str, source: Null, **model: Any) -> Scenario:
+    return Scenario("coverage", label, source, {"match": ["block0"]} | model)
+
+
+def _hidden(label: str, source: Null | Teams | dict[str, int], **model: Any) -> Scenario:
+    """The model is given none of the structure."""
+    return Scenario("nulls", label, source, model)
+
+
 POWER_EDGES = 2000
 MUTUAL = Null(shape=0.5, directed=True, mutual=True)
 BLOCKS = Null(60, 1, sigma=0.5, blocks=(4,))
+SPACE = Null(60, 1, sigma=0.5, reach=0.3)
+BURSTY_SPACE = Null(100, 1, 0.2, 0.5, reach=0.15)
+LINE = Null(60, 1, sigma=0.5, reach=0.25, dimensions=1)
+LABELLED = replace(BLOCKS, nodes=50)
+BURSTY_LABELLED = replace(LABELLED, mean=3, shape=0.2)
+TRIANGLES = {"triangle_edges": 1000}
+BOTH = {"random_edges": 1000, "triangle_edges": 1000}
 SCENARIOS = {
     "poisson": _null(Null()),
     "poisson_unequal": _null(Null(sigma=0.8)),
@@ -69,10 +101,78 @@ SCENARIOS = {
     "two_attributes": _null(Null(40, 1, sigma=0.5, blocks=(2, 3))),
     "ergm": _null(Null(sigma=0.5), "; ERGM", model="ergm"),
     "reciprocity": _null(MUTUAL, "; reciprocity in the model", reciprocity=True),
+    "missing_labels": _null(replace(BLOCKS, missing=0.05), "; 5% of labels missing"),
+    "distance": _null(replace(SPACE, reach=0.1), "; a known distance", covariates=["distance"]),
+    "bursty_distance": _null(
+        replace(BURSTY_SPACE, nodes=60), "; a known distance", covariates=["distance"]
+    ),
+    "absdiff": _null(LINE, "; a known place on a line", absdiff=["place"]),
+    "large": _null(Null(mean=100, sigma=0.8)),
+    "large_blocks": _null(Null(40, 30, sigma=0.5, blocks=(4,))),
+    "large_bursty": _null(Null(mean=1000, shape=0.2, sigma=0.8)),
+    "large_bursty_blocks": _null(Null(60, 30, 0.1, 0.5, (4,))),
     "omitted_reciprocity": _null(MUTUAL, "; reciprocity left out", "limit"),
     "omitted_blocks": _null(BLOCKS, "; blocks left out", "limit", match=[]),
-    "triangles": Scenario("family", "triangles", {"triangle_edges": 1000}),
-    "both": Scenario("family", "both", {"random_edges": 1000, "triangle_edges": 1000}),
+    "triangles": Scenario("family", "triangles", TRIANGLES),
+    "both": Scenario("family", "both", BOTH),
+    "heavy": Scenario("family", "heavy", BOTH | {"triangle_edges": 10**7}),
 } | {
     f"share{percent}": _power(percent / 100) for percent in (0, 10, 15, 20, 25, 30, 50, 75, 90, 100)
+}
+SCENARIOS |= {
+    "cover_poisson": _coverage("Poisson", LABELLED),
+    "cover_bursty": _coverage("shape 0.2", BURSTY_LABELLED),
+    "cover_very_bursty": _coverage("shape 0.05", replace(BURSTY_LABELLED, shape=0.05)),
+    "cover_space": _coverage("bursty space", replace(BURSTY_LABELLED, within=1, reach=0.15)),
+    "cover_grown": _coverage("grown, in blocks", replace(LABELLED, mean=0.16, grown=150)),
+    "cover_insular": _coverage(
+        "homophily varies by node", replace(LABELLED, mean=3, twist="insular")
+    ),
+    "cover_directed": _coverage("shape 0.2, directed", replace(BURSTY_LABELLED, directed=True)),
+    "cover_ergm": _coverage("shape 0.2, ERGM", BURSTY_LABELLED, model="ergm"),
+}
+SCENARIOS |= {
+    "nulls_plain": _hidden("no structure", Null(60, 1, sigma=0.5)),
+    "nulls_sparse": _hidden("no structure, sparse and bursty", Null(80, 0.2, 0.1, 0.5)),
+    "nulls_blocks8": _hidden("blocks ×8", BLOCKS),
+    "nulls_blocks3": _hidden("blocks ×3", replace(BLOCKS, within=3)),
+    "nulls_blocks17": _hidden("blocks ×1.7", replace(BLOCKS, within=1.7)),
+    "nulls_bursty_blocks": _hidden("bursty blocks", replace(BLOCKS, mean=3, shape=0.2)),
+    "nulls_small_blocks": _hidden("small blocks", Null(120, 0.2, 0.3, 0.5, (10,), within=20)),
+    "nulls_core": _hidden("core", Null(60, 1, sigma=0.3, twist="core")),
+    "nulls_assortative": _hidden("assortative", Null(60, 1, sigma=0.6, twist="assortative")),
+    "nulls_insular": _hidden("insular", replace(BLOCKS, twist="insular")),
+    "nulls_space3": _hidden("space 0.3", SPACE),
+    "nulls_space1": _hidden("space 0.1", replace(SPACE, reach=0.1)),
+    "nulls_bursty_space": _hidden("bursty space", BURSTY_SPACE),
+    "nulls_line": _hidden("line", LINE),
+    "nulls_sparse_space": _hidden("sparse space", Null(150, 0.06, sigma=0.5, reach=0.05)),
+    "nulls_space5d": _hidden("5-D space", Null(100, 1, sigma=0.5, reach=0.15, dimensions=5)),
+    "nulls_faint_space": _hidden("faint space, 34 nodes", Null(34, 3.5, sigma=0.5, reach=0.7)),
+    "nulls_small_space": _hidden("bursty space, 34 nodes", Null(34, 10, 0.5, 0.5, reach=0.2)),
+    "nulls_faint5d": _hidden("faint 5-D space", Null(60, 1, sigma=0.5, reach=0.3, dimensions=5)),
+    "nulls_directed_blocks": _hidden("directed blocks", replace(BLOCKS, directed=True)),
+    "nulls_directed_space": _hidden("directed space", replace(SPACE, reach=0.1, directed=True)),
+    "nulls_mutual_blocks": _hidden(
+        "mutual blocks, with reciprocity",
+        replace(BLOCKS, shape=0.5, directed=True, mutual=True),
+        reciprocity=True,
+    ),
+    "nulls_mutual_space": _hidden(
+        "mutual space, with reciprocity",
+        replace(SPACE, reach=0.1, shape=0.5, directed=True, mutual=True),
+        reciprocity=True,
+    ),
+    "nulls_teams": _hidden("random teams", Teams()),
+    "nulls_group_teams": _hidden("teams from hidden groups", Teams(groups=4)),
+    "nulls_grown": _hidden("closure: grown", Null(100, 0.06, sigma=0.5, grown=300)),
+    "nulls_grown_blocks": _hidden(
+        "closure: grown, in blocks", replace(BLOCKS, nodes=100, mean=0.08, grown=300)
+    ),
+    "nulls_grown_directed": _hidden(
+        "closure: grown, directed", Null(100, 0.04, sigma=0.5, directed=True, grown=400)
+    ),
+    "nulls_triangles": _hidden("closure: the paper's triangles", TRIANGLES),
+    "nulls_both": _hidden("closure: the paper's both", BOTH),
+    "nulls_recruited": _hidden("closure: recruited teams", Teams(recruited=0.5)),
 }

@@ -7,61 +7,82 @@ import numpy as np
 
 from triadic.core.network import Attribute, Network
 from triadic.errors import FitError
-from triadic.inference.fitting import fit_network, with_test
+from triadic.inference.explaining import against_each_null
+from triadic.inference.fitting import fit_network, with_robust, with_test
 from triadic.inference.montecarlo import Trial, resample
+from triadic.inference.nulls import NULLS
 from triadic.models.spec import Spec
-from triadic.replication.calibration.scenarios import SCENARIOS, Null
-from triadic.replication.networks import Family, all_dyads, generator
+from triadic.replication.calibration.families import draw
+from triadic.replication.calibration.scenarios import SCENARIOS
+from triadic.replication.networks import generator
+from triadic.results.explanation import Explanation
+from triadic.statistics.cost import MAX_WORK
 
-WITHIN = 8
-
-
-def draw_null(null: Null, rng: np.random.Generator) -> Network:
-    i, j = all_dyads(null.nodes)
-    pairs = len(i)
-    sending = receiving = rng.lognormal(0, null.sigma, null.nodes)
-    if null.directed:
-        i, j, receiving = np.r_[i, j], np.r_[j, i], rng.lognormal(0, null.sigma, null.nodes)
-    mean = sending[i] * receiving[j]
-    attributes = {}
-    for index, blocks in enumerate(null.blocks):
-        block = rng.permutation(null.nodes) % blocks
-        attributes[f"block{index}"] = Attribute(block, list(map(str, range(blocks))))
-        mean *= np.where(block[i] == block[j], WITHIN, 1)
-    mean *= null.mean / mean.mean()
-    if null.shape:
-        bursts = rng.gamma(null.shape, 1 / null.shape, pairs if null.mutual else len(mean))
-        mean *= np.resize(bursts, len(mean))
-    return Network.from_edges(null.nodes, i, j, rng.poisson(mean), null.directed, attributes)
+Row = dict[str, Any]
+ERRORS = ("estimate", "se", "p", "robust_se", "robust_p", "robust_ci_low", "robust_ci_high")
 
 
-def trial(
-    name: str, seed: int, index: int, resamples: int, steps: int | None
-) -> list[dict[str, Any]]:
-    """One row per statistic. A network whose fit has no maximum gets empty cells."""
+def trial(name: str, seed: int, index: int, resamples: int, steps: int | None) -> list[Row]:
+    """The rows of one network. One whose fit has no maximum gets empty cells."""
     scenario, rng = SCENARIOS[name], generator(seed, f"calibration {name}", index)
-    specs = {"weighted": Spec(**scenario.model)}
-    if isinstance(scenario.source, Null):
-        net = draw_null(scenario.source, rng)
+    net, spec = draw(scenario.source, rng), Spec(**scenario.model)
+    test = Trial(resamples, int(rng.integers(2**62)), steps)
+    if scenario.kind == "coverage":
+        rows = _errors(net, spec, ["closure", "match:block0"])
+    elif scenario.kind == "nulls":
+        rows = [_each_null(net, spec, test)]
     else:
-        net = Family(**scenario.source).draw(rng)
-        specs["unweighted"] = replace(specs["weighted"], unweighted=True)
-    rows: dict[str, dict[str, Any]] = {}
+        specs = {"weighted": spec}
+        if isinstance(scenario.source, dict):
+            specs["unweighted"] = replace(spec, unweighted=True)
+        rows = _swap_test(net, specs, test)
+    return [{"scenario": name, "network": index} | row for row in rows]
+
+
+def coin_flip(net: Network, name: str, seed: int, index: int) -> Row:
+    """The errors of homophily on an attribute that is drawn at random."""
+    sides = generator(seed, f"coin {name}", index).integers(2, size=net.n)
+    flipped = replace(net, attributes={"coin": Attribute(np.asarray(sides), ["heads", "tails"])})
+    (row,) = _errors(flipped, Spec(match=("coin",)), ["match:coin"])
+    return {"scenario": name, "network": index} | row
+
+
+def _swap_test(net: Network, specs: dict[str, Spec], test: Trial) -> list[Row]:
+    rows: dict[str, Row] = {}
     fits = {}
     for statistic, spec in specs.items():
-        rows[statistic] = {"scenario": name, "network": index, "statistic": statistic}
+        rows[statistic] = {"statistic": statistic}
         rows[statistic] |= dict.fromkeys(("closure", "wald_p", "swap_p", "moved"))
         try:
             fits[statistic] = fit_network(net, spec)
         except FitError:
             continue
     if fits:
-        chain = Trial(resamples, int(rng.integers(2**62)), steps)
-        null = resample(net, list(fits.values()), chain, threads=1, quiet=True)
+        null = resample(net, list(fits.values()), test, threads=1, quiet=True)
         for model, (statistic, fit) in enumerate(fits.items()):
-            test = with_test(fit, null, model).test
-            assert test is not None
+            found = with_test(fit, null, model).test
+            assert found is not None
             closure = fit.terms["closure"]
             rows[statistic] |= {"closure": closure["estimate"], "wald_p": closure["p"]}
-            rows[statistic] |= {"swap_p": test.p, "moved": test.moved}
+            rows[statistic] |= {"swap_p": found.p, "moved": found.moved}
     return list(rows.values())
+
+
+def _errors(net: Network, spec: Spec, names: list[str]) -> list[Row]:
+    try:
+        terms = with_robust(fit_network(net, spec), True, threads=1).terms
+    except FitError:
+        terms = {}
+    return [
+        {"term": name} | {key: terms.get(name, {}).get(key) for key in ERRORS} for name in names
+    ]
+
+
+def _each_null(net: Network, spec: Spec, test: Trial) -> Row:
+    try:
+        fit = fit_network(net, spec)
+    except FitError:
+        return dict.fromkeys([*NULLS, "verdict"])
+    outcomes = against_each_null(net, fit, test, 1, MAX_WORK, quiet=True)
+    found = Explanation.of(fit, net.nodes, outcomes)
+    return {name: null["p"] for name, null in found.nulls.items()} | {"verdict": found.verdict}

@@ -1,0 +1,19 @@
+# mypy: disable-error-code="name-defined"
+from triadic.core.archive import load_network
+from triadic.core.files import write_text
+from triadic.core.messages import progress
+from triadic.errors import NotRunError
+from triadic.pipeline.batches import batch_indices
+from triadic.pipeline.job import recorded
+from triadic.replication.calibration.trials import coin_flip
+from triadic.views.tabular import csv_text
+
+with recorded(snakemake):
+    name, batch = snakemake.wildcards.dataset, batch_indices(snakemake.wildcards)
+    try:
+        net = load_network(snakemake.input.network)
+        indices = progress(batch, len(batch), name)
+        rows = [coin_flip(net, name, snakemake.params.seed, index) for index in indices]
+    except NotRunError as reason:
+        rows = [{"scenario": name, "term": None, "note": f"Not run ({name}): {reason}"}]
+    write_text(snakemake.output.rows, csv_text(rows))

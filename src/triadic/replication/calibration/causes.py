@@ -1,0 +1,28 @@
+"""How often each null is rejected, and how often closure stands."""
+
+from collections.abc import Sequence
+
+from triadic.core.files import PathLike
+from triadic.replication.calibration.rates import LEVEL, percent, rate_of, read_trials
+from triadic.replication.calibration.scenarios import SCENARIOS
+from triadic.views.sentences.swaps import CAUSES
+from triadic.views.tabular import Table, number
+
+
+def causes_table(batches: Sequence[PathLike]) -> Table:
+    records, cells = [], []
+    for name, rows in read_trials(batches).groupby("scenario", sort=False):
+        record = {"scenario": name, "label": SCENARIOS[name].label, "networks": len(rows)}
+        run = [null for null in CAUSES if rows[null].notna().any()]
+        for null in run:
+            record |= rate_of(null, rows[null] <= LEVEL)
+        whole = len(run) == len(CAUSES)
+        records.append(record | (rate_of("stands", rows.verdict == "stands") if whole else {}))
+        shares = [number(100 * record[null] if null in run else None, 1) for null in CAUSES]
+        cells.append([record["label"], *shares, percent(records[-1], "stands") if whole else ""])
+    note = (
+        f"Percent of {records[0]['networks']:,} networks on which each null is rejected at 5%, and "
+        "on which closure stands, with a 95% Clopper-Pearson interval. The model is given none of "
+        "the structure. Only the rows marked so have closure. Meetings have no null of space."
+    )
+    return Table("What each null rejects", ["networks", *CAUSES, "stands"], cells, records, [note])
