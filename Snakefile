@@ -17,6 +17,7 @@ include: "workflow/rules/freshness.smk"
 include: "workflow/rules/networks.smk"
 include: "workflow/rules/fits.smk"
 include: "workflow/rules/swap_test.smk"
+include: "workflow/rules/explain.smk"
 include: "workflow/rules/crosscheck.smk"
 include: "workflow/rules/tables.smk"
 include: "workflow/rules/figures.smk"
@@ -27,7 +28,7 @@ include: "workflow/rules/report.smk"
 rule all:
     default_target: True
     input:
-        PAPER_RESULTS + OWN_RESULTS,
+        PAPER_RESULTS + OWN_RESULTS + EXPLANATIONS,
         tables("swap_test", "wallenius", "crosscheck"),
         "results/report.html",
 
@@ -50,7 +51,7 @@ rule synthetic:
 rule extensions:
     input:
         [dataset_results(name) for name in EXTENSIONS],
-        tables("extensions") + figures("extensions"),
+        OPTIONAL_RESULTS["extensions"],
 
 
 # These two look at the rules that come before them, so add yours above.

@@ -15,9 +15,9 @@ with recorded(snakemake, may_skip=True):
     if not fits:
         raise NotRunError(next(iter(records))["not_run"])
     params = snakemake.params
-    trial = Trial(params.resamples, params.seed, params.steps)
+    trial = Trial(params.resamples, params.seed, params.steps, params.null)
     try:
         batch = resample(net, fits, trial, batch_indices(snakemake.wildcards), **params.limit)
     except TriadicError as error:
-        raise NotRunError(f"swap test: {error}") from error
+        raise NotRunError(str(error)) from error
     write_json(snakemake.output.resamples, batch.to_dict())

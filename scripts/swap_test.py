@@ -13,7 +13,7 @@ with recorded(snakemake):
     fitted = [name for name, record in records.items() if "not_run" not in record]
     for model, name in enumerate(fitted if batches else ()):
         if "not_run" in batches[0]:
-            records[name]["notes"].append(f"Not run: {batches[0]['not_run']}")
+            records[name]["notes"].append(f"The swap test was not run. {batches[0]['not_run']}")
         else:
             tested = with_test(Fit.from_dict(records[name]), Resamples.joined(batches), model)
             records[name] = with_caveats(tested).to_dict()

@@ -1,10 +1,8 @@
 # mypy: disable-error-code="name-defined"
 from triadic.core.files import read_json
 from triadic.pipeline.job import recorded
-from triadic.pipeline.saved import read_fits
+from triadic.pipeline.saved import LABELS, read_fits
 from triadic.views.tables import side_by_side
-
-LABELS = {"ghype": "gHypEG", "ergm": "ERGM", "unweighted": "unweighted", "wallenius": "Wallenius"}
 
 with recorded(snakemake):
     fits = read_fits(snakemake.input.fits)[snakemake.wildcards.dataset]

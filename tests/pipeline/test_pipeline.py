@@ -15,6 +15,7 @@ import pytest
 import yaml
 from support import CONTACTS, HOSTILE, PEOPLE, ROOT, run
 
+import triadic
 from triadic.core.files import read_csv, read_json, sha256
 from triadic.pipeline.datasets import safe_name
 
@@ -110,6 +111,17 @@ def test_a_whole_run(finished):
     table4 = read_json(finished / "results/fits/both/ghype.json")
     assert float(first["ghype.closure"]) == table4["terms"]["closure"]["estimate"]
     assert "Nothing to be done" in snakemake(finished)
+
+
+def test_datasets_are_explained_as_the_library_explains_them(finished):
+    saved = read_json(finished / "results/explanations/highschool.json")
+    settings = {"nodes": PEOPLE, "match": "team", "test": 19, "steps": 10, "seed": 1905}
+    assert saved["nulls"] == triadic.explain(CONTACTS, **settings).to_dict()["nulls"]
+    assert len(read_csv(finished / "results/tables/explanations/all.csv")) == 3 * 3
+    assert list(read_json(finished / "results/tests/karate.json")) == ["ghype", "ergm"]
+    page = (finished / "results/report.html").read_text()
+    assert page.index("<img") < page.index("<table") < page.index("The replication</h2>")
+    assert "`" not in page and "sp.ab" not in page and 'class="alert"' not in page
 
 
 def test_the_report_keeps_a_hostile_name_as_text_and_inside_results(finished):

@@ -42,6 +42,25 @@ def resample_batches(wildcards):
     return [f"results/resamples/{wildcards.network}/{name}.json" for name in names]
 
 
+def null_resamples(name):
+    """A dataset's own `test` holds for every null."""
+    own = NETWORKS[name].settings.get("test")
+    return own or min(config["test"]["resamples"], config["test"]["explain"])
+
+
+def null_batches(wildcards):
+    names = batches(null_resamples(wildcards.network), config["test"]["batch"])
+    folder = f"results/resamples/{wildcards.network}"
+    return {null: [f"{folder}/{null}/{name}.json" for name in names] for null in NULLS}
+
+
+def explanation_results(*names):
+    """The table and figure of each of these datasets or targets that has an explanation."""
+    known = [name for target, listed in EXPLAINED.items() if listed for name in (target, *listed)]
+    paths = [f"explanations/{name}" for name in names if name in known]
+    return tables(*paths) + figures(*paths)
+
+
 def paper_network(name):
     """What the paper reports of one network."""
     return [*fits([name], PAPER_FITS), f"results/statistics/{name}.csv"]
@@ -49,7 +68,7 @@ def paper_network(name):
 
 def dataset_results(name):
     if name not in PAPER:
-        return tables(name) + figures(name)
+        return tables(name) + figures(name) + explanation_results(name)
     table = {"karate": "table5", "highschool": "table6"}[name]
     return tables(table) + figures(name) + paper_network(name)
 
@@ -68,3 +87,4 @@ PAPER_RESULTS = [
     "results/replication.csv",
 ]
 OWN_RESULTS = [path for name in OWN for path in dataset_results(name)]
+EXPLANATIONS = explanation_results("all", *PAPER)

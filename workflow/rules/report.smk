@@ -3,15 +3,18 @@
 
 # The targets outside `all`, each with the files that its section of the report shows.
 OPTIONAL_RESULTS = {
-    "extensions": tables("extensions") + figures("extensions"),
-    "calibration": tables("calibration", "power") + figures("calibration", "power"),
+    "extensions": tables("extensions") + figures("extensions") + explanation_results("extensions"),
+    "calibration": [
+        *tables("calibration", "power", "calibration_coverage", "calibration_nulls"),
+        *figures("calibration", "power"),
+    ],
 }
 
 
 rule report:
     """Write one self-contained HTML page."""
     input:
-        PAPER_RESULTS + OWN_RESULTS,
+        PAPER_RESULTS + OWN_RESULTS + EXPLANATIONS,
         tables("swap_test", "wallenius", "crosscheck"),
         tests(TESTED["swap_test"]),
         "results/crosscheck.csv",
@@ -29,6 +32,7 @@ rule report:
         titles=titles_of(DATASETS),
         answered=IN_ALL,
         own=OWN,
+        explained=EXPLAINED,
         shown=shown_targets,
         provenance=provenance,
         code=code_of("report"),

@@ -44,6 +44,12 @@ NETWORKS = DATASETS | ALL_FAMILIES
 EXTENSIONS = [name for name, dataset in DATASETS.items() if dataset.is_extension]
 OWN = [name for name in DATASETS if name not in (*PAPER, *EXTENSIONS)]
 IN_ALL = [*PAPER, *OWN]
+# The datasets that each target explains.
+EXPLAINED = {
+    target: [name for name in names if DATASETS[name].is_explained]
+    for target, names in (("all", IN_ALL), ("extensions", EXTENSIONS))
+}
+NULLS = ("terms", "groups", "space")
 
 
 wildcard_constraints:
@@ -52,6 +58,8 @@ wildcard_constraints:
     family="|".join(ALL_FAMILIES),
     variant="|".join(VARIANTS),
     scenario="|".join(SCENARIOS),
+    null="|".join(NULLS),
+    target="|".join(EXPLAINED),
     number="5|6",
     table="swap_test|extensions",
     start=r"\d+",

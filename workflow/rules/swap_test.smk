@@ -20,6 +20,7 @@ rule resample:
         seed=config["seed"],
         steps=config["test"]["steps"],
         resamples=lambda wildcards: NETWORKS[wildcards.network].resamples,
+        null="terms",
         limit=limit_of,
         code=code_of("resample"),
     script:

@@ -67,7 +67,13 @@ class Dataset(Subject):
 
     @property
     def tested(self) -> list[str]:
-        return self.variants[:1]
+        """The paper draws its conclusions from both models, so its datasets have both tested."""
+        return list(self.settings["models"]) if self.key in PAPER else self.variants[:1]
+
+    @property
+    def is_explained(self) -> bool:
+        has_closure = self.settings.get("closure") != "none"
+        return bool(self.settings.get("explain", True)) and has_closure and self.resamples > 0
 
     @property
     def first_match(self) -> str | None:

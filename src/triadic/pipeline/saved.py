@@ -6,6 +6,8 @@ from typing import Any
 
 from triadic.core.files import read_json
 
+LABELS = {"ghype": "gHypEG", "ergm": "ERGM", "unweighted": "unweighted", "wallenius": "Wallenius"}
+
 
 def read_fits(paths: Iterable[str]) -> dict[str, dict[str, Any]]:
     """The saved fits, by network and then by variant."""
@@ -17,8 +19,8 @@ def read_fits(paths: Iterable[str]) -> dict[str, dict[str, Any]]:
 
 def read_tests(paths: Iterable[str], titles: Mapping[str, str]) -> dict[str, Any]:
     """The tested fits, by their networks' titles."""
-    return {
-        titles[path.stem] + (", unweighted" if variant == "unweighted" else ""): record
-        for path in map(Path, paths)
-        for variant, record in read_json(path).items()
-    }
+    tests = {}
+    for path in map(Path, paths):
+        for index, (variant, record) in enumerate(read_json(path).items()):
+            tests[titles[path.stem] + f", {LABELS[variant]}" * (index > 0)] = record
+    return tests

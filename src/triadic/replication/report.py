@@ -2,7 +2,7 @@
 
 import io
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -10,11 +10,13 @@ import yaml
 from PIL import Image
 
 from triadic.core.files import PathLike, read_csv, read_json
+from triadic.core.messages import counted
 from triadic.replication.crosscheck.table import crosscheck_lines
 from triadic.views.pages import page
 from triadic.views.pages.page import Block
+from triadic.views.sentences.explanations import PICTURE
 from triadic.views.sentences.fits import WALD
-from triadic.views.sentences.swaps import answer
+from triadic.views.sentences.swaps import OMITTED, answer, each_model
 from triadic.views.tabular import Number, Table, number
 
 Rows = Sequence[Mapping[str, str]]
@@ -22,6 +24,19 @@ PAPER = (
     "Brandenberger, Casiraghi, Nanumyan and Schweitzer, Quantifying Triadic Closure in Multi-Edge "
     "Social Networks (arXiv:1905.02990)"
 )
+WORDS = {
+    "sp": "shared partners",
+    "wsp": "weighted shared partners",
+    "r2": "R² of the count",
+    "ergm": "ERGM",
+    "ghype": "gHypEG",
+    "unweighted": "unweighted gHypEG",
+    "replicates": "closure over the replicates",
+    "se": "SE",
+    "p": "Wald p",
+    "aic": "AIC",
+    "null_aic": "null AIC",
+}
 
 
 def write_report(path: PathLike, settings: Mapping[str, Any], captions: Path) -> None:
@@ -35,25 +50,32 @@ def write_report(path: PathLike, settings: Mapping[str, Any], captions: Path) ->
         words = caption or " ".join((captions / f"{name}.rst").read_text("utf-8").split())
         return page.picture(_shrunk(results / f"figures/{name}.png"), words)
 
+    def explained(target: str) -> list[Block]:
+        if not settings["explained"][target]:
+            return []
+        return [figure(f"explanations/{target}", PICTURE), table(f"explanations/{target}")]
+
     def dataset(name: str) -> list[Block]:
         title = settings["titles"][name]
+        if name in settings["explained"]["all"]:
+            path = f"explanations/{name}"
+            return [figure(path, title), table(path), table(name), figure(name, title)]
         return [_answer_for(results, name, title), table(name), figure(name, title)]
 
-    def optional(target: str, *names: str) -> list[Block]:
+    def optional(target: str, blocks: Callable[[], list[Block]]) -> list[Block]:
         """The tables and figures of a target outside `all`, if they are current."""
         if target in settings["shown"]:
-            return [block for name in names for block in (table(name), figure(name))]
-        return [
-            page.alert(
-                f"Not run, or out of date: {target}. Run `snakemake --cores all {target} report`."
-            )
-        ]
+            return blocks()
+        command = f"snakemake --cores all {target} report"
+        return [page.listing(f"Not run, or out of date: {target}. To add it here, run:", command)]
 
     verdicts = read_csv(results / "replication.csv")
     checks = read_csv(results / "crosscheck.csv")
     own = [block for name in settings["own"] for block in dataset(name)]
     sections = {
-        "The answer": _opening(results, settings, verdicts, checks),
+        "The answer": [*explained("all"), *_unexplained(results, settings)],
+        "Your datasets": own or [page.text("None yet. Add one under datasets in config.yaml.")],
+        "The replication": _replication(results, settings, verdicts),
         "The statistic": [
             figure("triads"),
             figure("example"),
@@ -69,7 +91,7 @@ def write_report(path: PathLike, settings: Mapping[str, Any], captions: Path) ->
         "Karate club": [figure("karate"), table("table5"), _against(verdicts, "karate")],
         "High school": [figure("highschool"), table("table6"), _against(verdicts, "highschool")],
         "What differs, and why": [figure("agreement"), *_differences(results)],
-        "Cross-checks": [table("crosscheck"), table("wallenius")],
+        "Cross-checks": [*_crosscheck(checks, table("crosscheck")), table("wallenius")],
         "The swap test": [
             page.text(
                 "The paper's p-value is not valid, because closure is computed from the counts "
@@ -79,45 +101,80 @@ def write_report(path: PathLike, settings: Mapping[str, Any], captions: Path) ->
             ),
             table("swap_test"),
         ],
-        "Your datasets": own or [page.text("None yet. Add one under `datasets` in config.yaml.")],
-        "Further datasets": optional("extensions", "extensions"),
-        "Calibration": optional("calibration", "calibration", "power"),
+        "Further datasets": optional(
+            "extensions",
+            lambda: [*explained("extensions"), table("extensions"), figure("extensions")],
+        ),
+        "Calibration": optional(
+            "calibration",
+            lambda: [
+                *(show(name) for name in ("calibration", "power") for show in (table, figure)),
+                *map(table, ("calibration_coverage", "calibration_nulls")),
+            ],
+        ),
         "Provenance": _provenance(settings["provenance"]),
     }
     page.write_page(path, "Do repeated interactions close triangles?", sections)
 
 
-def _opening(
-    results: Path, settings: Mapping[str, Any], verdicts: Rows, checks: Rows
-) -> list[Block]:
+def _unexplained(results: Path, settings: Mapping[str, Any]) -> list[Block]:
+    """The swap test's answer, for the datasets that were not tested against every null."""
+    names = [name for name in settings["answered"] if name not in settings["explained"]["all"]]
+    return [_answer_for(results, name, settings["titles"][name]) for name in names]
+
+
+def _replication(results: Path, settings: Mapping[str, Any], verdicts: Rows) -> list[Block]:
     tally = Counter(row["verdict"] for row in verdicts)
+    fitted = sum(row["verdict"] == "reproduced" and ".ghype." in row["id"] for row in verdicts)
     blocks = [
         page.text(
             f"This page replicates {PAPER}. Of its {len(verdicts)} numbers, {tally['reproduced']} "
-            f"are reproduced to the printed digit, {tally['consistent']} are consistent within "
-            f"random error, and {tally['differs']} differ."
+            f"are reproduced to the printed digit: {fitted} fitted numbers, and "
+            f"{tally['reproduced'] - fitted} from its worked example and the sizes of its data. "
+            f"Another {tally['consistent']} are consistent within random error, and "
+            f"{tally['differs']} differ."
         )
     ]
     if tally["not run"]:
         blocks.append(page.alert(f"{tally['not run']} numbers were not run; their tables say why."))
-    blocks += [
-        _answer_for(results, name, settings["titles"][name]) for name in settings["answered"]
-    ]
+    for name in ("karate", "highschool"):
+        tests = read_json(results / f"tests/{name}.json")
+        blocks.append(page.text(f"{settings['titles'][name]}: {each_model(tests.values())}"))
     found = {
         family: read_json(results / f"tests/{family}.json")["ghype"].get("test")
         for family in ("random", "triangles", "both")
     }
     outcomes = ", ".join(f"{f} ({t['verdict'] if t else 'not run'})" for f, t in found.items())
-    blocks.append(
-        page.text(f"The swap test on the first synthetic network of each family: {outcomes}.")
-    )
+    last = f"The swap test on the first synthetic network of each family: {outcomes}."
+    return [*blocks, page.text(f"{last} {OMITTED['terms']}")]
+
+
+def _crosscheck(checks: Rows, table: Block) -> list[Block]:
+    """R is optional, so only a disagreement is an alarm."""
     summary, *problems = crosscheck_lines(checks)
-    return [*blocks, page.text(summary), *map(page.alert, problems)]
+    if all(row["status"] == "not run" for row in checks):
+        return [
+            page.text(" ".join(["The cross-check with R's ergm.count is optional.", *problems]))
+        ]
+    alarms = [page.alert(line) for line in problems if line.startswith("DISAGREES")]
+    return [page.text(summary), *alarms, table]
 
 
 def _answer_for(results: Path, name: str, title: str) -> Block:
     fit = next(iter(read_json(results / f"tests/{name}.json").values()))
     return (page.alert if "not_run" in fit else page.text)(f"{title}: {answer(fit)}")
+
+
+def _in_words(name: str) -> str:
+    """A published number's id, without its subject.
+
+    >>> _in_words("wsp.ab"), _in_words("ghype.closure.se")
+    ('weighted shared partners, a and b', 'gHypEG, closure, SE')
+    """
+    parts = name.split(".")
+    if parts[0] in ("sp", "wsp"):
+        parts[1] = " and ".join(parts[1])
+    return ", ".join(WORDS.get(part, part) for part in parts)
 
 
 def _against(verdicts: Rows, subject: str) -> Block:
@@ -131,18 +188,18 @@ def _against(verdicts: Rows, subject: str) -> Block:
             ends = [number(bound, digits + 1) for bound in bounds]
             tolerance = Number("± " * (len(ends) == 1) + " to ".join(ends))
             verdict = row["verdict"].upper() if row["verdict"] == "differs" else row["verdict"]
-            rows.append([name, Number(row["published"]), ours, verdict, tolerance])
+            rows.append([_in_words(name), Number(row["published"]), ours, verdict, tolerance])
     notes = []
     if any(" to " in row[-1] for row in rows):
         notes.append("With a range, ours is the replicates' mean and the range their central 99%.")
-    notes += [WALD] * any(row[0].endswith(".p") for row in rows)
+    notes += [WALD] * any(row[0].endswith("Wald p") for row in rows)
     header = ["number", "published", "ours", "verdict", "tolerance"]
     return page.table(Table(f"Published against ours: {subject}", header, rows, [], notes))
 
 
 def _differences(results: Path) -> list[Block]:
     found = read_json(results / "differences.json")
-    groups = [f"{g['evidence']} ({', '.join(g['ids'])})" for g in found["differences"]]
+    groups = [f"{g['evidence']} ({counted(len(g['ids']), 'number')})" for g in found["differences"]]
     return [page.text(words) for words in (*groups, *found["remarks"])]
 
 
