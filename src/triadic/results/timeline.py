@@ -39,6 +39,7 @@ class Window:
     edges: int
     ties: int
     closure: float | None = None
+    observed: float | None = None  # the coefficient that was tested, with large counts rounded
     null_mean: float | None = None
     null_sd: float | None = None
     p: float | None = None

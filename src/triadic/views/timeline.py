@@ -63,7 +63,7 @@ def _windows_table(record: Record, title: str) -> Table:
     header = ["start", "nodes", "edges", "ties", "closure"]
     tested = any(window["verdict"] for window in windows)
     if tested:
-        header += ["null mean (sd)", "swap p"]
+        header += ["rounded", "null mean (sd)", "swap p"]
     rows = [_window_row(window)[: len(header)] for window in windows]
     if len(rows) > MOST_WINDOWS:
         half = MOST_WINDOWS // 2
@@ -77,8 +77,10 @@ def _window_row(window: Record) -> list[str]:
     null = number(window["null_mean"])
     if window["null_sd"] is not None:
         null = Number(f"{null} ({number(window['null_sd'])})")
-    p = "no power" if window["verdict"] == "no power" else number(window["p"])
-    return [window["start"], *sizes, number(window["closure"]), null, p]
+    p: str = number(window["p"])
+    if window["verdict"] == "no power":  # a frozen chain's mean is the window's own coefficient
+        null, p = Number(""), "no power"
+    return [window["start"], *sizes, number(window["closure"]), number(window["observed"]), null, p]
 
 
 def _records(record: Record) -> list[dict[str, Any]]:

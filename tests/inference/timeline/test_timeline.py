@@ -1,5 +1,6 @@
 import json
 import time
+from dataclasses import replace
 from itertools import permutations
 
 import numpy as np
@@ -62,6 +63,7 @@ def test_a_window_is_the_fit_of_its_period():
     fit = triadic.fit(frame, since=window.start, until=window.start, **terms)
     assert (window.start, window.nodes, window.edges) == ("2024-03-31", fit.nodes, fit.edges)
     assert window.closure == pytest.approx(fit.terms["closure"]["estimate"])
+    assert window.observed == pytest.approx(fit.test.observed)
     assert (window.null_mean, window.p) == pytest.approx((fit.test.null_mean, fit.test.p))
 
 
@@ -111,8 +113,14 @@ def test_what_could_mislead_is_warned_of(capsys):
     stray = pd.DataFrame({"from": [0], "to": [1], "date": [pd.Timestamp("2024-04-09")]})
     result = triadic.timeline(pd.concat([events(), stray]), "1d", **QUICK | {"test": 5})
     assert "median window's edges: 2024-04-09" in result.warnings[0]
-    assert result.windows[-1].closure is None and result.windows[-1].note
+    assert result.windows[-1].closure is None and "--closure" not in result.windows[-1].note
     assert result.test.verdict == "too few resamples" and "6 empty windows" in repr(result)
+
+
+def test_a_significant_coefficient_below_zero_is_called_weak():
+    result = triadic.timeline(events(10, closure=0.8), "1d", **QUICK)
+    negative = replace(result, estimate={**result.estimate, "closure": -0.01})
+    assert result.warnings == [] and "weak evidence" in negative.warnings[0]
 
 
 def test_identical_windows_leave_the_test_nothing_to_compare():

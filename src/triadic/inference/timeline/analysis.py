@@ -125,8 +125,7 @@ def timeline(
         across = order_test(design, lagged, permutations, seed, threads)
         # Every meeting of three is a triangle, which swapping the ties would take for closure.
         if net.meetings is None:
-            trial = Trial(min(int(test), WINDOW_RESAMPLES), seed)
-            trial = replace(trial, steps=int(steps)) if steps else trial
+            trial = Trial(min(int(test), WINDOW_RESAMPLES), seed, steps and int(steps))
 
     def within(index: int) -> Window:
         part = panel.network(index)
@@ -194,12 +193,15 @@ def _with_closure(
         if trial is None:
             return window
         null = resample(net, [fit], trial, threads=threads, max_work=max_work, quiet=True)
+    except FitError as error:  # its remedy is one for `fit`, so only the cause is kept
+        return replace(window, note=str(error).partition(". ")[0].rstrip(".") + ".")
     except TriadicError as error:
         return replace(window, note=str(error))
     test = with_test(fit, null).test
     assert test is not None
     return replace(
         window,
+        observed=test.observed,
         null_mean=test.null_mean,
         null_sd=test.null_sd,
         p=test.p,

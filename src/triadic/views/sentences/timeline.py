@@ -14,15 +14,16 @@ THIN = 0.25  # of the median window's edges; ordinary working days differ by les
 LISTED = 4  # names in one sentence
 WALD = (
     "The standard errors assume independent edges, and are not calibrated: on bursty data they "
-    "are far too small. Judge closure by the permutation test alone."
+    "are far too small. Nor is the closure coefficient 0 without closure: judge it by the "
+    "permutation test alone."
 )
 LIMIT = (
     "No fixed group or space can fool the permutation test, but groups that change over time "
     "look like closure."
 )
 MEETINGS = (
-    "Every meeting of three is a triangle, which raises each window's closure coefficient, so the "
-    "windows get no swap test. The permutation test is not affected."
+    "Every meeting of three is a triangle. Unlike that of `fit`, a window's coefficient counts "
+    "these, so it gets no swap test. The permutation test holds with meetings."
 )
 
 
@@ -65,8 +66,8 @@ def window_notes(record: Record) -> list[str]:
     elif resamples:
         found = [
             f"Each window is fitted alone, with a swap test of {resamples:,} resamples (seed "
-            f"{record['test']['seed']}). In that test, a group that the model leaves out looks "
-            "like closure."
+            f"{record['test']['seed']}). That test rounds large counts, so read the rounded "
+            "coefficient against its null. A group that the model leaves out looks like closure."
         ]
     elif record["test"]:
         found = ["A window's closure coefficient is not 0 without closure."]
@@ -106,6 +107,12 @@ def warnings(record: Record) -> list[str]:
             "windows as exchangeable; if these are cut short or days off, use --since, --until, "
             "--origin or longer windows."
         )
+    test = record["test"]
+    if test and test["verdict"] == "significant" and record["terms"]["closure"]["estimate"] <= 0:
+        found.append(
+            "The lagged closure coefficient is above that of other orders, but not above 0. Take "
+            "this as weak evidence, and see whether it holds with another --origin or --window."
+        )
     if record["redundant"]:
         found.append(
             "Left out of the lagged model, as constant or implied by the other terms: "
@@ -113,7 +120,7 @@ def warnings(record: Record) -> list[str]:
         )
     if missing := sum(window["note"] is not None for window in windows):
         found.append(f"{missing:,} of {len(windows):,} windows lack their own fit or swap test.")
-    if record["test"] and record["directed"] and not record["settings"]["reciprocity"]:
+    if test and record["directed"] and not record["settings"]["reciprocity"]:
         found.append(
             "The model has no reciprocity, which can pass for closure. If ties are returned, add "
             "--reciprocity."
@@ -171,7 +178,7 @@ def answer(record: Record) -> str:
         f"{number(test['null_mean']) or 'no finite value'} in other orders; p = {number(test['p'])}"
     )
     return {
-        "significant": f"{claim.capitalize()} ({against}).",
+        "significant": f"{claim.capitalize()} ({against}), unless groups changed over time.",
         "not significant": f"There is no evidence that {claim} ({against}).",
         "too few resamples": f"It takes at least 19 permutations to tell whether {claim}.",
         "no power": f"Too many other orders tie or cannot be fitted to tell whether {claim}.",
