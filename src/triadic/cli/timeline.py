@@ -4,8 +4,8 @@ from typing import Any
 
 import click
 
-from triadic.cli import options
-from triadic.cli.fit import _covariates, fit
+from triadic.cli import options, terms
+from triadic.cli.fit import fit
 from triadic.cli.outputs import check_outputs, show_and_save
 
 # The flags that mean here what they mean for `fit`.
@@ -33,14 +33,13 @@ def timeline(
     **arguments: Any,
 ) -> None:
     """Test whether shared partners predict later interaction in EDGES."""
-    covariates = _covariates(covariate)
-    inputs = [path for path in (edges, arguments["nodes"], *covariates.values()) if path]
+    arguments = options.given(arguments) | {"covariates": terms.covariate_files(covariate)}
+    inputs = terms.input_files(edges, arguments)
     wanted = [("--output", path) for path in output]
     check_outputs([*wanted, ("--plot", plot), ("--report", report)], inputs)
 
     from triadic.inference.timeline import analysis
 
-    arguments = options.given(arguments) | {"covariates": covariates}
     result = analysis.timeline(edges, **arguments)
     show_and_save(result.summary(), result.to_dict(), as_json, output)
     if plot:
