@@ -121,11 +121,8 @@ def _maximum(
         """Around each window's mean, the value is −Σ_t m_t log Σ Ξ Ω."""
         every = np.zeros(ties.mean.shape[1])
         every[columns] = theta
-        sums = np.asarray(
-            sum(
-                table.map(lambda block: _moments(block.x, block.xi, block.window, every, ties.mean))
-            )
-        )[later]
+        parts = table.map(lambda block: _moments(block.x, block.xi, block.window, every, ties.mean))
+        sums = np.asarray(sum(parts))[later]
         total = sums[:, -1, -1]
         if not np.isfinite(sums).all():  # too long a step, which will be halved
             return -math.inf, theta, sums[0][among]
