@@ -1,15 +1,16 @@
-"""The page for one network's timeline."""
+"""Timelines on pages: one alone, or several in the report of the pipeline."""
 
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
-from triadic.core.files import PathLike, sha256, to_json
+from triadic.core.files import PathLike, read_json, sha256, to_json
 from triadic.results.timeline import Timeline
 from triadic.views.figures.style import render
-from triadic.views.figures.timeline import CAPTION
+from triadic.views.figures.timeline import CAPTION, timeline_figure
 from triadic.views.pages import page
 from triadic.views.sentences.timeline import LIMIT, answer
+from triadic.views.timeline import timeline_table
 
 
 def write_report(
@@ -29,3 +30,19 @@ def write_report(
         ],
     }
     page.write_page(path, f"Closure over time in {Path(inputs[0]).name}", sections)
+
+
+def dataset_blocks(results: Path, titles: Mapping[str, str]) -> list[page.Block]:
+    """For the pipeline's report: the saved timelines of these datasets, by name and title."""
+    blocks = []
+    for name, title in titles.items():
+        record = read_json(results / f"timelines/{name}.json")
+        if "not_run" in record:
+            blocks.append(page.alert(f"{title}: {answer(record)}"))
+            continue
+        blocks += [
+            page.text(f"{title}: {answer(record)}"),
+            page.picture(render(timeline_figure(record, title), "png", 150), CAPTION),
+            page.table(timeline_table(record, title)),
+        ]
+    return blocks or [page.text("None yet. Give a dataset with times a `window` in config.yaml.")]

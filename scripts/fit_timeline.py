@@ -1,0 +1,14 @@
+# mypy: disable-error-code="name-defined"
+from triadic.core.archive import load_network
+from triadic.errors import FitError, LimitError, NotRunError
+from triadic.inference.timeline.analysis import timeline
+from triadic.pipeline.job import recorded
+
+with recorded(snakemake, may_skip=True):
+    net = load_network(snakemake.input.network)
+    params = snakemake.params
+    try:
+        result = timeline(net, **params.arguments, seed=params.seed, steps=params.steps)
+    except (FitError, LimitError) as error:  # the dataset's other results still stand
+        raise NotRunError(str(error)) from error
+    result.save(snakemake.output.timeline)

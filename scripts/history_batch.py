@@ -1,0 +1,13 @@
+# mypy: disable-error-code="name-defined"
+from triadic.core.files import write_json
+from triadic.core.messages import progress
+from triadic.pipeline.batches import batch_indices
+from triadic.pipeline.job import recorded
+from triadic.replication.calibration.timeline import trial
+
+with recorded(snakemake):
+    name, params = snakemake.wildcards.history, snakemake.params
+    batch = batch_indices(snakemake.wildcards)
+    indices = progress(batch, len(batch), name)
+    rows = [trial(name, params.seed, index, params.resamples) for index in indices]
+    write_json(snakemake.output.rows, rows)

@@ -1,0 +1,91 @@
+# Closure over time, for each dataset with a `window`; and the calibration of its test.
+
+from triadic.pipeline.timeline import timeline_arguments
+from triadic.replication.calibration.histories import HISTORIES
+
+
+include: "timeline_paths.smk"
+
+
+rule fit_timeline:
+    """Fit each window and the lagged model, and permute the order of the windows."""
+    input:
+        network="results/networks/{dataset}.npz",
+    output:
+        timeline="results/timelines/{dataset}.json",
+    log:
+        "results/logs/fit_timeline/{dataset}.log",
+    conda:
+        PYTHON
+    threads: 4
+    resources:
+        mem_mb=4000,
+        runtime=60,
+    params:
+        arguments=lambda wildcards: timeline_arguments(DATASETS[wildcards.dataset]),
+        seed=config["seed"],
+        steps=config["test"]["steps"],
+        code=code_of("fit_timeline"),
+    script:
+        "../../scripts/fit_timeline.py"
+
+
+rule show_timeline:
+    """A dataset's timeline, as a table and a figure."""
+    input:
+        timeline="results/timelines/{dataset}.json",
+    output:
+        table=captioned(tables("timeline/{dataset}"), "timeline"),
+        figure=captioned(figures("timeline/{dataset}"), "timeline"),
+    log:
+        "results/logs/show_timeline/{dataset}.log",
+    localrule: True
+    conda:
+        PYTHON
+    params:
+        title=lambda wildcards: DATASETS[wildcards.dataset].title,
+        code=code_of("show_timeline"),
+    script:
+        "../../scripts/show_timeline.py"
+
+
+rule history_batch:
+    """Draw a run of one family's histories, and test each."""
+    output:
+        rows="results/calibration/timeline/{history}/{start}-{stop}.json",
+    log:
+        "results/logs/history_batch/{history}/{start}-{stop}.log",
+    wildcard_constraints:
+        history="|".join(HISTORIES),
+    conda:
+        PYTHON
+    resources:
+        runtime=30,
+    params:
+        seed=config["seed"],
+        resamples=config["calibration"]["resamples"],
+        code=code_of("history_batch"),
+    script:
+        "../../scripts/history_batch.py"
+
+
+rule timeline_calibration:
+    """False positives and power of the permutation test."""
+    input:
+        batches=expand(
+            "results/calibration/timeline/{history}/{batch}.json",
+            history=HISTORIES,
+            batch=batches(config["calibration"]["networks"], config["calibration"]["batch"]),
+        ),
+    output:
+        table=captioned(tables("timeline_calibration")),
+    log:
+        "results/logs/timeline_calibration.log",
+    localrule: True
+    conda:
+        PYTHON
+    params:
+        resamples=config["calibration"]["resamples"],
+        code=code_of("timeline_calibration"),
+    script:
+        "../../scripts/timeline_calibration.py"
