@@ -13,6 +13,7 @@ dependencies:
   - pandas>=2.2
   - pyarrow>=16
   - pyyaml>=6
+  - rdata>=1.0
   - requests>=2.31
   - scikit-network>=0.33
   - scipy>=1.13
