@@ -1,8 +1,12 @@
 import networkx as nx
 import pandas as pd
+import polars as pl
+import pyarrow as pa
 from forms import CLEAN, FRAME, GRAPH, MATRIX, TIES
+from graphs import as_igraph, assert_same
+from hypothesis import given, settings
 from scipy import sparse
-from support import ties
+from support import networks, ties
 
 import triadic
 
@@ -23,3 +27,17 @@ def test_which_nodes_count(write):
     graph.add_node("alone")
     assert triadic.read(graph).n == triadic.read(nx.to_numpy_array(graph)).n == 5
     assert triadic.read(write(CLEAN), write("id,team\n007,a\nalone,b\n", "nodes.csv")).n == 4
+
+
+@settings(max_examples=20)
+@given(networks())
+def test_igraph(net):
+    assert_same(triadic.read(as_igraph(net)), net)
+
+
+def test_polars_and_arrow():
+    frame = pl.from_pandas(FRAME)
+    coded = frame.with_columns(pl.col("source").cast(pl.Categorical))
+    for table in (frame, coded, frame.lazy(), frame.to_arrow(), pa.RecordBatch.from_pandas(FRAME)):
+        net = triadic.read(table, pl.DataFrame({"id": ["007"], "team": ["red"]}))
+        assert ties(net) == TIES and net.attribute("team").values()[0] == "red"

@@ -51,6 +51,8 @@ reading = together(
         help="For an undirected pair that is listed both ways.",
     ),
     click.option("--sheet", metavar="NAME", help="The worksheet of an xlsx file."),
+    click.option("--pick", metavar="NAME", help="One network, in a file that holds several."),
+    click.option("--scale", metavar="K", type=float, help="Multiply the weights by K, and round."),
 )
 
 running = together(

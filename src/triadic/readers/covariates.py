@@ -23,9 +23,9 @@ def with_covariates(
 
 def _rows(net: Network, name: str, data: Any, options: Options) -> Rows:
     from triadic.readers.interpret import interpret
-    from triadic.readers.sources import parse
+    from triadic.readers.sources import parse_beside
 
-    given = interpret(parse(data, options), options, counts=False)
+    given = interpret(parse_beside(data, options), options, counts=False)
     if given.labelled:
         known = {node: index for index, node in enumerate(net.nodes)}
         position = np.array([known.get(node, -1) for node in given.nodes], np.int64)

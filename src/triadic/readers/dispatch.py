@@ -6,6 +6,7 @@ from typing import Any
 from triadic.core.messages import log
 from triadic.core.network import Network
 from triadic.errors import TriadicError, suggest
+from triadic.readers.names import listed
 from triadic.readers.options import Options
 
 
@@ -17,8 +18,9 @@ def read(data: Any, nodes: Any = None, **options: Any) -> Network:
 
     Parameters
     ----------
-    data : path, networkx graph, data frame, matrix or Network
+    data : path, graph, data frame, matrix or Network
         A list of edges or events, an adjacency matrix, or a graph. Files may be compressed.
+        Graphs may be from networkx or igraph, and tables from pandas, polars or Arrow.
     nodes : path, data frame or dict, optional
         Node attributes: a table with a column of ids, or {"name": {node: value}}.
     directed : bool, optional
@@ -46,6 +48,10 @@ def read(data: Any, nodes: Any = None, **options: Any) -> Network:
         The attribute values that mean "missing". By default NA, N/A, NaN, NULL and #N/A.
     sheet : str, optional
         The worksheet of an xlsx file.
+    pick : str or int, optional
+        The name or the number of one network, in a file or an archive that holds several.
+    scale : float, optional
+        Multiply the weights by this and round them, to make counts of fractional ones.
 
     Returns
     -------
@@ -80,6 +86,6 @@ def read(data: Any, nodes: Any = None, **options: Any) -> Network:
         add_node_file(ties, parse_nodes(nodes, settings), settings)
     net = build(ties)
     kind = "directed" if net.directed else "undirected"
-    attributes = f"; attributes: {', '.join(net.attributes)}" if net.attributes else ""
+    attributes = f"; attributes: {listed(list(net.attributes), 20)}" if net.attributes else ""
     log.info(f"Read {ties.name}: {ties.how}. {net.n:,} nodes, {net.m:,} edges, {kind}{attributes}.")
     return net

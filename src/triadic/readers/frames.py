@@ -1,14 +1,17 @@
 """Typed tables, from pandas or Arrow, as sheets of text."""
 
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
 
+from triadic.readers.limits import check_shape
 from triadic.readers.sheet import Sheet, as_text, cells
 
 
 def frame_sheet(frame: Any, name: str, with_index: bool = False) -> Sheet:
+    check_shape(name, 1, frame.shape[1], frame.shape[1])
     series = [frame.iloc[:, index] for index in range(frame.shape[1])]
     header = [as_text(label) for label in frame.columns]
     if with_index:
@@ -27,12 +30,20 @@ def frame_sheet(frame: Any, name: str, with_index: bool = False) -> Sheet:
 def column_text(column: Any) -> Any:
     if pa.types.is_dictionary(column.type):
         column = column.cast(column.type.value_type)
-    if pa.types.is_floating(column.type) or pa.types.is_nested(column.type):
-        return cells([[as_text(value) for value in column.to_pylist()]])
-    return cells(column.cast(pa.string()).chunks)
+    if pa.types.is_floating(column.type) or (
+        pa.types.is_decimal(column.type) and column.type.scale
+    ):
+        coded = column.cast(pa.float64()).combine_chunks().dictionary_encode()
+        texts = pa.array([as_text(value) for value in coded.dictionary.to_pylist()], pa.string())
+        return cells([texts.take(coded.indices)])
+    if not (pa.types.is_nested(column.type) or isinstance(column.type, pa.BaseExtensionType)):
+        with suppress(pa.ArrowException):  # bytes that are no text
+            return cells(column.cast(pa.string()).chunks)
+    return cells([[as_text(value) for value in column.to_pylist()]])
 
 
 def arrow_sheet(table: pa.Table, name: str) -> Sheet:
+    check_shape(name, 1, table.num_columns, table.num_columns)
     columns = [column_text(column) for column in table.columns]
     header = [as_text(label) for label in table.column_names]
     return Sheet(name, columns, np.arange(1, len(table) + 1), header, "row").tidy()

@@ -1,10 +1,15 @@
 """Bounds that keep a small file from asking for more time or memory than its size warrants."""
 
+from collections.abc import Sequence
+from itertools import count, islice
+
 from triadic.errors import TriadicError
 from triadic.readers.unpack import File
 
 SPARE_NODES = 1_000_000  # that a file may declare beyond those it has room to mention
 BYTES_PER_NODE = 4  # the least that a mention takes, once there are many
+MOST_COLUMNS = 10_000  # each costs as much as a thousand rows, however little it holds
+SPARE_CELLS = 5_000_000  # empty ones, that uneven rows or records may need to make a table
 
 
 def declared_size(file: File, line: int, text: str) -> int:
@@ -17,3 +22,24 @@ def declared_size(file: File, line: int, text: str) -> int:
             "describe. Correct it, or give the edges as a plain list."
         )
     return int(text)
+
+
+def check_shape(origin: str, rows: int, columns: int, given: int) -> None:
+    """Refuse a table that is vastly wide, or vastly larger than the `given` cells in it."""
+    if columns > MOST_COLUMNS:
+        raise TriadicError(
+            f"{origin}: {columns:,} columns, and at most {MOST_COLUMNS:,} are read. Give the data "
+            "as a list, with one row per edge or membership."
+        )
+    if rows * columns > SPARE_CELLS + 4 * given:
+        raise TriadicError(
+            f"{origin}: {columns:,} columns or attributes, nearly all of them empty. "
+            "Remove those that are not needed, or mend the longest row."
+        )
+
+
+def unnamed_nodes(named: Sequence[str], size: int) -> list[str]:
+    """Names for the nodes that a file counts but never mentions: the numbers that are free."""
+    taken = set(named)
+    free = (name for name in map(str, count(0 if "0" in taken else 1)) if name not in taken)
+    return list(islice(free, size - len(named)))

@@ -7,7 +7,8 @@ from collections.abc import Sequence
 _PAIRS = """source:target from:to i:j u:v a:b src:dst src:dest src:tgt src:trg source:destination
     sender:receiver sender:recipient origin:destination ego:alter tail:head caller:callee
     sourceid:targetid fromid:toid fromnode:tonode fromnodeid:tonodeid sourcenode:targetnode
-    senderid:receiverid senderid:recipientid"""
+    senderid:receiverid senderid:recipientid actor:recipient actor:receiver initiator:recipient
+    initiator:receiver srcnid:dstnid"""
 _STEMS = "node id v vertex person actor user name author student member"
 END_PAIRS = [tuple(pair.split(":")) for pair in _PAIRS.split()] + [
     (stem + first, stem + second) for stem in _STEMS.split() for first, second in ("12", "ab", "ij")
@@ -17,6 +18,7 @@ COUNTS |= {"multiplicity", "interactions", "contacts", "edges"}
 TIMES = {"t", "ts", "time", "timestamp", "date", "datetime", "day", "week", "month", "year"}
 IDS = ["id", "node", "nodeid", "name", "label", "vertex", "person", "actor", "i"]
 INDEX = {"", "unnamed0", "index", "indexlevel0"}
+DECLARED_INDEX = "#index"  # heads the ids in a node file whose header is a comment, as graph-tool's
 ROW_IDS = INDEX | {"id", "edgeid", "eventid", "row", "key"}
 TOTALS = ("total", "sum", "all")
 PEOPLE = {*_STEMS.split(), "individual", "participant", "legislator", "animal", "director"}
@@ -58,6 +60,10 @@ def is_time(name: str) -> bool:
     return is_moment and not _AMOUNT_WORDS.intersection(parts)
 
 
+def is_count_or_time(name: str) -> bool:
+    return plain(name) in COUNTS or is_time(name)
+
+
 def is_stop(name: str) -> bool:
     return bool(STOPS.intersection(words(name))) or plain(name) == "endtime"
 
@@ -67,9 +73,9 @@ def is_one_of(name: str, kinds: set[str]) -> bool:
     return re.sub(r"(?<=.)(id|name|s)$", "", plain(name)) in kinds
 
 
-def listed(header: Sequence[str]) -> str:
+def listed(header: Sequence[str], most: int = LISTED) -> str:
     """Names for a message, which stays short however many or long they are."""
-    return ", ".join(name[:30] for name in header[:LISTED]) + ", ..." * (len(header) > LISTED)
+    return ", ".join(name[:30] for name in header[:most]) + ", ..." * (len(header) > most)
 
 
 def quoted(name: str) -> str:
@@ -93,13 +99,26 @@ def is_header(row: Sequence[str], wanted: Sequence[str] = ()) -> bool:
         return False
     first, second = (plain(row[index]) for index in ends[0])
     could_be_nodes = len(first) == 1 or (first[:-1] == second[:-1] and first[-1] in "1ai")
-    return not could_be_nodes or bool(names & (COUNTS | TIMES) and len(names) <= 6)
+    return not could_be_nodes or (len(names) <= 6 and any(map(is_count_or_time, row)))
 
 
 def is_stand_in(header: Sequence[str]) -> bool:
     """Whether these are the names that pandas and R make up: 0, 1, ... or V1, V2, ..."""
     forms = ("", 0), ("V", 1), ("X", 1)
     return any(list(header) == [f"{s}{i + k}" for i in range(len(header))] for s, k in forms)
+
+
+def without_r_marks(columns: Sequence[str], rows: Sequence[str]) -> list[str]:
+    """Undo what R does to the names of columns: X101 for 101, and Ann.Lee for Ann Lee."""
+    if set(columns) == set(rows):
+        return list(columns)
+    original = {
+        re.sub(r"[^\w.]", ".", row if re.match(r"[^\W\d_]|\.(?!\d)", row) else f"X{row}"): row
+        for row in rows
+    }
+    return (
+        [original[name] for name in columns] if set(columns) == original.keys() else list(columns)
+    )
 
 
 def find_sides(header: Sequence[str], source: int, target: int) -> dict[str, tuple[int, int]]:

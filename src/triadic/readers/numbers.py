@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pyarrow.compute as pc
 
+from triadic.core.messages import counted, log
 from triadic.core.network import MAX_EDGES, Array
 from triadic.errors import TriadicError
 from triadic.readers.sheet import Sheet, distinct
@@ -15,6 +16,7 @@ from triadic.readers.sheet import Sheet, distinct
 # What means the same whichever the decimal mark is: all but three digits after a point.
 PLAIN = r"^-?(\d+|(0|\d{4,})\.\d+|\d+\.(\d{1,2}|\d{4,}))$"
 CLEARLY_DECIMAL = r"^[+-]?((0|\d{4,})[_]\d+|\d*[_](\d{1,2}|\d{4,}))$"  # with _ for the mark
+MOST_DECIMALS = 6  # that a suggested scale keeps; a smaller weight is noise
 
 
 class AmbiguousError(ValueError):
@@ -93,24 +95,48 @@ def parse_texts(
     return values[codes]
 
 
-def check_values(values: Array, counts: bool, describe: Callable[[int], tuple[str, str]]) -> Array:
+def check_values(
+    values: Array,
+    counts: bool,
+    describe: Callable[[int], tuple[str, str]],
+    scale: float | None = None,
+) -> Array:
     """Refuse what is no count, or no covariate. `describe` gives an entry's place and text."""
-    faults = [(~np.isfinite(values), "is not a finite number. Correct it or remove the entry")]
-    if counts:
-        faults += [
-            (values < 0, "is negative. Counts are numbers of interactions; correct it"),
-            (
-                values != np.floor(values),
-                "is not whole. Counts are numbers of interactions; "
-                "round the weights, or pick another column with --count",
-            ),
-            (
-                np.cumsum(np.nan_to_num(values, posinf=0)) > MAX_EDGES,
-                f"takes the total above {MAX_EDGES:.1e}. Count in larger units",
-            ),
-        ]
-    for wrong, cause in faults:
+
+    def refuse(wrong: Array, cause: str) -> None:
         if wrong.any():
             place, text = describe(int(wrong.argmax()))
-            raise TriadicError(f"{place}: the {'count' if counts else 'value'} {text!r} {cause}.")
-    return values.astype(np.int64) if counts else values
+            noun = "count" if counts else "value"
+            raise TriadicError(f"{place}: the {noun} {text[:40]!r} {cause}.")
+
+    refuse(~np.isfinite(values), "is not a finite number. Correct it or remove the entry")
+    if not counts:
+        return values
+    refuse(values < 0, "is negative. Counts are numbers of interactions; correct it")
+    with np.errstate(over="ignore"):
+        exact = values * scale if scale else values
+        too_many = np.cumsum(exact) > MAX_EDGES
+    refuse(too_many, f"takes the total above {MAX_EDGES:.1e}. Count in larger units")
+    if scale:
+        return _rounded(exact, scale)
+    smallest = values[values > 0].min(initial=0.01)
+    keeps_all = 10 ** min(math.ceil(-math.log10(smallest)), MOST_DECIMALS)
+    refuse(
+        values != np.floor(values),
+        "is not whole. The model counts interactions, and a weight does not say how many there "
+        f"were. Give the raw counts, or multiply and round, as with --scale {keeps_all}",
+    )
+    return values.astype(np.int64)
+
+
+def _rounded(exact: Array, scale: float) -> Array:
+    # The first rounding lets 0.285 × 100 be 28.5, and halves go up.
+    whole = np.floor(exact.round(9) + 0.5)
+    moved = np.abs(whole - exact).sum() / (exact.sum() or 1)
+    vanished = int(((whole == 0) & (exact > 0)).sum())
+    log.warning(
+        f"--scale {scale:g}: rounding moved {moved:.2%} of the total weight, and turned "
+        f"{counted(vanished, 'weight')} to 0. The plain standard errors shrink as the scale "
+        "grows, so report the robust ones (--robust)."
+    )
+    return whole.astype(np.int64)

@@ -2,14 +2,16 @@
 
 import sys
 from collections import Counter
-from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
+import pyarrow as pa
 
 from triadic.core.network import Network
 from triadic.errors import TriadicError
-from triadic.readers.frames import frame_sheet
+from triadic.readers import names
+from triadic.readers.draft import Columns, edge_columns, name_by, node_columns
+from triadic.readers.frames import arrow_sheet, frame_sheet
 from triadic.readers.options import Options
 from triadic.readers.parsed import Graph, Matrix, Parsed, Saved
 from triadic.readers.sheet import Sheet, as_text
@@ -23,8 +25,21 @@ def parse_object(data: Any, options: Options) -> Parsed:
     if is_a(data, "networkx", "Graph"):
         return networkx_graph(data, "the graph")
     if is_a(data, "pandas", "DataFrame"):
-        return _data_frame(data, options)
+        return data_frame(data, "the data frame", options)
+    if is_a(data, "igraph", "Graph"):
+        return _igraph_graph(data)
+    if (table := arrow_table(data)) is not None:
+        return arrow_sheet(table, "the table")
     return array_matrix(data)
+
+
+def arrow_table(data: Any) -> pa.Table | None:
+    """A table of polars or Arrow as the latter, and None for anything else."""
+    if is_a(data, "polars", "LazyFrame"):
+        data = data.collect()
+    if is_a(data, "polars", "DataFrame"):
+        return data.to_arrow()
+    return pa.table(data) if isinstance(data, pa.Table | pa.RecordBatch) else None
 
 
 def is_a(data: Any, module: str, name: str) -> bool:
@@ -32,7 +47,7 @@ def is_a(data: Any, module: str, name: str) -> bool:
     return module in sys.modules and isinstance(data, getattr(sys.modules[module], name))
 
 
-def _data_frame(frame: Any, options: Options) -> Sheet | Matrix:
+def data_frame(frame: Any, name: str, options: Options) -> Sheet | Matrix:
     height, width = frame.shape
     unlabelled = all(is_a(axis, "pandas", "RangeIndex") for axis in frame.axes)
     if options.meetings_in_matrix and height and width:
@@ -40,13 +55,17 @@ def _data_frame(frame: Any, options: Options) -> Sheet | Matrix:
         numbered = is_a(frame.index, "pandas", "RangeIndex")
         with_index = not numbered or frame.iloc[:, 0].isin([0, 1]).all()
         frame = frame.rename_axis(None) if frame.index.nlevels == 1 else frame
-        return frame_sheet(frame, "the data frame", with_index)
+        return frame_sheet(frame, name, with_index)
     if unlabelled and height == width > LIST_WIDTH:
-        return array_matrix(frame)
-    labelled_alike = height == width and (
-        sorted(map(as_text, frame.columns)) == sorted(map(as_text, frame.index))
-    )
-    return frame_sheet(frame, "the data frame", with_index=labelled_alike)
+        return array_matrix(frame, name)
+    labelled_alike = False
+    if height == width:
+        rows, columns = ([as_text(label) for label in axis] for axis in frame.axes)
+        # R calls the columns of any table X1, X2, ..., and numbers its rows.
+        if width > LIST_WIDTH or not names.is_stand_in(columns):
+            columns = names.without_r_marks(columns, rows)
+        labelled_alike = sorted(columns) == sorted(rows)
+    return frame_sheet(frame, name, with_index=labelled_alike)
 
 
 def networkx_graph(graph: Any, name: str) -> Graph:
@@ -61,39 +80,36 @@ def networkx_graph(graph: Any, name: str) -> Graph:
         np.array([position[source] for source, _, _ in edges], np.int64),
         np.array([position[target] for _, target, _ in edges], np.int64),
         graph.is_directed(),
-        _by_key([data for _, _, data in edges], graph.graph.get("edge_default", {})),
-        _by_key(
-            [data for _, data in graph.nodes(data=True)],
-            graph.graph.get("node_default", {}),
-            always=True,
+        edge_columns([data for _, _, data in edges], graph.graph.get("edge_default", {})),
+        node_columns(
+            [data for _, data in graph.nodes(data=True)], graph.graph.get("node_default", {})
         ),
     )
 
 
-def _by_key(
-    records: Sequence[Mapping[Any, Any]], defaults: Mapping[Any, Any], always: bool = False
-) -> dict[str, Sequence[str | None]]:
-    """One column per key. With `always`, a key that has only a default gets one too."""
-    keys = dict.fromkeys(defaults if always else ())
-    keys.update((key, None) for record in records for key in record)
-    columns: dict[str, Sequence[str | None]] = {}
-    for key in keys:
-        default = as_text(defaults[key]) if key in defaults else None
-        columns[str(key)] = [as_text(each[key]) if key in each else default for each in records]
-    return columns
+def _igraph_graph(graph: Any) -> Graph:
+    def columns(items: Any) -> Columns:
+        return {
+            key: [None if value is None else as_text(value) for value in items[key]]
+            for key in items.attributes()
+        }
+
+    source, target = np.array(graph.get_edgelist(), np.int64).reshape(-1, 2).T
+    nodes = list(map(str, range(graph.vcount())))
+    data = columns(graph.es), columns(graph.vs)
+    return name_by(Graph("the graph", nodes, source, target, graph.is_directed(), *data), "name")
 
 
-def array_matrix(matrix: Any) -> Matrix:
-    """A numpy or scipy matrix, or a list of lists. Its nodes are "0", "1", ..."""
+def array_matrix(matrix: Any, name: str = "the matrix", first_number: int = 0) -> Matrix:
+    """A numpy or scipy matrix, or a list of lists. Its nodes are numbered."""
     from scipy import sparse
 
-    name = "the matrix"
     try:
         matrix = matrix if sparse.issparse(matrix) else np.asarray(matrix, float)
     except (TypeError, ValueError) as error:
         raise TriadicError(
-            f"Cannot read a {type(matrix).__name__} as a network. Give a path, a networkx graph, "
-            "a pandas edge list or a square matrix of numbers."
+            f"Cannot read a {type(matrix).__name__} as a network. Give a path, a graph, "
+            "a data frame or a square matrix of numbers."
         ) from error
     if matrix.ndim != 2:
         raise TriadicError(f"{name} has the shape {matrix.shape}. Give one with rows and columns.")
@@ -105,7 +121,10 @@ def array_matrix(matrix: Any) -> Matrix:
         i,
         j,
         entries.data.astype(float),
-        where=lambda row: f"{name}, row {row}",
-        describe=lambda k: (f"{name}, row {i[k]}, column {j[k]}", str(entries.data[k])),
-        first_number=0,
+        where=lambda row: f"{name}, row {row + first_number}",
+        describe=lambda k: (
+            f"{name}, row {i[k] + first_number}, column {j[k] + first_number}",
+            str(entries.data[k]),
+        ),
+        first_number=first_number,
     )

@@ -1,7 +1,9 @@
 """What the user said about how to read a file."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from numbers import Real
 
 from triadic.errors import TriadicError, suggest
 
@@ -33,15 +35,30 @@ class Options:
     dates: str | None = None
     since: str | None = None
     until: str | None = None
+    pick: str | None = None
+    scale: float | None = None
 
     def __post_init__(self) -> None:
         for name in ("columns", "node_columns", "missing"):
             if (given := getattr(self, name)) is not None:
                 parts = given.split(",") if isinstance(given, str) else given
                 object.__setattr__(self, name, [str(part).strip() for part in parts])
-        for name in ("source", "target", "count", "sheet", "meetings", "time", "since", "until"):
+        for name in (
+            "source",
+            "target",
+            "count",
+            "sheet",
+            "meetings",
+            "time",
+            "since",
+            "until",
+            "pick",
+        ):
             if (given := getattr(self, name)) is not None:
                 object.__setattr__(self, name, str(given))
+        scale = self.scale
+        if scale is not None and not (isinstance(scale, Real) and 0 < scale < math.inf):
+            raise TriadicError(f"The scale must be a positive number, not {scale!r}.")
         for name, valid in CHOICES.items():
             if (value := getattr(self, name)) not in (None, *valid):
                 raise TriadicError(f"Unknown {name} {value!r}. {suggest(str(value), valid)}")

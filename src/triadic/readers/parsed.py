@@ -1,12 +1,22 @@
 """What parsing gives: the content of a file or an object, before anything is inferred from it."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from triadic.core.network import Array, Network
-from triadic.readers.sheet import Sheet
+from triadic.readers.sheet import Sheet, picked
+
+SPELLS = "spells"  # the key of the slices in which an edge exists, each with the value 1
+
+
+class Slice(NamedTuple):
+    """An edge's value during a part of the time."""
+
+    value: str
+    start: str | None
 
 
 @dataclass
@@ -20,16 +30,31 @@ class Graph:
     nodes: Sequence[str]
     source: Array
     target: Array
-    directed: bool
+    directed: bool | None  # None if the source does not say
     edge_data: dict[str, Sequence[str | None]] = field(default_factory=dict)
     node_data: dict[str, Sequence[str | None]] = field(default_factory=dict)
     lines: Array | None = None  # of the edges
     second_mode: Array | None = None  # which nodes are meetings, if the source is two-mode
+    mutual: Array | None = None  # which edges of a directed graph are undirected
+    slices: dict[str, dict[int, list[Slice]]] = field(default_factory=dict)  # by key and edge
+    decimal: str | None = None  # the decimal mark, if the format fixes it
+
+    def at(self, edges: Array) -> "Graph":
+        """With these edges, which may repeat, and no slices."""
+        return replace(
+            self,
+            source=self.source[edges],
+            target=self.target[edges],
+            edge_data={key: picked(values, edges) for key, values in self.edge_data.items()},
+            lines=None if self.lines is None else self.lines[edges],
+            mutual=None if self.mutual is None else self.mutual[edges],
+            slices={},
+        )
 
     def where(self, edge: int) -> str:
         ends = self.nodes[self.source[edge]], self.nodes[self.target[edge]]
         line = "" if self.lines is None else f", line {self.lines[edge]}"
-        return f"{self.name}{line}, edge {ends[0]!r} to {ends[1]!r}"
+        return f"{self.name}{line}, edge {ends[0][:40]!r} to {ends[1][:40]!r}"
 
 
 @dataclass
@@ -46,6 +71,7 @@ class Matrix:
     labels: Sequence[str] | None = None
     column_labels: Sequence[str] | None = None
     first_number: int = 1  # the name of the first node, if there are no labels
+    oriented: bool = False  # whether the format takes a matrix that is not symmetric as directed
 
     @classmethod
     def of_sheet(
@@ -65,10 +91,32 @@ class Matrix:
         entries = i, j, values[i, j]
         return cls(sheet.name, shape, *entries, sheet.where, describe, labels, column_labels)
 
+    def mirrored(self) -> "Matrix":
+        """The whole of a symmetric matrix, from one of its halves."""
+        size, describe = len(self.value), self.describe
+        off = np.flatnonzero(self.row != self.column)
+        return replace(
+            self,
+            row=np.r_[self.row, self.column[off]],
+            column=np.r_[self.column, self.row[off]],
+            value=np.r_[self.value, self.value[off]],
+            describe=lambda entry: describe(entry if entry < size else off[entry - size]),
+        )
+
     def names(self, axis: int) -> Sequence[str]:
         """The labels of the rows (0) or the columns (1), or else their numbers."""
         numbers = range(self.first_number, self.first_number + self.shape[axis])
         return (self.labels, self.column_labels)[axis] or list(map(str, numbers))
+
+
+@dataclass
+class Listing:
+    """An edge list whose file declares more than its rows."""
+
+    sheet: Sheet
+    directed: bool | None = None
+    size: int | None = None  # the number of nodes
+    nodes: Sheet | None = None  # all the nodes, with their ids in the first column
 
 
 @dataclass
@@ -79,4 +127,4 @@ class Saved:
     network: Network
 
 
-Parsed = Sheet | Graph | Matrix | Saved
+Parsed = Sheet | Listing | Graph | Matrix | Saved

@@ -4,6 +4,7 @@ import re
 import unicodedata
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from typing import Any, TypeVar
 
 import numpy as np
@@ -17,6 +18,7 @@ from triadic.readers.options import MISSING
 T = TypeVar("T")
 GROUP_MARKS = "' ’\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}"
 NUMBER = rf"[+-]?(\d[\d.,{GROUP_MARKS}]*|[.,]\d+)([eE][+-]?\d+)?"
+R_EXPONENT = r"[1-9](\.\d+)?e\+\d\d"
 
 
 @dataclass(frozen=True)
@@ -114,12 +116,18 @@ def distinct(column: Any) -> tuple[Array, Any]:
 
 
 def plain_ids(ids: Any) -> Any:
-    """One missing value makes pandas write a column of whole numbers as 1.0, 2.0, ..."""
-    if not pc.any(pc.ends_with(ids, ".0")).as_py():
+    """Whole numbers, as they are before pandas writes 7.0 or R writes 1e+05."""
+    has_exponent = pc.any(pc.match_substring(ids, "e+")).as_py()
+    if not (has_exponent or pc.any(pc.ends_with(ids, ".0")).as_py()):
         return ids
-    if not pc.all(pc.match_substring_regex(ids, r"^(-?\d+(\.0)?)?$")).as_py():
+    if not pc.all(pc.match_substring_regex(ids, rf"^(-?\d+(\.0)?|{R_EXPONENT})?$")).as_py():
         return ids
-    return pc.replace_substring_regex(ids, r"\.0$", "")
+    ids = pc.replace_substring_regex(ids, r"\.0$", "")
+    if not has_exponent:
+        return ids
+    codes, levels = distinct(ids)
+    whole = [f"{Decimal(text):f}" if "e" in text else text for text in levels.to_pylist()]
+    return pa.chunked_array([pa.array(whole).take(codes)])
 
 
 def numeric_share(column: Any) -> float:

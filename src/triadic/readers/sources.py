@@ -2,12 +2,15 @@
 
 import os
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from triadic.errors import TriadicError
+from triadic.readers.choice import SeveralError
 from triadic.readers.formats import parse_file
-from triadic.readers.frames import frame_sheet
-from triadic.readers.objects import is_a, parse_object
+from triadic.readers.frames import arrow_sheet, frame_sheet
+from triadic.readers.names import quoted
+from triadic.readers.objects import arrow_table, is_a, parse_object
 from triadic.readers.options import Options
 from triadic.readers.parsed import Parsed
 from triadic.readers.sheet import Sheet
@@ -16,18 +19,35 @@ from triadic.readers.unpack import unpack
 
 def parse(data: Any, options: Options) -> Parsed:
     if isinstance(data, str | os.PathLike):
-        return parse_file(unpack(data), options)
+        file = unpack(data, options.pick)
+        try:
+            return parse_file(file, replace(options, pick=file.pick))
+        except SeveralError as error:
+            if file.member is None:
+                raise
+            remedy = f"Pick one after a colon, as in --pick {quoted(file.member + ':1')}."
+            raise SeveralError(error.holds, remedy) from error
     return parse_object(data, options)
+
+
+def parse_beside(data: Any, options: Options) -> Parsed:
+    """A node table or a covariate, to which --pick does not apply."""
+    try:
+        return parse(data, options)
+    except SeveralError as error:
+        raise TriadicError(f"{error.holds} Save the right one as a file of its own.") from error
 
 
 def parse_nodes(nodes: Any, options: Options) -> Sheet:
     """The table of node attributes."""
     if isinstance(nodes, str | os.PathLike):
         # The delimiter, the sheet and the columns' names were given for the edge file.
-        table = parse(nodes, Options(encoding=options.encoding, comment=options.comment))
+        table = parse_beside(nodes, Options(encoding=options.encoding, comment=options.comment))
         if not isinstance(table, Sheet):
             raise TriadicError(f"{nodes}: a table is needed here. Give CSV, xlsx or Parquet.")
         return table
+    if (arrow := arrow_table(nodes)) is not None:
+        return arrow_sheet(arrow, "the node table")
     if isinstance(nodes, Mapping):
         import pandas as pd
 

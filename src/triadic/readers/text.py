@@ -40,3 +40,8 @@ def to_utf8(name: str, data: bytes, encoding: str | None) -> bytes:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise TriadicError(f"{name}, line {line}: binary data, not text. Save it as CSV.")
     return text.replace("\ufeff", "").rstrip("\x1a").encode()
+
+
+def to_text(name: str, data: bytes, encoding: str | None) -> str:
+    """As `to_utf8`, but a string in which every line ends with a line feed."""
+    return to_utf8(name, data, encoding).decode().replace("\r\n", "\n").replace("\r", "\n")

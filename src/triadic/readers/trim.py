@@ -13,7 +13,7 @@ from triadic.readers.sheet import Sheet, cells, empty_error, filled, is_number
 TITLE_ROWS = 20  # a table that starts further down than this is not looked for
 
 
-def rectangular(sheet: Sheet, widths: Array, width: int, options: Options) -> Sheet:
+def rectangular(sheet: Sheet, widths: Array, width: int, options: Options, titles: bool) -> Sheet:
     """Drop titles and empty rows, then refuse any row with too few or too many fields.
 
     `widths` has each row's number of fields, and `width` is the usual one.
@@ -22,8 +22,9 @@ def rectangular(sheet: Sheet, widths: Array, width: int, options: Options) -> Sh
         raise empty_error(sheet.name)
     full = np.array([filled(column) for column in sheet.columns]).T
     keep = np.asarray(full.any(axis=1))
-    titles = title_rows(sheet.keep(keep), options, odd=widths[keep] != width)
-    keep[np.flatnonzero(keep)[:titles]] = False
+    if titles:
+        skipped = title_rows(sheet.keep(keep), options, odd=widths[keep] != width)
+        keep[np.flatnonzero(keep)[:skipped]] = False
     sheet, widths, full = sheet.keep(keep), widths[keep], full[keep]
 
     # A row may leave out the fields at its end that are empty in every row.

@@ -17,6 +17,7 @@ from triadic.core.messages import counted, log
 from triadic.core.network import Array
 from triadic.errors import TriadicError
 from triadic.readers import names
+from triadic.readers.limits import check_shape
 from triadic.readers.options import Options
 from triadic.readers.sheet import Sheet, cells, empty_error
 from triadic.readers.text import to_utf8
@@ -25,12 +26,14 @@ from triadic.readers.unpack import File
 
 DELIMITERS = "\t;|, "  # in order of preference; a space stands for any run of white space
 SAMPLE = 300  # lines that decide the delimiter
+SAMPLE_SIZE = 1_000_000  # characters of them
 MAJORITY = 0.6  # of those lines, which a mark must split alike to be preferred to the space
 BLOCK = 500  # rows held as lists at a time: few enough to escape the garbage collector's sweeps
 HEAD = 50_000  # bytes that are always read with care, since titles and comments gather there
 
 
-def parse(file: File, options: Options) -> Sheet:
+def parse(file: File, options: Options, titles: bool = True) -> Sheet:
+    """Without `titles`, every row that is no comment must fit the table."""
     name = file.name
     data = to_utf8(name, file.data, options.encoding)
     marks = "#%" if options.comment is None else options.comment
@@ -38,16 +41,26 @@ def parse(file: File, options: Options) -> Sheet:
     sample = [line for line in head if line.lstrip()[0] not in marks][:SAMPLE] or head[:SAMPLE]
     if not sample:
         raise empty_error(name)
+    # Long lines show the delimiter sooner.
+    sample = sample[: max(5, int(np.searchsorted(np.cumsum(list(map(len, sample))), SAMPLE_SIZE)))]
     declared = re.fullmatch(r'"?sep=(.)"?\s*', head[0])
     delimiter = options.delimiter or (declared[1] if declared else _sniff(name, sample))
     width = _usual_width([_split(line, delimiter) for line in sample])[0]
+    check_shape(f"{name}, line 1", 1, width, width)
     comments = _Comments(name, marks, options, delimiter, width)
+    first = _split(sample[0], delimiter)
+    comments.has_header = (
+        names.is_header(first, options.named) or names.plain("".join(first[:1])) in names.IDS
+    )
 
     cut = data.find(b"\n", HEAD) + 1
     tail = _plain_rows(data, cut, delimiter, width, marks) if cut else None
     top = data if tail is None else data[:cut]
     chunks, lines, widths = _any_rows(name, comments.blanked(_lines(top)), delimiter, width)
     if tail is not None:
+        check_shape(
+            name, len(lines) + len(tail), len(chunks), width * len(tail) + int(widths.sum())
+        )
         chunks += [[pa.nulls(len(lines), pa.string())] for _ in range(width - len(chunks))]
         for index, chunk in enumerate(chunks):
             chunk += tail[index].chunks if index < width else [pa.nulls(len(tail), pa.string())]
@@ -56,7 +69,7 @@ def parse(file: File, options: Options) -> Sheet:
     if comments.skipped:
         log.info(f"{name}: skipped {counted(comments.skipped, 'comment line')}.")
     sheet = Sheet(name, [cells(chunk) for chunk in chunks], lines)
-    return rectangular(sheet, widths, width, options)
+    return rectangular(sheet, widths, width, options, titles)
 
 
 def _any_rows(
@@ -67,14 +80,19 @@ def _any_rows(
     lines, widths = array("q"), array("i")
     chunks: list[list[pa.Array]] = []
     block: list[list[str]] = []
+    given = 0
 
     def flush() -> None:
+        nonlocal given
+        widths.extend(map(len, block))
+        given += sum(map(len, block))
+        widest = max(len(chunks), *map(len, block), 0)
+        check_shape(f"{name}, line {lines[-1] if lines else 1}", len(lines), widest, given)
         columns = list(zip_longest(*block, fillvalue=""))
         while len(chunks) < len(columns):
             chunks.append([pa.nulls(len(lines) - len(block), pa.string())])
         for chunk, column in zip_longest(chunks, columns, fillvalue=[""] * len(block)):
             chunk.append(pa.array(column, pa.string()))
-        widths.extend(map(len, block))
         block.clear()
 
     last = 0
@@ -162,6 +180,7 @@ class _Comments:
     def __init__(self, name: str, marks: str, options: Options, delimiter: str, width: int) -> None:
         self.name, self.marks, self.options = name, marks, options
         self.delimiter, self.width, self.skipped = delimiter, width, 0
+        self.has_header = False  # whether the first row that is no comment names the columns
 
     def blanked(self, lines: Iterable[str]) -> Iterator[str]:
         spaces, marks, started = self.delimiter == " ", tuple(self.marks), False
@@ -177,8 +196,8 @@ class _Comments:
     def _comment(self, number: int, text: str, started: bool) -> str:
         bare = text.lstrip(self.marks).strip()
         row = _split(bare, self.delimiter)
-        if not started and len(row) == self.width and names.is_header(row, self.options.named):
-            return bare
+        if not started and (header := self._header(bare)):
+            return header
         tagged = text[1:2].strip(self.marks + self.delimiter).strip()
         if tagged and len(row) == self.width and self.options.comment is None:
             raise TriadicError(
@@ -187,6 +206,29 @@ class _Comments:
             )
         self.skipped += 1
         return ""
+
+    def _header(self, bare: str) -> str | None:
+        """A comment above the data as a row, if it names the columns."""
+        row = _split(bare, self.delimiter)
+        if len(row) == self.width and names.is_header(row, self.options.named):
+            return bare
+        if self.has_header:
+            return None
+        listed = re.sub(r"(?i)^(columns|fields|format)\s*:\s*", "", bare)
+        for row in (_split(listed, self.delimiter), re.split(r"[\s,;|]+", listed)):
+            if len(row) != self.width or not all(re.fullmatch(r"[^\W\d][\w.-]*", n) for n in row):
+                continue
+            # Words between spaces may be a sentence, such as "contacts by day".
+            is_list = " " not in listed or ("," in listed) or "\t" in listed
+            if row[0] == "index":
+                return self.delimiter.join([names.DECLARED_INDEX, *row[1:]])
+            if (
+                names.is_header(row, self.options.named)
+                or names.plain(row[0]) in (names.IDS if is_list else ("id", "nodeid"))
+                or (is_list and len(row) > 2 and any(map(names.is_time, row)))
+            ):
+                return self.delimiter.join(row)
+        return None
 
 
 def _quote_error(name: str, line: int) -> TriadicError:

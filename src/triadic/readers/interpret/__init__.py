@@ -4,6 +4,7 @@ from triadic.readers.interpret.edgelist import read_edge_list
 from triadic.readers.interpret.graphs import read_graph
 from triadic.readers.interpret.incidence import incidence_matrix, refuse_incidence
 from triadic.readers.interpret.layouts import find_matrix
+from triadic.readers.interpret.listings import read_listing
 from triadic.readers.interpret.matrices import read_matrix
 from triadic.readers.interpret.meetings import (
     read_member_graph,
@@ -12,7 +13,7 @@ from triadic.readers.interpret.meetings import (
 )
 from triadic.readers.interpret.saved import read_saved
 from triadic.readers.options import Options
-from triadic.readers.parsed import Graph, Matrix, Parsed, Saved
+from triadic.readers.parsed import Graph, Listing, Matrix, Parsed, Saved
 from triadic.readers.sheet import Sheet
 from triadic.readers.ties import Ties
 
@@ -21,6 +22,10 @@ def interpret(parsed: Parsed, options: Options, counts: bool = True) -> Ties:
     """With `counts` false, the values are a covariate's: any finite number."""
     if isinstance(parsed, Saved):
         return read_saved(parsed, options)
+    if isinstance(parsed, Listing):
+        if not options.meetings:
+            return read_listing(parsed, options, counts)
+        parsed = parsed.sheet
     declares_two_modes = isinstance(parsed, Graph) and parsed.second_mode is not None
     if counts and (options.meetings or declares_two_modes):
         return _two_modes(parsed, options)

@@ -60,3 +60,15 @@ def merge_directions(ties: Ties, rule: str | None, moments: Iterable[Array] = ()
             f"{ties.name}: {counted(pairs, 'pair')} listed in both directions; the directions "
             "are added up. To keep them apart, give --directed."
         )
+
+
+def warn_if_mirrored(ties: Ties) -> None:
+    """Some collections store an undirected network as a directed one, with each tie twice."""
+    from scipy.sparse import csr_array
+
+    counts = csr_array((ties.value, (ties.source, ties.target)), (len(ties.nodes),) * 2)
+    if not (counts != counts.T).nnz:
+        log.warning(
+            f"{ties.name}: it says that it is directed, but has every tie alike in both "
+            "directions. To count each once, give --undirected."
+        )

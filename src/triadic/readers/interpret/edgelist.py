@@ -12,6 +12,7 @@ from triadic.core.network import Array, Attribute
 from triadic.readers import names
 from triadic.readers.interpret.attributes import attribute_of
 from triadic.readers.interpret.directions import merge_directions
+from triadic.readers.interpret.gephi import by_time, says_directed
 from triadic.readers.interpret.roles import Roles, assign
 from triadic.readers.interpret.timing import sheet_timing
 from triadic.readers.interpret.twomode import warn_if_two_mode
@@ -24,19 +25,22 @@ from triadic.readers.ties import Ties, Timing
 def read_edge_list(sheet: Sheet, options: Options, counts: bool = True) -> Ties:
     """With `counts` false, the values are a covariate's: any finite number."""
     sheet, roles = assign(sheet, options, counts)
-    sheet = with_both_ends(sheet, roles)
+    sheet = by_time(with_both_ends(sheet, roles), roles, options)
     value = np.ones(len(sheet), np.int64)
     if (column := roles.count) is not None:
         value = check_values(
             parse_column(sheet, column, options.decimal),
             counts,
             lambda row: (sheet.where(row), sheet.row(row)[column]),
+            options.scale,
         )
+    elif options.scale:
+        raise sheet.error_at_top("no column of weights for --scale. Name one with --count.")
     elif not counts:
         raise sheet.error(0, "a covariate needs values. Give the columns source, target, value.")
     ends, nodes = number_nodes(plain_ids(sheet.stacked(roles.source, roles.target)))
     source, target = ends.reshape(2, -1)
-    directed = _says_directed(sheet) if options.directed is None else options.directed
+    directed = says_directed(sheet) if options.directed is None else options.directed
     timing = sheet_timing(sheet, roles, options) if counts else Timing()
     how = _how(sheet, roles, timing)
     ties = Ties(sheet.name, nodes, source, target, value, directed, how, timing=timing)
@@ -60,17 +64,6 @@ def with_both_ends(sheet: Sheet, roles: Roles) -> Sheet:
 
 def _side_name(sheet: Sheet, roles: Roles) -> str:
     return "target" if len(sheet.columns) == 2 else (sheet.header or [])[roles.target]
-
-
-def _named(sheet: Sheet, wanted: set[str]) -> list[Any]:
-    pairs = zip(sheet.header or [], sheet.columns, strict=True)
-    return [column for name, column in pairs if names.plain(name) in wanted]
-
-
-def _says_directed(sheet: Sheet) -> bool:
-    """Gephi's edge tables have a column Type."""
-    kinds = (pc.unique(pc.utf8_lower(column)).to_pylist() for column in _named(sheet, {"type"}))
-    return ["directed"] in kinds
 
 
 def _moments(sheet: Sheet, roles: Roles, timing: Timing) -> Iterator[Array]:

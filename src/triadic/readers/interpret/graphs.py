@@ -1,11 +1,10 @@
 """Graphs: which edge attribute is the count."""
 
-import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from triadic.core.messages import log
+from triadic.core.messages import counted, log
 from triadic.core.network import Array
 from triadic.errors import TriadicError, find_name, suggest
 from triadic.readers import names
@@ -13,42 +12,87 @@ from triadic.readers.interpret.attributes import graph_attributes
 from triadic.readers.interpret.directions import merge_directions
 from triadic.readers.interpret.timing import graph_timing
 from triadic.readers.interpret.twomode import warn_if_marked_two_mode
-from triadic.readers.numbers import AmbiguousError, check_values, parse_number
+from triadic.readers.numbers import check_values, parse_texts
 from triadic.readers.options import Options
-from triadic.readers.parsed import Graph
-from triadic.readers.sheet import is_number
+from triadic.readers.parsed import SPELLS, Graph
+from triadic.readers.sheet import cells, is_number
 from triadic.readers.ties import Ties, Timing
 
 
 def read_graph(graph: Graph, options: Options, counts: bool = True) -> Ties:
-    if counts and options.directed and not graph.directed:
+    if counts and options.directed and graph.directed is False:
         raise TriadicError(f"{graph.name}: the graph is undirected. Leave out --directed.")
     if counts:
         warn_if_marked_two_mode(graph)
     key = _count_key(graph, options, counts)
+    directed = graph.directed is not False and bool(
+        graph.directed if options.directed is None else options.directed
+    )
+    if counts:
+        graph, key = _by_slice(graph, key, options)
+    if directed and graph.mutual is not None:
+        graph = _both_ways(graph, graph.mutual)
     value = _values(graph, key, options, counts)
-    directed = graph.directed and options.directed is not False
     timing = graph_timing(graph, key, options) if counts else Timing()
     how = f"a graph ({f'count: {key}' if key else 'each edge counts once'}{timing.how})"
     ties = Ties(graph.name, graph.nodes, graph.source, graph.target, value, directed, how)
     ties.timing = timing
     ties.attributes = graph_attributes(graph, options)
-    if graph.directed and counts:
+    if graph.directed is not False and counts:
         merge_directions(ties, options.both_directions, timing.moments())
     return ties
 
 
+def _by_slice(graph: Graph, key: str | None, options: Options) -> tuple[Graph, str | None]:
+    """One edge for each time slice of the count; or, if there is no count, for each spell."""
+    spells = graph.slices.get(SPELLS, {})
+    if spells and key is None and options.count != "none":
+        key = SPELLS
+        log.info(f"{graph.name}: each spell counts once. For each edge once, give --count none.")
+    elif spells:
+        log.info(f"{graph.name}: spells are not counted; {key or 'the edge itself'} is.")
+    if key is None or key not in graph.slices:
+        return graph, key
+    if key != SPELLS:
+        log.info(f"{graph.name}: {key!r} is given per time slice; the slices add up.")
+    size = len(graph.source)
+    values = ["1"] * size if key == SPELLS else graph.edge_data[key]
+    starts = graph.edge_data.get("start", [None] * size)
+    sliced: Mapping[int, Sequence[tuple[str | None, str | None]]] = graph.slices[key]
+    parts = [
+        (edge, *part)
+        for edge in range(size)
+        for part in sliced.get(edge) or [(values[edge], starts[edge])]
+    ]
+    edges, values, starts = zip(*parts, strict=True)
+    graph = graph.at(np.array(edges))
+    graph.edge_data |= {key: list(values), "start": list(starts)}
+    return graph, key
+
+
+def _both_ways(graph: Graph, mutual: Array) -> Graph:
+    size, again = len(mutual), np.flatnonzero(mutual & (graph.source != graph.target))
+    log.warning(
+        f"{graph.name}: {counted(len(again), 'undirected edge')} among directed ones, counted in "
+        "both directions. To drop all directions, give --undirected."
+    )
+    doubled = graph.at(np.r_[np.arange(size), again])
+    doubled.source[size:], doubled.target[size:] = graph.target[again], graph.source[again]
+    return doubled
+
+
 def _values(graph: Graph, key: str | None, options: Options, counts: bool) -> Array:
+    if key is None and options.scale:
+        raise TriadicError(f"{graph.name}: no weights for --scale. Name them with --count.")
     given = graph.edge_data[key] if key else ["1"] * len(graph.source)
+    if not given:
+        return np.empty(0, np.int64 if counts else float)
     if key == "weight" and (bare := given.count(None)):
         # As networkx and GEXF take a missing weight.
         log.warning(f"{graph.name}: {bare:,} of the edges have no weight, and count as 1.")
         given = ["1" if text is None else text for text in given]
-    try:
-        value = [parse_number(text, options.decimal) if text else math.nan for text in given]
-    except AmbiguousError as error:
-        raise TriadicError(f"{graph.name}: {error}") from error
-    return check_values(np.array(value), counts, lambda e: (graph.where(e), given[e] or ""))
+    value = parse_texts(cells([given]), options.decimal or graph.decimal, graph.where)
+    return check_values(value, counts, lambda e: (graph.where(e), given[e] or ""), options.scale)
 
 
 def _last(values: Sequence[str | None]) -> str:
@@ -78,8 +122,9 @@ def _count_key(graph: Graph, options: Options, counts: bool) -> str | None:
     if not counts and doubt:
         return doubt[0]
     if doubt:
+        shown = " or ".join(repr(key[:40]) for key in doubt[:3])
         raise TriadicError(
-            f"{name}: the edge attribute {' or '.join(map(repr, doubt))} could be the count. "
-            f"Give --count {doubt[0]!r}, or --count none if each edge is one interaction."
+            f"{name}: the edge attribute {shown} could be the count. Give --count "
+            f"{names.quoted(doubt[0])}, or --count none if each edge is one interaction."
         )
     return None

@@ -84,7 +84,7 @@ def refuse_incidence(sheet: Sheet, options: Options) -> None:
     only_marks = len(cells) and set(pc.unique(pc.utf8_lower(cells)).to_pylist()) <= MEMBERSHIPS
     if only_marks and width == 3:  # these could be two nodes called 0 and 1, and a count
         only_marks = not all(map(_is_cell, top[1:]))
-    named = any(names.plain(name) in names.COUNTS or names.is_time(name) for name in top)
+    named = any(map(names.is_count_or_time, top))
     if only_marks or (width > LIST_WIDTH and not named and all(map(is_numeric, body.columns[:20]))):
         raise sheet.error_at_top(
             f"{len(sheet):,} rows and {width:,} columns that are no adjacency matrix. For people "

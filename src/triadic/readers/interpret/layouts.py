@@ -46,7 +46,7 @@ def _find_layout(sheet: Sheet) -> Layout | None:
     if width == LIST_WIDTH:
         return _without_row_labels(sheet, headed)
 
-    corner, across = top[0], top[1:]
+    corner, across = top[0], names.without_r_marks(top[1:], side)
     only_rows_named = not corner and names.is_stand_in(across) and not set(side) & set(across)
     if only_rows_named and len(side) == len(across):  # as R writes a matrix without colnames
         across = side
@@ -73,7 +73,7 @@ def _refuse_unmatched_labels(sheet: Sheet, side: list[str], across: list[str]) -
         odd = sorted(set(side) ^ set(across))[:3]
         raise sheet.error(
             0,
-            f"the matrix's rows and columns name different nodes ({', '.join(odd)}). "
+            f"the matrix's rows and columns name different nodes ({names.listed(odd)}). "
             "Make it square, and check that the file is whole; or, for people by meetings, give "
             "--meetings columns or --meetings rows.",
         )
@@ -81,9 +81,9 @@ def _refuse_unmatched_labels(sheet: Sheet, side: list[str], across: list[str]) -
 
 def _without_row_labels(sheet: Sheet, headed: Sheet) -> Layout | None:
     """A square of numbers, alone or under a row of labels."""
-    if not all(map(is_numeric, headed.columns)):
-        return None
     width, top = len(sheet.columns), headed.header or []
+    if width not in (len(headed), len(sheet)) or not all(map(is_numeric, headed.columns)):
+        return None
     if len(headed) == width == len(set(top)) and _zero_diagonal(headed):
         return Layout(headed, top)
     if len(sheet) == width and not sheet.header and (width > LIST_WIDTH or _zero_diagonal(sheet)):

@@ -1,11 +1,11 @@
 """Adjacency matrices: what their symmetry says about direction."""
 
-from collections.abc import Callable
-
 import numpy as np
 
 from triadic.core.messages import log
+from triadic.core.network import Array
 from triadic.errors import TriadicError
+from triadic.readers import names
 from triadic.readers.numbers import check_values
 from triadic.readers.options import Options
 from triadic.readers.parsed import Matrix
@@ -13,23 +13,46 @@ from triadic.readers.ties import Ties
 
 
 def read_matrix(matrix: Matrix, options: Options, counts: bool = True) -> Ties:
-    value = check_values(matrix.value, counts, matrix.describe)
+    value = check_values(matrix.value, counts, matrix.describe, options.scale)
     if matrix.shape[0] != matrix.shape[1]:
         raise TriadicError(
             f"{matrix.name} has the shape {matrix.shape}, not a square one. For people by "
             "meetings, give --meetings columns or --meetings rows. Give an edge list as a table "
             "with the columns source, target and count."
         )
+    if matrix.labels is None and not names.is_stand_in(matrix.column_labels or []):
+        matrix.labels = matrix.column_labels
     nodes = matrix.names(0)
     directed = bool(options.directed)
-    ties = Ties(matrix.name, nodes, matrix.row, matrix.column, value, directed, "a matrix")
+    ties = Ties(matrix.name, nodes, matrix.row, _columns(matrix), value, directed, "a matrix")
     ties.labelled = matrix.labels is not None
     if not directed:
-        _fold(ties, add_up=counts and options.directed is False, where=matrix.where)
+        _fold(ties, matrix, options)
     return ties
 
 
-def _fold(ties: Ties, add_up: bool, where: Callable[[int], str]) -> None:
+def _columns(matrix: Matrix) -> Array:
+    """Each entry's column as a position among the rows, whose labels may be in another order."""
+    rows, columns = matrix.labels, matrix.column_labels
+    if rows is not None and len(set(rows)) < len(rows):
+        raise TriadicError(f"{matrix.name}: two rows have the same name. Make the names differ.")
+    if (
+        rows is None
+        or columns is None
+        or (names.is_stand_in(columns) and set(rows) != set(columns))
+    ):
+        return matrix.column
+    position = {label: index for index, label in enumerate(rows)}
+    columns = names.without_r_marks(columns, rows)
+    if set(columns) != position.keys():
+        raise TriadicError(
+            f"{matrix.name}: the matrix's rows and columns name different nodes. For people by "
+            "meetings, give --meetings columns or --meetings rows."
+        )
+    return np.array([position[label] for label in columns])[matrix.column]
+
+
+def _fold(ties: Ties, matrix: Matrix, options: Options) -> None:
     """An undirected network needs a symmetric matrix, or one triangle of it."""
     from scipy.sparse import csr_array
 
@@ -45,11 +68,14 @@ def _fold(ties: Ties, add_up: bool, where: Callable[[int], str]) -> None:
     if not len(rows):
         upper = i <= j
         ties.source, ties.target, ties.value = i[upper], j[upper], ties.value[upper]
+    elif matrix.oriented and options.directed is None:
+        ties.directed = True
+        log.info(f"{ties.name}: not symmetric, so directed. --undirected adds the two up.")
     elif (i <= j).all() or (i >= j).all():
         log.warning(
             f"{ties.name}: one triangle is filled; read as undirected. Else give --directed."
         )
-    elif add_up:
+    elif options.directed is False and not is_covariate:
         log.info(f"{ties.name}: not symmetric; the two directions are added up.")
     else:
         a, b = rows[0], columns[0]
@@ -57,6 +83,6 @@ def _fold(ties: Ties, add_up: bool, where: Callable[[int], str]) -> None:
         if is_covariate:
             remedy = "An undirected network needs a symmetric covariate"
         raise TriadicError(
-            f"{where(a)}: not symmetric ({ties.nodes[a]} to {ties.nodes[b]} is {forth[a, b]}, and "
-            f"back {back[a, b]}). {remedy}."
+            f"{matrix.where(a)}: not symmetric ({ties.nodes[a][:40]} to {ties.nodes[b][:40]} is "
+            f"{forth[a, b]}, and back {back[a, b]}). {remedy}."
         )

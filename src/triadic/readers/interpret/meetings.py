@@ -114,6 +114,8 @@ def _attend(
     name = ties.name
     if options.directed:
         raise TriadicError(f"{name}: shared meetings have no direction. Leave out --directed.")
+    if options.scale:
+        raise TriadicError(f"{name}: shared meetings are whole counts. Leave out --scale.")
     if options.has_period:
         inside = in_period(name, timing, np.ones(len(node), np.int64), "membership", options)
         people, held = (

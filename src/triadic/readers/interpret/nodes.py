@@ -1,5 +1,6 @@
 """The node file, which adds attributes."""
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
@@ -29,7 +30,9 @@ def add_node_file(ties: Ties, sheet: Sheet, options: Options) -> None:
         log.warning(f"{sheet.name}: dropped the rows with no id ({sheet.sample_lines(~named)}).")
         sheet = sheet.keep(named)
     ids = sheet.columns[key]
-    if (_positions(ids, ties.nodes) < 0).all():
+    if (_positions(ids, ties.nodes) >= 0).sum() < (
+        _positions(plain_ids(ids), ties.nodes) >= 0
+    ).sum():
         ids = plain_ids(ids)
     if not ties.labelled:
         _label_matrix(ties, sheet, ids.to_pylist())
@@ -43,8 +46,9 @@ def add_node_file(ties: Ties, sheet: Sheet, options: Options) -> None:
         )
     header = sheet.header or []
     labels = [(index, name) for index, name in enumerate(header) if index != key and name]
+    times = Counter(header)
     for index, label in labels:
-        if header.count(label) > 1:
+        if times[label] > 1:
             raise sheet.error(0, f"two columns are called {label!r}. Use --node-columns.")
         given = attribute_of(sheet.columns[index], label, sheet, options)
         rows = listed[given.codes[listed] >= 0]
@@ -59,8 +63,8 @@ def add_node_file(ties: Ties, sheet: Sheet, options: Options) -> None:
     absent = len(ties.nodes) - len(np.unique(node[listed]))
     log.info(
         f"Read {sheet.name}: id: {header[key] or 'the index'}; attributes: "
-        f"{', '.join(label for _, label in labels) or 'none'}. Ids left out, as they are not in "
-        f"the network: {len(node) - len(listed):,}. Nodes that it does not list: {absent:,}."
+        f"{names.listed([label for _, label in labels], 20) or 'none'}. Ids left out, as they are "
+        f"not in the network: {len(node) - len(listed):,}. Nodes that it does not list: {absent:,}."
     )
 
 
@@ -69,6 +73,8 @@ def _positions(ids: Any, nodes: Sequence[str]) -> Array:
 
 
 def _with_header(sheet: Sheet, ties: Ties, options: Options) -> tuple[Sheet, int]:
+    if sheet.header is None and sheet.row(0)[0] == names.DECLARED_INDEX:
+        sheet = sheet.behead()
     if sheet.header is None:
         row = sheet.row(0)
         said = [names.plain(name) for name in options.node_columns or ()]
@@ -92,6 +98,8 @@ def _with_header(sheet: Sheet, ties: Ties, options: Options) -> tuple[Sheet, int
 
 def _id_column(sheet: Sheet, ties: Ties) -> int:
     """The column that holds the network's nodes. Row numbers can pass for them, so take care."""
+    if sheet.header and sheet.header[0] == names.DECLARED_INDEX:
+        return 0
     plain = [names.plain(name) for name in sheet.header or []]
     nodes = ties.nodes if ties.labelled else list(map(str, range(len(ties.nodes) + 1)))
     columns = [plain_ids(column) for column in sheet.columns]
@@ -99,19 +107,30 @@ def _id_column(sheet: Sheet, ties: Ties) -> int:
     named = [plain.index(name) for name in names.IDS if name in plain]
     if named:
         best = max(named, key=lambda index: found[index])
+        # Ids that count from 1 beside an index that counts from 0 would join one row off.
+        if (
+            ties.labelled
+            and plain[0] == "index"
+            and len(nodes) / 2 < found[best] < found[0] == len(nodes)
+        ):
+            raise _two_id_columns(sheet, best)
         if found[best] > max(found) / 2 or not ties.labelled:
             return best
     fitting = [index for index, number in enumerate(found) if number >= max(RIVAL * max(found), 1)]
     if plain[0] in names.INDEX and 0 in fitting:
         rivals = [index for index in fitting if not columns[index].equals(columns[0])]
         if rivals:
-            raise TriadicError(
-                f"{sheet.name}, header: both the index and {(sheet.header or [])[rivals[0]]!r} "
-                "could hold the nodes' ids. Rename the right one to id."
-            )
+            raise _two_id_columns(sheet, rivals[0])
     if not ties.labelled and max(found) < len(ties.nodes):
         return 0
     return fitting[0] if fitting else 0
+
+
+def _two_id_columns(sheet: Sheet, rival: int) -> TriadicError:
+    return sheet.error_at_top(
+        f"both the index and {(sheet.header or [])[rival][:40]!r} could hold the nodes' ids. "
+        "Call only the right one id, in the file or with --node-columns."
+    )
 
 
 def _label_matrix(ties: Ties, sheet: Sheet, ids: list[str]) -> None:

@@ -2,8 +2,10 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from typing import Any
 
 import numpy as np
+import pyarrow as pa
 import pyarrow.compute as pc
 
 from triadic.core.messages import log
@@ -11,7 +13,7 @@ from triadic.errors import TriadicError, find_name, suggest
 from triadic.readers import names
 from triadic.readers.interpret.headerless import BY_COLUMNS, Pair, infer_columns
 from triadic.readers.options import Options
-from triadic.readers.sheet import Sheet, is_number, is_numeric, numeric_share, occurs
+from triadic.readers.sheet import Sheet, is_number, is_numeric, numeric_share
 
 ALL_NUMBERS = 0.9  # a word above a column with this share of numbers is its name
 
@@ -158,7 +160,7 @@ def _has_header(sheet: Sheet, options: Options) -> bool:
     counting = [str(index) for index in range(len(row) - 1)]
     if names.is_header(row, options.named or options.columns or ()) or row == ["", *counting]:
         return True
-    if any(map(is_number, row)) or any(occurs(c, column) for c in row if c for column in body):
+    if any(map(is_number, row)) or _recurs(row, sheet.behead()):
         return False
     if (
         any(numeric_share(column) > ALL_NUMBERS for column in body)
@@ -178,6 +180,11 @@ def _has_header(sheet: Sheet, options: Options) -> bool:
         f"{names.listed(row)!r} could be a header or the first edge. For a header, give --source "
         "and --target, or --meetings if the data are two-mode; for an edge, give --columns.",
     )
+
+
+def _recurs(row: Sequence[str], body: Sheet) -> bool:
+    words = pa.array([cell for cell in row if cell], pa.string())
+    return bool(pc.any(pc.is_in(body.stacked(), words)).as_py())
 
 
 def _meeting_column(header: Sequence[str]) -> str | None:
@@ -244,6 +251,10 @@ def _with_values(sheet: Sheet, roles: Roles) -> Roles:
     return Roles(roles.source, roles.target, others[0])
 
 
+def _holds_unix_times(column: Any) -> bool:
+    return bool(pc.all(pc.match_substring_regex(column[:100], r"^\d{9,}")).as_py())
+
+
 def _count_column(
     sheet: Sheet, header: Sequence[str], roles: Roles, options: Options
 ) -> int | None:
@@ -264,6 +275,11 @@ def _count_column(
     if known or unknown:
         doubt = [header[index] for index in known or unknown]
         first = names.quoted(doubt[0])
+        if not known and _holds_unix_times(sheet.columns[unknown[0]]):
+            raise sheet.error_at_top(
+                f"{doubt[0][:40]!r} looks like a time. Give --time {first}, or --count none to "
+                "ignore it."
+            )
         raise sheet.error_at_top(
             f"{' or '.join(repr(name[:40]) for name in doubt[:3])} could be the count. Give "
             f"--count {first}; or, if each row is one interaction, --count none, or --time "

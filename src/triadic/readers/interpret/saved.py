@@ -15,6 +15,8 @@ def read_saved(saved: Saved, options: Options) -> Ties:
         raise TriadicError(f"{name} has no meetings. Read its source with --meetings.")
     if options.has_period and net.meetings:
         raise TriadicError(f"{name} has its meetings fixed. Cut its source to the period.")
+    if options.scale:
+        raise TriadicError(f"{name} has its counts already. Give --scale when reading its source.")
     directed = net.directed and options.directed is not False
     if options.time == "none" or not net.events:
         entries = net.edges()

@@ -46,7 +46,7 @@ def _second_mode(graph: Graph) -> Array | None:
     is_target = np.zeros(len(graph.nodes), bool)
     is_target[graph.target] = True
     # An undirected graph does not remember which end came first.
-    return is_target if graph.directed and not is_target[graph.source].any() else None
+    return is_target if graph.directed is not False and not is_target[graph.source].any() else None
 
 
 def _as_flags(values: Sequence[str | None]) -> Array | None:

@@ -40,11 +40,8 @@ UNREADABLE = "is no possible date or time. Correct it, as in 2020-01-31 14:05"
 def read_written(column: Column, options: Options) -> Times:
     if plain := _plain_iso(column.texts):
         return plain
-    codes, levels = distinct(column.texts)
-    hour, seconds, rest = _split_clock(levels)
-    which, rests = distinct(pa.chunked_array([rest]))
-    days, halves, offsets = zip(*map(_split_rest, rests.to_pylist()), strict=True)
-    hour, seconds, which = hour[codes], seconds[codes], which[codes]
+    hour, seconds, which, rests = _take_apart(column.texts)
+    days, halves, offsets = zip(*map(_split_rest, rests), strict=True)
     half, offset = np.array(halves)[which], np.array(offsets)[which]
 
     wrong = np.isnan(seconds) | (hour * HOUR + seconds > DAY) | ((half >= 0) & (hour > 12))
@@ -77,6 +74,25 @@ def _plain_iso(texts: Any) -> Times | None:
     except pa.ArrowInvalid:
         return None
     return Times(micros / MICRO, "clock", "dates", (0,) if in_utc else ())
+
+
+def _take_apart(texts: Any) -> tuple[Array, Array, Array, list[str]]:
+    """Each row's hour and the seconds after it, and its position among the distinct rests."""
+    heads, tails = _halves(texts)
+    codes, levels = distinct(tails)
+    hour, seconds, rest = _split_clock(levels)
+    rest = pc.binary_join_element_wise(pc.utf8_lower(heads), rest.take(codes), " ")
+    which, rests = distinct(rest)
+    return hour[codes], seconds[codes], which, rests.to_pylist()
+
+
+def _halves(texts: Any) -> tuple[Any, Any]:
+    """Cut off a leading date of digits. The tails then repeat, and are far fewer to look into."""
+    for mark in " T":
+        if pc.all(pc.match_substring_regex(texts, rf"^[\d./-]+{mark}\d+:")).as_py():
+            parts = pc.split_pattern(texts, mark, max_splits=1)
+            return pc.list_element(parts, 0), pc.list_element(parts, 1)
+    return pc.utf8_slice_codeunits(texts, 0, 0), texts
 
 
 def _split_clock(texts: Any) -> tuple[Array, Array, Any]:

@@ -1,0 +1,36 @@
+"""--pick: one of the several networks that a file holds."""
+
+from collections.abc import Iterable, Sequence
+
+from triadic.errors import TriadicError, find_name
+from triadic.readers import names
+
+LISTED = 12  # titles that a message shows
+
+
+class SeveralError(TriadicError):
+    """A file holds several networks, and none was picked."""
+
+    def __init__(self, holds: str, remedy: str = "") -> None:
+        super().__init__(f"{holds} {remedy}")
+        self.holds = holds
+
+
+def choose(origin: str, titles: Sequence[str], kinds: str, pick: str | None) -> int:
+    """The position of the one that is picked, by its title or by its number from 1."""
+    if pick is None and len(titles) == 1:
+        return 0
+    found = find_name(pick, titles) if pick else None
+    if found is not None and titles.count(found) == 1:
+        return titles.index(found)
+    if pick and pick in [str(number) for number in range(1, len(titles) + 1)]:
+        return int(pick) - 1
+    holds = f"{origin} holds {len(titles):,} {kinds}: {_numbered(titles)}."
+    if pick is None:
+        raise SeveralError(holds, "Pick one by name or number, as in --pick 1.")
+    raise TriadicError(f"{holds} --pick {names.quoted(pick)} is not one of them. Give its number.")
+
+
+def _numbered(titles: Iterable[str]) -> str:
+    shown = [f"({number}) {title[-40:]}".strip() for number, title in enumerate(titles, 1)]
+    return ", ".join(shown[:LISTED]) + ", ..." * (len(shown) > LISTED)

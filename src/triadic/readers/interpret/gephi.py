@@ -1,0 +1,68 @@
+"""Gephi's edge tables: the column Type, and times or weights such as <[2001, 3]; [2002, 1]>."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pyarrow.compute as pc
+
+from triadic.core.messages import log
+from triadic.readers import names
+from triadic.readers.interpret.roles import Roles
+from triadic.readers.options import Options
+from triadic.readers.sheet import Sheet, cells
+from triadic.readers.timesets import groups_of, starts_of
+
+
+def says_directed(sheet: Sheet) -> bool:
+    for name, column in zip(sheet.header or [], sheet.columns, strict=True):
+        kinds = pc.unique(pc.utf8_lower(column)).to_pylist() if names.plain(name) == "type" else []
+        if kinds == ["directed"]:
+            return True
+        if "directed" in kinds:
+            log.warning(
+                f"{sheet.name}: only some rows say Directed, so all are read as undirected. To "
+                "read all as directed, give --directed."
+            )
+    return False
+
+
+def by_time(sheet: Sheet, roles: Roles, options: Options) -> Sheet:
+    """One row for each time slice of the weight; or, if there is no weight, for each spell."""
+    header = sheet.header or []
+    time = next((i for i, name in enumerate(header) if names.plain(name) == "timeset"), None)
+    if roles.count is not None and _is_timeset(sheet.columns[roles.count]):
+        texts = sheet.columns[roles.count].to_pylist()
+        slices = [groups_of(text) or [["", text]] for text in texts]
+        log.info(f"{sheet.name}: the weight is given per time slice; the slices add up.")
+        spread = {roles.count: [[group[-1] for group in groups] for groups in slices]}
+        if time is not None:
+            spread[time] = [[group[0] for group in groups] for groups in slices]
+        return _spread(sheet, spread)
+    if time is None or not _is_timeset(sheet.columns[time]):
+        return sheet
+    texts = sheet.columns[time].to_pylist()
+    # A pair of values is an interval, unless another row shows that these are lists of moments.
+    intervals = all(len(group) == 2 for text in texts for group in groups_of(text))
+    starts = [starts_of(text, intervals) or [""] for text in texts]
+    if roles.count is not None or options.count == "none":
+        starts = [each if len(each) == 1 else [t] for each, t in zip(starts, texts, strict=True)]
+    elif any(len(each) > 1 for each in starts):
+        log.info(f"{sheet.name}: each spell counts once. For each row once, give --count none.")
+    return _spread(sheet, {time: starts})
+
+
+def _is_timeset(column: Any) -> bool:
+    return bool(pc.any(pc.starts_with(column, "<[")).as_py())
+
+
+def _spread(sheet: Sheet, lists: dict[int, list[list[str]]]) -> Sheet:
+    """Repeat each row for the values that some of its columns list."""
+    rows = np.repeat(np.arange(len(sheet)), [len(each) for each in next(iter(lists.values()))])
+    columns = [
+        cells([[value for each in lists[index] for value in each]])
+        if index in lists
+        else column.take(rows)
+        for index, column in enumerate(sheet.columns)
+    ]
+    return replace(sheet, columns=columns, lines=sheet.lines[rows])

@@ -1,0 +1,48 @@
+"""Edge lists whose file declares their direction or their nodes."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from triadic.core.messages import counted, log
+from triadic.core.network import Attribute
+from triadic.errors import TriadicError
+from triadic.readers.interpret.directions import warn_if_mirrored
+from triadic.readers.interpret.edgelist import read_edge_list
+from triadic.readers.interpret.nodes import add_node_file
+from triadic.readers.limits import unnamed_nodes
+from triadic.readers.options import Options
+from triadic.readers.parsed import Listing
+from triadic.readers.ties import Ties
+
+
+def read_listing(listing: Listing, options: Options, counts: bool = True) -> Ties:
+    name = listing.sheet.name
+    if counts and options.directed and listing.directed is False:
+        raise TriadicError(f"{name}: the graph is undirected. Leave out --directed.")
+    as_declared = options.directed is None
+    directed = listing.directed if as_declared else options.directed
+    ties = read_edge_list(listing.sheet, replace(options, directed=directed), counts)
+    if as_declared and directed:
+        warn_if_mirrored(ties)
+    if listing.nodes is not None:
+        nodes = listing.nodes.behead() if listing.nodes.header is None else listing.nodes
+        tied = set(ties.nodes)
+        _add_isolates(
+            ties, [i for i in dict.fromkeys(nodes.columns[0].to_pylist()) if i not in tied]
+        )
+        add_node_file(ties, nodes, Options(decimal=".", missing=options.missing))
+    if listing.size is not None and listing.size < len(ties.nodes):
+        log.warning(f"{name}: it declares {listing.size:,} nodes, and has {len(ties.nodes):,}.")
+    elif listing.size is not None:
+        _add_isolates(ties, unnamed_nodes(ties.nodes, listing.size))
+    return ties
+
+
+def _add_isolates(ties: Ties, isolates: list[str]) -> None:
+    if not isolates:
+        return
+    log.info(f"{ties.name}: it declares {counted(len(isolates), 'node')} without edges.")
+    ties.nodes = [*ties.nodes, *isolates]
+    for name, (codes, levels) in ties.attributes.items():
+        ties.attributes[name] = Attribute(np.r_[codes, np.full(len(isolates), -1)], levels)
