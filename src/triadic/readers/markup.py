@@ -1,39 +1,115 @@
-"""What the XML formats share."""
+"""What the XML formats share: a tree without namespaces, whose elements know their lines."""
 
-import io
+import math
 import re
-import warnings
-from collections.abc import Callable
+from collections.abc import Iterator
 from typing import Any
-from xml.etree.ElementTree import ParseError
+from xml.parsers import expat
 
 from triadic.errors import TriadicError
-from triadic.readers.objects import networkx_graph
-from triadic.readers.parsed import Graph
-from triadic.readers.text import MARKS, to_utf8
+from triadic.readers.options import Options
+from triadic.readers.sheet import as_text
+from triadic.readers.text import to_utf8
 from triadic.readers.unpack import File
 
+ROOT = re.compile(
+    r"(?:\s+|<\?.*?\?>|<!--.*?-->)*+<(?:!doctype\s+)?(?:\w+:)?([a-z][\w.-]*)", re.DOTALL
+)
+SPARE_TEXT = 1_000_000  # characters that entities may add, beyond the file's own length
+NUMBERS = {"int": int, "integer": int, "long": int, "float": float, "double": float}
+TRUTHS = {"true": "True", "1": "True", "false": "False", "0": "False"}
 
-def is_xml(file: File) -> bool:
-    return bool(re.match(r"<(\?xml|graphml|gexf|!--)", file.opening))
+
+class Element:
+    __slots__ = ("attributes", "children", "line", "tag", "text")
+
+    def __init__(self, tag: str, attributes: dict[str, str], line: int) -> None:
+        self.tag, self.attributes, self.line = tag, attributes, line
+        self.children: list[Element] = []
+        self.text: list[str] = []
+
+    def get(self, attribute: str, default: str = "") -> str:
+        return self.attributes.get(attribute, default)
+
+    def all(self, *tags: str) -> list["Element"]:
+        return [child for child in self.children if child.tag in tags]
+
+    def below(self, tag: str) -> Iterator["Element"]:
+        """The descendants with this tag, in the file's order."""
+        waiting = self.children[::-1]
+        while waiting:
+            element = waiting.pop()
+            if element.tag == tag:
+                yield element
+            waiting += reversed(element.children)
+
+    def node_id(self, attribute: str, origin: str) -> str:
+        if attribute not in self.attributes:
+            raise TriadicError(
+                f"{origin}, line {self.line}: <{self.tag}> has no {attribute}. Add it."
+            )
+        return as_text(self.attributes[attribute])
 
 
-def parse_xml(file: File, reader: Callable[[io.BytesIO], Any]) -> Graph:
-    from networkx import NetworkXException
+def root_tag(file: File) -> str | None:
+    """The name of the outermost element, or None if this is no XML."""
+    if not re.match(
+        r"<(\?xml|(\w+:)?graphml|(\w+:)?gexf|!--|!doctype (graphml|gexf))", file.opening
+    ):
+        return None
+    found = ROOT.match(file.opening)
+    return found[1] if found else ""
 
-    name, data = file.name, file.data
-    if data.startswith(tuple(MARKS)):  # an editor that adds a mark leaves the declaration as it was
-        data = re.sub(rb"<\?xml.*?\?>", b"", to_utf8(name, data, None), count=1)
+
+def parse_xml(file: File, options: Options) -> Element:
+    declared = re.match(r"<\?xml[^>]*encoding=[\"']([\w.-]+)", file.opening)
+    # Whether a file is in UTF-8 or UTF-16 shows in its bytes; editors leave the declaration.
+    encoding = declared[1] if declared and not declared[1].startswith("utf") else None
+    data = to_utf8(file.name, file.data, options.encoding or encoding)
+    body = data.lstrip()
+    skipped = data.count(b"\n", 0, len(data) - len(body))
+    reader = expat.ParserCreate("utf-8")
+    top = Element("", {}, 0)
+    path = [top]
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        element = Element(tag.rpartition(":")[2], attributes, reader.CurrentLineNumber + skipped)
+        path[-1].children.append(element)
+        path.append(element)
+
+    references, tags, added = data.count(b"&"), data.count(b"<"), 0
+
+    def declare(text: str | None, uses: int) -> None:
+        nonlocal added
+        added += len(text or "") * uses
+        if text is None or "&" in text or added > SPARE_TEXT + len(data):
+            raise TriadicError(
+                f"{file.name}, line {reader.CurrentLineNumber + skipped}: an XML entity that "
+                "refers to others, or could grow very large. Write its text out in full."
+            )
+
+    reader.buffer_text = True
+    reader.StartElementHandler = start
+    reader.EndElementHandler = lambda tag: path.pop()
+    reader.CharacterDataHandler = lambda text: path[-1].text.append(text)
+    reader.EntityDeclHandler = lambda name, is_parameter, text, *rest: declare(text, references)
+    reader.AttlistDeclHandler = lambda tag, name, kind, text, needed: declare(text or "", tags)
     try:
-        with warnings.catch_warnings(action="ignore"):
-            graph = reader(io.BytesIO(data.lstrip()))
-    except ParseError as error:
+        reader.Parse(body, True)
+    except expat.ExpatError as error:
         raise TriadicError(
-            f"{name}, line {error.position[0]}: the XML is truncated or malformed ({error.msg}). "
-            "Export it again."
+            f"{file.name}, line {error.lineno + skipped}: the XML is truncated or malformed "
+            f"({expat.ErrorString(error.code)}). Export it again."
         ) from error
-    except (NetworkXException, ValueError, LookupError, TypeError, AttributeError) as error:
-        raise TriadicError(
-            f"{name}: not readable as GraphML or GEXF ({error}). Mend it, or export an edge list."
-        ) from error
-    return networkx_graph(graph, name)
+    return top.children[0]
+
+
+def typed(text: str, kind: str) -> Any:
+    """A value of a declared type. What does not fit it, or has an unknown one, stays text."""
+    if kind == "boolean":
+        return TRUTHS.get(text.strip().lower(), text)
+    try:
+        value = NUMBERS[kind](text) if kind in NUMBERS else text
+    except ValueError:
+        return text
+    return "NaN" if isinstance(value, float) and math.isnan(value) else value
