@@ -1,16 +1,26 @@
 """Excel workbooks (.xlsx)."""
 
 import io
+import re
 import warnings
+from collections.abc import Iterator
+from itertools import zip_longest
+from typing import Any
 
 import numpy as np
 
+from triadic.core.messages import log
 from triadic.errors import TriadicError, find_name, suggest
+from triadic.readers import names
+from triadic.readers.limits import check_shape
 from triadic.readers.options import Options
 from triadic.readers.registry import parser
 from triadic.readers.sheet import Sheet, as_text, cells, empty_error
 from triadic.readers.trim import title_rows
-from triadic.readers.unpack import WORKBOOK, File
+from triadic.readers.unpack import WORKBOOK, File, member_of
+
+FORMULA = re.compile(rb"<(\w+:)?f[ >/]")
+LAST_ROW = 1_048_576  # that a worksheet can have
 
 
 def recognises(file: File) -> bool:
@@ -19,29 +29,90 @@ def recognises(file: File) -> bool:
 
 @parser(recognises)
 def parse(file: File, options: Options) -> Sheet:
-    import openpyxl
-
-    name = file.name
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles, which do not matter here
-            book = openpyxl.load_workbook(io.BytesIO(file.data), data_only=True)
+            page = _page(file.name, _open(file, formulas=False), options.sheet or options.pick)
+            sheet = _table(file.name, page, options)
+            _check_formulas(file, page, sheet, options)
+    except TriadicError:
+        raise
     except Exception as error:  # openpyxl passes on whatever its parsers raise
-        raise TriadicError(f"{name}: damaged workbook ({error}). Save it again.") from error
-    pages = {
-        page.title: rows
-        for page in book.worksheets
-        if any(map(any, rows := [[as_text(value) for value in row] for row in page.values]))
-    }
+        raise TriadicError(
+            f"{file.name}: damaged workbook ({str(error)[:80]}). Save it again."
+        ) from error
+    return sheet
+
+
+def _open(file: File, formulas: bool) -> Any:
+    import openpyxl
+
+    book = openpyxl.load_workbook(io.BytesIO(file.data), read_only=True, data_only=not formulas)
+    for page in book.worksheets:
+        page.reset_dimensions()  # some programs state them wrongly
+    return book
+
+
+def _rows(page: Any) -> Iterator[tuple[int, list[str]]]:
+    """The rows that hold something, with their numbers."""
+    for number, values in enumerate(page.iter_rows(values_only=True), 1):
+        if number > LAST_ROW:
+            raise ValueError("too many rows")
+        row = [as_text(value) for value in values]
+        while row and not row[-1]:
+            row.pop()
+        if row:
+            yield number, row
+
+
+def _page(name: str, book: Any, wanted: str | None) -> Any:
+    pages = {page.title: page for page in book.worksheets if next(_rows(page), None)}
     if not pages:
         raise empty_error(name)
-    title = find_name(options.sheet, pages) if options.sheet else next(iter(pages))
-    if title is None or (not options.sheet and len(pages) > 1):
-        hint = suggest(options.sheet or "", pages)
+    title = find_name(wanted, pages) if wanted else next(iter(pages))
+    if title is None or (not wanted and len(pages) > 1):
+        hint = suggest(wanted or "", pages)
         raise TriadicError(f"{name}: say which sheet to read, with --sheet. {hint}")
-    rows = pages[title]
-    columns = [cells([column]) for column in zip(*rows, strict=True)]
-    sheet = Sheet(name, columns, np.arange(1, len(rows) + 1), unit="row").tidy()
+    return pages[title]
+
+
+def _table(name: str, page: Any, options: Options) -> Sheet:
+    lines, rows = zip(*_rows(page), strict=True)
+    check_shape(name, len(rows), max(map(len, rows)), sum(map(len, rows)))
+    columns = [cells([column]) for column in zip_longest(*rows, fillvalue="")]
+    sheet = Sheet(name, columns, np.array(lines), unit="row").tidy()
     sheet = sheet.keep(
         np.array([not cell.startswith("# ") for cell in sheet.columns[0].to_pylist()])
     )
     return sheet.keep(np.arange(len(sheet)) >= title_rows(sheet, options)).tidy()
+
+
+def _check_formulas(file: File, page: Any, sheet: Sheet, options: Options) -> None:
+    """Libraries write formulas without working them out, and leave no value or a 0."""
+    parts = (member for member in file.members if member.startswith("xl/worksheets/"))
+    if not any(FORMULA.search(member_of(file, part).data) for part in parts):
+        return
+    header: dict[int, str] = {}
+    formulas = []
+    written = _open(file, formulas=True)[page.title]
+    for number, (row, saved) in enumerate(zip(written.rows, page.rows, strict=True), 1):
+        if number == sheet.lines[0] and names.is_header(sheet.row(0), options.named):
+            header = {cell.column: as_text(cell.value) for cell in saved if cell.value}
+        formulas += [s for cell, s in zip(row, saved, strict=True) if cell.data_type == "f"]
+    stale = b'fullCalcOnLoad="1"' in member_of(file, WORKBOOK).data
+    all_zero = stale and all(cell.value == 0 for cell in formulas)
+    # A formula whose value is an empty text has the type of a text.
+    unsaved = [c for c in formulas if all_zero or (c.value is None and c.data_type == "n")]
+    matters = {column: _is_read(name, options) for column, name in header.items()}
+    for cell in unsaved:
+        if matters.get(cell.column, True):
+            raise TriadicError(
+                f"{file.name}, cell {cell.coordinate}: a formula with no saved value. Open the "
+                "file in a spreadsheet program, let it recalculate, and save it."
+            )
+    if unsaved:
+        log.warning(f"{file.name}, cell {unsaved[0].coordinate}: a formula with no saved value.")
+
+
+def _is_read(name: str, options: Options) -> bool:
+    is_end = any(names.plain(name) in pair for pair in names.END_PAIRS)
+    return is_end or names.is_count_or_time(name) or bool(find_name(name, options.named))
