@@ -19,8 +19,25 @@ def parse(file: File, options: Options) -> Sheet:
     from pyarrow import parquet
 
     try:
-        return arrow_sheet(parquet.ParquetFile(pa.BufferReader(file.data)).read(), file.name)
-    except (pa.ArrowException, OSError) as error:
+        table = parquet.ParquetFile(pa.BufferReader(file.data)).read()
+        return arrow_sheet(_labels_first(table, options), file.name)
+    except TriadicError:
+        raise
+    except (pa.ArrowException, OSError, ValueError, KeyError, OverflowError) as error:
         raise TriadicError(
-            f"{file.name}: the Parquet file is truncated or damaged ({error}). Export it again."
+            f"{file.name}: the Parquet file is truncated or damaged ({str(error)[:80]}). "
+            "Export it again."
         ) from error
+
+
+def _labels_first(table: pa.Table, options: Options) -> pa.Table:
+    """pandas writes a matrix's row labels as the last column."""
+    *columns, last = table.column_names or [""]
+    if (table.schema.pandas_metadata or {}).get("index_columns") != [last]:
+        return table
+    is_square = len(table) == len(columns) and set(map(str, table[last].to_pylist())) == set(
+        columns
+    )
+    if not (is_square or options.meetings_in_matrix):
+        return table
+    return table.select([len(columns), *range(len(columns))]).rename_columns(["", *columns])
