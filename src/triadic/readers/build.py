@@ -8,6 +8,7 @@ from triadic.core.events import Events
 from triadic.core.messages import counted, log
 from triadic.core.network import Meetings, Network
 from triadic.errors import TriadicError
+from triadic.readers.doubts import warn_of_ids
 from triadic.readers.ties import Ties
 
 MOST_TIES = 25_000_000  # from meetings: 600 MB, as one meeting of 7,000 takes
@@ -24,6 +25,7 @@ def build(ties: Ties) -> Network:
     for conflicts in ties.conflicts.values():
         for message in conflicts.values():
             raise TriadicError(message)
+    warn_of_ids(ties.name, ties.nodes)
     if loops := int(ties.value[ties.source == ties.target].sum()):
         log.warning(f"{ties.name}: dropped {counted(loops, 'self-loop')}.")
     net = Network.from_edges(
