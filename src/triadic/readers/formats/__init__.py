@@ -16,6 +16,7 @@ from triadic.readers.formats import (  # noqa: F401
     gexf,
     graphml,
     konect,
+    matrixmarket,
     parquet,
     saved,
     unsupported,
