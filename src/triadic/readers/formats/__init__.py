@@ -19,6 +19,7 @@ from triadic.readers.formats import (  # noqa: F401
     matrixmarket,
     parquet,
     saved,
+    snap,
     unsupported,
 )
 from triadic.readers.options import Options

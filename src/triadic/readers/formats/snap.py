@@ -1,0 +1,41 @@
+"""SNAP's edge lists, whose comments give the direction and the numbers of nodes and edges."""
+
+import re
+
+from triadic.readers import names
+from triadic.readers.formats import delimited
+from triadic.readers.limits import declared_size
+from triadic.readers.numbered import wrong_length
+from triadic.readers.options import Options
+from triadic.readers.parsed import Listing
+from triadic.readers.registry import parser
+from triadic.readers.unpack import File
+
+COMMENTS = re.compile(r"(#[^\r\n]*\s*)*")
+DIRECTION = re.compile(r"#[ \t]*(un)?directed (node )?(multi)?(graph|network)\b")
+SIZES = re.compile(r"#[ \t]*nodes:[ \t]*(\d+),?[ \t]+edges:[ \t]*(\d+)")
+
+
+def _header(file: File) -> str:
+    found = COMMENTS.match(file.opening)
+    return found[0] if found else ""
+
+
+def recognises(file: File) -> bool:
+    return bool(DIRECTION.search(_header(file)) or SIZES.search(_header(file)))
+
+
+@parser(recognises)
+def parse(file: File, options: Options) -> Listing:
+    header = _header(file)
+    listing = Listing(delimited.parse(file, options))
+    if direction := DIRECTION.search(header):
+        # The first line tells how the graph is stored, and a later one may tell what it is.
+        listing.directed = not direction[1] and "graph is undirected" not in header
+    if sizes := SIZES.search(header):
+        line = header.count("\n", 0, sizes.start()) + 1
+        listing.size = declared_size(file, line, sizes[1])
+        rows = len(listing.sheet) - names.is_header(listing.sheet.row(0))
+        if rows < float(sizes[2]):
+            raise wrong_length(f"{file.name}, line {line}", float(sizes[2]), rows, "edges")
+    return listing
