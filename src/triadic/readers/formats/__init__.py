@@ -17,6 +17,7 @@ from triadic.readers.formats import (  # noqa: F401
     graphml,
     konect,
     matrixmarket,
+    netzschleuder,
     parquet,
     saved,
     snap,

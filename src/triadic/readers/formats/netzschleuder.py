@@ -1,0 +1,26 @@
+"""Netzschleuder's zip of edges.csv, nodes.csv and gprops.csv. It does not state a direction."""
+
+from triadic.core.messages import log
+from triadic.readers.formats import delimited
+from triadic.readers.options import Options
+from triadic.readers.parsed import Listing
+from triadic.readers.registry import parser
+from triadic.readers.unpack import File, member_of
+
+
+def recognises(file: File) -> bool:
+    return file.holds("gprops.csv")
+
+
+@parser(recognises)
+def parse(file: File, options: Options) -> Listing:
+    edges, nodes = (
+        delimited.parse(member_of(file, member), Options(delimiter=","))
+        for member in ("edges.csv", "nodes.csv")
+    )
+    if options.directed is None and not options.meetings:
+        log.warning(
+            f"{file.name}: this format does not say whether it is directed. If its page does, "
+            "give --directed."
+        )
+    return Listing(edges, nodes=nodes)
