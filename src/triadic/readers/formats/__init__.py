@@ -14,6 +14,7 @@ from triadic.readers.formats import (  # noqa: F401
     delimited,
     excel,
     gexf,
+    gml,
     graphml,
     konect,
     matrixmarket,

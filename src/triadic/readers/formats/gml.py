@@ -1,0 +1,91 @@
+"""GML: nested lists of keys and values, as in `graph [ node [ id 1 ] ]`."""
+
+import re
+from typing import NamedTuple
+
+from triadic.errors import TriadicError
+from triadic.readers import names
+from triadic.readers.choice import choose
+from triadic.readers.draft import Draft, name_by, unescaped
+from triadic.readers.options import Options
+from triadic.readers.parsed import Graph
+from triadic.readers.registry import parser
+from triadic.readers.sheet import as_text
+from triadic.readers.text import to_text
+from triadic.readers.unpack import File
+
+OPENING = re.compile(r'(#[^\r\n]*\s*|[a-z]\w*\s+("[^"]*"|[\d.]+)\s+)*+graph\s*\[')
+TOKEN = re.compile(r'"[^"]*"|#.*|[\[\]\n"]|[^\s\[\]"]+')
+DECIDING = {"id", "source", "target", *names.COUNTS}  # other keys may repeat, to make a list
+
+
+class Block(NamedTuple):
+    key: str
+    line: int
+    values: dict[str, str]
+    blocks: list["Block"]
+
+
+def recognises(file: File) -> bool:
+    return bool(OPENING.match(file.opening))
+
+
+@parser(recognises)
+def parse(file: File, options: Options) -> Graph:
+    top = _blocks(file.name, to_text(file.name, file.data, options.encoding))
+    graphs = [block for block in top.blocks if block.key == "graph"]
+    titles = [each.values.get("label") or each.values.get("name", "") for each in graphs]
+    graph = graphs[choose(file.name, titles, "graphs", options.pick)]
+    directed = graph.values.get("directed", "0").lower() in ("1", "true")
+    draft = Draft(file.name)
+    for block in graph.blocks:
+        if block.key == "node":
+            node = _take(file.name, block, "id")
+            if node in draft.nodes:
+                raise _error(file.name, block.line, f"a second node with the id {node[:40]}")
+            draft.nodes[node] = block.values
+        elif block.key == "edge":
+            ends = _take(file.name, block, "source"), _take(file.name, block, "target")
+            draft.add_edge(*ends, directed, block.values, block.line)
+    return name_by(draft.graph(), "label", "name")
+
+
+def _blocks(name: str, text: str) -> Block:
+    path = [Block("", 1, {}, [])]
+    key, line = None, 1
+    for token in TOKEN.findall(text):
+        if token == "\n":
+            line += 1
+        elif token[0] == "#":
+            continue
+        elif key is None and token == "]" and len(path) > 1:
+            path.pop()
+        elif key is None and (token[0].isalpha() or token[0] == "_"):
+            key = token
+        elif key is None or token in ("]", '"'):
+            raise _error(name, line, f"{token[:40]!r} is out of place")
+        elif token == "[":
+            block = Block(key.lower(), line, {}, [])
+            path[-1].blocks.append(block)
+            path.append(block)
+            key = None
+        else:
+            if key in path[-1].values and key in DECIDING and path[-1].key in ("node", "edge"):
+                raise _error(name, line, f"a second {key} in one {path[-1].key}")
+            if token[0] == '"':
+                line += token.count("\n")
+                token = unescaped(token[1:-1])
+            path[-1].values[key], key = token, None
+    if len(path) > 1 or key:
+        raise TriadicError(f"{name}, line {line}: the GML is truncated. Copy or export it again.")
+    return path[0]
+
+
+def _take(name: str, block: Block, key: str) -> str:
+    if key not in block.values:
+        raise _error(name, block.line, f"this {block.key} has no {key}")
+    return as_text(block.values.pop(key))
+
+
+def _error(name: str, line: int, cause: str) -> TriadicError:
+    return TriadicError(f"{name}, line {line}: {cause}. Correct it, or export the GML again.")
