@@ -19,6 +19,7 @@ from triadic.readers.formats import (  # noqa: F401
     konect,
     matrixmarket,
     netzschleuder,
+    nodelink,
     parquet,
     saved,
     snap,

@@ -1,0 +1,75 @@
+"""Node-link JSON, as networkx and D3 write it."""
+
+import json
+import re
+from typing import Any
+
+from triadic.errors import TriadicError
+from triadic.readers.draft import Draft, name_by
+from triadic.readers.options import Options
+from triadic.readers.parsed import Graph
+from triadic.readers.registry import parser
+from triadic.readers.sheet import as_text
+from triadic.readers.text import to_text
+from triadic.readers.unpack import File
+
+# Under these keys, other kinds of JSON keep an edge's weight and direction.
+NESTED = ("attributes", "data", "metadata")
+
+
+def recognises(file: File) -> bool:
+    return bool(re.match(r'\{\s*["}]|\[\s*[\[{]|\[\s*("[^"]*"|[\d.-]+)\s*,', file.opening))
+
+
+@parser(recognises)
+def parse(file: File, options: Options) -> Graph:
+    content = _load(file, options)
+    nodes, links = _lists(file.name, content)
+    directed = content["directed"] if isinstance(content.get("directed"), bool) else None
+    ends = [(link.pop("source"), link.pop("target")) for link in links]
+    key = "id" if all("id" in node for node in nodes) else "name"
+    ids = [node.get(key) for node in nodes]
+    # D3, and networkx before version 2, refer to a node by its place in the list.
+    by_place = all(type(end) is int for pair in ends for end in pair) and (
+        key == "name" or not any(isinstance(each, int | float) for each in ids)
+    )
+    draft = Draft(file.name)
+    for place, node in enumerate(nodes):
+        name = str(place) if by_place else as_text(node.pop(key, None))
+        if name in draft.nodes:
+            raise TriadicError(f"{file.name}: two nodes have the id {name[:40]!r}. Change one.")
+        draft.nodes[name] = node
+    for (source, target), link in zip(ends, links, strict=True):
+        draft.add_edge(as_text(source), as_text(target), directed, link)
+    return name_by(draft.graph(), key) if by_place else draft.graph()
+
+
+def _load(file: File, options: Options) -> Any:
+    text = to_text(file.name, file.data, options.encoding)
+    try:
+        content = json.loads(text)
+        if re.search(r"\\u[dD][89a-fA-F]", text):
+            json.dumps(content, ensure_ascii=False).encode()  # fails on half a character
+    except (ValueError, RecursionError) as error:
+        raise TriadicError(
+            f"{file.name}, line {getattr(error, 'lineno', 1)}: the JSON is truncated or malformed, "
+            "or is one record per line. Export it again as node-link JSON or as CSV."
+        ) from error
+    return content
+
+
+def _lists(name: str, content: Any) -> tuple[list[dict[str, Any]], list[dict[str, Any]]]:
+    record = content if isinstance(content, dict) else {}
+    nodes, links = record.get("nodes"), record.get("links", record.get("edges"))
+    if not (
+        isinstance(nodes, list)
+        and isinstance(links, list)
+        and all(isinstance(item, dict) for item in nodes + links)
+        and all("source" in link and "target" in link for link in links)
+        and not any(isinstance(link.get(key), dict) for link in links for key in NESTED)
+    ):
+        raise TriadicError(
+            f"{name}: JSON, but not the node-link kind, with a list of nodes and one of links from "
+            "a source to a target. Export that (networkx's node_link_data), GraphML or CSV."
+        )
+    return nodes, links
