@@ -20,6 +20,7 @@ from triadic.readers.formats import (  # noqa: F401
     matrixmarket,
     netzschleuder,
     nodelink,
+    pajek,
     parquet,
     saved,
     snap,

@@ -1,0 +1,198 @@
+"""Pajek's networks (.net), matrices (.mat) and projects (.paj).
+
+A line that starts with * opens a section. Each network, and each relation in one, can be picked.
+Partitions and vectors of the right length become node attributes.
+"""
+
+import re
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+import numpy as np
+
+from triadic.core.messages import log
+from triadic.errors import TriadicError
+from triadic.readers.choice import choose
+from triadic.readers.draft import name_by, unescaped
+from triadic.readers.limits import declared_size
+from triadic.readers.numbered import wrong_length
+from triadic.readers.options import Options
+from triadic.readers.parsed import Graph
+from triadic.readers.registry import parser
+from triadic.readers.sheet import as_text
+from triadic.readers.text import to_text
+from triadic.readers.unpack import File
+
+OPENING = re.compile(r"([%#][^\r\n]*\s*)*+\*(vertices|network|partition|vector)\b")
+WORD = re.compile(r'"([^"]*)"|(\S+)')
+RELATION = re.compile(r':\s*(\d+)\s*"?([^"]*)')
+TIES = ("arcs", "edges", "arcslist", "edgeslist", "matrix")
+VALUES = ("partition", "vector")
+UNUSED = ("permutation", "cluster", "hierarchy")
+STYLES = re.compile(r"\[.*|[wcpsal]|ap|l[prca]|lphi|fos|font|[hak][12]", re.IGNORECASE)
+
+Row = tuple[int, str]  # a line's number and text
+Tie = tuple[int, str, str, str | None, bool]  # its line, ends and weight, and whether it is an arc
+
+
+@dataclass
+class Section:
+    kind: str
+    rest: str  # of its first line
+    line: int
+    rows: list[Row] = field(default_factory=list)
+
+
+@dataclass
+class Net:
+    title: str
+    vertices: Section
+    relations: dict[str, list[Section]] = field(default_factory=dict)  # by number, or ""
+    titles: dict[str, str] = field(default_factory=dict)  # of the relations
+    values: dict[str, list[str]] = field(default_factory=dict)
+
+
+def recognises(file: File) -> bool:
+    return bool(OPENING.match(file.opening))
+
+
+@parser(recognises)
+def parse(file: File, options: Options) -> Graph:
+    nets = _nets(file.name, _sections(to_text(file.name, file.data, options.encoding)))
+    choices = [(net, relation) for net in nets for relation in net.relations]
+    if not choices:
+        raise TriadicError(f"{file.name}: no *Edges, *Arcs or *Matrix. Check that it is whole.")
+    titles = [net.titles.get(relation) or net.title for net, relation in choices]
+    net, relation = choices[choose(file.name, titles, "networks", options.pick)]
+    return _graph(file, net, net.relations[relation])
+
+
+def _sections(text: str) -> list[Section]:
+    sections = [Section("description", "", 0)]
+    for number, line in enumerate(text.split("\n"), 1):
+        line = line.strip()
+        if line.startswith("*") and (found := re.match(r"\*([A-Za-z]*)(.*)", line)):
+            sections.append(Section(found[1].lower(), found[2].strip(), number))
+        elif line and line[0] not in "%#":
+            sections[-1].rows.append((number, line))
+    return sections
+
+
+def _nets(name: str, sections: list[Section]) -> list[Net]:
+    nets: list[Net] = []
+    for before, section in pairwise(sections):
+        if section.kind == "vertices" and before.kind in VALUES:
+            if nets:
+                title = re.sub(r"\.(clu|vec)$", "", before.rest.strip('"')) or before.kind
+                nets[-1].values[title] = " ".join(text for _, text in section.rows).split()
+        elif section.kind == "vertices" and before.kind not in UNUSED:
+            nets.append(Net(before.rest.strip('"') if before.kind == "network" else "", section))
+        elif section.kind in TIES and nets:
+            _add_relations(nets[-1], section)
+        elif section.kind not in ("network", "description", "vertices", *VALUES, *UNUSED):
+            raise TriadicError(
+                f"{name}, line {section.line}: *{section.kind[:40]} is unknown, or comes before "
+                "*Vertices. Correct it, or save the network from Pajek with arcs and edges."
+            )
+    return nets
+
+
+def _add_relations(net: Net, section: Section) -> None:
+    """A relation is named by its section, as in `*Arcs :2 "likes"`, or by a row: `2: 1 3`."""
+    relation = ""
+    if found := RELATION.match(section.rest):
+        relation = found[1]
+        net.titles[relation] = found[2] or net.titles.get(relation, "")
+    parts: dict[str, list[Row]] = {}
+    for number, text in section.rows:
+        own = re.match(r"(\d+):\s*(.+)", text) if ":" in text else None
+        parts.setdefault(own[1] if own else relation, []).append((number, own[2] if own else text))
+    for key, rows in parts.items():
+        net.relations.setdefault(key, []).append(Section(section.kind, "", section.line, rows))
+
+
+def _graph(file: File, net: Net, sections: list[Section]) -> Graph:
+    head = net.vertices
+    size, *first_mode = (declared_size(file, head.line, n) for n in head.rest.split()[:2] or [""])
+    first = first_mode[0] if first_mode and 0 < first_mode[0] < size else 0
+    numbers = list(map(str, range(1, size + 1)))
+    position = {number: index for index, number in enumerate(numbers)}
+
+    def find(line: int, word: str) -> int:
+        if (index := position.get(word, position.get(word.lstrip("0")))) is None:
+            raise TriadicError(
+                f"{file.name}, line {line}: {word[:40]!r} is not among the vertices 1 to {size:,}. "
+                f"Correct it, or line {head.line}."
+            )
+        return index
+
+    labels: list[str | None] = [None] * size
+    for line, text in head.rows:
+        number, *label = _words(text)[:2]
+        labels[find(line, number)] = as_text(unescaped(label[0])) if label else None
+    position = {label: index for index, label in enumerate(labels) if label} | position
+    ties = [tie for section in sections for tie in _ties(file.name, section, size, first)]
+    arcs = np.array([tie[4] for tie in ties], bool)
+    graph = Graph(
+        file.name,
+        numbers,
+        np.array([find(tie[0], tie[1]) for tie in ties], np.int64),
+        np.array([find(tie[0], tie[2]) for tie in ties], np.int64),
+        bool(arcs.any()),
+        node_data={title: values for title, values in net.values.items() if len(values) == size},
+        lines=np.array([tie[0] for tie in ties]),
+        second_mode=np.arange(size) >= first if first else None,
+        mutual=~arcs if arcs.any() and not arcs.all() else None,
+        decimal=".",
+    )
+    if any(tie[3] for tie in ties):
+        graph.edge_data["weight"] = [tie[3] or "1" for tie in ties]
+    if any(labels):
+        graph.node_data["label"] = labels
+    if any("[" in text for section in sections for _, text in section.rows):
+        log.warning(f"{file.name}: the time intervals are ignored; each line counts once.")
+    return name_by(graph, "label")
+
+
+def _words(text: str) -> list[str]:
+    return [a or b for a, b in WORD.findall(text)] if '"' in text else text.split()
+
+
+def _ties(name: str, section: Section, size: int, first: int) -> list[Tie]:
+    if section.kind == "matrix":
+        return _cells(name, section, size, first)
+    is_arc, is_list = section.kind.startswith("arcs"), section.kind.endswith("list")
+    ties: list[Tie] = []
+    for line, text in section.rows:
+        source, *rest = _words(text)
+        if is_list:
+            ties += [(line, source, target, None, is_arc) for target in rest]
+        elif not rest:
+            raise TriadicError(f"{name}, line {line}: one end only. Check that the file is whole.")
+        else:
+            # How a tie is drawn follows as keys and values, and when it exists in brackets.
+            weighted = len(rest) > 1 and not STYLES.fullmatch(rest[1])
+            ties.append((line, source, rest[0], rest[1] if weighted else None, is_arc))
+    return ties
+
+
+def _cells(name: str, section: Section, size: int, first: int) -> list[Tie]:
+    """A matrix as arcs, or as edges if it is symmetric."""
+    height, width = first or size, size - first
+    rows = [(line, text.split()) for line, text in section.rows]
+    if (found := sum(len(words) for _, words in rows)) != height * width:
+        raise wrong_length(f"{name}, line {section.line}", height * width, found, "cells")
+    cells, start = {}, 0
+    for line, words in rows:
+        for index, word in enumerate(words, start):
+            if word.strip("0.") or word == ".":
+                cells[divmod(index, width)] = line, word
+        start += len(words)
+    symmetric = not first and all(
+        cells.get((j, i), (0, ""))[1] == word for (i, j), (_, word) in cells.items()
+    )
+    return [
+        (line, str(i + 1), str(first + j + 1), word, not symmetric)
+        for (i, j), (line, word) in cells.items()
+        if i <= j or not symmetric
+    ]
