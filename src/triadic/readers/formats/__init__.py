@@ -24,6 +24,7 @@ from triadic.readers.formats import (  # noqa: F401
     parquet,
     saved,
     snap,
+    stata,
     ucinet,
     unsupported,
 )

@@ -1,0 +1,22 @@
+import pandas as pd
+from forms import FRAME, written
+from graphs import edge_frame
+from hypothesis import given, settings
+from support import networks, ties
+
+import triadic
+
+
+@settings(max_examples=10)
+@given(networks(least=6).filter(lambda net: net.ties > 1))
+def test_what_pandas_writes_reads_back(scratch, net):
+    frame = edge_frame(net).astype({"from": "category"}).assign(date=pd.Timestamp("2020-01-31"))
+    right = triadic.read(edge_frame(net), directed=net.directed)
+    for version in (114, 117, 118):
+        frame.to_stata(scratch, version=version, convert_dates={"date": "td"}, write_index=False)
+        found = triadic.read(scratch, directed=net.directed)
+        assert ties(found) == ties(right) and set(found.timed().time) == {1_580_428_800}
+
+
+def test_a_truncated_file(refusal):
+    assert "Stata file is damaged" in refusal(written(FRAME.to_stata)[:-60])
