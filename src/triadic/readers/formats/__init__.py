@@ -22,6 +22,7 @@ from triadic.readers.formats import (  # noqa: F401
     nodelink,
     pajek,
     parquet,
+    rfiles,
     saved,
     snap,
     stata,

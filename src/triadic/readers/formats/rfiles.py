@@ -1,0 +1,154 @@
+"""R's .rds and .RData: matrices, data frames and igraph's graphs, alone or in lists."""
+
+import re
+import warnings
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+from triadic.errors import TriadicError
+from triadic.readers.choice import choose
+from triadic.readers.draft import Columns, name_by
+from triadic.readers.limits import SPARE_NODES
+from triadic.readers.objects import array_matrix, data_frame
+from triadic.readers.options import Options
+from triadic.readers.parsed import Graph, Matrix, Parsed
+from triadic.readers.registry import parser
+from triadic.readers.rvalues import Value, pairs
+from triadic.readers.sheet import as_text
+from triadic.readers.unpack import File
+
+LIST_WIDTH = 4  # a long matrix this narrow, without row names, is an edge list
+
+
+def recognises(file: File) -> bool:
+    return bool(
+        re.match(rb"RD[XAB][23]\r?\n|X\n\0\0\0[\x02\x03]|A\r?\n[23]\r?\n\d{6}\r?\n", file.data)
+    )
+
+
+@parser(recognises)
+def parse(file: File, options: Options) -> Parsed:
+    import rdata
+
+    try:
+        with warnings.catch_warnings(action="ignore"):  # about the file's name
+            top = rdata.parser.parse_data(file.data).object
+        objects = pairs(top) if file.data.startswith(b"RD") else [("", Value(top))]
+        found = [each for title, value in objects for each in _networks(title, value)]
+        if not found:
+            raise TriadicError(
+                f"{file.name}: no matrix, data frame or igraph graph. In R, save one of those; "
+                "for statnet's networks, as.matrix(net, attrname = ...) gives one."
+            )
+        title, value = found[choose(file.name, [t for t, _ in found], "objects", options.pick)]
+        return _convert(f"{file.name} ({title[:40]})" if title else file.name, value, options)
+    except TriadicError:
+        raise
+    except Exception as error:  # rdata passes on whatever damaged bytes cause
+        raise TriadicError(
+            f"{file.name}: the R file is damaged, or holds objects that only R can open. "
+            "In R, save the matrix or the data frame alone, with saveRDS."
+        ) from error
+
+
+def _networks(title: str, value: Value) -> Iterator[tuple[str, Value]]:
+    classes = value.texts("class")
+    is_sparse = value.type == "S4" and {"Dim", "i"} <= value.attributes.keys()
+    if is_sparse or {"data.frame", "igraph"}.intersection(classes) or len(value.texts("dim")) == 2:
+        yield title, value
+    elif value.type == "VEC" and not classes:
+        for name, element in value.items():
+            yield from _networks(f"{title}/{name}" if title else name, element)
+
+
+def _convert(name: str, value: Value, options: Options) -> Parsed:
+    import pandas as pd
+
+    if "igraph" in value.texts("class"):
+        return _graph(name, value)
+    if value.type == "S4":
+        return _sparse(name, value)
+    if "data.frame" in value.texts("class"):
+        row_names = value.attributes["row.names"]
+        # A column that is itself a list or a matrix cannot be an end or a count.
+        flat = [(t, c) for t, c in value.items() if c.type != "VEC" and len(c.texts("dim")) < 2]
+        frame = pd.DataFrame({k: column.column() for k, (_, column) in enumerate(flat)})
+        frame.columns = [title for title, _ in flat]
+        if len(labels := row_names.vector()) == len(frame) and not pd.isna(labels).any():
+            frame.index = list(map(as_text, labels))
+        return data_frame(frame, name, options)
+
+    height, width = map(int, value.texts("dim"))
+    content = value.vector().reshape(width, height).T
+    rows, columns = _dimnames(value, "dimnames")
+    is_list = rows is None and width <= LIST_WIDTH and width != height
+    if value.type == "STR" or (is_list and not options.meetings_in_matrix):
+        return data_frame(pd.DataFrame(content, rows, columns), name, options)
+    if height == width and not options.meetings:
+        np.fill_diagonal(content, np.nan_to_num(content.diagonal()))  # statnet leaves it NA
+    return _labelled(name, content, rows, columns)
+
+
+def _sparse(name: str, value: Value) -> Matrix:
+    """The Matrix package's compressed columns or triplets, of which a symmetric kind has half."""
+    from scipy.sparse import coo_array
+
+    slots = {key: slot.vector() for key, slot in value.attributes.items()}
+    height, width = map(int, slots["Dim"])
+    row = slots["i"].astype(int)
+    if "j" in slots:
+        column = slots["j"].astype(int)
+    else:
+        column = np.searchsorted(slots["p"], np.arange(len(row)), side="right") - 1
+    content = coo_array((slots.get("x", np.ones(len(row))), (row, column)), (height, width))
+    if max(height, width) > SPARE_NODES + 2 * len(row):
+        raise ValueError("the size does not fit the entries")
+    matrix = _labelled(name, content, *_dimnames(value, "Dimnames"))
+    return matrix.mirrored() if slots["class"][0][1] == "s" else matrix
+
+
+def _dimnames(value: Value, attribute: str) -> tuple[list[str] | None, list[str] | None]:
+    if attribute not in value.attributes:
+        return None, None
+    rows, columns = (
+        list(map(as_text, side.vector())) for _, side in value.attributes[attribute].items()
+    )
+    return rows or None, columns or None
+
+
+def _labelled(name: str, content: Any, rows: list[str] | None, columns: list[str] | None) -> Matrix:
+    matrix = array_matrix(content, name, first_number=1)
+    if any(
+        side and len(side) != size for side, size in zip((rows, columns), matrix.shape, strict=True)
+    ):
+        raise ValueError("the names do not fit the matrix")
+    matrix.labels, matrix.column_labels = rows, columns
+    return matrix
+
+
+def _graph(name: str, value: Value) -> Graph:
+    """igraph keeps a list: the size, the direction, the two ends, ..., and ninth the attributes."""
+
+    def columns(table: Value) -> Columns:
+        listed = table.items() if table.type == "VEC" else []
+        return {
+            title: [as_text(each) or None for each in column.column()]
+            for title, column in listed
+            if column.type != "VEC"
+        }
+
+    parts = [part for _, part in value.items()]
+    size, directed = int(parts[0].vector()[0]), bool(parts[1].vector()[0])
+    source, target = (part.vector().astype(np.int64) for part in parts[2:4])
+    node_data, edge_data = (columns(table) for _, table in parts[8].items()[2:4])
+    if (
+        size > SPARE_NODES + 2 * len(source)
+        or not np.isin([source, target], np.arange(size)).all()
+        or any(len(values) != size for values in node_data.values())
+        or any(len(values) != len(source) for values in edge_data.values())
+    ):
+        raise ValueError("the graph's parts do not fit")
+    nodes = list(map(str, range(1, size + 1)))
+    return name_by(Graph(name, nodes, source, target, directed, edge_data, node_data), "name")

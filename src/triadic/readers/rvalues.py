@@ -1,0 +1,73 @@
+"""R's values, as the package rdata parses them, in numpy's and pandas's terms."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+
+LATIN1 = 1 << 2  # among a string's flags
+
+
+class Value:
+    def __init__(self, parsed: Any) -> None:
+        self.parsed = parsed.referenced_object or parsed
+        self.type: str = self.parsed.info.type.name
+        self.attributes = dict(pairs(self.parsed.attributes))
+
+    def texts(self, attribute: str) -> list[Any]:
+        """The elements of an attribute, or none if it is absent."""
+        return list(self.attributes[attribute].vector()) if attribute in self.attributes else []
+
+    def items(self) -> list[tuple[str, "Value"]]:
+        """The elements of a list, with their names or else their numbers."""
+        values = [Value(element) for element in self.parsed.value]
+        names = self.texts("names") or [""] * len(values)
+        numbered = enumerate(zip(names, values, strict=True), 1)
+        return [(name or str(number), value) for number, (name, value) in numbered]
+
+    def vector(self) -> Any:
+        """The bare elements, with None or NaN for NA. What is no vector has none."""
+        content = self.parsed.value
+        if self.type == "STR":
+            return np.array([_text(element) for element in content], object)
+        if self.type in ("INT", "LGL", "REAL"):
+            return np.ma.filled(content.astype(float), np.nan)
+        return np.empty(0)
+
+    def column(self) -> Any:
+        """The elements, with factors as their levels and dates as dates."""
+        import pandas as pd
+
+        values, classes = self.vector(), self.texts("class")
+        if "factor" in classes:
+            return np.array([None, *self.texts("levels")], object)[
+                np.nan_to_num(values).astype(int)
+            ]
+        if "integer64" in classes:
+            whole = values.view(np.int64)
+            return pd.arrays.IntegerArray(whole, whole == np.iinfo(np.int64).min)
+        if "Date" in classes:
+            return pd.to_datetime(values, unit="D")
+        if "POSIXct" in classes:
+            zone = next(iter(self.texts("tzone")), "") or "UTC"
+            return pd.to_datetime(values, unit="s", utc=True).round("us").tz_convert(zone)
+        if self.type == "LGL" and "dim" not in self.attributes:
+            return np.array(["FALSE", "TRUE", None])[np.nan_to_num(values, nan=2).astype(int)]
+        return values
+
+
+def pairs(pairlist: Any) -> Iterator[tuple[str, Value]]:
+    """The names and values of a pairlist, such as a workspace or an object's attributes."""
+    while pairlist is not None and pairlist.info.type.name == "LIST":
+        symbol = pairlist.tag.referenced_object or pairlist.tag
+        value, pairlist = pairlist.value
+        yield _text(symbol.value) or "", Value(value)
+
+
+def _text(string: Any) -> str | None:
+    if string.value is None:
+        return None
+    try:
+        return str(string.value.decode("cp1252" if string.info.gp & LATIN1 else "utf-8"))
+    except UnicodeDecodeError:  # old files do not say which encoding they have
+        return str(string.value.decode("latin-1"))
