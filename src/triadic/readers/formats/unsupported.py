@@ -4,19 +4,57 @@ import re
 from typing import NoReturn
 
 from triadic.errors import TriadicError
+from triadic.readers.markup import root_tag
 from triadic.readers.options import Options
 from triadic.readers.registry import parser
 from triadic.readers.unpack import File
 
-OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+BY_BYTES = {
+    rb"\xd0\xcf\x11\xe0": "an old or locked Excel file. Save it as .xlsx or CSV",
+    rb"MATLAB \d\.\d MAT-file": "a MATLAB file. Export the matrix with writematrix",
+    rb"\x89HDF\r\n": "an HDF5 file. Export the table as CSV or Parquet",
+    rb"\x93NUMPY": "a NumPy array. Give triadic.read what numpy.load returns, or use savetxt",
+    rb"\x80[\x02-\x05]": "a Python pickle. Load it yourself, and give triadic.read the object",
+    rb"ARROW1\0\0|FEA1\0": "a Feather file. Save it as Parquet",
+    rb"SQLite format 3\0": "an SQLite database. Export the table as CSV",
+    rb"\$FL[23]@": "an SPSS file. Save it as CSV or in Stata's format",
+    rb"\0{12}\xc2\xea\x81\x60": "a SAS file. Export it as CSV",
+    rb"\xe2\x9b\xbe gt": "a graph-tool file. Save it as GraphML, or download the CSV form",
+    rb"\x28\xb5\x2f\xfd": "packed with Zstandard. Unpack it with unzstd",
+    rb"7z\xbc\xaf|Rar!\x1a": "a 7z or RAR archive. Unpack it",
+    rb"%PDF-": "a PDF, not data. Give the table as CSV",
+}
+BY_TEXT = {
+    r"<!doctype html|<html": "a web page, not data. Download the raw file",
+    r"version https://git-lfs": "a Git LFS pointer, not the data. Run git lfs pull",
+    r"(strict\s+)?(di)?graph\b[^\n,;\[{]{0,200}\n?\{": "Graphviz DOT. Convert it with gv2gml",
+    r"nodedef>": "a GDF file. Open it in Gephi, and export GEXF",
+    r"\*(node|tie) (data|properties)": "a NetDraw VNA file. Save it from NetDraw in Pajek's format",
+    r"\(tlp ": "a Tulip file. Export it as GML",
+    r"(#[^\n]*\n\s*)*+leda\.graph": "a LEDA graph. Convert it with networkx's read_leda",
+    r"(c\b[^\n]*\n\s*)*+p (edge|col|sp|max|min) +\d+ +\d+": "DIMACS. Keep its edges as a list",
+}
+OTHER_XML = "XML, but neither GraphML nor GEXF. Export one of those, or an edge list"
+BY_MEMBER = {
+    "mimetype": "an OpenDocument file. Save it as .xlsx or CSV",
+    "xl/workbook.bin": "a binary Excel file. Save it as .xlsx or CSV",
+    "format.npy": "a SciPy matrix. Give triadic.read what load_npz returns, or use mmwrite",
+}
+
+
+def _known(file: File) -> list[str]:
+    return [
+        *(what for magic, what in BY_BYTES.items() if re.match(magic, file.data)),
+        *(what for start, what in BY_TEXT.items() if re.match(start, file.opening)),
+        *([OTHER_XML] if root_tag(file) not in (None, "", "graphml", "gexf") else []),
+        *(what for member, what in BY_MEMBER.items() if file.holds(member)),
+    ]
 
 
 def recognises(file: File) -> bool:
-    return file.data.startswith(OLD_EXCEL) or bool(re.match(r"<!doctype html|<html", file.opening))
+    return bool(_known(file))
 
 
 @parser(recognises)
 def parse(file: File, options: Options) -> NoReturn:
-    if file.data.startswith(OLD_EXCEL):
-        raise TriadicError(f"{file.name}: an old or locked Excel file. Save it as .xlsx or CSV.")
-    raise TriadicError(f"{file.name}, line 1: a web page, not data. Download the raw file.")
+    raise TriadicError(f"{file.name}, line 1: {_known(file)[0]}.")

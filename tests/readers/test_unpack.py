@@ -1,0 +1,67 @@
+import bz2
+import gzip
+import io
+import tarfile
+
+import numpy as np
+import pytest
+from forms import CLEAN, FRAME, TIES, written
+from support import ties
+
+import triadic
+from triadic.readers import unpack
+
+
+def tarred(members, mode="w:gz"):
+    def save(stream):
+        with tarfile.open(fileobj=stream, mode=mode) as archive:
+            for name, text in members.items():
+                entry = tarfile.TarInfo(name)
+                entry.size = len(text.encode())
+                archive.addfile(entry, io.BytesIO(text.encode()))
+
+    return written(save)
+
+
+@pytest.mark.parametrize("mode", ["w", "w:gz", "w:bz2", "w:xz"])
+def test_tar_archives_without_their_notes(write, mode):
+    members = {"./x/README.x": "about", "./x/meta.x": "a: b", "./x/._out.x": "", "./x/out.x": CLEAN}
+    assert ties(triadic.read(write(tarred(members, mode)))) == TIES
+
+
+def test_bzip2_at_every_level(write):
+    for level in range(1, 10):
+        assert ties(triadic.read(write(bz2.compress(CLEAN.encode(), level)))) == TIES
+
+
+def test_picking_a_member_and_a_network_in_it(write, refusal):
+    two = "*Vertices 3\n*Edges :1\n1 2\n*Edges :2\n1 2 7\n"
+    content = tarred({"data/a.csv": CLEAN, "data/b.paj": two})
+    assert "2 files: (1) a.csv, (2) b.paj" in refusal(content)
+    assert ties(triadic.read(write(content), pick="a.csv")) == TIES
+    assert "--pick b.paj:1" in refusal(content, pick="b.paj")
+    assert triadic.read(write(content), pick="b.paj:2").m == 7
+
+
+def test_what_swells_too_far_or_is_cut_short(refusal, monkeypatch):
+    assert "truncated" in refusal(tarred({"a.csv": CLEAN * 99}, "w")[:900])
+    monkeypatch.setattr(unpack, "ALWAYS_UNPACKED", 10**5)
+    assert "unpacks to over" in refusal(gzip.compress(b"0" * 10**6))
+
+
+@pytest.mark.parametrize(
+    ("content", "name"),
+    [
+        (b"MATLAB 5.0 MAT-file, Platform", "MATLAB"),
+        (written(FRAME.to_pickle), "pickle"),
+        (written(FRAME.to_feather), "Feather"),
+        (written(lambda stream: np.save(stream, np.eye(3))), "NumPy"),
+        ("digraph G {\na -> b\n}", "Graphviz"),
+        ("nodedef>name VARCHAR\na\n", "GDF"),
+        ('<?xml version="1.0"?><DynamicNetwork/>', "neither GraphML nor GEXF"),
+        ("version https://git-lfs.github.com/spec/v1\nsize 12\n", "git lfs pull"),
+    ],
+    ids=range(8),
+)
+def test_formats_that_are_not_read_are_named(refusal, content, name):
+    assert name in refusal(content)
