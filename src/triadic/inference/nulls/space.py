@@ -1,5 +1,7 @@
 """The null of social distance: as hidden groups, and tilted towards nodes that lie close."""
 
+from itertools import product
+
 import numpy as np
 
 from triadic.core.messages import progress
@@ -12,14 +14,16 @@ from triadic.models.terms.base import Held
 from triadic.statistics import cost
 
 DIMENSIONS = (2, 3, 5)
-HELD_OUT = 0.2  # the share of the pairs on which the dimensions are judged
+# The pairs are cut into folds, and the dimensions are judged on some of those in turn. With one,
+# chance would too often pick too few dimensions.
+FOLDS, JUDGED = 5, 3
 # Those trial fits shrink the positions. Else more dimensions lose for their noise alone, and too
 # few would leave triangles that pass for closure.
-TRIAL_SHRINKAGE, TRIAL_PASSES = 0.5, 60
-# In held-out log-likelihood per node: what a dimension must gain, since enough of them can imitate
+TRIAL_SHRINKAGE, TRIAL_PASSES = 0.5, 50
+# In held-out log-likelihood per node and fold: what a dimension must gain, since enough of them can imitate
 # any triangles; and by how much no space at all must win before there is taken to be none.
-PER_DIMENSION, NO_SPACE = 0.06, 0.2
-SPACE_DYAD = 20_000  # steps, over all the passes of all the fits
+PER_DIMENSION, NO_SPACE = 0.06, 0.35
+SPACE_DYAD = 40_000  # steps, over all the passes of all the fits
 POWER_STEPS = 60  # towards the eigenvectors, which are only a start
 
 
@@ -38,14 +42,15 @@ def hold(net: Network, held: Held, seed: int, max_work: float) -> Null:
 def _best_start(pairs: negbin.Pairs, positions: Array, rng: np.random.Generator) -> negbin.Parts:
     """A rough fit, in as many dimensions as best predict the pairs that it has not seen."""
     n = pairs.nodes
-    hidden = np.triu(rng.random((n, n)) < HELD_OUT)
-    hidden = (hidden | hidden.T)[pairs.source, pairs.target]
-    seen, unseen = pairs.only(~hidden), pairs.only(hidden)
-    trials, scores = {}, {}
-    for d in progress((0, *DIMENSIONS), 1 + len(DIMENSIONS), "fitting a space"):
+    fold = np.triu(rng.integers(FOLDS, size=(n, n)))
+    fold = (fold + fold.T)[pairs.source, pairs.target]
+    trials, scores = {}, dict.fromkeys((0, *DIMENSIONS), 0.0)
+    rounds = list(product(range(JUDGED), scores))
+    for hidden, d in progress(rounds, len(rounds), "fitting a space"):
+        seen = pairs.only(fold != hidden)
         start = negbin.guess(seen, positions[:, :d] / 2)
         trials[d] = negbin.fit(seen, start, TRIAL_PASSES, TRIAL_SHRINKAGE)
-        scores[d] = trials[d].loglik(unseen) / n
+        scores[d] += trials[d].loglik(pairs.only(fold == hidden)) / (n * JUDGED)
     if scores[0] > max(scores[d] for d in DIMENSIONS) + NO_SPACE:
         return trials[0].parts
     return trials[max(DIMENSIONS, key=lambda d: scores[d] - PER_DIMENSION * d)].parts
