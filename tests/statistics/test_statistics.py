@@ -1,4 +1,5 @@
 from collections import Counter
+from unittest.mock import patch
 
 import dense
 import numpy as np
@@ -63,6 +64,17 @@ def test_the_collapsed_table_equals_the_listed_dyads(net, kind, form, reciprocit
     assert found == pytest.approx(truth, rel=1e-12)
 
 
+@given(networks(), st.booleans())
+def test_the_table_by_strengths_equals_the_listed_dyads(net, reciprocity):
+    spec = Spec("ergm", match=list(net.attributes), reciprocity=reciprocity and net.directed)
+    design = Design(net, spec)
+    with patch.multiple(dyads, SPARSE=0, MANY_DYADS=0, RUN_PATHS=1):
+        tables = dyads.DyadTable(net, design), dyads.DyadTable(net, design, listed=True)
+    assert tables[0].levels or not design.collapses
+    ours, truth = (_totals(b.x, b.edges, b.dyads, b.ties, b.squares.counts) for (b,) in tables)
+    assert ours == truth
+
+
 def _totals(x, *values):
     totals = Counter()
     for which, column in enumerate(values):
@@ -95,7 +107,7 @@ def test_a_huge_star_is_refused_before_any_work():
         with pytest.raises(triadic.TriadicError, match=r"499,999,500,000 two-paths.*--max-work"):
             work(star)
     with pytest.raises(triadic.TriadicError, match="500,000,500,000 dyads"):
-        triadic.fit(star, model="ergm", closure=None)
+        triadic.fit(star, xi="fitted", closure=None)
 
 
 def test_the_limit_can_be_raised(karate):

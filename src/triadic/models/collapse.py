@@ -15,7 +15,7 @@ PARTNERS, RETURNED, BLOCK = range(3)
 # The columns of a row's sums.
 SUMS = 7
 XI, EDGES, SIZE, TIES, SQUARES, OVER_XI, TIMES_XI = range(SUMS)
-CELL = 2  # in `Scratch.seen`, after RECEIVER and SPREAD
+CELL, LEVEL = 2, 3  # in `Scratch.seen`, after RECEIVER and SPREAD
 OUT, BACK = range(2)
 AHEAD = 32  # nodes to request from memory before they are needed
 
@@ -26,18 +26,27 @@ class Scratch(NamedTuple):
     met: Array  # those targets; the tied ones come first
     partners: Array  # per node: its shared partners, plus 1 if it is tied; 0 between sources
     counts: Array  # per tied target: the counts OUT and BACK
-    seen: Array  # per target: its RECEIVER, SPREAD and CELL
+    seen: Array  # per target: its RECEIVER, SPREAD, CELL and LEVEL
     rest: Array  # per cell: the source's totals, less the targets met
 
 
 @kernel
 def collapse(
-    low: int, high: int, walk: Walk, out: Rows, back: Rows, sender: Array, cells: Cells, slots: int
+    low: int,
+    high: int,
+    walk: Walk,
+    out: Rows,
+    back: Rows,
+    sender: Array,
+    cells: Cells,
+    levels: Array,
+    slots: int,
 ) -> tuple[Array, Array, bool]:
     """Keys and sums for the sources `low` to `high`, and whether `slots` was large enough.
 
     The first `slots` rows, a power of two, are a hash table for the dyads that have a tie or a
     two-path. After them comes one row per block, for the dyads that the walk never meets.
+    `levels` are the `Levels.parts`, or empty. A met dyad's level takes the place of its class.
     """
     n, per_source = len(sender), cells.totals.shape[1]
     rows = slots + len(cells.examples) * per_source
@@ -46,14 +55,14 @@ def collapse(
         np.empty(n + 1, np.uint32),
         np.zeros(n, np.int64),
         np.empty((n + 1, 2), np.int64),
-        np.empty((n + 1, 3)),
+        np.empty((n + 1, 4)),
         np.empty((per_source, 3)),
     )
     used = 0
     for i in range(low, high):
         ties = _mark_ties(i, out, back, walk.upper, scratch.met, scratch.counts)
         size = _meet(i, walk, ties, scratch)
-        _look_up(i, size, cells.nodes, scratch)
+        _look_up(i, size, cells.nodes, levels, scratch)
         room = slots // 2 - used
         added = _add_met(i, ties, size, sender, cells, scratch, keys, sums, slots, room)
         if added > room:
@@ -97,7 +106,7 @@ def _meet(i: int, walk: Walk, ties: int, scratch: Scratch) -> int:
 
 
 @kernel
-def _look_up(i: int, size: int, nodes: Array, scratch: Scratch) -> None:
+def _look_up(i: int, size: int, nodes: Array, levels: Array, scratch: Scratch) -> None:
     """Fill in `seen`. A loop of its own lets the waits for memory overlap."""
     met, seen, groupings = scratch.met, scratch.seen, nodes.shape[1] - GROUPS
     for k in range(size):
@@ -109,6 +118,7 @@ def _look_up(i: int, size: int, nodes: Array, scratch: Scratch) -> None:
         seen[k, RECEIVER] = nodes[j, RECEIVER]
         seen[k, SPREAD] = nodes[j, SPREAD]
         seen[k, CELL] = cell
+        seen[k, LEVEL] = levels[i, 0] + levels[j, 1] if len(levels) else 0
 
 
 @kernel
@@ -137,7 +147,7 @@ def _add_met(
         count = returned = 0
         if k < ties:
             partners, count, returned = partners - 1, counts[k, OUT], counts[k, BACK]
-        block = first_block + cell
+        block = first_block + int(seen[k, LEVEL]) * len(rest) + cell
 
         mixed = partners * 2654435761 + returned * 805459861 + block * 3674653429
         row = (mixed >> 8) & (slots - 1)

@@ -29,6 +29,7 @@ class Design:
         # `nonzero` has no column: it acts on whether a dyad is tied, not on its rate.
         self.names = ["nonzero", *self.columns] if spec.model == "ergm" else self.columns
         self.fixed = {name: why for term in self.terms for name, why in term.fixed.items()}
+        self.strengths = next((term.strengths for term in self.terms if term.strengths), None)
         self.urn = Urn.of(net, spec.xi)
 
     @property

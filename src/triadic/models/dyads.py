@@ -7,8 +7,9 @@ import numpy as np
 
 from triadic.core.compiled import in_parallel
 from triadic.core.network import Array, Network
-from triadic.models.collapse import SQUARES, collapse
+from triadic.models.collapse import BLOCK, SQUARES, collapse
 from triadic.models.design import Design
+from triadic.models.levels import Levels
 from triadic.models.terms.base import Dyads
 from triadic.statistics import cost
 from triadic.statistics.partners import HUB_REMEDY, Walk, no_ties
@@ -16,6 +17,9 @@ from triadic.statistics.partners import HUB_REMEDY, Walk, no_ties
 KEPT_ROWS = 8_000_000  # a longer table is built anew on each pass
 RUN_PATHS = 1_000_000
 RUN_DYADS = 500_000
+# Below this many dyads for each two-path, or in all, listing them is as quick as sorting by level.
+SPARSE, MANY_DYADS = 2, 100_000
+NO_LEVELS = np.zeros((0, 2), np.int64)
 NARROW = 8  # these sizes hold up to this many columns, and shrink in proportion above
 
 
@@ -65,15 +69,20 @@ class DyadTable:
         self.net, self.design, self.threads = net, design, threads
         self.max_work, self.widening = max_work, max(1, len(design.columns) // NARROW)
         self.label = None if quiet else "dyad table"
-        self.listed = listed or not design.collapses
         self.walk = Walk.of(net, spec.closure, not spec.unweighted)
         self.back = net.columns if design.held.reciprocity else no_ties(net)
         paths = self.walk.two_paths()
         self.work = float(paths.sum())
         cost.require(self.work, max_work, f"{self.work:,.0f} two-paths", HUB_REMEDY)
+        self.listed, self.levels = listed or not design.collapses, None
+        if design.strengths and not self.listed:
+            if net.dyads > max(SPARSE * self.work, MANY_DYADS):
+                self.levels = Levels.of(design)
+            self.listed = self.levels is None
+            self.work += cost.LEVEL * self.levels.kinds if self.levels else 0
         if self.listed:
             self.work += cost.LISTED_DYAD * self.widening * net.dyads
-            remedy = "Use the gHypEG with only closure, reciprocity and a few matches"
+            remedy = "Use only closure, reciprocity and a few matches"
             cost.require(self.work, max_work, f"{net.dyads:,} dyads, one by one", remedy)
             self.runs = cost.split(np.full(net.n, net.n), RUN_DYADS // self.widening)
         elif self.widening > 1:
@@ -95,6 +104,8 @@ class DyadTable:
     def _keep(self) -> Block | tuple[()]:
         if self.listed and self.net.dyads * self.widening > KEPT_ROWS:
             return ()
+        if self.levels:
+            return self._by_level(self.levels)
         blocks, rows = [], 0
         for block in self._blocks():
             blocks.append(block)
@@ -106,18 +117,37 @@ class DyadTable:
         return Block(*(np.concatenate(column) for column in zip(*blocks, strict=True)))
 
     def _collapse(self, run: tuple[int, int]) -> Block:
-        design, cells, whole = self.design, self.design.cells, False
-        slots = 512 if self.net.n < 50 else 4096
+        keys, sums = self._sum_up(run)
+        examples = self.design.cells.examples
+        source, target = np.divmod(keys[:, BLOCK] >> len(self.design.held.within), len(examples))
+        return self._collapsed(keys, sums, examples[source], examples[target])
+
+    def _by_level(self, levels: Levels) -> Block:
+        runs = in_parallel(self._sum_up, self.runs, self.threads, self.label)
+        return self._collapsed(*levels.complete(*map(np.concatenate, zip(*runs, strict=True))))
+
+    def _sum_up(self, run: tuple[int, int]) -> tuple[Array, Array]:
+        design, whole = self.design, False
+        slots = 2**17 if self.levels else 512 if self.net.n < 50 else 4096
+        levels = self.levels.parts if self.levels else NO_LEVELS
         while not whole:
             keys, sums, whole = collapse(
-                *run, self.walk, self.net.rows, self.back, design.urn.sender, cells, slots
+                *run,
+                self.walk,
+                self.net.rows,
+                self.back,
+                design.urn.sender,
+                design.cells,
+                levels,
+                slots,
             )
             slots *= 8
-        partners, returned, block = keys.T
-        within = design.held.within
-        same = {name: block >> bit & 1 for bit, name in enumerate(within)}
-        source, target = np.divmod(block >> len(within), len(cells.examples))
-        dyads = Dyads(cells.examples[source], cells.examples[target], partners, returned, same)
+        return keys.copy(), sums.copy()  # which lets go of the empty slots
+
+    def _collapsed(self, keys: Array, sums: Array, source: Array, target: Array) -> Block:
+        design, (partners, returned, block) = self.design, keys.T
+        same = {name: block >> bit & 1 for bit, name in enumerate(design.held.within)}
+        dyads = Dyads(source, target, partners, returned, same)
         if self.widening > 1:
             work = cost.STORED_CELL * len(keys) * len(design.columns)
             size = f"{len(design.columns):,} coefficients on {len(keys):,} kinds of dyad"

@@ -15,7 +15,7 @@ class Dyads(NamedTuple):
     """Some rows of the dyad table, as the terms see them.
 
     A collapsed row stands for many dyads. Its `source` and `target` are then nodes that share
-    the groups of `Held.between` with those dyads' ends, and nothing else.
+    the groups of `Held.between` and the `Term.strengths` with those dyads' ends, and nothing else.
     """
 
     source: Array
@@ -59,6 +59,9 @@ class Term:
     label: str  # as in "match:class"
     collapses = True  # whether its columns need no more of a dyad than `held` tells
     held = Held()
+    # Each node's strength out and in, for a term that needs those too. It sees only their sum
+    # when the network is undirected.
+    strengths: tuple[Array, Array] | None = None
     # The coefficients that it has but does not estimate: a "reference" is 0, and an "empty" one −∞.
     fixed: Mapping[str, str] = MappingProxyType({})
 

@@ -16,11 +16,10 @@ class Degree(Term):
     """
 
     label = "degree"
-    collapses = False
 
     def __init__(self, net: Network, spec: Spec, name: str) -> None:
         self.directed = net.directed
-        self.out, self.into = net.rows.sums(), net.columns.sums()
+        self.strengths = self.out, self.into = net.rows.sums(), net.columns.sums()
 
     @classmethod
     def wanted(cls, spec: Spec) -> Sequence[str]:
