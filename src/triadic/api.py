@@ -18,8 +18,6 @@ from triadic.inference.montecarlo import Trial, resample
 from triadic.inference.nulls import NULLS
 from triadic.inference.selection import forward
 from triadic.models.spec import Spec
-from triadic.readers.covariates import with_covariates
-from triadic.readers.dispatch import read
 from triadic.results.explanation import Explanation
 from triadic.results.fit import Fit
 from triadic.statistics.cost import MAX_WORK
@@ -67,7 +65,7 @@ def shared_partners(
     >>> shared_partners(counts).toarray()[0].tolist()
     [0, 9, 4, 8]
     """
-    net = read(network, **reading)
+    net = _network(network, (), reading)
     return partner_matrix(net, partner_dyads(net, weighted, closure, threads, max_work))
 
 
@@ -319,7 +317,7 @@ def save(result: Network | Fit | Explanation, path: PathLike) -> None:
     if isinstance(result, Fit | Explanation):
         result.save(path)
     else:
-        save_network(read(result), path)
+        save_network(_network(result, (), {}), path)
 
 
 def load(path: PathLike, network: Network | None = None) -> Network | Fit | Explanation:
@@ -351,7 +349,7 @@ def load(path: PathLike, network: Network | None = None) -> Network | Fit | Expl
     if network is None:
         return saved
     fitted = saved if isinstance(saved, Fit) else saved.fit
-    require_own_network(fitted, net := read(network), path)
+    require_own_network(fitted, net := _network(network, (), {}), path)
     fitted = replace(fitted, network=net)
     return fitted if isinstance(saved, Fit) else replace(saved, fit=fitted)
 
@@ -387,6 +385,11 @@ def _model(network: Any, covariates: Any, arguments: Mapping[str, Any]) -> tuple
 
 
 def _network(network: Any, covariates: Any, reading: dict[str, Any]) -> Network:
+    if isinstance(network, Network) and not reading and not isinstance(covariates, Mapping):
+        return network  # without importing the readers, which is most of a small job's time
+    from triadic.readers.covariates import with_covariates
+    from triadic.readers.dispatch import read
+
     net = read(network, **reading)
     if isinstance(covariates, Mapping):
         return with_covariates(net, covariates, reading.get("decimal"))

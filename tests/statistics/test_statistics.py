@@ -107,7 +107,7 @@ def test_a_huge_star_is_refused_before_any_work():
         with pytest.raises(triadic.TriadicError, match=r"499,999,500,000 two-paths.*--max-work"):
             work(star)
     with pytest.raises(triadic.TriadicError, match="500,000,500,000 dyads"):
-        triadic.fit(star, xi="fitted", closure=None)
+        triadic.fit(star, closure=None, xi="fitted")
 
 
 def test_the_limit_can_be_raised(karate):

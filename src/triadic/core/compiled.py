@@ -6,13 +6,9 @@ import zlib
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
-from functools import cache
+from functools import cache, cached_property, update_wrapper
 from pathlib import Path
 from typing import Any, TypeVar, cast
-
-import numba
-from llvmlite import ir
-from numba.extending import intrinsic
 
 from triadic.core.messages import progress
 
@@ -22,20 +18,58 @@ R = TypeVar("R")
 PACKAGE = Path(__file__).parents[1]
 
 
+class _Kernel:
+    """Stands in for a compiled function until it is needed. Many jobs need none."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self.function = function
+        update_wrapper(self, function)
+
+    def __call__(self, *arguments: Any) -> Any:
+        return self._compiled(*arguments)
+
+    @cached_property
+    def _compiled(self) -> Any:
+        from triadic.core import jit
+
+        # Numba misses changes in the files that a kernel imports from, and it unpickles an old
+        # cache entry before it checks its age. A name for each version keeps old entries shut.
+        version = _version(Path(self.function.__code__.co_filename))
+        self.function.__qualname__ = f"{self.function.__name__}_{version}"
+        return jit.for_python(self.function)
+
+    @cached_property
+    def _inner(self) -> Any:
+        from triadic.core import jit
+
+        return jit.for_kernels(self.function)
+
+    @property
+    def _numba_type_(self) -> Any:
+        """Numba asks for this when it meets the stand-in inside another kernel."""
+        return self._inner._numba_type_
+
+
+class _Prefetch:
+    """In a kernel: start loading the row `array[index]` into the cache. Any index is safe."""
+
+    @property
+    def _numba_type_(self) -> Any:
+        from triadic.core import jit
+
+        return jit.prefetch_type()
+
+
+prefetch = cast(Callable[[Any, Any], None], _Prefetch())
+
+
 def kernel(function: F) -> F:
     """Compile on first use, release the GIL, and cache on disk where that is possible.
 
     Keep each kernel to one signature: processes that start together then write identical cache
     entries.
     """
-    # Numba misses changes in the files that a kernel imports from, and it unpickles an old cache
-    # entry before it checks its age. A name of its own for each version keeps old entries shut.
-    function.__qualname__ += f"_{_version(Path(function.__code__.co_filename))}"
-    options: dict[str, Any] = {"nogil": True, "error_model": "numpy"}
-    try:
-        return cast(F, numba.njit(cache=True, **options)(function))
-    except RuntimeError:  # neither the installation nor the home folder is writable
-        return cast(F, numba.njit(**options)(function))
+    return cast(F, _Kernel(function))
 
 
 @cache
@@ -46,26 +80,6 @@ def _version(source: Path) -> str:
     files = [PACKAGE.joinpath(*module.split(".")).with_suffix(".py") for module in modules]
     imported = [_version(file) for file in files if file.is_file()]
     return f"{zlib.crc32(text + ''.join(imported).encode()):08x}"
-
-
-def _prefetch(_context: Any, array: Any, index: Any) -> Any:
-    """In a kernel: start loading the row `array[index]` into the cache. Any index is safe."""
-
-    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
-        view = context.make_array(array)(context, builder, arguments[0])
-        row = context.cast(builder, arguments[1], index, numba.intp)
-        offset = builder.mul(row, builder.extract_value(view.strides, 0))
-        address = builder.gep(builder.bitcast(view.data, ir.IntType(8).as_pointer()), [offset])
-        flags = [ir.IntType(32)(flag) for flag in (0, 3, 1)]  # for reading, keep close, data
-        kind = ir.FunctionType(ir.VoidType(), [address.type, *(flag.type for flag in flags)])
-        builder.call(
-            builder.module.declare_intrinsic("llvm.prefetch", fnty=kind), [address, *flags]
-        )
-
-    return numba.void(array, index), generate
-
-
-prefetch = cast(Callable[[Any, Any], None], intrinsic(_prefetch))
 
 
 def default_threads() -> int:

@@ -45,7 +45,9 @@ class Cells(NamedTuple):
             joint[pattern] = groupings[last]
             if others:
                 joint[pattern] = crossed([joint[others], groupings[last]], n)
-        totals = _totals(joint, int(joint.max()) + 1, len(examples), nodes, not directed)
+        totals = np.zeros((n, len(examples) * len(joint), 3))
+        running = np.empty((joint.max() + 1, len(examples), 3))
+        _add_totals(joint, nodes, not directed, running, totals)
         return cls(nodes, totals, examples)
 
 
@@ -64,13 +66,13 @@ def fits_in_memory(n: int, held: Held) -> bool:
 
 
 @kernel
-def _totals(joint: Array, groups: int, classes: int, nodes: Array, upper: bool) -> Array:
-    patterns, n = joint.shape
-    totals = np.zeros((n, classes * patterns, 3))
+def _add_totals(joint: Array, nodes: Array, upper: bool, running: Array, totals: Array) -> None:
+    """`running` is scratch space, per group and class."""
+    (patterns, n), classes = joint.shape, running.shape[1]
     for pattern in range(patterns):
         # First the targets that match on at least these bits: the later nodes, then the earlier.
         for sweep in range(1 if upper else 2):
-            running = np.zeros((groups, classes, 3))
+            running[:] = 0
             for step in range(n):
                 i = step if sweep else n - 1 - step
                 group, own = joint[pattern, i], int(nodes[i, CLASS])
@@ -89,4 +91,3 @@ def _totals(joint: Array, groups: int, classes: int, nodes: Array, upper: bool) 
                     for c in range(3):
                         totals[i, cell, c] -= totals[i, cell | bit, c]
         bit *= 2
-    return totals

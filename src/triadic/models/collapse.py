@@ -30,7 +30,6 @@ class Scratch(NamedTuple):
     rest: Array  # per cell: the source's totals, less the targets met
 
 
-@kernel
 def collapse(
     low: int,
     high: int,
@@ -48,6 +47,7 @@ def collapse(
     two-path. After them comes one row per block, for the dyads that the walk never meets.
     `levels` are the `Levels.parts`, or empty. A met dyad's level takes the place of its class.
     """
+    # Arrays are made out here, because each kind that a kernel makes is slow to compile.
     n, per_source = len(sender), cells.totals.shape[1]
     rows = slots + len(cells.examples) * per_source
     keys, sums = np.zeros((rows, 3), np.int64), np.zeros((rows, SUMS))
@@ -58,6 +58,26 @@ def collapse(
         np.empty((n + 1, 4)),
         np.empty((per_source, 3)),
     )
+    kept = _fill(low, high, walk, out, back, sender, cells, levels, scratch, keys, sums, slots)
+    return keys[:kept].copy(), sums[:kept].copy(), kept >= 0
+
+
+@kernel
+def _fill(
+    low: int,
+    high: int,
+    walk: Walk,
+    out: Rows,
+    back: Rows,
+    sender: Array,
+    cells: Cells,
+    levels: Array,
+    scratch: Scratch,
+    keys: Array,
+    sums: Array,
+    slots: int,
+) -> int:
+    """How many rows are in use, or -1 if the hash table is too small."""
     used = 0
     for i in range(low, high):
         ties = _mark_ties(i, out, back, walk.upper, scratch.met, scratch.counts)
@@ -66,11 +86,10 @@ def collapse(
         room = slots // 2 - used
         added = _add_met(i, ties, size, sender, cells, scratch, keys, sums, slots, room)
         if added > room:
-            return keys, sums, False
+            return -1
         used += added
         _add_unmet(i, sender, cells.nodes, scratch.rest, keys, sums, slots)
-    kept = _pack(keys, sums)
-    return keys[:kept], sums[:kept], True
+    return _pack(keys, sums)
 
 
 @kernel

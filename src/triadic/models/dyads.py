@@ -142,7 +142,7 @@ class DyadTable:
                 slots,
             )
             slots *= 8
-        return keys.copy(), sums.copy()  # which lets go of the empty slots
+        return keys, sums
 
     def _collapsed(self, keys: Array, sums: Array, source: Array, target: Array) -> Block:
         design, (partners, returned, block) = self.design, keys.T

@@ -20,7 +20,7 @@ FOLDS, JUDGED = 5, 3
 # Those trial fits shrink the positions. Else more dimensions lose for their noise alone, and too
 # few would leave triangles that pass for closure.
 TRIAL_SHRINKAGE, TRIAL_PASSES = 0.5, 50
-# In held-out log-likelihood per node and fold: what a dimension must gain, since enough of them can imitate
+# In held-out log-likelihood per node and fold: what a dimension must gain, since enough imitate
 # any triangles; and by how much no space at all must win before there is taken to be none.
 PER_DIMENSION, NO_SPACE = 0.06, 0.35
 SPACE_DYAD = 40_000  # steps, over all the passes of all the fits
