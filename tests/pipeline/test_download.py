@@ -2,6 +2,8 @@
 
 import hashlib
 import threading
+import time
+from email.utils import formatdate
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 import pytest
@@ -19,6 +21,8 @@ class Handler(BaseHTTPRequestHandler):
         body = {"html": b"<!DOCTYPE html><p>Sign in", "changed": BODY[::-1]}.get(fault, BODY)
         self.send_response(fault if isinstance(fault, int) else 200)
         self.send_header("Content-Length", str(len(body)))
+        if fault == 429:
+            self.send_header("Retry-After", self.server.retry_after)
         if fault == "mislabelled":
             self.send_header("Content-Encoding", "gzip")
         self.end_headers()
@@ -74,6 +78,20 @@ def test_a_lasting_fault_is_refused_with_its_cause(server, file, fault):
     with pytest.raises(NotRunError, match=f"{CAUSES[fault]}.*TRIADIC_MIRROR"):
         download([file], None, retries=0, timeout=1)
     assert not list(file["path"].parent.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("header", "wait", "second"),
+    [("7", 7, "first"), (30, 30, "first"), ("soon", 0.25, "first"), ("3600", 0, "second")],
+)
+def test_retry_after_is_heeded(server, file, monkeypatch, header, wait, second):
+    server.faults += [429]
+    server.retry_after = (
+        header if isinstance(header, str) else formatdate(time.time() + header, usegmt=True)
+    )
+    monkeypatch.setattr(time, "sleep", (waits := []).append)
+    download([file], None, retries=1, timeout=5)
+    assert max(waits) == pytest.approx(wait, rel=0.3) and server.requests[1] == f"/{second}/x.gz"
 
 
 def test_the_fallback_address(server, file):

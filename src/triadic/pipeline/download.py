@@ -13,12 +13,13 @@ from triadic.errors import NotRunError, TriadicError
 
 CHUNK = 1 << 16
 SLOWEST = 1000  # bytes per second; a server that trickles has stalled
+LONGEST_WAIT = 120  # seconds; a server that asks for more is left alone until the next run
 
 
 class FetchError(Exception):
-    def __init__(self, cause: str, passing: bool = True) -> None:
+    def __init__(self, cause: str, passing: bool = True, wait: float = 0) -> None:
         super().__init__(cause)
-        self.passing = passing
+        self.passing, self.wait = passing, wait
 
 
 def is_verified(file: Mapping[str, Any]) -> bool:
@@ -75,13 +76,13 @@ def _in_mirror(mirror: str, name: str) -> str:
 
 def _try(address: str, file: Mapping[str, Any], retries: int, timeout: float) -> str | None:
     """None on success, and otherwise the last cause."""
-    cause = ""
+    cause, asked = "", 0.0
     for attempt in range(1 + retries):
-        time.sleep(0.25 * (2**attempt - 1))
+        time.sleep(max(asked, 0.25 * (2**attempt - 1)))
         try:
             _fetch(address, file, timeout)
         except FetchError as error:
-            cause = str(error)
+            cause, asked = str(error), error.wait
             log.info(f"{address}: {cause}.")
             if error.passing:
                 continue
@@ -127,10 +128,8 @@ def _from_server(address: str, timeout: float) -> Iterator[bytes]:
     try:
         plain = {"Accept-Encoding": "identity"}
         with requests.get(address, stream=True, timeout=timeout, headers=plain) as reply:
-            if (status := reply.status_code) != 200:
-                raise FetchError(
-                    f"HTTP {status} {reply.reason}", status >= 500 or status in (408, 429)
-                )
+            if reply.status_code != 200:
+                raise _refusal(reply.status_code, reply.reason, reply.headers.get("Retry-After"))
             # Some servers label a .gz file as compressed in transit; unpacking would change it.
             unpack = not urlsplit(address).path.endswith(".gz")
             began, size = time.monotonic(), 0
@@ -145,3 +144,17 @@ def _from_server(address: str, timeout: float) -> Iterator[bytes]:
         raise FetchError("the transfer was cut short") from error
     except requests.RequestException as error:
         raise FetchError(f"no connection ({type(error).__name__})") from error
+
+
+def _refusal(status: int, reason: str, retry_after: str | None) -> FetchError:
+    """`retry_after` is the header: a number of seconds, or a date."""
+    from urllib3.exceptions import InvalidHeader
+    from urllib3.util import Retry
+
+    try:
+        wait = Retry().parse_retry_after(retry_after) if retry_after else 0
+    except (InvalidHeader, OverflowError, ValueError):
+        wait = 0
+    cause = f"HTTP {status} {reason}" + (f", and asks to wait {wait:,.0f} s" if wait else "")
+    passing = status >= 500 or status in (408, 429)
+    return FetchError(cause, passing and wait <= LONGEST_WAIT, wait)
