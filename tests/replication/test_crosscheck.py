@@ -74,6 +74,14 @@ def test_an_error_in_r_is_reported():
     assert statuses(rows) == ["not converged"] * 3 and "R stopped" in rows[0]["reason"]
 
 
+def test_the_budget_holds_without_process_groups(monkeypatch):
+    """As on Windows. A child that only sleeps stands in for R."""
+    start, sleeper = subprocess.Popen, [sys.executable, "-c", "import time; time.sleep(600)"]
+    monkeypatch.setattr(subprocess, "Popen", lambda _, **options: start(sleeper, **options))
+    monkeypatch.delattr("os.killpg")
+    assert "timeout" in runner.call_r({}, 0.1)
+
+
 def test_without_r(monkeypatch, tmp_path):
     monkeypatch.setenv("R_HOME", str(tmp_path))
     assert "R is not installed" in runner.find_r()["missing"]

@@ -15,7 +15,7 @@ from triadic.core.network import Attribute, Network
 from triadic.views.figures.forest import forest_figure
 from triadic.views.figures.networks import network_figure
 from triadic.views.figures.style import render
-from triadic.views.tabular import number
+from triadic.views.tabular import Table, number
 
 
 @pytest.fixture(scope="module")
@@ -50,14 +50,29 @@ def test_csv_has_full_precision_and_no_formula(table, fit):
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
-def test_latex_compiles(table, fit, tmp_path):
-    body = table.to_latex() + fit.summary().to_latex()
+@pytest.mark.parametrize("encoding", ["OT1", "T1"])
+def test_latex_compiles(table, fit, tmp_path, encoding):
+    scripts = [range(0xA0, 0x250), range(0x370, 0x460), range(0x2000, 0x2300, 3), [0x4E2D, 0x1F600]]
+    notes = [" ".join(map(chr, script)) for script in scripts]
+    names = Table("Ομάδα ≥ Группа", ["имя"], [["β-ομάς"]], [], notes)
+    body = table.to_latex() + fit.summary().to_latex() + names.to_latex()
     document = (
-        rf"\documentclass{{article}}\usepackage{{booktabs}}\begin{{document}}{body}\end{{document}}"
+        rf"\documentclass{{article}}\usepackage{{booktabs}}\usepackage[{encoding}]{{fontenc}}"
+        rf"\begin{{document}}{body}\end{{document}}"
     )
-    (tmp_path / "t.tex").write_text(document)
+    (tmp_path / "t.tex").write_text(document, "utf-8")
     done = run("pdflatex", "-halt-on-error", "-interaction=nonstopmode", "t.tex", cwd=tmp_path)
     assert done.returncode == 0, done.stdout
+
+
+@pytest.mark.parametrize("encoding", ["cp1252", "ascii"])
+def test_a_fit_prints_in_any_encoding(karate, encoding, monkeypatch, tmp_path):
+    fit = triadic.fit(from_matrix(karate.adjacency.toarray(), группа="ab" * 17), match="группа")
+    monkeypatch.setattr("sys.stdout", stream := io.TextIOWrapper(io.BytesIO(), encoding))
+    print(fit, flush=True)
+    assert b"degree Xi" in stream.buffer.getvalue() and rb"\u0433" in stream.buffer.getvalue()
+    fit.summary().save(tmp_path / "fit.txt")
+    assert "группа" in (tmp_path / "fit.txt").read_text("utf-8")
 
 
 def test_latex_is_escaped(table):

@@ -13,8 +13,6 @@ if TYPE_CHECKING:
     from triadic.results.fit import Fit
     from triadic.views.tabular import Table
 
-_covariates = terms.covariate_files
-
 
 @click.command()
 @click.argument("edges")

@@ -73,7 +73,11 @@ def write_report(path: PathLike, settings: Mapping[str, Any], captions: Path) ->
     checks = read_csv(results / "crosscheck.csv")
     own = [block for name in settings["own"] for block in dataset(name)]
     sections = {
-        "The answer": [*explained("all"), *_unexplained(results, settings)],
+        "The answer": [
+            *_disagreements(checks),
+            *explained("all"),
+            *_unexplained(results, settings),
+        ],
         "Your datasets": own or [page.text("None yet. Add one under datasets in config.yaml.")],
         "The replication": _replication(results, settings, verdicts),
         "The statistic": [
@@ -150,14 +154,18 @@ def _replication(results: Path, settings: Mapping[str, Any], verdicts: Rows) -> 
 
 
 def _crosscheck(checks: Rows, table: Block) -> list[Block]:
-    """R is optional, so only a disagreement is an alarm."""
+    """R is optional, so its absence is no alarm."""
     summary, *problems = crosscheck_lines(checks)
     if all(row["status"] == "not run" for row in checks):
         return [
             page.text(" ".join(["The cross-check with R's ergm.count is optional.", *problems]))
         ]
-    alarms = [page.alert(line) for line in problems if line.startswith("DISAGREES")]
-    return [page.text(summary), *alarms, table]
+    return [page.text(summary), table]
+
+
+def _disagreements(checks: Rows) -> list[Block]:
+    lines = [line for line in crosscheck_lines(checks) if line.startswith("DISAGREES")]
+    return [page.alert(f"The cross-check with ergm.count {line}") for line in lines]
 
 
 def _answer_for(results: Path, name: str, title: str) -> Block:

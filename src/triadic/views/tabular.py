@@ -6,13 +6,14 @@ import io
 import math
 import re
 import textwrap
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from triadic.core.files import PathLike, write_text
 from triadic.errors import TriadicError
+from triadic.views.characters import latex_text, printable
 
 
 class Number(str):
@@ -49,7 +50,16 @@ class Table:
     notes: Sequence[str] = ()
 
     def __repr__(self) -> str:
-        lines = [[_one_line(cell) for cell in row] for row in (self.header, *self.rows)]
+        """As text that standard output can encode."""
+        return self.to_text(printable)
+
+    def to_text(self, clean: Callable[[str], str] = str) -> str:
+        """`clean` is applied to each cell and note."""
+
+        def one_line(text: str) -> str:
+            return clean(_one_line(text))
+
+        lines = [[one_line(cell) for cell in row] for row in (self.header, *self.rows)]
         widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
         body = [
             "  ".join(
@@ -60,10 +70,10 @@ class Table:
         ]
         rule = "-" * (sum(widths) + 2 * len(widths) - 2)
         notes = [
-            textwrap.fill(_one_line(note), 100, subsequent_indent="  ", break_on_hyphens=False)
+            textwrap.fill(one_line(note), 100, subsequent_indent="  ", break_on_hyphens=False)
             for note in self.notes
         ]
-        return "\n".join([_one_line(self.title), rule, body[0], rule, *body[1:], rule, *notes])
+        return "\n".join([one_line(self.title), rule, body[0], rule, *body[1:], rule, *notes])
 
     def to_csv(self) -> str:
         return csv_text(self.records)
@@ -87,7 +97,7 @@ class Table:
         )
         wide = (
             [r"\scriptsize\setlength{\tabcolsep}{3pt}"]
-            if len(repr(self).splitlines()[1]) > 72
+            if len(self.to_text().splitlines()[1]) > 72
             else [r"\small"]
         )
         lines = [r"\begin{table}", r"\centering", rf"\caption{{{_latex(self.title)}}}", *wide]
@@ -118,7 +128,7 @@ class Table:
     def save(self, *paths: PathLike) -> None:
         """Write the format that each suffix names: .csv, .md, .tex, .html or .txt."""
         writers = {".csv": self.to_csv, ".md": self.to_markdown, ".tex": self.to_latex}
-        writers |= {".html": self.to_html, ".txt": lambda: f"{self}\n"}
+        writers |= {".html": self.to_html, ".txt": lambda: f"{self.to_text()}\n"}
         for path in paths:
             if (suffix := Path(path).suffix.lower()) not in writers:
                 raise TriadicError(f"{path}: unknown table format. Use {', '.join(writers)}.")
@@ -159,25 +169,8 @@ def _markdown(text: str) -> str:
     return html.escape(text, quote=False)
 
 
-_LATEX = {char: f"\\{char}" for char in "&%$#_{}"} | {
-    "\\": r"\textbackslash{}",
-    "~": r"\textasciitilde{}",
-    "^": r"\textasciicircum{}",
-    "<": r"\textless{}",
-    ">": r"\textgreater{}",
-    "|": r"\textbar{}",
-    '"': r"{\ttfamily\char34}",
-    "`": r"\textasciigrave{}",
-    "[": "{[}",
-    "*": "{*}",
-    "Ξ": r"$\Xi$",
-    "σ": r"$\sigma$",
-    "²": r"$^2$",
-}
-
-
 def _latex(text: str) -> str:
     if isinstance(text, Number) and text:
         text = text.replace(",", "{,}").replace("%", r"\%").replace(" ", r"\;")
         return "$" + re.sub(r"\*+|\.(?!\d)", r"^{\g<0>}", text) + "$"
-    return "".join(_LATEX.get(char, char) for char in _one_line(text)).replace("--", "-{}-")
+    return latex_text(_one_line(text))

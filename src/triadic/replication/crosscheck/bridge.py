@@ -47,7 +47,9 @@ def call(request: dict[str, Any]) -> dict[str, Any]:
 def _die_with_parent() -> None:
     """The parent holds our standard input open for as long as it lives."""
     os.read(0, 1)
-    os.killpg(0, signal.SIGKILL)
+    if hasattr(os, "killpg"):  # not on Windows
+        os.killpg(0, signal.SIGKILL)
+    os._exit(1)
 
 
 if __name__ == "__main__":

@@ -13,7 +13,7 @@ from pathlib import Path
 from typing import Any
 
 LIBRARY = Path(sys.prefix) / "r-library"  # where `make r` installs
-FIX = "run `make r` (or use `--software-deployment-method conda`)"
+FIX = "run 'make r' (or use --software-deployment-method conda)"
 PROBE = """
 cat(R.version.string, "\\n")
 for (p in c("ergm", "ergm.count")) if (nzchar(system.file(package = p)))
@@ -70,11 +70,19 @@ def call_r(request: dict[str, Any], budget: float) -> dict[str, Any]:
         except subprocess.TimeoutExpired:
             return {"timeout": f"ergm had not finished within its budget of {budget:g} s"}
         finally:
-            with suppress(ProcessLookupError, PermissionError):
-                os.killpg(child.pid, signal.SIGKILL)
+            _kill(child)
             child.wait()
             with suppress(BrokenPipeError):
                 child.stdin.close()
         if not reply.exists():
             return {"failed": f"the process ended with status {child.returncode}"}
         return dict(json.loads(reply.read_text()))
+
+
+def _kill(child: "subprocess.Popen[bytes]") -> None:
+    """With whatever R has started. Windows has no process groups to kill."""
+    with suppress(ProcessLookupError, PermissionError):
+        if hasattr(os, "killpg"):
+            os.killpg(child.pid, signal.SIGKILL)
+        else:
+            child.kill()
