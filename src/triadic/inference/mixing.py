@@ -13,7 +13,10 @@ from triadic.inference.swaps import Stubs
 
 # Steps per tie. Where nothing is refused, the fewest move each tie a dozen times.
 FEWEST, MOST = 6, 100
-SWAPS = 2.5  # per tie, in the most crowded part of the network
+SWAPS = 2  # accepted per tie, where the edges are
+# A few heavy ties among a few nodes can be slower than any average says, and on a network that
+# small, a long chain costs next to nothing.
+CHEAP_STEPS = 120_000
 
 
 def steps_per_tie(stubs: Stubs, far: Array, classes: Array, tilted: bool) -> int:
@@ -21,28 +24,33 @@ def steps_per_tie(stubs: Stubs, far: Array, classes: Array, tilted: bool) -> int
     if tilted:
         return MOST
     degree = np.diff(stubs.start).astype(float)
-    crowding = _between(degree, classes, classes[stubs.owner], classes[far])
     sides = len(degree) // stubs.nodes  # 2 where senders and receivers have ports of their own
-    for groups in stubs.within.T:
-        inside = np.count_nonzero(groups[stubs.owner] == groups[far])
-        crowding = max(crowding, sides * inside * _within(degree, groups))
-    crowding = min(crowding, 1)
-    shares = np.bincount(stubs.state) / len(far) * sides
-    alike = float((shares**2 * (1 - shares)).sum()) / sides  # and unlike the tie that moves
-    accepted = (1 - crowding) ** 2 + crowding**2 * alike
-    return MOST if accepted * MOST < SWAPS else max(FEWEST, math.ceil(SWAPS / accepted))
 
-
-def _between(degree: Array, classes: Array, near: Array, far: Array) -> float:
-    """The chance that a proposed dyad is tied, if ties fell by degree in each pair of classes."""
+    # If ties fell by degree within each pair of classes, this share of the proposed dyads is tied.
     total = np.maximum(np.bincount(classes, degree), 1)
-    clash = np.bincount(classes, degree**2) / total**2  # of two stubs sharing their port
-    pairs, ties = np.unique(near * len(total) + far, return_counts=True)
-    g, h = np.divmod(pairs, len(total))
-    return float(np.average(np.minimum(ties * clash[g] * clash[h], 1), weights=ties))
+    clash = np.bincount(classes, degree**2) / total**2  # the chance that two stubs share a port
+    key = (classes[stubs.owner] * len(total) + classes[far]) * len(stubs.counts) + stubs.state
+    key, ties = np.unique(key, return_counts=True)
+    pair, state = np.divmod(key, len(stubs.counts))
+    pairs, cell = np.unique(pair, return_inverse=True)
+    crowding = np.bincount(cell, ties) * clash[pairs // len(total)] * clash[pairs % len(total)]
+    edges = np.bincount(cell, ties * stubs.counts[state].sum(axis=1))
+    proposals = np.average(_proposals(crowding, cell, ties), weights=edges)
+
+    # The same for the ties inside the groups of each matched attribute.
+    for groups in stubs.within.T:
+        ties = np.bincount(stubs.state[groups[stubs.owner] == groups[far]], minlength=1) / sides
+        total, squares = np.bincount(groups, degree), np.bincount(groups, degree**2)
+        crowding = sides**2 * ties.sum() * (squares**2).sum() / (total**2).sum() ** 2
+        (inside,) = _proposals(np.array([crowding]), np.zeros(len(ties), int), ties, sides)
+        proposals = max(proposals, inside)
+    cheap = 2 * CHEAP_STEPS // len(far)
+    return min(max(math.ceil(SWAPS * proposals), cheap, FEWEST), MOST)
 
 
-def _within(degree: Array, groups: Array) -> float:
-    """The chance that two ties inside these groups fall on the same dyad."""
-    total, squares = np.bincount(groups, degree), np.bincount(groups, degree**2)
-    return float((squares**2).sum() / (total**2).sum() ** 2)
+def _proposals(crowding: Array, cell: Array, ties: Array, sides: int = 1) -> Array:
+    """For each accepted swap in each cell. `ties` are those of one state in one `cell`."""
+    crowding = np.minimum(crowding, 1)
+    share = sides * ties / np.maximum(np.bincount(cell, ties), 1)[cell]
+    alike = np.bincount(cell, share**2 * (1 - share)) / sides  # and unlike the tie that moves
+    return 1 / np.maximum((1 - crowding) ** 2 + crowding**2 * alike, SWAPS / MOST)
