@@ -21,6 +21,7 @@ include: "workflow/rules/explain.smk"
 include: "workflow/rules/crosscheck.smk"
 include: "workflow/rules/tables.smk"
 include: "workflow/rules/figures.smk"
+include: "workflow/rules/timeline.smk"
 include: "workflow/rules/calibration.smk"
 include: "workflow/rules/report.smk"
 

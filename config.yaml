@@ -41,6 +41,7 @@ datasets:
     node_columns: [id, class, gender]
     match: [class]
     match_base: 10
+    window: 1d
     credit: >-
       Collected by the SocioPatterns collaboration (www.sociopatterns.org), CC BY-NC-SA 3.0.
       Mastrandrea, Fournet and Barrat, PLoS ONE 10(9) e0136497, 2015.
@@ -61,6 +62,7 @@ datasets:
     node_columns: [id, class, gender]
     match: [class]
     match_base: 10
+    window: 1d
     credit: >-
       Collected by the SocioPatterns collaboration (www.sociopatterns.org), CC BY-NC-SA 3.0.
       Stehlé et al., PLoS ONE 6(8) e23176, 2011; Gemmetto et al., BMC Infect Dis 14:695, 2014.
@@ -76,6 +78,8 @@ datasets:
     columns: [t, source, target, role_i, role_j]
     match: [role]
     match_base: 10
+    window: 1d
+    origin: "11:00" # the first midnight: the times are seconds from 1 pm
     credit: >-
       Collected by the SocioPatterns collaboration (www.sociopatterns.org), CC BY-NC-SA 3.0.
       Vanhems et al., PLoS ONE 8(9) e73970, 2013.
@@ -96,6 +100,7 @@ datasets:
     node_columns: [id, department]
     match: [department]
     match_base: 10
+    window: 1d
     credit: >-
       Collected by the SocioPatterns collaboration (www.sociopatterns.org), CC0.
       Génois and Barrat, EPJ Data Science 7:11, 2018.

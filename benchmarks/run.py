@@ -6,12 +6,14 @@ import sys
 
 import large
 import small
+import timeline
 
 from triadic.core.compiled import default_threads
 from triadic.views.tabular import Table
 
 PARTS = {"fits": small.fits, "commands": small.commands, "pipeline": small.pipeline}
 PARTS["scaling"] = large.scaling
+PARTS["timeline"] = timeline.timelines
 
 if __name__ == "__main__":
     logging.getLogger("triadic").setLevel(logging.ERROR)

@@ -7,6 +7,7 @@ if TYPE_CHECKING:
     from triadic.api import compare, explain, fit, load, save, select, shared_partners
     from triadic.core.network import Network
     from triadic.errors import FitError, TriadicError
+    from triadic.inference.timeline.analysis import timeline
     from triadic.readers.dispatch import read
     from triadic.results.comparison import lr_test
     from triadic.results.fit import Fit
@@ -28,6 +29,7 @@ __all__ = [
     "save",
     "select",
     "shared_partners",
+    "timeline",
 ]
 
 _HOMES = {
@@ -44,7 +46,7 @@ _HOMES = {
 
 def __getattr__(name: str) -> Any:
     # Importing on first use keeps numba and pandas out of `triadic --help`.
-    if name not in __all__ and name not in _HOMES:
+    if name not in __all__:
         raise AttributeError(f"module 'triadic' has no attribute {name!r}")
     return getattr(import_module(f"triadic.{_HOMES.get(name, 'api')}"), name)
 

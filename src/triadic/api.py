@@ -4,14 +4,13 @@ import math
 import secrets
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from numbers import Integral
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from triadic.core.archive import load_network, save_network
 from triadic.core.files import PathLike, check_format, read_json
 from triadic.core.network import Network
-from triadic.errors import TriadicError, suggest
+from triadic.errors import TriadicError, require_whole, suggest
 from triadic.inference.explaining import against_each_null
 from triadic.inference.fitting import fit_network, require_own_network, with_robust, with_test
 from triadic.inference.montecarlo import Trial, resample
@@ -20,6 +19,7 @@ from triadic.inference.selection import forward
 from triadic.models.spec import Spec
 from triadic.results.explanation import Explanation
 from triadic.results.fit import Fit
+from triadic.results.timeline import Timeline
 from triadic.statistics.cost import MAX_WORK
 from triadic.statistics.partners import partner_dyads, partner_matrix
 from triadic.views.sentences.fits import selection_caveats, warn_of, with_caveats
@@ -300,7 +300,7 @@ def compare(fits: Mapping[str, Fit] | Sequence[Fit], title: str = "Fits side by 
     return side_by_side({str(name): fit.to_dict() for name, fit in fits.items()}, title)
 
 
-def save(result: Network | Fit | Explanation, path: PathLike) -> None:
+def save(result: Network | Fit | Explanation | Timeline, path: PathLike) -> None:
     """Write a network or a result in a form that every later release opens. It holds no pickle.
 
     Parameters
@@ -314,13 +314,13 @@ def save(result: Network | Fit | Explanation, path: PathLike) -> None:
     --------
     >>> save(read("contacts.csv"), "contacts.npz")  # doctest: +SKIP
     """
-    if isinstance(result, Fit | Explanation):
+    if isinstance(result, Fit | Explanation | Timeline):
         result.save(path)
     else:
         save_network(_network(result, (), {}), path)
 
 
-def load(path: PathLike, network: Network | None = None) -> Network | Fit | Explanation:
+def load(path: PathLike, network: Network | None = None) -> Network | Fit | Explanation | Timeline:
     """Open a network or a result that `save` or the pipeline wrote.
 
     Parameters
@@ -343,6 +343,8 @@ def load(path: PathLike, network: Network | None = None) -> Network | Fit | Expl
     record = read_json(path)
     check_format(record, path)
     try:
+        if record.get("analysis") == "timeline":
+            return Timeline.from_dict(record)
         saved = (Explanation if "nulls" in record else Fit).from_dict(record)
     except (KeyError, TypeError, ValueError) as error:
         raise TriadicError(f"{path}: damaged saved fit ({error!r}). Fit it again.") from error
@@ -355,8 +357,7 @@ def load(path: PathLike, network: Network | None = None) -> Network | Fit | Expl
 
 
 def _trial(test: Any, null: str, steps: Any, seed: Any) -> Trial:
-    for name, value, least in (("test", test, 0), ("steps", steps, 1), ("seed", seed, 0)):
-        _check_whole(name, value, least)
+    require_whole(test=(test, 0), steps=(steps, 1), seed=(seed, 0))
     if null not in NULLS:
         raise TriadicError(f"Unknown null {null!r}. {suggest(str(null), NULLS)}")
     if null != "terms" and not test:
@@ -366,15 +367,9 @@ def _trial(test: Any, null: str, steps: Any, seed: Any) -> Trial:
 
 
 def _check_running(robust: Any, threads: Any) -> None:
-    _check_whole("threads", threads, 1)
+    require_whole(threads=(threads, 1))
     if robust not in (True, False, None, "auto"):
         raise TriadicError(f"robust must be True, False or 'auto', not {robust!r}.")
-
-
-def _check_whole(name: str, value: Any, least: int) -> None:
-    whole = isinstance(value, Integral) and not isinstance(value, bool)
-    if value is not None and not (whole and value >= least):
-        raise TriadicError(f"{name} must be a whole number of at least {least}, not {value!r}.")
 
 
 def _model(network: Any, covariates: Any, arguments: Mapping[str, Any]) -> tuple[Network, Spec]:

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 from difflib import get_close_matches
+from numbers import Integral
+from typing import Any
 
 
 class TriadicError(ValueError):
@@ -25,6 +27,14 @@ class LimitError(TriadicError):
 
 class NotRunError(TriadicError):
     """A saved file records why its result could not be made."""
+
+
+def require_whole(**numbers: tuple[Any, int]) -> None:
+    """Each argument is a value, or None, and the least that it may be."""
+    for name, (value, least) in numbers.items():
+        whole = isinstance(value, Integral) and not isinstance(value, bool)
+        if value is not None and not (whole and value >= least):
+            raise TriadicError(f"{name} must be a whole number of at least {least}, not {value!r}.")
 
 
 def suggest(name: str, valid: Iterable[str]) -> str:

@@ -8,9 +8,11 @@ from hypothesis import strategies as st
 from support import ROOT
 
 from triadic.errors import TriadicError
+from triadic.models.spec import Spec
 from triadic.pipeline.config import load_config, locating
 from triadic.pipeline.datasets import datasets_of, require_free_names, safe_name
 from triadic.pipeline.subjects import families_of
+from triadic.readers.options import Options
 
 SCHEMA = ROOT / "workflow/schemas/config.schema.yaml"
 SAMPLE = ROOT / "tests/format1/config.yaml"
@@ -119,3 +121,8 @@ def test_the_reference_page_names_every_key():
         re.findall(r"\w+", " ".join(re.findall("`(.*?)`", (ROOT / "docs/config.md").read_text())))
     )
     assert set(keys(yaml.safe_load(SCHEMA.read_text()))) <= words
+
+
+def test_every_term_and_reading_option_is_a_key_of_a_dataset():
+    keys = yaml.safe_load(SCHEMA.read_text())["$defs"]["dataset"]["properties"].keys()
+    assert {*Spec.__dataclass_fields__, *Options.__dataclass_fields__} - keys == {"model"}

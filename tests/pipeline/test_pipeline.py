@@ -2,6 +2,7 @@
 
 import html
 import os
+import random
 import re
 import shutil
 import signal
@@ -131,6 +132,23 @@ def test_the_report_keeps_a_hostile_name_as_text_and_inside_results(finished):
     assert "Not run, or out of date: calibration" in page and sha256(CONTACTS) in page
     assert (finished / f"results/figures/{OWN}.pdf").is_file()
     assert not [path for path in finished.rglob("*") if "<script" in str(path)]
+
+
+def test_a_dataset_with_a_window_gets_its_timeline(tmp_path):
+    folder = set_up(tmp_path)
+    rng = random.Random(1)
+    rows = [(*rng.sample(range(20), 2), rng.randrange(5)) for _ in range(500)]
+    (folder / "waves.csv").write_text(
+        "from,to,wave\n" + "".join(f"{i},{j},{t}\n" for i, j, t in rows)
+    )
+    dataset = "waves: {edges: waves.csv, window: 1, models: [ghype]}"
+    edit(folder / "config.yaml", "datasets:\n", f"datasets:\n  {dataset}\n")
+    assert "results/figures/timeline/waves.png" in pending(folder, "report")
+    snakemake(folder, "results/tables/timeline/waves.md")
+    saved = triadic.load(folder / "results/timelines/waves.json")
+    direct = triadic.timeline(folder / "waves.csv", 1, test=19, steps=10, seed=1905)
+    assert saved.to_dict() == direct.to_dict()
+    assert saved.to_dict()["answer"] in (folder / "results/tables/timeline/waves.md").read_text()
 
 
 def test_a_dataset_takes_mix_and_fitted_node_effects(folder):

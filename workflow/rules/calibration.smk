@@ -8,14 +8,6 @@ CONTACT_DATA = [
 ]
 
 
-def trials(*kinds, networks=STUDY["networks"]):
-    return expand(
-        "results/calibration/{scenario}/{batch}.csv",
-        scenario=[name for name, scenario in SCENARIOS.items() if scenario.kind in kinds],
-        batch=batches(networks, STUDY["batch"]),
-    )
-
-
 rule calibration_batch:
     """Draw a run of one scenario's networks, and test each."""
     output:
@@ -59,6 +51,7 @@ rule calibration:
     input:
         batches=trials("null", "limit", "family", "power"),
         errors=trials("coverage"),
+        timeline=tables("timeline_calibration"),
         nulls=trials("nulls", networks=FEWER),
         coins=expand(
             "results/calibration/coins/{dataset}/{batch}.csv",

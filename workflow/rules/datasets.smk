@@ -18,3 +18,4 @@ for dataset_name in DATASETS:
             dataset_name
         input:
             dataset_results(dataset_name),
+            timeline_results([dataset_name]),

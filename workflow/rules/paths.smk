@@ -61,6 +61,14 @@ def explanation_results(*names):
     return tables(*paths) + figures(*paths)
 
 
+def trials(*kinds, networks=config["calibration"]["networks"]):
+    return expand(
+        "results/calibration/{scenario}/{batch}.csv",
+        scenario=[name for name, scenario in SCENARIOS.items() if scenario.kind in kinds],
+        batch=batches(networks, config["calibration"]["batch"]),
+    )
+
+
 def paper_network(name):
     """What the paper reports of one network."""
     return [*fits([name], PAPER_FITS), f"results/statistics/{name}.csv"]

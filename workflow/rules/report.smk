@@ -3,9 +3,15 @@
 
 # The targets outside `all`, each with the files that its section of the report shows.
 OPTIONAL_RESULTS = {
-    "extensions": tables("extensions") + figures("extensions") + explanation_results("extensions"),
+    "extensions": [
+        *tables("extensions"),
+        *figures("extensions"),
+        *explanation_results("extensions"),
+        *timeline_results(EXTENSIONS),
+    ],
     "calibration": [
         *tables("calibration", "power", "calibration_coverage", "calibration_nulls"),
+        *tables("timeline_calibration"),
         *figures("calibration", "power"),
     ],
 }
@@ -15,6 +21,7 @@ rule report:
     """Write one self-contained HTML page."""
     input:
         PAPER_RESULTS + OWN_RESULTS + EXPLANATIONS,
+        timeline_results(IN_ALL),
         tables("swap_test", "wallenius", "crosscheck"),
         tests(TESTED["swap_test"]),
         "results/crosscheck.csv",
@@ -32,6 +39,7 @@ rule report:
         titles=titles_of(DATASETS),
         answered=IN_ALL,
         own=OWN,
+        timelines=shown_timelines,
         explained=EXPLAINED,
         shown=shown_targets,
         provenance=provenance,

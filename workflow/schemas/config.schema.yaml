@@ -72,6 +72,7 @@ $defs:
   dataset:
     type: object
     additionalProperties: false
+    dependentRequired: { origin: [window] }
     properties:
       title: { type: string }
       credit: { type: string }
@@ -93,7 +94,13 @@ $defs:
       both_directions: { enum: [sum, once] }
       missing: { $ref: "#/$defs/names" }
       sheet: { type: string }
+      pick: { type: string }
+      scale: { type: number, exclusiveMinimum: 0 }
       meetings: { type: string }
+      time: { type: string }
+      dates: { enum: [day-first, month-first, year-first] }
+      since: { type: string }
+      until: { type: string }
 
       models:
         type: array
@@ -113,5 +120,7 @@ $defs:
       likelihood: { enum: [multinomial, wallenius] }
       robust: { type: boolean }
       explain: { type: boolean }
+      window: { type: [string, number] }
+      origin: { type: string } # unquoted, YAML would read 11:00 as the number 660
       test: { type: integer, minimum: 0 }
       max_work: { type: number, exclusiveMinimum: 0 }

@@ -21,8 +21,8 @@ PACKAGE = Path(__file__).parents[1]
 class _Kernel:
     """Stands in for a compiled function until it is needed. Many jobs need none."""
 
-    def __init__(self, function: Callable[..., Any]) -> None:
-        self.function = function
+    def __init__(self, function: Callable[..., Any], **options: Any) -> None:
+        self.function, self.options = function, options
         update_wrapper(self, function)
 
     def __call__(self, *arguments: Any) -> Any:
@@ -36,13 +36,13 @@ class _Kernel:
         # cache entry before it checks its age. A name for each version keeps old entries shut.
         version = _version(Path(self.function.__code__.co_filename))
         self.function.__qualname__ = f"{self.function.__name__}_{version}"
-        return jit.for_python(self.function)
+        return jit.for_python(self.function, self.options)
 
     @cached_property
     def _inner(self) -> Any:
         from triadic.core import jit
 
-        return jit.for_kernels(self.function)
+        return jit.for_kernels(self.function, self.options)
 
     @property
     def _numba_type_(self) -> Any:
@@ -70,6 +70,11 @@ def kernel(function: F) -> F:
     entries.
     """
     return cast(F, _Kernel(function))
+
+
+def reordering_kernel(function: F) -> F:
+    """A kernel that may reorder its sums, and so use vector instructions for them."""
+    return cast(F, _Kernel(function, fastmath={"reassoc", "contract"}))
 
 
 @cache

@@ -33,17 +33,17 @@ def _announce() -> None:
     log.info("Compiling for this machine. That takes some seconds, and happens only once.")
 
 
-def for_python(function: Callable[..., Any]) -> Any:
+def for_python(function: Callable[..., Any], options: dict[str, Any]) -> Any:
     """A kernel that Python can call, cached on disk where that is possible."""
-    compiled = numba.njit(**OPTIONS)(function)
+    compiled = numba.njit(**OPTIONS, **options)(function)
     with suppress(RuntimeError):  # neither the installation nor the home folder is writable
         compiled._cache = _Cache(function)
     return compiled
 
 
-def for_kernels(function: Callable[..., Any]) -> Any:
+def for_kernels(function: Callable[..., Any], options: dict[str, Any]) -> Any:
     """A kernel that only other kernels call. It becomes part of their code, and of their cache."""
-    options: dict[str, Any] = OPTIONS | {"no_cpython_wrapper": True}
+    options = OPTIONS | options | {"no_cpython_wrapper": True}
     return numba.njit(**options)(function)
 
 

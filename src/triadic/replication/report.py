@@ -14,6 +14,7 @@ from triadic.core.messages import counted
 from triadic.replication.crosscheck.table import crosscheck_lines
 from triadic.views.pages import page
 from triadic.views.pages.page import Block
+from triadic.views.pages.timeline import dataset_blocks
 from triadic.views.sentences.explanations import PICTURE
 from triadic.views.sentences.fits import WALD
 from triadic.views.sentences.swaps import OMITTED, answer, each_model
@@ -109,11 +110,12 @@ def write_report(path: PathLike, settings: Mapping[str, Any], captions: Path) ->
             "extensions",
             lambda: [*explained("extensions"), table("extensions"), figure("extensions")],
         ),
+        "Closure over time": dataset_blocks(results, settings["timelines"]),
         "Calibration": optional(
             "calibration",
             lambda: [
                 *(show(name) for name in ("calibration", "power") for show in (table, figure)),
-                *map(table, ("calibration_coverage", "calibration_nulls")),
+                *map(table, ("calibration_coverage", "calibration_nulls", "timeline_calibration")),
             ],
         ),
         "Provenance": _provenance(settings["provenance"]),

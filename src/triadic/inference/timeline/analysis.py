@@ -4,14 +4,13 @@ import math
 import secrets
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from numbers import Integral
 from typing import Any
 
 import numpy as np
 
 from triadic.core.messages import log, progress
 from triadic.core.network import Network
-from triadic.errors import FitError, TriadicError
+from triadic.errors import FitError, TriadicError, require_whole
 from triadic.inference.fitting import fit_network, with_test
 from triadic.inference.montecarlo import Trial, resample
 from triadic.inference.timeline.permutation import order_test, possible
@@ -104,7 +103,7 @@ def timeline(
     spec = Spec.among(locals())
     if spec.closure is None:
         raise TriadicError("A timeline is about closure, so it needs that term. Leave it in.")
-    _require_whole(test=(test, 0), steps=(steps, 1), seed=(seed, 0), threads=(threads, 1))
+    require_whole(test=(test, 0), steps=(steps, 1), seed=(seed, 0), threads=(threads, 1))
     if window is not None:
         Width.of(window)  # a slip is refused before a long file is read
     net = read(network, **reading)
@@ -152,14 +151,6 @@ def timeline(
     for warning in result.warnings:
         log.warning(warning)
     return result
-
-
-def _require_whole(**numbers: tuple[Any, int]) -> None:
-    """Each is a value, or None, and the least that it may be."""
-    for name, (value, least) in numbers.items():
-        whole = isinstance(value, Integral) and not isinstance(value, bool)
-        if value is not None and not (whole and value >= least):
-            raise TriadicError(f"{name} must be a whole number of at least {least}, not {value!r}.")
 
 
 def _panel(net: Network, window: object, origin: object) -> tuple[Windows, Panel]:

@@ -5,10 +5,9 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
-import numba
 import numpy as np
 
-from triadic.core.compiled import kernel
+from triadic.core.compiled import kernel, reordering_kernel
 from triadic.core.network import Array
 from triadic.errors import FitError
 from triadic.models.existence import require_maximum
@@ -161,7 +160,7 @@ def _sparing(objective: Objective, edges: float) -> Objective:
     return spared
 
 
-@numba.njit(fastmath={"reassoc", "contract"})  # which lets the sum use vector instructions
+@reordering_kernel
 def _dot(a: Array, k: int, b: Array, h: int, length: int) -> float:
     total = 0.0
     for r in range(length):
