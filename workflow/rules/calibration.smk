@@ -2,7 +2,6 @@
 
 
 STUDY = config["calibration"]
-FEWER = min(STUDY["networks"], STUDY["costly"])  # where each network takes about a second
 CONTACT_DATA = [
     name for name in ("highschool", "primaryschool", "hospital", "workplace") if name in DATASETS
 ]
@@ -52,11 +51,11 @@ rule calibration:
         batches=trials("null", "limit", "family", "power"),
         errors=trials("coverage"),
         timeline=tables("timeline_calibration"),
-        nulls=trials("nulls", networks=FEWER),
+        nulls=trials("nulls", networks=FEWER_NETWORKS),
         coins=expand(
             "results/calibration/coins/{dataset}/{batch}.csv",
             dataset=CONTACT_DATA,
-            batch=batches(FEWER, STUDY["batch"]),
+            batch=batches(FEWER_NETWORKS, STUDY["batch"]),
         ),
     output:
         level_table=captioned(tables("calibration")),

@@ -49,6 +49,8 @@ EXPLAINED = {
     target: [name for name in names if DATASETS[name].is_explained]
     for target, names in (("all", IN_ALL), ("extensions", EXTENSIONS))
 }
+# For the parts of the calibration study in which each network takes long.
+FEWER_NETWORKS = min(config["calibration"]["networks"], config["calibration"]["costly"])
 NULLS = ("terms", "groups", "space")
 
 

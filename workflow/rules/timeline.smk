@@ -75,7 +75,7 @@ rule timeline_calibration:
         batches=expand(
             "results/calibration/timeline/{history}/{batch}.json",
             history=HISTORIES,
-            batch=batches(config["calibration"]["networks"], config["calibration"]["batch"]),
+            batch=batches(FEWER_NETWORKS, config["calibration"]["batch"]),
         ),
     output:
         table=captioned(tables("timeline_calibration")),

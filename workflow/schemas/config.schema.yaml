@@ -51,7 +51,7 @@ properties:
     default: {}
     properties:
       networks: { type: integer, minimum: 1, default: 1000 }
-      costly: { type: integer, minimum: 1, default: 200 }
+      costly: { type: integer, minimum: 1, default: 150 }
       resamples: { type: integer, minimum: 19, default: 19 }
       batch: { type: integer, minimum: 1, default: 1000 }
   datasets:

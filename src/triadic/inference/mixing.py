@@ -39,9 +39,9 @@ def steps_per_tie(stubs: Stubs, far: Array, classes: Array, tilted: bool) -> int
 
     # The same for the ties inside the groups of each matched attribute.
     for groups in stubs.within.T:
-        ties = np.bincount(stubs.state[groups[stubs.owner] == groups[far]], minlength=1) / sides
+        ties = np.bincount(stubs.state[groups[stubs.owner] == groups[far]], minlength=1)
         total, squares = np.bincount(groups, degree), np.bincount(groups, degree**2)
-        crowding = sides**2 * ties.sum() * (squares**2).sum() / (total**2).sum() ** 2
+        crowding = sides * ties.sum() * (squares**2).sum() / (total**2).sum() ** 2
         (inside,) = _proposals(np.array([crowding]), np.zeros(len(ties), int), ties, sides)
         proposals = max(proposals, inside)
     cheap = 2 * CHEAP_STEPS // len(far)
