@@ -1,7 +1,9 @@
 """Recognising and parsing whatever the user gave: a path or an object."""
 
+import gc
 import os
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
@@ -21,13 +23,26 @@ def parse(data: Any, options: Options) -> Parsed:
     if isinstance(data, str | os.PathLike):
         file = unpack(data, options.pick)
         try:
-            return parse_file(file, replace(options, pick=file.pick))
+            with _without_sweeps():
+                return parse_file(file, replace(options, pick=file.pick))
         except SeveralError as error:
             if file.member is None:
                 raise
             remedy = f"Pick one after a colon, as in --pick {quoted(file.member + ':1')}."
             raise SeveralError(error.holds, remedy) from error
     return parse_object(data, options)
+
+
+@contextmanager
+def _without_sweeps() -> Iterator[None]:
+    """Parsers make millions of objects and no cycles, so collecting only doubles their time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def parse_beside(data: Any, options: Options) -> Parsed:

@@ -28,6 +28,7 @@ DELIMITERS = "\t;|, "  # in order of preference; a space stands for any run of w
 SAMPLE = 300  # lines that decide the delimiter
 SAMPLE_SIZE = 1_000_000  # characters of them
 MAJORITY = 0.6  # of those lines, which a mark must split alike to be preferred to the space
+PREAMBLE = 2000  # comment lines among which the header is looked for
 BLOCK = 500  # rows held as lists at a time: few enough to escape the garbage collector's sweeps
 HEAD = 50_000  # bytes that are always read with care, since titles and comments gather there
 
@@ -195,11 +196,14 @@ class _Comments:
 
     def _comment(self, number: int, text: str, started: bool) -> str:
         bare = text.lstrip(self.marks).strip()
-        row = _split(bare, self.delimiter)
-        if not started and (header := self._header(bare)):
+        if not started and self.skipped < PREAMBLE and (header := self._header(bare)):
             return header
         tagged = text[1:2].strip(self.marks + self.delimiter).strip()
-        if tagged and len(row) == self.width and self.options.comment is None:
+        if (
+            tagged
+            and self.options.comment is None
+            and len(_split(bare, self.delimiter)) == self.width
+        ):
             raise TriadicError(
                 f"{self.name}, line {number}: {text[:40]!r} could be a comment or data. "
                 f"Give --comment '{text[0]}' to skip such lines, or --comment '' to read them."

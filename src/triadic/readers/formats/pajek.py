@@ -6,7 +6,7 @@ Partitions and vectors of the right length become node attributes.
 
 import re
 from dataclasses import dataclass, field
-from itertools import pairwise
+from itertools import pairwise, repeat
 
 import numpy as np
 
@@ -19,7 +19,7 @@ from triadic.readers.numbered import wrong_length
 from triadic.readers.options import Options
 from triadic.readers.parsed import Graph
 from triadic.readers.registry import parser
-from triadic.readers.sheet import as_text
+from triadic.readers.sheet import as_text, cells, distinct, picked
 from triadic.readers.text import to_text
 from triadic.readers.unpack import File
 
@@ -119,7 +119,9 @@ def _graph(file: File, net: Net, sections: list[Section]) -> Graph:
     position = {number: index for index, number in enumerate(numbers)}
 
     def find(line: int, word: str) -> int:
-        if (index := position.get(word, position.get(word.lstrip("0")))) is None:
+        if word in position:
+            return position[word]
+        if (index := position.get(word.lstrip("0"))) is None:
             raise TriadicError(
                 f"{file.name}, line {line}: {word[:40]!r} is not among the vertices 1 to {size:,}. "
                 f"Correct it, or line {head.line}."
@@ -179,20 +181,16 @@ def _ties(name: str, section: Section, size: int, first: int) -> list[Tie]:
 def _cells(name: str, section: Section, size: int, first: int) -> list[Tie]:
     """A matrix as arcs, or as edges if it is symmetric."""
     height, width = first or size, size - first
-    rows = [(line, text.split()) for line, text in section.rows]
-    if (found := sum(len(words) for _, words in rows)) != height * width:
-        raise wrong_length(f"{name}, line {section.line}", height * width, found, "cells")
-    cells, start = {}, 0
-    for line, words in rows:
-        for index, word in enumerate(words, start):
-            if word.strip("0.") or word == ".":
-                cells[divmod(index, width)] = line, word
-        start += len(words)
-    symmetric = not first and all(
-        cells.get((j, i), (0, ""))[1] == word for (i, j), (_, word) in cells.items()
-    )
-    return [
-        (line, str(i + 1), str(first + j + 1), word, not symmetric)
-        for (i, j), (line, word) in cells.items()
-        if i <= j or not symmetric
-    ]
+    rows = [text.split() for _, text in section.rows]
+    lines = np.repeat([line for line, _ in section.rows], list(map(len, rows)))
+    if len(lines) != height * width:
+        raise wrong_length(f"{name}, line {section.line}", height * width, len(lines), "cells")
+    codes, levels = distinct(cells([[word for row in rows for word in row]]))
+    words, codes = levels.to_pylist(), codes.reshape(height, width)
+    tied = np.array([not re.fullmatch(r"0+\.?0*", word) for word in words])[codes]
+    symmetric = not first and bool((codes == codes.T)[tied].all())
+    i, j = np.nonzero(np.triu(tied) if symmetric else tied)
+    numbers = list(map(str, range(1, size + 1)))
+    ends = picked(numbers, i), picked(numbers, first + j)
+    where = lines[i * width + j].tolist()
+    return list(zip(where, ends[0], ends[1], picked(words, codes[i, j]), repeat(not symmetric)))

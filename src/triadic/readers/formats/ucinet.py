@@ -44,10 +44,16 @@ class Side:
     size: int = 0
     labels: list[str] = field(default_factory=list)
     embedded: bool = False
-    known: dict[str, int] = field(default_factory=dict)
+    known: dict[str, int] = field(default_factory=dict)  # by label, in lower case
+    seen: dict[str, int] = field(default_factory=dict)  # by word, as it was written
 
-    def find(self, place: str, word: str) -> int:
+    def find(self, name: str, line: int, word: str) -> int:
         """The position for a number or a label. As in UCINET, a label's case does not matter."""
+        if word not in self.seen:
+            self.seen[word] = self._look_up(f"{name}, line {line}", word)
+        return self.seen[word]
+
+    def _look_up(self, place: str, word: str) -> int:
         if not self.embedded and word.isdecimal() and 1 <= float(word) <= self.size:
             return int(float(word)) - 1
         if not self.known:
@@ -201,17 +207,16 @@ def _listed(name: str, header: Header, rows: list[Row], which: int) -> Entries:
     sources, targets, texts, lines = [], [], [], []
     matrix, is_edge = 0, header.layout.startswith("edge")
     for line, (first, *rest) in rows:
-        place = f"{name}, line {line}"
         if first in ("!", "|") and not rest:
             matrix += 1
             continue
         if matrix >= header.matrices.size or (is_edge and len(rest) > 2):
             raise TriadicError(
-                f"{place}: more data than the header describes. Correct one of them."
+                f"{name}, line {line}: more data than the header describes. Correct one of them."
             )
-        source = header.rows.find(place, first)
+        source = header.rows.find(name, line, first)
         for word in rest[:1] if is_edge else rest:
-            target = header.columns.find(place, word)
+            target = header.columns.find(name, line, word)
             if matrix == which:
                 sources.append(source)
                 targets.append(target)

@@ -34,6 +34,7 @@ RESPELLINGS = {
 HALF_OF_DAY = re.compile(r"([ap])\.?m\b\.?\s*")
 SHORT_ISO = re.compile(r"\d\d-\d\d-\d\d\b")
 FIRST_DAY = date(1970, 1, 1)
+MOST_DAYS = 100_000  # in one column: every day of 270 years, or of ten years in 27 zones
 UNREADABLE = "is no possible date or time. Correct it, as in 2020-01-31 14:05"
 
 
@@ -41,6 +42,10 @@ def read_written(column: Column, options: Options) -> Times:
     if plain := _plain_iso(column.texts):
         return plain
     hour, seconds, which, rests = _take_apart(column.texts)
+    if len(rests) > MOST_DAYS:
+        raise column.error(
+            which >= 0, "is among too many different days to be a date. Check --time"
+        )
     days, halves, offsets = zip(*map(_split_rest, rests), strict=True)
     half, offset = np.array(halves)[which], np.array(offsets)[which]
 
