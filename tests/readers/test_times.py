@@ -217,3 +217,16 @@ def test_the_contact_data_keep_their_times(data):
     school = triadic.read(data / "HighSchool2013_proximity_net.csv.gz").timed()
     assert (school.kind, len(np.unique(school.time // 86_400))) == ("clock", 5)
     assert triadic.read(data / "primaryschool.csv.gz").timed().kind == "number"
+
+
+def test_a_spreadsheets_date_beside_its_time_of_day(tmp_path):
+    moment = datetime(2020, 1, 31, 14, 5)
+    table = frame([moment.time()] * 3).assign(date=datetime(2020, 1, 31))
+    table.to_excel(tmp_path / "calls.xlsx", index=False)
+    assert set(triadic.read(tmp_path / "calls.xlsx").timed().time) == set(seconds(str(moment)))
+
+
+def test_lists_without_a_header(write):
+    dated = write("a b 2020-01-31\nb c 2020-01-31\nc a 2020-01-31\n")
+    assert triadic.read(dated).timed().time.tolist() == seconds("2020-01-31") * 3
+    assert triadic.read(write("a,b,day1\nb,c,day1\nc,a,day2\n")).m == 3

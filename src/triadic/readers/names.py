@@ -61,7 +61,8 @@ def is_time(name: str) -> bool:
 
 
 def is_count_or_time(name: str) -> bool:
-    return plain(name) in COUNTS or is_time(name)
+    """For telling a header from data, in which "wave 1" or "day3" may well stand."""
+    return plain(name) in COUNTS or (is_time(name) and not name[-1].isdigit())
 
 
 def is_stop(name: str) -> bool:

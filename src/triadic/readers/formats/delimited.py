@@ -229,7 +229,11 @@ class _Comments:
             if (
                 names.is_header(row, self.options.named)
                 or names.plain(row[0]) in (names.IDS if is_list else ("id", "nodeid"))
-                or (is_list and len(row) > 2 and any(map(names.is_time, row)))
+                or (
+                    is_list
+                    and len(row) > 2
+                    and any(names.is_time(n) and not n[-1].isdigit() for n in row)
+                )
             ):
                 return self.delimiter.join(row)
         return None

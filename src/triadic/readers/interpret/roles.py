@@ -1,5 +1,6 @@
 """Which column of an edge list is which."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any
@@ -15,6 +16,7 @@ from triadic.readers.interpret.headerless import BY_COLUMNS, Pair, infer_columns
 from triadic.readers.options import Options
 from triadic.readers.sheet import Sheet, is_number, is_numeric, numeric_share
 
+DATE = r"\d{1,4}[-/]\d{1,2}[-/]\d{1,4}"
 ALL_NUMBERS = 0.9  # a word above a column with this share of numbers is its name
 
 
@@ -62,6 +64,8 @@ def assign(sheet: Sheet, options: Options, counts: bool = True) -> tuple[Sheet, 
     source, count = infer_columns(sheet, options)
     roles = Roles(source, source + 1, count)
     known = {0: "t", roles.source: "i", roles.target: "j", roles.count: "count"}
+    if source == 0 and len(sheet.columns) > 2 and re.match(DATE, sheet.row(0)[2]):
+        known.setdefault(2, "t")
     header = [known.get(index, f"#{index + 1}") for index in range(len(sheet.columns))]
     return replace(sheet, header=header), roles
 

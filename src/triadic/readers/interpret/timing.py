@@ -45,6 +45,8 @@ def _timing(
             f"--time {names.quoted(chosen[0])}."
         )
     if len(texts) > 1:
+        # A spreadsheet's dates come with a midnight of their own.
+        texts = [pc.replace_substring_regex(each, r"[ T]00:00:00(\.0+)?$", "") for each in texts]
         texts = [pc.binary_join_element_wise(*sorted(texts, key=_is_time_of_day), " ")]
     try:
         return Timing(chosen, read_times(Column(" ".join(chosen), texts[0], where), options))
