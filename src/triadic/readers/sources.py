@@ -14,7 +14,7 @@ from triadic.readers.frames import arrow_sheet, frame_sheet
 from triadic.readers.names import quoted
 from triadic.readers.objects import arrow_table, is_a, parse_object
 from triadic.readers.options import Options
-from triadic.readers.parsed import Parsed
+from triadic.readers.parsed import Listing, Parsed
 from triadic.readers.sheet import Sheet
 from triadic.readers.unpack import unpack
 
@@ -58,6 +58,8 @@ def parse_nodes(nodes: Any, options: Options) -> Sheet:
     if isinstance(nodes, str | os.PathLike):
         # The delimiter, the sheet and the columns' names were given for the edge file.
         table = parse_beside(nodes, Options(encoding=options.encoding, comment=options.comment))
+        if isinstance(table, Listing) and table.nodes is None:  # a comment names the network's kind
+            table = table.sheet
         if not isinstance(table, Sheet):
             raise TriadicError(f"{nodes}: a table is needed here. Give CSV, xlsx or Parquet.")
         return table

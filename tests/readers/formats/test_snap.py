@@ -28,3 +28,11 @@ def test_ties_that_are_saved_twice(write, capsys):
 
 def test_a_truncated_file(refusal):
     assert "line 1: it declares 3 edges and has 2" in refusal("# Nodes: 3 Edges: 3\n1 2\n2 3\n")
+
+
+def test_other_tables_under_such_a_comment_read_as_without_it(write):
+    matrix = write("# undirected network\n0 1 2 0\n1 0 3 0\n2 3 0 1\n0 0 1 0\n")
+    nodes = write("# undirected network\nid,team\n1,a\n2,a\n3,b\n4,b\n", "nodes.csv")
+    net = triadic.read(matrix, nodes)
+    assert (net.m, net.attribute("team").values()) == (7, list("aabb"))
+    assert triadic.read(write("# Nodes: 3 Edges: 9\nfrom,to,n\na,b,4\nb,c,5\n")).m == 9

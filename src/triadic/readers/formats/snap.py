@@ -2,6 +2,7 @@
 
 import re
 
+from triadic.core.messages import log
 from triadic.readers import names
 from triadic.readers.formats import delimited
 from triadic.readers.limits import declared_size
@@ -36,6 +37,11 @@ def parse(file: File, options: Options) -> Listing:
         line = header.count("\n", 0, sizes.start()) + 1
         listing.size = declared_size(file, line, sizes[1])
         rows = len(listing.sheet) - names.is_header(listing.sheet.row(0))
-        if rows < float(sizes[2]):
+        # With weights, or as a matrix, the rows need not be as many as the edges.
+        if rows < float(sizes[2]) and len(listing.sheet.columns) == 2:
             raise wrong_length(f"{file.name}, line {line}", float(sizes[2]), rows, "edges")
+        if rows < float(sizes[2]):
+            log.warning(
+                f"{file.name}, line {line}: more edges than it has rows. Check that it is whole."
+            )
     return listing

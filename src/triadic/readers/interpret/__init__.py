@@ -23,7 +23,7 @@ def interpret(parsed: Parsed, options: Options, counts: bool = True) -> Ties:
     if isinstance(parsed, Saved):
         return read_saved(parsed, options)
     if isinstance(parsed, Listing):
-        if not options.meetings:
+        if not options.meetings and not find_matrix(parsed.sheet, options):
             return read_listing(parsed, options, counts)
         parsed = parsed.sheet
     declares_two_modes = isinstance(parsed, Graph) and parsed.second_mode is not None

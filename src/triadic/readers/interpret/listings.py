@@ -6,7 +6,6 @@ import numpy as np
 
 from triadic.core.messages import counted, log
 from triadic.core.network import Attribute
-from triadic.errors import TriadicError
 from triadic.readers.interpret.directions import warn_if_mirrored
 from triadic.readers.interpret.edgelist import read_edge_list
 from triadic.readers.interpret.nodes import add_node_file
@@ -19,7 +18,9 @@ from triadic.readers.ties import Ties
 def read_listing(listing: Listing, options: Options, counts: bool = True) -> Ties:
     name = listing.sheet.name
     if counts and options.directed and listing.directed is False:
-        raise TriadicError(f"{name}: the graph is undirected. Leave out --directed.")
+        log.warning(
+            f"{name}: it says that it is undirected, and is read as --directed all the same."
+        )
     as_declared = options.directed is None
     directed = listing.directed if as_declared else options.directed
     ties = read_edge_list(listing.sheet, replace(options, directed=directed), counts)
