@@ -20,6 +20,8 @@ TRIANGLE = "a,b,{}\nb,c,{}\na,c,{}\n"
         ("from,to,call_date\n" + TRIANGLE.format(5, 6, 7), 3),
         ("# who, whom, year\n" + TRIANGLE.format(5, 6, 7), 3),
         ("# columns: source, target, time\na b 5\nb c 6\na c 7\n", 3),
+        ("# who, whom, date\n" + TRIANGLE.format(*["2020-01-31"] * 3), 3),
+        ("# node, neighbour\na,b\nb,c\nc,a\n", 3),
         ("# contacts by day\na b 5\nb c 6\na c 7\n", 18),
         ("# id, of, each\nfrom,to,n\n" + TRIANGLE.format(5, 6, 7), 18),
         ("from,to,timeset\na,b,<[1]>\nb,a,<[2]>\nb,c,<[3]>\nc,b,<[4]>\n", 4),
@@ -27,7 +29,7 @@ TRIANGLE = "a,b,{}\nb,c,{}\na,c,{}\n"
         ("from,to,timeset\n" + TRIANGLE.format('"<[1, 2]>"', '"<[1, 2]; [4, 5]>"', ""), 4),
         ("from,to,weight\n" + TRIANGLE.format('"<[1, 2.0]; [2, 3.0]>"', '"<[1, 2, 4]>"', 1), 10),
     ],
-    ids=range(10),
+    ids=range(12),
 )
 def test_headers_and_times_as_tools_write_them(write, content, edges):
     net = triadic.read(write(content))

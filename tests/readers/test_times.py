@@ -112,6 +112,7 @@ def test_values(times, options, kind, right):
         ("day,month,year,hour", "31,1,2020,14:05", {"time": "year,month,day,hour"}),
         ("end_time,start_time", "2021-01-01,2020-01-31 14:05", {}),
         ("stamp,year", "1580479500,2020", {"time": "stamp"}),
+        ("time1,time2", "2020-01-31 14:05,2021-01-01", {"time": "time1"}),
         ("sentAt,note", "2020-01-31 14:05,hi", {}),
     ],
 )

@@ -17,6 +17,7 @@ COUNTS = {"count", "counts", "weight", "weights", "w", "n", "value", "freq", "fr
 COUNTS |= {"multiplicity", "interactions", "contacts", "edges"}
 TIMES = {"t", "ts", "time", "timestamp", "date", "datetime", "day", "week", "month", "year"}
 IDS = ["id", "node", "nodeid", "name", "label", "vertex", "person", "actor", "i"]
+SURE_IDS = ("id", "nodeid")  # which head no end of an edge, and name no node
 INDEX = {"", "unnamed0", "index", "indexlevel0"}
 DECLARED_INDEX = "#index"  # heads the ids in a node file whose header is a comment, as graph-tool's
 ROW_IDS = INDEX | {"id", "edgeid", "eventid", "row", "key"}

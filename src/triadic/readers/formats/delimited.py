@@ -216,25 +216,19 @@ class _Comments:
         row = _split(bare, self.delimiter)
         if len(row) == self.width and names.is_header(row, self.options.named):
             return bare
-        if self.has_header:
+        if self.has_header or self.options.columns:
             return None
         listed = re.sub(r"(?i)^(columns|fields|format)\s*:\s*", "", bare)
         for row in (_split(listed, self.delimiter), re.split(r"[\s,;|]+", listed)):
             if len(row) != self.width or not all(re.fullmatch(r"[^\W\d][\w.-]*", n) for n in row):
                 continue
-            # Words between spaces may be a sentence, such as "contacts by day".
-            is_list = " " not in listed or ("," in listed) or "\t" in listed
             if row[0] == "index":
                 return self.delimiter.join([names.DECLARED_INDEX, *row[1:]])
-            if (
-                names.is_header(row, self.options.named)
-                or names.plain(row[0]) in (names.IDS if is_list else ("id", "nodeid"))
-                or (
-                    is_list
-                    and len(row) > 2
-                    and any(names.is_time(n) and not n[-1].isdigit() for n in row)
-                )
-            ):
+            # Words between spaces may be a sentence, such as "contacts by day".
+            is_list = " " not in listed or "," in listed or "\t" in listed
+            has_time = len(row) > 2 and any(map(names.is_time, filter(names.is_count_or_time, row)))
+            heads_nodes = names.plain(row[0]) in names.SURE_IDS
+            if heads_nodes or (is_list and has_time) or names.is_header(row, self.options.named):
                 return self.delimiter.join(row)
         return None
 

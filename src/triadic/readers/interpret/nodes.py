@@ -78,7 +78,8 @@ def _with_header(sheet: Sheet, ties: Ties, options: Options) -> tuple[Sheet, int
     if sheet.header is None:
         row = sheet.row(0)
         said = [names.plain(name) for name in options.node_columns or ()]
-        known = any(names.plain(cell) in (said or names.IDS) and len(cell) > 1 for cell in row)
+        headers = [*said, *names.SURE_IDS] if said else names.IDS
+        known = any(names.plain(cell) in headers and len(cell) > 1 for cell in row)
         repeats = any(occurs(c, col[1:]) for c, col in zip(row, sheet.columns, strict=True) if c)
         data = row[0] in ties.nodes or (not known and (repeats or row[0].isdigit()))
         if not data and (known or not options.node_columns):

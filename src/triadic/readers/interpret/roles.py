@@ -171,6 +171,7 @@ def _has_header(sheet: Sheet, options: Options) -> bool:
         or names.find_ends(row)
         or options.named
         or _meeting_column(row)
+        or any(map(names.is_count_or_time, row[2:]))
     ):
         return True
     if options.columns or len(sheet) == 1:
@@ -233,6 +234,11 @@ def _by_name(sheet: Sheet, header: Sequence[str], options: Options) -> Roles:
     top = f"{sheet.name}, header"
     ends = _find_ends(sheet, header, options)
     roles = Roles(*ends, None, names.find_sides(header, *ends))
+    roles.sides = {
+        name: pair
+        for name, pair in roles.sides.items()
+        if options.time not in (header[pair[0]], header[pair[1]])
+    }
     if any(header.count(header[end]) > 1 for end in ends):
         raise TriadicError(f"{top}: an end's column occurs twice. Rename them with --columns.")
     if options.count not in (None, "none"):
