@@ -9,6 +9,13 @@ if (!requireNamespace("ergm.count", quietly = TRUE)) {
   } else if ("@CRAN@" %in% getOption("repos")) {
     chooseCRANmirror(ind = 1, local.only = TRUE)
   }
+  if (getRversion() < "4.3") {
+    # Since 4.11, ergm is C++17 without saying so, which is R's default only from 4.3 on.
+    own <- tools::makevars_user()
+    makevars <- tempfile()
+    writeLines(c(unlist(lapply(own, readLines)), "CXX = $(CXX17) $(CXX17STD)"), makevars)
+    Sys.setenv(R_MAKEVARS_USER = makevars)
+  }
   install.packages("ergm.count", lib = arguments[1], Ncpus = parallel::detectCores())
 }
 if (!requireNamespace("ergm.count", quietly = TRUE)) {

@@ -1,3 +1,4 @@
+import shutil
 import subprocess
 import sys
 import time
@@ -5,7 +6,7 @@ from dataclasses import replace
 
 import psutil
 import pytest
-from support import ROOT
+from support import ROOT, run
 
 import triadic
 from triadic.pipeline.closing import closing_words
@@ -110,3 +111,20 @@ def test_a_disagreement_ends_the_runs_summary(tmp_path, monkeypatch):
     crosscheck_table([row | {"dataset": "karate"} for row in rows]).save("results/crosscheck.csv")
     words = closing_words(["results/crosscheck.csv"])
     assert "1 disagrees" in words and "DISAGREES" in words.splitlines()[-2]
+
+
+@pytest.mark.skipif(not shutil.which("R"), reason="needs R")
+def test_the_installer_builds_cxx17_on_any_r(tmp_path):
+    """A package of ours stands in for ergm.count, in a repository on disk."""
+    package, repository = tmp_path / "ergm.count", tmp_path / "cran/src/contrib"
+    for folder in (package / "src", repository):
+        folder.mkdir(parents=True)
+    description = "Package: ergm.count\nVersion: 0.1\n"
+    (package / "DESCRIPTION").write_text(f"{description}Title: T\nDescription: D.\nLicense: MIT\n")
+    (package / "NAMESPACE").touch()
+    (package / "src/new.cpp").write_text("#include <optional>\nstd::optional<int> nothing;\n")
+    (repository / "PACKAGES").write_text(description)
+    shutil.make_archive(repository / "ergm.count_0.1", "gztar", tmp_path, "ergm.count")
+    arguments = [ROOT / "envs/install.R", tmp_path / "library", (tmp_path / "cran").as_uri()]
+    done = run("Rscript", *arguments, R_LIBS="")
+    assert done.returncode == 0 and "is ready" in done.stderr, done.stderr
