@@ -2,8 +2,9 @@
 PYTHON ?= python3
 CORES ?= all
 BIN := .venv/bin
-PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check
-EXAMPLE := $(BIN)/triadic fit docs/example/contacts.csv
+# Python compiles the few modules that are used when it first meets them. Pip would compile them all.
+PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: all setup test lint bench r pins
 
@@ -12,19 +13,21 @@ all: setup
 
 setup: .venv/ready
 
-# The two small fits at the end compile the kernels, once.
+# The pins are complete, so pip has nothing to resolve.
 .venv/ready: envs/requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed: make PYTHON=python3.12")'
-	$(PYTHON) -m venv .venv
-	$(PIP) --requirement envs/requirements.txt
-	$(PIP) --no-deps --no-build-isolation --editable .
-	$(EXAMPLE) --test 1 >/dev/null
-	$(EXAMPLE) --model ergm >/dev/null
-	touch $@
+	@echo "Set-up 1 of 2: installing the packages into .venv"
+	@$(PYTHON) -m venv .venv
+	@$(PIP) --no-deps --requirement envs/requirements.txt
+	@$(PIP) --no-deps --no-build-isolation --editable .
+	@echo "Set-up 2 of 2: compiling for this machine"
+	@$(BIN)/python envs/warm.py
+	@touch $@
 
 .venv/ready-dev: envs/requirements-dev.txt .venv/ready
-	$(PIP) --requirement envs/requirements-dev.txt
-	touch $@
+	@echo "Installing the tools for tests and checks"
+	@$(PIP) --no-deps --requirement envs/requirements-dev.txt
+	@touch $@
 
 test: .venv/ready-dev
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup

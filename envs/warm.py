@@ -1,0 +1,47 @@
+"""Compile the kernels, and the bytecode of what the pipeline imports, before the first run.
+
+Each part is a process of its own, so that they share the cores.
+"""
+
+import logging
+import sys
+from concurrent.futures import ProcessPoolExecutor
+from importlib import import_module
+
+EXAMPLE = "docs/example/contacts.csv"
+LIBRARIES = ("snakemake.cli", "snakemake.workflow", "matplotlib.figure", "networkx")
+
+
+def fits() -> None:
+    import triadic
+
+    for model in ("ghype", "ergm"):
+        triadic.fit(EXAMPLE, model=model)
+
+
+def chain() -> None:
+    """Without a fit, whose kernels the other part is compiling."""
+    import numpy as np
+
+    from triadic.core.network import Network
+    from triadic.inference.chain import Chain
+    from triadic.inference.nulls import space
+    from triadic.models.terms.base import Held
+
+    ring = np.arange(9)
+    net = Network.from_edges(9, ring, np.roll(ring, 1), 1 + ring % 2)
+    swaps = Chain.start(net, space.hold(net, Held(), 0, np.inf))
+    swaps.network(swaps.run(swaps.observed, 1, np.random.SeedSequence(0))[0])
+    for name in LIBRARIES:
+        import_module(name)
+
+
+def quiet() -> None:
+    sys.dont_write_bytecode = False
+    logging.getLogger("triadic").setLevel(logging.ERROR)
+
+
+if __name__ == "__main__":
+    with ProcessPoolExecutor(2, initializer=quiet) as pool:
+        for part in [pool.submit(fits), pool.submit(chain)]:
+            part.result()
