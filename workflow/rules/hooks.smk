@@ -2,7 +2,7 @@
 
 from functools import cache, partial
 
-from triadic.pipeline import guard, lock
+from triadic.pipeline import guard, lock, progress
 from triadic.pipeline.closing import closing_words
 
 IS_MODULE = not workflow.modifier.is_main_snakefile()
@@ -15,6 +15,9 @@ def claim_folder():
         if not IS_MODULE:  # the locks of a workflow that imports us are not ours to judge
             lock.clear_snakemakes_locks()
         guard.require_writable(RESULTS)
+    output = workflow.output_settings
+    if not (IS_MODULE or output.verbose) and "RULES" in {q.name for q in output.quiet or ()}:
+        progress.shorten(logger)
 
 
 def on_planning(defined, wildcards):
