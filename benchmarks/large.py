@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
-from measure import Row, duration, process, profiled, warm
+from measure import Row, process, profiled, sized, warm
 
 import triadic
 from triadic.core.network import Attribute, Network
@@ -49,7 +49,7 @@ def scaling() -> Iterator[Row]:
             seconds, closure = json.loads(output)
             points.append((n, seconds, memory))
             if n in TARGETS:
-                yield _row(
+                yield sized(
                     f"{n:,} nodes, {n // 100_000} million dyads, {label}, warm",
                     seconds,
                     memory,
@@ -61,11 +61,6 @@ def scaling() -> Iterator[Row]:
     _plot(curves)
 
 
-def _row(work: str, seconds: float, memory: float, limit: float, room: float) -> Row:
-    met = seconds <= limit and memory <= room
-    return Row(work, f"{duration(seconds)}; {memory:.2f} GB", f"{limit:g} s; {room:g} GB", met)
-
-
 def _from_csv(closure: float) -> Row:
     with tempfile.TemporaryDirectory() as folder:
         process([sys.executable, __file__, "write", SIZES[-1], "even"], cwd=folder)
@@ -73,7 +68,7 @@ def _from_csv(closure: float) -> Row:
         seconds, memory, output = profiled([*command, "--match", "group", "--json"], cwd=folder)
     if abs(json.loads(output)["terms"]["closure"]["estimate"] - closure) > 1e-6:
         raise SystemExit("The fit from the CSV file differs from the one in memory.")
-    return _row(f"{SIZES[-1]:,} nodes from a CSV file, whole process", seconds, memory, 60, 4)
+    return sized(f"{SIZES[-1]:,} nodes from a CSV file, whole process", seconds, memory, 60, 4)
 
 
 def _plot(curves: dict[str, list[tuple[int, float, float]]]) -> None:

@@ -1,17 +1,19 @@
 """Clocks, the R peers, and the rows of the result table."""
 
+import json
 import shutil
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
+import triadic
 from triadic.core.network import Network
 from triadic.replication.crosscheck import runner
 
@@ -36,11 +38,17 @@ class Peer(NamedTuple):
     error: Any
 
 
-def warm(work: Callable[[], Any], budget: float = 2.0) -> float:
-    """The median of at least three calls, after one that is not timed."""
+class Call(NamedTuple):
+    seconds: float
+    closure: float
+    memory: float
+
+
+def warm(work: Callable[[], Any], budget: float = 2.0, least: int = 3) -> float:
+    """The median of at `least` so many calls, after one that is not timed."""
     work()
     times: list[float] = []
-    while len(times) < 3 or sum(times) < budget:
+    while len(times) < least or sum(times) < budget:
         began = time.perf_counter()
         work()
         times.append(time.perf_counter() - began)
@@ -64,6 +72,23 @@ def profiled(command: Sequence[Any], **options: Any) -> tuple[float, float, str]
     *output, peak = process([sys.executable, "-c", GO_BETWEEN, *command], **options).splitlines()
     unit = 1 if sys.platform == "darwin" else 1024
     return time.perf_counter() - began, int(peak) * unit / 1e9, "\n".join(output)
+
+
+def call(
+    net: Network, function: str, arguments: Mapping[str, Any], python: Any = sys.executable
+) -> Call:
+    """One warm call of a public function, in a process of its own."""
+    with tempfile.TemporaryDirectory() as folder:
+        triadic.save(net, path := Path(folder, "network.npz"))
+        command = [
+            python,
+            Path(__file__).with_name("timed.py"),
+            path,
+            function,
+            json.dumps(arguments),
+        ]
+        _, memory, output = profiled(command)
+    return Call(**json.loads(output), memory=memory)
 
 
 def peer(
@@ -102,3 +127,8 @@ def duration(seconds: float) -> str:
 
 def within(work: str, seconds: float, limit: float) -> Row:
     return Row(work, duration(seconds), f"{limit:g} s", seconds <= limit)
+
+
+def sized(work: str, seconds: float, memory: float, limit: float, room: float) -> Row:
+    met = seconds <= limit and memory <= room
+    return Row(work, f"{duration(seconds)}; {memory:.2f} GB", f"{limit:g} s; {room:g} GB", met)

@@ -4,16 +4,25 @@ import logging
 import platform
 import sys
 
+import answers
 import large
+import release
 import small
 import timeline
 
 from triadic.core.compiled import default_threads
 from triadic.views.tabular import Table
 
-PARTS = {"fits": small.fits, "commands": small.commands, "pipeline": small.pipeline}
-PARTS["scaling"] = large.scaling
-PARTS["timeline"] = timeline.timelines
+PARTS = {
+    "fits": small.fits,
+    "commands": small.commands,
+    "pipeline": small.pipeline,
+    "answers": answers.small_answers,
+    "large": answers.large_answers,
+    "timeline": timeline.timelines,
+    "scaling": large.scaling,
+    "release": release.against_release,
+}
 
 if __name__ == "__main__":
     logging.getLogger("triadic").setLevel(logging.ERROR)

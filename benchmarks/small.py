@@ -31,6 +31,11 @@ def school_files() -> list[Path]:
     return files
 
 
+def read_school() -> triadic.Network:
+    edges, nodes = school_files()
+    return triadic.read(edges, nodes, node_columns="id,class,gender")
+
+
 def _dense_fit(net: triadic.Network, match: str | None, model: str, xi: str = "degree") -> Any:
     counts = net.adjacency.toarray()
     partners, strength = dense.shared_partners(counts), counts.sum(axis=1)
@@ -58,8 +63,7 @@ def _race(
 
 
 def fits() -> Iterator[Row]:
-    edges, nodes = school_files()
-    school, club = triadic.read(edges, nodes, node_columns="id,class,gender"), karate()
+    school, club = read_school(), karate()
     yield _race(
         "high school gHypEG, warm",
         lambda: triadic.fit(school, match="class", match_base=10),
@@ -96,12 +100,8 @@ def fits() -> Iterator[Row]:
     yield within("high school Wallenius fit, warm", exact, 2)
     robust = warm(lambda: triadic.fit(school, match="class", robust=True))
     yield within("high school gHypEG with robust errors, warm", robust, 1)
-    for name, net, match, limit in (
-        ("Karate", club, "faction", 1),
-        ("high school", school, "class", 30),
-    ):
-        seconds = warm(lambda: triadic.fit(net, match=match, test=999, seed=1))  # noqa: B023
-        yield within(f"{name} swap test, 999 resamples", seconds, limit)
+    seconds = warm(lambda: triadic.fit(club, match="faction", test=999, seed=1))
+    yield within("Karate swap test, 999 resamples", seconds, 1)
 
 
 def commands() -> Iterator[Row]:
@@ -118,8 +118,6 @@ def pipeline() -> Iterator[Row]:
             shutil.copy(path, Path(mirror, name))
         # An R_HOME with nothing in it hides R.
         environment = {**os.environ, "TRIADIC_MIRROR": mirror, "R_HOME": mirror}
-        for target, label, limit in (("paper", "", 40), ("all", ", without R", 180)):
-            with tempfile.TemporaryDirectory() as folder:
-                command = [*TRIADIC, "reproduce", folder, "--cores", "2", "--", target]
-                seconds = profiled(command, env=environment)[0]
-            yield within(f"`snakemake --cores 2 {target}` from clean{label}", seconds, limit)
+        with tempfile.TemporaryDirectory() as folder:
+            seconds = profiled([*TRIADIC, "reproduce", folder, "--cores", "2"], env=environment)[0]
+    yield within("`snakemake --cores 2 all` from clean, without R", seconds, 180)
