@@ -1,5 +1,6 @@
 """The tables of a saved timeline."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -20,8 +21,8 @@ class Stacked(Table):
     def parts(self) -> tuple[Table, Table]:
         return self.above, Table(self.title, self.header, self.rows, self.records, self.notes)
 
-    def __repr__(self) -> str:
-        return "\n\n".join(map(repr, self.parts))
+    def to_text(self, clean: Callable[[str], str] = str) -> str:
+        return "\n\n".join(part.to_text(clean) for part in self.parts)
 
     def to_markdown(self) -> str:
         return "\n".join(part.to_markdown() for part in self.parts)
