@@ -6,7 +6,7 @@ BIN := .venv/bin
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: all setup test lint bench r pins
+.PHONY: all setup test lint bench r bounds pins
 
 all: setup
 	$(BIN)/snakemake --cores $(CORES)
@@ -49,7 +49,13 @@ r: setup
 	$(PIP) "$$(Rscript -e 'cat(if (getRversion() < "4.5") "rpy2==3.5.17" else "rpy2>=3.6,<4")')"
 	Rscript envs/install.R .venv/r-library $(CRAN)
 
-# For maintainers; needs uv.
+# The last two are for maintainers, and need uv.
+bounds:
+	uv venv --quiet --clear --python $(PYTHON) .venv/bounds
+	uv pip install --quiet --python .venv/bounds --resolution lowest-direct --editable .
+	uv pip install --quiet --python .venv/bounds --group dev
+	.venv/bounds/bin/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup
+
 pins:
 	uv pip compile pyproject.toml --quiet --universal --python-version 3.11 --no-header --no-annotate --extra cluster --group build --output-file envs/requirements.txt
 	uv pip compile --quiet --universal --python-version 3.11 --no-header --no-annotate --group dev --constraint envs/requirements.txt --output-file envs/requirements-dev.txt
