@@ -5,7 +5,8 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-from triadic.core.files import FORMAT, PathLike, write_json
+from triadic.core.files import FORMAT
+from triadic.results.base import Result
 from triadic.results.fit import Fit
 from triadic.results.swaptest import Resamples
 
@@ -19,7 +20,7 @@ REJECTED, NOT_REJECTED = "significant", "not significant"
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Explanation:
+class Explanation(Result):
     """Closure against each null, as `triadic.explain` returns it. It prints as a table.
 
     Attributes
@@ -128,16 +129,6 @@ class Explanation:
         # In this order, even if a tool has sorted the keys.
         nulls = {name: record["nulls"][name] for name in ("terms", "groups", "space")}
         return cls(Fit.from_dict(record["fit"]), nulls, record["nodes"])
-
-    def save(self, path: PathLike) -> None:
-        """Write the explanation as JSON, which `triadic.load` opens."""
-        write_json(path, self.to_dict())
-
-    def __repr__(self) -> str:
-        return repr(self.summary())
-
-    def _repr_html_(self) -> str:
-        return self.summary().to_html()
 
 
 def _excess_left(null: Mapping[str, Any], first: Mapping[str, Any]) -> float | None:

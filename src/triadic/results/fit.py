@@ -8,12 +8,13 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from triadic.core.files import FORMAT, PathLike, write_json
+from triadic.core.files import FORMAT
 from triadic.core.messages import log
 from triadic.core.network import Array, Network
 from triadic.errors import TriadicError
 from triadic.models.spec import Spec
 from triadic.models.terms import checksums
+from triadic.results.base import Result
 from triadic.results.robust import COLUMNS, Robust
 from triadic.results.swaptest import SwapTest
 from triadic.statistics.cost import MAX_WORK
@@ -26,7 +27,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Fit:
+class Fit(Result):
     """A maximum of the likelihood, as `triadic.fit` returns it. It prints as a table.
 
     Attributes
@@ -196,16 +197,6 @@ class Fit:
             saved_term_checksums=record.get("term_checksums", {}),
             robust=Robust.from_fit(record),
         )
-
-    def save(self, path: PathLike) -> None:
-        """Write the fit as JSON, which `triadic.load` opens."""
-        write_json(path, self.to_dict())
-
-    def __repr__(self) -> str:
-        return repr(self.summary())
-
-    def _repr_html_(self) -> str:
-        return self.summary().to_html()
 
     def _terms(self, level: float) -> dict[str, dict[str, Any]]:
         reach = NormalDist().inv_cdf(0.5 + level / 2)

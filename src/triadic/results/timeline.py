@@ -6,8 +6,9 @@ from dataclasses import asdict, dataclass
 from statistics import NormalDist
 from typing import TYPE_CHECKING, Any
 
-from triadic.core.files import FORMAT, PathLike, write_json
+from triadic.core.files import FORMAT
 from triadic.models.spec import Spec
+from triadic.results.base import Result
 from triadic.results.swaptest import BLUNT, LEVEL
 
 if TYPE_CHECKING:
@@ -71,7 +72,7 @@ class OrderTest:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Timeline:
+class Timeline(Result):
     """Closure within each window and across windows. It prints as two tables and an answer.
 
     Attributes
@@ -150,16 +151,6 @@ class Timeline:
             test=test and OrderTest(**{key: test[key] for key in test.keys() - {"verdict"}}),
             **{name: record[name] for name in FACTS},
         )
-
-    def save(self, path: PathLike) -> None:
-        """Write the timeline as JSON."""
-        write_json(path, self.to_dict())
-
-    def __repr__(self) -> str:
-        return repr(self.summary())
-
-    def _repr_html_(self) -> str:
-        return self.summary().to_html()
 
     def _numbers(self) -> dict[str, Any]:
         """The saved form, without its sentences."""
