@@ -20,6 +20,8 @@ from triadic.pipeline.recipes import recipe_of, recipe_path
 def recorded(snakemake: Any, *, may_skip: bool = False) -> Iterator[None]:
     """Run a script's body. With `may_skip`, a reason for not running replaces the outputs."""
     os.environ["OMP_NUM_THREADS"] = str(snakemake.threads)
+    if not os.isatty(2):  # the bars of parallel jobs would only litter a file
+        os.environ["TQDM_DISABLE"] = "1"
     gc.freeze()  # sweeping the imports' millions of objects would outlast most jobs
     began = time.perf_counter()
     with _plain_errors(), _logging_to(snakemake.log[0]) as file:
