@@ -44,8 +44,8 @@ class Explanation(Result):
     >>> found = triadic.explain(nx.karate_club_graph(), test=19, seed=1)
     >>> found.nulls["terms"]["p"]
     0.05
-    >>> list(found.nodes().columns[:3])
-    ['node', 'group', 'x1']
+    >>> list(found.nodes().columns[:2])
+    ['node', 'group']
     """
 
     fit: Fit
