@@ -67,8 +67,8 @@ class Dataset(Subject):
 
     @property
     def tested(self) -> list[str]:
-        """The paper draws its conclusions from both models, so its datasets have both tested."""
-        return list(self.settings["models"]) if self.key in PAPER else self.variants[:1]
+        """On Karate the two models disagree, so both are tested."""
+        return list(self.settings["models"]) if self.key == "karate" else self.variants[:1]
 
     @property
     def is_explained(self) -> bool:
