@@ -2,6 +2,7 @@
 
 import ast
 import hashlib
+from collections.abc import Iterator
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
@@ -44,7 +45,7 @@ def _reached_from(script: Path) -> tuple[set[Path], set[str]]:
 def _uses(file: Path) -> tuple[set[Path], set[str]]:
     """Our files that a module imports or names with `with_name`, and the libraries it imports."""
     modules, files = [], set()
-    for node in ast.walk(ast.parse(file.read_bytes())) if file.suffix == ".py" else ():
+    for node in _walk(ast.parse(file.read_bytes())) if file.suffix == ".py" else ():
         match node:
             case ast.Import(names=names):
                 modules += [alias.name for alias in names]
@@ -57,3 +58,11 @@ def _uses(file: Path) -> tuple[set[Path], set[str]]:
             path = PACKAGE.joinpath(*rest)
             files |= {path.with_suffix(".py"), path / "__init__.py"}
     return set(filter(Path.is_file, files)), {name.split(".")[0] for name in modules} & LIBRARIES
+
+
+def _walk(node: ast.AST) -> Iterator[ast.AST]:
+    """Without a result's `plot`, which no script calls. Else a new style would rerun every fit."""
+    if not (isinstance(node, ast.FunctionDef) and node.name == "plot"):
+        yield node
+        for child in ast.iter_child_nodes(node):
+            yield from _walk(child)
