@@ -101,7 +101,8 @@ def test_high_school(request):
     assert (exact.loglik, exact.null_aic) == pytest.approx((-296_931.653, 1_346_750.015), abs=5e-4)
 
     test = triadic.fit(net, match="class", test=39, seed=1).test
-    assert test.verdict == "significant" and 0.40 < test.null_mean < 0.45
+    assert test.verdict == "significant" and test.null_mean < 0
+    assert test.moved_edges > 0.7  # without rounding, the ties that move carry a fifth of the edges
 
 
 def test_files_without_a_header(data, capsys):
