@@ -35,7 +35,7 @@ def _counts(null: Null, rng: np.random.Generator) -> Network:
         mean *= np.where(np.maximum(i, j) < CORE_NODES, CORE_RATIO, 1)
     attributes, covariates = {}, {}
     for index, blocks in enumerate(null.blocks):
-        block = rng.permutation(n) % blocks
+        block = rng.permutation(n) % blocks if null.even else rng.integers(blocks, size=n)
         taste = rng.lognormal(0, null.sigma, n) if null.twist == "insular" else np.ones(n)
         mean *= np.where(block[i] == block[j], null.within * taste[i] * taste[j], 1)
         if null.missing:

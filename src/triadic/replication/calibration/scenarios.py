@@ -16,6 +16,7 @@ class Null:
     directed: bool = False
     mutual: bool = False  # whether a pair's two directions share their burstiness
     within: float = 8
+    even: bool = True  # whether the blocks are of one size; else each label is drawn at random
     missing: float = 0  # the share of the labels
     reach: float | None = None  # M is also exp(−distance / reach), in the unit cube
     dimensions: int = 2
@@ -121,6 +122,7 @@ SCENARIOS = {
 }
 SCENARIOS |= {
     "cover_poisson": _coverage("Poisson", LABELLED),
+    "cover_drawn": _coverage("Poisson, labels drawn at random", replace(LABELLED, even=False)),
     "cover_bursty": _coverage("shape 0.2", BURSTY_LABELLED),
     "cover_very_bursty": _coverage("shape 0.05", replace(BURSTY_LABELLED, shape=0.05)),
     "cover_space": _coverage("bursty space", replace(BURSTY_LABELLED, within=1, reach=0.15)),
