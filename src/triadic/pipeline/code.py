@@ -61,8 +61,10 @@ def _uses(file: Path) -> tuple[set[Path], set[str]]:
 
 
 def _walk(node: ast.AST) -> Iterator[ast.AST]:
-    """Without a result's `plot`, which no script calls. Else a new style would rerun every fit."""
-    if not (isinstance(node, ast.FunctionDef) and node.name == "plot"):
-        yield node
-        for child in ast.iter_child_nodes(node):
-            yield from _walk(child)
+    """What a script can run. None calls a result's `plot`, so a new style reruns no fit."""
+    match node:
+        case ast.FunctionDef(name="plot") | ast.If(test=ast.Name(id="TYPE_CHECKING")):
+            return
+    yield node
+    for child in ast.iter_child_nodes(node):
+        yield from _walk(child)
