@@ -180,7 +180,20 @@ def test_a_changed_setting_reruns_only_what_depends_on_it(folder):
     ]
 
 
-def test_reading_the_workflow_changes_nothing_and_keeps_a_finished_study(folder):
+SMALL_STUDY = """
+from triadic.replication.calibration.histories import HISTORIES
+from triadic.replication.calibration.scenarios import SCENARIOS
+
+for cases in (HISTORIES, SCENARIOS):
+    kept = {case.kind: name for name, case in cases.items()}.values()
+    for name in cases.keys() - kept:
+        del cases[name]
+"""
+
+
+def test_reading_the_workflow_changes_nothing_and_keeps_a_finished_study(folder, monkeypatch):
+    (folder / "sitecustomize.py").write_text(SMALL_STUDY)  # one job of each kind
+    monkeypatch.setitem(ENVIRONMENT, "PYTHONPATH", str(folder))
     snakemake(folder, "calibration", "report")
     assert "out of date: calibration" not in (folder / "results/report.html").read_text()
     before = state_of(folder)
