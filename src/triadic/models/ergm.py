@@ -1,4 +1,4 @@
-"""The count ERGM with a Poisson reference, by its exact likelihood.
+"""The count ERGM with a Poisson reference, at its exact maximum with the covariates held fixed.
 
 The covariates are fixed, so dyads are independent: P(y) ∝ exp(θ_nonzero [y > 0] + y η) / y!.
 """

@@ -51,7 +51,7 @@ class Spec:
             raise TriadicError(f"The match base must be above 1, not {self.match_base!r}. Try 10.")
         object.__setattr__(self, "match_base", float(self.match_base))
         if self.model == "ergm" and self.likelihood != "multinomial":
-            raise TriadicError("--likelihood is for the gHypEG; the ERGM's is exact. Leave it out.")
+            raise TriadicError("--likelihood is for the gHypEG, not the ERGM. Leave it out.")
         if self.node_effects and self.likelihood == "wallenius":
             raise TriadicError("--xi fitted gives Ξ no size, which Wallenius needs. Drop one.")
         if self.model == "ghype" and not self.degree:

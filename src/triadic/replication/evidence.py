@@ -59,7 +59,7 @@ def _school(net: Network | None, ours: Ours, published: Mapping[str, str]) -> st
     aic, se = (float(published[f"highschool.ergm.{key}"]) for key in ("aic", "nonzero.se"))
     best = ours.value("highschool", "ergm.aic")[0]
     words = (
-        f"High-school ERGM. Our exact maximum has AIC {best:,.1f}"
+        f"High-school ERGM. Our maximum has AIC {best:,.1f}"
         f", and a model with nonzero alone has {small:,.1f}; the paper has {aic:,.1f}. No SE on "
         f"nonzero can be below {least:.4f}; the paper has {se}."
     )

@@ -71,7 +71,7 @@ def plot_gof(
         ("edge count", "dyads"),
         ("out-strength" if fit.directed else "strength", "nodes"),
         (statistic, "dyads"),
-        (f"observed {statistic} of an edge's dyad", "edges"),
+        (f"observed {statistic}", "edges"),
     ]
     figure = Figure(figsize=(PAGE, 4.8))
     for index, axes in enumerate(figure.subplots(2, 2).flat):

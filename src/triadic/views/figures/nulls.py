@@ -73,7 +73,7 @@ def _draw_nulls(axes: Axes, explanation: Record) -> None:
             "bbox": backing,
         }
         axes.text(0.01, row - HEIGHT - 0.05, words, fontsize=7.5, **place)
-    axes.axvline(ours, color="black", linewidth=1.2)
+    axes.axvline(ours, color="black", linewidth=1.2, zorder=4)
     axes.use_sticky_edges = False
     axes.set(yticks=[], ylim=(len(explanation["nulls"]) - 0.9, -1))
     axes.set_xlabel(f"closure under each null; the line is the observed {number(ours, 2)}")

@@ -20,6 +20,7 @@ PACKAGES = (
     "pandas",
     "pyarrow",
     "networkx",
+    "scikit-network",
     "matplotlib",
     "snakemake",
 )
