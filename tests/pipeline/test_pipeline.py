@@ -44,6 +44,11 @@ def pending(folder, *arguments, **environment):
     )
 
 
+def kinds_of(outputs):
+    """Their folders. An explanation's table is made by the job that draws its figure."""
+    return {path.split("/")[1] for path in outputs if "tables/explanations/" not in path}
+
+
 def edit(path, old, new):
     assert old in path.read_text()
     path.write_text(path.read_text().replace(old, new, 1))
@@ -223,7 +228,7 @@ def test_a_new_version_of_a_package_reruns_what_uses_it(folder, tmp_path):
     (metadata := tmp_path / "site/matplotlib-99.dist-info").mkdir(parents=True)
     (metadata / "METADATA").write_text("Name: matplotlib\nVersion: 99\n")
     outputs = pending(folder, PYTHONPATH=str(metadata.parent))
-    assert {path.split("/")[1] for path in outputs} == {"figures", "report.html"}
+    assert kinds_of(outputs) == {"figures", "report.html"}
 
 
 def test_results_with_the_recipes_of_release_0_1_are_made_again(folder):
@@ -249,7 +254,7 @@ def test_changed_library_code_reruns_what_imports_it(folder, tmp_path):
     assert not pending(folder, PYTHONPATH=str(copy))
     edit(copy / "triadic/views/figures/triadic.mplstyle", "font.size: 8", "font.size: 9")
     outputs = pending(folder, PYTHONPATH=str(copy))
-    assert {path.split("/")[1] for path in outputs} == {"figures", "report.html"}
+    assert kinds_of(outputs) == {"figures", "report.html"}
     edit(copy / "triadic/statistics/twopaths.py", "import numpy", "# changed\nimport numpy")
     assert "results/fits/karate/ghype.json" in pending(folder, PYTHONPATH=str(copy))
 
