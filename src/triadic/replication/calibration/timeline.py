@@ -5,7 +5,6 @@ from statistics import NormalDist, fmean
 from typing import Any
 
 import numpy as np
-from scipy.stats import binomtest
 
 from triadic.core.network import Network
 from triadic.errors import FitError
@@ -15,9 +14,10 @@ from triadic.models.lagged.panel import Panel
 from triadic.models.lagged.table import LaggedDesign, LaggedTable
 from triadic.models.spec import Spec
 from triadic.replication.calibration.histories import HISTORIES, MEAN, NODES, WINDOWS
+from triadic.replication.calibration.rates import percent, rate_of
 from triadic.replication.networks import generator
 from triadic.results.swaptest import LEVEL
-from triadic.views.tabular import Number, Table, number
+from triadic.views.tabular import Table, number
 
 Row = Mapping[str, Any]
 KINDS = {"null": "none", "limit": "none; beyond the test", "power": "yes"}
@@ -49,13 +49,6 @@ def rate_table(trials: Iterable[Row], resamples: int) -> Table:
         by_history.setdefault(row["history"], []).append(row)
     rates = [_rates(name, rows) for name, rows in by_history.items()]
 
-    def percent(rate: Row, test: str) -> Number:
-        return Number(
-            "{:.1f} ({:.1f}, {:.1f})".format(
-                *(100 * rate[test + end] for end in ("", "_low", "_high"))
-            )
-        )
-
     cells = [
         [rate["label"], KINDS[rate["kind"]], number(rate["mean_closure"], 2)]
         + [percent(rate, test) for test in ("wald_upper", "permutation")]
@@ -82,11 +75,7 @@ def _rates(name: str, rows: list[Row]) -> dict[str, Any]:
         "fitted": len(fitted),
         "mean_closure": fmean(row["closure"] for row in fitted) if fitted else None,
     }
-    rejections = {
-        "wald_upper": sum(row["z"] >= NormalDist().inv_cdf(1 - LEVEL) for row in fitted),
-        "permutation": sum(row["p"] <= LEVEL for row in fitted),
-    }
-    for test, rejected in rejections.items():
-        low, high = map(float, binomtest(rejected, len(rows)).proportion_ci())
-        rates |= {test: rejected / len(rows), f"{test}_low": low, f"{test}_high": high}
-    return rates
+    upper = NormalDist().inv_cdf(1 - LEVEL)
+    wald = [row["z"] is not None and row["z"] >= upper for row in rows]
+    permuted = [row["p"] is not None and row["p"] <= LEVEL for row in rows]
+    return rates | rate_of("wald_upper", wald) | rate_of("permutation", permuted)
