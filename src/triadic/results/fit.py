@@ -1,9 +1,7 @@
 """The fit that every model returns."""
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from statistics import NormalDist
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -17,6 +15,7 @@ from triadic.models.terms import checksums
 from triadic.results.base import Result
 from triadic.results.robust import COLUMNS, Robust
 from triadic.results.swaptest import SwapTest
+from triadic.results.wald import wald
 from triadic.statistics.cost import MAX_WORK
 
 if TYPE_CHECKING:
@@ -199,16 +198,10 @@ class Fit(Result):
         )
 
     def _terms(self, level: float) -> dict[str, dict[str, Any]]:
-        reach = NormalDist().inv_cdf(0.5 + level / 2)
         errors = np.sqrt(self.covariance.diagonal()).tolist()
         return {
             name: {
-                "estimate": value,
-                "se": se,
-                "z": value / se,
-                "p": math.erfc(abs(value / se) / math.sqrt(2)),
-                "ci_low": value - reach * se,
-                "ci_high": value + reach * se,
+                **wald(value, se, level),
                 **(self.robust.columns(name, value, level) if self.robust else {}),
             }
             for name, value, se in zip(self.names, self.estimate.tolist(), errors, strict=True)

@@ -1,15 +1,14 @@
 """Closure over time, as `triadic.timeline` returns it."""
 
-import math
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
-from statistics import NormalDist
 from typing import TYPE_CHECKING, Any
 
 from triadic.core.files import FORMAT
 from triadic.models.spec import Spec
 from triadic.results.base import Result
 from triadic.results.swaptest import BLUNT, LEVEL
+from triadic.results.wald import wald
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -112,7 +111,7 @@ class Timeline(Result):
     @property
     def terms(self) -> dict[str, dict[str, float]]:
         """Each term's estimate, standard error, Wald z and two-sided p, and 95% interval."""
-        return {name: _wald(value, self.se[name]) for name, value in self.estimate.items()}
+        return {name: wald(value, self.se[name]) for name, value in self.estimate.items()}
 
     @property
     def warnings(self) -> list[str]:
@@ -165,9 +164,3 @@ class Timeline(Result):
             "test": self.test and asdict(self.test) | {"verdict": self.test.verdict},
             "settings": self.spec.to_dict(),
         }
-
-
-def _wald(estimate: float, se: float) -> dict[str, float]:
-    z, reach = estimate / se, NormalDist().inv_cdf(0.975) * se
-    values = {"estimate": estimate, "se": se, "z": z, "p": math.erfc(abs(z) / math.sqrt(2))}
-    return values | {"ci_low": estimate - reach, "ci_high": estimate + reach}
