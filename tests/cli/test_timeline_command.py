@@ -1,6 +1,8 @@
 import csv
 import html
 import json
+import re
+import shutil
 
 import numpy as np
 import pandas as pd
@@ -44,3 +46,16 @@ def test_the_manual_names_every_flag_that_fit_lacks():
     )
     manual = (ROOT / "docs/timeline.md").read_text()
     assert "--window" in own - shared and all(flag in manual for flag in own - shared)
+
+
+def test_the_manuals_example_runs_and_prints_what_it_shows(tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "docs/example", tmp_path / "docs/example")
+    monkeypatch.chdir(tmp_path)
+    manual = (ROOT / "docs/timeline.md").read_text()
+    line, shown, code = (
+        re.search(rf"```{language}\n(.*?)```", manual, re.DOTALL)[1]
+        for language in ("sh", "text", "python")
+    )
+    done = CliRunner().invoke(command, line.removeprefix("triadic "), catch_exceptions=False)
+    assert done.exit_code == 0 and shown in done.stdout
+    exec(code, {})
