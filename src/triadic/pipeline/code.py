@@ -2,6 +2,7 @@
 
 import ast
 import hashlib
+import re
 from collections.abc import Iterator
 from functools import cache
 from importlib.metadata import version
@@ -14,6 +15,8 @@ PACKAGE = Path(__file__).parents[1]
 LIBRARIES = {"matplotlib", "networkx", "numba", "numpy", "openpyxl", "pandas", "pyarrow", "scipy"}
 LIBRARIES |= {"sknetwork"}
 DISTRIBUTIONS = {"sknetwork": "scikit-network"}  # where that differs from the name to import
+NAMED_FILE = re.compile(r"""\.with_name\(\s*["']([\w.-]+)["']\s*\)""")
+BLOCKS = ("body", "orelse", "finalbody", "handlers", "cases")  # the fields that hold statements
 
 _checksum, _version = cache(sha256), cache(version)
 
@@ -44,15 +47,17 @@ def _reached_from(script: Path) -> tuple[set[Path], set[str]]:
 @cache
 def _uses(file: Path) -> tuple[set[Path], set[str]]:
     """Our files that a module imports or names with `with_name`, and the libraries it imports."""
-    modules, files = [], set()
-    for node in _walk(ast.parse(file.read_bytes())) if file.suffix == ".py" else ():
+    if file.suffix != ".py":
+        return set(), set()
+    text = file.read_text("utf-8")
+    files = {file.with_name(name) for name in NAMED_FILE.findall(text)}
+    modules = []
+    for node in _statements(ast.parse(text)):
         match node:
             case ast.Import(names=names):
                 modules += [alias.name for alias in names]
             case ast.ImportFrom(module=str(module), names=names):
                 modules += [module, *(f"{module}.{alias.name}" for alias in names)]
-            case ast.Call(func=ast.Attribute(attr="with_name"), args=[ast.Constant(str(name))]):
-                files.add(file.with_name(name))
     for top, *rest in (module.split(".") for module in modules):
         if top == "triadic":
             path = PACKAGE.joinpath(*rest)
@@ -60,11 +65,12 @@ def _uses(file: Path) -> tuple[set[Path], set[str]]:
     return set(filter(Path.is_file, files)), {name.split(".")[0] for name in modules} & LIBRARIES
 
 
-def _walk(node: ast.AST) -> Iterator[ast.AST]:
+def _statements(node: ast.AST) -> Iterator[ast.AST]:
     """What a script can run. None calls a result's `plot`, so a new style reruns no fit."""
     match node:
         case ast.FunctionDef(name="plot") | ast.If(test=ast.Name(id="TYPE_CHECKING")):
             return
     yield node
-    for child in ast.iter_child_nodes(node):
-        yield from _walk(child)
+    for block in BLOCKS:
+        for child in getattr(node, block, ()):
+            yield from _statements(child)
