@@ -12,7 +12,7 @@ import numpy as np
 from triadic.core.compiled import kernel
 from triadic.core.network import Array
 from triadic.models.dyads import Block, DyadTable
-from triadic.models.existence import require_maximum
+from triadic.models.existence import has_full_rank, require_maximum
 from triadic.models.newton import Estimate, Maximum, dispersion, invert, maximise, sandwich
 from triadic.models.urn import Draws
 
@@ -161,6 +161,10 @@ def _add_block(
 
 def _require_maximum(table: DyadTable) -> None:
     """There is none along (α, η) if every observed y maximises α [y > 0] + y η."""
+    # The usual case, in short: the counts above 1 leave only η = 0, and an untied dyad only α = 0.
+    untied = any((b.dyads > b.ties).any() for b in table)
+    if untied and has_full_rank(b.x[b.edges > b.ties] for b in table):
+        return
 
     def rows(alpha: float, x: Array) -> Array:
         joined = np.empty((len(x), x.shape[1] + 1))

@@ -54,6 +54,10 @@ def require_maximum(terms: Sequence[str], level: Constraints, below: Constraints
         )
 
 
+def has_full_rank(rows: Iterable[Array]) -> bool:
+    return not _null_space(np.asarray(sum(block.T @ block for block in rows))).shape[1]
+
+
 def _sizes(gram: Array) -> Array:
     size = np.sqrt(gram.diagonal())
     return np.where(size > 0, size, 1.0)
