@@ -66,15 +66,21 @@ prefetch = cast(Callable[[Any, Any], None], _Prefetch())
 def kernel(function: F) -> F:
     """Compile on first use, release the GIL, and cache on disk where that is possible.
 
-    Keep each kernel to one signature: processes that start together then write identical cache
-    entries.
+    A kernel makes no arrays: its caller passes them in. It then needs no counts of references,
+    and compiles and runs faster. Keep each kernel to one signature: processes that start together
+    then write identical cache entries.
     """
-    return cast(F, _Kernel(function))
+    return cast(F, _Kernel(function, _nrt=False))
 
 
 def reordering_kernel(function: F) -> F:
     """A kernel that may reorder its sums, and so use vector instructions for them."""
-    return cast(F, _Kernel(function, fastmath={"reassoc", "contract"}))
+    return cast(F, _Kernel(function, _nrt=False, fastmath={"reassoc", "contract"}))
+
+
+def allocating_kernel(function: F) -> F:
+    """A kernel that makes arrays, for where a slower first use is worth the simpler code."""
+    return cast(F, _Kernel(function))
 
 
 @cache

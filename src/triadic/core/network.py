@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from triadic.core.compiled import kernel
+from triadic.core.compiled import allocating_kernel, kernel
 from triadic.core.events import Events
 from triadic.errors import TriadicError, find_name, suggest
 
@@ -157,7 +157,7 @@ class Network:
         """
         names = list(map(str, range(nodes))) if isinstance(nodes, int) else nodes
         i, j, value = (np.array(column, np.int64) for column in (source, target, count))
-        rows = Rows(*_compress(len(names), i, j, value, not directed))
+        rows = _compress(len(names), i, j, value, not directed)
         return cls(names, rows, directed, attributes or {})
 
     @property
@@ -186,7 +186,7 @@ class Network:
         if not self.directed:
             return self.rows
         source, target, count = self.edges()
-        return Rows(*_compress(self.n, target, source, count, False))
+        return _compress(self.n, target, source, count, False)
 
     @property
     def adjacency(self) -> "csr_array":
@@ -230,7 +230,7 @@ class Network:
         >>> net.with_edges(source, target, 2 * count).m
         10
         """
-        rows = Rows(*_compress(self.n, source, target, count, not self.directed))
+        rows = _compress(self.n, source, target, count, not self.directed)
         return Network(self.nodes, rows, self.directed, self.attributes, self.covariates)
 
     def with_meetings(self, meetings: Meetings) -> "Network":
@@ -285,13 +285,25 @@ class Network:
         return f"Network({self.n:,} nodes, {self.m:,} edges on {self.ties:,} dyads, {kind})"
 
 
+def _compress(n: int, source: Array, target: Array, count: Array, mirror: bool) -> Rows:
+    """Entries in any order as sorted rows. With `mirror`, each stands in both its rows."""
+    most = len(source) * (1 + mirror)
+    by_target, by_source = (
+        Rows(np.zeros(n + 2, np.int64), np.empty(most, np.uint32), np.empty(most, np.int64))
+        for _ in range(2)
+    )
+    kept = _sort_and_merge(source, target, count, mirror, by_target, by_source)
+    return Rows(by_source.start[: n + 1], by_source.node[:kept], by_source.value[:kept])
+
+
 @kernel
-def _compress(
-    n: int, source: Array, target: Array, count: Array, mirror: bool
-) -> tuple[Array, Array, Array]:
+def _sort_and_merge(
+    source: Array, target: Array, count: Array, mirror: bool, columns: Rows, rows: Rows
+) -> int:
     """Two counting sorts, by target and then by source, and a pass that merges repeats."""
-    by_target = np.zeros(n + 2, np.int64)
-    start = np.zeros(n + 2, np.int64)
+    by_target, sender, sent = columns
+    start, node, value = rows
+    n = len(start) - 2
     for e in range(len(source)):
         if count[e] > 0 and source[e] != target[e]:
             by_target[target[e] + 2] += 1
@@ -303,8 +315,6 @@ def _compress(
         by_target[i + 1] += by_target[i]
         start[i + 1] += start[i]
 
-    size = start[n + 1]
-    sender, sent = np.empty(size, np.uint32), np.empty(size, np.int64)
     for e in range(len(source)):
         i, j = source[e], target[e]
         if count[e] > 0 and i != j:
@@ -313,7 +323,6 @@ def _compress(
                 by_target[j + 1] += 1
                 i, j = j, i
 
-    node, value = np.empty(size, np.uint32), np.empty(size, np.int64)
     for j in range(n):
         for p in range(by_target[j], by_target[j + 1]):
             i = sender[p]
@@ -329,10 +338,10 @@ def _compress(
                 node[kept], value[kept] = node[p], value[p]
                 kept += 1
         begin, start[i + 1] = start[i + 1], kept
-    return start[: n + 1], node[:kept], value[:kept]
+    return kept
 
 
-@kernel
+@allocating_kernel
 def _shared_meetings(n: int, start: Array, member: Array) -> tuple[Array, Array, Array]:
     """Compressed rows of shared meetings, in memory for the ties rather than for all the pairs."""
     first = np.zeros(n + 2, np.int64)

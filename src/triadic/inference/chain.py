@@ -66,7 +66,7 @@ class Chain:
             attended = slice(self.stubs.start[net.n])
             meeting, node = ends.far[attended] - net.n, self.stubs.owner[attended]
             return net.with_meetings(Meetings.of(net.meetings.names, meeting, node))
-        rows = Rows(net.rows.start, *gather(self.stubs, ends.far, net.rows.start))
+        rows = gather(self.stubs, ends.far, net.rows.start)
         return Network(net.nodes, rows, net.directed, net.attributes, net.covariates)
 
 

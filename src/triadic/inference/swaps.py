@@ -53,7 +53,14 @@ class Ends(NamedTuple):
     mate: Array  # per stub: the stub at that end
 
 
-@kernel
+class Batch(NamedTuple):
+    """Scratch space for the proposals that are drawn together."""
+
+    ours: Array  # the stubs that propose
+    theirs: Array  # their counterparts
+    place: Array  # of those, in `Proposals.members`
+
+
 def swap(
     stubs: Stubs,
     proposals: Proposals,
@@ -67,12 +74,30 @@ def swap(
 
     Each proposal undoes itself, so each is reversible. Their reverse order reverses the run.
     """
+    ports = len(stubs.start) - 1
+    dense = ports**2 <= DENSE * len(ends.far) and len(stubs.counts) < UNTIED
+    table = np.full((ports * dense, ports * dense), UNTIED, np.uint16)
+    drawn = Batch(*(np.empty(AHEAD, kind) for kind in (np.uint32, np.uint32, np.uint64)))
+    return _swap(stubs, proposals, tilt, ends, steps, backwards, rng, table, drawn)
+
+
+@kernel
+def _swap(
+    stubs: Stubs,
+    proposals: Proposals,
+    tilt: Array,
+    ends: Ends,
+    steps: int,
+    backwards: bool,
+    rng: np.uint64,
+    table: Array,
+    drawn: Batch,
+) -> int:
     start, owner, state, counts, nodes, within = stubs
     movable, bucket, first, members = proposals
     far, mate = ends
-    ports = len(start) - 1
-    dense = ports**2 <= DENSE * len(far) and len(counts) < UNTIED
-    table = np.full((ports * dense, ports * dense), UNTIED, np.uint16)
+    ours, theirs, place = drawn
+    dense = len(table) > 0
     for stub in range(len(far) * dense):
         table[owner[stub], far[stub]] = state[stub]
 
@@ -103,8 +128,6 @@ def swap(
         far[behind_s], far[behind_t] = owner[t], owner[s]
         mate[behind_s], mate[behind_t] = t, s
 
-    ours, theirs = np.empty(AHEAD, np.uint32), np.empty(AHEAD, np.uint32)
-    place = np.empty(AHEAD, np.uint64)
     narrow = bucket.shape[1] - 1
     turn = (steps - 1) % len(movable) if backwards else 0
     accepted = 0
@@ -197,12 +220,17 @@ def _request(
             prefetch(mate, mate[stub])
 
 
-@kernel
-def gather(stubs: Stubs, far: Array, row_start: Array) -> tuple[Array, Array]:
-    """The swapped network's rows. Going through the receivers in order leaves each row sorted."""
-    owner, nodes = stubs.owner, stubs.nodes
-    end = row_start[:-1].copy()
+def gather(stubs: Stubs, far: Array, row_start: Array) -> Rows:
+    """The swapped network's rows."""
     node, value = np.empty(row_start[-1], np.uint32), np.empty(row_start[-1], np.int64)
+    _gather(stubs, far, row_start[:-1].copy(), node, value)
+    return Rows(row_start, node, value)
+
+
+@kernel
+def _gather(stubs: Stubs, far: Array, end: Array, node: Array, value: Array) -> None:
+    """Append to each row at its `end`. Going through the receivers in order leaves it sorted."""
+    owner, nodes = stubs.owner, stubs.nodes
     for s in range(len(far)):
         if len(far) > CACHED_STUBS and s + 2 * AHEAD < len(far):
             prefetch(end, far[s + 2 * AHEAD])
@@ -215,7 +243,6 @@ def gather(stubs: Stubs, far: Array, row_start: Array) -> tuple[Array, Array]:
             node[end[sender]] = receiver - nodes if receiver >= nodes else receiver
             value[end[sender]] = count
             end[sender] += 1
-    return node, value
 
 
 @kernel

@@ -47,7 +47,6 @@ def collapse(
     two-path. After them comes one row per block, for the dyads that the walk never meets.
     `levels` are the `Levels.parts`, or empty. A met dyad's level takes the place of its class.
     """
-    # Arrays are made out here, because each kind that a kernel makes is slow to compile.
     n, per_source = len(sender), cells.totals.shape[1]
     rows = slots + len(cells.examples) * per_source
     keys, sums = np.zeros((rows, 3), np.int64), np.zeros((rows, SUMS))

@@ -71,9 +71,11 @@ def moments(
     """With weights w = balls · exp(θ·(x − centre)): log Σ w, and the mean and covariance."""
     state = np.array([-math.inf, 0.0])
     mean, covariance = np.zeros(len(theta)), np.zeros((len(theta), len(theta)))
-    add = _add_wide_moments if len(theta) > WIDE else _add_moments
     for x, balls in blocks:
-        add(x, balls, theta, centre, state, mean, covariance)
+        if len(theta) > WIDE:
+            _add_wide_moments(x, balls, theta, centre, state, mean, covariance)
+        else:
+            _add_moments(x, balls, theta, centre, state, mean, covariance, np.empty(len(theta)))
     peak, total = state.tolist()
     if not total > 0:
         return math.nan, mean, covariance
@@ -82,12 +84,21 @@ def moments(
 
 @kernel
 def _add_moments(
-    x: Array, balls: Array, theta: Array, centre: Array, state: Array, mean: Array, squares: Array
+    x: Array,
+    balls: Array,
+    theta: Array,
+    centre: Array,
+    state: Array,
+    mean: Array,
+    squares: Array,
+    gap: Array,
 ) -> None:
-    """West's running update, with weights relative to the largest propensity so far."""
+    """West's running update, with weights relative to the largest propensity so far.
+
+    `gap` is scratch space.
+    """
     size = len(theta)
     peak, total = state[0], state[1]
-    gap = np.empty(size)
     for row in range(len(balls)):
         if balls[row] <= 0:
             continue

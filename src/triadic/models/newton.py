@@ -39,7 +39,8 @@ def maximise(objective: Objective, start: Array, terms: Sequence[str], edges: in
     theta, step = start, np.zeros(len(start))
     value, gradient, information = objective(theta)
     for _ in range(MAX_STEPS):
-        step, decrement, regular = _newton_step(information, gradient)
+        step = gradient.copy()
+        decrement, regular = _newton_step(information, gradient, information.copy(), step)
         if not math.isfinite(decrement):
             break
         noise = 1e-13 * (abs(value) + edges)
@@ -91,13 +92,15 @@ def invert(information: Array) -> Array:
 
 
 @kernel
-def _newton_step(information: Array, gradient: Array) -> tuple[Array, float, bool]:
+def _newton_step(
+    information: Array, gradient: Array, matrix: Array, step: Array
+) -> tuple[float, bool]:
     """Solve by elimination; a LAPACK call would cost more than a small network's whole table.
 
+    `matrix` and `step` come as copies of the first two, and `step` leaves as the solution.
     A vanishing pivot is floored, so the step still climbs, and the flag turns false.
     """
-    size = len(gradient)
-    matrix, step, regular = information.copy(), gradient.copy(), True
+    size, regular = len(gradient), True
     for k in range(size):
         floor = 1e-13 * abs(information[k, k]) + 1e-24 * gradient[k] ** 2 + 1e-300
         if not matrix[k, k] > floor:
@@ -113,4 +116,4 @@ def _newton_step(information: Array, gradient: Array) -> tuple[Array, float, boo
             step[k] -= matrix[k, column] * step[column]
         step[k] /= matrix[k, k]
         decrement += step[k] * gradient[k]
-    return step, decrement, regular
+    return decrement, regular

@@ -8,19 +8,20 @@ from triadic.core.network import Array, Rows
 CACHED_NODES = 30_000  # up to here, a network stays in the processor's cache
 
 
-@kernel
 def count_two_paths(first: Rows, second: Rows, upper: bool) -> Array:
     """How many two-paths the walk takes from each node."""
-    n = len(first.start) - 1
-    paths = np.zeros(n, np.int64)
-    left = np.empty(n, np.int64)
-    for h in range(n):
-        left[h] = second.start[h + 1] - second.start[h]
-    for i in range(n):
+    paths = np.zeros(len(first.start) - 1, np.int64)
+    _count(first, second.start[1:] - second.start[:-1], upper, paths)
+    return paths
+
+
+@kernel
+def _count(first: Rows, left: Array, upper: bool, paths: Array) -> None:
+    """`left` is each node's number of second legs that the walk can still take."""
+    for i in range(len(paths)):
         for p in range(first.start[i], first.start[i + 1]):
             left[first.node[p]] -= upper
             paths[i] += left[first.node[p]]
-    return paths
 
 
 @kernel
@@ -74,15 +75,31 @@ def subtract(i: int, less: Rows, sums: Array) -> None:
             sums[less.node[p]] -= less.value[p]
 
 
-@kernel
 def list_partners(
     low: int, high: int, first: Rows, second: Rows, upper: bool, cap: int, less: Rows, most: int
 ) -> tuple[Array, Array, Array]:
     """Source, target and statistic of the dyads, `most` at most, that have a shared partner."""
     n = len(first.start) - 1
     sums, met = np.zeros(n, np.int64), np.empty(n + 1, np.uint32)
-    source, target = np.empty(most, np.int32), np.empty(most, np.int32)
-    value = np.empty(most, np.int64)
+    source, target, value = (np.empty(most, kind) for kind in (np.int32, np.int32, np.int64))
+    found = _list(low, high, first, second, upper, cap, less, sums, met, (source, target, value))
+    return source[:found], target[:found], value[:found]
+
+
+@kernel
+def _list(
+    low: int,
+    high: int,
+    first: Rows,
+    second: Rows,
+    upper: bool,
+    cap: int,
+    less: Rows,
+    sums: Array,
+    met: Array,
+    listed: tuple[Array, Array, Array],
+) -> int:
+    source, target, value = listed
     found = 0
     for i in range(low, high):
         size = walk_from(i, first, second, upper, cap, sums, met, np.int64(0))  # type: ignore[arg-type]
@@ -93,4 +110,4 @@ def list_partners(
                 source[found], target[found], value[found] = i, j, sums[j]
                 found += 1
             sums[j] = 0
-    return source[:found], target[:found], value[:found]
+    return found
