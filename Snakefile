@@ -13,6 +13,7 @@ include: "workflow/rules/settings.smk"
 include: "workflow/rules/paths.smk"
 include: "workflow/rules/params.smk"
 include: "workflow/rules/freshness.smk"
+include: "workflow/rules/forking.smk"
 # The stages
 include: "workflow/rules/networks.smk"
 include: "workflow/rules/fits.smk"

@@ -54,6 +54,7 @@ rule replicate_batch:
         rows="results/replicates/{family}/{start}-{stop}.csv",
     log:
         "results/logs/replicate_batch/{family}/{start}-{stop}.log",
+    priority: 1  # the paper's longest jobs, so that the short ones fill in around them
     conda:
         PYTHON
     resources:

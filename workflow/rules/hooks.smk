@@ -42,6 +42,7 @@ for defined in our_rules():
 
 
 onstart:
+    fork_jobs()
     guard.keep_previous(RESULTS)
 
 

@@ -1,0 +1,25 @@
+"""Importing this loads what most jobs need. It is for the template in `forking` alone."""
+
+import gc
+from importlib import import_module
+
+MODULES = ("scipy.special", "triadic.pipeline.job", "triadic.views.dyadlist")
+
+
+def load() -> None:
+    """Small fits load the kernels, or compile them once for all jobs. A figure loads the fonts."""
+    from triadic.api import fit
+    from triadic.replication.networks import karate
+    from triadic.views.figures.style import not_run_figure, render
+
+    for model in ("ghype", "ergm"):
+        fit(karate(), model=model, match="faction")
+    render(not_run_figure(""), "pdf")
+    for name in MODULES:
+        import_module(name)
+
+
+gc.disable()  # imports make many objects and little garbage
+load()
+gc.freeze()
+gc.enable()
