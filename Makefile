@@ -2,7 +2,6 @@
 PYTHON ?= python3
 CORES ?= all
 BIN := .venv/bin
-# Python compiles the few modules that are used when it first meets them. Pip would compile them all.
 PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile
 unexport PYTHONDONTWRITEBYTECODE
 
@@ -13,12 +12,11 @@ all: setup
 
 setup: .venv/ready
 
-# The pins are complete, so pip has nothing to resolve.
 .venv/ready: envs/requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed: make PYTHON=python3.12")'
 	@echo "Set-up 1 of 2: installing the packages into .venv"
 	@$(PYTHON) -m venv .venv
-	@$(PIP) --no-deps --requirement envs/requirements.txt
+	@$(BIN)/python envs/install.py envs/requirements.txt
 	@$(PIP) --no-deps --no-build-isolation --editable .
 	@echo "Set-up 2 of 2: compiling for this machine"
 	@$(BIN)/python envs/warm.py
@@ -26,7 +24,7 @@ setup: .venv/ready
 
 .venv/ready-dev: envs/requirements-dev.txt .venv/ready
 	@echo "Installing the tools for tests and checks"
-	@$(PIP) --no-deps --requirement envs/requirements-dev.txt
+	@$(BIN)/python envs/install.py envs/requirements-dev.txt
 	@touch $@
 
 test: .venv/ready-dev
