@@ -35,6 +35,7 @@ def test_every_output_holds_the_librarys_result(tmp_path, monkeypatch):
             assert part in words
     page = (tmp_path / "page.html").read_text()
     assert "<script" not in page and "<b>.csv" not in page and HOSTILE in html.unescape(page)
+    assert f"\nmatch: {HOSTILE}\n" in html.unescape(page)  # and not as a Python tuple
     assert "\\input" not in (tmp_path / "t.tex").read_text()
     assert "closure coefficient" in (tmp_path / "t.svg").read_text()
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from matplotlib.figure import Figure
 
-from triadic.core.files import PathLike, sha256
+from triadic.core.files import PathLike
 from triadic.core.network import Network
 from triadic.errors import TriadicError
 from triadic.results.explanation import Explanation
@@ -16,6 +16,7 @@ from triadic.views.figures.gof import plot_gof
 from triadic.views.figures.networks import network_figure
 from triadic.views.figures.style import render
 from triadic.views.pages import page
+from triadic.views.pages.provenance import provenance
 from triadic.views.sentences.explanations import PICTURE
 from triadic.views.sentences.swaps import answer
 from triadic.views.tabular import Table
@@ -60,16 +61,7 @@ def _write(
         check = _picture(gof, "Observed against 50 networks drawn from the fit.")
     except TriadicError as error:
         check = page.text(f"Not drawn. {error}")
-    checksums = [f"{sha256(name)}  {name}" for name in inputs if Path(name).is_file()]
-    settings = [f"{name}: {_plain(value)}" for name, value in arguments.items() if _plain(value)]
-    closing = {
-        "Goodness of fit": [check],
-        "Provenance": [
-            page.software(),
-            page.listing("Input files (SHA-256)", "\n".join(checksums)),
-            page.listing("Settings", "\n".join(settings)),
-        ],
-    }
+    closing = {"Goodness of fit": [check], "Provenance": provenance(inputs, arguments)}
     page.write_page(path, f"Triadic closure in {Path(inputs[0]).name}", {**opening, **closing})
 
 
@@ -80,12 +72,3 @@ def _picture(figure: Figure, caption: str) -> page.Block:
 def _about(net: Network) -> str:
     kind = "directed" if net.directed else "undirected"
     return f"The network is {kind}, with {net.n:,} nodes and {net.m:,} edges on {net.ties:,} dyads."
-
-
-def _plain(value: Any) -> str:
-    """A setting as a person would write it."""
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    if isinstance(value, Mapping):
-        return ", ".join(f"{name}={path}" for name, path in value.items())
-    return ", ".join(value) if isinstance(value, tuple | list) else str(value)
