@@ -15,7 +15,9 @@ from triadic.core.files import write_text
 @click.option("--test", metavar="N", type=click.IntRange(1), help="Resamples.  [default: 199]")
 @terms.chain
 @click.option("--json", "as_json", is_flag=True, help="Print JSON instead of a table.")
-@click.option("--output", metavar="FILE", multiple=True, help="Save as .csv .md .tex .html .json.")
+@click.option(
+    "--output", metavar="FILE", multiple=True, help="Save as .csv .md .tex .html .txt .json."
+)
 @click.option("--plot", metavar="FILE", help="Save the picture of the nulls and the groups.")
 @click.option("--inferred", metavar="FILE", help="Save each node's group and position as CSV.")
 @click.option("--dyads", metavar="FILE", help="Save each dyad's expectation and tails as CSV.")

@@ -24,7 +24,9 @@ if TYPE_CHECKING:
 @click.option("--select", is_flag=True, help="Choose among the terms, forward by AIC.")
 @click.option("--qaic", is_flag=True, help="With --select, allow for overdispersion.")
 @click.option("--json", "as_json", is_flag=True, help="Print JSON instead of a table.")
-@click.option("--output", metavar="FILE", multiple=True, help="Save as .csv .md .tex .html .json.")
+@click.option(
+    "--output", metavar="FILE", multiple=True, help="Save as .csv .md .tex .html .txt .json."
+)
 @click.option("--dyads", metavar="FILE", help="Save each dyad's expectation and tails as CSV.")
 @click.option("--gof", metavar="FILE", help="Save the goodness-of-fit plot.")
 @click.option("--report", metavar="FILE", help="Save a self-contained HTML page.")

@@ -16,7 +16,11 @@ AS_IN_FIT |= {"as_json", "output", "report"}
 
 @click.command(params=[flag for flag in fit.params if flag.name in AS_IN_FIT])
 @click.argument("edges")
-@click.option("--closure", type=click.Choice(["otp", "itp", "osp", "isp"]))
+@click.option(
+    "--closure",
+    type=click.Choice(["otp", "itp", "osp", "isp"]),
+    help="The kind of two-path, if directed.  [default: otp]",
+)
 @click.option("--plot", metavar="FILE", help="Save the figure of closure over time.")
 @click.option("--window", metavar="W", help="As in 30min, 1d, 1w, 1mo or 5.  [default: each wave]")
 @click.option("--origin", metavar="T", help="Where a window starts, as in 06:00 or 2020-01-31.")
