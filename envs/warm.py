@@ -26,12 +26,14 @@ def chain() -> None:
     from triadic.core.network import Network
     from triadic.inference.chain import Chain
     from triadic.inference.nulls import space
+    from triadic.inference.swaps import changed
     from triadic.models.terms.base import Held
 
     ring = np.arange(9)
     net = Network.from_edges(9, ring, np.roll(ring, 1), 1 + ring % 2)
     swaps = Chain.start(net, space.hold(net, Held(), 0, np.inf))
-    swaps.network(swaps.run(swaps.observed, 1, np.random.SeedSequence(0))[0])
+    ends, _ = swaps.run(swaps.observed, 1, np.random.SeedSequence(0))
+    changed(net.rows, swaps.network(ends).rows)
     for name in LIBRARIES:
         import_module(name)
 

@@ -31,7 +31,10 @@ def pearson(table: DyadTable, theta: Array) -> float:
     """Σ (A − μ)² / μ, which is Σ A² / μ − m because the means add up to m."""
     m, centre = table.net.m, observed_mean(table)
     log_scale = moments(((b.x, b.xi) for b in table), theta, centre)[0] - math.log(m)
-    total = sum(_over_rates(b.x, b.squares.over_xi, theta, centre, log_scale) for b in table)
+    total = 0.0
+    for block in table:
+        values = np.ascontiguousarray(block.squares.over_xi)  # one layout needs one kernel
+        total += _over_rates(block.x, values, theta, centre, log_scale)
     return total - m
 
 
