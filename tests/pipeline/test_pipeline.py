@@ -2,56 +2,25 @@
 
 import html
 import os
-import random
 import re
 import shutil
 import signal
 import subprocess
-import sys
 import time
-import zipfile
-from pathlib import Path
 
 import pytest
-import yaml
-from support import CONTACTS, HOSTILE, PEOPLE, ROOT, run
+from running import ENVIRONMENT, NAME, OWN, SNAKEMAKE, TABLE_KINDS, edit, pending, set_up, snakemake
+from support import CONTACTS, PEOPLE, ROOT, run
 
 import triadic
 from triadic.core.files import read_csv, read_json, sha256
-from triadic.pipeline.datasets import safe_name
 
 pytestmark = pytest.mark.xdist_group("pipeline")
-NAME = f"../{HOSTILE}"
-OWN = safe_name(NAME)
-SNAKEMAKE = [sys.executable, "-m", "snakemake", "--snakefile", ROOT / "Snakefile"]
-TABLE_KINDS = ("csv", "md", "tex", "html")
-ENVIRONMENT = {"TRIADIC_MIRROR": "mirror", "R_HOME": "no-r-here"}
-
-
-def snakemake(folder, *arguments, cores=2, succeeds=True, snakefile=SNAKEMAKE[-1], **environment):
-    command = [*SNAKEMAKE[:-1], snakefile, "--cores", cores, *arguments]
-    done = run(*command, cwd=folder, **ENVIRONMENT | environment)
-    output = done.stdout + done.stderr
-    assert (done.returncode == 0) == succeeds and "Traceback" not in output, output
-    return output
-
-
-def pending(folder, *arguments, **environment):
-    """The outputs that a run would make."""
-    output = snakemake(folder, "--dry-run", "--quiet", "host", "--", *arguments, **environment)
-    return set(
-        re.findall(r"results/[\w/.-]+", " ".join(re.findall(r"^ +output: .*", output, re.M)))
-    )
 
 
 def kinds_of(outputs):
     """Their folders. An explanation's table is made by the job that draws its figure."""
     return {path.split("/")[1] for path in outputs if "tables/explanations/" not in path}
-
-
-def edit(path, old, new):
-    assert old in path.read_text()
-    path.write_text(path.read_text().replace(old, new, 1))
 
 
 def csv_files(folder):
@@ -61,33 +30,6 @@ def csv_files(folder):
 def state_of(folder):
     """Every file and folder of the results, with its time."""
     return {path: path.stat().st_mtime_ns for path in (folder / "results").rglob("*")}
-
-
-def set_up(folder):
-    """The example network stands in for the high school, which the project may not contain."""
-    (folder / "mirror").mkdir()
-    for source in (CONTACTS, PEOPLE):
-        shutil.copy(source, folder)
-        shutil.copy(source, folder / "mirror")
-    files = {
-        role: {"url": f"file:///absent/{source.name}", "sha256": sha256(source)}
-        for role, source in (("edges", CONTACTS), ("nodes", PEOPLE))
-    }
-    config = yaml.safe_load((ROOT / "config.yaml").read_text())
-    config |= {"replicates": 12, "test": {"resamples": 19, "steps": 10}}
-    config["calibration"] = {"networks": 1}
-    config["datasets"] = {
-        "karate": config["datasets"]["karate"],
-        "highschool": files | {"match": ["team"]},
-        NAME: {
-            "edges": "contacts.csv",
-            "nodes": "people.csv",
-            "match": ["team"],
-            "models": ["ergm"],
-        },
-    }
-    (folder / "config.yaml").write_text(yaml.safe_dump(config))
-    return folder
 
 
 @pytest.fixture(scope="module")
@@ -138,23 +80,6 @@ def test_the_report_keeps_a_hostile_name_as_text_and_inside_results(finished):
     assert "Not run, or out of date: calibration" in page and sha256(CONTACTS) in page
     assert (finished / f"results/figures/{OWN}.pdf").is_file()
     assert not [path for path in finished.rglob("*") if "<script" in str(path)]
-
-
-def test_a_dataset_with_a_window_gets_its_timeline(tmp_path):
-    folder = set_up(tmp_path)
-    rng = random.Random(1)
-    rows = [(*rng.sample(range(20), 2), rng.randrange(5)) for _ in range(500)]
-    (folder / "waves.csv").write_text(
-        "from,to,wave\n" + "".join(f"{i},{j},{t}\n" for i, j, t in rows)
-    )
-    dataset = "waves: {edges: waves.csv, window: 1, models: [ghype]}"
-    edit(folder / "config.yaml", "datasets:\n", f"datasets:\n  {dataset}\n")
-    assert "results/figures/timeline/waves.png" in pending(folder, "report")
-    snakemake(folder, "results/tables/timeline/waves.md")
-    saved = triadic.load(folder / "results/timelines/waves.json")
-    direct = triadic.timeline(folder / "waves.csv", 1, test=19, steps=10, seed=1905)
-    assert saved.to_dict() == direct.to_dict()
-    assert saved.to_dict()["answer"] in (folder / "results/tables/timeline/waves.md").read_text()
 
 
 def test_a_dataset_takes_mix_and_fitted_node_effects(folder):
@@ -238,11 +163,6 @@ def test_results_with_the_recipes_of_release_0_1_are_made_again(folder):
     assert {str(path) for path in csv_files(folder) if "data" not in path.parts} <= pending(folder)
 
 
-def test_only_the_download_reads_settings_that_are_not_params():
-    readers = [s.name for s in ROOT.glob("scripts/*.py") if "snakemake.config" in s.read_text()]
-    assert readers == ["download.py"]
-
-
 def test_a_changed_input_file_reruns_its_dataset(folder):
     edit(folder / "people.csv", "sales", "design")
     outputs = pending(folder)
@@ -313,27 +233,6 @@ def test_a_failed_job_keeps_the_earlier_result(folder):
     assert (folder / f"results/previous/networks/{OWN}.npz").read_bytes() == earlier
 
 
-@pytest.fixture
-def mount(tmp_path):
-    """The command that runs a script with mounts of its own."""
-    command = ["unshare", "--map-root-user", "--mount", "bash", "-c"]
-    if not shutil.which("unshare") or run(*command, "mount -t tmpfs x .", cwd=tmp_path).returncode:
-        pytest.skip("needs a mount namespace, to make a small disk")
-    return command
-
-
-@pytest.mark.parametrize(
-    ("fault", "words"),
-    [("head -c 9M /dev/zero >fill", "No space left"), ("mount -o remount,ro .", "Read-only")],
-)
-def test_a_bad_disk_under_the_whole_folder_is_refused_plainly(tmp_path, mount, fault, words):
-    script = f"""mkdir disk; mount -t tmpfs -o size=2m x disk; cd disk; cp "$0" .
-        {fault} 2>/dev/null; "$@" --cores 1 example"""
-    done = run(*mount, script, ROOT / "config.yaml", *SNAKEMAKE, cwd=tmp_path, **ENVIRONMENT)
-    assert done.returncode == 1 and "Traceback" not in done.stderr
-    assert re.search(f"^error: .*{words}.*results are intact", done.stderr, re.M)
-
-
 @pytest.mark.parametrize(
     ("fault", "words"),
     [
@@ -401,68 +300,3 @@ def test_the_workflow_as_a_module(folder, finished):
     edit(folder / "study.yaml", "  highschool:\n", "  highschool:\n    title: Lycee\n")
     outputs = pending(folder, "lines.txt", snakefile="Snakefile")
     assert outputs == {f"results/tables/table6.{kind}" for kind in TABLE_KINDS}
-
-
-FORKED_RULE = """
-rule greeting:
-    output: "results/greeting.txt"
-    log: "results/logs/greeting.log"
-    params: seed=config["seed"], code=code_of("greeting")
-    script: "scripts/greeting.py"
-
-
-"""
-
-
-def test_a_fork_adds_a_rule_in_the_ordinary_way(tmp_path):
-    for name in ("workflow", "scripts", "profiles"):
-        shutil.copytree(ROOT / name, tmp_path / name)
-    for name in ("Snakefile", "config.yaml"):
-        shutil.copy(ROOT / name, tmp_path)
-    edit(tmp_path / "Snakefile", "rule paper:", FORKED_RULE + "rule paper:")
-    script = "print(snakemake.params.seed, file=open(snakemake.output[0], 'w'))"
-    (tmp_path / "scripts/greeting.py").write_text(script)
-    snakemake(tmp_path, "greeting", snakefile="Snakefile")
-    assert (tmp_path / "results/greeting.txt").read_text() == "1905\n"
-    assert not pending(tmp_path, "greeting", snakefile="Snakefile")
-
-
-@pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    """The wheel, unpacked."""
-    folder = tmp_path_factory.mktemp("wheel")
-    built = run(sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", folder, cwd=ROOT)
-    assert built.returncode == 0, built.stderr
-    with zipfile.ZipFile(next(folder.glob("*.whl"))) as wheel:
-        wheel.extractall(folder / "site")
-    return str(folder / "site")
-
-
-def test_the_wheel_carries_the_workflow(site, tmp_path):
-    target = "results/tables/table3.csv"
-    command = [sys.executable, "-m", "triadic", "reproduce", "out", "--", target]
-    done = run(*command, cwd=tmp_path, PYTHONPATH=site, **ENVIRONMENT)
-    assert done.returncode == 0, done.stderr
-    assert str(Path("site/triadic/project")) in done.stderr
-    assert read_csv(tmp_path / "out" / target)[0] == {
-        "node": "a",
-        "a": "",
-        "b": "9",
-        "c": "4",
-        "d": "8",
-    }
-
-
-def test_the_wheel_carries_the_profiles(site, tmp_path):
-    def planned(*arguments):
-        command = [sys.executable, "-m", "triadic", "reproduce", "out", "--", *arguments]
-        command += ["--quiet", "host", "--dry-run", "results/fits/karate/ghype.json"]
-        done = run(*command, cwd=tmp_path, PYTHONPATH=site, **ENVIRONMENT)
-        assert done.returncode == 0, done.stderr
-        return done.stdout + done.stderr
-
-    common = r"resources: .*mem_mb=1000,.*runtime=10"
-    assert re.search(common, planned())
-    assert re.search(common, planned("--profile", "profiles/slurm"))
-    edit(tmp_path / "out/profiles/slurm/config.yaml", "# slurm_partition", "slurm_partition")
-    assert "slurm_partition=short" in planned("--profile=profiles/slurm")

@@ -1,0 +1,114 @@
+"""The workflow in an empty folder: from the checkout, from a fork and from the wheel."""
+
+import random
+import re
+import shutil
+import sys
+import zipfile
+from pathlib import Path
+
+import pytest
+from running import ENVIRONMENT, SNAKEMAKE, edit, pending, set_up, snakemake
+from support import ROOT, run
+
+import triadic
+from triadic.core.files import read_csv
+
+
+def test_a_dataset_with_a_window_gets_its_timeline(tmp_path):
+    folder = set_up(tmp_path)
+    rng = random.Random(1)
+    rows = [(*rng.sample(range(20), 2), rng.randrange(5)) for _ in range(500)]
+    (folder / "waves.csv").write_text(
+        "from,to,wave\n" + "".join(f"{i},{j},{t}\n" for i, j, t in rows)
+    )
+    dataset = "waves: {edges: waves.csv, window: 1, models: [ghype]}"
+    edit(folder / "config.yaml", "datasets:\n", f"datasets:\n  {dataset}\n")
+    assert "results/figures/timeline/waves.png" in pending(folder, "report")
+    snakemake(folder, "results/tables/timeline/waves.md")
+    saved = triadic.load(folder / "results/timelines/waves.json")
+    direct = triadic.timeline(folder / "waves.csv", 1, test=19, steps=10, seed=1905)
+    assert saved.to_dict() == direct.to_dict()
+    assert saved.to_dict()["answer"] in (folder / "results/tables/timeline/waves.md").read_text()
+
+
+def test_only_the_download_reads_settings_that_are_not_params():
+    readers = [s.name for s in ROOT.glob("scripts/*.py") if "snakemake.config" in s.read_text()]
+    assert readers == ["download.py"]
+
+
+@pytest.mark.parametrize(
+    ("fault", "words"),
+    [("head -c 9M /dev/zero >fill", "No space left"), ("mount -o remount,ro .", "Read-only")],
+)
+def test_a_bad_disk_under_the_whole_folder_is_refused_plainly(tmp_path, mount, fault, words):
+    script = f"""mkdir disk; mount -t tmpfs -o size=2m x disk; cd disk; cp "$0" .
+        {fault} 2>/dev/null; "$@" --cores 1 example"""
+    done = run(*mount, script, ROOT / "config.yaml", *SNAKEMAKE, cwd=tmp_path, **ENVIRONMENT)
+    assert done.returncode == 1 and "Traceback" not in done.stderr
+    assert re.search(f"^error: .*{words}.*results are intact", done.stderr, re.M)
+
+
+FORKED_RULE = """
+rule greeting:
+    output: "results/greeting.txt"
+    log: "results/logs/greeting.log"
+    params: seed=config["seed"], code=code_of("greeting")
+    script: "scripts/greeting.py"
+
+
+"""
+
+
+def test_a_fork_adds_a_rule_in_the_ordinary_way(tmp_path):
+    for name in ("workflow", "scripts", "profiles"):
+        shutil.copytree(ROOT / name, tmp_path / name)
+    for name in ("Snakefile", "config.yaml"):
+        shutil.copy(ROOT / name, tmp_path)
+    edit(tmp_path / "Snakefile", "rule paper:", FORKED_RULE + "rule paper:")
+    script = "print(snakemake.params.seed, file=open(snakemake.output[0], 'w'))"
+    (tmp_path / "scripts/greeting.py").write_text(script)
+    snakemake(tmp_path, "greeting", snakefile="Snakefile")
+    assert (tmp_path / "results/greeting.txt").read_text() == "1905\n"
+    assert not pending(tmp_path, "greeting", snakefile="Snakefile")
+
+
+@pytest.fixture(scope="module")
+def site(tmp_path_factory):
+    """The wheel, unpacked."""
+    folder = tmp_path_factory.mktemp("wheel")
+    built = run(sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", folder, cwd=ROOT)
+    assert built.returncode == 0, built.stderr
+    with zipfile.ZipFile(next(folder.glob("*.whl"))) as wheel:
+        wheel.extractall(folder / "site")
+    return str(folder / "site")
+
+
+def test_the_wheel_carries_the_workflow(site, tmp_path):
+    target = "results/tables/table3.csv"
+    command = [sys.executable, "-m", "triadic", "reproduce", "out", "--", target]
+    done = run(*command, cwd=tmp_path, PYTHONPATH=site, **ENVIRONMENT)
+    assert done.returncode == 0, done.stderr
+    assert str(Path("site/triadic/project")) in done.stderr
+    assert read_csv(tmp_path / "out" / target)[0] == {
+        "node": "a",
+        "a": "",
+        "b": "9",
+        "c": "4",
+        "d": "8",
+    }
+
+
+def test_the_wheel_carries_the_profiles(site, tmp_path):
+    def planned(*arguments):
+        command = [sys.executable, "-m", "triadic", "reproduce", "out", "--", *arguments]
+        command += ["--quiet", "host", "--dry-run", "results/fits/karate/ghype.json"]
+        done = run(*command, cwd=tmp_path, PYTHONPATH=site, **ENVIRONMENT)
+        assert done.returncode == 0, done.stderr
+        return done.stdout + done.stderr
+
+    common = r"resources: .*mem_mb=1000,.*runtime=10"
+    assert re.search(common, planned())
+    assert re.search(common, planned("--profile", "profiles/slurm"))
+    edit(tmp_path / "out/profiles/slurm/config.yaml", "# slurm_partition", "slurm_partition")
+    assert "slurm_partition=short" in planned("--profile=profiles/slurm")
