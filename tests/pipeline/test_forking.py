@@ -19,7 +19,7 @@ def outcome(numbered):
     number, code = numbered
     Path(script := f"job{number}.py").write_text(code)
     try:
-        return template.run(script, "scratch")
+        return template.run(script, 3, "scratch")
     except subprocess.CalledProcessError as error:
         return error.returncode
 
@@ -45,7 +45,16 @@ def test_a_job_finds_the_libraries_loaded_and_nothing_of_the_job_before(tmp_path
     )
     program = f"template = Template(['wave']); outcomes({job!r}, {job!r})"
     found = printed(tmp_path, program, OMP_NUM_THREADS="7")
-    assert found == ["False", "1", "scratch", "False", "1", "scratch", "True", "True"]
+    assert found == ["False", "3", "scratch", "False", "3", "scratch", "True", "True"]
+
+
+def test_linear_algebra_gets_the_threads_of_the_job(tmp_path):
+    job = (
+        "import numpy, threadpoolctl; print(int((numpy.ones((500, 500)) @ numpy.ones(500))[0]),"
+        " *{pool['num_threads'] for pool in threadpoolctl.threadpool_info()})"
+    )
+    program = f"template = Template(['numpy']); outcomes({job!r})"
+    assert printed(tmp_path, program) == ["500", "3", "True"]
 
 
 def test_every_job_reports_its_own_end(tmp_path):

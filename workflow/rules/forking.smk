@@ -1,4 +1,4 @@
-# Small local jobs start as copies of one prepared process, which saves each its imports.
+# Local jobs start as copies of one prepared process, which saves each its imports.
 #
 # Snakemake has no setting for how it starts a script, so this takes the place of the method that
 # does. Any job that asks for more than a plain Python process is left to Snakemake.
@@ -9,11 +9,10 @@ from triadic.pipeline import forking
 
 
 def is_plain(script):
-    """Whether the script is one of ours, on one thread, with nothing to be done around it."""
+    """Whether the script is one of ours, with nothing to be done around it."""
     around = (script.conda_env, script.container_img, script.env_modules, script.bench_record)
     return (
         type(script) is PythonScript
-        and script.threads == 1
         and not any(around)
         and not (shell._process_prefix or shell._process_suffix)
         and script.is_local
@@ -31,7 +30,8 @@ def fork_jobs():
     start_afresh = PythonScript.execute_script
 
     def execute_script(script, fname, edit=False):
-        if not (is_plain(script) and template.run(fname, script.resources.get("tmpdir"))):
+        temporary = script.resources.get("tmpdir")
+        if not (is_plain(script) and template.run(fname, script.threads, temporary)):
             start_afresh(script, fname, edit)
 
     PythonScript.execute_script = execute_script

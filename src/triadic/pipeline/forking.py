@@ -15,15 +15,18 @@ from collections.abc import Mapping, Sequence
 from multiprocessing import connection, forkserver
 from unittest.mock import patch
 
+from threadpoolctl import threadpool_limits
+
 IS_SAFE = sys.platform == "linux"  # the system libraries of macOS do not survive a fork
 FEWEST_JOBS = 4  # fewer are done before the template is ready
 # The variables by which Snakemake limits a job's threads. Libraries read them as they load.
-ONE_THREAD = dict.fromkeys(
-    [
-        *("OMP_NUM_THREADS", "GOTO_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"),
-        *("VECLIB_MAXIMUM_THREADS", "NUMEXPR_NUM_THREADS"),
-    ],
-    "1",
+THREAD_LIMITS = (
+    "OMP_NUM_THREADS",
+    "GOTO_NUM_THREADS",
+    "OPENBLAS_NUM_THREADS",
+    "MKL_NUM_THREADS",
+    "VECLIB_MAXIMUM_THREADS",
+    "NUMEXPR_NUM_THREADS",
 )
 
 
@@ -38,19 +41,19 @@ class Template:
         # Every copy would import the main program again, if it knew the file.
         vars(sys.modules["__main__"]).pop("__file__", None)
         # A safe path keeps the files of the working folder from hiding a library.
-        with patch.dict(os.environ, ONE_THREAD, PYTHONSAFEPATH="1"):
+        with patch.dict(os.environ, dict.fromkeys(THREAD_LIMITS, "1"), PYTHONSAFEPATH="1"):
             try:
                 forkserver.ensure_running()
                 self.works = True
             except OSError:  # as when the temporary folder's path is too long for a socket
                 self.works = False
 
-    def run(self, script: str, temporary: str | None = None) -> bool:
-        """Run a script on one thread. False if it could not be started, and so did nothing."""
-        environment = os.environ | ONE_THREAD
+    def run(self, script: str, threads: int, temporary: str | None) -> bool:
+        """Run a script. False if it could not be started, and so did nothing."""
+        environment = os.environ | dict.fromkeys(THREAD_LIMITS, str(threads))
         if temporary:
             environment |= dict.fromkeys(("TMPDIR", "TMP", "TEMPDIR", "TEMP"), temporary)
-        job = self.context.Process(target=_execute, args=(script, environment))
+        job = self.context.Process(target=_execute, args=(script, threads, environment))
         with self.lock:
             try:
                 if self.works:
@@ -67,8 +70,10 @@ class Template:
         return True
 
 
-def _execute(script: str, environment: Mapping[str, str]) -> None:
+def _execute(script: str, threads: int, environment: Mapping[str, str]) -> None:
     os.environ.clear()
     os.environ.update(environment)
     tempfile.tempdir = None  # to be looked up again
+    if threads > 1:  # the template's linear algebra was loaded with one
+        threadpool_limits(threads)
     runpy.run_path(script, run_name="__main__")
