@@ -8,11 +8,13 @@ from triadic.pipeline.subjects import distinct_titles
 from triadic.replication.crosscheck.runner import find_r
 
 installed_r = cache(find_r)
+checksum_of = cache(code_checksum)
 
 
 def code_of(script):
     """A checksum of the script and the library code that it runs, and the packages' versions."""
-    return code_checksum(ROOT / "scripts" / f"{script}.py")
+    path = ROOT / "scripts" / f"{script}.py"
+    return lambda wildcards: checksum_of(path)  # so that only the rules in use are read
 
 
 def model_of(wildcards):
