@@ -8,7 +8,7 @@ import sys
 from concurrent.futures import ProcessPoolExecutor
 from importlib import import_module
 
-EXAMPLE = "docs/example/contacts.csv"
+EXAMPLE, EVENTS = "docs/example/contacts.csv", "docs/example/events.csv"
 LIBRARIES = ("snakemake.cli", "snakemake.workflow", "matplotlib.figure", "networkx")
 
 
@@ -38,6 +38,18 @@ def chain() -> None:
         import_module(name)
 
 
+def timeline() -> None:
+    import triadic
+
+    triadic.timeline(EVENTS, "1d")
+
+
+def explanation() -> None:
+    import triadic
+
+    triadic.explain(EXAMPLE, test=1, seed=0)
+
+
 def quiet() -> None:
     sys.dont_write_bytecode = False
     logging.getLogger("triadic").setLevel(logging.ERROR)
@@ -45,5 +57,7 @@ def quiet() -> None:
 
 if __name__ == "__main__":
     with ProcessPoolExecutor(2, initializer=quiet) as pool:
-        for part in [pool.submit(fits), pool.submit(chain)]:
-            part.result()
+        # The second pair needs the kernels of the first.
+        for parts in ((fits, chain), (timeline, explanation)):
+            for running in [pool.submit(part) for part in parts]:
+                running.result()
