@@ -28,10 +28,17 @@ def against_release() -> Iterator[Row]:
         ]
         yield _row("`make setup`", times, 1.5)
 
+        times = []
+        for name in NAMES:
+            uncompiled = {**os.environ, "NUMBA_CACHE_DIR": str(folder / f"{name}-kernels")}
+            command = [".venv/bin/triadic", "fit", "docs/example/contacts.csv"]
+            times.append(profiled(command, cwd=folder / name, env=uncompiled)[0])
+        yield _row("the first `triadic fit` after `pip install`, which compiles", times, 1)
+
         for path, published in zip(school_files(), SCHOOL, strict=True):
             shutil.copy(path, folder / published)
         mirrored = {**os.environ, "TRIADIC_MIRROR": str(folder)}
-        command = [".venv/bin/snakemake", "--cores", 2, "paper"]
+        command = [".venv/bin/snakemake", "--cores", "2", "paper"]
         times = [profiled(command, cwd=folder / name, env=mirrored)[0] for name in NAMES]
         yield _row("`snakemake --cores 2 paper` from clean", times, 1.6)
 
