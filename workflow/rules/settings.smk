@@ -1,5 +1,6 @@
 # The config, and the networks that it describes.
 
+import gc
 import sys
 from contextlib import contextmanager
 from pathlib import Path
@@ -9,6 +10,8 @@ from triadic.pipeline.config import config_files, load_config, locating
 from triadic.pipeline.datasets import PAPER, datasets_of
 from triadic.pipeline.subjects import FAMILIES, PAPER_FITS, VARIANTS, families_of
 from triadic.replication.calibration.scenarios import SCENARIOS
+
+gc.freeze()  # or Python would sweep all that the imports made, time and again and at the exit
 
 ROOT = Path(str(workflow.current_basedir)).parents[1]
 PYTHON = str(ROOT / "envs/python.yaml")
