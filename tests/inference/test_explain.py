@@ -83,22 +83,18 @@ def test_the_inferred_space_is_the_planted_one():
 
 
 @pytest.mark.parametrize(
-    ("name", "column", "least", "most"),
+    ("name", "bounds"),
     [
-        ("nulls_blocks8", "terms", 6, 6),
-        ("nulls_blocks8", "groups", 0, 1),
-        ("nulls_space1", "groups", 5, 6),
-        ("nulls_space1", "space", 0, 1),
-        ("nulls_group_teams", "groups", 0, 1),
-        ("nulls_recruited", "terms", 5, 6),
+        ("nulls_blocks8", {"terms": (6, 6), "groups": (0, 1)}),
+        ("nulls_space1", {"groups": (5, 6), "space": (0, 1)}),
+        ("nulls_group_teams", {"groups": (0, 1)}),
+        ("nulls_recruited", {"terms": (5, 6)}),
     ],
 )
-def test_level_and_power_on_a_small_study(name, column, least, most):
-    assert (
-        least
-        <= sum(trial(name, 1, index, 19, None)[0][column] <= 0.05 for index in range(6))
-        <= most
-    )
+def test_level_and_power_on_a_small_study(name, bounds):
+    rows = [trial(name, 1, index, 19, None)[0] for index in range(6)]
+    for null, (least, most) in bounds.items():
+        assert least <= sum(row[null] <= 0.05 for row in rows) <= most, null
 
 
 def outcome(null, values, moved=0.9):

@@ -13,12 +13,14 @@ from triadic.pipeline.datasets import safe_name
 NAME = f"../{HOSTILE}"
 OWN = safe_name(NAME)
 SNAKEMAKE = [sys.executable, "-m", "snakemake", "--snakefile", ROOT / "Snakefile"]
+# The tests start Snakemake some fifty times, and collecting garbage is a fifth of each start.
+QUICKLY = [sys.executable, "-c", "import gc; gc.disable(); from snakemake.cli import main; main()"]
 TABLE_KINDS = ("csv", "md", "tex", "html")
 ENVIRONMENT = {"TRIADIC_MIRROR": "mirror", "R_HOME": "no-r-here"}
 
 
 def snakemake(folder, *arguments, cores=2, succeeds=True, snakefile=SNAKEMAKE[-1], **environment):
-    command = [*SNAKEMAKE[:-1], snakefile, "--cores", cores, *arguments]
+    command = [*QUICKLY, "--snakefile", snakefile, "--cores", cores, *arguments]
     done = run(*command, cwd=folder, **ENVIRONMENT | environment)
     output = done.stdout + done.stderr
     assert (done.returncode == 0) == succeeds and "Traceback" not in output, output
