@@ -9,6 +9,7 @@ from pyarrow import parquet
 from support import ties
 
 import triadic
+from triadic.readers import limits
 
 TRIANGLE = "a,b,{}\nb,c,{}\na,c,{}\n"
 
@@ -111,3 +112,14 @@ def test_wide_tables_get_short_errors(refusal):
     assert "no column 'x'" in refusal(table.to_csv(), source="x", target="y")
     assert "20,001 columns" in refusal("1," * 20_000)
     assert "nearly all of them empty" in refusal("1,2\n" * 2000 + "1," * 9000 + '""')
+
+
+def test_a_matrix_may_be_as_wide_as_it_is_tall(write, refusal, monkeypatch):
+    monkeypatch.setattr(limits, "SPARE_COLUMNS", 20)
+    monkeypatch.setattr(limits, "COLUMN_COST", 25)
+    ring = np.roll(np.eye(30, dtype=int), 1, axis=0)
+    names = [f"n{index}" for index in range(30)]
+    matrix = pd.DataFrame(ring + ring.T, names, names)
+    for source in (matrix, write(matrix.to_csv()), write(written(matrix.to_parquet), "m.parquet")):
+        assert triadic.read(source).ties == 30
+    assert "columns and few rows" in refusal(matrix.head(3).to_csv())

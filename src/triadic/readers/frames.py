@@ -11,7 +11,7 @@ from triadic.readers.sheet import Sheet, as_text, cells
 
 
 def frame_sheet(frame: Any, name: str, with_index: bool = False) -> Sheet:
-    check_shape(name, 1, frame.shape[1], frame.shape[1])
+    check_shape(name, len(frame), frame.shape[1], frame.size)
     series = [frame.iloc[:, index] for index in range(frame.shape[1])]
     header = [as_text(label) for label in frame.columns]
     if with_index:
@@ -43,7 +43,7 @@ def column_text(column: Any) -> Any:
 
 
 def arrow_sheet(table: pa.Table, name: str) -> Sheet:
-    check_shape(name, 1, table.num_columns, table.num_columns)
+    check_shape(name, len(table), table.num_columns, len(table) * table.num_columns)
     columns = [column_text(column) for column in table.columns]
     header = [as_text(label) for label in table.column_names]
     return Sheet(name, columns, np.arange(1, len(table) + 1), header, "row").tidy()

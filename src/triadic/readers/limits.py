@@ -8,7 +8,8 @@ from triadic.readers.unpack import File
 
 SPARE_NODES = 1_000_000  # that a file may declare beyond those it has room to mention
 BYTES_PER_NODE = 4  # the least that a mention takes, once there are many
-MOST_COLUMNS = 10_000  # each costs as much as a thousand rows, however little it holds
+COLUMN_COST = 1_000  # a column takes as long as so many cells, however little it holds
+SPARE_COLUMNS = 10_000  # that any table may have; more only if it is large enough to pay for them
 SPARE_CELLS = 5_000_000  # empty ones, that uneven rows or records may need to make a table
 
 
@@ -24,12 +25,15 @@ def declared_size(file: File, line: int, text: str) -> int:
     return int(text)
 
 
-def check_shape(origin: str, rows: int, columns: int, given: int) -> None:
-    """Refuse a table that is vastly wide, or vastly larger than the `given` cells in it."""
-    if columns > MOST_COLUMNS:
+def check_shape(origin: str, rows: int, columns: int, given: int, size: int = 0) -> None:
+    """Refuse a table that is vastly wide, or vastly larger than the `given` cells in it.
+
+    Where those are only its first rows, `size` is that of the whole, in cells or bytes.
+    """
+    if columns > max(SPARE_COLUMNS, max(given, size) / COLUMN_COST):
         raise TriadicError(
-            f"{origin}: {columns:,} columns, and at most {MOST_COLUMNS:,} are read. Give the data "
-            "as a list, with one row per edge or membership."
+            f"{origin}: {columns:,} columns and few rows; at most {SPARE_COLUMNS:,} columns of "
+            "such a table are read. Give the data as a list, with one row per edge or membership."
         )
     if rows * columns > SPARE_CELLS + 4 * given:
         raise TriadicError(

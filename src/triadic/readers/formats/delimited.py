@@ -47,7 +47,7 @@ def parse(file: File, options: Options, titles: bool = True) -> Sheet:
     declared = re.fullmatch(r'"?sep=(.)"?\s*', head[0])
     delimiter = options.delimiter or (declared[1] if declared else _sniff(name, sample))
     width = _usual_width([_split(line, delimiter) for line in sample])[0]
-    check_shape(f"{name}, line 1", 1, width, width)
+    check_shape(f"{name}, line 1", 1, width, width, len(data))
     comments = _Comments(name, marks, options, delimiter, width)
     first = _split(sample[0], delimiter)
     comments.has_header = (
@@ -57,10 +57,16 @@ def parse(file: File, options: Options, titles: bool = True) -> Sheet:
     cut = data.find(b"\n", HEAD) + 1
     tail = _plain_rows(data, cut, delimiter, width, marks) if cut else None
     top = data if tail is None else data[:cut]
-    chunks, lines, widths = _any_rows(name, comments.blanked(_lines(top)), delimiter, width)
+    chunks, lines, widths = _any_rows(
+        name, comments.blanked(_lines(top)), delimiter, width, len(data)
+    )
     if tail is not None:
         check_shape(
-            name, len(lines) + len(tail), len(chunks), width * len(tail) + int(widths.sum())
+            name,
+            len(lines) + len(tail),
+            len(chunks),
+            width * len(tail) + int(widths.sum()),
+            len(data),
         )
         chunks += [[pa.nulls(len(lines), pa.string())] for _ in range(width - len(chunks))]
         for index, chunk in enumerate(chunks):
@@ -74,7 +80,7 @@ def parse(file: File, options: Options, titles: bool = True) -> Sheet:
 
 
 def _any_rows(
-    name: str, text: Iterable[str], delimiter: str, width: int
+    name: str, text: Iterable[str], delimiter: str, width: int, size: int
 ) -> tuple[list[list[pa.Array]], Array, Array]:
     """Each column in pieces, and each row's line and number of fields."""
     reader = csv.reader(text, delimiter=delimiter, skipinitialspace=True)
@@ -88,7 +94,7 @@ def _any_rows(
         widths.extend(map(len, block))
         given += sum(map(len, block))
         widest = max(len(chunks), *map(len, block), 0)
-        check_shape(f"{name}, line {lines[-1] if lines else 1}", len(lines), widest, given)
+        check_shape(f"{name}, line {lines[-1] if lines else 1}", len(lines), widest, given, size)
         columns = list(zip_longest(*block, fillvalue=""))
         while len(chunks) < len(columns):
             chunks.append([pa.nulls(len(lines) - len(block), pa.string())])
