@@ -3,17 +3,18 @@
 import gc
 from importlib import import_module
 
-MODULES = ("scipy.special", "triadic.pipeline.job", "triadic.views.dyadlist")
+MODULES = ("scipy.special", "triadic.api", "triadic.pipeline.job", "triadic.views.dyadlist")
 
 
 def load() -> None:
     """Small fits load the kernels, or compile them once for all jobs. A figure loads the fonts."""
-    from triadic.api import fit
+    from triadic.inference.fitting import fit_network
+    from triadic.models.spec import Spec
     from triadic.replication.networks import karate
     from triadic.views.figures.style import not_run_figure, render
 
     for model in ("ghype", "ergm"):
-        fit(karate(), model=model, match="faction")
+        fit_network(karate(), Spec(model=model))
     render(not_run_figure(""), "pdf")
     for name in MODULES:
         import_module(name)
