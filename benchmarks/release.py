@@ -12,66 +12,68 @@ from measure import Row, call, duration, profiled, require_agreement
 from small import SCHOOL, read_school, school_files
 
 RELEASE = "141ad1b"
-NAMES = ("old", "new")
+ROUNDS = 3  # a shared machine's speed drifts from one minute to the next
 
 
 def against_release() -> Iterator[Row]:
     with tempfile.TemporaryDirectory() as temporary:
         folder = Path(temporary)
-        for name, commit in zip(NAMES, (RELEASE, "HEAD"), strict=True):
-            subprocess.run(["git", "archive", "-o", folder / f"{name}.tar", commit], check=True)
-            shutil.unpack_archive(folder / f"{name}.tar", folder / name)
-        # Neither may gain from packages that the other has left in pip's cache.
-        uncached = {**os.environ, "PIP_NO_CACHE_DIR": "1"}
-        times = [
-            profiled(["make", "-C", folder / name, "setup"], env=uncached)[0] for name in NAMES
-        ]
-        yield _row("`make setup`", times, 1.5)
-
-        times = []
-        for name in NAMES:
-            uncompiled = {**os.environ, "NUMBA_CACHE_DIR": str(folder / f"{name}-kernels")}
-            command = [".venv/bin/triadic", "fit", "docs/example/contacts.csv"]
-            times.append(profiled(command, cwd=folder / name, env=uncompiled)[0])
-        yield _row("the first `triadic fit` after `pip install`, which compiles", times, 1)
-
+        checkouts = [folder / "old", folder / "new"]
+        for checkout, commit in zip(checkouts, (RELEASE, "HEAD"), strict=True):
+            subprocess.run(["git", "archive", "-o", folder / "code.tar", commit], check=True)
+            shutil.unpack_archive(folder / "code.tar", checkout)
         for path, published in zip(school_files(), SCHOOL, strict=True):
             shutil.copy(path, folder / published)
-        mirrored = {**os.environ, "TRIADIC_MIRROR": str(folder)}
-        command = [".venv/bin/snakemake", "--cores", "2", "paper"]
-        times = [profiled(command, cwd=folder / name, env=mirrored)[0] for name in NAMES]
-        yield _row("`snakemake --cores 2 paper` from clean", times, 1.6)
 
-        school, test = read_school(), {"match": "group", "seed": 1}
-        untimed = school.with_edges(*school.edges())  # which the release can open
-        for work, net, arguments, target in (
-            (
-                "swap test, high school, 999 resamples",
-                untimed,
-                test | {"match": "class", "test": 999},
-                4,
-            ),
-            (
-                "swap test, 10,000 nodes, 19 resamples",
-                large.network(10_000, "even"),
-                test | {"test": 19},
-                10,
-            ),
-            (
-                "ERGM with `degree`, 5,000 nodes",
-                large.network(5_000, "even"),
-                {"match": "group", "model": "ergm"},
-                20,
-            ),
-        ):
-            old, new = (
-                call(net, "fit", arguments, folder / name / ".venv/bin/python") for name in NAMES
-            )
+        yield _row("`make setup`", [[_set_up(checkout) for checkout in checkouts]], 1.5)
+        first = [[_first_fit(checkout) for checkout in checkouts] for _ in range(ROUNDS)]
+        yield _row("the first `triadic fit` after `pip install`, which compiles", first, 1)
+        paper = [[_paper(checkout, folder) for checkout in checkouts] for _ in range(ROUNDS)]
+        yield _row("`snakemake --cores 2 paper` from clean", paper, 1.6)
+        yield from _calls([checkout / ".venv/bin/python" for checkout in checkouts])
+
+
+def _set_up(checkout: Path) -> float:
+    # Neither may gain from packages that the other has left in pip's cache.
+    return profiled(["make", "setup"], cwd=checkout, env=os.environ | {"PIP_NO_CACHE_DIR": "1"})[0]
+
+
+def _first_fit(checkout: Path) -> float:
+    command = [".venv/bin/triadic", "fit", "docs/example/contacts.csv"]
+    with tempfile.TemporaryDirectory() as empty:
+        return profiled(command, cwd=checkout, env=os.environ | {"NUMBA_CACHE_DIR": empty})[0]
+
+
+def _paper(checkout: Path, mirror: Path) -> float:
+    for made in ("results", ".snakemake"):
+        shutil.rmtree(checkout / made, ignore_errors=True)
+    command = [".venv/bin/snakemake", "--cores", "2", "paper"]
+    return profiled(command, cwd=checkout, env=os.environ | {"TRIADIC_MIRROR": str(mirror)})[0]
+
+
+def _calls(pythons: list[Path]) -> Iterator[Row]:
+    school = read_school()
+    untimed = school.with_edges(*school.edges())  # which the release can open
+    tested, fitted = large.network(10_000, "even"), large.network(5_000, "even")
+    by_class, by_group = {"match": "class", "seed": 1}, {"match": "group", "seed": 1}
+    # One round settles a ratio that is far from its target.
+    for work, net, arguments, target, rounds in (
+        ("swap test, high school, 999 resamples", untimed, by_class | {"test": 999}, 4, ROUNDS),
+        ("swap test, 10,000 nodes, 19 resamples", tested, by_group | {"test": 19}, 10, 1),
+        ("ERGM with `degree`, 5,000 nodes", fitted, by_group | {"model": "ergm"}, 20, 1),
+    ):
+        times = []
+        for _ in range(rounds):
+            old, new = (call(net, "fit", arguments, python) for python in pythons)
             require_agreement(work, new.closure, old.closure)
-            yield _row(work, [old.seconds, new.seconds], target)
+            times.append([old.seconds, new.seconds])
+        yield _row(work, times, target)
 
 
-def _row(work: str, times: list[float], target: float) -> Row:
-    old, new = times
-    measured = f"{duration(new)}; release {duration(old)} ({old / new:,.1f} ×)"
+def _row(work: str, rounds: list[list[float]], target: float) -> Row:
+    """Each round has the release's time and then ours. The round of the middle ratio counts."""
+    rounds = sorted(rounds, key=lambda times: times[0] / times[1])
+    old, new = rounds[len(rounds) // 2]
+    ratios = ", ".join(f"{before / now:,.2f}" for before, now in rounds)
+    measured = f"{duration(new)}; release {duration(old)} ({ratios} ×)"
     return Row(work, measured, f"{target:g} × the release", old / new >= target)
