@@ -230,6 +230,7 @@ def test_a_failed_job_keeps_the_earlier_result(folder):
         "contacts.csv, line 2: the count '-1' is negative" in output
         and "results/previous" in output
     )
+    assert "networks.smk" in output and "forking.smk" not in output
     assert (folder / f"results/previous/networks/{OWN}.npz").read_bytes() == earlier
 
 

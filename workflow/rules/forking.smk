@@ -27,11 +27,4 @@ def fork_jobs():
         return
     preamble = ["snakemake.iocontainers", "snakemake.logging"]
     template = forking.Template([*preamble, "triadic.pipeline.preload"])
-    start_afresh = PythonScript.execute_script
-
-    def execute_script(script, fname, edit=False):
-        temporary = script.resources.get("tmpdir")
-        if not (is_plain(script) and template.run(fname, script.threads, temporary)):
-            start_afresh(script, fname, edit)
-
-    PythonScript.execute_script = execute_script
+    PythonScript.execute_script = template.in_place_of(PythonScript.execute_script, is_plain)

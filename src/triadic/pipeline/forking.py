@@ -11,8 +11,9 @@ import subprocess
 import sys
 import tempfile
 import threading
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from multiprocessing import connection, forkserver
+from typing import Any
 from unittest.mock import patch
 
 from threadpoolctl import threadpool_limits
@@ -47,6 +48,21 @@ class Template:
                 self.works = True
             except OSError:  # as when the temporary folder's path is too long for a socket
                 self.works = False
+
+    def in_place_of(
+        self, start_afresh: Callable[..., None], is_plain: Callable[[Any], bool]
+    ) -> Callable[..., None]:
+        """A method for Snakemake's scripts.
+
+        Were it defined in the workflow, Snakemake would blame its line for every job that fails.
+        """
+
+        def execute_script(script: Any, fname: str, edit: bool = False) -> None:
+            temporary = script.resources.get("tmpdir")
+            if not (is_plain(script) and self.run(fname, script.threads, temporary)):
+                start_afresh(script, fname, edit)
+
+        return execute_script
 
     def run(self, script: str, threads: int, temporary: str | None) -> bool:
         """Run a script. False if it could not be started, and so did nothing."""
