@@ -60,7 +60,8 @@ def write_report(path: PathLike, settings: Mapping[str, Any], captions: Path) ->
         title = settings["titles"][name]
         if name in settings["explained"]["all"]:
             path = f"explanations/{name}"
-            return [figure(path, title), table(path), table(name), figure(name, title)]
+            picture = figure(path, f"{title}. {PICTURE}")
+            return [picture, table(path), table(name), figure(name, title)]
         return [_answer_for(results, name, title), table(name), figure(name, title)]
 
     def optional(target: str, blocks: Callable[[], list[Block]]) -> list[Block]:

@@ -72,7 +72,7 @@ def _draw_nulls(axes: Axes, explanation: Record) -> None:
             "va": "bottom",
             "bbox": backing,
         }
-        axes.text(0.01, row - HEIGHT - 0.05, words, fontsize=7.5, **place)
+        axes.text(0.01, row - HEIGHT - 0.05, words, fontsize=7.5, zorder=5, **place)
     axes.axvline(ours, color="black", linewidth=1.2, zorder=4)
     axes.use_sticky_edges = False
     axes.set(yticks=[], ylim=(len(explanation["nulls"]) - 0.9, -1))
