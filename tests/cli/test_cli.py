@@ -126,7 +126,10 @@ def test_the_tutorial_runs_and_prints_what_it_shows(tmp_path):
     path = f"{Path(sys.executable).parent}:/usr/bin:/bin"
     done = run("bash", "-ec", "".join(blocks("tutorial.md", "sh")), cwd=tmp_path, PATH=path)
     assert done.returncode == 0, done.stderr
-    assert blocks("tutorial.md", "text")[0] in done.stderr + done.stdout
+    for shown in blocks("tutorial.md", "text"):
+        # Where the fit of a space stops depends on the version of scipy's optimiser.
+        for part in re.split(r"(?<=dimensions\)).*", shown):
+            assert part in done.stdout
     code = "".join(blocks("tutorial.md", "python") + blocks("library.md", "python"))
     done = run(sys.executable, "-c", code, cwd=tmp_path)
     assert done.returncode == 0, done.stderr

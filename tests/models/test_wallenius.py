@@ -92,4 +92,5 @@ def test_samples_follow_the_urn():
     seen = Counter(tuple(net.adjacency.toarray()[keep]) for net in fit.sample(4000, seed=1))
     expected = np.array([4000 * chance(outcome) for outcome in seen])
     assert expected.sum() > 3990
-    assert stats.chisquare(list(seen.values()), expected, sum_check=False).pvalue > 0.001
+    pearson = ((list(seen.values()) - expected) ** 2 / expected).sum()
+    assert stats.chi2.sf(pearson, len(seen) - 1) > 0.001
