@@ -51,7 +51,7 @@ r: setup
 bounds:
 	uv venv --quiet --clear --python $(PYTHON) .venv/bounds
 	uv pip install --quiet --python .venv/bounds --resolution lowest-direct --editable .
-	uv pip install --quiet --python .venv/bounds --group dev --group build --editable ".[cluster]"
+	uv pip install --quiet --python .venv/bounds --group dev --group build
 	.venv/bounds/bin/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup
 
 pins:

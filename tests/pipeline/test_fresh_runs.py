@@ -100,6 +100,8 @@ def test_the_wheel_carries_the_workflow(site, tmp_path):
 
 
 def test_the_wheel_carries_the_profiles(site, tmp_path):
+    pytest.importorskip("snakemake_executor_plugin_slurm", reason="needs the extra `cluster`")
+
     def planned(*arguments):
         command = [sys.executable, "-m", "triadic", "reproduce", "out", "--", *arguments]
         command += ["--quiet", "host", "--dry-run", "results/fits/karate/ghype.json"]
