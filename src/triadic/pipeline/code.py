@@ -6,6 +6,7 @@ import re
 from collections.abc import Iterator
 from functools import cache
 from importlib.metadata import version
+from importlib.util import decode_source
 from pathlib import Path
 
 from triadic.core.files import sha256
@@ -49,7 +50,7 @@ def _uses(file: Path) -> tuple[set[Path], set[str]]:
     """Our files that a module imports or names with `with_name`, and the libraries it imports."""
     if file.suffix != ".py":
         return set(), set()
-    text = file.read_text("utf-8")
+    text = decode_source(file.read_bytes())
     files = {file.with_name(name) for name in NAMED_FILE.findall(text)}
     modules = []
     for node in _statements(ast.parse(text)):

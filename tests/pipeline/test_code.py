@@ -1,0 +1,8 @@
+import pytest
+
+from triadic.pipeline.code import code_checksum
+
+
+@pytest.mark.parametrize("opening", [b"\xef\xbb\xbf", b"# coding: latin-1\n# \xe9\n"])
+def test_code_is_decoded_as_python_decodes_it(write, opening):
+    assert "numpy" in code_checksum(write(opening + b"import numpy\n", "script.py"))
