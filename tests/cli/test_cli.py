@@ -9,7 +9,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from support import CONTACTS, HOSTILE, PEOPLE, ROOT, cli, run
+from support import CONTACTS, HOSTILE, PEOPLE, ROOT, blocks, cli, run
 
 import triadic
 
@@ -115,10 +115,6 @@ def test_kernels_work_with_no_cache_folder_and_when_jobs_start_together(tmp_path
     ]
     assert {job.communicate()[0] for job in jobs} == {f"{package / '__init__.py'} 2\n"}
     assert list((tmp_path / "cache").rglob("*.nbi"))
-
-
-def blocks(page, language):
-    return re.findall(rf"```{language}\n(.*?)```", (ROOT / "docs" / page).read_text(), re.DOTALL)
 
 
 def test_the_tutorial_runs_and_prints_what_it_shows(tmp_path):

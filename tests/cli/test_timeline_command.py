@@ -1,13 +1,12 @@
 import csv
 import html
 import json
-import re
 import shutil
 
 import numpy as np
 import pandas as pd
 from click.testing import CliRunner
-from support import HOSTILE, ROOT
+from support import HOSTILE, ROOT, blocks
 
 import triadic
 from triadic.cli.main import command
@@ -52,11 +51,7 @@ def test_the_manual_names_every_flag_that_fit_lacks():
 def test_the_manuals_example_runs_and_prints_what_it_shows(tmp_path, monkeypatch):
     shutil.copytree(ROOT / "docs/example", tmp_path / "docs/example")
     monkeypatch.chdir(tmp_path)
-    manual = (ROOT / "docs/timeline.md").read_text()
-    line, shown, code = (
-        re.search(rf"```{language}\n(.*?)```", manual, re.DOTALL)[1]
-        for language in ("sh", "text", "python")
-    )
+    line, shown, code = (blocks("timeline.md", kind)[0] for kind in ("sh", "text", "python"))
     done = CliRunner().invoke(command, line.removeprefix("triadic "), catch_exceptions=False)
     assert done.exit_code == 0 and shown in done.stdout
     exec(code, {})
