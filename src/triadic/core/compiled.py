@@ -2,6 +2,7 @@
 
 import os
 import re
+import threading
 import zlib
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
@@ -24,6 +25,7 @@ class _Kernel:
     def __init__(self, function: Callable[..., Any], **options: Any) -> None:
         self.function, self.options = function, options
         update_wrapper(self, function)
+        _UNKNOWN.append(self)
 
     def __call__(self, *arguments: Any) -> Any:
         return self._compiled(*arguments)
@@ -32,55 +34,33 @@ class _Kernel:
     def _compiled(self) -> Any:
         from triadic.core import jit
 
+        with _LOCK:
+            while _UNKNOWN:  # this kernel may call any other
+                other = _UNKNOWN.pop()
+                jit.for_kernels(other, other.function, other.options)
         # Numba misses changes in the files that a kernel imports from, and it unpickles an old
         # cache entry before it checks its age. A name for each version keeps old entries shut.
         version = _version(Path(self.function.__code__.co_filename))
         self.function.__qualname__ = f"{self.function.__name__}_{version}"
         return jit.for_python(self.function, self.options)
 
-    @cached_property
-    def _inner(self) -> Any:
-        from triadic.core import jit
 
-        return jit.for_kernels(self.function, self.options)
-
-    @property
-    def _numba_type_(self) -> Any:
-        """Numba asks for this when it meets the stand-in inside another kernel."""
-        return self._inner._numba_type_
-
-
-class _Prefetch:
-    """In a kernel: start loading the row `array[index]` into the cache. Any index is safe."""
-
-    @property
-    def _numba_type_(self) -> Any:
-        from triadic.core import jit
-
-        return jit.prefetch_type()
-
-
-prefetch = cast(Callable[[Any, Any], None], _Prefetch())
+_UNKNOWN: list[_Kernel] = []  # those that numba has not been told of yet
+_LOCK = threading.Lock()
 
 
 def kernel(function: F) -> F:
     """Compile on first use, release the GIL, and cache on disk where that is possible.
 
-    A kernel makes no arrays: its caller passes them in. It then needs no counts of references,
-    and compiles and runs faster. Keep each kernel to one signature: processes that start together
-    then write identical cache entries.
+    A kernel compiles faster if its caller makes its arrays. Keep each kernel to one signature:
+    processes that start together then write identical cache entries.
     """
-    return cast(F, _Kernel(function, _nrt=False))
+    return cast(F, _Kernel(function))
 
 
 def reordering_kernel(function: F) -> F:
     """A kernel that may reorder its sums, and so use vector instructions for them."""
-    return cast(F, _Kernel(function, _nrt=False, fastmath={"reassoc", "contract"}))
-
-
-def allocating_kernel(function: F) -> F:
-    """A kernel that makes arrays, for where a slower first use is worth the simpler code."""
-    return cast(F, _Kernel(function))
+    return cast(F, _Kernel(function, fastmath={"reassoc", "contract"}))
 
 
 @cache

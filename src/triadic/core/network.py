@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from triadic.core.compiled import allocating_kernel, kernel
+from triadic.core.compiled import kernel
 from triadic.core.events import Events
 from triadic.errors import TriadicError, find_name, suggest
 
@@ -341,7 +341,7 @@ def _sort_and_merge(
     return kept
 
 
-@allocating_kernel
+@kernel
 def _shared_meetings(n: int, start: Array, member: Array) -> tuple[Array, Array, Array]:
     """Compressed rows of shared meetings, in memory for the ties rather than for all the pairs."""
     first = np.zeros(n + 2, np.int64)

@@ -10,8 +10,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from triadic.core.compiled import kernel, prefetch
+from triadic.core.compiled import kernel
 from triadic.core.network import Array, Rows
+from triadic.core.prefetch import prefetch
 
 GOLDEN = np.uint64(0x9E3779B97F4A7C15)  # SplitMix64's increment
 OUT, BACK = range(2)
@@ -210,7 +211,7 @@ def _request(
         prefetch(owner, t)
         prefetch(mate, t)
         for offset in (-16, 0, 16):  # a cache line to each side covers most rows
-            prefetch(far, t + offset)
+            prefetch(far, np.int64(t) + offset)
     for k in range(batch):
         prefetch(start, owner[theirs[k]])
         prefetch(within, owner[theirs[k]])

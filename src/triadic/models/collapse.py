@@ -4,8 +4,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from triadic.core.compiled import kernel, prefetch
+from triadic.core.compiled import kernel
 from triadic.core.network import Array, Rows
+from triadic.core.prefetch import prefetch
 from triadic.models.cells import CLASS, DYADS, GROUPS, RECEIVER, SPREAD, Cells
 from triadic.statistics.partners import Walk
 from triadic.statistics.twopaths import subtract, walk_from

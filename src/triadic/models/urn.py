@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from triadic.core.compiled import kernel, prefetch
+from triadic.core.compiled import kernel
 from triadic.core.network import Array, Network, Rows
+from triadic.core.prefetch import prefetch
 
 
 class Urn(NamedTuple):

@@ -6,7 +6,7 @@ three, WSP_ij = Σ_h (min(A_ih, A_hj) − M_ijh). Unweighted, it counts the h wh
 
 import numpy as np
 
-from triadic.core.compiled import allocating_kernel
+from triadic.core.compiled import kernel
 from triadic.core.network import Array, Network, Rows
 
 
@@ -21,7 +21,7 @@ def together(net: Network, weighted: bool) -> Rows:
     return Rows(net.rows.start, net.rows.node, value)
 
 
-@allocating_kernel
+@kernel
 def _together(
     rows: Rows, start: Array, member: Array, first: Array, attended: Array, weighted: bool
 ) -> Array:

@@ -2,8 +2,9 @@
 
 import numpy as np
 
-from triadic.core.compiled import kernel, prefetch
+from triadic.core.compiled import kernel
 from triadic.core.network import Array, Rows
+from triadic.core.prefetch import prefetch
 
 CACHED_NODES = 30_000  # up to here, a network stays in the processor's cache
 

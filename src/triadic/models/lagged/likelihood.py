@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from triadic.core.compiled import allocating_kernel, reordering_kernel
+from triadic.core.compiled import kernel, reordering_kernel
 from triadic.core.network import Array
 from triadic.errors import FitError
 from triadic.models.existence import require_maximum
@@ -168,7 +168,7 @@ def _dot(a: Array, k: int, b: Array, h: int, length: int) -> float:
     return total
 
 
-@allocating_kernel
+@kernel
 def _moments(x: Array, xi: Array, window: Array, theta: Array, centre: Array) -> Array:
     """Per window, the lower triangle of Σ w z z', with z = (x − centre, 1) and w = Ξ Ω."""
     size = len(theta)

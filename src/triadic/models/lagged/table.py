@@ -21,7 +21,7 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from triadic.core.compiled import allocating_kernel, in_parallel, kernel
+from triadic.core.compiled import in_parallel, kernel
 from triadic.core.network import Array, Rows
 from triadic.errors import TriadicError
 from triadic.models.design import Design
@@ -189,7 +189,7 @@ def _add_ties(
         by_node[node[rows.node[p]]] += sign * rows.value[p]
 
 
-@allocating_kernel
+@kernel
 def _fill(
     block: Block,
     free: Array,
