@@ -1,18 +1,28 @@
 """What every result can do."""
 
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from triadic.core.files import PathLike, write_json
 
 if TYPE_CHECKING:
-    from triadic.views.tabular import Table
+    from triadic.views.printing import Table
+
+
+def printing() -> Any:
+    """The one door to the views. They import the results, so it opens only when it is used."""
+    from triadic.views import printing
+
+    return printing
 
 
 class Result:
     """It prints as its `summary`, in a terminal and in a notebook, and saves as its `to_dict`."""
 
+    kind: ClassVar[str]
+
     def summary(self) -> "Table":
-        raise NotImplementedError
+        """The table that is printed; it also writes CSV, Markdown, LaTeX and HTML."""
+        return printing().summary(self.kind, self.to_dict())
 
     def to_dict(self) -> dict[str, Any]:
         raise NotImplementedError

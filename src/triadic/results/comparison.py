@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from triadic.errors import TriadicError
+from triadic.results.base import printing
 from triadic.results.fit import Fit
 
 
@@ -16,9 +17,7 @@ class LikelihoodRatio:
     dispersion: float | None = None  # of the larger fit
 
     def __repr__(self) -> str:
-        from triadic.views.sentences.fits import ratio_caveats, ratio_sentence
-
-        return " ".join([ratio_sentence(self), *ratio_caveats(self)])
+        return printing().ratio_words(self)
 
 
 def lr_test(first: Fit, second: Fit) -> LikelihoodRatio:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from triadic.core.files import FORMAT
-from triadic.results.base import Result
+from triadic.results.base import Result, printing
 from triadic.results.fit import Fit
 from triadic.results.swaptest import Resamples
 
@@ -14,7 +14,6 @@ if TYPE_CHECKING:
     import pandas as pd
     from matplotlib.figure import Figure
 
-    from triadic.views.tabular import Table
 
 REJECTED, NOT_REJECTED = "significant", "not significant"
 
@@ -47,6 +46,8 @@ class Explanation(Result):
     >>> list(found.nodes().columns[:2])
     ['node', 'group']
     """
+
+    kind = "explanation"
 
     fit: Fit
     nulls: Mapping[str, Mapping[str, Any]]
@@ -97,22 +98,12 @@ class Explanation(Result):
         frame = pd.DataFrame(self.inferred)
         return frame.astype({"group": "Int64"}) if "group" in frame else frame
 
-    def summary(self) -> "Table":
-        """The table that is printed; it also writes CSV, Markdown, LaTeX and HTML."""
-        from triadic.views.explanations import summarise
-
-        return summarise(self.to_dict())
-
     def plot(self) -> "Figure":
         """Each null's distribution against the observed closure, beside the groups found."""
-        from triadic.views.figures.nulls import explanation_figure
-
-        return explanation_figure(self.to_dict(), self.fit.network)
+        return printing().plot(self.kind, self.to_dict(), self.fit.network)
 
     def to_dict(self) -> dict[str, Any]:
         """What `--json` prints and `save` writes."""
-        from triadic.views.sentences.explanations import caveats, conclusion
-
         record = {
             "format": FORMAT,
             "verdict": self.verdict,
@@ -121,8 +112,7 @@ class Explanation(Result):
             "fit": self.fit.to_dict(),
             "nulls": {name: dict(null) for name, null in self.nulls.items()},
         }
-        words = {"conclusion": conclusion(record), "notes": caveats(record)}
-        return record | words | {"nodes": dict(self.inferred)}
+        return record | printing().sentences(self.kind, record) | {"nodes": dict(self.inferred)}
 
     @classmethod
     def from_dict(cls, record: Mapping[str, Any]) -> "Explanation":

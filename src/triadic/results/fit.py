@@ -12,7 +12,7 @@ from triadic.core.network import Array, Network
 from triadic.errors import TriadicError
 from triadic.models.spec import Spec
 from triadic.models.terms import checksums
-from triadic.results.base import Result
+from triadic.results.base import Result, printing
 from triadic.results.robust import COLUMNS, Robust
 from triadic.results.swaptest import SwapTest
 from triadic.results.wald import wald
@@ -22,7 +22,6 @@ if TYPE_CHECKING:
     import pandas as pd
 
     from triadic.models.predict import Prediction
-    from triadic.views.tabular import Table
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -49,6 +48,8 @@ class Fit(Result):
     >>> fit.test.verdict
     'significant'
     """
+
+    kind = "fit"
 
     spec: Spec
     names: list[str]
@@ -103,12 +104,6 @@ class Fit(Result):
         if not 0 < level < 1:
             raise TriadicError(f"The level must lie between 0 and 1, not {level!r}. Try 0.95.")
         return self._frame(level).filter(like="ci_")
-
-    def summary(self) -> "Table":
-        """The table that is printed; it also writes CSV, Markdown, LaTeX and HTML."""
-        from triadic.views.tables import summarise
-
-        return summarise(self.to_dict())
 
     def dyads(self, max_work: float = MAX_WORK) -> "pd.DataFrame":
         """One row per dyad: count, expected count, residuals, and the two tail probabilities."""
@@ -210,11 +205,9 @@ class Fit(Result):
     def _frame(self, level: float) -> "pd.DataFrame":
         import pandas as pd
 
-        from triadic.views.sentences.fits import error_caveats
-
         if "_warned" not in self.__dict__:
             self.__dict__["_warned"] = True  # a data frame has no footnote, so say it once here
-            for caveat in error_caveats(self):
+            for caveat in printing().error_caveats(self):
                 log.info(caveat)
         columns = ["estimate", "se", "z", "p", "ci_low", "ci_high"]
         columns += COLUMNS if self.robust else ()

@@ -6,14 +6,13 @@ from typing import TYPE_CHECKING, Any
 
 from triadic.core.files import FORMAT
 from triadic.models.spec import Spec
-from triadic.results.base import Result
+from triadic.results.base import Result, printing
 from triadic.results.swaptest import BLUNT, LEVEL
 from triadic.results.wald import wald
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-    from triadic.views.tabular import Table
 
 # The fields that are saved as they are.
 FACTS = (
@@ -92,6 +91,8 @@ class Timeline(Result):
     >>> result.terms["closure"]["estimate"], result.test.p  # doctest: +SKIP
     """
 
+    kind = "timeline"
+
     spec: Spec
     nodes: int
     directed: bool
@@ -115,28 +116,16 @@ class Timeline(Result):
 
     @property
     def warnings(self) -> list[str]:
-        from triadic.views.sentences.timeline import warnings
-
-        return warnings(self._numbers())
-
-    def summary(self) -> "Table":
-        """What is printed; it also writes CSV, Markdown, LaTeX and HTML."""
-        from triadic.views.timeline import timeline_table
-
-        return timeline_table(self.to_dict())
+        return printing().warnings(self._numbers())
 
     def plot(self) -> "Figure":
         """A matplotlib figure of each window's size, and of its closure against its null."""
-        from triadic.views.figures.timeline import timeline_figure
-
-        return timeline_figure(self.to_dict())
+        return printing().plot(self.kind, self.to_dict())
 
     def to_dict(self) -> dict[str, Any]:
         """What `--json` prints and `save` writes."""
-        from triadic.views.sentences.timeline import answer, notes
-
         record = self._numbers()
-        return record | {"notes": notes(record), "answer": answer(record)}
+        return record | printing().sentences(self.kind, record)
 
     @classmethod
     def from_dict(cls, record: Mapping[str, Any]) -> "Timeline":

@@ -1,6 +1,7 @@
 """The sentences about what accounts for closure."""
 
 from collections.abc import Sequence
+from typing import Any
 
 from triadic.views.sentences.fits import MEETINGS, describe
 from triadic.views.sentences.swaps import CAUSES, NO_RECIPROCITY, OMITTED, Record, cause, rounding
@@ -17,6 +18,10 @@ WHY_UNTESTED = {
     "no power": "its chain is frozen or nearly so, or its resamples cannot be fitted.",
     "too few resamples": "there were too few resamples to reach 5%; use at least 19.",
 }
+
+
+def sentences(explanation: Record) -> dict[str, Any]:
+    return {"conclusion": conclusion(explanation), "notes": caveats(explanation)}
 
 
 def label(explanation: Record, null: str) -> str:

@@ -143,6 +143,10 @@ def measures(fit: Record) -> str:
     )
 
 
+def ratio_words(ratio: LikelihoodRatio) -> str:
+    return " ".join([ratio_sentence(ratio), *ratio_caveats(ratio)])
+
+
 def ratio_sentence(ratio: LikelihoodRatio) -> str:
     p = p_value(ratio.p)
     return (

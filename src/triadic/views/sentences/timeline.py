@@ -3,6 +3,7 @@
 import math
 import statistics
 from collections.abc import Sequence
+from typing import Any
 
 from triadic.core.messages import counted
 from triadic.views.sentences.fits import Record
@@ -25,6 +26,10 @@ MEETINGS = (
     "Every meeting of three is a triangle. Unlike that of `fit`, a window's coefficient counts "
     "these, so it gets no swap test. The permutation test holds with meetings."
 )
+
+
+def sentences(record: Record) -> dict[str, Any]:
+    return {"notes": notes(record), "answer": answer(record)}
 
 
 def describe(record: Record) -> str:
