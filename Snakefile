@@ -12,8 +12,7 @@ report: "workflow/report/workflow.rst"
 include: "workflow/rules/settings.smk"
 include: "workflow/rules/paths.smk"
 include: "workflow/rules/params.smk"
-include: "workflow/rules/freshness.smk"
-include: "workflow/rules/forking.smk"
+include: "workflow/rules/hooks.smk"
 # The stages
 include: "workflow/rules/networks.smk"
 include: "workflow/rules/fits.smk"
@@ -54,8 +53,14 @@ rule extensions:
     input:
         [dataset_results(name) for name in EXTENSIONS],
         OPTIONAL_RESULTS["extensions"],
+        "results/sections/extensions.html",
 
 
-# These two look at the rules that come before them, so add yours above.
+rule calibration:
+    input:
+        OPTIONAL_RESULTS["calibration"],
+        "results/sections/calibration.html",
+
+
+# Last, so that a dataset is refused if a rule has its name.
 include: "workflow/rules/datasets.smk"
-include: "workflow/rules/hooks.smk"

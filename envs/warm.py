@@ -9,7 +9,7 @@ from concurrent.futures import ProcessPoolExecutor
 from importlib import import_module
 
 EXAMPLE, EVENTS = "docs/example/contacts.csv", "docs/example/events.csv"
-LIBRARIES = ("snakemake.cli", "snakemake.workflow", "matplotlib.figure", "networkx")
+LIBRARIES = ("snakemake.cli", "snakemake.workflow", "networkx", "triadic.replication.report")
 
 
 def fits() -> None:
@@ -40,8 +40,11 @@ def chain() -> None:
 
 def timeline() -> None:
     import triadic
+    from triadic.views.figures.style import render
 
-    triadic.timeline(EVENTS, "1d")
+    figure = triadic.timeline(EVENTS, "1d").plot()
+    for kind in ("pdf", "png"):
+        render(figure, kind)
 
 
 def explanation() -> None:

@@ -10,7 +10,5 @@ with recorded(snakemake):
     name = snakemake.wildcards.scenario
     batch = batch_indices(snakemake.wildcards)
     indices = progress(batch, len(batch), name)
-    params = snakemake.params
-    settings = {"seed": params.seed, "resamples": params.resamples, "steps": params.steps}
-    rows = [row for index in indices for row in trial(name, index=index, **settings)]
+    rows = [row for index in indices for row in trial(name, index=index, **snakemake.params.trial)]
     write_text(snakemake.output.rows, csv_text(rows))

@@ -16,4 +16,5 @@ with recorded(snakemake, may_skip=True):
         if config["strict"]:
             raise TriadicError(str(reason)) from reason
         raise
-    write_json(snakemake.output.status, {"format": FORMAT, "files": snakemake.params.files})
+    record = {"files": snakemake.params.files, "attempt": snakemake.params.attempt}
+    write_json(snakemake.output.status, {"format": FORMAT, **record})

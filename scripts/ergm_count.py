@@ -10,7 +10,7 @@ from triadic.results.fit import Fit
 with recorded(snakemake):
     record = read_json(snakemake.input.fit)
     params = snakemake.params
-    seed, budget, slow = params.seed, params.budget, params.slow_budget
+    seed, budget, slow = params.seed, params.budgets["each"], params.budgets["slow"]
     try:
         check_format(record, snakemake.input.fit)
         if missing := find_r().get("missing"):

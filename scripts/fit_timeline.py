@@ -8,7 +8,7 @@ with recorded(snakemake, may_skip=True):
     net = load_network(snakemake.input.network)
     params = snakemake.params
     try:
-        result = timeline(net, **params.arguments, seed=params.seed, steps=params.steps)
+        result = timeline(net, **params.arguments, **params.chain)
     except (FitError, LimitError) as error:  # the dataset's other results still stand
         raise NotRunError(str(error)) from error
     result.save(snakemake.output.timeline)

@@ -6,8 +6,8 @@ from triadic.pipeline.job import recorded
 from triadic.replication.calibration.timeline import trial
 
 with recorded(snakemake):
-    name, params = snakemake.wildcards.history, snakemake.params
+    name = snakemake.wildcards.history
     batch = batch_indices(snakemake.wildcards)
     indices = progress(batch, len(batch), name)
-    rows = [trial(name, params.seed, index, params.resamples) for index in indices]
+    rows = [trial(name, index=index, **snakemake.params.trial) for index in indices]
     write_json(snakemake.output.rows, rows)

@@ -1,5 +1,4 @@
 import re
-from pathlib import Path
 
 import pytest
 import yaml
@@ -21,7 +20,7 @@ TEXT = SAMPLE.read_text()
 
 def test_the_config_of_format_1_still_loads():
     config = load_config([SAMPLE], SCHEMA, {})
-    datasets = datasets_of(config, Path("results"))
+    datasets = datasets_of(config)
     club = datasets["club"]
     assert list(datasets) == ["karate", "highschool", "club"] and not club.is_extension
     assert (club.resamples, config["replicates"]) == (99, 1000)
@@ -49,7 +48,7 @@ def test_mistakes_are_named(write, old, new, words):
 def test_the_command_lines_values_are_typed_and_checked():
     config = load_config([SAMPLE], SCHEMA, {"strict": "true", "test": {"steps": "7"}})
     assert config["strict"] is True and config["test"]["steps"] == 7
-    with pytest.raises(TriadicError, match=r"the command line: .*Did you mean 'strict'"):
+    with pytest.raises(TriadicError, match=r"the command line.*Did you mean 'strict'"):
         load_config([SAMPLE], SCHEMA, {"strcit": True})
 
 
@@ -88,7 +87,7 @@ def test_a_name_cannot_steer_a_path(one, other):
 def test_a_taken_name_is_refused(write):
     config = load_config([write(TEXT.replace("club:", "Paper:"))], SCHEMA, {})
     with pytest.raises(TriadicError, match="'Paper' is taken"):
-        require_free_names(datasets_of(config, Path("results")).values(), ["paper"])
+        require_free_names(datasets_of(config).values(), ["paper"])
 
 
 @pytest.mark.parametrize(
@@ -106,7 +105,7 @@ def test_mistakes_beyond_the_schema_have_their_line(write, old, new, words):
     files = [write(TEXT.replace(old, new), "config.yaml")]
     config = load_config(files, SCHEMA, {})
     with pytest.raises(TriadicError, match=f"config.yaml, {words}"), locating(files, {}):
-        datasets_of(config, Path("results"))
+        datasets_of(config)
         families_of(config)
 
 

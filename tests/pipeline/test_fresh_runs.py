@@ -2,7 +2,6 @@
 
 import random
 import re
-import shutil
 import sys
 import zipfile
 from pathlib import Path
@@ -49,30 +48,6 @@ def test_a_bad_disk_under_the_whole_folder_is_refused_plainly(tmp_path, mount, f
     assert re.search(f"^error: .*{words}.*results are intact", done.stderr, re.M)
 
 
-FORKED_RULE = """
-rule greeting:
-    output: "results/greeting.txt"
-    log: "results/logs/greeting.log"
-    params: seed=config["seed"], code=code_of("greeting")
-    script: "scripts/greeting.py"
-
-
-"""
-
-
-def test_a_fork_adds_a_rule_in_the_ordinary_way(tmp_path):
-    for name in ("workflow", "scripts", "profiles"):
-        shutil.copytree(ROOT / name, tmp_path / name)
-    for name in ("Snakefile", "config.yaml"):
-        shutil.copy(ROOT / name, tmp_path)
-    edit(tmp_path / "Snakefile", "rule paper:", FORKED_RULE + "rule paper:")
-    script = "print(snakemake.params.seed, file=open(snakemake.output[0], 'w'))"
-    (tmp_path / "scripts/greeting.py").write_text(script)
-    snakemake(tmp_path, "greeting", snakefile="Snakefile")
-    assert (tmp_path / "results/greeting.txt").read_text() == "1905\n"
-    assert not pending(tmp_path, "greeting", snakefile="Snakefile")
-
-
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
     """The wheel, unpacked."""
@@ -109,8 +84,8 @@ def test_the_wheel_carries_the_profiles(site, tmp_path):
         assert done.returncode == 0, done.stderr
         return done.stdout + done.stderr
 
-    common = r"resources: .*mem_mb=1000,.*runtime=10"
-    assert re.search(common, planned())
-    assert re.search(common, planned("--profile", "profiles/slurm"))
+    assert re.search(
+        "resources: .*mem_mb=1000,.*runtime=10", planned("--profile", "profiles/slurm")
+    )
     edit(tmp_path / "out/profiles/slurm/config.yaml", "# slurm_partition", "slurm_partition")
-    assert "slurm_partition=short" in planned("--profile=profiles/slurm")
+    assert "slurm_partition=short" in planned("--prof", "profiles/slurm")

@@ -67,4 +67,6 @@ def test_without_flock_another_hosts_lock_is_named_with_its_remedy(tmp_path, fau
     with held_until_killed(tmp_path, "node7", "ENOSYS"):
         pass
     refusal = claim(tmp_path, "here", fault)
-    assert "node7" in refusal and "snakemake --unlock" in refusal and "space" not in refusal
+    assert "node7" in refusal and "delete .snakemake/triadic.json" in refusal
+    (tmp_path / ".snakemake/triadic.json").unlink()
+    assert claim(tmp_path, "here", fault) == "locked"

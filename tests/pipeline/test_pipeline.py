@@ -9,7 +9,19 @@ import subprocess
 import time
 
 import pytest
-from running import ENVIRONMENT, NAME, OWN, SNAKEMAKE, TABLE_KINDS, edit, pending, set_up, snakemake
+import yaml
+from running import (
+    ENVIRONMENT,
+    NAME,
+    OWN,
+    QUICKLY,
+    SNAKEMAKE,
+    TABLE_KINDS,
+    edit,
+    pending,
+    set_up,
+    snakemake,
+)
 from support import CONTACTS, PEOPLE, ROOT, run
 
 import triadic
@@ -55,7 +67,6 @@ def test_a_whole_run(finished):
     assert {row["status"] for row in read_csv(finished / "results/crosscheck.csv")} == {"not run"}
     output = (finished / "output").read_text()
     assert "Against the paper" in output and "R is not installed" in output and "make r" in output
-    assert output.count("steps (") == 10 and len(output.splitlines()) < 60, output
     first = read_csv(finished / "results/replicates/both.csv")[0]
     table4 = read_json(finished / "results/fits/both/ghype.json")
     assert float(first["ghype.closure"]) == table4["terms"]["closure"]["estimate"]
@@ -83,8 +94,8 @@ def test_the_report_keeps_a_hostile_name_as_text_and_inside_results(finished):
 
 
 def test_a_dataset_takes_mix_and_fitted_node_effects(folder):
-    dataset = "{edges: contacts.csv, nodes: people.csv, mix: [team], xi: fitted}"
-    snakemake(folder, "club", "--config", f"datasets={{club: {dataset}}}")
+    dataset = "{edges: contacts.csv, nodes: people.csv, mix: [team], xi: fitted, models: [ghype]}"
+    snakemake(folder, "results/tables/club.md", "--config", f"datasets={{club: {dataset}}}")
     fit = read_json(folder / "results/tests/club.json")["ghype"]
     assert fit["settings"]["xi"] == "fitted" and "mix:team" in fit["coefficients"]
     assert fit["test"]["resamples"] == 19
@@ -97,7 +108,6 @@ def test_snakemakes_own_report_has_the_captions(folder):
 
 
 def test_a_changed_setting_reruns_only_what_depends_on_it(folder):
-    shutil.rmtree(folder / ".snakemake")  # even without Snakemake's own records
     edit(folder / "config.yaml", "triangles:\n    nodes: 34", "triangles:\n    nodes: 30")
     outputs = pending(folder)
     assert {
@@ -110,57 +120,45 @@ def test_a_changed_setting_reruns_only_what_depends_on_it(folder):
     ]
 
 
-SMALL_STUDY = """
-from triadic.replication.calibration.histories import HISTORIES
-from triadic.replication.calibration.scenarios import SCENARIOS
+def test_the_report_shows_an_optional_section_only_while_it_is_current(folder):
+    def is_shown():
+        page = (folder / "results/report.html").read_text()
+        return "out of date: extensions" not in page and page.count("beside the Wald test") == 2
 
-for cases in (HISTORIES, SCENARIOS):
-    kept = {case.kind: name for name, case in cases.items()}.values()
-    for name in cases.keys() - kept:
-        del cases[name]
-"""
+    assert not is_shown()
+    snakemake(folder, "all", "extensions")
+    assert is_shown() and not pending(folder, "all", "extensions")
+
+    # `all` does not make it again.
+    dataset = "datasets:\n  more: {edges: contacts.csv, extension: true}\n"
+    edit(folder / "config.yaml", "datasets:\n", dataset)
+    assert "1 of 2 steps" in snakemake(folder)
+    assert "out of date: extensions" in (folder / "results/report.html").read_text()
 
 
-def test_reading_the_workflow_changes_nothing_and_keeps_a_finished_study(folder, monkeypatch):
-    (folder / "sitecustomize.py").write_text(SMALL_STUDY)  # one job of each kind
-    monkeypatch.setitem(ENVIRONMENT, "PYTHONPATH", str(folder))
-    snakemake(folder, "calibration", "report")
-    assert "out of date: calibration" not in (folder / "results/report.html").read_text()
+def test_reading_the_workflow_changes_nothing(folder):
     before = state_of(folder)
-    for reading in ("--dry-run", "--summary", "--lint", "--list-rules"):
-        snakemake(folder, "example", reading, "--config", "seed=7")
+    for reading in ("--dry-run", "--summary", "--dag"):
+        snakemake(folder, "karate", reading, "--config", "seed=7")
     assert state_of(folder) == before
-    shutil.rmtree(folder / ".snakemake")
-    assert not pending(folder)
-
-    # A study that is out of date leaves the report, and `all` does not run it again.
-    edit(folder / "config.yaml", "networks: 1", "networks: 2")
-    assert pending(folder) == {"results/report.html"}
-    snakemake(folder)
-    assert "out of date: calibration" in (folder / "results/report.html").read_text()
-
-
-def test_a_changed_input_is_noticed_whatever_its_time(folder):
-    shutil.rmtree(folder / ".snakemake")
-    fit = folder / "results/fits/karate/ghype.json"
-    shutil.copy2(folder / "results/fits/karate/unweighted.json", fit)
-    os.utime(fit, ns=((folder / "results/networks/karate.npz").stat().st_mtime_ns + 1,) * 2)
-    assert pending(folder, "karate") == {f"results/tables/table5.{kind}" for kind in TABLE_KINDS}
 
 
 def test_a_new_version_of_a_package_reruns_what_uses_it(folder, tmp_path):
-    shutil.rmtree(folder / ".snakemake")
     (metadata := tmp_path / "site/matplotlib-99.dist-info").mkdir(parents=True)
     (metadata / "METADATA").write_text("Name: matplotlib\nVersion: 99\n")
     outputs = pending(folder, PYTHONPATH=str(metadata.parent))
     assert kinds_of(outputs) == {"figures", "report.html"}
 
 
-def test_results_with_the_recipes_of_release_0_1_are_made_again(folder):
-    shutil.rmtree(folder / ".snakemake")
-    for recipe in (folder / "results/recipes").rglob("*.json"):
-        recipe.write_text('{"settings": {}, "code": {}}')
-    assert {str(path) for path in csv_files(folder) if "data" not in path.parts} <= pending(folder)
+def test_settings_that_trade_values_are_noticed(folder):
+    edit(folder / "config.yaml", "resamples: 19\n  steps: 10", "resamples: 19\n  steps: 1905")
+    edit(folder / "config.yaml", "seed: 1905", "seed: 10")
+    assert "results/resamples/karate/0-19.json" in pending(folder, "results/tests/karate.json")
+
+
+def test_a_damaged_download_is_fetched_again(folder):
+    next(folder.glob("results/data/highschool/*contacts.csv")).write_text("damaged")
+    assert {"results/data/highschool.json", "results/tables/table6.csv"} <= pending(folder)
 
 
 def test_a_changed_input_file_reruns_its_dataset(folder):
@@ -182,7 +180,7 @@ def test_changed_library_code_reruns_what_imports_it(folder, tmp_path):
 def test_missing_data_is_not_run_and_the_next_run_fills_it_in(folder, finished):
     shutil.rmtree(folder / "results/data/highschool")
     (folder / "empty").mkdir()
-    targets = ["highschool", "results/replication.csv"]
+    targets = ["results/tables/table6.csv", "results/replication.csv"]
     assert "set TRIADIC_MIRROR" in snakemake(folder, *targets, TRIADIC_MIRROR="empty")
     rows = read_csv(folder / "results/replication.csv")
     assert all((row["verdict"] == "not run") == row["id"].startswith("highschool") for row in rows)
@@ -197,28 +195,22 @@ def test_missing_data_is_not_run_and_the_next_run_fills_it_in(folder, finished):
 def test_a_killed_run_on_one_core_resumes_to_the_same_bytes(finished, tmp_path):
     folder = set_up(tmp_path)
     edit(folder / "config.yaml", "batch: 1000", "batch: 7")
-    targets = ["results/replication.csv", *(f"results/tables/table{n}.csv" for n in (4, 5, 6))]
-    command = [*SNAKEMAKE, "--cores", "1", *targets]
+    targets = ["results/replicates/both.csv", "results/tables/table5.csv"]
+    command = [*QUICKLY, "--snakefile", SNAKEMAKE[-1], "--cores", "1", *targets]
     with subprocess.Popen(
         command, cwd=folder, env=os.environ | ENVIRONMENT, start_new_session=True
     ) as first:
         try:
-            while not list(folder.glob("results/fits/*/*.json")):
+            while not list(folder.glob("results/replicates/both/*.csv")):
                 assert first.poll() is None
                 time.sleep(0.02)
-            os.killpg(first.pid, signal.SIGSTOP)
-            assert "Another run is live" in snakemake(folder, "karate", succeeds=False)
-            before = state_of(folder)
-            assert "results/tables/table5.csv" in pending(folder, "karate")
-            assert "digraph" in snakemake(folder, "karate", "--dag")
-            assert state_of(folder) == before
         finally:
             os.killpg(first.pid, signal.SIGKILL)
-    (stray := folder / "results/fits/.half.partial").write_text("{")
+    (stray := folder / f"results/.{'0' * 32}.partial").write_text("{")
     snakemake(folder, *targets, cores=1)
     ours, theirs = csv_files(folder), csv_files(finished)
     joined = {path for path in ours if path.parent.parent.name != "replicates"}
-    assert len(joined) == 9 and all(ours[path] == theirs[path] for path in joined)
+    assert len(joined) == 3 and all(ours[path] == theirs[path] for path in joined)
     assert not stray.exists()
 
 
@@ -230,7 +222,7 @@ def test_a_failed_job_keeps_the_earlier_result(folder):
         "contacts.csv, line 2: the count '-1' is negative" in output
         and "results/previous" in output
     )
-    assert "networks.smk" in output and "forking.smk" not in output
+    assert "networks.smk" in output
     assert (folder / f"results/previous/networks/{OWN}.npz").read_bytes() == earlier
 
 
@@ -263,24 +255,21 @@ def test_another_directory_and_config_file(folder, tmp_path):
     assert not (tmp_path / "results").exists()
 
 
-def test_unlock_clears_the_lock_of_another_host(folder):
-    (folder / ".snakemake/locks").mkdir(exist_ok=True)
-    note = '{"host": "another-host", "pid": 1, "flock": false}'
-    (folder / ".snakemake/locks/triadic.json").write_text(note)
-    assert "snakemake --unlock" in snakemake(folder, "example", succeeds=False)
-    snakemake(folder, "--unlock")
-    assert "Nothing to be done" in snakemake(folder, "example")
-
-
 IMPORTER = """
-configfile: "study.yaml"
+configfile: "config.yaml"
 
 module closure:
     snakefile: "{snakefile}"
-    config: config
+    config: config["closure"]
     prefix: "study"
 
 use rule * from closure as closure_*
+
+onstart:
+    closure.onstart()
+
+onsuccess:
+    closure.onsuccess()
 
 rule count_lines:
     input: "study/results/tables/table6.csv"
@@ -290,14 +279,14 @@ rule count_lines:
 
 
 def test_the_workflow_as_a_module(folder, finished):
-    (folder / "config.yaml").rename(folder / "study.yaml")
+    config = yaml.safe_load((folder / "config.yaml").read_text())
+    (folder / "config.yaml").write_text(yaml.safe_dump({"closure": config}))
     shutil.rmtree(folder / "results")
     (folder / "Snakefile").write_text(IMPORTER.format(snakefile=ROOT / "Snakefile"))
-    snakemake(folder, "lines.txt", snakefile="Snakefile")
+    assert "are in study/results/" in snakemake(folder, "lines.txt", snakefile="Snakefile")
     table = "results/tables/table6.csv"
     assert (folder / "study" / table).read_bytes() == (finished / table).read_bytes()
     assert (folder / "lines.txt").is_file() and not (folder / "results").exists()
-    shutil.rmtree(folder / ".snakemake")
-    edit(folder / "study.yaml", "  highschool:\n", "  highschool:\n    title: Lycee\n")
+    edit(folder / "config.yaml", "  highschool:\n", "  highschool:\n      title: Lycee\n")
     outputs = pending(folder, "lines.txt", snakefile="Snakefile")
     assert outputs == {f"results/tables/table6.{kind}" for kind in TABLE_KINDS}

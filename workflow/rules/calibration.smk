@@ -18,9 +18,7 @@ rule calibration_batch:
     resources:
         runtime=30,
     params:
-        seed=config["seed"],
-        resamples=STUDY["resamples"],
-        steps=config["test"]["steps"],
+        trial=trial_of(STUDY["resamples"]),
         code=code_of("calibration_batch"),
     script:
         "../../scripts/calibration_batch.py"
@@ -45,7 +43,7 @@ rule coin_flips:
         "../../scripts/coin_flips.py"
 
 
-rule calibration:
+rule calibration_tables:
     """False positives, power and coverage, as tables and figures."""
     input:
         batches=trials("null", "limit", "family", "power"),
@@ -65,12 +63,12 @@ rule calibration:
         coverage_table=captioned(tables("calibration_coverage")),
         nulls_table=captioned(tables("calibration_nulls")),
     log:
-        "results/logs/calibration.log",
+        "results/logs/calibration_tables.log",
     localrule: True
     conda:
         PYTHON
     params:
         titles=titles_of(CONTACT_DATA),
-        code=code_of("calibration"),
+        code=code_of("calibration_tables"),
     script:
-        "../../scripts/calibration.py"
+        "../../scripts/calibration_tables.py"

@@ -18,8 +18,7 @@ rule ergm_count:
         + int(2 * config["crosscheck"]["budget"] + config["crosscheck"]["slow_budget"]) // 60,
     params:
         seed=config["seed"],
-        budget=config["crosscheck"]["budget"],
-        slow_budget=slow_budget_of,
+        budgets=budgets_of,
         r=lambda wildcards: installed_r(),
         code=code_of("ergm_count"),
     script:

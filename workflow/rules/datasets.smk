@@ -1,5 +1,7 @@
 # One target per dataset, under its name.
 
+from snakemake.exceptions import WorkflowError
+
 from triadic.pipeline.datasets import require_free_names
 
 RESULT_NAMES = [
@@ -8,8 +10,16 @@ RESULT_NAMES = [
     *("crosscheck", "extensions", "calibration", "power"),
 ]
 
+
+def is_rule(name):
+    try:
+        return hasattr(rules, name)
+    except WorkflowError:
+        return False
+
+
 with plain_errors():
-    require_free_names(DATASETS.values(), RESULT_NAMES + [defined.name for defined in our_rules()])
+    require_free_names(DATASETS.values(), [*RESULT_NAMES, *filter(is_rule, DATASETS)])
 
 for dataset_name in DATASETS:
 

@@ -17,9 +17,7 @@ rule resample_null:
         mem_mb=2000,
         runtime=60,
     params:
-        seed=config["seed"],
-        steps=config["test"]["steps"],
-        resamples=lambda wildcards: null_resamples(wildcards.network),
+        trial=lambda wildcards: trial_of(null_resamples(wildcards.network)),
         null=lambda wildcards: wildcards.null,
         limit=limit_of,
         code=code_of("resample"),

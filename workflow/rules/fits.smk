@@ -1,6 +1,9 @@
 # The statistics and the fits, on single networks and on the replicates.
 
 
+ruleorder: paper_fits > fit > shared_partners
+
+
 rule shared_partners:
     """List each dyad's count and its weighted and unweighted shared partners."""
     input:
@@ -16,8 +19,7 @@ rule shared_partners:
     resources:
         mem_mb=2000,
     params:
-        kind=lambda wildcards: NETWORKS[wildcards.network].partner_kind,
-        limit=limit_of,
+        partners=lambda wildcards: NETWORKS[wildcards.network].partners,
         code=code_of("shared_partners"),
     script:
         "../../scripts/shared_partners.py"
@@ -40,12 +42,35 @@ rule fit:
         mem_mb=2000,
         runtime=20,
     params:
-        model=model_of,
-        robust=lambda wildcards: NETWORKS[wildcards.network].robust,
-        limit=limit_of,
+        fit=lambda wildcards: NETWORKS[wildcards.network].fit(wildcards.variant),
         code=code_of("fit"),
     script:
         "../../scripts/fit.py"
+
+
+rule paper_fits:
+    """Both of the above for one of the paper's networks, since a job takes longer to start."""
+    input:
+        network="results/networks/{network}.npz",
+    output:
+        fits=fits(["{network}"], PAPER_FITS),
+        dyads="results/statistics/{network}.csv",
+    log:
+        "results/logs/paper_fits/{network}.log",
+    wildcard_constraints:
+        network="|".join([*PAPER, *FAMILIES]),
+    group:
+        "fits"
+    conda:
+        PYTHON
+    resources:
+        mem_mb=2000,
+    params:
+        fits=lambda wildcards: list(map(NETWORKS[wildcards.network].fit, PAPER_FITS)),
+        partners=lambda wildcards: NETWORKS[wildcards.network].partners,
+        code=code_of("paper_fits"),
+    script:
+        "../../scripts/paper_fits.py"
 
 
 rule replicate_batch:

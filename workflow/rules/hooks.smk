@@ -1,56 +1,31 @@
-# What happens around a run. Only a real run locks the folder or touches the results.
+# What happens around a real run. A dry run calls no hook, and so changes nothing.
 
-from functools import cache, partial
+from triadic.pipeline import closing, guard, lock
+from triadic.views.pages.slots import fill_slots
 
-from triadic.pipeline import guard, lock, progress
-from triadic.pipeline.closing import closing_words
+TIMES_AT_START = {}
 
-IS_MODULE = not workflow.modifier.is_main_snakefile()
-
-
-@cache
-def claim_folder():
-    with plain_errors():
-        lock.lock_folder()
-        if not IS_MODULE:  # the locks of a workflow that imports us are not ours to judge
-            lock.clear_snakemakes_locks()
-        guard.require_writable(RESULTS)
-    output = workflow.output_settings
-    if not (IS_MODULE or output.verbose) and "RULES" in {q.name for q in output.quiet or ()}:
-        progress.shorten(logger)
-
-
-def on_planning(defined, wildcards):
-    """An input function that adds no input.
-
-    Snakemake has no hook between reading the workflow and taking its own lock, but it calls the
-    input functions then. By that time it knows whether this is a real run.
-    """
-    if workflow.is_main_process:  # jobs on a cluster read the workflow too
-        if workflow.executor_plugin is not None and not workflow.dryrun:
-            claim_folder()
-        force_if_stale(defined, wildcards)
-    return []
-
-
-if workflow.is_main_process:
-    with plain_errors():
-        guard.require_room_to_start()
-
-for defined in our_rules():
-    defined.set_input(partial(on_planning, defined))
+with plain_errors():
+    guard.require_room_to_start()
 
 
 onstart:
-    fork_jobs()
-    guard.keep_previous(RESULTS)
+    with plain_errors():
+        lock.lock_folder()
+        guard.require_writable(results_folder())
+    guard.keep_previous(results_folder())
+    TIMES_AT_START.update(closing.times_in(results_folder()))
 
 
 onsuccess:
-    guard.release_previous(RESULTS)
-    print(closing_words({str(path) for job in workflow.dag.jobs for path in job.output}))
+    guard.release_previous(results_folder())
+    with plain_errors():  # a section may have been finished after the report
+        fill_slots(results_folder() / "report.html", results_folder() / "sections")
+    print(closing.closing_words(results_folder(), TIMES_AT_START))
 
 
 onerror:
-    if guard.release_previous(RESULTS):
-        print(f"The results that this run could not replace are kept in {RESULTS}/previous/.")
+    if guard.release_previous(results_folder()):
+        print(
+            f"The results that this run could not replace are in {results_folder()}/previous/."
+        )

@@ -14,7 +14,8 @@ rule download:
     conda:
         PYTHON
     params:
-        files=lambda wildcards: DATASETS[wildcards.dataset].downloads,
+        files=lambda wildcards: DATASETS[wildcards.dataset].downloads(results_folder()),
+        attempt=lambda wildcards: attempt_of(wildcards.dataset),
         code=code_of("download"),
     script:
         "../../scripts/download.py"
@@ -35,7 +36,7 @@ rule read_network:
     resources:
         mem_mb=4000,
     params:
-        files=lambda wildcards: DATASETS[wildcards.dataset].files,
+        files=lambda wildcards: DATASETS[wildcards.dataset].files(results_folder()),
         options=lambda wildcards: DATASETS[wildcards.dataset].options,
         code=code_of("read_network"),
     script:

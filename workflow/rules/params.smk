@@ -1,24 +1,44 @@
 # The functions behind the rules' params.
 
+import hashlib
+import re
 from functools import cache
 
 from triadic.pipeline.code import code_checksum
+from triadic.pipeline.download import attempt_for
 from triadic.pipeline.provenance import commit_of
 from triadic.pipeline.subjects import distinct_titles
 from triadic.replication.crosscheck.runner import find_r
 
 installed_r = cache(find_r)
-checksum_of = cache(code_checksum)
+SCRIPTS = set()
+
+
+def text_of(path):
+    """Of a file of the workflow, by its path from the Snakefile."""
+    return Path(workflow.source_path(f"../../{path}")).read_text("utf-8")
+
+
+@cache
+def checksum_of(script):
+    return code_checksum(Path(workflow.source_path(f"../../scripts/{script}.py")))
 
 
 def code_of(script):
     """A checksum of the script and the library code that it runs, and the packages' versions."""
-    path = ROOT / "scripts" / f"{script}.py"
-    return lambda wildcards: checksum_of(path)  # so that only the rules in use are read
+    SCRIPTS.add(script)
+    return lambda wildcards: checksum_of(script)  # so that only the rules in use are read
 
 
-def model_of(wildcards):
-    return NETWORKS[wildcards.network].model(wildcards.variant)
+@cache
+def attempt_of(dataset):
+    """Kept for the whole run, during which the download's record changes."""
+    return attempt_for(results_folder() / f"data/{dataset}.json")
+
+
+def trial_of(resamples):
+    """One param, because Snakemake compares the values of params without their names."""
+    return {"resamples": resamples, "seed": config["seed"], "steps": config["test"]["steps"]}
 
 
 def limit_of(wildcards):
@@ -42,21 +62,35 @@ def threads_of(wildcards):
     return 1 if wildcards.network in (*PAPER, *ALL_FAMILIES) else 4
 
 
-def slow_budget_of(wildcards):
-    """Only on these two networks may R's fit never finish."""
-    if wildcards.network in ("triangles", "highschool"):
-        return config["crosscheck"]["slow_budget"]
-    return None
+def budgets_of(wildcards):
+    """Only on two networks may R's fit never finish."""
+    given, is_slow = config["crosscheck"], wildcards.network in ("triangles", "highschool")
+    return {"each": given["budget"], "slow": given["slow_budget"] if is_slow else None}
 
 
-def provenance(wildcards):
-    """What the report says of the code, the config and the data."""
+def made_from():
+    """What the report says of the config and the data."""
     titles = titles_of(DATASETS)
     credits = {titles[name]: dataset.settings.get("credit") for name, dataset in DATASETS.items()}
     return {
-        "commit": commit_of(ROOT),
         # Where the files come from, and whether their absence is an error, changes no result.
         "config": {key: value for key, value in config.items() if key not in ("mirror", "strict")},
         "credits": {title: credit for title, credit in credits.items() if credit},
         "checksums": [line for dataset in DATASETS.values() for line in dataset.checksums],
     }
+
+
+def provenance(wildcards):
+    return {"commit": commit_of(ROOT), **made_from()}
+
+
+def section_key(wildcards):
+    """It changes with anything that could rerun a job behind an optional section."""
+    snakefile = text_of("Snakefile")
+    included = map(text_of, re.findall(r'^include: "(.*)"', snakefile, re.MULTILINE))
+    facts = [made_from(), snakefile, *included, *map(checksum_of, sorted(SCRIPTS))]
+    return hashlib.sha256(repr(facts).encode()).hexdigest()
+
+
+def captions_of(*names):
+    return {name: " ".join(text_of(f"workflow/report/{name}.rst").split()) for name in names}

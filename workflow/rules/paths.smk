@@ -5,6 +5,11 @@ from pathlib import Path
 from triadic.pipeline.batches import batches
 
 
+def results_folder():
+    """It lies under the `prefix` of a module."""
+    return Path(rules.download.output.status).parents[1]
+
+
 def tables(*names):
     kinds = ("csv", "md", "tex", "html")
     return [f"results/tables/{name}.{kind}" for name in names for kind in kinds]
@@ -59,6 +64,17 @@ def explanation_results(*names):
     known = [name for target, listed in EXPLAINED.items() if listed for name in (target, *listed)]
     paths = [f"explanations/{name}" for name in names if name in known]
     return tables(*paths) + figures(*paths)
+
+
+def with_window(names):
+    return [name for name in names if "window" in DATASETS[name].settings]
+
+
+def timeline_results(names):
+    """Of those datasets that have a timeline."""
+    shown = [f"timeline/{name}" for name in with_window(names)]
+    saved = [f"results/timelines/{name}.json" for name in with_window(names)]
+    return saved + tables(*shown) + figures(*shown)
 
 
 def trials(*kinds, networks=config["calibration"]["networks"]):

@@ -17,6 +17,27 @@ OPTIONAL_RESULTS = {
 }
 
 
+rule report_section:
+    """The part of the report for a target outside `all`. The report takes it while its key fits."""
+    input:
+        lambda wildcards: OPTIONAL_RESULTS[wildcards.section],
+    output:
+        section="results/sections/{section}.html",
+    log:
+        "results/logs/report_section/{section}.log",
+    localrule: True
+    conda:
+        PYTHON
+    params:
+        timelines=titles_of(with_window(EXTENSIONS)),
+        captions=lambda wildcards: captions_of("extensions", "calibration", "power"),
+        explained=EXPLAINED,
+        key=section_key,
+        code=code_of("report_section"),
+    script:
+        "../../scripts/report_section.py"
+
+
 rule report:
     """Write one self-contained HTML page."""
     input:
@@ -26,8 +47,6 @@ rule report:
         tests(TESTED["swap_test"]),
         "results/crosscheck.csv",
         "results/differences.json",
-        captions=sorted(map(str, ROOT.glob("workflow/report/*.rst"))),
-        optional=shown_results,
     output:
         page="results/report.html",
     log:
@@ -39,9 +58,12 @@ rule report:
         titles=titles_of(DATASETS),
         answered=IN_ALL,
         own=OWN,
-        timelines=shown_timelines,
+        timelines=titles_of(with_window(IN_ALL)),
+        captions=lambda wildcards: captions_of(
+            "triads", "example", "synthetic", "replicates", "karate", "highschool", "agreement"
+        ),
         explained=EXPLAINED,
-        shown=shown_targets,
+        key=section_key,
         provenance=provenance,
         code=code_of("report"),
     script:

@@ -1,29 +1,33 @@
 # The config, and the networks that it describes.
 
-import gc
 import sys
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from copy import deepcopy
 from pathlib import Path
 
 from triadic.errors import TriadicError
-from triadic.pipeline.config import config_files, load_config, locating
+from triadic.pipeline.config import load_config, locating
 from triadic.pipeline.datasets import PAPER, datasets_of
+from triadic.pipeline.launch import project
 from triadic.pipeline.subjects import FAMILIES, PAPER_FITS, VARIANTS, families_of
 from triadic.replication.calibration.scenarios import SCENARIOS
 
-gc.freeze()  # or Python would sweep all that the imports made, time and again and at the exit
-
-ROOT = Path(str(workflow.current_basedir)).parents[1]
+ROOT = project()
 PYTHON = str(ROOT / "envs/python.yaml")
-PUBLISHED = str(ROOT / "workflow/published.csv")
-RESULTS = Path(workflow.modifier.modify_path("results"))  # under the `prefix` of a module
+PUBLISHED = workflow.source_path("../published.csv")
+SCHEMA = Path(workflow.source_path("../schemas/config.schema.yaml"))
 
-if workflow.modifier.skip_configfile:  # a module that was given its `config`
-    CONFIG_FILES, OVERRIDES = [], config
-else:
-    given = workflow.config_settings
-    CONFIG_FILES = config_files(given.configfiles, given.replace_workflow_config)
-    OVERRIDES = given.config
+# From --config and --configfile, or from a workflow that imports this one.
+OVERRIDES = deepcopy(config)
+# Snakemake decides whether config.yaml applies. If so, `load_config` reads it again: that knows
+# more encodings, names the line of a mistake, and lets no repeated key win silently.
+CONFIG_FILES = [Path("config.yaml")]
+with suppress(Exception):
+
+    configfile: "config.yaml"
+
+    if config == OVERRIDES:
+        CONFIG_FILES = []
 
 
 @contextmanager
@@ -38,9 +42,8 @@ def plain_errors():
 
 
 with plain_errors():
-    # As `configfile` and `validate`, but those name no line, and let a repeated key win silently.
-    config = load_config(CONFIG_FILES, ROOT / "workflow/schemas/config.schema.yaml", OVERRIDES)
-    DATASETS = datasets_of(config, RESULTS)
+    config = load_config(CONFIG_FILES, SCHEMA, OVERRIDES)
+    DATASETS = datasets_of(config)
     ALL_FAMILIES = families_of(config)  # FAMILIES are the paper's three
 
 NETWORKS = DATASETS | ALL_FAMILIES

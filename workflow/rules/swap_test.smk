@@ -17,9 +17,7 @@ rule resample:
         mem_mb=2000,
         runtime=60,
     params:
-        seed=config["seed"],
-        steps=config["test"]["steps"],
-        resamples=lambda wildcards: NETWORKS[wildcards.network].resamples,
+        trial=lambda wildcards: trial_of(NETWORKS[wildcards.network].resamples),
         null="terms",
         limit=limit_of,
         code=code_of("resample"),

@@ -4,9 +4,6 @@ from triadic.pipeline.timeline import timeline_arguments
 from triadic.replication.calibration.histories import HISTORIES
 
 
-include: "timeline_paths.smk"
-
-
 rule fit_timeline:
     """Fit each window and the lagged model, and permute the order of the windows."""
     input:
@@ -23,8 +20,7 @@ rule fit_timeline:
         runtime=60,
     params:
         arguments=lambda wildcards: timeline_arguments(DATASETS[wildcards.dataset]),
-        seed=config["seed"],
-        steps=config["test"]["steps"],
+        chain={"seed": config["seed"], "steps": config["test"]["steps"]},
         code=code_of("fit_timeline"),
     script:
         "../../scripts/fit_timeline.py"
@@ -62,8 +58,7 @@ rule history_batch:
     resources:
         runtime=30,
     params:
-        seed=config["seed"],
-        resamples=config["calibration"]["resamples"],
+        trial={"seed": config["seed"], "resamples": config["calibration"]["resamples"]},
         code=code_of("history_batch"),
     script:
         "../../scripts/history_batch.py"

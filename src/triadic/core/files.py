@@ -4,6 +4,7 @@ import csv
 import hashlib
 import json
 import os
+import re
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -41,6 +42,11 @@ def atomic(path: PathLike) -> Iterator[IO[bytes]]:
     finally:
         with suppress(OSError):
             partial.unlink()
+
+
+def is_partial(name: str) -> bool:
+    """Whether `atomic` left a file of this name behind, as it does when it is killed."""
+    return bool(re.fullmatch(r"\.[0-9a-f]{32}\.partial", name))
 
 
 def write_text(path: PathLike, text: str) -> None:

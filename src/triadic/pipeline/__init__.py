@@ -1,4 +1,4 @@
-"""What the workflow needs beyond the analysis: config, downloads, staleness and safety.
+"""What the workflow needs beyond the analysis: config, downloads, checksums and safety.
 
 These modules take plain paths and values. None of them imports Snakemake.
 """

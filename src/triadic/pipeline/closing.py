@@ -1,32 +1,49 @@
 """The last words of a run."""
 
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Mapping
 from pathlib import Path
 
 from triadic.core.files import read_csv, read_json
+from triadic.errors import TriadicError
 from triadic.replication.crosscheck.table import crosscheck_lines
 
 VERDICTS = ("reproduced", "consistent", "differs", "not run")
+RECORDS = ("data/*.json", "fits/*/*.json", "resamples/**/*.json")  # which may say "not run"
 
 
-def closing_words(outputs: Collection[str]) -> str:
-    """`outputs` are the files that this run made or found up to date; others may be stale."""
-    present = sorted(path for path in outputs if Path(path).is_file())
+def times_in(results: Path) -> dict[Path, int]:
+    """When each file that the last words may speak of was written."""
+    paths = [path for pattern in ("*", *RECORDS) for path in results.glob(pattern)]
+    return {path: path.stat().st_mtime_ns for path in sorted(paths) if path.is_file()}
+
+
+def closing_words(results: Path, times_at_start: Mapping[Path, int]) -> str:
+    """Only of the files that this run wrote, since others may be out of date."""
+    made = [path for path, time in times_in(results).items() if time != times_at_start.get(path)]
+    first = [str(path) for path in made if path.parent == results]
     skipped: dict[str, dict[str, None]] = {}
-    for path in present:
-        record = path.endswith(".json") and path.split("/")[1] in ("data", "fits", "resamples")
-        if record and (reason := read_json(path).get("not_run")):
-            skipped.setdefault(reason, {})[Path(path).with_suffix("").parts[2]] = None
+    for path in made:
+        if path.parent != results and (reason := _why_not_run(path)):
+            network = path.relative_to(results).with_suffix("").parts[1]
+            skipped.setdefault(reason, {})[network] = None
     lines = [f"Not run ({', '.join(names)}): {reason}" for reason, names in skipped.items()]
-    if (path := "results/replication.csv") in present:
+    if (path := results / "replication.csv") in made:
         tally = Counter(row["verdict"] for row in read_csv(path))
         lines.append(f"Against the paper: {', '.join(f'{tally[v]} {v}' for v in VERDICTS)}.")
     alarm: list[str] = []
-    if (path := "results/crosscheck.csv") in present:
+    if (path := results / "crosscheck.csv") in made:
         lines += crosscheck_lines(rows := read_csv(path))
         if any(row["status"] == "disagrees" for row in rows):
             alarm = ["!" * 79, f"ergm.count DISAGREES with the native ERGM. See {path}.", "!" * 79]
-    first = [path for path in present if path.count("/") == 1]
-    lines.append(f"The results are in results/{': ' * bool(first)}{', '.join(first)}")
+    lines.append(f"The results are in {results}/{': ' * bool(first)}{', '.join(first)}")
     return "\n".join(["", *dict.fromkeys(lines), *alarm, ""])
+
+
+def _why_not_run(path: Path) -> str | None:
+    """A fork's rule may have put any kind of file there."""
+    try:
+        record = read_json(path)
+    except TriadicError:
+        return None
+    return record.get("not_run") if isinstance(record, dict) else None

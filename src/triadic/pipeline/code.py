@@ -30,11 +30,6 @@ def code_checksum(script: Path) -> dict[str, str]:
     return {"triadic": digest.hexdigest()} | versions
 
 
-def keeps_recipe(script: Path) -> bool:
-    """Whether the script runs under `job.recorded`, and so leaves a recipe."""
-    return script.is_file() and PACKAGE / "pipeline/job.py" in _uses(script)[0]
-
-
 def _reached_from(script: Path) -> tuple[set[Path], set[str]]:
     files, libraries, waiting = {script}, set(), [script]
     while waiting:

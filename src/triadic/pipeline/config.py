@@ -1,5 +1,7 @@
 """Reading config.yaml and checking it against its schema."""
 
+import argparse
+import os
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
@@ -13,6 +15,7 @@ import yaml
 from triadic.errors import TriadicError, suggest
 
 Config = dict[str, Any]
+ABSENT = object()
 TYPES = {"integer": "a whole number", "boolean": "true or false", "object": "a set of keys"}
 TYPES |= {"array": "a list", "string": "text", "number": "a number", "null": "empty"}
 NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]{1,2})?")
@@ -46,16 +49,10 @@ class SettingError(TriadicError):
         self.keys = keys
 
 
-def config_files(given: Sequence[Path], replace: bool) -> list[Path]:
-    """As in Snakemake, the files of --configfile extend config.yaml if there is one."""
-    default = Path("config.yaml")
-    if given and (replace or not default.exists()):
-        return list(given)
-    return [default, *given]
-
-
 def load_config(files: Sequence[Path], schema_path: Path, overrides: Mapping[str, Any]) -> Config:
     """The files in order, then the overrides, then the schema's defaults."""
+    for path in _named_files():
+        _read(path)  # for a repeated key, which Snakemake lets pass
     given: Config = {}
     for layer in (*map(_read, files), overrides):
         given = _merge(given, layer)
@@ -80,12 +77,23 @@ def locating(files: Sequence[Path], overrides: Mapping[str, Any]) -> Iterator[No
 
 
 def _place(keys: Sequence[Any], files: Sequence[Path], overrides: Mapping[str, Any]) -> str:
+    if not files or (keys and _at(overrides, keys) is not ABSENT):
+        files = [path for path in _named_files() if _at(_read(path), keys) == _at(overrides, keys)]
     if not files:
-        return "the module's config"
-    if _holds(overrides, keys):
-        return "the command line"
-    path = next((path for path in reversed(files) if _holds(_read(path), keys)), files[-1])
+        return "the command line or the module's config"
+    holders = [path for path in files if _at(_read(path), keys) is not ABSENT]
+    path = (holders or files)[-1]
     return f"{path}, line {_line(_source(path), keys)}"
+
+
+def _named_files() -> list[Path]:
+    """Those of --configfile. Snakemake gives their settings, so only messages depend on this."""
+    parser = argparse.ArgumentParser(add_help=False, allow_abbrev=False)
+    parser.add_argument("--configfile", "--configfiles", nargs="*", default=[])
+    parser.add_argument("--directory", nargs="?")
+    named = parser.parse_known_args()[0]
+    start = Path(os.environ.get("PWD", "") if named.directory else "")  # where the user typed it
+    return [start / name for name in named.configfile if (start / name).is_file()]
 
 
 def _source(path: Path) -> bytes:
@@ -173,14 +181,12 @@ def _explain(error: Any) -> tuple[list[Any], str]:
     return keys, f"{name}: {error.message}. See docs/config.md."
 
 
-def _holds(value: Any, keys: Sequence[Any]) -> bool:
+def _at(value: Any, keys: Sequence[Any]) -> Any:
+    """The setting that the keys lead to or into."""
     for key in keys:
-        if not isinstance(value, Mapping):
-            return True
-        if key not in value:
-            return False
-        value = value[key]
-    return bool(keys)
+        if isinstance(value, Mapping):
+            value = value.get(key, ABSENT)
+    return value
 
 
 def _line(source: bytes, keys: Sequence[Any]) -> int:

@@ -4,7 +4,7 @@ import hashlib
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache
 from pathlib import Path
 from typing import Any
 from urllib.parse import unquote, urlsplit
@@ -17,6 +17,8 @@ from triadic.readers.options import Options
 PAPER = ("karate", "highschool")
 File = dict[str, Any]
 
+_checksum = cache(sha256)  # several rules ask for it
+
 
 def safe_name(name: str) -> str:
     """A name for paths and targets. A checksum keeps apart the names that had to change."""
@@ -28,9 +30,7 @@ def safe_name(name: str) -> str:
 
 @dataclass(frozen=True)
 class Dataset(Subject):
-    """A network that is read from files, or Karate. Its downloads go under `results`."""
-
-    results: Path
+    """A network that is read from files, or Karate."""
 
     def __post_init__(self) -> None:
         keys = ["datasets", self.key]
@@ -85,23 +85,24 @@ class Dataset(Subject):
         """How to read its files."""
         return self.arguments_of(Options)
 
-    @property
-    def downloads(self) -> list[File]:
-        return [self._download(source) for source in self._sources.values() if "url" in source]
+    def downloads(self, results: Path) -> list[File]:
+        """The files to fetch, and their places in this folder of results."""
+        sources = self._sources.values()
+        return [self._download(source, results) for source in sources if "url" in source]
 
-    @cached_property
-    def files(self) -> dict[str, Any]:
+    def files(self, results: Path) -> dict[str, Any]:
         """Its `edges`, `nodes` and `covariates`, with the checksums that they have now."""
         files: dict[str, Any] = {"edges": None, "nodes": None, "covariates": {}}
         for role, source in self._sources.items():
             place = files["covariates"] if role[0] == "covariates" else files
-            place[role[-1]] = self._download(source) if "url" in source else _local(source)
+            place[role[-1]] = self._download(source, results) if "url" in source else _local(source)
         return files
 
     @property
     def checksums(self) -> list[str]:
         """A line for each file, as sha256sum prints it."""
-        files = (self.files["edges"], self.files["nodes"], *self.files["covariates"].values())
+        found = self.files(Path())
+        files = (found["edges"], found["nodes"], *found["covariates"].values())
         return [f"{f['sha256']}  {f.get('published', f['path'])}" for f in files if f]
 
     @property
@@ -118,27 +119,27 @@ class Dataset(Subject):
             if entry != "" or role != ("nodes",)
         }
 
-    def _download(self, source: Mapping[str, Any]) -> File:
+    def _download(self, source: Mapping[str, Any], results: Path) -> File:
         expected = source["sha256"].lower()
         published = Path(unquote(urlsplit(source["url"][0]).path)).name
         plain = re.sub(r"[^A-Za-z0-9_.-]", "_", published)[:100]
-        path = f"{self.results}/data/{self.name}/{expected[:8]}-{plain}"
+        path = f"{results}/data/{self.name}/{expected[:8]}-{plain}"
         return {"path": path, "sha256": expected, "urls": source["url"], "published": published}
 
 
 def _local(source: Mapping[str, Any]) -> File:
     path = Path(source["path"]).expanduser()
     try:
-        found = sha256(path)
+        found = _checksum(path)
     except OSError:
         found = None  # the rule that reads it will say so, if it is ever needed
     return {"path": str(path), "sha256": source.get("sha256", "").lower() or found, "found": found}
 
 
-def datasets_of(config: Config, results: Path) -> dict[str, Dataset]:
+def datasets_of(config: Config) -> dict[str, Dataset]:
     """The datasets, by the names of their targets."""
     listed = [
-        Dataset(key, settings, config["test"]["resamples"], results)
+        Dataset(key, settings, config["test"]["resamples"])
         for key, settings in config["datasets"].items()
     ]
     require_free_names(listed, config["families"])

@@ -3,6 +3,8 @@
 import hashlib
 import time
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from datetime import UTC, datetime
 from pathlib import Path
 from typing import Any
 from urllib.parse import quote, unquote, urlsplit
@@ -26,13 +28,16 @@ def is_verified(file: Mapping[str, Any]) -> bool:
     return Path(file["path"]).is_file() and sha256(file["path"]) == file["sha256"]
 
 
-def is_complete(status: str) -> bool:
-    """Whether the download that left this record succeeded, and its files are still whole."""
-    try:
+def attempt_for(status: Path) -> str | None:
+    """The time of the download that left this record, if its files are whole; else the time now.
+
+    As a param, that makes Snakemake rerun a download until it has succeeded, and then no more.
+    """
+    with suppress(TriadicError):
         record = read_json(status)
-    except TriadicError:
-        return False
-    return "files" in record and all(map(is_verified, record["files"]))
+        if "files" in record and all(map(is_verified, record["files"])):
+            return record.get("attempt")
+    return datetime.now(UTC).isoformat()
 
 
 def verified_path(file: Mapping[str, Any]) -> str:

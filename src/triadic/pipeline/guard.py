@@ -5,10 +5,11 @@ import shutil
 from contextlib import suppress
 from pathlib import Path
 
-from triadic.core.files import write_text
+from triadic.core.files import is_partial, write_text
+from triadic.core.messages import log
 from triadic.errors import TriadicError
 
-NOT_KEPT = {"previous", "logs", "recipes", "data"}
+NOT_KEPT = {"previous", "logs", "data"}
 ROOM = 50 * 2**20  # a whole run of the paper writes under half of this
 ROOM_TO_START = 2**20  # for Snakemake's log and its list of files
 INTACT = "Nothing was changed, and the earlier results are intact."
@@ -26,6 +27,8 @@ def require_room_to_start() -> None:
         )
     if shutil.disk_usage(folder).free < ROOM_TO_START:
         raise TriadicError(f"{folder}: No space left. Free some space and run again. {INTACT}")
+    if Path("results").exists() and not os.access("results", os.W_OK):  # it can still be read
+        log.warning(f"results: Read-only, so no job can run until it is writable. {INTACT}")
 
 
 def require_writable(results: Path) -> None:
@@ -45,7 +48,7 @@ def require_writable(results: Path) -> None:
         if not os.access(folder, os.W_OK):
             raise TriadicError(f"{folder}: read-only. Make it writable and run again. {INTACT}")
         for name in names:
-            if name.endswith(".partial"):
+            if is_partial(name):
                 Path(folder, name).unlink(missing_ok=True)
 
 

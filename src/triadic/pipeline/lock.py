@@ -1,8 +1,7 @@
 """One run at a time in a folder.
 
 The lock is the kernel's `flock`, which ends with its process however that ends. A file system
-without it gets by with a note of the run's host and process. The note lies among Snakemake's own
-locks, so `snakemake --unlock` clears it.
+without it gets by with a note of the run's host and process.
 """
 
 import atexit
@@ -18,9 +17,9 @@ import psutil
 from triadic.errors import TriadicError
 
 LOCK = Path(".snakemake/triadic.lock")
-NOTE = Path(".snakemake/locks/triadic.json")
+NOTE = Path(".snakemake/triadic.json")
 LIVE = "Another run is live in this folder. Wait for it or stop it, then run again."
-UNLOCK = "If no run is live, clear the lock with `snakemake --unlock`, then run again."
+UNLOCK = f"If no run is live, delete {NOTE}, then run again."
 
 
 def lock_folder() -> None:
@@ -36,12 +35,6 @@ def lock_folder() -> None:
         raise TriadicError(
             f".snakemake: cannot write ({error.strerror}). Free some space or make it writable."
         ) from error
-
-
-def clear_snakemakes_locks() -> None:
-    """They outlive a killed run. Once we hold the folder, any that are left are stale."""
-    for path in NOTE.parent.glob("*.lock"):
-        path.unlink(missing_ok=True)
 
 
 def _take_flock() -> bool:

@@ -48,14 +48,19 @@ class Subject:
         return {"max_work": self.settings["max_work"]} if "max_work" in self.settings else {}
 
     @property
-    def robust(self) -> bool | str:
-        return self.settings.get("robust", "auto")
-
-    @property
     def partner_kind(self) -> str:
         """The kind of shared partner to list, also for a model without closure."""
         kind = str(self.settings.get("closure", "otp"))
         return "otp" if kind == "none" else kind
+
+    @property
+    def partners(self) -> dict[str, Any]:
+        """The arguments for listing its shared partners."""
+        return {"kind": self.partner_kind, **self.limit}
+
+    def fit(self, variant: str) -> dict[str, Any]:
+        """The arguments of `triadic.fit` for one of its fits."""
+        return self.model(variant) | {"robust": self.settings.get("robust", "auto"), **self.limit}
 
     def model(self, variant: str) -> dict[str, Any]:
         """The arguments of `Spec` for one of its fits."""

@@ -2,7 +2,8 @@
 
 import io
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +15,7 @@ from triadic.core.messages import counted
 from triadic.replication.crosscheck.table import crosscheck_lines
 from triadic.views.pages import page
 from triadic.views.pages.page import Block
+from triadic.views.pages.slots import fill_slots, slot, write_part
 from triadic.views.pages.timeline import dataset_blocks
 from triadic.views.sentences.explanations import PICTURE
 from triadic.views.sentences.fits import WALD
@@ -40,21 +42,53 @@ WORDS = {
 }
 
 
-def write_report(path: PathLike, settings: Mapping[str, Any], captions: Path) -> None:
-    """Gather the results that lie beside `path`. `settings` are the params of the rule `report`."""
-    results = Path(path).parent
+@dataclass(frozen=True)
+class Shelf:
+    """The tables and figures in a folder of results. `settings` are the params of the rule."""
 
-    def table(name: str) -> Block:
-        return page.table(results / f"tables/{name}.html")
+    results: Path
+    settings: Mapping[str, Any]
 
-    def figure(name: str, caption: str = "") -> Block:
-        words = caption or " ".join((captions / f"{name}.rst").read_text("utf-8").split())
-        return page.picture(_shrunk(results / f"figures/{name}.png"), words)
+    def table(self, name: str) -> Block:
+        return page.table(self.results / f"tables/{name}.html")
 
-    def explained(target: str) -> list[Block]:
-        if not settings["explained"][target]:
+    def figure(self, name: str, caption: str = "") -> Block:
+        png = _shrunk(self.results / f"figures/{name}.png")
+        return page.picture(png, caption or self.settings["captions"][name])
+
+    def explained(self, target: str) -> list[Block]:
+        if not self.settings["explained"][target]:
             return []
-        return [figure(f"explanations/{target}", PICTURE), table(f"explanations/{target}")]
+        name = f"explanations/{target}"
+        return [self.figure(name, PICTURE), self.table(name)]
+
+
+def write_section(path: PathLike, settings: Mapping[str, Any]) -> None:
+    """The part for the target outside `all` that the file is named after."""
+    shelf = Shelf(Path(path).parents[1], settings)
+    write_part(path, settings["key"], OPTIONAL[Path(path).stem](shelf))
+
+
+def _extensions(shelf: Shelf) -> list[Block]:
+    blocks = [*shelf.explained("extensions"), shelf.table("extensions"), shelf.figure("extensions")]
+    return blocks + dataset_blocks(shelf.results, shelf.settings["timelines"])
+
+
+def _calibration(shelf: Shelf) -> list[Block]:
+    return [
+        *(show(name) for name in ("calibration", "power") for show in (shelf.table, shelf.figure)),
+        *map(shelf.table, ("calibration_coverage", "calibration_nulls", "timeline_calibration")),
+    ]
+
+
+OPTIONAL = {"extensions": _extensions, "calibration": _calibration}
+
+
+def write_report(path: PathLike, settings: Mapping[str, Any]) -> None:
+    """Gather the results that lie beside `path`."""
+    results = Path(path).parent
+    shelf = Shelf(results, settings)
+    table, figure = shelf.table, shelf.figure
 
     def dataset(name: str) -> list[Block]:
         title = settings["titles"][name]
@@ -64,12 +98,10 @@ def write_report(path: PathLike, settings: Mapping[str, Any], captions: Path) ->
             return [picture, table(path), table(name), figure(name, title)]
         return [_answer_for(results, name, title), table(name), figure(name, title)]
 
-    def optional(target: str, blocks: Callable[[], list[Block]]) -> list[Block]:
-        """The tables and figures of a target outside `all`, if they are current."""
-        if target in settings["shown"]:
-            return blocks()
+    def optional(target: str) -> list[Block]:
         command = f"snakemake --cores all {target} report"
-        return [page.listing(f"Not run, or out of date: {target}. To add it here, run:", command)]
+        hint = page.listing(f"Not run, or out of date: {target}. To add it here, run:", command)
+        return [slot(target, settings["key"], [hint])]
 
     verdicts = read_csv(results / "replication.csv")
     checks = read_csv(results / "crosscheck.csv")
@@ -77,7 +109,7 @@ def write_report(path: PathLike, settings: Mapping[str, Any], captions: Path) ->
     sections = {
         "The answer": [
             *_disagreements(checks),
-            *explained("all"),
+            *shelf.explained("all"),
             *_unexplained(results, settings),
         ],
         "Your datasets": own or [page.text("None yet. Add one under datasets in config.yaml.")],
@@ -107,21 +139,14 @@ def write_report(path: PathLike, settings: Mapping[str, Any], captions: Path) ->
             ),
             table("swap_test"),
         ],
-        "Further datasets": optional(
-            "extensions",
-            lambda: [*explained("extensions"), table("extensions"), figure("extensions")],
-        ),
-        "Closure over time": dataset_blocks(results, settings["timelines"]),
-        "Calibration": optional(
-            "calibration",
-            lambda: [
-                *(show(name) for name in ("calibration", "power") for show in (table, figure)),
-                *map(table, ("calibration_coverage", "calibration_nulls", "timeline_calibration")),
-            ],
-        ),
+        "Closure over time": dataset_blocks(results, settings["timelines"])
+        or [page.text("None yet. Give a dataset with times a window in config.yaml.")],
+        "Further datasets": optional("extensions"),
+        "Calibration": optional("calibration"),
         "Provenance": _provenance(settings["provenance"]),
     }
     page.write_page(path, "Do repeated interactions close triangles?", sections)
+    fill_slots(Path(path), results / "sections")
 
 
 def _unexplained(results: Path, settings: Mapping[str, Any]) -> list[Block]:

@@ -28,7 +28,7 @@ PACKAGES = (
 
 @dataclass(frozen=True)
 class Block:
-    """A paragraph, alert, listing, picture or table. Only a table's content is markup."""
+    """A paragraph, alert, listing, picture or markup. The content of all but the last is text."""
 
     kind: str
     content: str
@@ -53,9 +53,8 @@ def picture(png: bytes, caption: str) -> Block:
 
 def table(source: Table | Path) -> Block:
     """A table, or the file that `Table.save` wrote as HTML."""
-    return Block(
-        "table", source.to_html() if isinstance(source, Table) else source.read_text("utf-8")
-    )
+    markup = source.to_html() if isinstance(source, Table) else source.read_text("utf-8")
+    return Block("markup", markup)
 
 
 def facts(title: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> Block:
@@ -68,7 +67,17 @@ def software() -> Block:
     return text(f"Software: {', '.join(' '.join(pair) for pair in versions)}.")
 
 
+def render_blocks(blocks: Sequence[Block]) -> str:
+    return _render(Path(__file__).with_name("blocks.html"), blocks=blocks)
+
+
 def write_page(path: PathLike, title: str, sections: Mapping[str, Sequence[Block]]) -> None:
-    source = Path(__file__).with_name("page.html").read_text("utf-8")
-    template = jinja2.Template(source, autoescape=True, trim_blocks=True, lstrip_blocks=True)
-    write_text(path, template.render(title=title, sections=sections))
+    rendered = {heading: render_blocks(blocks) for heading, blocks in sections.items()}
+    write_text(path, _render(Path(__file__).with_name("page.html"), title=title, sections=rendered))
+
+
+def _render(template: Path, **values: object) -> str:
+    source = template.read_text("utf-8")
+    return jinja2.Template(source, autoescape=True, trim_blocks=True, lstrip_blocks=True).render(
+        values
+    )

@@ -40,4 +40,4 @@ def dataset_blocks(results: Path, titles: Mapping[str, str]) -> list[page.Block]
             page.picture(render(timeline_figure(record, title), "png", 150), CAPTION),
             page.table(timeline_table(record, title)),
         ]
-    return blocks or [page.text("None yet. Give a dataset with times a window in config.yaml.")]
+    return blocks

@@ -1,0 +1,35 @@
+"""A saved network's fits and statistics, or in their place the reason why there are none."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from triadic.api import fit
+from triadic.core.archive import load_network
+from triadic.core.files import atomic, write_not_run, write_text
+from triadic.errors import FitError, LimitError, NotRunError
+from triadic.statistics.partners import partner_dyads
+from triadic.views.tabular import csv_text
+
+
+def write_fit(network: str, path: str, arguments: Mapping[str, Any]) -> None:
+    try:
+        fit(load_network(network), **arguments).save(path)
+    except NotRunError as reason:
+        write_not_run(path, reason)
+    except (FitError, LimitError) as error:  # the network's other fits may still exist
+        write_not_run(path, f"{Path(path).stem}: {error}")
+
+
+def write_partners(network: str, path: str, arguments: Mapping[str, Any]) -> None:
+    from triadic.results.dyads import dyad_frame  # with pandas, which a fit does without
+    from triadic.views.dyadlist import write_dyads
+
+    try:
+        net = load_network(network)
+    except NotRunError as reason:
+        write_text(path, csv_text([{"note": f"not run: {reason}"}]))
+        return
+    sp, wsp = (partner_dyads(net, weighted, **arguments) for weighted in (False, True))
+    with atomic(path) as stream:
+        write_dyads(dyad_frame(net, {"count": net.edges(), "sp": sp, "wsp": wsp}), stream)
