@@ -14,7 +14,7 @@ from triadic.core.messages import log
 from triadic.core.prefetch import prefetch
 
 Function = Callable[..., Any]
-OPTIONS: dict[str, Any] = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
+OPTIONS: Any = {"nogil": True, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
 def for_python(function: Function, options: dict[str, Any]) -> Function:
@@ -37,7 +37,8 @@ def for_kernels(stand_in: Function, function: Function, options: dict[str, Any])
 @overload(prefetch, strict=False, jit_options=OPTIONS)
 def _prefetch(array: Any, index: Any) -> Function:
     def request_row(array: Any, index: Any) -> None:
-        _request(np.int64(array.ctypes.data) + np.int64(index) * array.strides[0])
+        address = np.int64(array.ctypes.data) + np.int64(index) * array.strides[0]
+        _request(address)  # type: ignore[call-arg]
 
     return request_row
 
