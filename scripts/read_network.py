@@ -4,7 +4,7 @@ from triadic.core.files import check_format, read_json
 from triadic.pipeline.download import verified_path
 from triadic.pipeline.job import recorded
 from triadic.readers.covariates import with_covariates
-from triadic.readers.dispatch import read
+from triadic.readers.read import read
 
 with recorded(snakemake, may_skip=True):
     check_format(read_json(snakemake.input.status), snakemake.input.status)

@@ -8,7 +8,7 @@ if TYPE_CHECKING:
     from triadic.core.network import Network
     from triadic.errors import FitError, TriadicError
     from triadic.inference.timeline.analysis import timeline
-    from triadic.readers.dispatch import read
+    from triadic.readers.read import read
     from triadic.results.comparison import lr_test
     from triadic.results.fit import Fit
     from triadic.views.figures.gof import plot_gof
@@ -39,7 +39,7 @@ _HOMES = {
     "TriadicError": "errors",
     "lr_test": "results.comparison",
     "plot_gof": "views.figures.gof",
-    "read": "readers.dispatch",
+    "read": "readers.read",
     "timeline": "inference.timeline.analysis",
 }
 

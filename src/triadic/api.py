@@ -383,7 +383,7 @@ def _network(network: Any, covariates: Any, reading: dict[str, Any]) -> Network:
     if isinstance(network, Network) and not reading and not isinstance(covariates, Mapping):
         return network  # without importing the readers, which is most of a small job's time
     from triadic.readers.covariates import with_covariates
-    from triadic.readers.dispatch import read
+    from triadic.readers.read import read
 
     net = read(network, **reading)
     if isinstance(covariates, Mapping):

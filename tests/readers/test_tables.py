@@ -9,7 +9,7 @@ from pyarrow import parquet
 from support import ties
 
 import triadic
-from triadic.readers import limits
+from triadic.readers.opening import size_limits
 
 TRIANGLE = "a,b,{}\nb,c,{}\na,c,{}\n"
 
@@ -115,8 +115,8 @@ def test_wide_tables_get_short_errors(refusal):
 
 
 def test_a_matrix_may_be_as_wide_as_it_is_tall(write, refusal, monkeypatch):
-    monkeypatch.setattr(limits, "SPARE_COLUMNS", 20)
-    monkeypatch.setattr(limits, "COLUMN_COST", 25)
+    monkeypatch.setattr(size_limits, "SPARE_COLUMNS", 20)
+    monkeypatch.setattr(size_limits, "COLUMN_COST", 25)
     ring = np.roll(np.eye(30, dtype=int), 1, axis=0)
     names = [f"n{index}" for index in range(30)]
     matrix = pd.DataFrame(ring + ring.T, names, names)

@@ -35,7 +35,7 @@ command.add_command(timeline)
 @options.running
 def wsp(edges: str, closure: str, unweighted: bool, **arguments: Any) -> None:
     """Print, as CSV, each dyad of EDGES that has an edge or a shared partner."""
-    from triadic.readers.dispatch import read
+    from triadic.readers.read import read
     from triadic.results.dyads import dyad_frame
     from triadic.statistics.partners import partner_dyads
     from triadic.views.dyadlist import write_dyads

@@ -1,8 +1,9 @@
-"""From files and in-memory objects to a Network, in four stages that each run once.
+"""From files and in-memory objects to a Network. `read` takes each through four stages.
 
-1. Recognise: `unpack` opens archives, and each module of `formats` knows its own content.
-2. Parse: that module turns the bytes into a Sheet, a Graph or a Matrix. `objects` does the same
-   for what is in memory already.
-3. Interpret: `interpret` finds the ends, the counts and the attributes, and gives Ties.
-4. Build: `build` makes the Network.
+1. `opening` unpacks archives and decodes text.
+2. `parsing` gives a Sheet, a Graph or a Matrix. For a file, the module of `formats` that
+   recognises it does the work.
+3. `interpret` finds the ends, the counts and the attributes, and gives Ties. It asks `cells` what
+   a name, a number or a time means.
+4. `building` makes the Network.
 """

@@ -23,7 +23,7 @@ def with_covariates(
 
 def _rows(net: Network, name: str, data: Any, options: Options) -> Rows:
     from triadic.readers.interpret import interpret
-    from triadic.readers.sources import parse_beside
+    from triadic.readers.parsing.sources import parse_beside
 
     given = interpret(parse_beside(data, options), options, counts=False)
     if given.labelled:

@@ -20,7 +20,7 @@ from triadic.models.lagged.panel import Panel
 from triadic.models.lagged.table import LaggedDesign, LaggedTable
 from triadic.models.spec import Spec
 from triadic.readers.covariates import with_covariates
-from triadic.readers.dispatch import read
+from triadic.readers.read import read
 from triadic.results.timeline import Timeline, Window
 from triadic.statistics import cost
 

@@ -29,10 +29,10 @@ from triadic.readers.formats import (  # noqa: F401
     ucinet,
     unsupported,
 )
+from triadic.readers.formats.common.registry import FORMATS
+from triadic.readers.opening.archives import File
 from triadic.readers.options import Options
-from triadic.readers.parsed import Parsed
-from triadic.readers.registry import FORMATS
-from triadic.readers.unpack import File
+from triadic.readers.parsing.content import Parsed
 
 
 def parse_file(file: File, options: Options) -> Parsed:

@@ -16,13 +16,13 @@ from pyarrow import csv as arrow_csv
 from triadic.core.messages import counted, log
 from triadic.core.network import Array
 from triadic.errors import TriadicError
-from triadic.readers import names
-from triadic.readers.limits import check_shape
+from triadic.readers.cells import headers
+from triadic.readers.formats.common.table_bounds import rectangular
+from triadic.readers.opening.archives import File
+from triadic.readers.opening.encodings import to_utf8
+from triadic.readers.opening.size_limits import check_shape
 from triadic.readers.options import Options
-from triadic.readers.sheet import Sheet, cells, empty_error
-from triadic.readers.text import to_utf8
-from triadic.readers.trim import rectangular
-from triadic.readers.unpack import File
+from triadic.readers.parsing.sheet import Sheet, cells, empty_error
 
 DELIMITERS = "\t;|, "  # in order of preference; a space stands for any run of white space
 SAMPLE = 300  # lines that decide the delimiter
@@ -51,7 +51,7 @@ def parse(file: File, options: Options, titles: bool = True) -> Sheet:
     comments = _Comments(name, marks, options, delimiter, width)
     first = _split(sample[0], delimiter)
     comments.has_header = (
-        names.is_header(first, options.named) or names.plain("".join(first[:1])) in names.IDS
+        headers.is_header(first, options.named) or headers.plain("".join(first[:1])) in headers.IDS
     )
 
     cut = data.find(b"\n", HEAD) + 1
@@ -220,7 +220,7 @@ class _Comments:
     def _header(self, bare: str) -> str | None:
         """A comment above the data as a row, if it names the columns."""
         row = _split(bare, self.delimiter)
-        if len(row) == self.width and names.is_header(row, self.options.named):
+        if len(row) == self.width and headers.is_header(row, self.options.named):
             return bare
         if self.has_header or self.options.columns:
             return None
@@ -229,12 +229,14 @@ class _Comments:
             if len(row) != self.width or not all(re.fullmatch(r"[^\W\d][\w.-]*", n) for n in row):
                 continue
             if row[0] == "index":
-                return self.delimiter.join([names.DECLARED_INDEX, *row[1:]])
+                return self.delimiter.join([headers.DECLARED_INDEX, *row[1:]])
             # Words between spaces may be a sentence, such as "contacts by day".
             is_list = " " not in listed or "," in listed or "\t" in listed
-            has_time = len(row) > 2 and any(map(names.is_time, filter(names.is_count_or_time, row)))
-            heads_nodes = names.plain(row[0]) in names.SURE_IDS
-            if heads_nodes or (is_list and has_time) or names.is_header(row, self.options.named):
+            has_time = len(row) > 2 and any(
+                map(headers.is_time, filter(headers.is_count_or_time, row))
+            )
+            heads_nodes = headers.plain(row[0]) in headers.SURE_IDS
+            if heads_nodes or (is_list and has_time) or headers.is_header(row, self.options.named):
                 return self.delimiter.join(row)
         return None
 

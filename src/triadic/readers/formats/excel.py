@@ -11,13 +11,13 @@ import numpy as np
 
 from triadic.core.messages import log
 from triadic.errors import TriadicError, find_name, suggest
-from triadic.readers import names
-from triadic.readers.limits import check_shape
+from triadic.readers.cells import headers
+from triadic.readers.formats.common.registry import parser
+from triadic.readers.formats.common.table_bounds import title_rows
+from triadic.readers.opening.archives import WORKBOOK, File, member_of
+from triadic.readers.opening.size_limits import check_shape
 from triadic.readers.options import Options
-from triadic.readers.registry import parser
-from triadic.readers.sheet import Sheet, as_text, cells, empty_error
-from triadic.readers.trim import title_rows
-from triadic.readers.unpack import WORKBOOK, File, member_of
+from triadic.readers.parsing.sheet import Sheet, as_text, cells, empty_error
 
 FORMULA = re.compile(rb"<(\w+:)?f[ >/]")
 LAST_ROW = 1_048_576  # that a worksheet can have
@@ -95,7 +95,7 @@ def _check_formulas(file: File, page: Any, sheet: Sheet, options: Options) -> No
     formulas = []
     written = _open(file, formulas=True)[page.title]
     for number, (row, saved) in enumerate(zip(written.rows, page.rows, strict=True), 1):
-        if number == sheet.lines[0] and names.is_header(sheet.row(0), options.named):
+        if number == sheet.lines[0] and headers.is_header(sheet.row(0), options.named):
             header = {cell.column: as_text(cell.value) for cell in saved if cell.value}
         formulas += [s for cell, s in zip(row, saved, strict=True) if cell.data_type == "f"]
     stale = b'fullCalcOnLoad="1"' in member_of(file, WORKBOOK).data
@@ -114,5 +114,5 @@ def _check_formulas(file: File, page: Any, sheet: Sheet, options: Options) -> No
 
 
 def _is_read(name: str, options: Options) -> bool:
-    is_end = any(names.plain(name) in pair for pair in names.END_PAIRS)
-    return is_end or names.is_count_or_time(name) or bool(find_name(name, options.named))
+    is_end = any(headers.plain(name) in pair for pair in headers.END_PAIRS)
+    return is_end or headers.is_count_or_time(name) or bool(find_name(name, options.named))

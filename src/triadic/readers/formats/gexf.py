@@ -4,15 +4,15 @@ from typing import Any
 
 from triadic.core.messages import log
 from triadic.errors import TriadicError
-from triadic.readers.choice import choose
-from triadic.readers.draft import Draft
-from triadic.readers.markup import Element, parse_xml, root_tag, typed
+from triadic.readers.cells.gephi_times import starts_of
+from triadic.readers.formats.common.registry import parser
+from triadic.readers.formats.common.xml_tree import Element, parse_xml, root_tag, typed
+from triadic.readers.opening.archives import File
+from triadic.readers.opening.picking import choose
 from triadic.readers.options import Options
-from triadic.readers.parsed import SPELLS, Graph, Slice
-from triadic.readers.registry import parser
-from triadic.readers.sheet import as_text
-from triadic.readers.timesets import starts_of
-from triadic.readers.unpack import File
+from triadic.readers.parsing.content import SPELLS, Graph, Slice
+from triadic.readers.parsing.graph_builder import Draft
+from triadic.readers.parsing.sheet import as_text
 
 Keys = dict[str, tuple[str, str]]  # the title and the type, by id
 TIME_MARKS = {"start", "startopen", "timestamp", "end", "endopen"}

@@ -4,19 +4,19 @@ import re
 from typing import NamedTuple
 
 from triadic.errors import TriadicError
-from triadic.readers import names
-from triadic.readers.choice import choose
-from triadic.readers.draft import Draft, name_by, unescaped
+from triadic.readers.cells import headers
+from triadic.readers.formats.common.registry import parser
+from triadic.readers.opening.archives import File
+from triadic.readers.opening.encodings import to_text
+from triadic.readers.opening.picking import choose
 from triadic.readers.options import Options
-from triadic.readers.parsed import Graph
-from triadic.readers.registry import parser
-from triadic.readers.sheet import as_text
-from triadic.readers.text import to_text
-from triadic.readers.unpack import File
+from triadic.readers.parsing.content import Graph
+from triadic.readers.parsing.graph_builder import Draft, name_by, unescaped
+from triadic.readers.parsing.sheet import as_text
 
 OPENING = re.compile(r'(#[^\r\n]*\s*|[a-z]\w*\s+("[^"]*"|[\d.]+)\s+)*+graph\s*\[')
 TOKEN = re.compile(r'"[^"]*"|#.*|[\[\]\n"]|[^\s\[\]"]+')
-DECIDING = {"id", "source", "target", *names.COUNTS}  # other keys may repeat, to make a list
+DECIDING = {"id", "source", "target", *headers.COUNTS}  # other keys may repeat, to make a list
 
 
 class Block(NamedTuple):

@@ -3,13 +3,13 @@
 from typing import Any
 
 from triadic.errors import TriadicError
-from triadic.readers.choice import choose
-from triadic.readers.draft import Draft
-from triadic.readers.markup import Element, parse_xml, root_tag, typed
+from triadic.readers.formats.common.registry import parser
+from triadic.readers.formats.common.xml_tree import Element, parse_xml, root_tag, typed
+from triadic.readers.opening.archives import File
+from triadic.readers.opening.picking import choose
 from triadic.readers.options import Options
-from triadic.readers.parsed import Graph
-from triadic.readers.registry import parser
-from triadic.readers.unpack import File
+from triadic.readers.parsing.content import Graph
+from triadic.readers.parsing.graph_builder import Draft
 
 Keys = dict[str, tuple[str, str]]  # the name and the type, by id
 

@@ -9,15 +9,20 @@ import numpy as np
 
 from triadic.core.network import Array
 from triadic.errors import TriadicError
-from triadic.readers import names
-from triadic.readers.limits import declared_size
-from triadic.readers.numbered import node_numbers, number_rows, positions, wrong_length
+from triadic.readers.cells import headers
+from triadic.readers.formats.common.numbered_rows import (
+    node_numbers,
+    number_rows,
+    positions,
+    wrong_length,
+)
+from triadic.readers.formats.common.registry import parser
+from triadic.readers.opening.archives import File
+from triadic.readers.opening.encodings import to_utf8
+from triadic.readers.opening.size_limits import declared_size
 from triadic.readers.options import Options
-from triadic.readers.parsed import Graph
-from triadic.readers.registry import parser
-from triadic.readers.sheet import Sheet
-from triadic.readers.text import to_utf8
-from triadic.readers.unpack import File
+from triadic.readers.parsing.content import Graph
+from triadic.readers.parsing.sheet import Sheet
 
 # What the third column holds, for each kind of weights. Only a weight is taken as the count.
 THIRD_COLUMN = {
@@ -79,7 +84,7 @@ def parse(file: File, options: Options) -> Graph:
 
 def _rows(file: File, options: Options) -> Sheet:
     sheet = number_rows(file, to_utf8(file.name, file.data, options.encoding))
-    if not sheet.header and names.is_header(sheet.row(0)):
+    if not sheet.header and headers.is_header(sheet.row(0)):
         sheet = sheet.behead()
     if len(sheet.columns) < 2 or not len(sheet):
         raise sheet.error_at_top("no rows with two nodes. Check that the file is whole.")

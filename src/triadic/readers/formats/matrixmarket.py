@@ -10,15 +10,20 @@ import numpy as np
 
 from triadic.core.messages import log
 from triadic.errors import TriadicError
-from triadic.readers.limits import declared_size
-from triadic.readers.numbered import node_numbers, number_rows, positions, wrong_length
-from triadic.readers.numbers import parse_column
+from triadic.readers.cells.numbers import parse_column
+from triadic.readers.formats.common.numbered_rows import (
+    node_numbers,
+    number_rows,
+    positions,
+    wrong_length,
+)
+from triadic.readers.formats.common.registry import parser
+from triadic.readers.opening.archives import File
+from triadic.readers.opening.encodings import to_utf8
+from triadic.readers.opening.size_limits import declared_size
 from triadic.readers.options import Options
-from triadic.readers.parsed import Matrix
-from triadic.readers.registry import parser
-from triadic.readers.sheet import Sheet
-from triadic.readers.text import to_utf8
-from triadic.readers.unpack import File
+from triadic.readers.parsing.content import Matrix
+from triadic.readers.parsing.sheet import Sheet
 
 BANNER = re.compile(
     r"%+ ?matrixmarket\s+matrix\s+(coordinate|array)\s+"

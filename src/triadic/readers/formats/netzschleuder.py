@@ -2,10 +2,10 @@
 
 from triadic.core.messages import log
 from triadic.readers.formats import delimited
+from triadic.readers.formats.common.registry import parser
+from triadic.readers.opening.archives import File, member_of
 from triadic.readers.options import Options
-from triadic.readers.parsed import Listing
-from triadic.readers.registry import parser
-from triadic.readers.unpack import File, member_of
+from triadic.readers.parsing.content import Listing
 
 
 def recognises(file: File) -> bool:

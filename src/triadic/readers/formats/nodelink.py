@@ -5,13 +5,13 @@ import re
 from typing import Any
 
 from triadic.errors import TriadicError
-from triadic.readers.draft import Draft, name_by
+from triadic.readers.formats.common.registry import parser
+from triadic.readers.opening.archives import File
+from triadic.readers.opening.encodings import to_text
 from triadic.readers.options import Options
-from triadic.readers.parsed import Graph
-from triadic.readers.registry import parser
-from triadic.readers.sheet import as_text
-from triadic.readers.text import to_text
-from triadic.readers.unpack import File
+from triadic.readers.parsing.content import Graph
+from triadic.readers.parsing.graph_builder import Draft, name_by
+from triadic.readers.parsing.sheet import as_text
 
 # Under these keys, other kinds of JSON keep an edge's weight and direction.
 NESTED = ("attributes", "data", "metadata")

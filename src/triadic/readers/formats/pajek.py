@@ -12,16 +12,16 @@ import numpy as np
 
 from triadic.core.messages import log
 from triadic.errors import TriadicError
-from triadic.readers.choice import choose
-from triadic.readers.draft import name_by, unescaped
-from triadic.readers.limits import declared_size
-from triadic.readers.numbered import wrong_length
+from triadic.readers.formats.common.numbered_rows import wrong_length
+from triadic.readers.formats.common.registry import parser
+from triadic.readers.opening.archives import File
+from triadic.readers.opening.encodings import to_text
+from triadic.readers.opening.picking import choose
+from triadic.readers.opening.size_limits import declared_size
 from triadic.readers.options import Options
-from triadic.readers.parsed import Graph
-from triadic.readers.registry import parser
-from triadic.readers.sheet import as_text, cells, distinct, picked
-from triadic.readers.text import to_text
-from triadic.readers.unpack import File
+from triadic.readers.parsing.content import Graph
+from triadic.readers.parsing.graph_builder import name_by, unescaped
+from triadic.readers.parsing.sheet import as_text, cells, distinct, picked
 
 OPENING = re.compile(r"([%#][^\r\n]*\s*)*+\*(vertices|network|partition|vector)\b")
 WORD = re.compile(r'"([^"]*)"|(\S+)')

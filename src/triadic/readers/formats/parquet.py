@@ -3,11 +3,11 @@
 import pyarrow as pa
 
 from triadic.errors import TriadicError
-from triadic.readers.frames import arrow_sheet
+from triadic.readers.formats.common.registry import parser
+from triadic.readers.opening.archives import File
 from triadic.readers.options import Options
-from triadic.readers.registry import parser
-from triadic.readers.sheet import Sheet
-from triadic.readers.unpack import File
+from triadic.readers.parsing.data_frames import arrow_sheet
+from triadic.readers.parsing.sheet import Sheet
 
 
 def recognises(file: File) -> bool:

@@ -8,16 +8,16 @@ from typing import Any
 import numpy as np
 
 from triadic.errors import TriadicError
-from triadic.readers.choice import choose
-from triadic.readers.draft import Columns, name_by
-from triadic.readers.limits import SPARE_NODES
-from triadic.readers.objects import array_matrix, data_frame
+from triadic.readers.formats.common.r_values import Value, pairs
+from triadic.readers.formats.common.registry import parser
+from triadic.readers.opening.archives import File
+from triadic.readers.opening.picking import choose
+from triadic.readers.opening.size_limits import SPARE_NODES
 from triadic.readers.options import Options
-from triadic.readers.parsed import Graph, Matrix, Parsed
-from triadic.readers.registry import parser
-from triadic.readers.rvalues import Value, pairs
-from triadic.readers.sheet import as_text
-from triadic.readers.unpack import File
+from triadic.readers.parsing.content import Graph, Matrix, Parsed
+from triadic.readers.parsing.graph_builder import Columns, name_by
+from triadic.readers.parsing.objects import array_matrix, data_frame
+from triadic.readers.parsing.sheet import as_text
 
 LIST_WIDTH = 4  # a long matrix this narrow, without row names, is an edge list
 

@@ -3,10 +3,10 @@
 import io
 
 from triadic.core.archive import RECORD, load_network
+from triadic.readers.formats.common.registry import parser
+from triadic.readers.opening.archives import File
 from triadic.readers.options import Options
-from triadic.readers.parsed import Saved
-from triadic.readers.registry import parser
-from triadic.readers.unpack import File
+from triadic.readers.parsing.content import Saved
 
 
 def recognises(file: File) -> bool:

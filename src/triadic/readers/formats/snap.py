@@ -3,14 +3,14 @@
 import re
 
 from triadic.core.messages import log
-from triadic.readers import names
+from triadic.readers.cells import headers
 from triadic.readers.formats import delimited
-from triadic.readers.limits import declared_size
-from triadic.readers.numbered import wrong_length
+from triadic.readers.formats.common.numbered_rows import wrong_length
+from triadic.readers.formats.common.registry import parser
+from triadic.readers.opening.archives import File
+from triadic.readers.opening.size_limits import declared_size
 from triadic.readers.options import Options
-from triadic.readers.parsed import Listing
-from triadic.readers.registry import parser
-from triadic.readers.unpack import File
+from triadic.readers.parsing.content import Listing
 
 COMMENTS = re.compile(r"(#[^\r\n]*\s*)*")
 DIRECTION = re.compile(r"#[ \t]*(un)?directed (node )?(multi)?(graph|network)\b")
@@ -36,7 +36,7 @@ def parse(file: File, options: Options) -> Listing:
     if sizes := SIZES.search(header):
         line = header.count("\n", 0, sizes.start()) + 1
         listing.size = declared_size(file, line, sizes[1])
-        rows = len(listing.sheet) - names.is_header(listing.sheet.row(0))
+        rows = len(listing.sheet) - headers.is_header(listing.sheet.row(0))
         # With weights, or as a matrix, the rows need not be as many as the edges.
         if rows < float(sizes[2]) and len(listing.sheet.columns) == 2:
             raise wrong_length(f"{file.name}, line {line}", float(sizes[2]), rows, "edges")

@@ -7,16 +7,16 @@ import numpy as np
 
 from triadic.core.network import Array
 from triadic.errors import TriadicError
-from triadic.readers.choice import choose
-from triadic.readers.limits import declared_size, unnamed_nodes
-from triadic.readers.numbered import wrong_length
-from triadic.readers.numbers import parse_texts
+from triadic.readers.cells.numbers import parse_texts
+from triadic.readers.formats.common.numbered_rows import wrong_length
+from triadic.readers.formats.common.registry import parser
+from triadic.readers.opening.archives import File
+from triadic.readers.opening.encodings import to_text
+from triadic.readers.opening.picking import choose
+from triadic.readers.opening.size_limits import declared_size, unnamed_nodes
 from triadic.readers.options import Options
-from triadic.readers.parsed import Matrix
-from triadic.readers.registry import parser
-from triadic.readers.sheet import as_text, cells, picked
-from triadic.readers.text import to_text
-from triadic.readers.unpack import File
+from triadic.readers.parsing.content import Matrix
+from triadic.readers.parsing.sheet import as_text, cells, picked
 
 OPENING = re.compile(r"dl[\s,]+(n[rcm]?\s*[=\s]\s*\d|format\b|title\b)")
 WORD = re.compile(r'"([^"]*)"|([^\s,]+)')

@@ -4,10 +4,10 @@ import re
 from typing import NoReturn
 
 from triadic.errors import TriadicError
-from triadic.readers.markup import root_tag
+from triadic.readers.formats.common.registry import parser
+from triadic.readers.formats.common.xml_tree import root_tag
+from triadic.readers.opening.archives import File
 from triadic.readers.options import Options
-from triadic.readers.registry import parser
-from triadic.readers.unpack import File
 
 BY_BYTES = {
     rb"\xd0\xcf\x11\xe0": "an old or locked Excel file. Save it as .xlsx or CSV",

@@ -12,10 +12,10 @@ from triadic.readers.interpret.meetings import (
     read_member_matrix,
 )
 from triadic.readers.interpret.saved import read_saved
+from triadic.readers.interpret.ties import Ties
 from triadic.readers.options import Options
-from triadic.readers.parsed import Graph, Listing, Matrix, Parsed, Saved
-from triadic.readers.sheet import Sheet
-from triadic.readers.ties import Ties
+from triadic.readers.parsing.content import Graph, Listing, Matrix, Parsed, Saved
+from triadic.readers.parsing.sheet import Sheet
 
 
 def interpret(parsed: Parsed, options: Options, counts: bool = True) -> Ties:

@@ -8,10 +8,10 @@ import pyarrow as pa
 
 from triadic.core.messages import log
 from triadic.core.network import Array, Attribute
-from triadic.readers.numbers import AmbiguousError, decimal_mark, parse_number
+from triadic.readers.cells.numbers import AmbiguousError, decimal_mark, parse_number
 from triadic.readers.options import Options
-from triadic.readers.parsed import Graph
-from triadic.readers.sheet import Sheet, as_text, cells, distinct, numeric_share
+from triadic.readers.parsing.content import Graph
+from triadic.readers.parsing.sheet import Sheet, as_text, cells, distinct, numeric_share
 
 
 def attribute_of(column: Any, label: str, origin: Sheet | Graph, options: Options) -> Attribute:

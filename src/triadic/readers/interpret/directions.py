@@ -7,7 +7,7 @@ import numpy as np
 from triadic.core.messages import counted, log
 from triadic.core.network import Array
 from triadic.errors import TriadicError
-from triadic.readers.ties import Ties
+from triadic.readers.interpret.ties import Ties
 
 # With this share of the pairs alike both ways, the list may be a mirror image with a few slips.
 NEARLY_MIRRORED = 0.9

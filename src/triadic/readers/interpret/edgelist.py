@@ -9,17 +9,17 @@ import pyarrow.compute as pc
 
 from triadic.core.messages import counted, log
 from triadic.core.network import Array, Attribute
-from triadic.readers import names
+from triadic.readers.cells import headers
+from triadic.readers.cells.numbers import check_values, parse_column
 from triadic.readers.interpret.attributes import attribute_of
 from triadic.readers.interpret.directions import merge_directions
 from triadic.readers.interpret.gephi import by_time, says_directed
 from triadic.readers.interpret.roles import Roles, assign
+from triadic.readers.interpret.ties import Ties, Timing
 from triadic.readers.interpret.timing import sheet_timing
 from triadic.readers.interpret.twomode import warn_if_two_mode
-from triadic.readers.numbers import check_values, parse_column
 from triadic.readers.options import Options
-from triadic.readers.sheet import Sheet, distinct, filled, plain_ids
-from triadic.readers.ties import Ties, Timing
+from triadic.readers.parsing.sheet import Sheet, distinct, filled, plain_ids
 
 
 def read_edge_list(sheet: Sheet, options: Options, counts: bool = True) -> Ties:
@@ -74,7 +74,7 @@ def _moments(sheet: Sheet, roles: Roles, timing: Timing) -> Iterator[Array]:
         if (
             index not in roles.used
             and not is_read
-            and (names.is_time(name) or name in timing.columns)
+            and (headers.is_time(name) or name in timing.columns)
         ):
             yield distinct(sheet.columns[index])[0]
 
@@ -108,7 +108,7 @@ def _add_side(ties: Ties, name: str, sheet: Sheet, given: Attribute) -> None:
 def _how(sheet: Sheet, roles: Roles, timing: Timing) -> str:
     header = sheet.header or []
     count = "one edge per row" if roles.count is None else f"count: {header[roles.count]}"
-    shown = " ".join(header[: names.LISTED]) + " ..." * (len(header) > names.LISTED)
+    shown = " ".join(header[: headers.LISTED]) + " ..." * (len(header) > headers.LISTED)
     return (
         f"{counted(len(sheet), 'row')} as `{shown}` (source: {header[roles.source]}, "
         f"target: {header[roles.target]}, {count}{other_columns(sheet, roles, timing)})"
@@ -121,4 +121,4 @@ def other_columns(sheet: Sheet, roles: Roles, timing: Timing) -> str:
     ignored = [
         n for i, n in enumerate(sheet.header or []) if i not in used and n not in timing.columns
     ]
-    return timing.how + (f"; ignored: {names.listed(ignored)}" if ignored else "")
+    return timing.how + (f"; ignored: {headers.listed(ignored)}" if ignored else "")

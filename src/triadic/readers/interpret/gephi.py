@@ -7,16 +7,18 @@ import numpy as np
 import pyarrow.compute as pc
 
 from triadic.core.messages import log
-from triadic.readers import names
+from triadic.readers.cells import headers
+from triadic.readers.cells.gephi_times import groups_of, starts_of
 from triadic.readers.interpret.roles import Roles
 from triadic.readers.options import Options
-from triadic.readers.sheet import Sheet, cells
-from triadic.readers.timesets import groups_of, starts_of
+from triadic.readers.parsing.sheet import Sheet, cells
 
 
 def says_directed(sheet: Sheet) -> bool:
     for name, column in zip(sheet.header or [], sheet.columns, strict=True):
-        kinds = pc.unique(pc.utf8_lower(column)).to_pylist() if names.plain(name) == "type" else []
+        kinds = (
+            pc.unique(pc.utf8_lower(column)).to_pylist() if headers.plain(name) == "type" else []
+        )
         if kinds == ["directed"]:
             return True
         if "directed" in kinds:
@@ -30,7 +32,7 @@ def says_directed(sheet: Sheet) -> bool:
 def by_time(sheet: Sheet, roles: Roles, options: Options) -> Sheet:
     """One row for each time slice of the weight; or, if there is no weight, for each spell."""
     header = sheet.header or []
-    time = next((i for i, name in enumerate(header) if names.plain(name) == "timeset"), None)
+    time = next((i for i, name in enumerate(header) if headers.plain(name) == "timeset"), None)
     if roles.count is not None and _is_timeset(sheet.columns[roles.count]):
         texts = sheet.columns[roles.count].to_pylist()
         slices = [groups_of(text) or [["", text]] for text in texts]

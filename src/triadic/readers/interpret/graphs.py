@@ -7,16 +7,16 @@ import numpy as np
 from triadic.core.messages import counted, log
 from triadic.core.network import Array
 from triadic.errors import TriadicError, find_name, suggest
-from triadic.readers import names
+from triadic.readers.cells import headers
+from triadic.readers.cells.numbers import check_values, parse_texts
 from triadic.readers.interpret.attributes import graph_attributes
 from triadic.readers.interpret.directions import merge_directions
+from triadic.readers.interpret.ties import Ties, Timing
 from triadic.readers.interpret.timing import graph_timing
 from triadic.readers.interpret.twomode import warn_if_marked_two_mode
-from triadic.readers.numbers import check_values, parse_texts
 from triadic.readers.options import Options
-from triadic.readers.parsed import SPELLS, Graph
-from triadic.readers.sheet import cells, is_number
-from triadic.readers.ties import Ties, Timing
+from triadic.readers.parsing.content import SPELLS, Graph
+from triadic.readers.parsing.sheet import cells, is_number
 
 
 def read_graph(graph: Graph, options: Options, counts: bool = True) -> Ties:
@@ -108,15 +108,15 @@ def _count_key(graph: Graph, options: Options, counts: bool) -> str | None:
             hint = suggest(options.count, keys)
             raise TriadicError(f"{name}: no edge attribute {options.count!r}. {hint}")
         return found
-    known = [key for key in keys if names.plain(key) in names.COUNTS]
+    known = [key for key in keys if headers.plain(key) in headers.COUNTS]
     if len(known) == 1:
         return known[0]
-    other = names.ROW_IDS | {"networkxkey", "label"}
+    other = headers.ROW_IDS | {"networkxkey", "label"}
     keys = [
-        key for key in keys if not names.is_time(key) and not find_name(options.time or "", [key])
+        key for key in keys if not headers.is_time(key) and not find_name(options.time or "", [key])
     ]
     numeric = [key for key in keys if is_number(_last(graph.edge_data[key]))]
-    doubt = known or [key for key in numeric if names.plain(key) not in other]
+    doubt = known or [key for key in numeric if headers.plain(key) not in other]
     if not counts and len(doubt) > 1:
         raise TriadicError(f"{name}: a covariate takes one edge attribute. Keep one of {doubt}.")
     if not counts and doubt:
@@ -125,6 +125,6 @@ def _count_key(graph: Graph, options: Options, counts: bool) -> str | None:
         shown = " or ".join(repr(key[:40]) for key in doubt[:3])
         raise TriadicError(
             f"{name}: the edge attribute {shown} could be the count. Give --count "
-            f"{names.quoted(doubt[0])}, or --count none if each edge is one interaction."
+            f"{headers.quoted(doubt[0])}, or --count none if each edge is one interaction."
         )
     return None

@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 
 from triadic.core.network import Array
 from triadic.readers.options import Options
-from triadic.readers.sheet import Sheet, distinct, is_numeric, plain_ids
+from triadic.readers.parsing.sheet import Sheet, distinct, is_numeric, plain_ids
 
 BY_COLUMNS = "Name the columns, as in --columns t,source,target or --columns source,target,count."
 

@@ -6,11 +6,11 @@ from collections.abc import Sequence
 import numpy as np
 import pyarrow.compute as pc
 
-from triadic.readers import names
-from triadic.readers.numbers import parse_cells
+from triadic.readers.cells import headers
+from triadic.readers.cells.numbers import parse_cells
 from triadic.readers.options import Options
-from triadic.readers.parsed import Matrix
-from triadic.readers.sheet import Sheet, is_number, is_numeric
+from triadic.readers.parsing.content import Matrix
+from triadic.readers.parsing.sheet import Sheet, is_number, is_numeric
 
 PRESENT = ("x", "y", "yes", "true")
 ABSENT = ("", "-", "n", "no", "false")
@@ -40,7 +40,7 @@ def incidence_matrix(sheet: Sheet, options: Options) -> Matrix:
 
 def _starts_with_labels(sheet: Sheet) -> bool:
     corner, *across = sheet.row(0)
-    if _are_labels(across) or names.plain(corner) in names.IDS:
+    if _are_labels(across) or headers.plain(corner) in headers.IDS:
         return True
     # Numbered meetings, such as 0 and 1, can pass for memberships. The corner then tells.
     below = sheet.columns[0][1:].to_pylist()
@@ -69,7 +69,7 @@ def _check_labels(sheet: Sheet, labels: Sequence[str]) -> None:
                 f"{label[:40]!r} names two rows or columns. Make the names differ; or, for a list, "
                 "give --meetings the name of a column."
             )
-    if labels and names.plain(labels[-1]) in names.TOTALS:
+    if labels and headers.plain(labels[-1]) in headers.TOTALS:
         raise sheet.error_at_top(f"the matrix ends with {labels[-1]!r}. Remove the totals.")
 
 
@@ -77,14 +77,14 @@ def refuse_incidence(sheet: Sheet, options: Options) -> None:
     """Name the flag for a table that is neither square nor a list."""
     width = len(sheet.columns)
     top = sheet.header or sheet.row(0)
-    if options.columns or options.named or options.count or width < 3 or names.is_header(top):
+    if options.columns or options.named or options.count or width < 3 or headers.is_header(top):
         return
     body = sheet.keep(np.arange(len(sheet)) < SAMPLE).pick(range(1, width))
     cells = (body if body.header else body.behead()).stacked()
     only_marks = len(cells) and set(pc.unique(pc.utf8_lower(cells)).to_pylist()) <= MEMBERSHIPS
     if only_marks and width == 3:  # these could be two nodes called 0 and 1, and a count
         only_marks = not all(map(_is_cell, top[1:]))
-    named = any(map(names.is_count_or_time, top))
+    named = any(map(headers.is_count_or_time, top))
     if only_marks or (width > LIST_WIDTH and not named and all(map(is_numeric, body.columns[:20]))):
         raise sheet.error_at_top(
             f"{len(sheet):,} rows and {width:,} columns that are no adjacency matrix. For people "

@@ -7,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow.compute as pc
 
-from triadic.readers import names
-from triadic.readers.numbers import parse_cells
+from triadic.readers.cells import headers
+from triadic.readers.cells.numbers import parse_cells
 from triadic.readers.options import Options
-from triadic.readers.parsed import Matrix
-from triadic.readers.sheet import Sheet, is_number, is_numeric
+from triadic.readers.parsing.content import Matrix
+from triadic.readers.parsing.sheet import Sheet, is_number, is_numeric
 
 LIST_WIDTH = 3  # as in source, target, count; a square this small may well be a list
 NOT_APPLICABLE = ("-", "\N{EN DASH}", "NA", "x", "X")  # as people mark the diagonal
@@ -39,15 +39,15 @@ def _find_layout(sheet: Sheet) -> Layout | None:
         return None
     headed = sheet if sheet.header else sheet.behead()
     top, side = list(headed.header or []), headed.columns[0].to_pylist()
-    if names.is_header(top):
+    if headers.is_header(top):
         return None
-    if names.plain(top[-1]) in names.TOTALS and side[-1:] == top[-1:]:
+    if headers.plain(top[-1]) in headers.TOTALS and side[-1:] == top[-1:]:
         raise sheet.error(0, f"the matrix has a row and a column {top[-1]!r}. Remove the totals.")
     if width == LIST_WIDTH:
         return _without_row_labels(sheet, headed)
 
-    corner, across = top[0], names.without_r_marks(top[1:], side)
-    only_rows_named = not corner and names.is_stand_in(across) and not set(side) & set(across)
+    corner, across = top[0], headers.without_r_marks(top[1:], side)
+    only_rows_named = not corner and headers.is_stand_in(across) and not set(side) & set(across)
     if only_rows_named and len(side) == len(across):  # as R writes a matrix without colnames
         across = side
     if side and all(side) and sorted(side) == sorted(across) and not is_number(corner):
@@ -73,7 +73,7 @@ def _refuse_unmatched_labels(sheet: Sheet, side: list[str], across: list[str]) -
         odd = sorted(set(side) ^ set(across))[:3]
         raise sheet.error(
             0,
-            f"the matrix's rows and columns name different nodes ({names.listed(odd)}). "
+            f"the matrix's rows and columns name different nodes ({headers.listed(odd)}). "
             "Make it square, and check that the file is whole; or, for people by meetings, give "
             "--meetings columns or --meetings rows.",
         )

@@ -9,10 +9,10 @@ from triadic.core.network import Attribute
 from triadic.readers.interpret.directions import warn_if_mirrored
 from triadic.readers.interpret.edgelist import read_edge_list
 from triadic.readers.interpret.nodes import add_node_file
-from triadic.readers.limits import unnamed_nodes
+from triadic.readers.interpret.ties import Ties
+from triadic.readers.opening.size_limits import unnamed_nodes
 from triadic.readers.options import Options
-from triadic.readers.parsed import Listing
-from triadic.readers.ties import Ties
+from triadic.readers.parsing.content import Listing
 
 
 def read_listing(listing: Listing, options: Options, counts: bool = True) -> Ties:

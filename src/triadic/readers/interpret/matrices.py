@@ -5,11 +5,11 @@ import numpy as np
 from triadic.core.messages import log
 from triadic.core.network import Array
 from triadic.errors import TriadicError
-from triadic.readers import names
-from triadic.readers.numbers import check_values
+from triadic.readers.cells import headers
+from triadic.readers.cells.numbers import check_values
+from triadic.readers.interpret.ties import Ties
 from triadic.readers.options import Options
-from triadic.readers.parsed import Matrix
-from triadic.readers.ties import Ties
+from triadic.readers.parsing.content import Matrix
 
 
 def read_matrix(matrix: Matrix, options: Options, counts: bool = True) -> Ties:
@@ -20,7 +20,7 @@ def read_matrix(matrix: Matrix, options: Options, counts: bool = True) -> Ties:
             "meetings, give --meetings columns or --meetings rows. Give an edge list as a table "
             "with the columns source, target and count."
         )
-    if matrix.labels is None and not names.is_stand_in(matrix.column_labels or []):
+    if matrix.labels is None and not headers.is_stand_in(matrix.column_labels or []):
         matrix.labels = matrix.column_labels
     nodes = matrix.names(0)
     directed = bool(options.directed)
@@ -39,11 +39,11 @@ def _columns(matrix: Matrix) -> Array:
     if (
         rows is None
         or columns is None
-        or (names.is_stand_in(columns) and set(rows) != set(columns))
+        or (headers.is_stand_in(columns) and set(rows) != set(columns))
     ):
         return matrix.column
     position = {label: index for index, label in enumerate(rows)}
-    columns = names.without_r_marks(columns, rows)
+    columns = headers.without_r_marks(columns, rows)
     if set(columns) != position.keys():
         raise TriadicError(
             f"{matrix.name}: the matrix's rows and columns name different nodes. For people by "

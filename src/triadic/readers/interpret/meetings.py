@@ -7,18 +7,18 @@ import numpy as np
 from triadic.core.messages import counted, log
 from triadic.core.network import Array, Meetings
 from triadic.errors import TriadicError
-from triadic.readers import names
+from triadic.readers.cells import headers
+from triadic.readers.cells.numbers import check_values, parse_column
 from triadic.readers.interpret.attributes import graph_attributes
 from triadic.readers.interpret.edgelist import number_nodes, other_columns, with_both_ends
 from triadic.readers.interpret.period import in_period, keep_nodes, remaining
 from triadic.readers.interpret.roles import assign_members
+from triadic.readers.interpret.ties import Ties, Timing
 from triadic.readers.interpret.timing import graph_timing, sheet_timing
 from triadic.readers.interpret.twomode import meeting_nodes
-from triadic.readers.numbers import check_values, parse_column
 from triadic.readers.options import Options
-from triadic.readers.parsed import Graph, Matrix
-from triadic.readers.sheet import Sheet, picked, plain_ids
-from triadic.readers.ties import Ties, Timing
+from triadic.readers.parsing.content import Graph, Matrix
+from triadic.readers.parsing.sheet import Sheet, picked, plain_ids
 
 MOST_EVENTS = 10_000_000  # pairs at meetings whose times are kept: 320 MB
 
@@ -79,7 +79,7 @@ def read_member_graph(graph: Graph, options: Options) -> Ties:
     for key, values in graph.edge_data.items():
         if (
             options.count != "none"
-            and names.plain(key) in names.COUNTS
+            and headers.plain(key) in headers.COUNTS
             and set(values) - {"1", None}
         ):
             log.warning(f"{graph.name}: {key!r} is ignored; each edge is one membership.")

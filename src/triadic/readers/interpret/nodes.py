@@ -11,12 +11,12 @@ import pyarrow.compute as pc
 from triadic.core.messages import counted, log
 from triadic.core.network import Array, Attribute
 from triadic.errors import TriadicError, find_name
-from triadic.readers import names
+from triadic.readers.cells import headers
 from triadic.readers.interpret.attributes import attribute_of
 from triadic.readers.interpret.roles import rename, without_index
+from triadic.readers.interpret.ties import Ties
 from triadic.readers.options import Options
-from triadic.readers.sheet import Sheet, filled, occurs, plain_ids
-from triadic.readers.ties import Ties
+from triadic.readers.parsing.sheet import Sheet, filled, occurs, plain_ids
 
 RIVAL = 0.8  # a column that holds this share of the best column's nodes could be the ids too
 
@@ -63,8 +63,9 @@ def add_node_file(ties: Ties, sheet: Sheet, options: Options) -> None:
     absent = len(ties.nodes) - len(np.unique(node[listed]))
     log.info(
         f"Read {sheet.name}: id: {header[key] or 'the index'}; attributes: "
-        f"{names.listed([label for _, label in labels], 20) or 'none'}. Ids left out, as they are "
-        f"not in the network: {len(node) - len(listed):,}. Nodes that it does not list: {absent:,}."
+        f"{headers.listed([label for _, label in labels], 20) or 'none'}. Ids left out, as they "
+        f"are not in the network: {len(node) - len(listed):,}. Nodes that it does not list: "
+        f"{absent:,}."
     )
 
 
@@ -73,13 +74,13 @@ def _positions(ids: Any, nodes: Sequence[str]) -> Array:
 
 
 def _with_header(sheet: Sheet, ties: Ties, options: Options) -> tuple[Sheet, int]:
-    if sheet.header is None and sheet.row(0)[0] == names.DECLARED_INDEX:
+    if sheet.header is None and sheet.row(0)[0] == headers.DECLARED_INDEX:
         sheet = sheet.behead()
     if sheet.header is None:
         row = sheet.row(0)
-        said = [names.plain(name) for name in options.node_columns or ()]
-        headers = [*said, *names.SURE_IDS] if said else names.IDS
-        known = any(names.plain(cell) in headers and len(cell) > 1 for cell in row)
+        said = [headers.plain(name) for name in options.node_columns or ()]
+        wanted = [*said, *headers.SURE_IDS] if said else headers.IDS
+        known = any(headers.plain(cell) in wanted and len(cell) > 1 for cell in row)
         repeats = any(occurs(c, col[1:]) for c, col in zip(row, sheet.columns, strict=True) if c)
         data = row[0] in ties.nodes or (not known and (repeats or row[0].isdigit()))
         if not data and (known or not options.node_columns):
@@ -90,7 +91,7 @@ def _with_header(sheet: Sheet, ties: Ties, options: Options) -> tuple[Sheet, int
             )
     if not len(sheet):
         raise TriadicError(f"{sheet.name}, line 1: a header and no rows. Check that it is whole.")
-    if sheet.header and any(names.plain(name) in names.IDS[:3] for name in sheet.header):
+    if sheet.header and any(headers.plain(name) in headers.IDS[:3] for name in sheet.header):
         sheet = without_index(sheet)
     if options.node_columns:
         sheet = rename(sheet, options.node_columns, "--node-columns")
@@ -99,13 +100,13 @@ def _with_header(sheet: Sheet, ties: Ties, options: Options) -> tuple[Sheet, int
 
 def _id_column(sheet: Sheet, ties: Ties) -> int:
     """The column that holds the network's nodes. Row numbers can pass for them, so take care."""
-    if sheet.header and sheet.header[0] == names.DECLARED_INDEX:
+    if sheet.header and sheet.header[0] == headers.DECLARED_INDEX:
         return 0
-    plain = [names.plain(name) for name in sheet.header or []]
+    plain = [headers.plain(name) for name in sheet.header or []]
     nodes = ties.nodes if ties.labelled else list(map(str, range(len(ties.nodes) + 1)))
     columns = [plain_ids(column) for column in sheet.columns]
     found = [len(set(_positions(column, nodes).tolist()) - {-1}) for column in columns]
-    named = [plain.index(name) for name in names.IDS if name in plain]
+    named = [plain.index(name) for name in headers.IDS if name in plain]
     if named:
         best = max(named, key=lambda index: found[index])
         # Ids that count from 1 beside an index that counts from 0 would join one row off.
@@ -118,7 +119,7 @@ def _id_column(sheet: Sheet, ties: Ties) -> int:
         if found[best] > max(found) / 2 or not ties.labelled:
             return best
     fitting = [index for index, number in enumerate(found) if number >= max(RIVAL * max(found), 1)]
-    if plain[0] in names.INDEX and 0 in fitting:
+    if plain[0] in headers.INDEX and 0 in fitting:
         rivals = [index for index in fitting if not columns[index].equals(columns[0])]
         if rivals:
             raise _two_id_columns(sheet, rivals[0])

@@ -8,12 +8,12 @@ import numpy as np
 from triadic.core.messages import counted, log
 from triadic.core.network import NO_TIMES, Array, Attribute, Rows
 from triadic.errors import TriadicError
+from triadic.readers.cells.times import read_times
+from triadic.readers.cells.times.column import DAY, Column, Times
+from triadic.readers.cells.times.days import read_days
+from triadic.readers.interpret.ties import Ties, Timing
 from triadic.readers.options import Options
-from triadic.readers.sheet import cells, picked
-from triadic.readers.ties import Ties, Timing
-from triadic.readers.times import read_times
-from triadic.readers.times.column import DAY, Column, Times
-from triadic.readers.times.days import read_days
+from triadic.readers.parsing.sheet import cells, picked
 
 
 def restrict(ties: Ties, options: Options) -> None:

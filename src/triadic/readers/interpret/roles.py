@@ -11,10 +11,10 @@ import pyarrow.compute as pc
 
 from triadic.core.messages import log
 from triadic.errors import TriadicError, find_name, suggest
-from triadic.readers import names
+from triadic.readers.cells import headers
 from triadic.readers.interpret.headerless import BY_COLUMNS, Pair, infer_columns
 from triadic.readers.options import Options
-from triadic.readers.sheet import Sheet, is_number, is_numeric, numeric_share
+from triadic.readers.parsing.sheet import Sheet, is_number, is_numeric, numeric_share
 
 DATE = r"\d{1,4}[-/]\d{1,2}[-/]\d{1,4}"
 ALL_NUMBERS = 0.9  # a word above a column with this share of numbers is its name
@@ -43,7 +43,7 @@ def with_header(sheet: Sheet, options: Options) -> Sheet:
         raise TriadicError(f"{sheet.name}, line 1: a header and no rows. Check that it is whole.")
     if sheet.header:
         sheet = _without_repeated_header(without_index(sheet))
-        if names.is_stand_in(sheet.header or []) and not options.named:
+        if headers.is_stand_in(sheet.header or []) and not options.named:
             sheet = replace(sheet, header=None)
     if options.columns:
         sheet = rename(sheet, options.columns, "--columns")
@@ -89,8 +89,10 @@ def assign_members(sheet: Sheet, options: Options) -> tuple[Sheet, Roles]:
     meeting = position(sheet, side)
     roles = Roles(_person_column(sheet, meeting, options), meeting, None)
     if options.count is None:
-        plain = [names.plain(name) for name in sheet.header]
-        counts = [i for i, name in enumerate(plain) if name in names.COUNTS and i not in roles.used]
+        plain = [headers.plain(name) for name in sheet.header]
+        counts = [
+            i for i, name in enumerate(plain) if name in headers.COUNTS and i not in roles.used
+        ]
         roles.count = counts[0] if len(counts) == 1 else None
     elif options.count != "none":
         roles.count = position(sheet, options.count)
@@ -100,25 +102,25 @@ def assign_members(sheet: Sheet, options: Options) -> tuple[Sheet, Roles]:
 def _person_column(sheet: Sheet, meeting: int, options: Options) -> int:
     header = sheet.header or []
     given = {position(sheet, name) for name in (options.source, options.target) if name}
-    paired = {end for pair in names.find_ends(header) if meeting in pair for end in pair}
+    paired = {end for pair in headers.find_ends(header) if meeting in pair for end in pair}
     free = {
         index
         for index, name in enumerate(header)
-        if names.plain(name) not in names.COUNTS and not _is_time(name, options)
+        if headers.plain(name) not in headers.COUNTS and not _is_time(name, options)
     }
     # A column that is called just `id` may well number the rows.
-    people = {i for i in free if names.is_one_of(header[i], names.PEOPLE - {"id"})}
+    people = {i for i in free if headers.is_one_of(header[i], headers.PEOPLE - {"id"})}
     for candidates in (given, paired, free, people):
         if len(others := candidates - {meeting}) == 1:
             return others.pop()
     raise sheet.error_at_top(
-        f"cannot tell which of {names.listed(header)} holds the nodes. Name it with --source."
+        f"cannot tell which of {headers.listed(header)} holds the nodes. Name it with --source."
     )
 
 
 def _is_time(name: str, options: Options) -> bool:
     given = [options.time, *options.time.split(",")] if options.time else []
-    return names.is_time(name) or any(find_name(each, [name]) for each in given)
+    return headers.is_time(name) or any(find_name(each, [name]) for each in given)
 
 
 def position(sheet: Sheet, name: str) -> int:
@@ -162,16 +164,19 @@ def _without_repeated_header(sheet: Sheet) -> Sheet:
 def _has_header(sheet: Sheet, options: Options) -> bool:
     row, body = sheet.row(0), [column[1:] for column in sheet.columns]
     counting = [str(index) for index in range(len(row) - 1)]
-    if names.is_header(row, options.named or options.columns or ()) or row == ["", *counting]:
+    if headers.is_header(row, options.named or options.columns or ()) or row == [
+        "",
+        *counting,
+    ]:
         return True
     if any(map(is_number, row)) or _recurs(row, sheet.behead()):
         return False
     if (
         any(numeric_share(column) > ALL_NUMBERS for column in body)
-        or names.find_ends(row)
+        or headers.find_ends(row)
         or options.named
         or _meeting_column(row)
-        or any(map(names.is_count_or_time, row[2:]))
+        or any(map(headers.is_count_or_time, row[2:]))
     ):
         return True
     if options.columns or len(sheet) == 1:
@@ -182,7 +187,7 @@ def _has_header(sheet: Sheet, options: Options) -> bool:
         return False
     raise sheet.error(
         0,
-        f"{names.listed(row)!r} could be a header or the first edge. For a header, give --source "
+        f"{headers.listed(row)!r} could be a header or the first edge. For a header, give --source "
         "and --target, or --meetings if the data are two-mode; for an edge, give --columns.",
     )
 
@@ -194,13 +199,13 @@ def _recurs(row: Sequence[str], body: Sheet) -> bool:
 
 def _meeting_column(header: Sequence[str]) -> str | None:
     """The one column of meetings, in a header that also has one column of people."""
-    meetings = [name for name in header if names.is_one_of(name, names.MEETINGS)]
-    people = [name for name in header if names.is_one_of(name, names.PEOPLE)]
+    meetings = [name for name in header if headers.is_one_of(name, headers.MEETINGS)]
+    people = [name for name in header if headers.is_one_of(name, headers.PEOPLE)]
     return meetings[0] if len(meetings) == len(people) == 1 else None
 
 
 def _find_ends(sheet: Sheet, header: Sequence[str], options: Options) -> tuple[int, int]:
-    ends = names.find_ends(header)
+    ends = headers.find_ends(header)
     if options.source and options.target:
         ends = [(position(sheet, options.source), position(sheet, options.target))]
     elif given := options.source or options.target:
@@ -208,14 +213,14 @@ def _find_ends(sheet: Sheet, header: Sequence[str], options: Options) -> tuple[i
         ends = [pair for pair in ends if pair[0 if options.source else 1] == known]
     elif not ends and (meetings := _meeting_column(header)):
         raise sheet.error_at_top(
-            f"this looks like two-mode data. Give --meetings {names.quoted(meetings)}, or name an "
-            "edge's two ends with --source and --target."
+            f"this looks like two-mode data. Give --meetings {headers.quoted(meetings)}, or name "
+            "an edge's two ends with --source and --target."
         )
     elif not ends:
         free = [
             index
             for index, name in enumerate(header)
-            if names.plain(name) not in names.COUNTS | names.TIMES and name != options.count
+            if headers.plain(name) not in headers.COUNTS | headers.TIMES and name != options.count
         ]
         if len(free) > 2:
             free = [index for index in free if not _is_time(header[index], options)]
@@ -224,8 +229,9 @@ def _find_ends(sheet: Sheet, header: Sequence[str], options: Options) -> tuple[i
             ends = [(free[0], free[1])]
     if len(ends) != 1 or ends[0][0] == ends[0][1]:
         raise sheet.error_at_top(
-            f"cannot tell an edge's two ends among {names.listed(header)}. Name them with --source "
-            "and --target; or, for two-mode data, name the side that is not the nodes: --meetings."
+            f"cannot tell an edge's two ends among {headers.listed(header)}. Name them with "
+            "--source and --target; or, for two-mode data, name the side that is not the nodes: "
+            "--meetings."
         )
     return ends[0]
 
@@ -233,7 +239,7 @@ def _find_ends(sheet: Sheet, header: Sequence[str], options: Options) -> tuple[i
 def _by_name(sheet: Sheet, header: Sequence[str], options: Options) -> Roles:
     top = f"{sheet.name}, header"
     ends = _find_ends(sheet, header, options)
-    roles = Roles(*ends, None, names.find_sides(header, *ends))
+    roles = Roles(*ends, None, headers.find_sides(header, *ends))
     roles.sides = {
         name: pair
         for name, pair in roles.sides.items()
@@ -270,21 +276,21 @@ def _count_column(
 ) -> int | None:
     taken = roles.used
     free = {
-        index: names.plain(name)
+        index: headers.plain(name)
         for index, name in enumerate(header)
         if index not in taken and not _is_time(name, options)
     }
-    known = [i for i, name in free.items() if name in names.COUNTS]
+    known = [i for i, name in free.items() if name in headers.COUNTS]
     if len(known) == 1:
         return known[0]
     unknown = [
         index
         for index, name in free.items()
-        if name not in names.ROW_IDS and is_numeric(sheet.columns[index])
+        if name not in headers.ROW_IDS and is_numeric(sheet.columns[index])
     ]
     if known or unknown:
         doubt = [header[index] for index in known or unknown]
-        first = names.quoted(doubt[0])
+        first = headers.quoted(doubt[0])
         if not known and _holds_unix_times(sheet.columns[unknown[0]]):
             raise sheet.error_at_top(
                 f"{doubt[0][:40]!r} looks like a time. Give --time {first}, or --count none to "

@@ -1,10 +1,10 @@
 """A network that is read again, perhaps with other options."""
 
 from triadic.errors import TriadicError
+from triadic.readers.cells.times.column import Times
+from triadic.readers.interpret.ties import Ties, Timing
 from triadic.readers.options import Options
-from triadic.readers.parsed import Saved
-from triadic.readers.ties import Ties, Timing
-from triadic.readers.times.column import Times
+from triadic.readers.parsing.content import Saved
 
 
 def read_saved(saved: Saved, options: Options) -> Ties:

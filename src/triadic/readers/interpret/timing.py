@@ -6,14 +6,14 @@ from typing import Any
 import pyarrow.compute as pc
 
 from triadic.errors import TriadicError, find_name, suggest
-from triadic.readers import names
+from triadic.readers.cells import headers
+from triadic.readers.cells.times import read_times
+from triadic.readers.cells.times.column import Column
 from triadic.readers.interpret.roles import Roles
+from triadic.readers.interpret.ties import Timing
 from triadic.readers.options import Options
-from triadic.readers.parsed import Graph
-from triadic.readers.sheet import Sheet, cells
-from triadic.readers.ties import Timing
-from triadic.readers.times import read_times
-from triadic.readers.times.column import Column
+from triadic.readers.parsing.content import Graph
+from triadic.readers.parsing.sheet import Sheet, cells
 
 TIME_OF_DAY = r"^\d{1,2}:\d\d"
 
@@ -41,8 +41,8 @@ def _timing(
         return Timing()
     if len(chosen) > 1 and not (options.time or _are_one_time(chosen, texts)):
         return Timing(
-            fault=f"{origin}: {names.listed(chosen)} could each be the time. Pick one, as in "
-            f"--time {names.quoted(chosen[0])}."
+            fault=f"{origin}: {headers.listed(chosen)} could each be the time. Pick one, as in "
+            f"--time {headers.quoted(chosen[0])}."
         )
     if len(texts) > 1:
         # A spreadsheet's dates come with a midnight of their own.
@@ -66,19 +66,19 @@ def _time_columns(origin: str, header: Sequence[str], options: Options) -> list[
                 )
             found.append(column)
         return found
-    found = [name for name in header if names.is_time(name)]
-    by_part = {names.plain(name): name for name in found}
-    if by_part.keys() == set(names.DATE_PARTS):
-        return [by_part[part] for part in names.DATE_PARTS]
+    found = [name for name in header if headers.is_time(name)]
+    by_part = {headers.plain(name): name for name in found}
+    if by_part.keys() == set(headers.DATE_PARTS):
+        return [by_part[part] for part in headers.DATE_PARTS]
     # An event that lasts is placed at its start.
-    return [name for name in found if not names.is_stop(name)] or found
+    return [name for name in found if not headers.is_stop(name)] or found
 
 
 def _are_one_time(chosen: list[str], texts: list[Any]) -> bool:
     """A date beside a time of day, or a year, a month and a day."""
     if sorted(map(_is_time_of_day, texts)) == [False, True]:
         return True
-    return tuple(map(names.plain, chosen)) == names.DATE_PARTS
+    return tuple(map(headers.plain, chosen)) == headers.DATE_PARTS
 
 
 def _is_time_of_day(texts: Any) -> bool:

@@ -7,9 +7,9 @@ import numpy as np
 from triadic.core.messages import log
 from triadic.core.network import Array
 from triadic.errors import TriadicError, find_name, suggest
-from triadic.readers import names
-from triadic.readers.parsed import Graph
-from triadic.readers.ties import Ties
+from triadic.readers.cells import headers
+from triadic.readers.interpret.ties import Ties
+from triadic.readers.parsing.content import Graph
 
 # What --meetings may call the two modes of a graph, and how attributes mark them.
 FIRST_MODE = ("rows", "source", "0", "false")
@@ -64,7 +64,7 @@ def warn_if_two_mode(ties: Ties, side: str) -> None:
     if not is_star and not (sends & receives).any():
         log.warning(
             f"{ties.name}: no node is at both ends, so this looks like two-mode data. If so, name "
-            f"the side that is not the nodes, as in --meetings {names.quoted(side)}."
+            f"the side that is not the nodes, as in --meetings {headers.quoted(side)}."
         )
 
 

@@ -5,7 +5,7 @@ import re
 import numpy as np
 
 from triadic.core.network import Array
-from triadic.readers.times.column import DAY
+from triadic.readers.cells.times.column import DAY
 
 HOUR = 3600
 HOURS_AHEAD = {"z": 0, "utc": 0, "gmt": 0, "bst": 1, "cet": 1, "cest": 2, "est": -5, "edt": -4}

@@ -3,11 +3,11 @@
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from triadic.readers.cells.times.column import Column, Times
+from triadic.readers.cells.times.labels import is_label, read_labels
+from triadic.readers.cells.times.numeric import is_numeral, read_numerals
+from triadic.readers.cells.times.written import read_written
 from triadic.readers.options import MISSING, Options
-from triadic.readers.times.column import Column, Times
-from triadic.readers.times.labels import is_label, read_labels
-from triadic.readers.times.numeric import is_numeral, read_numerals
-from triadic.readers.times.written import read_written
 
 SAMPLE = 101  # cells whose majority tells numbers, labels and dates apart
 

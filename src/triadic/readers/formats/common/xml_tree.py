@@ -7,10 +7,10 @@ from typing import Any
 from xml.parsers import expat
 
 from triadic.errors import TriadicError
+from triadic.readers.opening.archives import File
+from triadic.readers.opening.encodings import to_utf8
 from triadic.readers.options import Options
-from triadic.readers.sheet import as_text
-from triadic.readers.text import to_utf8
-from triadic.readers.unpack import File
+from triadic.readers.parsing.sheet import as_text
 
 ROOT = re.compile(
     r"(?:\s+|<\?.*?\?>|<!--.*?-->)*+<(?:!doctype\s+)?(?:\w+:)?([a-z][\w.-]*)", re.DOTALL

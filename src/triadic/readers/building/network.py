@@ -1,4 +1,4 @@
-"""From interpreted ties to a Network."""
+"""The Network of some ties, once they have passed the checks on its size."""
 
 from dataclasses import replace
 
@@ -8,8 +8,8 @@ from triadic.core.events import Events
 from triadic.core.messages import counted, log
 from triadic.core.network import Meetings, Network
 from triadic.errors import TriadicError
-from triadic.readers.doubts import warn_of_ids
-from triadic.readers.ties import Ties
+from triadic.readers.building.id_warnings import warn_of_ids
+from triadic.readers.interpret.ties import Ties
 
 MOST_TIES = 25_000_000  # from meetings: 600 MB, as one meeting of 7,000 takes
 MOST_PAIRS = 1_000_000_000  # counted over all meetings: a few seconds of work

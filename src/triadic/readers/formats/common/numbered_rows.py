@@ -9,9 +9,9 @@ import pyarrow.compute as pc
 from triadic.core.network import Array
 from triadic.errors import TriadicError
 from triadic.readers.formats import delimited
+from triadic.readers.opening.archives import File
 from triadic.readers.options import Options
-from triadic.readers.sheet import Sheet
-from triadic.readers.unpack import File
+from triadic.readers.parsing.sheet import Sheet
 
 
 def number_rows(file: File, data: bytes) -> Sheet:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import count, islice
 
 from triadic.errors import TriadicError
-from triadic.readers.unpack import File
+from triadic.readers.opening.archives import File
 
 SPARE_NODES = 1_000_000  # that a file may declare beyond those it has room to mention
 BYTES_PER_NODE = 4  # the least that a mention takes, once there are many

@@ -13,11 +13,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from triadic.core.network import Array
+from triadic.readers.cells.times.column import DAY, MICRO, Column, Times
+from triadic.readers.cells.times.days import read_days
+from triadic.readers.cells.times.zones import HOUR, is_one_place, split_zone
 from triadic.readers.options import CHOICES, Options
-from triadic.readers.sheet import distinct
-from triadic.readers.times.column import DAY, MICRO, Column, Times
-from triadic.readers.times.days import read_days
-from triadic.readers.times.zones import HOUR, is_one_place, split_zone
+from triadic.readers.parsing.sheet import distinct
 
 CLOCK = (
     r"^(?P<before>.*?)(?P<hour>\d{1,2}):(?P<minute>\d\d)"

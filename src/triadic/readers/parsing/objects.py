@@ -9,12 +9,12 @@ import pyarrow as pa
 
 from triadic.core.network import Network
 from triadic.errors import TriadicError
-from triadic.readers import names
-from triadic.readers.draft import Columns, edge_columns, name_by, node_columns
-from triadic.readers.frames import arrow_sheet, frame_sheet
+from triadic.readers.cells import headers
 from triadic.readers.options import Options
-from triadic.readers.parsed import Graph, Matrix, Parsed, Saved
-from triadic.readers.sheet import Sheet, as_text
+from triadic.readers.parsing.content import Graph, Matrix, Parsed, Saved
+from triadic.readers.parsing.data_frames import arrow_sheet, frame_sheet
+from triadic.readers.parsing.graph_builder import Columns, edge_columns, name_by, node_columns
+from triadic.readers.parsing.sheet import Sheet, as_text
 
 LIST_WIDTH = 3  # a square table no wider than this is as likely a list of source, target, count
 
@@ -62,8 +62,8 @@ def data_frame(frame: Any, name: str, options: Options) -> Sheet | Matrix:
     if height == width:
         rows, columns = ([as_text(label) for label in axis] for axis in frame.axes)
         # R calls the columns of any table X1, X2, ..., and numbers its rows.
-        if width > LIST_WIDTH or not names.is_stand_in(columns):
-            columns = names.without_r_marks(columns, rows)
+        if width > LIST_WIDTH or not headers.is_stand_in(columns):
+            columns = headers.without_r_marks(columns, rows)
         labelled_alike = sorted(columns) == sorted(rows)
     return frame_sheet(frame, name, with_index=labelled_alike)
 

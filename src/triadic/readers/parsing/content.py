@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from triadic.core.network import Array, Network
-from triadic.readers.sheet import Sheet, picked
+from triadic.readers.parsing.sheet import Sheet, picked
 
 SPELLS = "spells"  # the key of the slices in which an edge exists, each with the value 1
 

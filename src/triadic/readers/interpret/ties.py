@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from triadic.core.network import Array, Attribute, Meetings, Rows
-from triadic.readers.times.column import Times
+from triadic.readers.cells.times.column import Times
 
 
 @dataclass(frozen=True)

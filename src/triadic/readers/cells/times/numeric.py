@@ -6,11 +6,11 @@ import numpy as np
 import pyarrow as pa
 
 from triadic.core.network import Array
-from triadic.readers import names
-from triadic.readers.numbers import AmbiguousError, parse_number, parse_texts
+from triadic.readers.cells import headers
+from triadic.readers.cells.numbers import AmbiguousError, parse_number, parse_texts
+from triadic.readers.cells.times.column import DAY, MICRO, Column, Times
+from triadic.readers.cells.times.written import read_written
 from triadic.readers.options import Options
-from triadic.readers.times.column import DAY, MICRO, Column, Times
-from triadic.readers.times.written import read_written
 
 # From 1973 to 2128. A count of seconds from a study's start begins far below that.
 UNIX_RANGE = 1e8, 5e9
@@ -64,7 +64,7 @@ def _are_serials(values: Array, name: str) -> bool:
     """The seconds of a day have the same range, so the name or the fractions must tell."""
     if not _within(values, *SERIAL_RANGE):
         return False
-    if {"date", "datetime"}.intersection(names.words(name)):
+    if {"date", "datetime"}.intersection(headers.words(name)):
         return True
     seconds = values * DAY
     on_seconds = (np.abs(seconds - np.rint(seconds)) < SERIAL_SLACK).all()

@@ -8,15 +8,15 @@ from dataclasses import replace
 from typing import Any
 
 from triadic.errors import TriadicError
-from triadic.readers.choice import SeveralError
+from triadic.readers.cells.headers import quoted
 from triadic.readers.formats import parse_file
-from triadic.readers.frames import arrow_sheet, frame_sheet
-from triadic.readers.names import quoted
-from triadic.readers.objects import arrow_table, is_a, parse_object
+from triadic.readers.opening.archives import unpack
+from triadic.readers.opening.picking import SeveralError
 from triadic.readers.options import Options
-from triadic.readers.parsed import Listing, Parsed
-from triadic.readers.sheet import Sheet
-from triadic.readers.unpack import unpack
+from triadic.readers.parsing.content import Listing, Parsed
+from triadic.readers.parsing.data_frames import arrow_sheet, frame_sheet
+from triadic.readers.parsing.objects import arrow_table, is_a, parse_object
+from triadic.readers.parsing.sheet import Sheet
 
 
 def parse(data: Any, options: Options) -> Parsed:

@@ -4,10 +4,10 @@ import re
 
 import numpy as np
 
-from triadic.readers import names
-from triadic.readers.sheet import distinct
-from triadic.readers.times.column import Column, Times
-from triadic.readers.times.days import month_number
+from triadic.readers.cells import headers
+from triadic.readers.cells.times.column import Column, Times
+from triadic.readers.cells.times.days import month_number
+from triadic.readers.parsing.sheet import distinct
 
 LABEL = re.compile(r"(\D*)([0-9]{1,15})(?:st|nd|rd|th)?(\D*)", re.IGNORECASE)
 
@@ -15,7 +15,7 @@ LABEL = re.compile(r"(\D*)([0-9]{1,15})(?:st|nd|rd|th)?(\D*)", re.IGNORECASE)
 def _split(text: str) -> tuple[str, float]:
     """The words around the number, or "" if this is no label; and the number."""
     found = LABEL.fullmatch(text)
-    return (names.plain(found[1] + found[3]), float(found[2])) if found else ("", np.nan)
+    return (headers.plain(found[1] + found[3]), float(found[2])) if found else ("", np.nan)
 
 
 def is_label(text: str) -> bool:

@@ -6,9 +6,9 @@ import numpy as np
 
 from triadic.core.messages import counted, log
 from triadic.core.network import Array
-from triadic.readers import names
+from triadic.readers.cells import headers
 from triadic.readers.options import Options
-from triadic.readers.sheet import Sheet, cells, empty_error, filled, is_number
+from triadic.readers.parsing.sheet import Sheet, cells, empty_error, filled, is_number
 
 TITLE_ROWS = 20  # a table that starts further down than this is not looked for
 
@@ -64,7 +64,7 @@ def title_rows(sheet: Sheet, options: Options, odd: Array | None = None) -> int:
 def _count_titles(top: list[list[str]], options: Options, odd: Array) -> int:
     """All that stands above a known header; or else the rows that look like no data."""
     for index, row in enumerate(top):
-        if names.is_header(row, options.named):
+        if headers.is_header(row, options.named):
             return index
     filled_rows = [[cell for cell in row if cell] for row in top]
     widest = max(map(len, filled_rows), default=0)

@@ -18,7 +18,7 @@ from triadic.core.archive import RECORD
 from triadic.core.files import PathLike
 from triadic.core.messages import log
 from triadic.errors import TriadicError
-from triadic.readers.choice import choose
+from triadic.readers.opening.picking import choose
 
 OPENERS: dict[bytes, Callable[[IO[bytes]], Any]] = {
     rb"\x1f\x8b": gzip.open,

@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from triadic.core.messages import counted, log
-from triadic.readers import names
+from triadic.readers.cells import headers
 
 FEW_PLACEHOLDERS = 3  # as -1, -9 and -99; more negative ids than this are a way of numbering
 INVISIBLE = dict.fromkeys([0xAD, *range(0x200B, 0x2010), 0x2060])  # a soft hyphen, joiners, marks
@@ -21,8 +21,8 @@ def warn_of_ids(origin: str, nodes: Sequence[str]) -> None:
     negative = [node for node in others if re.fullmatch(r"-[0-9]+", node)]
     if 0 < len(negative) == len(others) <= min(FEW_PLACEHOLDERS, len(nodes) / 3):
         log.warning(
-            f"{origin}: the negative ids {names.listed(negative)} are read as nodes. If they stand "
-            "for someone unknown, remove their rows."
+            f"{origin}: the negative ids {headers.listed(negative)} are read as nodes. If they "
+            "stand for someone unknown, remove their rows."
         )
     if rounded := [node for node in others if re.fullmatch(r"\d[.,]\d+E\+\d\d", node)]:
         log.warning(

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from triadic.errors import TriadicError, find_name
-from triadic.readers import names
+from triadic.readers.cells import headers
 
 LISTED = 12  # titles that a message shows
 
@@ -28,7 +28,9 @@ def choose(origin: str, titles: Sequence[str], kinds: str, pick: str | None) -> 
     holds = f"{origin} holds {len(titles):,} {kinds}: {_numbered(titles)}."
     if pick is None:
         raise SeveralError(holds, "Pick one by name or number, as in --pick 1.")
-    raise TriadicError(f"{holds} --pick {names.quoted(pick)} is not one of them. Give its number.")
+    raise TriadicError(
+        f"{holds} --pick {headers.quoted(pick)} is not one of them. Give its number."
+    )
 
 
 def _numbered(titles: Iterable[str]) -> str:

@@ -6,7 +6,7 @@ from typing import Any
 from triadic.core.messages import log
 from triadic.core.network import Network
 from triadic.errors import TriadicError, suggest
-from triadic.readers.names import listed
+from triadic.readers.cells.headers import listed
 from triadic.readers.options import Options
 
 
@@ -72,11 +72,11 @@ def read(data: Any, nodes: Any = None, **options: Any) -> Network:
     for name in options.keys() - valid:
         raise TriadicError(f"Unknown argument {name!r}. For reading: {suggest(name, valid)}")
     # Imported here, so that a network in memory never waits for Arrow.
-    from triadic.readers.build import build
+    from triadic.readers.building.network import build
     from triadic.readers.interpret import interpret
     from triadic.readers.interpret.nodes import add_node_file
     from triadic.readers.interpret.period import restrict
-    from triadic.readers.sources import parse, parse_nodes
+    from triadic.readers.parsing.sources import parse, parse_nodes
 
     settings = Options(**options)
     ties = interpret(parse(data, settings), settings)

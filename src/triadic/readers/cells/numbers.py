@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 from triadic.core.messages import counted, log
 from triadic.core.network import MAX_EDGES, Array
 from triadic.errors import TriadicError
-from triadic.readers.sheet import Sheet, distinct
+from triadic.readers.parsing.sheet import Sheet, distinct
 
 # What means the same whichever the decimal mark is: all but three digits after a point.
 PLAIN = r"^-?(\d+|(0|\d{4,})\.\d+|\d+\.(\d{1,2}|\d{4,}))$"

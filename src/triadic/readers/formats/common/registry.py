@@ -3,9 +3,9 @@
 from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
+from triadic.readers.opening.archives import File
 from triadic.readers.options import Options
-from triadic.readers.parsed import Parsed
-from triadic.readers.unpack import File
+from triadic.readers.parsing.content import Parsed
 
 Parser = Callable[[File, Options], Parsed]
 P = TypeVar("P", bound=Parser)

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
-from triadic.readers.limits import check_shape
-from triadic.readers.sheet import Sheet, as_text, cells
+from triadic.readers.opening.size_limits import check_shape
+from triadic.readers.parsing.sheet import Sheet, as_text, cells
 
 
 def frame_sheet(frame: Any, name: str, with_index: bool = False) -> Sheet:

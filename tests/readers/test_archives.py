@@ -9,7 +9,7 @@ from forms import CLEAN, FRAME, TIES, written
 from support import ties
 
 import triadic
-from triadic.readers import unpack
+from triadic.readers.opening import archives
 
 
 def tarred(members, mode="w:gz"):
@@ -45,7 +45,7 @@ def test_picking_a_member_and_a_network_in_it(write, refusal):
 
 def test_what_swells_too_far_or_is_cut_short(refusal, monkeypatch):
     assert "truncated" in refusal(tarred({"a.csv": CLEAN * 99}, "w")[:900])
-    monkeypatch.setattr(unpack, "ALWAYS_UNPACKED", 10**5)
+    monkeypatch.setattr(archives, "ALWAYS_UNPACKED", 10**5)
     assert "unpacks to over" in refusal(gzip.compress(b"0" * 10**6))
 
 

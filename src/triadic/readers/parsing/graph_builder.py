@@ -10,10 +10,10 @@ import numpy as np
 
 from triadic.core.messages import counted, log
 from triadic.errors import TriadicError
-from triadic.readers import names
-from triadic.readers.limits import check_shape
-from triadic.readers.parsed import Graph
-from triadic.readers.sheet import as_text
+from triadic.readers.cells import headers
+from triadic.readers.opening.size_limits import check_shape
+from triadic.readers.parsing.content import Graph
+from triadic.readers.parsing.sheet import as_text
 
 Record = Mapping[Any, Any]
 Columns = dict[str, Sequence[str | None]]
@@ -88,8 +88,8 @@ def node_columns(records: Sequence[Record], defaults: Record) -> Columns:
 def edge_columns(records: Sequence[Record], defaults: Record) -> Columns:
     """A key that has only a default matters only if it is the one count."""
     keys = dict.fromkeys(key for record in records for key in record)
-    if not any(names.plain(str(key)) in names.COUNTS for key in keys):
-        keys |= {key: None for key in defaults if names.plain(str(key)) in names.COUNTS}
+    if not any(headers.plain(str(key)) in headers.COUNTS for key in keys):
+        keys |= {key: None for key in defaults if headers.plain(str(key)) in headers.COUNTS}
     return {str(key): _column(records, key, defaults) for key in keys}
 
 

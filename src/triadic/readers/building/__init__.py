@@ -1,0 +1,1 @@
+"""From interpreted ties to a Network."""

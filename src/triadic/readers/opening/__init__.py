@@ -1,0 +1,1 @@
+"""From a path to the text or bytes of one file."""
