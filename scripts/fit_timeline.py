@@ -1,7 +1,7 @@
 # mypy: disable-error-code="name-defined"
+from triadic.api.timelines import timeline
 from triadic.core.archive import load_network
 from triadic.errors import FitError, LimitError, NotRunError
-from triadic.inference.timeline.analysis import timeline
 from triadic.pipeline.job import recorded
 
 with recorded(snakemake, may_skip=True):

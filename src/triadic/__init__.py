@@ -4,10 +4,9 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from triadic.api import compare, explain, fit, load, save, select, shared_partners
+    from triadic.api import compare, explain, fit, load, save, select, shared_partners, timeline
     from triadic.core.network import Network
     from triadic.errors import FitError, TriadicError
-    from triadic.inference.timeline.analysis import timeline
     from triadic.readers.read import read
     from triadic.results.comparison import lr_test
     from triadic.results.fit import Fit
@@ -40,7 +39,6 @@ _HOMES = {
     "lr_test": "results.comparison",
     "plot_gof": "views.figures.gof",
     "read": "readers.read",
-    "timeline": "inference.timeline.analysis",
 }
 
 

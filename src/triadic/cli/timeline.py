@@ -42,9 +42,9 @@ def timeline(
     wanted = [("--output", path) for path in output]
     check_outputs([*wanted, ("--plot", plot), ("--report", report)], inputs)
 
-    from triadic.inference.timeline import analysis
+    from triadic import api
 
-    result = analysis.timeline(edges, **arguments)
+    result = api.timeline(edges, **arguments)
     show_and_save(result.summary(), result.to_dict(), as_json, output)
     if plot:
         from triadic.views.figures.style import save_figure

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from triadic.api import fit
+from triadic.api.fits import fit
 from triadic.core.archive import load_network
 from triadic.core.files import atomic, write_not_run, write_text
 from triadic.errors import FitError, LimitError, NotRunError

@@ -1,137 +1,57 @@
-"""`triadic.timeline`: closure within each window, and from one window to the next."""
+"""Closure within each window, and from one window to the next."""
 
-import math
-import secrets
-from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
-from triadic.core.messages import log, progress
+from triadic.core.messages import progress
 from triadic.core.network import Network
-from triadic.errors import FitError, TriadicError, require_whole
+from triadic.errors import FitError, TriadicError
 from triadic.inference.fitting import fit_network, with_test
 from triadic.inference.montecarlo import Trial, resample
 from triadic.inference.timeline.permutation import order_test, possible
-from triadic.inference.timeline.windows import Width, Windows, cut
+from triadic.inference.timeline.windows import Windows, cut
 from triadic.models.lagged.likelihood import estimate
 from triadic.models.lagged.panel import Panel
 from triadic.models.lagged.table import LaggedDesign, LaggedTable
 from triadic.models.spec import Spec
-from triadic.readers.covariates import with_covariates
-from triadic.readers.read import read
 from triadic.results.timeline import Timeline, Window
 from triadic.statistics import cost
 
 WINDOW_RESAMPLES = 99  # at most; they give a window's null mean to a tenth of the null's sd
 
 
-def timeline(
-    network: Any,
-    window: str | float | None = None,
-    *,
-    origin: str | float | None = None,
-    match: Sequence[str] | str = (),
-    match_base: float = math.e,
-    mix: Sequence[str] | str = (),
-    absdiff: Sequence[str] | str = (),
-    covariates: Mapping[str, Any] | Sequence[str] = (),
-    closure: str = "otp",
-    unweighted: bool = False,
-    reciprocity: bool = False,
-    test: int | None = 0,
-    steps: int | None = None,
-    seed: int | None = None,
-    threads: int | None = None,
-    max_work: float = cost.MAX_WORK,
-    **reading: Any,
+def over_time(
+    net: Network,
+    spec: Spec,
+    window: str | float | None,
+    origin: str | float | None,
+    trial: Trial,
+    threads: int | None,
+    max_work: float,
 ) -> Timeline:
-    """Do the shared partners of one window predict who interacts in the next?
-
-    The events are cut into windows, and each window gets the closure coefficient of `fit`. The
-    lagged model then regresses each window's edges on log(1 + weighted shared partners) in the
-    window before, beside the pair's own count there, its usual count and shared partners, and the
-    nodes' activity. The test refits it with the windows in other orders. No fixed group or space
-    can fool that test, but groups that change over time look like closure.
-
-    Parameters
-    ----------
-    network
-        Anything that `read` takes, with a time for each event. Further keywords go to `read`.
-    window
-        Its length, as in "30min", "1h", "1d", "1w", "1mo" or "1y"; or a number, in the unit of
-        times that are plain numbers. Without it, each wave or year is a window.
-    origin
-        Where one of the windows starts, as in "2020-01-31", "06:00" or a number. By default days
-        start at midnight, weeks on Monday, months on the first, and plain numbers at 0.
-    match, match_base, mix, absdiff, covariates, closure, unweighted
-        The terms, as in `fit`. They enter each window's fit and the lagged model.
-    reciprocity
-        For a directed network, add the counts in the other direction.
-    test
-        The number of permutations; 999 is a good choice. If there are fewer, all are used. Each
-        window also gets a swap test, with this many resamples but at most 99.
-    steps
-        The swaps tried per tied dyad, in the windows' swap tests.
-    seed
-        Of the tests. Without it, one is drawn and reported.
-    threads
-        The default is OMP_NUM_THREADS, or else all cores. No result depends on it.
-    max_work
-        Refuse a job of more steps than this, before it starts.
-
-    Returns
-    -------
-    A `Timeline`, which prints as two tables and an answer.
-
-    Raises
-    ------
-    TriadicError
-        For bad input. Its subclass `FitError` means that the lagged model has no maximum.
-
-    Examples
-    --------
-    >>> import numpy as np, pandas as pd
-    >>> rng = np.random.default_rng(1)
-    >>> calls = pd.DataFrame(rng.integers(20, size=(600, 2)), columns=["from", "to"])
-    >>> calls["date"] = rng.choice(pd.date_range("2024-03-04", periods=6), 600)
-    >>> result = timeline(calls, "1d", test=19, seed=1)
-    >>> result.windows[0].start, result.test.verdict
-    ('2024-03-04', 'not significant')
-    """
-    spec = Spec.among(locals())
-    if spec.closure is None:
-        raise TriadicError("A timeline is about closure, so it needs that term. Leave it in.")
-    require_whole(test=(test, 0), steps=(steps, 1), seed=(seed, 0), threads=(threads, 1))
-    if window is not None:
-        Width.of(window)  # a slip is refused before a long file is read
-    net = read(network, **reading)
-    if isinstance(covariates, Mapping):
-        net = with_covariates(net, covariates, reading.get("decimal"))
-
+    """The trial's resamples are the permutations of the windows."""
     windows, panel = _panel(net, window, origin)
     design = LaggedDesign(panel, spec)
-    permutations = possible(panel.windows, int(test or 0))
+    permutations = possible(panel.windows, trial.resamples)
     size = f"{design.rows.sum():,} dyads over all windows, in {1 + permutations:,} of their orders"
-    remedy = "Ask for fewer permutations" if test else "Use a shorter period or fewer nodes"
+    remedy = "Ask for fewer permutations" if permutations else "Use a shorter period or fewer nodes"
     cost.require((1 + permutations) * design.work, max_work, size, remedy)
     lagged = estimate(LaggedTable(design, np.arange(panel.windows), threads))
 
-    across, trial = None, None
-    if test:
-        seed = secrets.randbelow(2**32) if seed is None else int(seed)
-        across = order_test(design, lagged, permutations, seed, threads)
+    across, swaps = None, None
+    if trial.resamples:
+        across = order_test(design, lagged, permutations, trial.seed, threads)
         # Every meeting of three is a triangle, which swapping the ties would take for closure.
         if net.meetings is None:
-            trial = Trial(min(int(test), WINDOW_RESAMPLES), seed, steps and int(steps))
+            swaps = replace(trial, resamples=min(trial.resamples, WINDOW_RESAMPLES))
 
     def within(index: int) -> Window:
         part = panel.network(index)
         sized = Window(windows.starts[index], windows.positions[index], part.n, part.m, part.ties)
-        return _with_closure(sized, part, spec, trial, threads, max_work)
+        return _with_closure(sized, part, spec, swaps, threads, max_work)
 
-    result = Timeline(
+    return Timeline(
         spec=spec,
         nodes=net.n,
         directed=net.directed,
@@ -148,9 +68,6 @@ def timeline(
         unlabelled={name: int((net.attribute(name).codes < 0).sum()) for name in spec.match},
         test=across,
     )
-    for warning in result.warnings:
-        log.warning(warning)
-    return result
 
 
 def _panel(net: Network, window: object, origin: object) -> tuple[Windows, Panel]:

@@ -1,25 +1,17 @@
-"""The functions that users call. The command line and the pipeline go through the same code."""
+"""The statistic, the regressions and their comparison."""
 
 import math
-import secrets
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from triadic.core.archive import load_network, save_network
-from triadic.core.files import PathLike, check_format, read_json
-from triadic.core.network import Network
-from triadic.errors import TriadicError, require_whole, suggest
-from triadic.inference.explaining import against_each_null
-from triadic.inference.fitting import fit_network, require_own_network, with_robust, with_test
-from triadic.inference.montecarlo import Trial, resample
-from triadic.inference.nulls import NULLS
+from triadic.api.arguments import check_running, model_of, network_of, trial_of
+from triadic.errors import TriadicError
+from triadic.inference.fitting import fit_network, with_robust, with_test
+from triadic.inference.montecarlo import resample
 from triadic.inference.selection import forward
 from triadic.models.spec import Spec
-from triadic.results.explanation import Explanation
 from triadic.results.fit import Fit
-from triadic.results.timeline import Timeline
 from triadic.statistics.cost import MAX_WORK
 from triadic.statistics.partners import partner_dyads, partner_matrix
 from triadic.views.sentences.fits import selection_caveats, warn_of, with_caveats
@@ -65,7 +57,7 @@ def shared_partners(
     >>> shared_partners(counts).toarray()[0].tolist()
     [0, 9, 4, 8]
     """
-    net = _network(network, (), reading)
+    net = network_of(network, (), reading)
     return partner_matrix(net, partner_dyads(net, weighted, closure, threads, max_work))
 
 
@@ -161,66 +153,15 @@ def fit(
     0.853
     """
     spec = Spec.among(locals())
-    trial = _trial(test, null, steps, seed)
-    _check_running(robust, threads)
-    net = _network(network, covariates, reading)
+    trial = trial_of(test, null, steps, seed)
+    check_running(robust, threads)
+    net = network_of(network, covariates, reading)
     result = fit_network(net, spec, threads, max_work)
     if trial.resamples:
         result = with_test(result, resample(net, [result], trial, None, threads, max_work))
     result = with_caveats(with_robust(result, robust, threads, max_work))
     warn_of(result)
     return result
-
-
-def explain(
-    network: Any,
-    *,
-    covariates: Mapping[str, Any] | Sequence[str] = (),
-    robust: bool | str = False,
-    test: int = 199,
-    steps: int | None = None,
-    seed: int | None = None,
-    threads: int | None = None,
-    max_work: float = MAX_WORK,
-    **terms: Any,
-) -> Explanation:
-    """Tell closure from hidden groups and social distance, which make triangles too.
-
-    It fits the model, and tests its closure against three nulls in turn: the given terms, groups
-    that are inferred from the network, and an inferred space. Closure stands only if all three
-    are rejected. A null that is not rejected could explain it; that does not rule closure out.
-
-    Parameters
-    ----------
-    network, covariates, robust, steps, seed, threads, max_work, **terms
-        As in `fit`. No term is needed, but give those that you have, as in `match=["class"]`.
-    test
-        The number of resamples for each null.
-
-    Returns
-    -------
-    An `Explanation`, which prints as a table and ends with its verdict.
-
-    Examples
-    --------
-    >>> import networkx as nx
-    >>> found = explain(nx.karate_club_graph(), seed=1)
-    >>> found.verdict, found.explained_by
-    ('explained', 'groups')
-    """
-    trial = _trial(test, "terms", steps, seed)
-    _check_running(robust, threads)
-    if not trial.resamples:
-        raise TriadicError("explain needs resamples. Leave out --test, or give at least 19.")
-    net, spec = _model(network, covariates, terms)
-    if not spec.closure:
-        raise TriadicError(
-            "explain is about closure, and this model has none. Drop --closure none."
-        )
-    result = fit_network(net, spec, threads, max_work)
-    outcomes = against_each_null(net, result, trial, threads, max_work)
-    result = with_caveats(with_robust(result, robust, threads, max_work))
-    return Explanation.of(result, net.nodes, outcomes)
 
 
 def select(
@@ -262,8 +203,8 @@ def select(
             "A test does not allow for the selection before it. Select first, then fit with --test."
         )
     unused = ("test", "null", "steps", "seed")
-    _check_running(robust, threads)
-    net, spec = _model(network, covariates, {k: v for k, v in terms.items() if k not in unused})
+    check_running(robust, threads)
+    net, spec = model_of(network, covariates, {k: v for k, v in terms.items() if k not in unused})
     *path, best = forward(spec, lambda part: fit_network(net, part, threads, max_work), qaic)
     best = with_robust(best, robust, threads, max_work)
     best = replace(best, notes=[*best.notes, *selection_caveats(best, qaic)])
@@ -298,94 +239,3 @@ def compare(fits: Mapping[str, Fit] | Sequence[Fit], title: str = "Fits side by 
     if not isinstance(fits, Mapping):
         fits = {f"({index})": fit for index, fit in enumerate(fits, 1)}
     return side_by_side({str(name): fit.to_dict() for name, fit in fits.items()}, title)
-
-
-def save(result: Network | Fit | Explanation | Timeline, path: PathLike) -> None:
-    """Write a network or a result in a form that every later release opens. It holds no pickle.
-
-    Parameters
-    ----------
-    result
-        A `Network`, saved as a zip of arrays, or a result, saved as JSON.
-    path
-        The file, by custom .npz or .json. It is replaced only once the new one is whole.
-
-    Examples
-    --------
-    >>> save(read("contacts.csv"), "contacts.npz")  # doctest: +SKIP
-    """
-    if isinstance(result, Fit | Explanation | Timeline):
-        result.save(path)
-    else:
-        save_network(_network(result, (), {}), path)
-
-
-def load(path: PathLike, network: Network | None = None) -> Network | Fit | Explanation | Timeline:
-    """Open a network or a result that `save` or the pipeline wrote.
-
-    Parameters
-    ----------
-    path
-        The file. Its content tells which it is.
-    network
-        For a fit: the network that it was made from, which `dyads`, `sample` and `plot_gof`
-        need. Any other network is refused.
-
-    Examples
-    --------
-    >>> net = load("results/networks/karate.npz")  # doctest: +SKIP
-    >>> load("results/fits/karate/ghype.json", net).dyads()  # doctest: +SKIP
-    """
-    if Path(path).is_file():
-        with open(path, "rb") as stream:
-            if stream.read(2) == b"PK":
-                return load_network(path, stream)
-    record = read_json(path)
-    check_format(record, path)
-    try:
-        if record.get("analysis") == "timeline":
-            return Timeline.from_dict(record)
-        saved = (Explanation if "nulls" in record else Fit).from_dict(record)
-    except (KeyError, TypeError, ValueError) as error:
-        raise TriadicError(f"{path}: damaged saved fit ({error!r}). Fit it again.") from error
-    if network is None:
-        return saved
-    fitted = saved if isinstance(saved, Fit) else saved.fit
-    require_own_network(fitted, net := _network(network, (), {}), path)
-    fitted = replace(fitted, network=net)
-    return fitted if isinstance(saved, Fit) else replace(saved, fit=fitted)
-
-
-def _trial(test: Any, null: str, steps: Any, seed: Any) -> Trial:
-    require_whole(test=(test, 0), steps=(steps, 1), seed=(seed, 0))
-    if null not in NULLS:
-        raise TriadicError(f"Unknown null {null!r}. {suggest(str(null), NULLS)}")
-    if null != "terms" and not test:
-        raise TriadicError("A null is for the swap test. Add --test 999 (test=999), or drop it.")
-    seed = secrets.randbelow(2**32) if seed is None else seed
-    return Trial(int(test or 0), int(seed), steps and int(steps), null)
-
-
-def _check_running(robust: Any, threads: Any) -> None:
-    require_whole(threads=(threads, 1))
-    if robust not in (True, False, None, "auto"):
-        raise TriadicError(f"robust must be True, False or 'auto', not {robust!r}.")
-
-
-def _model(network: Any, covariates: Any, arguments: Mapping[str, Any]) -> tuple[Network, Spec]:
-    """Those of the arguments that are no terms say how to read."""
-    spec = Spec.among({**arguments, "covariates": covariates})
-    reading = {k: v for k, v in arguments.items() if k not in Spec.__dataclass_fields__}
-    return _network(network, covariates, reading), spec
-
-
-def _network(network: Any, covariates: Any, reading: dict[str, Any]) -> Network:
-    if isinstance(network, Network) and not reading and not isinstance(covariates, Mapping):
-        return network  # without importing the readers, which is most of a small job's time
-    from triadic.readers.covariates import with_covariates
-    from triadic.readers.read import read
-
-    net = read(network, **reading)
-    if isinstance(covariates, Mapping):
-        return with_covariates(net, covariates, reading.get("decimal"))
-    return net

@@ -1,0 +1,46 @@
+"""Checking and reading the arguments that the public functions share."""
+
+import secrets
+from collections.abc import Mapping
+from typing import Any
+
+from triadic.core.network import Network
+from triadic.errors import TriadicError, require_whole, suggest
+from triadic.inference.montecarlo import Trial
+from triadic.inference.nulls import NULLS
+from triadic.models.spec import Spec
+
+
+def trial_of(test: Any, null: str, steps: Any, seed: Any) -> Trial:
+    require_whole(test=(test, 0), steps=(steps, 1), seed=(seed, 0))
+    if null not in NULLS:
+        raise TriadicError(f"Unknown null {null!r}. {suggest(str(null), NULLS)}")
+    if null != "terms" and not test:
+        raise TriadicError("A null is for the swap test. Add --test 999 (test=999), or drop it.")
+    seed = secrets.randbelow(2**32) if seed is None else seed
+    return Trial(int(test or 0), int(seed), steps and int(steps), null)
+
+
+def check_running(robust: Any, threads: Any) -> None:
+    require_whole(threads=(threads, 1))
+    if robust not in (True, False, None, "auto"):
+        raise TriadicError(f"robust must be True, False or 'auto', not {robust!r}.")
+
+
+def model_of(network: Any, covariates: Any, arguments: Mapping[str, Any]) -> tuple[Network, Spec]:
+    """Those of the arguments that are no terms say how to read."""
+    spec = Spec.among({**arguments, "covariates": covariates})
+    reading = {k: v for k, v in arguments.items() if k not in Spec.__dataclass_fields__}
+    return network_of(network, covariates, reading), spec
+
+
+def network_of(network: Any, covariates: Any, reading: dict[str, Any]) -> Network:
+    if isinstance(network, Network) and not reading and not isinstance(covariates, Mapping):
+        return network  # without importing the readers, which is most of a small job's time
+    from triadic.readers.covariates import with_covariates
+    from triadic.readers.read import read
+
+    net = read(network, **reading)
+    if isinstance(covariates, Mapping):
+        return with_covariates(net, covariates, reading.get("decimal"))
+    return net

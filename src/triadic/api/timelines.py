@@ -1,0 +1,101 @@
+"""Closure over time."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from triadic.api.arguments import network_of, trial_of
+from triadic.core.messages import log
+from triadic.errors import TriadicError, require_whole
+from triadic.inference.timeline.analysis import over_time
+from triadic.inference.timeline.windows import Width
+from triadic.models.spec import Spec
+from triadic.results.timeline import Timeline
+from triadic.statistics.cost import MAX_WORK
+
+
+def timeline(
+    network: Any,
+    window: str | float | None = None,
+    *,
+    origin: str | float | None = None,
+    match: Sequence[str] | str = (),
+    match_base: float = math.e,
+    mix: Sequence[str] | str = (),
+    absdiff: Sequence[str] | str = (),
+    covariates: Mapping[str, Any] | Sequence[str] = (),
+    closure: str = "otp",
+    unweighted: bool = False,
+    reciprocity: bool = False,
+    test: int | None = 0,
+    steps: int | None = None,
+    seed: int | None = None,
+    threads: int | None = None,
+    max_work: float = MAX_WORK,
+    **reading: Any,
+) -> Timeline:
+    """Do the shared partners of one window predict who interacts in the next?
+
+    The events are cut into windows, and each window gets the closure coefficient of `fit`. The
+    lagged model then regresses each window's edges on log(1 + weighted shared partners) in the
+    window before, beside the pair's own count there, its usual count and shared partners, and the
+    nodes' activity. The test refits it with the windows in other orders. No fixed group or space
+    can fool that test, but groups that change over time look like closure.
+
+    Parameters
+    ----------
+    network
+        Anything that `read` takes, with a time for each event. Further keywords go to `read`.
+    window
+        Its length, as in "30min", "1h", "1d", "1w", "1mo" or "1y"; or a number, in the unit of
+        times that are plain numbers. Without it, each wave or year is a window.
+    origin
+        Where one of the windows starts, as in "2020-01-31", "06:00" or a number. By default days
+        start at midnight, weeks on Monday, months on the first, and plain numbers at 0.
+    match, match_base, mix, absdiff, covariates, closure, unweighted
+        The terms, as in `fit`. They enter each window's fit and the lagged model.
+    reciprocity
+        For a directed network, add the counts in the other direction.
+    test
+        The number of permutations; 999 is a good choice. If there are fewer, all are used. Each
+        window also gets a swap test, with this many resamples but at most 99.
+    steps
+        The swaps tried per tied dyad, in the windows' swap tests.
+    seed
+        Of the tests. Without it, one is drawn and reported.
+    threads
+        The default is OMP_NUM_THREADS, or else all cores. No result depends on it.
+    max_work
+        Refuse a job of more steps than this, before it starts.
+
+    Returns
+    -------
+    A `Timeline`, which prints as two tables and an answer.
+
+    Raises
+    ------
+    TriadicError
+        For bad input. Its subclass `FitError` means that the lagged model has no maximum.
+
+    Examples
+    --------
+    >>> import numpy as np, pandas as pd
+    >>> rng = np.random.default_rng(1)
+    >>> calls = pd.DataFrame(rng.integers(20, size=(600, 2)), columns=["from", "to"])
+    >>> calls["date"] = rng.choice(pd.date_range("2024-03-04", periods=6), 600)
+    >>> result = timeline(calls, "1d", test=19, seed=1)
+    >>> result.windows[0].start, result.test.verdict
+    ('2024-03-04', 'not significant')
+    """
+    spec = Spec.among(locals())
+    if spec.closure is None:
+        raise TriadicError("A timeline is about closure, so it needs that term. Leave it in.")
+    trial = trial_of(test, "terms", steps, seed)
+    require_whole(threads=(threads, 1))
+    if window is not None:
+        Width.of(window)  # a slip is refused before a long file is read
+    net = network_of(network, covariates, reading)
+    result = over_time(net, spec, window, origin, trial, threads, max_work)
+    for warning in result.warnings:
+        log.warning(warning)
+    return result
