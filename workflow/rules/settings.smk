@@ -5,6 +5,7 @@ from contextlib import contextmanager, suppress
 from copy import deepcopy
 from pathlib import Path
 
+from triadic.core.nulls import NULLS
 from triadic.errors import TriadicError
 from triadic.pipeline.config import load_config, locating
 from triadic.pipeline.datasets import PAPER, datasets_of
@@ -57,7 +58,6 @@ EXPLAINED = {
 }
 # For the parts of the calibration study in which each network takes long.
 FEWER_NETWORKS = min(config["calibration"]["networks"], config["calibration"]["costly"])
-NULLS = ("terms", "groups", "space")
 
 
 wildcard_constraints:

@@ -5,9 +5,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from triadic.core.network import Network
+from triadic.core.nulls import NULLS
 from triadic.errors import TriadicError, require_whole, suggest
 from triadic.inference.montecarlo import Trial
-from triadic.inference.nulls import NULLS
 from triadic.models.spec import Spec
 
 

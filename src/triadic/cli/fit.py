@@ -7,6 +7,7 @@ import click
 
 from triadic.cli import options, terms
 from triadic.cli.outputs import check_outputs, save_checks, show_and_save
+from triadic.core.nulls import NULLS
 from triadic.errors import TriadicError
 
 if TYPE_CHECKING:
@@ -18,7 +19,7 @@ if TYPE_CHECKING:
 @click.argument("edges")
 @terms.model
 @click.option("--test", metavar="N", type=click.IntRange(0), help="Swap test with N resamples.")
-@click.option("--null", type=click.Choice(["terms", "groups", "space"]), help="[default: terms]")
+@click.option("--null", type=click.Choice(list(NULLS)), help="[default: terms]")
 @terms.chain
 @click.option("--baseline", is_flag=True, help="Compare with the model without closure.")
 @click.option("--select", is_flag=True, help="Choose among the terms, forward by AIC.")

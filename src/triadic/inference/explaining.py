@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from triadic.core.network import Network
+from triadic.core.nulls import NULLS
 from triadic.errors import TriadicError
 from triadic.inference.montecarlo import Trial, resample
-from triadic.inference.nulls import NULLS
 from triadic.results.fit import Fit
 from triadic.results.swaptest import Resamples
 

@@ -10,7 +10,7 @@ from triadic.core.compiled import in_parallel
 from triadic.core.network import Array, Network, Rows
 from triadic.errors import FitError, TriadicError
 from triadic.inference.chain import Chain, movable_ties
-from triadic.inference.nulls import NULLS
+from triadic.inference.nulls import hold
 from triadic.inference.swaps import changed
 from triadic.models.design import Design
 from triadic.models.dyads import DyadTable
@@ -56,7 +56,7 @@ def resample(
     tested = rounded(net)
     designs = [Design(tested, fit.spec) for fit in fits]
     refit_work = DyadTable(tested, designs[0], max_work=max_work).work
-    null = NULLS[trial.null](tested, designs[0].held, trial.seed, max_work)
+    null = hold(trial.null, tested, designs[0].held, trial.seed, max_work)
     chain = Chain.start(tested, null)
     steps = (trial.steps or chain.advised) * movable_ties(net)
     size = f"{trial.resamples:,} resamples of {steps:,} swaps and one fit each"

@@ -47,6 +47,8 @@ def _uses(file: Path) -> tuple[set[Path], set[str]]:
         return set(), set()
     text = decode_source(file.read_bytes())
     files = {file.with_name(name) for name in NAMED_FILE.findall(text)}
+    if file.name == "__init__.py" and "import_module(" in text:  # it imports its files by name
+        files |= {*file.parent.glob("*.py"), *file.parent.glob("*/__init__.py")}
     modules = []
     for node in _statements(ast.parse(text)):
         match node:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from triadic.core.files import FORMAT
+from triadic.core.nulls import NULLS
 from triadic.results.base import Result, printing
 from triadic.results.fit import Fit
 from triadic.results.swaptest import Resamples
@@ -117,7 +118,7 @@ class Explanation(Result):
     @classmethod
     def from_dict(cls, record: Mapping[str, Any]) -> "Explanation":
         # In this order, even if a tool has sorted the keys.
-        nulls = {name: record["nulls"][name] for name in ("terms", "groups", "space")}
+        nulls = {name: record["nulls"][name] for name in NULLS if name in record["nulls"]}
         return cls(Fit.from_dict(record["fit"]), nulls, record["nodes"])
 
 

@@ -3,8 +3,9 @@
 from collections.abc import Mapping
 from typing import Any
 
+from triadic.core.nulls import CAUSES, OMITTED
 from triadic.views.sentences.explanations import READING, label
-from triadic.views.sentences.swaps import CAUSES, OMITTED, Record
+from triadic.views.sentences.swaps import Record
 from triadic.views.tables import not_run_notes
 from triadic.views.tabular import Number, Table, number
 

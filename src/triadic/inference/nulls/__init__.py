@@ -4,16 +4,13 @@ It takes the network, what the model's terms need held fixed, a seed and the lim
 returns all that the chain must hold fixed. A null that cannot be had raises a TriadicError.
 """
 
-from collections.abc import Callable
+from importlib import import_module
 
 from triadic.core.network import Network
-from triadic.inference.nulls import groups, space, terms
 from triadic.inference.nulls.base import Null
 from triadic.models.terms.base import Held
 
-# Each holds more than the one before it.
-NULLS: dict[str, Callable[[Network, Held, int, float], Null]] = {
-    "terms": terms.hold,
-    "groups": groups.hold,
-    "space": space.hold,
-}
+
+def hold(name: str, net: Network, held: Held, seed: int, max_work: float) -> Null:
+    """By the null that has this name in `core.nulls`."""
+    return import_module(f"{__name__}.{name}").hold(net, held, seed, max_work)

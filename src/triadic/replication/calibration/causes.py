@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 
 from triadic.core.files import PathLike
+from triadic.core.nulls import CAUSES
 from triadic.replication.calibration.rates import LEVEL, percent, rate_of, read_trials
 from triadic.replication.calibration.scenarios import SCENARIOS
-from triadic.views.sentences.swaps import CAUSES
 from triadic.views.tabular import Table, number
 
 

@@ -6,11 +6,11 @@ from typing import Any
 import numpy as np
 
 from triadic.core.network import Attribute, Network
+from triadic.core.nulls import NULLS
 from triadic.errors import FitError
 from triadic.inference.explaining import against_each_null
 from triadic.inference.fitting import fit_network, with_robust, with_test
 from triadic.inference.montecarlo import Trial, resample
-from triadic.inference.nulls import NULLS
 from triadic.models.spec import Spec
 from triadic.replication.calibration.families import draw
 from triadic.replication.calibration.scenarios import SCENARIOS

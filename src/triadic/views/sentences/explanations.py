@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from typing import Any
 
+from triadic.core.nulls import CAUSES, OMITTED
 from triadic.views.sentences.fits import MEETINGS, describe
-from triadic.views.sentences.swaps import CAUSES, NO_RECIPROCITY, OMITTED, Record, cause, rounding
+from triadic.views.sentences.swaps import NO_RECIPROCITY, Record, cause, rounding
 
 READING = (
     "Each null also holds what those above it hold. Expected is its mean closure. Excess left is "

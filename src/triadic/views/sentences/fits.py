@@ -9,9 +9,10 @@ from dataclasses import replace
 from typing import Any
 
 from triadic.core.messages import log
+from triadic.core.nulls import OMITTED
 from triadic.results.comparison import LikelihoodRatio
 from triadic.results.fit import Fit
-from triadic.views.sentences.swaps import NO_RECIPROCITY, OMITTED, omitted
+from triadic.views.sentences.swaps import NO_RECIPROCITY, omitted
 from triadic.views.tabular import number, p_value
 
 Record = Mapping[str, Any]

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
+from triadic.core.nulls import CAUSES, OMITTED
 from triadic.views.tabular import number
 
 Record = Mapping[str, Any]
@@ -11,23 +12,6 @@ NO_RECIPROCITY = (
     "The swap test's null has no reciprocity, which can pass for closure. If ties are returned, "
     "add --reciprocity."
 )
-# What still looks like closure under each null.
-OMITTED = {
-    "terms": (
-        "A group, a distance or a shared meeting that the model leaves out looks like closure to "
-        "the swap test. Run triadic explain to tell them apart."
-    ),
-    "groups": (
-        "A distance, or any other structure that the inferred groups leave out, looks like closure "
-        "to this swap test."
-    ),
-    "space": (
-        "What neither groups nor a space describe still looks like closure, such as conversations "
-        "of three or more, which are triangles by construction."
-    ),
-}
-# What each null adds to the one before it.
-CAUSES = {"terms": "the given terms", "groups": "hidden groups", "space": "social distance"}
 
 
 def cause(null: str, test: Record) -> str:
@@ -36,7 +20,7 @@ def cause(null: str, test: Record) -> str:
     >>> cause("groups", {"groups": 11}), cause("space", {})
     ('hidden groups (11 found)', 'social distance')
     """
-    if null == "space" and "dimensions" in test:
+    if "dimensions" in test:
         found = f"{test['dimensions']} dimensions" if test["dimensions"] else "none found"
         return f"{CAUSES[null]} ({found})"
     return CAUSES[null] + (f" ({test['groups']:,} found)" if "groups" in test else "")

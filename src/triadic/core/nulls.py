@@ -1,0 +1,33 @@
+"""The nulls that closure is tested against. Their names stand here, and nowhere else.
+
+The code of each is in the file of that name in `inference/nulls/`.
+"""
+
+from typing import NamedTuple
+
+
+class Words(NamedTuple):
+    cause: str  # what the null adds to the one before it
+    omitted: str  # what still looks like closure under it
+
+
+# Each holds more than the one before it.
+NULLS = {
+    "terms": Words(
+        "the given terms",
+        "A group, a distance or a shared meeting that the model leaves out looks like closure to "
+        "the swap test. Run triadic explain to tell them apart.",
+    ),
+    "groups": Words(
+        "hidden groups",
+        "A distance, or any other structure that the inferred groups leave out, looks like closure "
+        "to this swap test.",
+    ),
+    "space": Words(
+        "social distance",
+        "What neither groups nor a space describe still looks like closure, such as conversations "
+        "of three or more, which are triangles by construction.",
+    ),
+}
+CAUSES = {name: words.cause for name, words in NULLS.items()}
+OMITTED = {name: words.omitted for name, words in NULLS.items()}
