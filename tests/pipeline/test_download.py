@@ -1,5 +1,6 @@
 """Downloads, against a server of our own on loopback."""
 
+import gzip
 import hashlib
 import threading
 import time
@@ -19,11 +20,12 @@ class Handler(BaseHTTPRequestHandler):
         self.server.requests.append(self.path)
         fault = self.server.faults.pop(0) if self.server.faults else None
         body = {"html": b"<!DOCTYPE html><p>Sign in", "changed": BODY[::-1]}.get(fault, BODY)
+        body = self.server.labelled or body
         self.send_response(fault if isinstance(fault, int) else 200)
         self.send_header("Content-Length", str(len(body)))
         if fault == 429:
             self.send_header("Retry-After", self.server.retry_after)
-        if fault == "mislabelled":
+        if fault == "mislabelled" or self.server.labelled:
             self.send_header("Content-Encoding", "gzip")
         self.end_headers()
         self.wfile.write(body[:100] if fault in ("cut", "stall") else body)
@@ -39,6 +41,7 @@ def server(monkeypatch):
     monkeypatch.setenv("no_proxy", "127.0.0.1")
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         server.requests, server.faults, server.closing = [], [], threading.Event()
+        server.labelled = None  # a body to send as compressed in transit
         server.url = f"http://127.0.0.1:{server.server_port}"
         threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
         yield server
@@ -98,6 +101,16 @@ def test_the_fallback_address(server, file):
     server.faults += [404, "mislabelled"]
     download([file], None, retries=3, timeout=5)
     assert server.requests == ["/first/x.gz", "/second/x.gz"] and file["path"].read_bytes() == BODY
+
+
+@pytest.mark.parametrize("name", ["x.gz", "x.csv", "get?id=7"])
+@pytest.mark.parametrize("wanted", [BODY, gzip.compress(BODY, mtime=0)], ids=["plain", "packed"])
+@pytest.mark.parametrize("packed_on_the_way", [False, True])
+def test_whichever_form_has_the_checksum_is_kept(server, file, name, wanted, packed_on_the_way):
+    server.labelled = gzip.compress(wanted) if packed_on_the_way else wanted
+    file |= {"urls": [f"{server.url}/{name}"], "sha256": hashlib.sha256(wanted).hexdigest()}
+    download([file], None, retries=0, timeout=5)
+    assert file["path"].read_bytes() == wanted
 
 
 def test_with_a_mirror_nothing_else_is_contacted(server, file, tmp_path):

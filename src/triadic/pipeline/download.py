@@ -1,11 +1,15 @@
 """Fetching a file, and never keeping one with a wrong checksum."""
 
+import gzip
 import hashlib
+import shutil
 import time
+import zlib
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from datetime import UTC, datetime
 from pathlib import Path
+from tempfile import TemporaryFile
 from typing import Any
 from urllib.parse import quote, unquote, urlsplit
 
@@ -99,19 +103,26 @@ def _try(address: str, file: Mapping[str, Any], retries: int, timeout: float) ->
 
 def _fetch(address: str, file: Mapping[str, Any], timeout: float) -> None:
     remote = address.startswith(("http://", "https://"))
-    digest, opening = hashlib.sha256(), b""
-    with atomic(file["path"]) as stream:
-        for chunk in _from_server(address, timeout) if remote else _from_disk(address):
-            opening = opening or chunk
-            digest.update(chunk)
-            stream.write(chunk)
-        if (found := digest.hexdigest()) == file["sha256"]:
-            return
-        if opening.lstrip().lower().startswith((b"<!doctype html", b"<html")):
-            raise FetchError("an HTML page came instead of the data", remote)
+    with atomic(file["path"]) as stream, TemporaryFile(dir=Path(file["path"]).parent) as sent:
+        sent.writelines(_from_server(address, timeout) if remote else _from_disk(address))
+        # A server that says "compressed in transit" may have done that, or mean the file itself.
+        forms: list[Any] = [sent, gzip.GzipFile(fileobj=sent, mode="rb")] if remote else [sent]
+        checksums = []
+        for form in forms:
+            sent.seek(0)
+            with suppress(gzip.BadGzipFile, EOFError, zlib.error):
+                opening = form.read(CHUNK)
+                if opening.lstrip().lower().startswith((b"<!doctype html", b"<html")):
+                    raise FetchError("an HTML page came instead of the data", remote)
+                form.seek(0)
+                checksums.append(hashlib.file_digest(form, "sha256").hexdigest())
+            if file["sha256"] in checksums:
+                form.seek(0)
+                shutil.copyfileobj(form, stream)
+                return
         raise FetchError(
-            f"its checksum is {found[:12]}, not {file['sha256'][:12]}, so the file has changed or "
-            "is incomplete",
+            f"its checksum is {checksums[0][:12]}, not {file['sha256'][:12]}, so the file has "
+            "changed or is incomplete",
             remote,
         )
 
@@ -135,8 +146,7 @@ def _from_server(address: str, timeout: float) -> Iterator[bytes]:
         with requests.get(address, stream=True, timeout=timeout, headers=plain) as reply:
             if reply.status_code != 200:
                 raise _refusal(reply.status_code, reply.reason, reply.headers.get("Retry-After"))
-            # Some servers label a .gz file as compressed in transit; unpacking would change it.
-            unpack = not urlsplit(address).path.endswith(".gz")
+            unpack = "gzip" not in reply.headers.get("Content-Encoding", "").lower()  # see `_fetch`
             began, size = time.monotonic(), 0
             while chunk := reply.raw.read1(CHUNK, decode_content=unpack):
                 size += len(chunk)
