@@ -9,8 +9,9 @@ from support import HOSTILE, from_matrix
 
 import triadic
 from triadic.core.network import Attribute, Network
+from triadic.core.nulls import NULLS
 from triadic.inference.chain import Chain
-from triadic.inference.nulls import NULLS, groups
+from triadic.inference.nulls import groups, hold
 from triadic.models.design import Design
 from triadic.models.spec import Spec
 from triadic.replication.calibration.families import draw
@@ -66,7 +67,7 @@ def test_planted_blocks_are_found_and_isolates_have_no_group():
 @pytest.mark.parametrize("directed", [False, True])
 def test_the_total_of_every_pair_of_crossed_groups_is_held(null, directed):
     net = drawn(Null(40, 1, sigma=0.5, blocks=(4, 2), within=3, directed=directed))
-    found = NULLS[null](net, Design(net, Spec(match="block1")).held, 1, 1e10)
+    found = hold(null, net, Design(net, Spec(match="block1")).held, 1, 1e10)
     chain = Chain.start(net, found)
     swapped = chain.network(chain.run(chain.observed, 50_000, np.random.SeedSequence(1))[0])
     crossed = 2 * found.groups + net.attribute("block1").codes
@@ -77,7 +78,7 @@ def test_the_total_of_every_pair_of_crossed_groups_is_held(null, directed):
 
 def test_the_inferred_space_is_the_planted_one():
     net = drawn(SCENARIOS["nulls_space1"].source)
-    places = NULLS["space"](net, Design(net, Spec()).held, 1, 1e10).positions
+    places = hold("space", net, Design(net, Spec()).held, 1, 1e10).positions
     found = np.linalg.norm(places[:, None] - places, axis=2)
     assert np.corrcoef(found.ravel(), net.covariates["distance"].value)[0, 1] > 0.9
 
