@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from triadic.results.fit import Fit
     from triadic.views.figures.gof import plot_gof
 
-__version__ = "0.1.0"
+__version__ = "0.3.0"
 __all__ = [
     "Fit",
     "FitError",

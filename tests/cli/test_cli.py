@@ -9,6 +9,7 @@ import sys
 from pathlib import Path
 
 import pytest
+import yaml
 from support import CONTACTS, HOSTILE, PEOPLE, ROOT, blocks, cli, run
 
 import triadic
@@ -151,3 +152,8 @@ def test_a_public_docstring_stands_alone(name):
     assert ">>>" in text and "docs/" not in text
     named = [p.name for p in parameters if p.kind != p.VAR_KEYWORD]
     assert [word for word in named if word not in text.partition("Parameters")[2]] == []
+
+
+def test_the_citation_names_this_version():
+    cited = yaml.safe_load((ROOT / "CITATION.cff").read_text())["version"]
+    assert cli("--version").stdout.split()[-1] == cited

@@ -132,7 +132,7 @@ def test_saving_and_loading(tmp_path):
 
 
 def test_format_1_still_opens():
-    """These files were written by release 0.1.0. Never write them again."""
+    """These files were written by commit 141ad1b. Never write them again."""
     net = triadic.load(SAMPLES / "network.npz")
     assert (net.n, net.m, ties(net)["a", "b"], net.directed) == (6, 40, 10, False)
     assert net.attribute("team").values() == ["x", "x", "x", "y", "y", None]

@@ -28,7 +28,7 @@ class SwapTest:
     acceptance: float
     frozen: bool
     failed: int
-    # Tests that release 0.1.0 saved have none of the rest.
+    # A saved test may have none of the rest.
     null: str | None = None
     observed: float | None = None  # the coefficient that was ranked, with large counts rounded
     moved_edges: float | None = None

@@ -9,11 +9,11 @@ from pathlib import Path
 
 import jinja2
 
+from triadic import __version__
 from triadic.core.files import PathLike, write_text
 from triadic.views.tabular import Table
 
 PACKAGES = (
-    "triadic",
     "numpy",
     "scipy",
     "numba",
@@ -62,7 +62,7 @@ def facts(title: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> B
 
 
 def software() -> Block:
-    versions = [("Python", platform.python_version())]
+    versions = [("Python", platform.python_version()), ("triadic", __version__)]
     versions += [(name, version(name)) for name in PACKAGES]
     return text(f"Software: {', '.join(' '.join(pair) for pair in versions)}.")
 
