@@ -8,7 +8,7 @@ from support import from_matrix, pair_dummies, poisson_regression, same
 
 from triadic.core.network import Rows
 from triadic.errors import FitError
-from triadic.models.lagged import table
+from triadic.models.lagged import blocks
 from triadic.models.lagged.likelihood import estimate
 from triadic.models.lagged.panel import Panel
 from triadic.models.lagged.table import LaggedDesign, LaggedTable
@@ -110,8 +110,8 @@ def test_the_fit_is_a_dense_poisson_regression(seed, windows, directed, data):
 def test_blocks_and_threads_change_nothing(monkeypatch):
     counts, spec = history(1, n=30), Spec(match="team", covariates="near")
     whole = lagged(counts, spec)
-    monkeypatch.setattr(table, "RUN_CELLS", 1)
-    monkeypatch.setattr(table, "KEPT_CELLS", 5000)
+    monkeypatch.setattr(blocks, "RUN_CELLS", 1)
+    monkeypatch.setattr(blocks, "KEPT_CELLS", 5000)
     streamed = lagged(counts, spec)
     assert streamed.estimate == pytest.approx(whole.estimate, abs=1e-9)
     assert lagged(counts, spec, threads=3) == streamed

@@ -1,4 +1,4 @@
-"""The lagged model's likelihood: one multinomial per window, with shared coefficients."""
+"""The likelihood of a panel's table: one multinomial per window, with shared coefficients."""
 
 import math
 from collections.abc import Iterator, Mapping
@@ -11,7 +11,7 @@ from triadic.core.compiled import kernel, reordering_kernel
 from triadic.core.network import Array
 from triadic.errors import FitError
 from triadic.models.existence import require_maximum
-from triadic.models.lagged.table import Block, LaggedTable
+from triadic.models.lagged.blocks import Block, PanelTable
 from triadic.models.newton import Objective, invert, maximise
 
 REDUNDANT = 1e-10  # the share of a column's spread that must be its own; rounding leaves far less
@@ -35,7 +35,7 @@ class Ties(NamedTuple):
     rows: list[Array]  # each row's covariates, less its window's anchor
 
 
-def estimate(table: LaggedTable, start: Mapping[str, float] | None = None) -> LaggedFit:
+def estimate(table: PanelTable, start: Mapping[str, float] | None = None) -> LaggedFit:
     """The maximum of the likelihood, without the terms that the others make redundant."""
     if start is None and (sample := table.sample()):
         with suppress(FitError):  # a start from the sample saves most passes over a large table
@@ -51,10 +51,10 @@ def estimate(table: LaggedTable, start: Mapping[str, float] | None = None) -> La
     return _maximum(table, ties, columns, start or {})
 
 
-def _ties(table: LaggedTable) -> Ties:
+def _ties(table: PanelTable) -> Ties:
     def tied(block: Block) -> Block:
         keep = np.flatnonzero(block.edges)
-        return Block(block.x[:, keep], block.xi[keep], block.edges[keep], block.window[keep])
+        return Block(*(column[..., keep] for column in block))
 
     blocks = list(table.map(tied))
     windows = table.design.panel.windows
@@ -71,12 +71,12 @@ def _ties(table: LaggedTable) -> Ties:
     return Ties(edges, anchor, mean, [block.x.T for block in blocks])
 
 
-def _gaps(table: LaggedTable, ties: Ties) -> Iterator[Array]:
+def _gaps(table: PanelTable, ties: Ties) -> Iterator[Array]:
     """The covariates of every row that can have an edge, less its window's anchor."""
     return table.map(lambda block: (block.x.T - ties.anchor[block.window])[block.xi > 0])
 
 
-def _distinct_columns(table: LaggedTable, ties: Ties) -> list[int]:
+def _distinct_columns(table: PanelTable, ties: Ties) -> list[int]:
     """Each column that varies within a window, beyond what the columns before it explain."""
     left = np.asarray(sum(rows.T @ rows for rows in _gaps(table, ties)))
     spread = left.diagonal().copy()
@@ -96,7 +96,7 @@ def _distinct_columns(table: LaggedTable, ties: Ties) -> list[int]:
 
 
 def _maximum(
-    table: LaggedTable, ties: Ties, columns: list[int], start: Mapping[str, float]
+    table: PanelTable, ties: Ties, columns: list[int], start: Mapping[str, float]
 ) -> LaggedFit:
     names = [table.design.names[k] for k in columns]
     try:
