@@ -27,6 +27,8 @@ setup: .venv/ready
 	@$(BIN)/python envs/install.py envs/requirements-dev.txt
 	@touch $@
 
+# The workers fill the cores, so idle threads of BLAS would only spin against them.
+test bounds: export OPENBLAS_NUM_THREADS = 1
 test: .venv/ready-dev
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup
 
