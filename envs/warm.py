@@ -8,7 +8,7 @@ import sys
 from concurrent.futures import ProcessPoolExecutor
 from importlib import import_module
 
-EXAMPLE, EVENTS = "docs/example/contacts.csv", "docs/example/events.csv"
+EXAMPLE, EVENTS = "docs/example/contacts.csv", "docs/example/history.csv"
 LIBRARIES = ("snakemake.cli", "snakemake.workflow", "networkx", "triadic.replication.report")
 
 
@@ -31,7 +31,7 @@ def chain() -> None:
 
     ring = np.arange(9)
     net = Network.from_edges(9, ring, np.roll(ring, 1), 1 + ring % 2)
-    swaps = Chain.start(net, space.hold(net, Held(), 0, np.inf))
+    swaps = Chain.start(net, space.hold(net, Held(), np.inf))
     ends, _ = swaps.run(swaps.observed, 1, np.random.SeedSequence(0))
     changed(net.rows, swaps.network(ends).rows)
     for name in LIBRARIES:

@@ -47,6 +47,22 @@ class Rows(NamedTuple):
         block[self.owners(low, high) - low, self.node[part]] = self.value[part]
         return block
 
+    def among(self, nodes: Array) -> "Rows":
+        """The square part of these nodes, in their order."""
+        place = np.full(len(self.start) - 1, -1)
+        place[nodes] = np.arange(len(nodes))
+        return self._moved(len(nodes), place[self.owners()], place[self.node])
+
+    def transposed(self) -> "Rows":
+        return self._moved(len(self.start) - 1, self.node.astype(np.int64), self.owners())
+
+    def _moved(self, n: int, row: Array, column: Array) -> "Rows":
+        """With each entry at its new place, or gone if that is negative."""
+        kept = np.flatnonzero((row >= 0) & (column >= 0))
+        kept = kept[np.argsort(row[kept] * n + column[kept])]
+        start = np.searchsorted(row[kept], np.arange(n + 1))
+        return Rows(start, column[kept].astype(np.uint32), self.value[kept])
+
 
 class Attribute(NamedTuple):
     """Node i has the value `levels[codes[i]]`, or none if its code is -1."""

@@ -11,6 +11,8 @@ from triadic.core.network import Array, Network, Rows
 from triadic.errors import FitError, TriadicError
 from triadic.inference.chain import Chain, movable_ties
 from triadic.inference.nulls import hold
+from triadic.inference.nulls.base import Null
+from triadic.inference.ordering import in_own_order
 from triadic.inference.swaps import changed
 from triadic.models.design import Design
 from triadic.models.dyads import DyadTable
@@ -53,14 +55,11 @@ def resample(
     """
     if not all(fit.spec.closure for fit in fits):
         raise TriadicError("The swap test is about closure, and this model has none. Drop --test.")
-    tested = rounded(net)
+    tested, place = in_own_order(rounded(net), fits[0].spec)
     designs = [Design(tested, fit.spec) for fit in fits]
     refit_work = DyadTable(tested, designs[0], max_work=max_work).work
-    null = hold(trial.null, tested, designs[0].held, trial.seed, max_work)
-    chain = Chain.start(tested, null)
-    steps = (trial.steps or chain.advised) * movable_ties(net)
-    size = f"{trial.resamples:,} resamples of {steps:,} swaps and one fit each"
-    cost.require(trial.resamples * (steps + refit_work), max_work, size, "Ask for fewer resamples")
+    wanted = range(trial.resamples) if indices is None else indices
+    entries, edges = len(tested.rows.node), int(tested.rows.value.sum())
 
     def closures(network: Network) -> list[float]:
         # Exchanging memberships changes the strengths, and with them the design.
@@ -70,23 +69,33 @@ def resample(
             for design, fit in zip(current, fits, strict=True)
         ]
 
-    outward = np.random.SeedSequence(trial.seed, spawn_key=[0])
-    hub, _ = chain.run(chain.observed, steps, outward, backwards=True)
-    entries, edges = len(tested.rows.node), int(tested.rows.value.sum())
+    def under(null: Null) -> Resamples:
+        chain = Chain.start(tested, null)
+        steps = (trial.steps or chain.advised) * movable_ties(net)
+        size = f"{trial.resamples:,} resamples of {steps:,} swaps and one fit each"
+        work = trial.resamples * (steps + refit_work)
+        cost.require(work, max_work, size, "Ask for fewer resamples")
+        outward = np.random.SeedSequence(trial.seed, spawn_key=[0])
+        hub, _ = chain.run(chain.observed, steps, outward, backwards=True)
 
-    def one(index: int) -> Resample:
-        stream = np.random.SeedSequence(trial.seed, spawn_key=[1, index])
-        ends, accepted = chain.run(hub, steps, stream)
-        swapped = chain.network(ends)
-        moved_ties, moved_edges = changed(tested.rows, swapped.rows)
-        return Resample(closures(swapped), moved_ties / entries, accepted, moved_edges / edges)
+        def one(index: int) -> Resample:
+            stream = np.random.SeedSequence(trial.seed, spawn_key=[1, index])
+            ends, accepted = chain.run(hub, steps, stream)
+            swapped = chain.network(ends)
+            moved_ties, moved_edges = changed(tested.rows, swapped.rows)
+            return Resample(closures(swapped), moved_ties / entries, accepted, moved_edges / edges)
 
-    indices = range(trial.resamples) if indices is None else indices
-    threads = 1 if steps + refit_work < THREADED_STEPS else threads
-    label = None if quiet else f"swap test ({trial.null})"
-    rows = list(in_parallel(one, indices, threads, label))
-    groups, positions = (None if a is None else a.tolist() for a in (null.groups, null.positions))
-    return Resamples(steps, trial.seed, trial.null, closures(tested), rows, groups, positions)
+        workers = 1 if steps + refit_work < THREADED_STEPS else threads
+        label = None if quiet else f"swap test ({trial.null})"
+        rows = list(in_parallel(one, wanted, workers, label))
+        groups, positions = (
+            None if found is None else found[place].tolist()
+            for found in (null.groups, null.positions)
+        )
+        observed, rivals = closures(tested), list(map(under, null.rivals))
+        return Resamples(steps, trial.seed, trial.null, observed, rows, groups, positions, rivals)
+
+    return under(hold(trial.null, tested, designs[0].held, max_work))
 
 
 def rounded(net: Network) -> Network:

@@ -32,7 +32,7 @@ class Explanation(Result):
         and `verdict`. One that could not be run has the verdict "not run", and a `reason`.
     verdict
         "stands" if every null is rejected, "explained" if one is not, and "no power" if some
-        were left untested and the others are rejected.
+        were left untested and the others are rejected. No null rules out overlapping circles.
     explained_by
         The first null that is not rejected, or None.
     untested
@@ -66,9 +66,10 @@ class Explanation(Result):
                 missing = dict.fromkeys(("p", "null_mean", "null_sd", "excess_left"))
                 nulls[name] = missing | {"verdict": "not run", "reason": outcome}
                 continue
-            nulls[name] = outcome.rank(fit.terms["closure"]["se"]).to_dict()
+            se = fit.terms["closure"]["se"]
+            nulls[name] = outcome.rank(se).to_dict()
             nulls[name]["excess_left"] = _excess_left(nulls[name], nulls["terms"])
-            values = (row.closure[0] for row in outcome.rows)
+            values = (row.closure[0] for row in outcome.hardest(se).rows)
             nulls[name]["values"] = [value for value in values if math.isfinite(value)]
             if outcome.groups:
                 inferred["group"] = [group + 1 if group >= 0 else None for group in outcome.groups]

@@ -34,6 +34,7 @@ class SwapTest:
     moved_edges: float | None = None
     groups: int | None = None  # how many the null inferred
     dimensions: int | None = None
+    other_dimensions: list[int] | None = None  # those that fit about as well, and were tested too
 
     @property
     def verdict(self) -> str:
@@ -71,9 +72,25 @@ class Resamples:
     rows: Sequence[Resample]
     groups: list[int] | None = None  # per node, where the null infers them
     positions: list[list[float]] | None = None
+    rivals: Sequence["Resamples"] = ()  # under spaces that fit about as well
 
     def rank(self, se: float, model: int = 0) -> SwapTest:
-        """Where the observed coefficient stands among the resamples'."""
+        """Where the observed coefficient stands, under the hardest of the rivals to reject."""
+        return replace(
+            self.hardest(se, model)._rank(se, model),
+            groups=max(self.groups) + 1 if self.groups else None,
+            dimensions=len(self.positions[0]) if self.positions else None,
+            other_dimensions=[len(r.positions[0]) for r in self.rivals if r.positions] or None,
+        )
+
+    def hardest(self, se: float, model: int = 0) -> "Resamples":
+        def hardness(resamples: "Resamples") -> tuple[float, float]:
+            test = resamples._rank(se, model)
+            return test.p, -math.inf if test.null_mean is None else test.null_mean
+
+        return max([self, *self.rivals], key=hardness)
+
+    def _rank(self, se: float, model: int) -> SwapTest:
         values = np.array([row.closure[model] for row in self.rows])
         null, total = values[np.isfinite(values)], len(values)
         observed = self.observed[model]
@@ -98,14 +115,13 @@ class Resamples:
             null=self.null,
             observed=observed if math.isfinite(observed) else None,
             moved_edges=moved_edges,
-            groups=max(self.groups) + 1 if self.groups else None,
-            dimensions=len(self.positions[0]) if self.positions else None,
         )
 
     def to_dict(self) -> dict[str, Any]:
         # The coefficients are text, because JSON has no infinity.
         rows = [(list(map(repr, row.closure)), *row[1:]) for row in self.rows]
-        saved = asdict(replace(self, rows=()))
+        saved = asdict(replace(self, rows=(), rivals=()))
+        saved["rivals"] = [rival.to_dict() for rival in self.rivals]
         return {"format": FORMAT, **saved, "observed": list(map(repr, self.observed)), "rows": rows}
 
     @classmethod
@@ -118,4 +134,6 @@ class Resamples:
             for batch in batches
             for closure, *rest in batch["rows"]
         ]
+        rivals = zip(*(batch.get("rivals", ()) for batch in batches), strict=True)
+        saved["rivals"] = list(map(cls.joined, rivals))
         return cls(**saved)

@@ -1,7 +1,8 @@
 """The nulls that closure is tested against. Each is one file with one function, `hold`.
 
-It takes the network, what the model's terms need held fixed, a seed and the limit on work. It
-returns all that the chain must hold fixed. A null that cannot be had raises a TriadicError.
+It takes the network, what the model's terms need held fixed, and the limit on work. It returns all
+that the chain must hold fixed, which depends on no seed. A null that cannot be had raises a
+TriadicError.
 """
 
 from importlib import import_module
@@ -11,6 +12,6 @@ from triadic.inference.nulls.base import Null
 from triadic.models.terms.base import Held
 
 
-def hold(name: str, net: Network, held: Held, seed: int, max_work: float) -> Null:
+def hold(name: str, net: Network, held: Held, max_work: float) -> Null:
     """By the null that has this name in `core.nulls`."""
-    return import_module(f"{__name__}.{name}").hold(net, held, seed, max_work)
+    return import_module(f"{__name__}.{name}").hold(net, held, max_work)

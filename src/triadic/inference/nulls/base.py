@@ -1,5 +1,6 @@
 """What a null is."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from triadic.core.network import Array
@@ -14,3 +15,4 @@ class Null:
     tilt: Array | None = None  # per dyad: the log weight of each edge on it
     groups: Array | None = None  # per node, numbered from the largest; -1 for one without edges
     positions: Array | None = None  # one row per node
+    rivals: Sequence["Null"] = ()  # those that fit about as well, and must be rejected too

@@ -14,10 +14,10 @@ if TYPE_CHECKING:
     from scipy.sparse import csr_matrix
 
 
-def hold(net: Network, held: Held, seed: int, max_work: float) -> Null:
-    """The groups come from the network under test, which errs on the side of caution."""
+def hold(net: Network, held: Held, max_work: float) -> Null:
+    """The groups come from the network under test. What they miss can pass for closure."""
     groups = find(net)
-    return replace(terms.hold(net, crossed_with(held, groups), seed, max_work), groups=groups)
+    return replace(terms.hold(net, crossed_with(held, groups), max_work), groups=groups)
 
 
 def crossed_with(held: Held, groups: Array) -> Held:

@@ -1,5 +1,6 @@
 """The null of social distance: as hidden groups, and tilted towards nodes that lie close."""
 
+from dataclasses import replace
 from itertools import product
 
 import numpy as np
@@ -14,46 +15,62 @@ from triadic.models.terms.base import Held
 from triadic.statistics import cost
 
 DIMENSIONS = (2, 3, 5)
-# The pairs are cut into folds, and the dimensions are judged on some of those in turn. With one,
-# chance would too often pick too few dimensions.
-FOLDS, JUDGED = 5, 3
+FOLDS = 5  # of the pairs; the dimensions are judged on each in turn
+SEED = 0  # of the folds and the start, so that a network has one space whatever the test's seed
 # Those trial fits shrink the positions. Else more dimensions lose for their noise alone, and too
 # few would leave triangles that pass for closure.
 TRIAL_SHRINKAGE, TRIAL_PASSES = 0.5, 50
 # In held-out log-likelihood per node and fold: what a dimension must gain, since enough imitate
 # any triangles; and by how much no space at all must win before there is taken to be none.
-PER_DIMENSION, NO_SPACE = 0.06, 0.35
+PER_DIMENSION, NO_SPACE = 0.08, 0.1
 SPACE_DYAD = 40_000  # steps, over all the passes of all the fits
 POWER_STEPS = 60  # towards the eigenvectors, which are only a start
 
 
-def hold(net: Network, held: Held, seed: int, max_work: float) -> Null:
+def hold(net: Network, held: Held, max_work: float) -> Null:
     if net.meetings:
         raise NotRunError("There is no null of social distance for meetings. Use terms or groups.")
     size = f"a space for {net.n:,} nodes"
     cost.require(SPACE_DYAD * net.dyads, max_work, size, "Use a part of the network")
-    rng = np.random.default_rng(np.random.SeedSequence(seed, spawn_key=[2]))
-    pairs = negbin.Pairs.of(net, held)
-    fitted = negbin.fit(pairs, _best_start(pairs, _spectral(net, rng), rng))
-    found = groups.find(net)
-    return Null(groups.crossed_with(held, found), fitted.tilt(pairs), found, fitted.parts.positions)
+    rng = np.random.default_rng(SEED)
+    pairs, found = negbin.Pairs.of(net, held), groups.find(net)
+    starts, scores = _trials(pairs, _spectral(net, rng), rng)
+
+    def null_in(dimensions: int) -> Null:
+        fitted = negbin.fit(pairs, starts[dimensions])
+        tilt, positions = fitted.tilt(pairs), fitted.parts.positions
+        return Null(groups.crossed_with(held, found), tilt, found, positions)
+
+    best, *rivals = map(null_in, plausible(scores))
+    return replace(best, rivals=rivals)
 
 
-def _best_start(pairs: negbin.Pairs, positions: Array, rng: np.random.Generator) -> negbin.Parts:
-    """A rough fit, in as many dimensions as best predict the pairs that it has not seen."""
+def plausible(scores: dict[int, Array]) -> list[int]:
+    """The best number of dimensions, then any within a standard error of it over the folds."""
+    merit = {d: scores[d] - PER_DIMENSION * d for d in DIMENSIONS}
+    spatial = max(DIMENSIONS, key=lambda d: merit[d].mean())
+    closest = max(DIMENSIONS, key=lambda d: scores[d].mean())
+    merit[0] = merit[spatial] + scores[0] - scores[closest] - NO_SPACE
+    best, *others = sorted(merit, key=lambda d: -merit[d].mean())
+    gaps = {d: merit[best] - merit[d] for d in others}
+    return [best, *(d for d, gap in gaps.items() if gap.mean() < gap.std(ddof=1) / FOLDS**0.5)]
+
+
+def _trials(
+    pairs: negbin.Pairs, positions: Array, rng: np.random.Generator
+) -> tuple[dict[int, negbin.Parts], dict[int, Array]]:
+    """For each dimension: a rough fit, and how well such fits predict each fold unseen."""
     n = pairs.nodes
     fold = np.triu(rng.integers(FOLDS, size=(n, n)))
     fold = (fold + fold.T)[pairs.source, pairs.target]
-    trials, scores = {}, dict.fromkeys((0, *DIMENSIONS), 0.0)
-    rounds = list(product(range(JUDGED), scores))
+    starts, scores = {}, {d: np.zeros(FOLDS) for d in (0, *DIMENSIONS)}
+    rounds = list(product(range(FOLDS), scores))
     for hidden, d in progress(rounds, len(rounds), "fitting a space"):
         seen = pairs.only(fold != hidden)
         start = negbin.guess(seen, positions[:, :d] / 2)
-        trials[d] = negbin.fit(seen, start, TRIAL_PASSES, TRIAL_SHRINKAGE)
-        scores[d] += trials[d].loglik(pairs.only(fold == hidden)) / (n * JUDGED)
-    if scores[0] > max(scores[d] for d in DIMENSIONS) + NO_SPACE:
-        return trials[0].parts
-    return trials[max(DIMENSIONS, key=lambda d: scores[d] - PER_DIMENSION * d)].parts
+        trial = negbin.fit(seen, start, TRIAL_PASSES, TRIAL_SHRINKAGE)
+        starts[d], scores[d][hidden] = trial.parts, trial.loglik(pairs.only(fold == hidden)) / n
+    return starts, scores
 
 
 def _spectral(net: Network, rng: np.random.Generator) -> Array:

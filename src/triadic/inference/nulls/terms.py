@@ -10,7 +10,7 @@ from triadic.statistics import cost
 TILTED_DYAD = 10_000  # steps, over all the passes of the fit
 
 
-def hold(net: Network, held: Held, seed: int, max_work: float) -> Null:
+def hold(net: Network, held: Held, max_work: float) -> Null:
     """No swap keeps the total of a distance or a covariate, so those tilt the chain instead."""
     if not held.effects:
         return Null(held)

@@ -64,15 +64,5 @@ class Panel:
             Rows(start[low : high + 1] - start[low], neighbours, count[part]),
             net.directed,
             {name: Attribute(a.codes[present], a.levels) for name, a in net.attributes.items()},
-            {name: _among(rows, present) for name, rows in net.covariates.items()},
+            {name: rows.among(present) for name, rows in net.covariates.items()},
         )
-
-
-def _among(rows: Rows, nodes: Array) -> Rows:
-    """The square part of these sorted nodes."""
-    from scipy.sparse import csr_array
-
-    n = len(rows.start) - 1
-    part = csr_array((rows.value, rows.node.astype(np.int64), rows.start), (n, n))[nodes][:, nodes]
-    part.sort_indices()
-    return Rows(part.indptr.astype(np.int64), part.indices.astype(np.uint32), part.data)
