@@ -2,6 +2,7 @@
 
 import json
 import tempfile
+import time
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -9,6 +10,14 @@ import numpy as np
 import pandas as pd
 from measure import Row, duration, process, profiled, within
 from small import TRIADIC, school_files
+
+import triadic
+from triadic.inference.timeline.arrow import arrow_of
+from triadic.inference.timeline.windows import cut
+from triadic.models.lagged.likelihood import estimate
+from triadic.models.lagged.panel import Panel
+from triadic.models.lagged.table import LaggedDesign, LaggedTable
+from triadic.models.spec import Spec
 
 EVENTS, NODES, MONTHS, TEAMS = 2_000_000, 2_500, 36, 25
 
@@ -24,8 +33,22 @@ def write_events(path: Path) -> None:
     start, end = (
         (np.datetime64("2020-01") + np.array([0, MONTHS])).astype("datetime64[s]").astype(int)
     )
-    time = rng.integers(start, end, EVENTS).astype("datetime64[s]")
-    pd.DataFrame({"source": source, "target": target, "time": time}).to_csv(path, index=False)
+    when = rng.integers(start, end, EVENTS).astype("datetime64[s]")
+    pd.DataFrame({"source": source, "target": target, "time": when}).to_csv(path, index=False)
+
+
+def _arrow_beside_the_lagged_fit(path: Path) -> Row:
+    net = triadic.read(path)
+    events = net.timed()
+    windows = cut(events.time, events.kind, "1mo").of_events
+    panel = Panel.of(net, events.source, events.target, events.count, windows)
+    began = time.perf_counter()
+    estimate(LaggedTable(LaggedDesign(panel, Spec()), np.arange(MONTHS)))
+    between = time.perf_counter()
+    arrow_of(panel, Spec())
+    lagged, arrow = between - began, time.perf_counter() - between
+    measured = f"{duration(arrow)}; the lagged fit {duration(lagged)} ({arrow / lagged:.2f} ×)"
+    return Row(f"the arrow of {EVENTS:,} events", measured, "2 × that fit", arrow <= 2 * lagged)
 
 
 def timelines() -> Iterator[Row]:
@@ -39,6 +62,7 @@ def timelines() -> Iterator[Row]:
         path = Path(folder, "events.csv")
         write_events(path)
         seconds, peak, output = profiled([*TRIADIC, "timeline", path, "--window", "1mo", "--json"])
+        yield _arrow_beside_the_lagged_fit(path)
     result = json.loads(output)
     if (result["edges"], len(result["windows"])) != (EVENTS, MONTHS):
         raise SystemExit("The timeline lost events or windows. No time is given.")

@@ -4,12 +4,14 @@ import os
 import re
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
 from hypothesis import strategies as st
 
-from triadic.core.network import Attribute, Network
+from triadic.core.network import Attribute, Network, Rows
+from triadic.models.lagged.panel import Panel
 
 ROOT = Path(__file__).parents[1]
 CONTACTS, PEOPLE = ROOT / "docs/example/contacts.csv", ROOT / "docs/example/people.csv"
@@ -95,3 +97,23 @@ def poisson_regression(y, x, offset=0.0):
 def blocks(page, language):
     """The fenced blocks of one language in a page of the manual."""
     return re.findall(rf"```{language}\n(.*?)```", (ROOT / "docs" / page).read_text(), re.DOTALL)
+
+
+def history(seed, windows=4, n=16, directed=False, scale=1):
+    """Counts by window, source and target. Some nodes are absent, or only send or receive."""
+    rng = np.random.default_rng(seed)
+    counts = rng.poisson(0.8 * rng.exponential(size=(n, n)), (windows, n, n)) * scale
+    counts *= (rng.random((windows, n, 1)) < 0.9) & (rng.random((windows, 1, n)) < 0.9)
+    counts *= 1 - np.eye(n, dtype=int)
+    return counts if directed else np.triu(counts) + np.triu(counts).transpose(0, 2, 1)
+
+
+def panel_of(counts, directed=False):
+    n = counts.shape[1]
+    teams = [("x", "y", "x", "y", None)[i % 5] for i in range(n)]
+    net = from_matrix(counts.sum(axis=0), directed, team=teams, age=[str(i % 7) for i in range(n)])
+    i, j = np.nonzero(1 - np.eye(n))
+    near = Rows(np.searchsorted(i, np.arange(n + 1)), j.astype(np.uint32), np.cos(i * j))
+    window, source, target = np.nonzero(counts if directed else np.triu(counts))
+    net = replace(net, covariates={"near": near})
+    return Panel.of(net, source, target, counts[window, source, target], window)

@@ -24,6 +24,9 @@ class LaggedFit(NamedTuple):
 
     estimate: dict[str, float]
     se: dict[str, float]
+    covariance: Array  # in the order of `estimate`
+    intercepts: Array  # per window: a row's expected count is Ξ exp(θ·x + this)
+    centres: Array  # per window: the expected mean of those covariates over its edges
 
 
 class Ties(NamedTuple):
@@ -115,13 +118,15 @@ def _maximum(
         ) from error
     later = ties.edges > 0
     edges, among = ties.edges[later], np.ix_(columns, columns)
+    latest = np.zeros(0)  # the sums of the last pass, which is as good as at the maximum
 
     def objective(theta: Array) -> tuple[float, Array, Array]:
         """Around each window's mean, the value is −Σ_t m_t log Σ Ξ Ω."""
+        nonlocal latest
         every = np.zeros(ties.mean.shape[1])
         every[columns] = theta
         parts = table.map(lambda block: _moments(block.x, block.xi, block.window, every, ties.mean))
-        sums = np.asarray(sum(parts))[later]
+        latest = sums = np.asarray(sum(parts))[later]
         total = sums[:, -1, -1]
         if not np.isfinite(sums).all():  # too long a step, which will be halved
             return -math.inf, theta, sums[0][among]
@@ -133,10 +138,16 @@ def _maximum(
 
     theta = np.array([start.get(name, 0.0) for name in names])
     best = maximise(_sparing(objective, edges.sum()), theta, names, int(edges.sum()))
-    errors = np.sqrt(invert(best.information).diagonal())
+    covariance, total = invert(best.information), latest[:, -1, -1]
+    intercepts, centres = np.full(len(later), -math.inf), ties.mean[:, columns]
+    intercepts[later] = np.log(edges / total) - centres[later] @ best.estimate
+    centres[later] += latest[:, -1, columns] / total[:, None]
     return LaggedFit(
         dict(zip(names, best.estimate.tolist(), strict=True)),
-        dict(zip(names, errors.tolist(), strict=True)),
+        dict(zip(names, np.sqrt(covariance.diagonal()).tolist(), strict=True)),
+        covariance,
+        intercepts,
+        centres,
     )
 
 
