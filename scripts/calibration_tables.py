@@ -14,6 +14,10 @@ with recorded(snakemake):
         snakemake.input.errors, snakemake.input.coins, snakemake.params.titles
     )
     coverage.save(*snakemake.output.coverage_table)
-    causes_table(snakemake.input.nulls).save(*snakemake.output.nulls_table)
+    causes_table(snakemake.input.nulls, "What each null rejects").save(
+        *snakemake.output.nulls_table
+    )
+    beyond = causes_table(snakemake.input.beyond, "Networks that the nulls were not designed for")
+    beyond.save(*snakemake.output.beyond_table)
     save_figure(level_figure(rates), *snakemake.output.level_figure)
     save_figure(power_figure(rates), *snakemake.output.power_figure)

@@ -3,6 +3,7 @@ import subprocess
 import sys
 import time
 from dataclasses import replace
+from pathlib import Path
 
 import psutil
 import pytest
@@ -109,7 +110,7 @@ def test_a_disagreement_ends_the_runs_summary(tmp_path, monkeypatch):
         "estimate", ["sum", "closure"], [1, 1], {"value": [1, 2], "error": [0.1, 0.1]}
     )
     crosscheck_table([row | {"dataset": "karate"} for row in rows]).save("results/crosscheck.csv")
-    words = closing_words(["results/crosscheck.csv"])
+    words = closing_words(Path("results"), {})
     assert "1 disagrees" in words and "DISAGREES" in words.splitlines()[-2]
 
 

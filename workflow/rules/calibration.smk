@@ -1,7 +1,6 @@
 # The calibration study.
 
 
-STUDY = config["calibration"]
 CONTACT_DATA = [
     name for name in ("highschool", "primaryschool", "hospital", "workplace") if name in DATASETS
 ]
@@ -48,8 +47,8 @@ rule calibration_tables:
     input:
         batches=trials("null", "limit", "family", "power"),
         errors=trials("coverage"),
-        timeline=tables("timeline_calibration"),
         nulls=trials("nulls", networks=FEWER_NETWORKS),
+        beyond=trials("beyond", networks=max(FEWER_NETWORKS // 3, 1)),
         coins=expand(
             "results/calibration/coins/{dataset}/{batch}.csv",
             dataset=CONTACT_DATA,
@@ -62,6 +61,7 @@ rule calibration_tables:
         power_figure=captioned(figures("power")),
         coverage_table=captioned(tables("calibration_coverage")),
         nulls_table=captioned(tables("calibration_nulls")),
+        beyond_table=captioned(tables("calibration_beyond")),
     log:
         "results/logs/calibration_tables.log",
     localrule: True

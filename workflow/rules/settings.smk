@@ -56,8 +56,9 @@ EXPLAINED = {
     target: [name for name in names if DATASETS[name].is_explained]
     for target, names in (("all", IN_ALL), ("extensions", EXTENSIONS))
 }
+STUDY = config["calibration"]
 # For the parts of the calibration study in which each network takes long.
-FEWER_NETWORKS = min(config["calibration"]["networks"], config["calibration"]["costly"])
+FEWER_NETWORKS = min(STUDY["networks"], STUDY["costly"])
 
 
 wildcard_constraints:

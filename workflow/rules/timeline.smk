@@ -1,11 +1,11 @@
-# Closure over time, for each dataset with a `window`; and the calibration of its test.
+# Closure over time, for each dataset with a `window`; and the calibration of its tests.
 
 from triadic.pipeline.timeline import timeline_arguments
-from triadic.replication.calibration.histories import HISTORIES
+from triadic.replication.calibration.histories import CHANGES, HISTORIES
 
 
 rule fit_timeline:
-    """Fit each window and the lagged model, and permute the order of the windows."""
+    """Fit each window, the arrow and the lagged model, and permute the order of the windows."""
     input:
         network="results/networks/{dataset}.npz",
     output:
@@ -58,7 +58,7 @@ rule history_batch:
     resources:
         runtime=30,
     params:
-        trial={"seed": config["seed"], "resamples": config["calibration"]["resamples"]},
+        trial={"seed": config["seed"], "resamples": STUDY["resamples"]},
         code=code_of("history_batch"),
     script:
         "../../scripts/history_batch.py"
@@ -70,7 +70,7 @@ rule timeline_calibration:
         batches=expand(
             "results/calibration/timeline/{history}/{batch}.json",
             history=HISTORIES,
-            batch=batches(FEWER_NETWORKS, config["calibration"]["batch"]),
+            batch=batches(FEWER_NETWORKS, STUDY["batch"]),
         ),
     output:
         table=captioned(tables("timeline_calibration")),
@@ -80,7 +80,47 @@ rule timeline_calibration:
     conda:
         PYTHON
     params:
-        resamples=config["calibration"]["resamples"],
+        resamples=STUDY["resamples"],
         code=code_of("timeline_calibration"),
     script:
         "../../scripts/timeline_calibration.py"
+
+
+rule arrow_batch:
+    """Draw a run of one family's histories at each size, and fit the arrow of each."""
+    output:
+        rows="results/calibration/arrow/{change}/{start}-{stop}.json",
+    log:
+        "results/logs/arrow_batch/{change}/{start}-{stop}.log",
+    wildcard_constraints:
+        change="|".join(CHANGES),
+    conda:
+        PYTHON
+    resources:
+        runtime=30,
+    params:
+        seed=config["seed"],
+        code=code_of("arrow_batch"),
+    script:
+        "../../scripts/arrow_batch.py"
+
+
+rule arrow_calibration:
+    """False positives and power of the arrow of time."""
+    input:
+        batches=expand(
+            "results/calibration/arrow/{change}/{batch}.json",
+            change=CHANGES,
+            batch=batches(min(2 * FEWER_NETWORKS, STUDY["networks"]), STUDY["batch"]),
+        ),
+    output:
+        table=captioned(tables("arrow_calibration")),
+    log:
+        "results/logs/arrow_calibration.log",
+    localrule: True
+    conda:
+        PYTHON
+    params:
+        code=code_of("arrow_calibration"),
+    script:
+        "../../scripts/arrow_calibration.py"

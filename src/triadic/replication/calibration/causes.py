@@ -9,7 +9,7 @@ from triadic.replication.calibration.scenarios import SCENARIOS
 from triadic.views.tabular import Table, number
 
 
-def causes_table(batches: Sequence[PathLike]) -> Table:
+def causes_table(batches: Sequence[PathLike], title: str) -> Table:
     records, cells = [], []
     for name, rows in read_trials(batches).groupby("scenario", sort=False):
         record = {"scenario": name, "label": SCENARIOS[name].label, "networks": len(rows)}
@@ -22,7 +22,8 @@ def causes_table(batches: Sequence[PathLike]) -> Table:
         cells.append([record["label"], *shares, percent(records[-1], "stands") if whole else ""])
     note = (
         f"Percent of {records[0]['networks']:,} networks on which each null is rejected at 5%, and "
-        "on which closure stands, with a 95% Clopper-Pearson interval. The model is given none of "
-        "the structure. Only the rows marked so have closure. Meetings have no null of space."
+        "on which closure stands, with a 95% Clopper-Pearson interval. Unless a row says so, it "
+        "has no closure, and the model is given none of its structure. Meetings have no null of "
+        "space."
     )
-    return Table("What each null rejects", ["networks", *CAUSES, "stands"], cells, records, [note])
+    return Table(title, ["networks", *CAUSES, "stands"], cells, records, [note])

@@ -5,7 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from triadic.core.network import Array, Attribute, Meetings, Network, Rows
-from triadic.replication.calibration.scenarios import Null, Teams
+from triadic.replication.calibration import societies
+from triadic.replication.calibration.scenarios import Null, Society, Teams
 from triadic.replication.networks import Family, all_dyads
 
 CORE_NODES, CORE_RATIO = 15, 4
@@ -13,7 +14,9 @@ HOME_RATIO = 20  # how much likelier a team's member is to come from its own gro
 EXTRA_MEMBERS = 1.2  # the mean, beyond a team's first two
 
 
-def draw(source: Null | Teams | dict[str, int], rng: np.random.Generator) -> Network:
+def draw(source: Null | Teams | Society | dict[str, int], rng: np.random.Generator) -> Network:
+    if isinstance(source, Society):
+        return getattr(societies, source.name)(rng)
     if isinstance(source, Null):
         net = _counts(source, rng)
         return _grown(net, source.grown, rng) if source.grown else net

@@ -47,12 +47,21 @@ class Teams:
 
 
 @dataclass(frozen=True)
+class Society:
+    """A network that the nulls were not designed for: a function of `societies`, by its name."""
+
+    name: str
+
+
+@dataclass(frozen=True)
 class Scenario:
-    """`kind` is null, limit (the model omits something), family, power, coverage or nulls."""
+    """`kind` is null, limit (the model omits something), family, power, coverage, nulls, or
+    beyond (what the nulls were not designed for).
+    """
 
     kind: str
     label: str
-    source: Null | Teams | dict[str, int]  # the latter are a synthetic family's settings
+    source: Null | Teams | Society | dict[str, int]  # the last are a synthetic family's settings
     model: dict[str, Any] = field(default_factory=dict)
     share: float | None = None
 
@@ -75,6 +84,10 @@ def _coverage(label: str, source: Null, **model: Any) -> Scenario:
 def _hidden(label: str, source: Null | Teams | dict[str, int], **model: Any) -> Scenario:
     """The model is given none of the structure."""
     return Scenario("nulls", label, source, model)
+
+
+def _beyond(label: str, name: str, **model: Any) -> Scenario:
+    return Scenario("beyond", label, Society(name), model)
 
 
 POWER_EDGES = 2000
@@ -177,4 +190,29 @@ SCENARIOS |= {
     "nulls_triangles": _hidden("closure: the paper's triangles", TRIANGLES),
     "nulls_both": _hidden("closure: the paper's both", BOTH),
     "nulls_recruited": _hidden("closure: recruited teams", Teams(recruited=0.5)),
+}
+SCENARIOS |= {
+    "households": _beyond("households, workplaces and clubs", "households"),
+    "crossed": _beyond("two crossed partitions", "crossed"),
+    "clubs": _beyond("overlapping clubs", "clubs"),
+    "tiny_blocks": _beyond("tiny blocks", "tiny_blocks"),
+    "space12d": _beyond("12 dimensions", "twelve_dimensions"),
+    "undeclared": _beyond("meetings that are not declared", "undeclared_meetings"),
+    "households_given": _beyond(
+        "households, workplaces and clubs, as terms",
+        "households",
+        match=["household", "workplace", "club"],
+    ),
+    "disc": _beyond("a hard disc", "disc"),
+    "gaussian": _beyond("a Gaussian kernel", "gaussian"),
+    "hyperbolic": _beyond("a hyperbolic space", "hyperbolic"),
+    "gravity": _beyond("gravity", "gravity"),
+    "mixed_membership": _beyond("mixed membership", "mixed_membership"),
+    "hierarchy": _beyond("a hierarchy", "hierarchy"),
+    "roles": _beyond("roles", "roles"),
+    "stays": _beyond("stays that overlap", "stays"),
+    "holme_kim": _beyond("closure: Holme and Kim", "holme_kim"),
+    "jackson_rogers": _beyond("closure: Jackson and Rogers", "jackson_rogers"),
+    "davidsen": _beyond("closure: Davidsen, Ebel and Bornholdt", "davidsen"),
+    "events": _beyond("closure: an event model", "events"),
 }

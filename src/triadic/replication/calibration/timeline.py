@@ -6,15 +6,14 @@ from typing import Any
 
 import numpy as np
 
-from triadic.core.network import Network
 from triadic.errors import FitError
 from triadic.inference.timeline.permutation import order_test
 from triadic.models.lagged.likelihood import estimate
-from triadic.models.lagged.panel import Panel
 from triadic.models.lagged.table import LaggedDesign, LaggedTable
 from triadic.models.spec import Spec
-from triadic.replication.calibration.histories import HISTORIES, MEAN, NODES, WINDOWS
+from triadic.replication.calibration.histories import HISTORIES, History
 from triadic.replication.calibration.rates import percent, rate_of
+from triadic.replication.calibration.unfolding import draw_panel
 from triadic.replication.networks import generator
 from triadic.results.swaptest import LEVEL
 from triadic.views.tabular import Table, number
@@ -26,15 +25,10 @@ KINDS = {"null": "none", "limit": "none; beyond the test", "power": "yes"}
 def trial(name: str, seed: int, index: int, resamples: int) -> Row:
     """Draw one history and test it. If its fit has no maximum, the numbers are None."""
     history, rng = HISTORIES[name], generator(seed, f"timeline {name}", index)
-    counts = history.draw(rng)
-    window, source, target = np.nonzero(counts)
-    count = counts[window, source, target]
-    net = Network.from_edges(NODES, source, target, count, history.directed)
-    spec = Spec(reciprocity=history.reciprocity > 0)
-    design = LaggedDesign(Panel.of(net, source, target, count, window), spec)
+    design = LaggedDesign(draw_panel(history, rng), Spec(reciprocity=history.reciprocity > 0))
     row = {"history": name, "network": index, "closure": None, "z": None, "p": None}
     try:
-        fit = estimate(LaggedTable(design, np.arange(WINDOWS), threads=1))
+        fit = estimate(LaggedTable(design, np.arange(history.windows), threads=1))
     except FitError:
         return row
     test = order_test(design, fit, resamples, int(rng.integers(2**62)), threads=1, quiet=True)
@@ -56,13 +50,13 @@ def rate_table(trials: Iterable[Row], resamples: int) -> Table:
     ]
     notes = [
         f"Percent of {rates[0]['networks']:,} networks, with 95% Clopper-Pearson intervals. Each "
-        f"has {NODES} nodes, {WINDOWS} windows and a mean of {MEAN} edges per dyad and window, "
-        f"and is tested with {resamples:,} permutations."
+        f"has about {History.nodes} nodes in each of {History.windows} windows, and is tested with "
+        f"{resamples:,} permutations. The test finds any change, and so is no test of closure."
     ]
     if unfitted := sum(rate["networks"] - rate["fitted"] for rate in rates):
         notes.append(f"{unfitted:,} fits had no maximum, and count as not rejected.")
     header = ["networks", "closure", "mean estimate", "Wald, upper tail", "permutation test"]
-    return Table("Closure over time: rejections at the 5% level", header, cells, rates, notes)
+    return Table("Permuting the windows: rejections at the 5% level", header, cells, rates, notes)
 
 
 def _rates(name: str, rows: list[Row]) -> dict[str, Any]:

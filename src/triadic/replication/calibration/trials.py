@@ -29,7 +29,7 @@ def trial(name: str, seed: int, index: int, resamples: int, steps: int | None) -
     test = Trial(resamples, int(rng.integers(2**62)), steps)
     if scenario.kind == "coverage":
         rows = _errors(net, spec, ["closure", "match:block0"])
-    elif scenario.kind == "nulls":
+    elif scenario.kind in ("nulls", "beyond"):
         rows = [_each_null(net, spec, test)]
     else:
         specs = {"weighted": spec}

@@ -1,0 +1,68 @@
+"""How often the arrow of time says that closure comes first, with closure and without."""
+
+from collections.abc import Iterable, Mapping
+from statistics import fmean
+from typing import Any
+
+from triadic.errors import FitError
+from triadic.inference.timeline.arrow import arrow_of
+from triadic.models.spec import Spec
+from triadic.replication.calibration.histories import CHANGES, SIZES, sized
+from triadic.replication.calibration.rates import percent, rate_of
+from triadic.replication.calibration.timeline import KINDS
+from triadic.replication.calibration.unfolding import draw_panel
+from triadic.replication.networks import generator
+from triadic.results.swaptest import LEVEL
+from triadic.views.tabular import Table
+
+Row = Mapping[str, Any]
+
+
+def trial(name: str, windows: int, seed: int, index: int) -> Row:
+    """Draw one history and fit its arrow. If it has none, the numbers are None."""
+    history = sized(CHANGES[name], windows)
+    panel = draw_panel(history, generator(seed, f"arrow {name} {windows}", index))
+    row = {"history": name, "windows": windows, "network": index, "arrow": None, "p": None}
+    try:
+        arrow = arrow_of(panel, Spec(match=("block",) * history.match), threads=1, quiet=True)
+    except FitError:
+        return row
+    return row | {"arrow": arrow.estimate, "p": arrow.p}
+
+
+def arrow_table(trials: Iterable[Row]) -> Table:
+    grouped: dict[tuple[str, int], list[Row]] = {}
+    for row in trials:
+        grouped.setdefault((row["history"], row["windows"]), []).append(row)
+    rates = {key: _rate(rows) for key, rows in grouped.items()}
+    cells = [
+        [CHANGES[name].label, KINDS[CHANGES[name].kind]]
+        + [percent(rates[name, windows], "comes_first") for windows in SIZES]
+        for name in dict.fromkeys(name for name, _ in rates)
+    ]
+    records = list(rates.values())
+    notes = [
+        f"Percent of {records[0]['networks']:,} histories, with 95% Clopper-Pearson intervals."
+    ]
+    if unfitted := sum(rate["networks"] - rate["fitted"] for rate in records):
+        notes.append(f"{unfitted:,} had no arrow, and count as not coming first.")
+    header = [
+        "history",
+        "closure",
+        *(f"{t} windows of {edges} edges" for t, edges in SIZES.items()),
+    ]
+    return Table("The arrow of time: how often closure comes first", header, cells, records, notes)
+
+
+def _rate(rows: list[Row]) -> dict[str, Any]:
+    name, arrows = rows[0]["history"], [row["arrow"] for row in rows if row["p"] is not None]
+    return {
+        "history": name,
+        "kind": CHANGES[name].kind,
+        "label": CHANGES[name].label,
+        "windows": rows[0]["windows"],
+        "networks": len(rows),
+        "fitted": len(arrows),
+        "mean_arrow": fmean(arrows) if arrows else None,
+        **rate_of("comes_first", [row["p"] is not None and row["p"] <= LEVEL for row in rows]),
+    }
