@@ -32,7 +32,8 @@ def test_explain_writes_what_the_library_finds(tmp_path):
     rows = list(csv.DictReader((tmp_path / "nodes.csv").read_text().splitlines()))
     assert [int(row["group"]) for row in rows] == found.nodes().group.tolist()
     page = (tmp_path / "page.html").read_text()
-    assert page.index("<img") < page.index("<table") and (tmp_path / "nulls.png").is_file()
+    assert page.index(found.to_dict()["conclusion"]) < page.index("<table") < page.index("<img")
+    assert (tmp_path / "nulls.png").is_file()
 
 
 def test_table_6_from_the_raw_files(data):

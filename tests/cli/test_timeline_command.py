@@ -28,6 +28,7 @@ def test_every_output_holds_the_librarys_result(tmp_path, monkeypatch):
     assert [float(row["closure"]) for row in rows[:45]] == [w.closure for w in result.windows]
     assert float(rows[45]["estimate"]) == result.terms["closure"]["estimate"]
     assert float(rows[-1]["permutation_p"]) == result.test.p
+    assert float(rows[-2]["arrow_p"]) == result.arrow.p and rows[-2]["verdict"] == result.verdict
     for name in ("t.md", "t.tex", "t.txt", "page.html"):
         words = " ".join((tmp_path / name).read_text().split())
         for part in ("first and last 20 windows", "are not calibrated", "change over time"):

@@ -1,17 +1,18 @@
 """Closure against hidden groups and social distance."""
 
 import json
+from dataclasses import replace
 
 import networkx as nx
 import numpy as np
 import pytest
-from support import HOSTILE, from_matrix
+from support import HOSTILE, ROOT, from_matrix
 
 import triadic
 from triadic.core.network import Attribute, Network
 from triadic.core.nulls import NULLS
 from triadic.inference.chain import Chain
-from triadic.inference.nulls import groups, hold
+from triadic.inference.nulls import groups, hold, space
 from triadic.models.design import Design
 from triadic.models.spec import Spec
 from triadic.replication.calibration.families import draw
@@ -19,6 +20,7 @@ from triadic.replication.calibration.scenarios import BLOCKS, SCENARIOS, Null, T
 from triadic.replication.calibration.trials import trial
 from triadic.results.explanation import Explanation
 from triadic.results.swaptest import Resample, Resamples
+from triadic.views.explanations import overview
 
 
 def drawn(source, seed=1):
@@ -44,7 +46,7 @@ def test_the_high_school_stands(data):
     found = triadic.explain(data / "HighSchool2013_proximity_net.csv.gz", test=19, seed=1)
     assert (found.verdict, found.explained_by, found.untested) == ("stands", None, [])
     means = [null["null_mean"] for null in found.nulls.values()]
-    assert means == sorted(means) and str(found).endswith("accounts for all of it.")
+    assert means == sorted(means) and str(found).startswith("Closure stands")
 
 
 @pytest.mark.parametrize("null", NULLS)
@@ -67,7 +69,7 @@ def test_planted_blocks_are_found_and_isolates_have_no_group():
 @pytest.mark.parametrize("directed", [False, True])
 def test_the_total_of_every_pair_of_crossed_groups_is_held(null, directed):
     net = drawn(Null(40, 1, sigma=0.5, blocks=(4, 2), within=3, directed=directed))
-    found = hold(null, net, Design(net, Spec(match="block1")).held, 1, 1e10)
+    found = hold(null, net, Design(net, Spec(match="block1")).held, 1e10)
     chain = Chain.start(net, found)
     swapped = chain.network(chain.run(chain.observed, 50_000, np.random.SeedSequence(1))[0])
     crossed = 2 * found.groups + net.attribute("block1").codes
@@ -78,7 +80,7 @@ def test_the_total_of_every_pair_of_crossed_groups_is_held(null, directed):
 
 def test_the_inferred_space_is_the_planted_one():
     net = drawn(SCENARIOS["nulls_space1"].source)
-    places = hold("space", net, Design(net, Spec()).held, 1, 1e10).positions
+    places = hold("space", net, Design(net, Spec()).held, 1e10).positions
     found = np.linalg.norm(places[:, None] - places, axis=2)
     assert np.corrcoef(found.ravel(), net.covariates["distance"].value)[0, 1] > 0.9
 
@@ -145,6 +147,43 @@ def test_saving_and_loading(club, karate, tmp_path):
     again = triadic.load(tmp_path / "found.json", karate)
     assert again.to_dict() == club.to_dict() and again.nodes().equals(club.nodes())
     assert again.fit.network is karate and again.nodes().node.tolist() == list(karate.nodes)
+
+
+def test_a_saved_verdict_opens_with_its_limits_in_every_form():
+    """The file was written by commit 922f436. Never write it again."""
+    path = ROOT / "tests/format1/explanation.json"
+    stored, found = json.loads(path.read_text()), triadic.load(path)
+    record, table = found.to_dict(), found.summary()
+    assert all(record[key] == stored[key] for key in stored.keys() - {"conclusion", "notes"})
+    assert found.verdict == "stands" and "≤0.050" in str(found) and r"\le 0.050" in table.to_latex()
+    forms = (str(found), table.to_csv(), table.to_latex(), table.to_html(), table.to_markdown())
+    for text in (record["conclusion"], overview({"a": record}, "").to_latex(), *forms):
+        assert "overlapping circles" in " ".join(text.split()) and "timeline" in text
+
+
+def test_a_rival_space_must_be_beaten_too(karate):
+    def in_space(dimensions, values):
+        return replace(outcome("space", values), positions=[[0.0] * dimensions] * karate.n)
+
+    beaten, kept = in_space(2, [0.5] * 19), in_space(3, [0.5, 2.0] * 9 + [0.5])
+    both = Resamples.joined([json.loads(json.dumps(replace(beaten, rivals=[kept]).to_dict()))])
+    outcomes = {"terms": outcome("terms", [0.0] * 19), "space": both}
+    found = Explanation.of(triadic.fit(karate), karate.nodes, outcomes)
+    assert (found.explained_by, found.nulls["space"]["p"]) == ("space", kept.rank(1).p)
+    assert "2 or 3 dimensions" in str(found) and list(found.nodes()) == ["node", "x1", "x2"]
+
+
+def test_dimensions_within_a_standard_error_are_plausible():
+    noise = np.array([-2, -1, 0, 1, 2]) / 10  # its mean has a standard error of 0.07
+    scores = {d: np.full(5, space.PER_DIMENSION * d) for d in (2, 3, 5)} | {0: np.full(5, -9)}
+    scores[3] += noise - 0.06
+    scores[5] += noise - 0.08
+    assert space.plausible(scores) == [2, 3]
+
+
+def test_overlapping_circles_pass_for_closure_unless_they_are_given():
+    hidden, given = (trial(name, 1, 0, 19, 20)[0] for name in ("households", "households_given"))
+    assert hidden["verdict"] == "stands" != given["verdict"]
 
 
 def test_names_stay_text(karate):

@@ -80,7 +80,7 @@ def test_datasets_are_explained_as_the_library_explains_them(finished):
     assert len(read_csv(finished / "results/tables/explanations/all.csv")) == 3 * 3
     assert list(read_json(finished / "results/tests/karate.json")) == ["ghype", "ergm"]
     page = (finished / "results/report.html").read_text()
-    assert page.index("<img") < page.index("<table") < page.index("The replication</h2>")
+    assert page.index('class="answer"') < page.index("<table") < page.index("<img")
     assert "`" not in page and "sp.ab" not in page and 'class="alert"' not in page
 
 
@@ -169,7 +169,7 @@ def test_a_changed_input_file_reruns_its_dataset(folder):
 
 def test_changed_library_code_reruns_what_imports_it(folder, tmp_path):
     copy = shutil.copytree(ROOT / "src", tmp_path / "src")
-    assert not pending(folder, PYTHONPATH=str(copy))
+    assert pending(folder, PYTHONPATH=str(copy)) <= {"results/report.html"}  # it names the commit
     edit(copy / "triadic/views/figures/triadic.mplstyle", "font.size: 8", "font.size: 9")
     outputs = pending(folder, PYTHONPATH=str(copy))
     assert kinds_of(outputs) == {"figures", "report.html"}

@@ -12,6 +12,6 @@ def test_the_report_shows_each_timeline_or_why_it_is_missing(tmp_path):
     result.save(tmp_path / "timelines/calls.json")
     write_not_run(tmp_path / "timelines/mail.json", "The download failed.")
     answer, _, table, missing = dataset_blocks(tmp_path, {"calls": "<Calls>", "mail": "Mail"})
-    assert answer.content.startswith("<Calls>: There are too few windows")
+    assert answer.content.startswith("<Calls>: No power to tell")
     assert "&lt;Calls&gt;: Lagged model" in table.content
     assert (missing.kind, missing.content) == ("alert", "Mail: Not run. The download failed.")

@@ -28,7 +28,9 @@ def explain(
 
     It fits the model, and tests its closure against three nulls in turn: the given terms, groups
     that are inferred from the network, and an inferred space. Closure stands only if all three
-    are rejected. A null that is not rejected could explain it; that does not rule closure out.
+    are rejected. Even then, overlapping circles such as households or teams remain possible; known
+    circles as terms, `meetings` or `timeline` would settle that. A null that is not rejected could
+    explain the closure; that does not rule closure out.
 
     Parameters
     ----------
@@ -39,7 +41,7 @@ def explain(
 
     Returns
     -------
-    An `Explanation`, which prints as a table and ends with its verdict.
+    An `Explanation`, which prints as its verdict and a table.
 
     Examples
     --------

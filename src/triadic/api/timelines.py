@@ -34,13 +34,15 @@ def timeline(
     max_work: float = MAX_WORK,
     **reading: Any,
 ) -> Timeline:
-    """Do the shared partners of one window predict who interacts in the next?
+    """Does closure come first: do shared partners predict later interaction better than earlier?
 
-    The events are cut into windows, and each window gets the closure coefficient of `fit`. The
-    lagged model then regresses each window's edges on log(1 + weighted shared partners) in the
-    window before, beside the pair's own count there, its usual count and shared partners, and the
-    nodes' activity. The test refits it with the windows in other orders. No fixed group or space
-    can fool that test, but groups that change over time look like closure.
+    The events are cut into windows. The *arrow of time* is the coefficient of the shared partners
+    in the window before, less that of those in the window after. Groups that change and people who
+    come and go make the two alike; closure makes the first larger. It needs ten windows.
+
+    Each window also gets the closure coefficient of `fit`, and a lagged model regresses each on
+    the one before. `test` refits that with the windows in other orders, which shows whether
+    neighbouring windows are alike, but not why.
 
     Parameters
     ----------
@@ -53,9 +55,9 @@ def timeline(
         Where one of the windows starts, as in "2020-01-31", "06:00" or a number. By default days
         start at midnight, weeks on Monday, months on the first, and plain numbers at 0.
     match, match_base, mix, absdiff, covariates, closure, unweighted
-        The terms, as in `fit`. They enter each window's fit and the lagged model.
+        The terms, as in `fit`. They enter each window's fit, the arrow and the lagged model.
     reciprocity
-        For a directed network, add the counts in the other direction.
+        For a directed network, add the counts in the other direction. The arrow always has them.
     test
         The number of permutations; 999 is a good choice. If there are fewer, all are used. Each
         window also gets a swap test, with this many resamples but at most 99.
@@ -70,7 +72,8 @@ def timeline(
 
     Returns
     -------
-    A `Timeline`, which prints as two tables and an answer.
+    A `Timeline`, which prints as an answer and its tables. Its `verdict` is "comes first",
+    "goes together", "no evidence" or "no power".
 
     Raises
     ------
@@ -84,8 +87,8 @@ def timeline(
     >>> calls = pd.DataFrame(rng.integers(20, size=(600, 2)), columns=["from", "to"])
     >>> calls["date"] = rng.choice(pd.date_range("2024-03-04", periods=6), 600)
     >>> result = timeline(calls, "1d", test=19, seed=1)
-    >>> result.windows[0].start, result.test.verdict
-    ('2024-03-04', 'not significant')
+    >>> result.windows[0].start, result.test.verdict, result.verdict
+    ('2024-03-04', 'not significant', 'no power')
     """
     spec = Spec.among(locals())
     if spec.closure is None:

@@ -70,12 +70,14 @@ def _analyse(
     from triadic import api
     from triadic.results.comparison import lr_test
     from triadic.views.sentences.fits import ratio_caveats, ratio_sentence
+    from triadic.views.tables import answering
 
     if select:
         path = api.select(edges, **arguments)
         table = api.compare({f"step {i}": step for i, step in enumerate(path)}, "Forward selection")
         steps = [{"terms": list(step.terms), "aic": step.aic} for step in path]
-        return path[-1], table, path[-1].to_dict() | {"selection": steps}
+        record = path[-1].to_dict()
+        return path[-1], answering(table, record), record | {"selection": steps}
     result = api.fit(edges, **arguments)
     if not baseline:
         return result, result.summary(), result.to_dict()
@@ -86,4 +88,5 @@ def _analyse(
     caveats = ratio_caveats(ratio)
     notes = dict.fromkeys([*table.notes, ratio_sentence(ratio), *caveats])
     added = {"baseline": plain.to_dict(), "lr_test": asdict(ratio) | {"notes": caveats}}
-    return result, replace(table, notes=list(notes)), result.to_dict() | added
+    record = result.to_dict()
+    return result, answering(replace(table, notes=list(notes)), record), record | added

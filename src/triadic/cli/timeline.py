@@ -24,7 +24,9 @@ AS_IN_FIT |= {"as_json", "output", "report"}
 @click.option("--plot", metavar="FILE", help="Save the figure of closure over time.")
 @click.option("--window", metavar="W", help="As in 30min, 1d, 1w, 1mo or 5.  [default: each wave]")
 @click.option("--origin", metavar="T", help="Where a window starts, as in 06:00 or 2020-01-31.")
-@click.option("--test", metavar="N", type=click.IntRange(0), help="Test with N permutations.")
+@click.option(
+    "--test", metavar="N", type=click.IntRange(0), help="Also permute the windows N times."
+)
 @options.reading
 @options.running
 def timeline(
@@ -36,7 +38,7 @@ def timeline(
     report: str | None,
     **arguments: Any,
 ) -> None:
-    """Test whether shared partners predict later interaction in EDGES."""
+    """Test whether closure comes first, in the events in EDGES."""
     arguments = options.given(arguments) | {"covariates": terms.covariate_files(covariate)}
     inputs = terms.input_files(edges, arguments)
     wanted = [("--output", path) for path in output]

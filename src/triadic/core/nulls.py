@@ -25,8 +25,8 @@ NULLS = {
     ),
     "space": Words(
         "social distance",
-        "What neither groups nor a space describe still looks like closure, such as conversations "
-        "of three or more, which are triangles by construction.",
+        "Overlapping circles, such as households, teams or meetings, still look like closure. "
+        "Known circles as terms, --meetings or triadic timeline would tell them apart.",
     ),
 }
 CAUSES = {name: words.cause for name, words in NULLS.items()}

@@ -61,7 +61,7 @@ class Shelf:
         if not self.settings["explained"][target]:
             return []
         name = f"explanations/{target}"
-        return [self.figure(name, PICTURE), self.table(name)]
+        return [self.table(name), self.figure(name, PICTURE)]
 
 
 def write_section(path: PathLike, settings: Mapping[str, Any]) -> None:
@@ -77,8 +77,9 @@ def _extensions(shelf: Shelf) -> list[Block]:
 
 def _calibration(shelf: Shelf) -> list[Block]:
     return [
+        *map(shelf.table, ("calibration_beyond", "calibration_nulls", "arrow_calibration")),
         *(show(name) for name in ("calibration", "power") for show in (shelf.table, shelf.figure)),
-        *map(shelf.table, ("calibration_coverage", "calibration_nulls", "timeline_calibration")),
+        *map(shelf.table, ("calibration_coverage", "timeline_calibration")),
     ]
 
 
@@ -96,7 +97,7 @@ def write_report(path: PathLike, settings: Mapping[str, Any]) -> None:
         if name in settings["explained"]["all"]:
             path = f"explanations/{name}"
             picture = figure(path, f"{title}. {PICTURE}")
-            return [picture, table(path), table(name), figure(name, title)]
+            return [table(path), picture, table(name), figure(name, title)]
         return [_answer_for(results, name, title), table(name), figure(name, title)]
 
     def optional(target: str) -> list[Block]:
@@ -199,7 +200,7 @@ def _disagreements(checks: Rows) -> list[Block]:
 
 def _answer_for(results: Path, name: str, title: str) -> Block:
     fit = next(iter(read_json(results / f"tests/{name}.json").values()))
-    return (page.alert if "not_run" in fit else page.text)(f"{title}: {answer(fit)}")
+    return (page.alert if "not_run" in fit else page.answer)(f"{title}: {answer(fit)}")
 
 
 def _in_words(name: str) -> str:

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 from triadic.core.files import FORMAT
 from triadic.models.spec import Spec
+from triadic.results.arrow import Arrow
 from triadic.results.base import Result, printing
 from triadic.results.swaptest import BLUNT, LEVEL
 from triadic.results.wald import wald
@@ -14,6 +15,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
+SAVED_WITHOUT = "This timeline was saved without the arrow of time. Run it again to get one."
 # The fields that are saved as they are.
 FACTS = (
     "nodes",
@@ -71,10 +73,16 @@ class OrderTest:
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Timeline(Result):
-    """Closure within each window and across windows. It prints as two tables and an answer.
+    """Closure within each window and across windows. It prints as an answer and its tables.
 
     Attributes
     ----------
+    verdict
+        "comes first" if the arrow is positive at 5%; else "goes together" if the permutation test
+        rejects, or "no evidence"; and "no power" if there is no arrow.
+    arrow
+        The arrow of time, with `estimate`, `se`, `p`, `ci_low` and `ci_high`. If it is None,
+        `why_no_arrow` gives the reason.
     windows
         Those with an event, each with `start`, `nodes`, `edges`, `ties`, `closure`, and its swap
         test's `null_mean`, `null_sd`, `p` and `verdict`.
@@ -88,7 +96,7 @@ class Timeline(Result):
     Examples
     --------
     >>> result = triadic.timeline("contacts.csv", "1d", test=999, seed=1)  # doctest: +SKIP
-    >>> result.terms["closure"]["estimate"], result.test.p  # doctest: +SKIP
+    >>> result.verdict, result.arrow.estimate, result.test.p  # doctest: +SKIP
     """
 
     kind = "timeline"
@@ -108,6 +116,16 @@ class Timeline(Result):
     fixed: Mapping[str, str]
     unlabelled: Mapping[str, int]  # per matched attribute, the nodes without a value
     test: OrderTest | None
+    arrow: Arrow | None = None
+    why_no_arrow: str | None = None
+
+    @property
+    def verdict(self) -> str:
+        if self.arrow is None:
+            return "no power"
+        if self.arrow.p <= LEVEL:
+            return "comes first"
+        return "goes together" if self.test and self.test.p <= LEVEL else "no evidence"
 
     @property
     def terms(self) -> dict[str, dict[str, float]]:
@@ -119,7 +137,7 @@ class Timeline(Result):
         return printing().warnings(self._numbers())
 
     def plot(self) -> "Figure":
-        """A matplotlib figure of each window's size, and of its closure against its null."""
+        """A matplotlib figure of the arrow, and of each window's size and closure."""
         return printing().plot(self.kind, self.to_dict())
 
     def to_dict(self) -> dict[str, Any]:
@@ -137,6 +155,8 @@ class Timeline(Result):
             se={name: term["se"] for name, term in terms.items()},
             fixed=record["fixed_terms"],
             test=test and OrderTest(**{key: test[key] for key in test.keys() - {"verdict"}}),
+            arrow=Arrow.from_dict(record["arrow"]) if record.get("arrow") else None,
+            why_no_arrow=record.get("why_no_arrow", SAVED_WITHOUT),
             **{name: record[name] for name in FACTS},
         )
 
@@ -145,6 +165,9 @@ class Timeline(Result):
         return {
             "format": FORMAT,
             "analysis": "timeline",
+            "verdict": self.verdict,
+            "arrow": self.arrow and self.arrow.to_dict(),
+            "why_no_arrow": self.why_no_arrow,
             "edges": sum(window.edges for window in self.windows),
             **{name: getattr(self, name) for name in FACTS},
             "windows": list(map(asdict, self.windows)),

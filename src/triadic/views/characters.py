@@ -6,7 +6,7 @@ import unicodedata
 from contextlib import suppress
 
 # Our own symbols, in ASCII.
-SPELLED = {"Ξ": "Xi", "σ": "sigma", "²": "2", "×": "x", "±": "+/-", "−": "-"}
+SPELLED = {"Ξ": "Xi", "σ": "sigma", "²": "2", "×": "x", "±": "+/-", "−": "-", "≤": "<="}
 
 SPECIAL = {char: f"\\{char}" for char in "&%$#_{}"} | {
     "\\": r"\textbackslash{}",

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from typing import Any
 
-from triadic.core.nulls import CAUSES, OMITTED
-from triadic.views.sentences.explanations import READING, label
+from triadic.core.nulls import CAUSES
+from triadic.views.sentences.explanations import EXCESS, READING, label, what_stands
 from triadic.views.sentences.swaps import Record
 from triadic.views.tables import not_run_notes
-from triadic.views.tabular import Number, Table, number
+from triadic.views.tabular import Number, Table, number, ranked_p
 
 SAVED = (
     "observed",
@@ -30,22 +30,23 @@ def summarise(explanation: Record, title: str = "What accounts for the closure")
         [label(explanation, name), number(null["null_mean"], 2), _left(null), p_cell(null)]
         for name, null in explanation["nulls"].items()
     ]
-    notes = [READING, *explanation["notes"], explanation["conclusion"]]
-    return Table(title, header, rows, _records(explanation), notes)
+    has_excess = any(row[2] for row in rows)
+    notes = [READING + f" {EXCESS}" * has_excess, *explanation["notes"]]
+    return Table(title, header, rows, _records(explanation), notes, explanation["conclusion"])
 
 
 def overview(explanations: Mapping[str, Record], title: str) -> Table:
     """One row per network."""
     rows: list[list[str]] = []
     flat: list[dict[str, Any]] = []
-    conclusions = []
+    conclusions, standing = [], []
     for name, found in explanations.items():
         if "not_run" in found:
             rows.append([name, *[""] * (1 + len(CAUSES)), "not run"])
             flat.append({"network": name, "note": f"not run: {found['not_run']}"})
             continue
         cells = [
-            Number(f"{number(null['null_mean'], 2)} ({number(null['p'])})")
+            Number(f"{number(null['null_mean'], 2)} ({ranked_p(null)})")
             if key not in found["untested"]
             else p_cell(null)
             for key, null in found["nulls"].items()
@@ -53,15 +54,19 @@ def overview(explanations: Mapping[str, Record], title: str) -> Table:
         verdict = found["explained_by"] and f"{found['explained_by']} could explain it"
         rows.append([name, number(observed(found), 2), *cells, verdict or found["verdict"]])
         flat += [{"network": name, **record} for record in _records(found)]
-        conclusions.append(f"{name}: {found['conclusion']}")
+        if found["verdict"] == "stands":
+            standing.append(name)
+        else:
+            conclusions.append(f"{name}: {found['conclusion']}")
+    if standing:
+        conclusions.insert(0, f"Closure stands in {', '.join(standing)}: {what_stands()}")
     notes = [
         "Each cell is the closure that a null expects, with its p in brackets. The nulls hold "
         "fixed the given terms, then hidden groups too, then social distance too.",
-        *conclusions,
-        OMITTED["space"],
         *not_run_notes(explanations),
     ]
-    return Table(title, ["network", "closure", *CAUSES, "verdict"], rows, flat, notes)
+    header = ["network", "closure", *CAUSES, "verdict"]
+    return Table(title, header, rows, flat, notes, " ".join(conclusions))
 
 
 def observed(explanation: Record) -> float:
@@ -71,7 +76,7 @@ def observed(explanation: Record) -> float:
 
 
 def p_cell(null: Record) -> str:
-    return null["verdict"] if null["verdict"] in ("no power", "not run") else number(null["p"])
+    return null["verdict"] if null["verdict"] in ("no power", "not run") else ranked_p(null)
 
 
 def _left(null: Record) -> Number:

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 from triadic.errors import TriadicError
@@ -13,8 +14,8 @@ from triadic.views.sentences.fits import (
     is_from_counts,
     measures,
 )
-from triadic.views.sentences.swaps import PAIRED, omitted, swap_sentence
-from triadic.views.tabular import Number, Table, number, p_value, share
+from triadic.views.sentences.swaps import PAIRED, answer, omitted, swap_sentence
+from triadic.views.tabular import Number, Table, number, p_value, ranked_p, share
 
 Stars = Sequence[tuple[float, str]]
 STARS: Stars = ((0.001, "***"), (0.01, "**"), (0.05, "*"), (0.1, "."))
@@ -35,7 +36,17 @@ def summarise(fit: Record) -> Table:
     notes += left_out
     if fit["test"] and fit["settings"]["reciprocity"]:
         notes.insert(2, PAIRED)
-    return Table(describe(fit), header, rows, records({describe(fit): fit}), notes)
+    return answering(Table(describe(fit), header, rows, records({describe(fit): fit}), notes), fit)
+
+
+def answering(table: Table, fit: Record) -> Table:
+    """The table under this fit's answer, without the notes that repeat it or do not bear on it."""
+    if "closure" not in fit["terms"]:
+        return table
+    # What a null leaves out can only pass for closure. If it may have, the answer says so.
+    said = {omitted(fit["test"])} if fit["test"] else set()
+    notes = [note for note in table.notes if note not in said]
+    return replace(table, notes=notes, answer=answer(fit))
 
 
 def _wald_row(term: str, values: Record) -> list[str]:
@@ -212,7 +223,7 @@ def _shown(fit: Record) -> tuple[dict[str, Record], list[str]]:
 
 
 def _test_cell(test: Record) -> str:
-    return "no power" if test["verdict"] == "no power" else number(test["p"])
+    return "no power" if test["verdict"] == "no power" else ranked_p(test)
 
 
 def _robust_p(term: str, values: Record) -> float | None:

@@ -7,7 +7,7 @@ import math
 import re
 import textwrap
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -35,6 +35,27 @@ def p_value(value: float | None) -> Number:
     return Number("<0.001") if value is not None and value < 0.001 else number(value)
 
 
+def ranked_p(test: Mapping[str, Any]) -> Number:
+    """The p of a test by resamples. The smallest that they allow is only a bound.
+
+    >>> [ranked_p({"p": p, "resamples": 119}) for p in (1 / 120, 2 / 120)]
+    ['≤0.009', '0.017']
+    """
+    if test["p"] is None or round(test["p"] * (1 + test["resamples"])) > 1:
+        return number(test["p"])
+    digits = max(3, math.ceil(math.log10(1 + test["resamples"])))
+    bound = math.ceil(10**digits / (1 + test["resamples"])) / 10**digits
+    return Number(f"≤{bound:.{digits}f}")
+
+
+def p_words(cell: Number) -> str:
+    """
+    >>> [p_words(Number(cell)) for cell in ("0.017", "<0.001", "≤0.005")]
+    ['p = 0.017', 'p < 0.001', 'p ≤ 0.005']
+    """
+    return f"p {cell[0]} {cell[1:]}" if cell.startswith(("<", "≤")) else f"p = {cell}"
+
+
 def share(value: float) -> Number:
     return Number(f"{value:.1%}")
 
@@ -48,6 +69,7 @@ class Table:
     rows: Sequence[Sequence[str]]
     records: Sequence[Mapping[str, Any]]
     notes: Sequence[str] = ()
+    answer: str = ""  # what the table shows, in words; it comes first
 
     def __repr__(self) -> str:
         """As text that standard output can encode."""
@@ -73,7 +95,9 @@ class Table:
             textwrap.fill(one_line(note), 100, subsequent_indent="  ", break_on_hyphens=False)
             for note in self.notes
         ]
-        return "\n".join([one_line(self.title), rule, body[0], rule, *body[1:], rule, *notes])
+        answer = [textwrap.fill(one_line(self.answer), 100, break_on_hyphens=False), ""]
+        title = [*answer * bool(self.answer), one_line(self.title)]
+        return "\n".join([*title, rule, body[0], rule, *body[1:], rule, *notes])
 
     def to_csv(self) -> str:
         return csv_text(self.records)
@@ -85,7 +109,8 @@ class Table:
         rows = [line(map(_markdown, row)) for row in (self.header, *self.rows)]
         rows.insert(1, line("---:" if right else ":---" for right in self._numeric()))
         parts = [f"**{_markdown(self.title)}**", "\n".join(rows), *map(_markdown, self.notes)]
-        return "\n\n".join(parts) + "\n"
+        answer = [_markdown(self.answer)] * bool(self.answer)
+        return "\n\n".join([*answer, *parts]) + "\n"
 
     def to_latex(self) -> str:
         """A floating table for a document that loads booktabs."""
@@ -97,10 +122,11 @@ class Table:
         )
         wide = (
             [r"\scriptsize\setlength{\tabcolsep}{3pt}"]
-            if len(self.to_text().splitlines()[1]) > 72
+            if len(replace(self, answer="").to_text().splitlines()[1]) > 72
             else [r"\small"]
         )
-        lines = [r"\begin{table}", r"\centering", rf"\caption{{{_latex(self.title)}}}", *wide]
+        caption = f"{self.title}. {self.answer}" if self.answer else self.title
+        lines = [r"\begin{table}", r"\centering", rf"\caption{{{_latex(caption)}}}", *wide]
         lines += [rf"\begin{{tabular}}{{{columns}}}", r"\toprule", head, r"\midrule", *body]
         lines += [r"\bottomrule", r"\end{tabular}", r"\par\smallskip\raggedright\scriptsize"]
         lines += [_latex(note) + r"\par" for note in self.notes]
@@ -116,9 +142,10 @@ class Table:
 
         body = "".join(line("td", row) for row in self.rows)
         notes = "".join(f'<p class="note"><small>{_html(n)}</small></p>\n' for n in self.notes)
+        answer = f'<p class="answer">{_html(self.answer)}</p>\n' * bool(self.answer)
         return (
             '<div class="table tex2jax_ignore mathjax_ignore">\n'  # notebooks typeset $...$
-            f"<p><b>{_html(self.title)}</b></p>\n"
+            f"{answer}<p><b>{_html(self.title)}</b></p>\n"
             f'<div style="overflow-x:auto"><table>\n<thead>{line("th", self.header)}</thead>\n'
             f"<tbody>\n{body}</tbody>\n</table></div>\n{notes}</div>\n"
         )
@@ -172,5 +199,6 @@ def _markdown(text: str) -> str:
 def _latex(text: str) -> str:
     if isinstance(text, Number) and text:
         text = text.replace(",", "{,}").replace("%", r"\%").replace(" ", r"\;")
+        text = text.replace("≤", r"\le ")
         return "$" + re.sub(r"\*+|\.(?!\d)", r"^{\g<0>}", text) + "$"
     return latex_text(_one_line(text))

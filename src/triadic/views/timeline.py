@@ -1,25 +1,26 @@
 """The tables of a saved timeline."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from triadic.views.sentences import timeline as say
 from triadic.views.sentences.fits import Record
-from triadic.views.tabular import Number, Table, number
+from triadic.views.tabular import Number, Table, number, p_value, ranked_p
 
 MOST_WINDOWS = 40  # in print, so that the table fits on a page
 
 
 @dataclass(frozen=True, repr=False)
 class Stacked(Table):
-    """A table under another. Its `records` are those of both, as a CSV file has one header."""
+    """A table over others. Its `records` are those of all, as a CSV file has one header."""
 
-    above: Table = field(kw_only=True)
+    below: Sequence[Table] = field(kw_only=True)
 
     @property
-    def parts(self) -> tuple[Table, Table]:
-        return self.above, Table(self.title, self.header, self.rows, self.records, self.notes)
+    def parts(self) -> list[Table]:
+        top = Table(self.title, self.header, self.rows, self.records, self.notes, self.answer)
+        return [top, *self.below]
 
     def to_text(self, clean: Callable[[str], str] = str) -> str:
         return "\n\n".join(part.to_text(clean) for part in self.parts)
@@ -37,30 +38,53 @@ class Stacked(Table):
 
 
 def timeline_table(record: Record, name: str = "") -> Table:
-    """The windows, then the lagged model, and the answer last. `name` opens the titles."""
+    """The answer, then the arrow, the windows and the lagged model. `name` opens the titles."""
     prefix = f"{name}: " if name else ""
     if "not_run" in record:
         note = say.answer(record)
         return Table(
             f"{prefix}Closure over time", ["window"], [["not run"]], [{"note": note}], [note]
         )
+    model = say.describe(record)
+    tables = [
+        _windows_table(record, f"{prefix}Closure in each window ({model})"),
+        _lagged_table(record, f"{prefix}Lagged model ({model})"),
+    ]
+    if record["arrow"]:
+        tables.insert(0, _arrow_table(record, f"{prefix}The arrow of time ({model})"))
+    top, *below = tables
+    notes = [say.extent(record), *say.warnings(record), *top.notes]
+    answer = prefix + say.answer(record)
+    return Stacked(top.title, top.header, top.rows, _records(record), notes, answer, below=below)
+
+
+def _arrow_table(record: Record, title: str) -> Table:
+    def row(label: str, values: Record) -> list[str]:
+        interval = Number(f"[{number(values['ci_low'])}, {number(values['ci_high'])}]")
+        cells = [number(values["estimate"]), number(values["se"]), interval]
+        return [label, *cells, p_value(values.get("p"))]
+
+    arrow, (before, _, after) = record["arrow"], say.sides(record)
+    rows = [
+        row(before, arrow["before"]),
+        row(after, arrow["after"]),
+        row("the arrow: their difference", arrow),
+    ]
+    return Table(title, ["shared partners", "coefficient", "SE", "95%", "p"], rows, [])
+
+
+def _lagged_table(record: Record, title: str) -> Table:
     rows = [
         [term, number(values["estimate"]), number(values["se"])]
         for term, values in record["terms"].items()
     ]
     tested = [say.permutation_sentence(record["test"])] if record["test"] else []
-    return Stacked(
-        f"{prefix}Lagged model ({say.describe(record)})",
-        ["term", "estimate", "Wald SE"],
-        rows,
-        _records(record),
-        [*tested, *say.notes(record), say.answer(record)],
-        above=_windows_table(record, f"{prefix}Closure in each window ({say.describe(record)})"),
-    )
+    header = ["term", "estimate", "Wald SE"]
+    return Table(title, header, rows, [], [*tested, *say.lagged_notes(record)])
 
 
 def _windows_table(record: Record, title: str) -> Table:
-    windows, notes = record["windows"], [say.extent(record), *say.window_notes(record)]
+    windows, notes = record["windows"], say.window_notes(record)
     header = ["start", "nodes", "edges", "ties", "closure"]
     tested = any(window["verdict"] for window in windows)
     if tested:
@@ -78,14 +102,14 @@ def _window_row(window: Record) -> list[str]:
     null = number(window["null_mean"])
     if window["null_sd"] is not None:
         null = Number(f"{null} ({number(window['null_sd'])})")
-    p: str = number(window["p"])
+    p: str = ranked_p(window)
     if window["verdict"] == "no power":  # a frozen chain's mean is the window's own coefficient
         null, p = Number(""), "no power"
     return [window["start"], *sizes, number(window["closure"]), number(window["observed"]), null, p]
 
 
 def _records(record: Record) -> list[dict[str, Any]]:
-    """A row per window, per term and for the test. Each kind of p has a column of its own."""
+    """A row per window, per term, for the arrow and for the test. Each p has its own column."""
     flat = []
     for window in record["windows"]:
         swap = {"p": "swap_p", "verdict": "swap_verdict"}
@@ -93,11 +117,17 @@ def _records(record: Record) -> list[dict[str, Any]]:
     for term, values in record["terms"].items():
         named = {"wald_p" if key == "p" else key: value for key, value in values.items()}
         flat.append({"row": "term", "term": term, **named, "note": say.WALD})
+    arrow = record["arrow"] or {}
+    flat.append(
+        {"row": "arrow", "term": "closure"}
+        | {key: arrow.get(key) for key in ("estimate", "se", "ci_low", "ci_high")}
+        | {"arrow_p": arrow.get("p"), "verdict": record["verdict"], "note": say.answer(record)}
+    )
     test = record["test"] or {}
     flat.append(
         {"row": "test", "term": "closure"}
         | {key: test.get(key) for key in ("null_mean", "null_sd", "resamples", "seed")}
         | {"permutation_p": test.get("p"), "permutation_verdict": test.get("verdict")}
-        | {"note": " ".join([say.answer(record), *say.warnings(record), say.LIMIT])}
+        | {"note": " ".join([say.answer(record), *say.warnings(record)])}
     )
     return flat

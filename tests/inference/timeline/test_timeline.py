@@ -6,10 +6,12 @@ from itertools import permutations
 import numpy as np
 import pandas as pd
 import pytest
+from support import ROOT
 
 import triadic
 from triadic.inference.timeline import permutation
 from triadic.replication.calibration.histories import History
+from triadic.replication.calibration.unfolding import draw
 from triadic.results.timeline import Timeline
 
 QUICK = {"test": 19, "seed": 1, "steps": 2}
@@ -18,7 +20,7 @@ QUICK = {"test": 19, "seed": 1, "steps": 2}
 def events(windows=5, **features):
     """One row per edge, on the days around a change to summer time."""
     rng = np.random.default_rng(1)
-    counts = History("", **features).draw(rng)[:windows]
+    counts = draw(History("", windows=max(windows, 10), **features), rng)[0][:windows]
     day, i, j = (np.repeat(column, counts[counts > 0]) for column in np.nonzero(counts))
     minutes = pd.to_timedelta(day * 1440 + rng.integers(1440, size=len(day)), "min")
     return pd.DataFrame({"from": i, "to": j, "date": pd.Timestamp("2024-03-29") + minutes})
@@ -26,6 +28,11 @@ def events(windows=5, **features):
 
 def in_waves(frame):
     return frame[["from", "to"]].assign(wave=pd.factorize(frame.date.dt.date, sort=True)[0])
+
+
+@pytest.fixture(scope="module")
+def tested():
+    return triadic.timeline(events(10), "1d", origin="00:00", **QUICK)
 
 
 def test_every_order_is_tried_and_ranked():
@@ -48,12 +55,70 @@ def test_orders_are_distinct_and_evenly_drawn():
 
 
 @pytest.mark.parametrize("directed", [False, True])
-def test_closure_is_found_and_said_last(directed):
-    frame = events(10, closure=0.8, directed=directed)  # so strong that no draw misses it
-    result = triadic.timeline(frame, "1d", directed=directed, **QUICK)
-    assert result.test.verdict == "significant"
-    assert result.summary().notes[-1].startswith("Yesterday's shared partners predict today's")
-    assert ("--reciprocity" in str(result.warnings)) == directed
+def test_closure_comes_first_and_is_said_first(directed):
+    frame = events(14, closure=0.8, directed=directed)  # so strong that no draw misses it
+    result = triadic.timeline(frame, "1d", directed=directed)
+    assert result.verdict == "comes first" and str(result).startswith("Closure comes first: yest")
+    backwards = in_waves(frame).assign(wave=lambda rows: -rows.wave)
+    result = triadic.timeline(backwards, directed=directed)
+    assert result.verdict == "no evidence" and "points backwards" in result.to_dict()["answer"]
+
+
+@pytest.mark.parametrize(
+    ("arrow_is_positive", "permutation_p", "verdict"),
+    [
+        (True, 0.5, "comes first"),
+        (False, 0.05, "goes together"),
+        (False, 0.1, "no evidence"),
+        (False, None, "no evidence"),
+        (None, 0.05, "no power"),
+    ],
+)
+def test_only_the_arrow_speaks_of_order(tested, arrow_is_positive, permutation_p, verdict):
+    arrow = replace(tested.arrow, estimate=tested.arrow.se * (3 if arrow_is_positive else 1))
+    result = replace(
+        tested,
+        arrow=None if arrow_is_positive is None else arrow,
+        test=permutation_p and replace(tested.test, p=permutation_p),
+    )
+    record = result.to_dict()
+    assert result.verdict == record["verdict"] == verdict
+    assert record["answer"].startswith("Closure comes first") == (verdict == "comes first")
+    assert ("windows are alike (p ≤ 0.050)" in record["answer"]) == (permutation_p == 0.05)
+
+
+@pytest.mark.parametrize(
+    ("unit", "window", "remedy"),
+    [
+        ("date", "1w", "--window 1d gives 14."),
+        ("date", "2d", "--window 1d gives 14."),
+        ("hour", 48, "--window 20 gives 17."),
+        ("few days", "1d", "No sound window"),
+    ],
+)
+def test_too_few_windows_for_the_arrow_come_with_a_remedy(unit, window, remedy):
+    frame = events(9 if unit == "few days" else 14)
+    if unit == "hour":
+        hours = (frame.date - frame.date.min()) // pd.Timedelta("1h")
+        frame = frame[["from", "to"]].assign(time=hours)
+    result = triadic.timeline(frame, window)
+    assert (result.verdict, result.arrow) == ("no power", None)
+    assert "needs 10 windows" in result.why_no_arrow and remedy in result.why_no_arrow
+
+
+def test_an_arrow_above_the_limit_leaves_the_rest():
+    result = triadic.timeline(events(10), "1d", max_work=1e6)
+    assert result.verdict == "no power" and "--max-work" in result.why_no_arrow
+
+
+def test_a_timeline_that_was_saved_without_the_arrow_claims_no_order():
+    """The file was written by commit 922f436. Never write it again."""
+    path = ROOT / "tests/format1/timeline.json"
+    stored, record = json.loads(path.read_text()), triadic.load(path).to_dict()
+    assert stored["test"]["verdict"] == "significant" and record["verdict"] == "no power"
+    assert all(record[key] == stored[key] for key in stored.keys() - {"answer", "notes"})
+    again = triadic.timeline(ROOT / "docs/example/events.csv", "1d", test=19, seed=1)
+    assert again.to_dict()["test"] == pytest.approx(stored["test"])
 
 
 def test_a_window_is_the_fit_of_its_period():
@@ -102,7 +167,6 @@ def test_one_answer_for_every_spelling_row_order_and_zone(write, zone, monkeypat
 def test_too_few_windows_are_said_to_be(windows, least):
     result = triadic.timeline(events(windows), "1d", **QUICK)
     assert result.test.verdict == "too few windows" and least in result.warnings[0]
-    assert result.to_dict()["answer"].startswith("There are too few windows")
     assert ("usual:count" in result.redundant) == (windows == 2)
 
 
@@ -115,12 +179,6 @@ def test_what_could_mislead_is_warned_of(capsys):
     assert "median window's edges: 2024-04-09" in result.warnings[0]
     assert result.windows[-1].closure is None and "--closure" not in result.windows[-1].note
     assert result.test.verdict == "too few resamples" and "6 empty windows" in repr(result)
-
-
-def test_a_significant_coefficient_below_zero_is_called_weak():
-    result = triadic.timeline(events(10, closure=0.8), "1d", **QUICK)
-    negative = replace(result, estimate={**result.estimate, "closure": -0.01})
-    assert result.warnings == [] and "weak evidence" in negative.warnings[0]
 
 
 def test_identical_windows_leave_the_test_nothing_to_compare():
@@ -142,11 +200,10 @@ def test_meetings_get_no_swap_test():
     assert result.test.resamples == 19 and "meeting of three" in repr(result)
 
 
-def test_the_saved_form_holds_everything(tmp_path):
-    result = triadic.timeline(events(), "1d", origin="00:00", **QUICK)
-    result.save(tmp_path / "t.json")
+def test_the_saved_form_holds_everything(tmp_path, tested):
+    tested.save(tmp_path / "t.json")
     record = json.loads((tmp_path / "t.json").read_text())
-    assert Timeline.from_dict(record).to_dict() == record == result.to_dict()
+    assert Timeline.from_dict(record).to_dict() == record == tested.to_dict()
 
 
 @pytest.mark.parametrize(

@@ -6,15 +6,18 @@ import numpy as np
 
 from triadic.core.messages import progress
 from triadic.core.network import Network
-from triadic.errors import FitError, TriadicError
+from triadic.errors import FitError, LimitError, TriadicError
 from triadic.inference.fitting import fit_network, with_test
 from triadic.inference.montecarlo import Trial, resample
+from triadic.inference.timeline.arrow import arrow_of
 from triadic.inference.timeline.permutation import order_test, possible
+from triadic.inference.timeline.shorter import sound_window
 from triadic.inference.timeline.windows import Windows, cut
 from triadic.models.lagged.likelihood import estimate
 from triadic.models.lagged.panel import Panel
 from triadic.models.lagged.table import LaggedDesign, LaggedTable
 from triadic.models.spec import Spec
+from triadic.results.arrow import FEWEST_WINDOWS
 from triadic.results.timeline import Timeline, Window
 from triadic.statistics import cost
 
@@ -38,6 +41,15 @@ def over_time(
     remedy = "Ask for fewer permutations" if permutations else "Use a shorter period or fewer nodes"
     cost.require((1 + permutations) * design.work, max_work, size, remedy)
     lagged = estimate(LaggedTable(design, np.arange(panel.windows), threads))
+
+    arrow, why_no_arrow = None, None
+    if panel.windows < FEWEST_WINDOWS:
+        why_no_arrow = _too_few(net, windows, origin)
+    else:
+        try:
+            arrow = arrow_of(panel, spec, threads, max_work)
+        except (FitError, LimitError) as error:  # the windows and the lagged model still stand
+            why_no_arrow = str(error)
 
     across, swaps = None, None
     if trial.resamples:
@@ -67,6 +79,8 @@ def over_time(
         fixed=design.lasting.fixed,
         unlabelled={name: int((net.attribute(name).codes < 0).sum()) for name in spec.match},
         test=across,
+        arrow=arrow,
+        why_no_arrow=why_no_arrow,
     )
 
 
@@ -84,6 +98,17 @@ def _panel(net: Network, window: object, origin: object) -> tuple[Windows, Panel
             )
         raise FitError(f"All the events fall in one window, from {windows.starts[0]}. {remedy}")
     return windows, Panel.of(net, events.source, events.target, events.count, windows.of_events)
+
+
+def _too_few(net: Network, windows: Windows, origin: object) -> str:
+    shorter = sound_window(net.timed(), windows, origin, FEWEST_WINDOWS)
+    remedy = "No sound window gives that many, so it takes a longer record."
+    if shorter:
+        remedy = f"--window {shorter.width} gives {len(shorter.starts):,}."
+    return (
+        f"The arrow of time needs {FEWEST_WINDOWS} windows with events, and there are "
+        f"{len(windows.starts)}. {remedy}"
+    )
 
 
 def _with_closure(

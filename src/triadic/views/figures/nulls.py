@@ -15,7 +15,7 @@ from triadic.views.figures.networks import draw_network
 from triadic.views.figures.style import COLOURS, GREY, PAGE, literal, styled
 from triadic.views.sentences.explanations import label
 from triadic.views.sentences.swaps import Record
-from triadic.views.tabular import Number, number
+from triadic.views.tabular import Number, number, p_words
 
 HEIGHT = 0.6  # of a distribution, in rows
 GROUPS = "group found"
@@ -24,7 +24,7 @@ GROUPS = "group found"
 @styled
 def explanation_figure(explanation: Record, net: Network | None) -> Figure:
     """With a network, it is drawn alongside, coloured by the groups found."""
-    figure = Figure(figsize=(PAGE, 3.3))
+    figure = Figure(figsize=(PAGE, 3.5))
     groups = explanation["nodes"].get("group")
     if net is None or groups is None:
         _draw_nulls(figure.add_subplot(), explanation)
@@ -35,7 +35,7 @@ def explanation_figure(explanation: Record, net: Network | None) -> Figure:
         codes = np.array([group - 1 if group else -1 for group in groups])
         found = Attribute(codes, [str(code + 1) for code in range(codes.max() + 1)])
         draw_network(right, replace(net, attributes={GROUPS: found}), GROUPS, 0, widths=False)
-    figure.suptitle(textwrap.fill(literal(explanation["conclusion"], 300), 100), fontsize=9)
+    figure.suptitle(textwrap.fill(literal(explanation["conclusion"], 400), 110), fontsize=8.5)
     return figure
 
 
@@ -65,7 +65,8 @@ def _draw_nulls(axes: Axes, explanation: Record) -> None:
             axes.stairs(tops, edges, baseline=row, fill=True, color=colour, linewidth=0)
         axes.axhline(row, color=GREY, linewidth=0.5)
         p = p_cell(null)
-        words = f"{literal(label(explanation, name))}: {'p = ' * isinstance(p, Number)}{p}"
+        outcome = p_words(p) if isinstance(p, Number) else p
+        words = f"{literal(label(explanation, name), 45)}: {outcome}"
         backing = {"facecolor": "white", "edgecolor": "none", "pad": 1, "alpha": 0.85}
         place: dict[str, Any] = {
             "transform": axes.get_yaxis_transform(),

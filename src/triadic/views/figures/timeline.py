@@ -1,21 +1,25 @@
-"""Each window's closure against its null, and its size, over time."""
+"""The arrow of time, beside each window's size and its closure against its null."""
 
 import textwrap
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import StrMethodFormatter
 
 from triadic.core.network import Array
 from triadic.views.figures.style import COLOURS, GREY, PAGE, literal, not_run_figure, styled
 from triadic.views.sentences.fits import Record
-from triadic.views.sentences.timeline import answer
+from triadic.views.sentences.timeline import answer, sides
 
 AXIS_CHARACTERS = 95  # of tick labels, which fit side by side across the page
 MOST_TICKS = 12
 BAR = 0.7  # of a window's width
 CROWDED = 60  # windows, beyond which full-size marks would overlap
-CAPTION = "Each window's closure coefficient against the null of its swap test, and its edges."
+CAPTION = (
+    "Each window's own closure coefficient, and its edges. With ten windows or more, also how well "
+    "the shared partners before and after a window predict it, with 95% intervals."
+)
 
 
 @styled
@@ -27,8 +31,14 @@ def timeline_figure(record: Record, title: str = "") -> Figure:
         np.array([window[key] for window in windows], float)
         for key in ("position", "edges", "closure", "observed", "null_mean", "null_sd")
     )
-    figure = Figure(figsize=(PAGE, 4))
-    top, bottom = figure.subplots(2, sharex=True, height_ratios=[2.5, 1])
+    figure = Figure(figsize=(PAGE, 4.3))
+    width = 0.66 if record["arrow"] else 1  # of the page, for the windows
+    grid = figure.add_gridspec(2, 2, height_ratios=[2.5, 1], width_ratios=[1.001 - width, width])
+    if record["arrow"]:
+        _draw_arrow(figure.add_subplot(grid[:, 0]), record)
+    top = figure.add_subplot(grid[0, 1])
+    bottom = figure.add_subplot(grid[1, 1], sharex=top)
+    top.tick_params(labelbottom=False)
     top.use_sticky_edges = False
 
     size = 2 if position[-1] > CROWDED else 4
@@ -52,31 +62,51 @@ def timeline_figure(record: Record, title: str = "") -> Figure:
     # The line breaks where windows are empty.
     gaps = np.flatnonzero(np.diff(position) > 1) + 1
     line = (np.insert(values, gaps, np.nan) for values in (position, closure))
-    top.plot(*line, "o-", color=COLOURS[0], markersize=size, linewidth=size / 4, label="estimate")
+    top.plot(
+        *line,
+        "o-",
+        color=COLOURS[0],
+        markersize=size,
+        linewidth=size / 4,
+        label="a window's estimate",
+    )
     if not tested.any():
         top.set_title(
             "No null is drawn, and without closure the coefficient is not 0.", size=7, loc="right"
         )
-    top.set(ylabel="closure coefficient", title=literal(title))
-    figure.legend(loc="outside upper center", ncols=3)
+    top.set(ylabel="closure coefficient")
+    figure.legend(loc="outside lower center", ncols=3)
 
     bottom.bar(position, edges, BAR, color=GREY, edgecolor=GREY, linewidth=0.3)
     bottom.yaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
-    bottom.yaxis.get_major_locator().set_params(integer=True)
+    bottom.locator_params("y", integer=True)
     starts = [window["start"].replace("T", "\n") for window in windows]
-    ticks = _spaced(position, max(len(start.split("\n")[0]) for start in starts))
+    ticks = _spaced(position, max(len(start.split("\n")[0]) for start in starts), width)
     bottom.set_xticks(position[ticks], [starts[tick] for tick in ticks])
     unit = ", in seconds" if record["times"] == "number" and record["window_seconds"] else ""
     label = f"start of the window of {record['window']}{unit}" if record["window"] else "wave"
     bottom.set(ylabel="edges", xlabel=label)
     figure.align_ylabels()
-    figure.supxlabel(textwrap.fill(f"Across windows: {answer(record)}", 125), fontsize=7)
+    words = f"{literal(title)}: " * bool(title) + answer(record)
+    figure.suptitle(textwrap.fill(words, 115), fontsize=8)
     return figure
 
 
-def _spaced(position: Array, characters: int) -> list[int]:
+def _draw_arrow(axes: Axes, record: Record) -> None:
+    arrow, (before, _, after) = record["arrow"], sides(record)
+    shown = {before: arrow["before"], after: arrow["after"], "the arrow": arrow}
+    for place, values in enumerate(shown.values()):
+        colour = COLOURS[0] if values is arrow else GREY
+        axes.vlines(place, values["ci_low"], values["ci_high"], colour)
+        axes.plot(place, values["estimate"], "o", color=colour)
+    axes.axhline(0, color=GREY, linewidth=0.5)
+    axes.set_xticks(range(len(shown)), [textwrap.fill(label, 11) for label in shown], fontsize=7)
+    axes.set(xlim=(-0.5, len(shown) - 0.5), ylabel="coefficient of shared partners")
+
+
+def _spaced(position: Array, characters: int, width: float) -> list[int]:
     """The windows to label, far enough apart that their labels do not touch."""
-    least = (position[-1] + 1) / min(MOST_TICKS, AXIS_CHARACTERS // (characters + 2))
+    least = (position[-1] + 1) / min(MOST_TICKS, width * AXIS_CHARACTERS // (characters + 2))
     ticks = [0]
     for index, place in enumerate(position):
         if place - position[ticks[-1]] >= least:

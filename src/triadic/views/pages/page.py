@@ -28,7 +28,7 @@ PACKAGES = (
 
 @dataclass(frozen=True)
 class Block:
-    """A paragraph, alert, listing, picture or markup. The content of all but the last is text."""
+    """A paragraph, answer, alert, listing or picture, whose content is text; or markup."""
 
     kind: str
     content: str
@@ -37,6 +37,10 @@ class Block:
 
 def text(words: str) -> Block:
     return Block("text", words)
+
+
+def answer(words: str) -> Block:
+    return Block("answer", words)
 
 
 def alert(words: str) -> Block:

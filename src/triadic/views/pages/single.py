@@ -1,6 +1,7 @@
 """The page for one network."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -29,8 +30,7 @@ def write_report(
     attribute = next(iter(fit.spec.match), None)
     drawing = network_figure(fit.network, attribute, arguments.get("seed", 0))
     sections = {
-        "The answer": [page.text(answer(fit.to_dict()))],
-        "The fit": [page.table(table)],
+        "The answer": [page.table(replace(table, answer=answer(fit.to_dict())))],
         "The network": [_picture(drawing, _about(fit.network))],
     }
     _write(fit, sections, inputs, arguments, path)
@@ -42,8 +42,8 @@ def write_explanation(
     assert found.fit.network is not None
     caption = f"{PICTURE} {_about(found.fit.network)}"
     sections = {
-        "The answer": [_picture(found.plot(), caption), page.table(found.summary())],
-        "The fit": [page.table(found.fit.summary())],
+        "The answer": [page.table(found.summary()), _picture(found.plot(), caption)],
+        "The fit": [page.table(replace(found.fit.summary(), answer=""))],
     }
     _write(found.fit, sections, inputs, arguments, path)
 

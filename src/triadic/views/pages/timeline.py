@@ -1,6 +1,7 @@
 """Timelines on pages: one alone, or several in the report of the pipeline."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -10,18 +11,18 @@ from triadic.views.figures.style import render
 from triadic.views.figures.timeline import CAPTION, timeline_figure
 from triadic.views.pages import page
 from triadic.views.pages.provenance import provenance
-from triadic.views.sentences.timeline import LIMIT, answer
+from triadic.views.sentences.timeline import answer
 from triadic.views.timeline import timeline_table
 
 
 def write_report(
     result: Timeline, inputs: Sequence[str], arguments: Mapping[str, Any], path: PathLike
 ) -> None:
-    opening = [page.text(answer(result.to_dict())), page.text(LIMIT)]
+    record = result.to_dict()
+    picture = page.picture(render(result.plot(), "png", 180), CAPTION)
     sections = {
-        "The answer": [*opening, *map(page.alert, result.warnings)],
-        "Over time": [page.picture(render(result.plot(), "png", 180), CAPTION)],
-        "The fits": [page.table(result.summary())],
+        "The answer": [page.answer(answer(record)), *map(page.alert, result.warnings), picture],
+        "The fits": [page.table(replace(result.summary(), answer=""))],
         "Provenance": provenance(inputs, arguments),
     }
     page.write_page(path, f"Closure over time in {Path(inputs[0]).name}", sections)
@@ -36,8 +37,8 @@ def dataset_blocks(results: Path, titles: Mapping[str, str]) -> list[page.Block]
             blocks.append(page.alert(f"{title}: {answer(record)}"))
             continue
         blocks += [
-            page.text(f"{title}: {answer(record)}"),
+            page.answer(f"{title}: {answer(record)}"),
             page.picture(render(timeline_figure(record, title), "png", 150), CAPTION),
-            page.table(timeline_table(record, title)),
+            page.table(replace(timeline_table(record, title), answer="")),
         ]
     return blocks

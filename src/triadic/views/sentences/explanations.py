@@ -3,14 +3,12 @@
 from collections.abc import Sequence
 from typing import Any
 
-from triadic.core.nulls import CAUSES, OMITTED
+from triadic.core.nulls import CAUSES
 from triadic.views.sentences.fits import MEETINGS, describe
 from triadic.views.sentences.swaps import NO_RECIPROCITY, Record, cause, rounding
 
-READING = (
-    "Each null also holds what those above it hold. Expected is its mean closure. Excess left is "
-    "the share that it leaves of the excess over the first."
-)
+READING = "Each null also holds what those above it hold. Expected is its mean closure."
+EXCESS = "Excess left is the share that a null leaves of the excess over the first."
 PICTURE = (
     "Each row shows the closure of networks that were shuffled while some structure was held "
     "fixed. Where the line of the observed value lies beyond a row, that structure falls short."
@@ -44,7 +42,7 @@ def conclusion(explanation: Record) -> str:
     names = CAUSES | {"terms": given_terms(explanation["fit"])}
     untested = _listed([names[null] for null in explanation["untested"]])
     if explanation["verdict"] == "stands":
-        return "Closure stands: none of these accounts for all of it."
+        return f"Closure stands: {what_stands(names['terms'])}"
     if first := explanation["explained_by"]:
         subject = names[first][0].upper() + names[first][1:]
         left = f" Left untested: {untested}." if untested else ""
@@ -54,7 +52,17 @@ def conclusion(explanation: Record) -> str:
         return "The test has no power here: it says nothing for or against closure."
     return (
         f"Closure goes beyond {_listed(rejected)}, but is not settled. Left untested, and so "
-        f"still a possible cause: {untested}."
+        f"still a possible cause: {untested}. So are overlapping circles, such as teams."
+    )
+
+
+def what_stands(terms: str = "activity and the given terms") -> str:
+    """Wherever closure is said to stand, this says how far that goes."""
+    causes = [terms, *list(CAUSES.values())[1:]]
+    return (
+        f"it goes beyond {_listed(causes)}, though overlapping circles such as households or teams "
+        "remain possible, and known circles as terms, --meetings or triadic timeline would settle "
+        "that."
     )
 
 
@@ -72,8 +80,6 @@ def caveats(explanation: Record) -> list[str]:
     notes += [note for note in fit["notes"] if note == MEETINGS or "swap test leaves" in note]
     if fit["directed"] and not fit["settings"]["reciprocity"]:
         notes.append(NO_RECIPROCITY)
-    if explanation["verdict"] == "stands":
-        notes.append(OMITTED["space"])
     return notes
 
 

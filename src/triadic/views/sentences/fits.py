@@ -13,7 +13,7 @@ from triadic.core.nulls import OMITTED
 from triadic.results.comparison import LikelihoodRatio
 from triadic.results.fit import Fit
 from triadic.views.sentences.swaps import NO_RECIPROCITY, omitted
-from triadic.views.tabular import number, p_value
+from triadic.views.tabular import number, p_value, p_words
 
 Record = Mapping[str, Any]
 WALD = (
@@ -149,10 +149,9 @@ def ratio_words(ratio: LikelihoodRatio) -> str:
 
 
 def ratio_sentence(ratio: LikelihoodRatio) -> str:
-    p = p_value(ratio.p)
     return (
         f"Likelihood ratio for {', '.join(ratio.added)}: {number(ratio.statistic, 2)} on "
-        f"{ratio.df} df, p {p.replace('<', '< ') if '<' in p else f'= {p}'}."
+        f"{ratio.df} df, {p_words(p_value(ratio.p))}."
     )
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from triadic.core.nulls import CAUSES, OMITTED
-from triadic.views.tabular import number
+from triadic.views.tabular import number, p_words, ranked_p
 
 Record = Mapping[str, Any]
 PAIRED = "The swaps move a pair's two counts together, which holds reciprocity fixed."
@@ -19,9 +19,12 @@ def cause(null: str, test: Record) -> str:
 
     >>> cause("groups", {"groups": 11}), cause("space", {})
     ('hidden groups (11 found)', 'social distance')
+    >>> cause("space", {"dimensions": 5, "other_dimensions": [0]})
+    'social distance (0 or 5 dimensions)'
     """
     if "dimensions" in test:
-        found = f"{test['dimensions']} dimensions" if test["dimensions"] else "none found"
+        tested = sorted([test["dimensions"], *test.get("other_dimensions", ())])
+        found = f"{' or '.join(map(str, tested))} dimensions" if any(tested) else "none found"
         return f"{CAUSES[null]} ({found})"
     return CAUSES[null] + (f" ({test['groups']:,} found)" if "groups" in test else "")
 
@@ -55,7 +58,7 @@ def swap_sentence(fit: Record) -> str:
     name = test.get("null", "terms")
     against = "" if name == "terms" else f" against {cause(name, test)}"
     return (
-        f"Swap test of closure{against}, upper tail: p = {number(test['p'])} ({verdict}); "
+        f"Swap test of closure{against}, upper tail: {p_words(ranked_p(test))} ({verdict}); "
         f"{null}; {chain}; {moved}. {rounding(fit)}"
     ).strip()
 
@@ -84,10 +87,10 @@ def answer(fit: Record) -> str:
     kept = "strengths and given terms" + ("" if null == "terms" else f", and {CAUSES[null]}")
     against = (
         f"The closure coefficient is {estimate}, against {number(test['null_mean'])} on networks "
-        f"with the same {kept} (swap test, p = {number(test['p'])})."
+        f"with the same {kept} (swap test, {p_words(ranked_p(test))})."
     )
     return {
-        "significant": (f"Triangles close more than the null explains. {against} {omitted(test)}"),
+        "significant": f"Triangles close more than the null explains. {against} {omitted(test)}",
         "not significant": f"The test finds no evidence of closure. {against}",
         "no power": "The swap test has no power here: the network can hardly be rearranged.",
         "too few resamples": "The swap test had too few resamples to tell. Use at least 19.",
@@ -100,5 +103,5 @@ def each_model(fits: Iterable[Record]) -> str:
     for fit in fits:
         if test := fit.get("test"):
             model = "ERGM" if fit["model"] == "ergm" else "gHypEG"
-            parts.append(f"{test['verdict']} in the {model} (p = {number(test['p'])})")
+            parts.append(f"{test['verdict']} in the {model} ({p_words(ranked_p(test))})")
     return f"by the swap test, closure is {', and '.join(parts)}." if parts else "not tested."

@@ -7,29 +7,24 @@ from typing import Any
 
 from triadic.core.messages import counted
 from triadic.views.sentences.fits import Record
-from triadic.views.tabular import number
+from triadic.views.tabular import number, p_value, p_words, ranked_p
 
 DAY = 86_400
-FEWEST_WINDOWS = 4  # their 24 orders are the first to allow a p below 5%
+FEWEST_TO_PERMUTE = 4  # windows; their 24 orders are the first to allow a p below 5%
 THIN = 0.25  # of the median window's edges; ordinary working days differ by less than this
 LISTED = 4  # names in one sentence
 WALD = (
-    "The standard errors assume independent edges, and are not calibrated: on bursty data they "
-    "are far too small. Nor is the closure coefficient 0 without closure: judge it by the "
-    "permutation test alone."
-)
-LIMIT = (
-    "No fixed group or space can fool the permutation test, but groups that change over time "
-    "look like closure."
+    "The lagged model's errors assume independent edges, and are not calibrated. Its closure is "
+    "not 0 without closure, and rises when groups change over time."
 )
 MEETINGS = (
     "Every meeting of three is a triangle. Unlike that of `fit`, a window's coefficient counts "
-    "these, so it gets no swap test. The permutation test holds with meetings."
+    "these, so it gets no swap test."
 )
 
 
 def sentences(record: Record) -> dict[str, Any]:
-    return {"notes": notes(record), "answer": answer(record)}
+    return {"notes": [*warnings(record), *lagged_notes(record)], "answer": answer(record)}
 
 
 def describe(record: Record) -> str:
@@ -87,11 +82,11 @@ def window_notes(record: Record) -> list[str]:
 def warnings(record: Record) -> list[str]:
     """What could mislead in these data or settings."""
     windows, found = record["windows"], []
-    if len(windows) < FEWEST_WINDOWS:
+    if record["test"] and len(windows) < FEWEST_TO_PERMUTE:
         orders = math.factorial(len(windows))
         found.append(
             f"Too few windows to reach 5%: {len(windows)} have only {orders} orders, so p cannot "
-            f"fall below {1 / orders:.2f}. The test needs at least {FEWEST_WINDOWS}."
+            f"fall below {1 / orders:.2f}. The permutation test needs {FEWEST_TO_PERMUTE}."
         )
     if len(windows) == 2:
         found.append(
@@ -101,22 +96,14 @@ def warnings(record: Record) -> list[str]:
     if (seconds := record["window_seconds"]) and seconds % DAY:
         short = "shorter than a day" if seconds < DAY else "that are not whole days"
         found.append(
-            f"Windows {short} mix different times of day, such as lunch and lessons. The test "
-            "takes the windows as exchangeable, so a daily rhythm can pass for closure. Use whole "
-            "days or weeks."
+            f"Windows {short} mix different times of day, such as lunch and lessons, so a daily "
+            "rhythm can pass for closure. Use whole days or weeks."
         )
     median = statistics.median(window["edges"] for window in windows)
     if thin := [window["start"] for window in windows if window["edges"] < THIN * median]:
         found.append(
-            f"Under {THIN:.0%} of the median window's edges: {_some(thin)}. The test takes the "
-            "windows as exchangeable; if these are cut short or days off, use --since, --until, "
-            "--origin or longer windows."
-        )
-    test = record["test"]
-    if test and test["verdict"] == "significant" and record["terms"]["closure"]["estimate"] <= 0:
-        found.append(
-            "The lagged closure coefficient is above that of other orders, but not above 0. Take "
-            "this as weak evidence, and see whether it holds with another --origin or --window."
+            f"Under {THIN:.0%} of the median window's edges: {_some(thin)}. If these are cut "
+            "short or days off, use --since, --until, --origin or longer windows."
         )
     if record["redundant"]:
         found.append(
@@ -125,10 +112,10 @@ def warnings(record: Record) -> list[str]:
         )
     if missing := sum(window["note"] is not None for window in windows):
         found.append(f"{missing:,} of {len(windows):,} windows lack their own fit or swap test.")
-    if test and record["directed"] and not record["settings"]["reciprocity"]:
+    if record["test"] and record["directed"] and not record["settings"]["reciprocity"]:
         found.append(
-            "The model has no reciprocity, which can pass for closure. If ties are returned, add "
-            "--reciprocity."
+            "The windows' swap tests and the lagged model have no reciprocity, which can pass for "
+            "closure. If ties are returned, add --reciprocity."
         )
     found += [
         f"{name!r} is missing for {nodes:,} of the nodes; they match nobody."
@@ -138,7 +125,7 @@ def warnings(record: Record) -> list[str]:
     return found
 
 
-def notes(record: Record) -> list[str]:
+def lagged_notes(record: Record) -> list[str]:
     """All that goes with the lagged model's numbers."""
     meanings = {"reference": "Set to 0, as the reference", "empty": "No edges, so no coefficient"}
     fixed = [
@@ -146,7 +133,7 @@ def notes(record: Record) -> list[str]:
         for kind, meaning in meanings.items()
         if (names := [name for name, why in record["fixed_terms"].items() if why == kind])
     ]
-    return [WALD, *fixed, *warnings(record), LIMIT]
+    return [WALD, *fixed]
 
 
 def permutation_sentence(test: Record) -> str:
@@ -160,34 +147,48 @@ def permutation_sentence(test: Record) -> str:
         null += f", sd {number(test['null_sd'])}"
     verdict = test["verdict"] + " at 5%" * test["verdict"].endswith("significant")
     return (
-        f"Permutation test of closure, upper tail: p = {number(test['p'])} ({verdict}); {null}; "
-        f"{orders}."
+        f"Permutation test of whether neighbouring windows are alike: {p_words(ranked_p(test))} "
+        f"({verdict}); the lagged closure has a {null}; {orders}."
     )
+
+
+def sides(record: Record) -> tuple[str, str, str]:
+    """What to call the window before, the one that is predicted, and the one after."""
+    if record["window_seconds"] == DAY:
+        return "yesterday's", "today's", "tomorrow's"
+    return "the last window's", "a window's", "the next one's"
 
 
 def answer(record: Record) -> str:
-    """Only the permutation test can say yes or no; a coefficient alone cannot."""
+    """Only the arrow speaks of order. Windows that are merely alike show none."""
     if "not_run" in record:
         return f"Not run. {record['not_run']}"
-    claim = "shared partners in one window predict interaction in the next"
-    if record["window_seconds"] == DAY:
-        claim = "yesterday's shared partners predict today's interaction"
-    claim += ", beyond the pair's habits"
-    test = record["test"]
-    if len(record["windows"]) < FEWEST_WINDOWS:
-        return f"There are too few windows to tell whether {claim}."
-    if not test:
-        return f"Not tested: to learn whether {claim}, run the permutation test (--test 999)."
-    against = (
-        f"closure {number(record['terms']['closure']['estimate'])}, against "
-        f"{number(test['null_mean']) or 'no finite value'} in other orders; p = {number(test['p'])}"
+    arrow, test = record["arrow"], record["test"]
+    alike = ""
+    if test and test["verdict"] == "significant":
+        alike = (
+            f"Neighbouring windows are alike ({p_words(ranked_p(test))}), as they are under "
+            "closure and under any change, such as people who come and go."
+        )
+    if arrow is None:
+        return f"No power to tell what comes first. {record['why_no_arrow']} {alike}".strip()
+    before, now, after = sides(record)
+    claim = f"{before} shared partners predict {now} interaction better than {after} do"
+    size = (
+        f"arrow {number(arrow['estimate'])}, 95% interval {number(arrow['ci_low'])} to "
+        f"{number(arrow['ci_high'])}, one-sided {p_words(p_value(arrow['p']))}"
     )
-    return {
-        "significant": f"{claim.capitalize()} ({against}), unless groups changed over time.",
-        "not significant": f"There is no evidence that {claim} ({against}).",
-        "too few resamples": f"It takes at least 19 permutations to tell whether {claim}.",
-        "no power": f"Too many other orders tie or cannot be fitted to tell whether {claim}.",
-    }[test["verdict"]]
+    if record["verdict"] == "comes first":
+        return f"Closure comes first: {claim} ({size})."
+    allowed = f"The data still allow an arrow of up to {number(arrow['ci_high'])}."
+    if arrow["ci_high"] < 0:
+        allowed = "The arrow points backwards, which closure does not bring about."
+    if record["verdict"] == "goes together":
+        return (
+            f"Shared partners and interaction go together, in no clear order. {alike} There is no "
+            f"evidence that {claim} ({size}). {allowed}"
+        )
+    return f"No evidence that closure comes first, that is, that {claim} ({size}). {allowed}"
 
 
 def _some(names: Sequence[str]) -> str:
