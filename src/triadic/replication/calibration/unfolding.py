@@ -31,9 +31,8 @@ def draw(history: History, rng: np.random.Generator) -> tuple[Array, Array]:
     node_factors = _persistent(history.node_sd, (n,), rng)
     pair_factors = _persistent(history.pair_sd, (n, n), rng)
     circles = _circles(history, rng)
-    within = np.full(history.windows, WITHIN, float)
-    if history.tightening:
-        within = np.geomspace(WITHIN / 4, 2 * WITHIN, history.windows)[:: history.tightening]
+    rising = np.geomspace(WITHIN / 4, 2 * WITHIN, history.windows)
+    within = rising[:: history.tightening] if history.tightening else [WITHIN] * history.windows
     totals = np.full(history.windows, history.edges * (1.0 + history.directed))
     if history.growing and not history.thinning:
         pairs = present.sum(axis=1) ** 2
