@@ -86,6 +86,8 @@ $defs:
       node_columns: { type: array, items: { type: string } }
       source: { type: string }
       target: { type: string }
+      split: { type: string }
+      where: { type: array, items: { type: string } }
       count: { type: string }
       delimiter: { type: string }
       encoding: { type: string }

@@ -25,12 +25,16 @@ def given(arguments: dict[str, Any]) -> dict[str, Any]:
 reading = together(
     click.option("--directed/--undirected", default=None, help="[default: undirected]"),
     click.option("--columns", metavar="A,B,C", help="Name the columns, as in t,source,target."),
-    click.option("--source", metavar="COL", help="The column of an edge's first end."),
-    click.option("--target", metavar="COL", help="The column of its second end."),
+    click.option("--source", metavar="COL,...", help="The column of an edge's first end."),
+    click.option("--target", metavar="COL,...", help="That of its second end, as in to,cc."),
+    click.option("--split", metavar="SEP", help="Between several people in one cell, as in ';'."),
+    click.option(
+        "--where", metavar="COL=VALUE", multiple=True, help="Keep these rows; also != < and >."
+    ),
     click.option("--count", metavar="COL", help="The column of counts, or 'none'."),
     click.option(
         "--meetings",
-        metavar="COL|rows|columns",
+        metavar="COL,...|rows|columns",
         help="For two-mode data: the side that is not the nodes.",
     ),
     click.option("--time", metavar="COL", help="The column of times, or 'none'."),
@@ -51,7 +55,7 @@ reading = together(
         help="For an undirected pair that is listed both ways.",
     ),
     click.option("--sheet", metavar="NAME", help="The worksheet of an xlsx file."),
-    click.option("--pick", metavar="NAME", help="One network, in a file that holds several."),
+    click.option("--pick", metavar="NAME", help="One network, in a file of several; or all."),
     click.option("--scale", metavar="K", type=float, help="Multiply the weights by K, and round."),
 )
 

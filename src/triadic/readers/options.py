@@ -37,12 +37,18 @@ class Options:
     until: str | None = None
     pick: str | None = None
     scale: float | None = None
+    where: Sequence[str] = ()
+    split: str | None = None
 
     def __post_init__(self) -> None:
         for name in ("columns", "node_columns", "missing"):
             if (given := getattr(self, name)) is not None:
                 parts = given.split(",") if isinstance(given, str) else given
                 object.__setattr__(self, name, [str(part).strip() for part in parts])
+        conditions = [self.where] if isinstance(self.where, str) else self.where or ()
+        object.__setattr__(self, "where", list(map(str, conditions)))
+        if self.split is not None and not (isinstance(self.split, str) and self.split):
+            raise TriadicError(f"--split needs a separator, as in --split ';', not {self.split!r}.")
         for name in (
             "source",
             "target",
@@ -55,7 +61,8 @@ class Options:
             "pick",
         ):
             if (given := getattr(self, name)) is not None:
-                object.__setattr__(self, name, str(given))
+                several = isinstance(given, list | tuple)
+                object.__setattr__(self, name, ",".join(map(str, given)) if several else str(given))
         scale = self.scale
         if scale is not None and not (isinstance(scale, Real) and 0 < scale < math.inf):
             raise TriadicError(f"The scale must be a positive number, not {scale!r}.")
@@ -71,10 +78,20 @@ class Options:
 
     @property
     def named(self) -> list[str]:
-        """The columns that the user picked by name."""
-        meetings = None if self.meetings_in_matrix else self.meetings
-        picked = (self.source, self.target, self.count, meetings, *(self.time or "").split(","))
-        return [name for name in picked if name and name != "none"]
+        """The columns that the user picked by name. An entry may list several, with commas."""
+        meetings = None if self.meetings in ("rows", "columns") else self.meetings
+        picked = (self.source, self.target, self.count, meetings, self.time)
+        return [name for name in picked if name and name not in ("none", "siena")]
+
+    @property
+    def separator(self) -> str | None:
+        """Of the names in one cell."""
+        return {"none": None, "space": " ", "tab": "\t"}.get(self.split or "none", self.split)
+
+    @property
+    def rows_are_meetings(self) -> bool:
+        """Whether each row of a list is a meeting, of the people in the named columns."""
+        return self.meetings == "rows" and bool(self.source or self.target)
 
     @property
     def has_period(self) -> bool:
@@ -82,7 +99,7 @@ class Options:
 
     @property
     def meetings_in_matrix(self) -> bool:
-        return self.meetings in ("rows", "columns")
+        return self.meetings in ("rows", "columns") and not self.rows_are_meetings
 
     @property
     def missing_values(self) -> set[str]:

@@ -28,12 +28,18 @@ def read(data: Any, nodes: Any = None, **options: Any) -> Network:
     columns, node_columns : list of str, optional
         Names for all the columns of the edge table and of the node table.
     source, target : str, optional
-        The columns of an edge's two ends.
+        The columns of an edge's two ends. Each may list several, as in "to,cc".
+    split : str, optional
+        What separates several people in one cell, as in ";".
+    where : str or list of str, optional
+        Keep only the rows that meet these conditions, as in "layer=calls" or "size>0".
     count : str, optional
         The column or edge attribute with the counts, or "none" to count each row once.
+        "siena" reads a matrix's 10 and 11 as structural 0 and 1.
     meetings : str, optional
-        For two-mode data, the side that is not the nodes: a list's column, or "rows" or
-        "columns" of a matrix or a bipartite graph. The counts are then shared meetings.
+        For two-mode data, the side that is not the nodes: a list's column or columns, or "rows"
+        or "columns" of a matrix or a bipartite graph. "rows" also takes each line of a list as a
+        meeting. The counts are then shared meetings.
     time : str, optional
         The column or edge attribute with the times, or "none". By default its name must show it.
     dates : "day-first", "month-first" or "year-first", optional
@@ -50,6 +56,7 @@ def read(data: Any, nodes: Any = None, **options: Any) -> Network:
         The worksheet of an xlsx file.
     pick : str or int, optional
         The name or the number of one network, in a file or an archive that holds several.
+        "all" takes them all as waves, and also a list or a dict of networks.
     scale : float, optional
         Multiply the weights by this and round them, to make counts of fractional ones.
 
@@ -75,7 +82,7 @@ def read(data: Any, nodes: Any = None, **options: Any) -> Network:
     from triadic.readers.building.network import build
     from triadic.readers.interpret import interpret
     from triadic.readers.interpret.nodes import add_node_file
-    from triadic.readers.interpret.period import restrict
+    from triadic.readers.interpret.period import drop_absent, restrict
     from triadic.readers.parsing.sources import parse, parse_nodes
 
     settings = Options(**options)
@@ -84,6 +91,8 @@ def read(data: Any, nodes: Any = None, **options: Any) -> Network:
         restrict(ties, settings)
     if nodes is not None:
         add_node_file(ties, parse_nodes(nodes, settings), settings)
+    if ties.absent:
+        drop_absent(ties)
     net = build(ties)
     kind = "directed" if net.directed else "undirected"
     attributes = f"; attributes: {listed(list(net.attributes), 20)}" if net.attributes else ""

@@ -179,7 +179,7 @@ def csv_text(records: Sequence[Mapping[str, Any]]) -> str:
 
 def spreadsheet_safe(value: Any) -> Any:
     """Put an apostrophe before text that a spreadsheet would run as a formula."""
-    risky = isinstance(value, str) and re.match(r"\s*[=+\-@]|[\t\r]", value)
+    risky = isinstance(value, str) and re.match(r"'*\s*[=+\-@]|[\t\r]", value)
     return f"'{value}" if risky and not re.fullmatch(r"-[\d.]+(e[+-]?\d+)?", value) else value
 
 

@@ -8,13 +8,13 @@ _PAIRS = """source:target from:to i:j u:v a:b src:dst src:dest src:tgt src:trg s
     sender:receiver sender:recipient origin:destination ego:alter tail:head caller:callee
     sourceid:targetid fromid:toid fromnode:tonode fromnodeid:tonodeid sourcenode:targetnode
     senderid:receiverid senderid:recipientid actor:recipient actor:receiver initiator:recipient
-    initiator:receiver srcnid:dstnid"""
+    initiator:receiver srcnid:dstnid winner:loser"""
 _STEMS = "node id v vertex person actor user name author student member"
 END_PAIRS = [tuple(pair.split(":")) for pair in _PAIRS.split()] + [
     (stem + first, stem + second) for stem in _STEMS.split() for first, second in ("12", "ab", "ij")
 ]
 COUNTS = {"count", "counts", "weight", "weights", "w", "n", "value", "freq", "frequency"}
-COUNTS |= {"multiplicity", "interactions", "contacts", "edges"}
+COUNTS |= {"multiplicity", "interactions", "contacts", "edges", "edgeweight"}
 TIMES = {"t", "ts", "time", "timestamp", "date", "datetime", "day", "week", "month", "year"}
 IDS = ["id", "node", "nodeid", "name", "label", "vertex", "person", "actor", "i"]
 SURE_IDS = ("id", "nodeid")  # which head no end of an edge, and name no node
@@ -94,7 +94,8 @@ def find_ends(header: Sequence[str]) -> list[tuple[int, int]]:
 def is_header(row: Sequence[str], wanted: Sequence[str] = ()) -> bool:
     """Whether a row names the columns. `a` and `b`, or `i` and `j`, could as well be nodes."""
     names = {plain(name) for name in row}
-    if wanted and not any(map(str.isdigit, wanted)) and names >= set(map(plain, wanted)):
+    found = (plain(name) in names or names >= set(map(plain, name.split(","))) for name in wanted)
+    if wanted and not any(map(str.isdigit, wanted)) and all(found):
         return True
     ends = find_ends(row)
     if not ends or any(re.fullmatch(r"[\d.,+-]+", name) for name in row):

@@ -112,7 +112,7 @@ def check_values(
     refuse(~np.isfinite(values), "is not a finite number. Correct it or remove the entry")
     if not counts:
         return values
-    refuse(values < 0, "is negative. Counts are numbers of interactions; correct it")
+    refuse(values < 0, "is negative. Correct it, or keep one sign with --where")
     with np.errstate(over="ignore"):
         exact = values * scale if scale else values
         too_many = np.cumsum(exact) > MAX_EDGES
@@ -124,7 +124,8 @@ def check_values(
     refuse(
         values != np.floor(values),
         "is not whole. The model counts interactions, and a weight does not say how many there "
-        f"were. Give the raw counts, or multiply and round, as with --scale {keeps_all}",
+        "were. If each row is one, give --count none. Else give the raw counts, or multiply and "
+        f"round, as with --scale {keeps_all}",
     )
     return values.astype(np.int64)
 

@@ -17,6 +17,7 @@ from triadic.core.messages import counted, log
 from triadic.core.network import Array
 from triadic.errors import TriadicError
 from triadic.readers.cells import headers
+from triadic.readers.cells.memberships import lists_members
 from triadic.readers.formats.common.table_bounds import rectangular
 from triadic.readers.opening.archives import File
 from triadic.readers.opening.encodings import to_utf8
@@ -45,7 +46,9 @@ def parse(file: File, options: Options, titles: bool = True) -> Sheet:
     # Long lines show the delimiter sooner.
     sample = sample[: max(5, int(np.searchsorted(np.cumsum(list(map(len, sample))), SAMPLE_SIZE)))]
     declared = re.fullmatch(r'"?sep=(.)"?\s*', head[0])
-    delimiter = options.delimiter or (declared[1] if declared else _sniff(name, sample))
+    delimiter = options.delimiter or (
+        declared[1] if declared else _delimiter(name, sample, options)
+    )
     width = _usual_width([_split(line, delimiter) for line in sample])[0]
     check_shape(f"{name}, line 1", 1, width, width, len(data))
     comments = _Comments(name, marks, options, delimiter, width)
@@ -76,6 +79,8 @@ def parse(file: File, options: Options, titles: bool = True) -> Sheet:
     if comments.skipped:
         log.info(f"{name}: skipped {counted(comments.skipped, 'comment line')}.")
     sheet = Sheet(name, [cells(chunk) for chunk in chunks], lines)
+    if lists_members(sheet, options):  # which need not be of one length
+        return sheet.tidy()
     return rectangular(sheet, widths, width, options, titles)
 
 
@@ -156,6 +161,21 @@ def _usual_width(rows: Sequence[Sequence[str]]) -> tuple[int, int]:
     """The commonest number of fields above one, and how many rows have it."""
     tally = Counter(len(row) for row in rows if len(row) > 1)
     return max(tally.items(), key=lambda item: item[::-1], default=(1, 0))
+
+
+def _delimiter(name: str, sample: Sequence[str], options: Options) -> str:
+    if options.separator and options.named:  # it may split the rows as evenly as the delimiter
+        for mark in DELIMITERS:
+            if len(row := _split(sample[0], mark)) > 1 and headers.is_header(row, options.named):
+                return mark
+    if options.meetings != "rows" or options.named:
+        return _sniff(name, sample)
+    if len(options.separator or "") == 1:
+        return str(options.separator)
+    # Lines of names are uneven, so no mark gives most of them the same number of fields.
+    marked = (mark for mark in "\t;|," if sum(mark in line for line in sample) > len(sample) / 2)
+    found = _sniff(name, sample)
+    return next(marked, found) if found == " " else found
 
 
 def _sniff(name: str, sample: Sequence[str]) -> str:

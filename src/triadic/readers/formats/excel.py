@@ -15,6 +15,7 @@ from triadic.readers.cells import headers
 from triadic.readers.formats.common.registry import parser
 from triadic.readers.formats.common.table_bounds import title_rows
 from triadic.readers.opening.archives import WORKBOOK, File, member_of
+from triadic.readers.opening.picking import AllPickedError
 from triadic.readers.opening.size_limits import check_shape
 from triadic.readers.options import Options
 from triadic.readers.parsing.sheet import Sheet, as_text, cells, empty_error
@@ -69,6 +70,8 @@ def _page(name: str, book: Any, wanted: str | None) -> Any:
     if not pages:
         raise empty_error(name)
     title = find_name(wanted, pages) if wanted else next(iter(pages))
+    if title is None and wanted == "all":
+        raise AllPickedError([(title, title) for title in pages])
     if title is None or (not wanted and len(pages) > 1):
         hint = suggest(wanted or "", pages)
         raise TriadicError(f"{name}: say which sheet to read, with --sheet. {hint}")
@@ -114,5 +117,6 @@ def _check_formulas(file: File, page: Any, sheet: Sheet, options: Options) -> No
 
 
 def _is_read(name: str, options: Options) -> bool:
+    named = [*options.named, *",".join(options.named).split(",")]
     is_end = any(headers.plain(name) in pair for pair in headers.END_PAIRS)
-    return is_end or headers.is_count_or_time(name) or bool(find_name(name, options.named))
+    return is_end or headers.is_count_or_time(name) or bool(find_name(name, named))

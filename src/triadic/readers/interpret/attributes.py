@@ -36,6 +36,14 @@ def attribute_of(column: Any, label: str, origin: Sheet | Graph, options: Option
             if len(spelt) == len(known) and len(set(broken)) == len(broken):
                 values = [value and spelt[value] for value in values]
     coded = Attribute.of(values)
+    first: dict[str, str] = {}
+    for level in coded.levels:
+        if (twin := first.setdefault(level.casefold(), level)) != level:
+            log.warning(
+                f"{origin.name}: {label[:40]!r} has both {twin[:40]!r} and {level[:40]!r}, which "
+                "are read as different groups. If they are the same, spell them alike."
+            )
+            break
     return Attribute(coded.codes[codes], coded.levels)
 
 

@@ -14,7 +14,9 @@ from triadic.readers.cells.numbers import check_values, parse_column
 from triadic.readers.interpret.attributes import attribute_of
 from triadic.readers.interpret.directions import merge_directions
 from triadic.readers.interpret.gephi import by_time, says_directed
+from triadic.readers.interpret.other_meanings import check_ids, check_lists, warn_of_layers
 from triadic.readers.interpret.roles import Roles, assign
+from triadic.readers.interpret.several import spread_ends
 from triadic.readers.interpret.ties import Ties, Timing
 from triadic.readers.interpret.timing import sheet_timing
 from triadic.readers.interpret.twomode import warn_if_two_mode
@@ -25,6 +27,10 @@ from triadic.readers.parsing.sheet import Sheet, distinct, filled, plain_ids
 def read_edge_list(sheet: Sheet, options: Options, counts: bool = True) -> Ties:
     """With `counts` false, the values are a covariate's: any finite number."""
     sheet, roles = assign(sheet, options, counts)
+    rows = len(sheet)
+    sheet = spread_ends(sheet, roles.source, roles.target, options)
+    if len(sheet) > rows:  # what stands beside a list is no attribute of each name in it
+        roles.sides = {}
     sheet = by_time(with_both_ends(sheet, roles), roles, options)
     value = np.ones(len(sheet), np.int64)
     if (column := roles.count) is not None:
@@ -47,6 +53,9 @@ def read_edge_list(sheet: Sheet, options: Options, counts: bool = True) -> Ties:
     for name, pair in roles.sides.items():
         _add_side(ties, name, sheet, attribute_of(sheet.stacked(*pair), name, sheet, options))
     if counts:
+        check_ids(sheet, (roles.source, roles.target), nodes, options)
+        check_lists(sheet, (roles.source, roles.target), nodes, options)
+        warn_of_layers(sheet.name, unused_columns(sheet, roles, timing), options)
         warn_if_two_mode(ties, _side_name(sheet, roles))
         merge_directions(ties, options.both_directions, _moments(sheet, roles, timing))
     return ties
@@ -115,10 +124,16 @@ def _how(sheet: Sheet, roles: Roles, timing: Timing) -> str:
     )
 
 
+def unused_columns(sheet: Sheet, roles: Roles, timing: Timing) -> dict[str, Any]:
+    used = roles.used
+    return {
+        name: sheet.columns[index]
+        for index, name in enumerate(sheet.header or [])
+        if index not in used and name not in timing.columns
+    }
+
+
 def other_columns(sheet: Sheet, roles: Roles, timing: Timing) -> str:
     """What became of the columns that have no role."""
-    used = roles.used
-    ignored = [
-        n for i, n in enumerate(sheet.header or []) if i not in used and n not in timing.columns
-    ]
+    ignored = list(unused_columns(sheet, roles, timing))
     return timing.how + (f"; ignored: {headers.listed(ignored)}" if ignored else "")

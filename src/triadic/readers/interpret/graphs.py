@@ -10,7 +10,9 @@ from triadic.errors import TriadicError, find_name, suggest
 from triadic.readers.cells import headers
 from triadic.readers.cells.numbers import check_values, parse_texts
 from triadic.readers.interpret.attributes import graph_attributes
+from triadic.readers.interpret.conditions import is_tested
 from triadic.readers.interpret.directions import merge_directions
+from triadic.readers.interpret.other_meanings import warn_of_layers
 from triadic.readers.interpret.ties import Ties, Timing
 from triadic.readers.interpret.timing import graph_timing
 from triadic.readers.interpret.twomode import warn_if_marked_two_mode
@@ -37,6 +39,11 @@ def read_graph(graph: Graph, options: Options, counts: bool = True) -> Ties:
     how = f"a graph ({f'count: {key}' if key else 'each edge counts once'}{timing.how})"
     ties = Ties(graph.name, graph.nodes, graph.source, graph.target, value, directed, how)
     ties.timing = timing
+    if counts:
+        unused = {
+            k: cells([v]) for k, v in graph.edge_data.items() if k not in (key, *timing.columns)
+        }
+        warn_of_layers(graph.name, unused, options)
     ties.attributes = graph_attributes(graph, options)
     if graph.directed is not False and counts:
         merge_directions(ties, options.both_directions, timing.moments())
@@ -115,6 +122,7 @@ def _count_key(graph: Graph, options: Options, counts: bool) -> str | None:
     keys = [
         key for key in keys if not headers.is_time(key) and not find_name(options.time or "", [key])
     ]
+    keys = [key for key in keys if not is_tested(key, options)]
     numeric = [key for key in keys if is_number(_last(graph.edge_data[key]))]
     doubt = known or [key for key in numeric if headers.plain(key) not in other]
     if not counts and len(doubt) > 1:

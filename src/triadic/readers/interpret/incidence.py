@@ -7,17 +7,13 @@ import numpy as np
 import pyarrow.compute as pc
 
 from triadic.readers.cells import headers
+from triadic.readers.cells.memberships import MARKS, MEMBERSHIPS, SAMPLE
 from triadic.readers.cells.numbers import parse_cells
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import Matrix
 from triadic.readers.parsing.sheet import Sheet, is_number, is_numeric
 
-PRESENT = ("x", "y", "yes", "true")
-ABSENT = ("", "-", "n", "no", "false")
-MARKS = dict.fromkeys(PRESENT, 1.0) | dict.fromkeys(ABSENT, 0.0)
-MEMBERSHIPS = {*MARKS, "0", "1", "0.0", "1.0"}
 LIST_WIDTH = 4  # time, source, target, count: a wider table of nothing but numbers is no list
-SAMPLE = 1000  # rows that decide whether a table looks like a matrix
 
 
 def incidence_matrix(sheet: Sheet, options: Options) -> Matrix:

@@ -1,5 +1,7 @@
 """Adjacency matrices: what their symmetry says about direction."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from triadic.core.messages import log
@@ -7,13 +9,13 @@ from triadic.core.network import Array
 from triadic.errors import TriadicError
 from triadic.readers.cells import headers
 from triadic.readers.cells.numbers import check_values
+from triadic.readers.interpret.surveys import without_absences
 from triadic.readers.interpret.ties import Ties
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import Matrix
 
 
 def read_matrix(matrix: Matrix, options: Options, counts: bool = True) -> Ties:
-    value = check_values(matrix.value, counts, matrix.describe, options.scale)
     if matrix.shape[0] != matrix.shape[1]:
         raise TriadicError(
             f"{matrix.name} has the shape {matrix.shape}, not a square one. For people by "
@@ -22,10 +24,15 @@ def read_matrix(matrix: Matrix, options: Options, counts: bool = True) -> Ties:
         )
     if matrix.labels is None and not headers.is_stand_in(matrix.column_labels or []):
         matrix.labels = matrix.column_labels
+    absent = np.zeros(0, int)
+    matrix = replace(matrix, column=_columns(matrix), column_labels=matrix.labels)
+    if counts:
+        matrix, absent = without_absences(matrix, options)
+    value = check_values(matrix.value, counts, matrix.describe, options.scale)
     nodes = matrix.names(0)
     directed = bool(options.directed)
-    ties = Ties(matrix.name, nodes, matrix.row, _columns(matrix), value, directed, "a matrix")
-    ties.labelled = matrix.labels is not None
+    ties = Ties(matrix.name, nodes, matrix.row, matrix.column, value, directed, "a matrix")
+    ties.labelled, ties.absent = matrix.labels is not None, absent.tolist()
     if not directed:
         _fold(ties, matrix, options)
     return ties

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 
 import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from triadic.core.messages import counted, log
 from triadic.core.network import Array, Meetings
@@ -10,9 +12,16 @@ from triadic.errors import TriadicError
 from triadic.readers.cells import headers
 from triadic.readers.cells.numbers import check_values, parse_column
 from triadic.readers.interpret.attributes import graph_attributes
-from triadic.readers.interpret.edgelist import number_nodes, other_columns, with_both_ends
+from triadic.readers.interpret.edgelist import (
+    number_nodes,
+    other_columns,
+    unused_columns,
+    with_both_ends,
+)
+from triadic.readers.interpret.other_meanings import check_ids, check_lists, warn_of_layers
 from triadic.readers.interpret.period import in_period, keep_nodes, remaining
 from triadic.readers.interpret.roles import assign_members
+from triadic.readers.interpret.several import spread
 from triadic.readers.interpret.ties import Ties, Timing
 from triadic.readers.interpret.timing import graph_timing, sheet_timing
 from triadic.readers.interpret.twomode import meeting_nodes
@@ -26,10 +35,14 @@ MOST_EVENTS = 10_000_000  # pairs at meetings whose times are kept: 320 MB
 def read_member_list(sheet: Sheet, options: Options) -> Ties:
     """One row per person and meeting."""
     sheet, roles = assign_members(sheet, options)
-    sheet = with_both_ends(sheet, roles)
+    sheet = with_both_ends(spread(sheet, roles.source, options)[0], roles)
     node, nodes = number_nodes(plain_ids(sheet.columns[roles.source]))
     meeting, meetings = number_nodes(plain_ids(sheet.columns[roles.target]))
     timing = sheet_timing(sheet, roles, options)
+    check_ids(sheet, [roles.source], nodes, options)
+    check_ids(sheet, [roles.target], meetings, options)
+    check_lists(sheet, [roles.source], nodes, options)
+    warn_of_layers(sheet.name, unused_columns(sheet, roles, timing), options)
     header = sheet.header or []
     how = f"nodes: {header[roles.source]}, meetings: {header[roles.target]}"
     how += other_columns(sheet, roles, timing)
@@ -39,12 +52,36 @@ def read_member_list(sheet: Sheet, options: Options) -> Ties:
             sheet.name, check_values(values, True, lambda r: (sheet.where(r), sheet.row(r)[column]))
         )
         node, meeting, timing = node[present], meeting[present], timing.at(present)
-    return _attend(_people(sheet.name, nodes, how), meetings, node, meeting, timing, options)
+    return attend(people_of(sheet.name, nodes, how), meetings, node, meeting, timing, options)
+
+
+def read_member_lines(sheet: Sheet, options: Options) -> Ties:
+    """One meeting per line, and a name in each cell."""
+    first, below = [cell for cell in sheet.row(0) if cell], sheet.behead()
+    if len(sheet) > 1 and not pc.any(pc.is_in(below.stacked(), pa.array(first))).as_py():
+        remedy = f"If it is a header, name its columns: --source {headers.quoted(','.join(first))}."
+        if len({cell.rstrip("0123456789") for cell in first}) == 1 or headers.is_header(first):
+            if not options.split:
+                raise sheet.error(0, f"its names occur nowhere else. {remedy} Else give --split.")
+        else:
+            log.warning(f"{sheet.where(0)}: its names occur nowhere else. {remedy}")
+    names = sheet.stacked()
+    named = ~pc.is_in(names, pa.array(options.missing_values)).to_numpy()
+    node, nodes = number_nodes(plain_ids(names.filter(named)))
+    meeting = np.flatnonzero(named) % len(sheet)
+    leading = node[: named[: len(sheet)].sum()]
+    if len(sheet) > 2 and (np.bincount(node)[leading] == 1).all():
+        log.warning(
+            f"{sheet.name}: each line's first name occurs only there. If it names the meeting, "
+            "remove it, or add a header and name the people's columns with --source."
+        )
+    people = people_of(sheet.name, nodes, f"one meeting per {sheet.unit}")
+    return attend(people, list(map(str, sheet.lines)), node, meeting, Timing(), options)
 
 
 def read_member_matrix(matrix: Matrix, options: Options) -> Ties:
     """A person-by-meeting matrix, either way round."""
-    if options.meetings not in ("rows", "columns"):
+    if not options.meetings_in_matrix:
         raise TriadicError(
             f"{matrix.name} is a matrix. Give --meetings rows or --meetings columns."
         )
@@ -53,15 +90,16 @@ def read_member_matrix(matrix: Matrix, options: Options) -> Ties:
         place, text = matrix.describe(int((value > 1).argmax()))
         raise TriadicError(
             f"{place}: {text!r} is no membership, which is 0 or 1. Remove what is no meeting, or "
-            "give --count none to take every positive cell as 1."
+            "give --count none to take every positive cell as 1. For one meeting per line, give "
+            "its separator with --split."
         )
     positions = matrix.row[value > 0], matrix.column[value > 0]
     people, events = (0, 1) if options.meetings == "columns" else (1, 0)
     how = f"a matrix with the meetings in its {options.meetings}"
-    ties = _people(matrix.name, matrix.names(people), how)
+    ties = people_of(matrix.name, matrix.names(people), how)
     ties.labelled = (matrix.labels, matrix.column_labels)[people] is not None
     meetings = matrix.names(events)
-    return _attend(ties, meetings, positions[people], positions[events], Timing(), options)
+    return attend(ties, meetings, positions[people], positions[events], Timing(), options)
 
 
 def read_member_graph(graph: Graph, options: Options) -> Ties:
@@ -85,10 +123,10 @@ def read_member_graph(graph: Graph, options: Options) -> Ties:
             log.warning(f"{graph.name}: {key!r} is ignored; each edge is one membership.")
     people, events = np.flatnonzero(~is_meeting), np.flatnonzero(is_meeting)
     how = "a two-mode graph" + " (--meetings rows swaps the sides)" * (options.meetings is None)
-    ties = _people(graph.name, picked(graph.nodes, people), how + timing.how)
+    ties = people_of(graph.name, picked(graph.nodes, people), how + timing.how)
     ties.attributes = graph_attributes(graph, options, people)
     node, meeting = np.searchsorted(people, node), np.searchsorted(events, meeting)
-    return _attend(ties, picked(graph.nodes, events), node, meeting, timing, options)
+    return attend(ties, picked(graph.nodes, events), node, meeting, timing, options)
 
 
 def _present(name: str, counts: Array) -> Array:
@@ -97,12 +135,12 @@ def _present(name: str, counts: Array) -> Array:
     return counts > 0
 
 
-def _people(name: str, nodes: Sequence[str], how: str) -> Ties:
+def people_of(name: str, nodes: Sequence[str], how: str) -> Ties:
     none = np.empty(0, np.int64)
     return Ties(name, nodes, none, none, none, False, how)
 
 
-def _attend(
+def attend(
     ties: Ties,
     meetings: Sequence[str],
     node: Array,

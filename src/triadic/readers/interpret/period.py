@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from triadic.core.messages import counted, log
-from triadic.core.network import NO_TIMES, Array, Attribute, Rows
+from triadic.core.network import NO_TIMES, Array, Attribute
 from triadic.errors import TriadicError
 from triadic.readers.cells.times import read_times
 from triadic.readers.cells.times.column import DAY, Column, Times
@@ -24,6 +24,14 @@ def restrict(ties: Ties, options: Options) -> None:
     ties.source, ties.target = np.searchsorted(kept, ends[:, inside])
     ties.value, ties.timing = ties.value[inside], ties.timing.at(inside)
     keep_nodes(ties, kept)
+
+
+def drop_absent(ties: Ties) -> None:
+    kept = np.delete(np.arange(len(ties.nodes)), list(ties.absent))
+    others = np.isin(ties.source, kept)  # an absent node can only have a loop
+    ties.source, ties.target = np.searchsorted(kept, [ties.source[others], ties.target[others]])
+    ties.value, ties.timing = ties.value[others], ties.timing.at(others)
+    keep_nodes(ties, kept, "for absence")
 
 
 def in_period(name: str, timing: Timing, counts: Array, noun: str, options: Options) -> Array:
@@ -55,25 +63,19 @@ def remaining(size: int, positions: Array, inside: Array) -> Array:
     return np.flatnonzero(stays)
 
 
-def keep_nodes(ties: Ties, kept: Array) -> None:
+def keep_nodes(ties: Ties, kept: Array, why: str = "with nothing in that period") -> None:
     """Keep these nodes, with all that is known of them. The caller renumbers the entries."""
     if not (gone := len(ties.nodes) - len(kept)):
         return
-    log.info(f"{ties.name}: left out {counted(gone, 'node')} with nothing in that period.")
+    log.info(f"{ties.name}: left out {counted(gone, 'node')} {why}.")
     position = {old: new for new, old in enumerate(kept.tolist())}
-    ties.covariates = {name: _part(rows, kept) for name, rows in ties.covariates.items()}
+    ties.covariates = {name: rows.among(kept) for name, rows in ties.covariates.items()}
+    ties.absent = [position[node] for node in ties.absent if node in position]
     ties.nodes = picked(ties.nodes, kept)
     for name, values in ties.attributes.items():
         ties.attributes[name] = Attribute.of(picked(values.values(), kept))
     for name, conflicts in ties.conflicts.items():
-        ties.conflicts[name] = {position[i]: why for i, why in conflicts.items() if i in position}
-
-
-def _part(rows: Rows, kept: Array) -> Rows:
-    owner = rows.owners()
-    stays = np.isin(owner, kept) & np.isin(rows.node, kept)
-    start = np.r_[np.searchsorted(owner[stays], kept), stays.sum()]
-    return Rows(start, np.searchsorted(kept, rows.node[stays]).astype(np.uint32), rows.value[stays])
+        ties.conflicts[name] = {position[i]: text for i, text in conflicts.items() if i in position}
 
 
 def _bound(flag: str, text: str, times: Times, options: Options) -> tuple[float, float]:

@@ -12,7 +12,10 @@ import pyarrow.compute as pc
 from triadic.core.messages import log
 from triadic.errors import TriadicError, find_name, suggest
 from triadic.readers.cells import headers
+from triadic.readers.interpret.conditions import Condition, is_tested, sheet_where
 from triadic.readers.interpret.headerless import BY_COLUMNS, Pair, infer_columns
+from triadic.readers.interpret.other_meanings import is_signs
+from triadic.readers.interpret.several import columns_named, join_keys, join_people
 from triadic.readers.options import Options
 from triadic.readers.parsing.sheet import Sheet, is_number, is_numeric, numeric_share
 
@@ -54,11 +57,10 @@ def assign(sheet: Sheet, options: Options, counts: bool = True) -> tuple[Sheet, 
     """The sheet with a header, given or made up, and the role of each column."""
     sheet = with_header(sheet, options)
     if sheet.header:
+        sheet = _chosen(sheet, options)
         if not counts:
-            return sheet, _with_values(
-                sheet, _by_name(sheet, sheet.header, replace(options, count="none"))
-            )
-        return sheet, _by_name(sheet, sheet.header, options)
+            return sheet, _with_values(sheet, _by_name(sheet, replace(options, count="none")))
+        return sheet, _by_name(sheet, options)
     if options.named and options.named != ["t"]:  # which is what a leading time is called below
         raise sheet.error(0, f"no header with a column {options.named[0]!r}. {BY_COLUMNS}")
     source, count = infer_columns(sheet, options)
@@ -67,7 +69,13 @@ def assign(sheet: Sheet, options: Options, counts: bool = True) -> tuple[Sheet, 
     if source == 0 and len(sheet.columns) > 2 and re.match(DATE, sheet.row(0)[2]):
         known.setdefault(2, "t")
     header = [known.get(index, f"#{index + 1}") for index in range(len(sheet.columns))]
-    return replace(sheet, header=header), roles
+    return sheet_where(replace(sheet, header=header), options), roles
+
+
+def _chosen(sheet: Sheet, options: Options) -> Sheet:
+    """The rows that are wanted, with one column for the sources and one for the targets."""
+    sheet = join_people(sheet_where(sheet, options), options.source, options)
+    return join_people(sheet, options.target, options)
 
 
 def assign_members(sheet: Sheet, options: Options) -> tuple[Sheet, Roles]:
@@ -86,10 +94,20 @@ def assign_members(sheet: Sheet, options: Options) -> tuple[Sheet, Roles]:
             f"no header with a column {side!r}. Name the columns, as in "
             "--columns person,meeting --meetings meeting.",
         )
-    meeting = position(sheet, side)
-    roles = Roles(_person_column(sheet, meeting, options), meeting, None)
+    if options.rows_are_meetings:  # the people of all the named columns were there together
+        people = ",".join(filter(None, (options.source, options.target)))
+        sheet = join_people(sheet_where(sheet, options), people, options)
+        numbers = pa.chunked_array([pa.array(sheet.lines)]).cast(pa.string())
+        header = [*(sheet.header or []), f"each {sheet.unit}"]
+        sheet = replace(sheet, columns=[*sheet.columns, numbers], header=header)
+        roles = Roles(position(sheet, people), len(header) - 1, None)
+    else:
+        parts = {(sheet.header or [])[k] for k in columns_named(sheet, side)}
+        sheet = join_keys(_chosen(sheet, options), side)
+        meeting = position(sheet, side)
+        roles = Roles(_person_column(sheet, meeting, parts, options), meeting, None)
     if options.count is None:
-        plain = [headers.plain(name) for name in sheet.header]
+        plain = [headers.plain(name) for name in sheet.header or []]
         counts = [
             i for i, name in enumerate(plain) if name in headers.COUNTS and i not in roles.used
         ]
@@ -99,14 +117,16 @@ def assign_members(sheet: Sheet, options: Options) -> tuple[Sheet, Roles]:
     return sheet, roles
 
 
-def _person_column(sheet: Sheet, meeting: int, options: Options) -> int:
+def _person_column(sheet: Sheet, meeting: int, parts: set[str], options: Options) -> int:
+    """`parts` are the columns that name the meeting."""
     header = sheet.header or []
     given = {position(sheet, name) for name in (options.source, options.target) if name}
     paired = {end for pair in headers.find_ends(header) if meeting in pair for end in pair}
     free = {
         index
         for index, name in enumerate(header)
-        if headers.plain(name) not in headers.COUNTS and not _is_time(name, options)
+        if headers.plain(name) not in headers.COUNTS
+        and not (name in parts or _is_time(name, options) or is_tested(name, options))
     }
     # A column that is called just `id` may well number the rows.
     people = {i for i in free if headers.is_one_of(header[i], headers.PEOPLE - {"id"})}
@@ -236,7 +256,8 @@ def _find_ends(sheet: Sheet, header: Sequence[str], options: Options) -> tuple[i
     return ends[0]
 
 
-def _by_name(sheet: Sheet, header: Sequence[str], options: Options) -> Roles:
+def _by_name(sheet: Sheet, options: Options) -> Roles:
+    header = sheet.header or []
     top = f"{sheet.name}, header"
     ends = _find_ends(sheet, header, options)
     roles = Roles(*ends, None, headers.find_sides(header, *ends))
@@ -244,6 +265,7 @@ def _by_name(sheet: Sheet, header: Sequence[str], options: Options) -> Roles:
         name: pair
         for name, pair in roles.sides.items()
         if options.time not in (header[pair[0]], header[pair[1]])
+        and not (headers.is_time(name) and _varies_by_node(sheet, roles.source, pair[0]))
     }
     if any(header.count(header[end]) > 1 for end in ends):
         raise TriadicError(f"{top}: an end's column occurs twice. Rename them with --columns.")
@@ -255,6 +277,12 @@ def _by_name(sheet: Sheet, header: Sequence[str], options: Options) -> Roles:
         roles.count = _count_column(sheet, header, roles, options)
     roles.sides = {name: pair for name, pair in roles.sides.items() if roles.count not in pair}
     return roles
+
+
+def _varies_by_node(sheet: Sheet, end: int, beside: int) -> bool:
+    """Which tells a time beside each end from an attribute, such as a pupil's year."""
+    pairs = pa.table([sheet.columns[end], sheet.columns[beside]], names=["node", "value"])
+    return len(pairs.group_by(["node", "value"]).aggregate([])) > len(pc.unique(pairs["node"]))
 
 
 def _with_values(sheet: Sheet, roles: Roles) -> Roles:
@@ -286,11 +314,19 @@ def _count_column(
     unknown = [
         index
         for index, name in free.items()
-        if name not in headers.ROW_IDS and is_numeric(sheet.columns[index])
+        if name not in headers.ROW_IDS
+        and not is_tested(header[index], options)
+        and is_numeric(sheet.columns[index])
     ]
     if known or unknown:
         doubt = [header[index] for index in known or unknown]
         first = headers.quoted(doubt[0])
+        if not known and is_signs(sheet.columns[unknown[0]]):
+            flag = Condition(doubt[0], ">", "0").flag
+            raise sheet.error_at_top(
+                f"{doubt[0][:40]!r} looks like a sign. Keep one, as with {flag}, or give --count "
+                "none to add all rows up."
+            )
         if not known and _holds_unix_times(sheet.columns[unknown[0]]):
             raise sheet.error_at_top(
                 f"{doubt[0][:40]!r} looks like a time. Give --time {first}, or --count none to "

@@ -49,6 +49,7 @@ class Ties:
     attributes: dict[str, Attribute] = field(default_factory=dict)
     conflicts: dict[str, dict[int, str]] = field(default_factory=dict)  # attribute, node: error
     labelled: bool = True
+    absent: Sequence[int] = ()  # nodes that were not observed; they go once all have their names
     covariates: Mapping[str, Rows] = field(default_factory=dict)
     meetings: Meetings | None = None  # if given, they make the counts
     timing: Timing = field(default_factory=Timing)  # of the entries

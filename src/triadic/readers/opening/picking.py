@@ -16,6 +16,13 @@ class SeveralError(TriadicError):
         self.holds = holds
 
 
+class AllPickedError(Exception):
+    """Every network of a file is wanted. `picks` has each one's title, and what picks it."""
+
+    def __init__(self, picks: Sequence[tuple[str, str]]) -> None:
+        self.picks = picks
+
+
 def choose(origin: str, titles: Sequence[str], kinds: str, pick: str | None) -> int:
     """The position of the one that is picked, by its title or by its number from 1."""
     if pick is None and len(titles) == 1:
@@ -25,9 +32,19 @@ def choose(origin: str, titles: Sequence[str], kinds: str, pick: str | None) -> 
         return titles.index(found)
     if pick and pick in [str(number) for number in range(1, len(titles) + 1)]:
         return int(pick) - 1
+    if pick and pick.rpartition("/")[2] == "all":  # all of them, or all in one of R's lists
+        picks = [
+            (title or str(number), title if title and titles.count(title) == 1 else str(number))
+            for number, title in enumerate(titles, 1)
+            if title.startswith(pick.removesuffix("all"))
+        ]
+        if picks:
+            raise AllPickedError(picks)
     holds = f"{origin} holds {len(titles):,} {kinds}: {_numbered(titles)}."
     if pick is None:
-        raise SeveralError(holds, "Pick one by name or number, as in --pick 1.")
+        raise SeveralError(
+            holds, "Pick one by name or number, as in --pick 1; or, for waves, --pick all."
+        )
     raise TriadicError(
         f"{holds} --pick {headers.quoted(pick)} is not one of them. Give its number."
     )

@@ -72,6 +72,7 @@ class Matrix:
     column_labels: Sequence[str] | None = None
     first_number: int = 1  # the name of the first node, if there are no labels
     oriented: bool = False  # whether the format takes a matrix that is not symmetric as directed
+    two_mode: bool = False  # whether it declares that the columns are not the rows' nodes
 
     @classmethod
     def of_sheet(
@@ -90,6 +91,17 @@ class Matrix:
         shape = len(sheet), len(sheet.columns)
         entries = i, j, values[i, j]
         return cls(sheet.name, shape, *entries, sheet.where, describe, labels, column_labels)
+
+    def at(self, entries: Array) -> "Matrix":
+        """With these entries."""
+        describe = self.describe
+        return replace(
+            self,
+            row=self.row[entries],
+            column=self.column[entries],
+            value=self.value[entries],
+            describe=lambda entry: describe(entries[entry]),
+        )
 
     def mirrored(self) -> "Matrix":
         """The whole of a symmetric matrix, from one of its halves."""
@@ -127,4 +139,12 @@ class Saved:
     network: Network
 
 
-Parsed = Sheet | Listing | Graph | Matrix | Saved
+@dataclass
+class Waves:
+    """All the networks of a file, by their titles and in their order."""
+
+    name: str
+    waves: Sequence[tuple[str, "Parsed"]]
+
+
+Parsed = Sheet | Listing | Graph | Matrix | Saved | Waves

@@ -105,6 +105,8 @@ def array_matrix(matrix: Any, name: str = "the matrix", first_number: int = 0) -
     from scipy import sparse
 
     try:
+        if np.ma.isMaskedArray(matrix):  # what lies under the mask is no count
+            matrix = np.ma.filled(matrix.astype(float), np.nan)
         matrix = matrix if sparse.issparse(matrix) else np.asarray(matrix, float)
     except (TypeError, ValueError) as error:
         raise TriadicError(

@@ -111,12 +111,14 @@ def filled(column: Any) -> Array:
 
 def distinct(column: Any) -> tuple[Array, Any]:
     """Each cell's position among the distinct values, and those values."""
-    coded = column.dictionary_encode().combine_chunks()
+    coded = pa.chunked_array(column).dictionary_encode().combine_chunks()
     return coded.indices.to_numpy(), coded.dictionary
 
 
 def plain_ids(ids: Any) -> Any:
-    """Whole numbers, as they are before pandas writes 7.0 or R writes 1e+05."""
+    """As they are before pandas writes 7.0, R writes 1e+05, or we guard @al as '@al."""
+    if pc.any(pc.starts_with(ids, "'")).as_py():
+        ids = pc.replace_substring_regex(ids, r"^'('*[=+@-])", r"\1")
     has_exponent = pc.any(pc.match_substring(ids, "e+")).as_py()
     if not (has_exponent or pc.any(pc.ends_with(ids, ".0")).as_py()):
         return ids

@@ -11,15 +11,32 @@ from triadic.errors import TriadicError
 from triadic.readers.cells.headers import quoted
 from triadic.readers.formats import parse_file
 from triadic.readers.opening.archives import unpack
-from triadic.readers.opening.picking import SeveralError
+from triadic.readers.opening.picking import AllPickedError, SeveralError
 from triadic.readers.options import Options
-from triadic.readers.parsing.content import Listing, Parsed
+from triadic.readers.parsing.content import Listing, Parsed, Waves
 from triadic.readers.parsing.data_frames import arrow_sheet, frame_sheet
 from triadic.readers.parsing.objects import arrow_table, is_a, parse_object
 from triadic.readers.parsing.sheet import Sheet
 
 
 def parse(data: Any, options: Options) -> Parsed:
+    try:
+        return _parse_one(data, options)
+    except AllPickedError as wanted:
+        member, colon, _ = str(options.pick).rpartition(":")
+        waves = [
+            (title, _parse_one(data, replace(options, pick=member + colon + pick, sheet=None)))
+            for title, pick in wanted.picks
+        ]
+        return Waves(str(data), waves)
+
+
+def _parse_one(data: Any, options: Options) -> Parsed:
+    if options.pick == "all" and isinstance(data, list | tuple | Mapping):
+        titled = data.items() if isinstance(data, Mapping) else enumerate(data, 1)
+        return Waves(
+            "the waves", [(str(k), parse(v, replace(options, pick=None))) for k, v in titled]
+        )
     if isinstance(data, str | os.PathLike):
         file = unpack(data, options.pick)
         try:

@@ -1,0 +1,87 @@
+"""Signs that a list means something else than it was read as. Each message names the flag."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from triadic.core.messages import log
+from triadic.errors import TriadicError
+from triadic.readers.cells import headers
+from triadic.readers.interpret.conditions import Condition, is_tested
+from triadic.readers.options import MISSING, Options
+from triadic.readers.parsing.sheet import Sheet
+
+KINDS = {"layer", "sign", "relation", "relationship", "type", "kind", "channel", "valence", "vote"}
+MOST_KINDS = 20  # a column with more values than this is no list of layers
+SIGNS = {"1", "+1", "0", "-1", "+", "-"}
+SPREADSHEET_ERRORS = ["#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!"]
+SAMPLE = 10_000  # ids that are searched for lists
+
+
+def warn_of_layers(origin: str, unused: Mapping[str, Any], options: Options) -> None:
+    """`unused` are the columns that have no role."""
+    for name, column in unused.items():
+        is_kind = bool(KINDS.intersection(headers.words(name)))
+        if is_tested(name, options) or not (is_kind or is_signs(column[:SAMPLE])):
+            continue
+        values = [value for value in pc.unique(column)[: MOST_KINDS + 2].to_pylist() if value]
+        directions = {value.lower() for value in values} <= {"directed", "undirected", "mixed"}
+        if 1 < len(values) <= MOST_KINDS and not directions:
+            log.warning(
+                f"{origin}: the kinds in {name[:40]!r} ({headers.listed(values)}) are added up. To "
+                f"keep one, give {Condition(name, '=', values[0]).flag}."
+            )
+
+
+def is_signs(column: Any) -> bool:
+    values = set(pc.unique(column)[: len(SIGNS) + 1].to_pylist()) - {""}
+    return values <= SIGNS and bool(values & {"-1", "-"})
+
+
+def check_ids(sheet: Sheet, columns: Sequence[int], ids: Sequence[str], options: Options) -> None:
+    """`ids` are the distinct ones in these columns."""
+    header, names = sheet.header or [], pa.array(ids, pa.string())
+    odd = names.filter(pc.is_in(names, pa.array([*SPREADSHEET_ERRORS, *MISSING]))).to_pylist()
+    for mark in odd:
+        holders = [k for k in columns if pc.index(sheet.columns[k], mark).as_py() >= 0]
+        flags = " ".join(Condition(header[k], "!=", mark).flag for k in holders)
+        place = sheet.where(pc.index(sheet.columns[holders[0]], mark).as_py())
+        if mark.startswith("#"):
+            raise TriadicError(
+                f"{place}: {mark} is a spreadsheet's error. Mend it, or give {flags}."
+            )
+        if mark in options.missing_values:
+            log.warning(f"{place}: {mark!r} is read as a name. If it means missing, give {flags}.")
+
+
+def check_lists(sheet: Sheet, columns: Sequence[int], ids: Sequence[str], options: Options) -> None:
+    """A cell may list several people. "Lee, Ann" is one, though."""
+    if options.split:
+        return
+    names = pa.array(ids, pa.string())
+    for mark in (";", "|", ",", " and "):
+        listing = names.filter(pc.match_substring(names, mark))[:SAMPLE].to_pylist()
+        lists = {
+            cell: [part.strip() for part in cell.split(mark) if part.strip()] for cell in listing
+        }
+        lists = {cell: parts for cell, parts in lists.items() if len(parts) > 1}
+        if not lists:
+            continue
+        # In a list, the same person comes now first and now later.
+        firsts, known = {parts[0] for parts in lists.values()}, set(ids)
+        moving = [cell for cell, parts in lists.items() if firsts.intersection(parts[1:])]
+        of_nodes = [cell for cell, parts in lists.items() if known.issuperset(parts)]
+        mail = [cell for cell, parts in lists.items() if sum("@" in part for part in parts) > 1]
+        sure = mail or of_nodes[1:] or (moving[1:] if mark == ";" else [])
+        if cell := next(iter(sure or of_nodes or moving), None):
+            row = max(pc.index(sheet.columns[k], cell).as_py() for k in columns)
+            message = (
+                f"{sheet.where(max(row, 0))}: {cell[:60]!r} looks like several people. Give "
+                f"--split '{mark}'; or, if it is one name, --split none."
+            )
+            if sure:
+                raise TriadicError(message)
+            log.warning(message)
+            return

@@ -1,0 +1,136 @@
+"""Several people in one row: in several columns of one role, or in one cell."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from triadic.core.messages import counted, log
+from triadic.errors import find_name, suggest
+from triadic.readers.cells import headers
+from triadic.readers.options import Options
+from triadic.readers.parsing.sheet import Sheet, distinct, filled, plain_ids
+
+JOINT = "\x1f"  # between the cells of joined columns; no name holds it
+KEY_JOINT = " | "  # between the parts of a meeting's name
+MOST_ROWS = 100_000_000  # after spreading; that many take some gigabytes
+
+
+def columns_named(sheet: Sheet, given: str) -> list[int]:
+    """The one column of that name, or else those that it lists with commas."""
+    header = sheet.header or []
+    names = [given] if find_name(given, header) else [part.strip() for part in given.split(",")]
+    positions = []
+    for name in names:
+        if (found := find_name(name, header)) is None:
+            raise sheet.error_at_top(f"no column {name!r}. {suggest(name, header)}")
+        positions.append(header.index(found))
+    return list(dict.fromkeys(positions))
+
+
+def join_people(sheet: Sheet, given: str | None, options: Options) -> Sheet:
+    """With one column in the place of those that `given` lists, and under that name.
+
+    A cell that is empty or marked as missing names nobody.
+    """
+    if not given or not sheet.header or len(positions := columns_named(sheet, given)) == 1:
+        return sheet
+    joined = joined_people(sheet, positions, options)
+    rest = sheet.pick(k for k in range(len(sheet.columns)) if k not in positions)
+    return _with_column(rest, given, joined)
+
+
+def joined_people(sheet: Sheet, positions: Sequence[int], options: Options) -> Any:
+    marks = pa.array(options.missing_values)
+    columns = [sheet.columns[k] for k in positions]
+    named = [pc.if_else(pc.is_in(column, marks), "", column) for column in columns]
+    return pc.utf8_trim(pc.binary_join_element_wise(*named, JOINT), JOINT)
+
+
+def join_keys(sheet: Sheet, given: str) -> Sheet:
+    """With a further column that names each row's meeting by all of these."""
+    if len(positions := columns_named(sheet, given)) == 1:
+        return sheet
+    parts = [plain_ids(sheet.columns[k]) for k in positions]
+    whole = np.all(list(map(filled, parts)), axis=0)
+    keys = pc.if_else(whole, pc.binary_join_element_wise(*parts, KEY_JOINT), "")
+    return _with_column(sheet, given, keys)
+
+
+def _with_column(sheet: Sheet, name: str, column: Any) -> Sheet:
+    return replace(sheet, columns=[*sheet.columns, column], header=[*(sheet.header or []), name])
+
+
+def spread(sheet: Sheet, index: int, options: Options) -> tuple[Sheet, int]:
+    """One row for each name in that column, and how many rows had several.
+
+    A row without a name stays, with an empty cell.
+    """
+    column, separator = sheet.columns[index], options.separator
+    if separator:
+        column = pc.replace_substring(_addresses(sheet.name, column, separator), separator, JOINT)
+    elif "," not in (sheet.header or [])[index]:
+        return sheet, 0
+    lists = pc.split_pattern(column, JOINT)
+    names = pc.utf8_trim_whitespace(pc.list_flatten(lists))
+    rows = np.repeat(np.arange(len(sheet)), pc.list_value_length(lists).to_numpy())
+    if len(rows) > MOST_ROWS:
+        raise sheet.error_at_top(f"--split makes {len(rows):,} rows, which is too many. Check it.")
+    named = filled(names)
+    sizes = np.bincount(rows[named], minlength=len(sheet))
+    named[np.searchsorted(rows, np.flatnonzero(sizes == 0))] = True
+    rows = rows[named]
+    columns = [
+        names.filter(named) if k == index else each.take(rows)
+        for k, each in enumerate(sheet.columns)
+    ]
+    return replace(sheet, columns=columns, lines=sheet.lines[rows]), int((sizes > 1).sum())
+
+
+def spread_ends(sheet: Sheet, source: int, target: int, options: Options) -> Sheet:
+    """One row for each source and target of a row."""
+    if options.separator:  # their product could fill the memory
+        marks = (pc.count_substring(sheet.columns[k], options.separator) for k in (source, target))
+        pairs = np.prod([1.0 + each.to_numpy() for each in marks], axis=0)
+        if pairs.sum() > MOST_ROWS:
+            cause = f"--split makes {pairs.sum():,.0f} edges, and most of them here"
+            raise sheet.error(int(pairs.argmax()), f"{cause}. Remove that row, or check --split.")
+    ends = [headers.quoted((sheet.header or [])[k]) for k in (source, target)]
+    sheet, _ = spread(sheet, source, options)
+    sheet, several = spread(sheet, target, options)
+    if several:
+        log.warning(
+            f"{sheet.name}: {counted(several, 'row')} with several targets. The recipients of one "
+            "message share a partner by construction, and their replies close triangles. To take "
+            f"each row as a meeting, give --meetings rows --source {ends[0]} --target {ends[1]}, "
+            "without --directed."
+        )
+    return sheet
+
+
+def _addresses(origin: str, column: Any, separator: str) -> Any:
+    """Of `"Lee, Ann" <ann@example.org>`, only the address, since the name may hold anything."""
+    if not pc.any(pc.match_substring(column, ">")).as_py():
+        return column
+    mailed = pc.match_substring_regex(column, r"<[^<>]*@[^<>]*>")
+    if not pc.any(mailed).as_py():
+        return column
+    log.info(f"{origin}: where a name stands with a mail address, the address is the node.")
+    codes, levels = distinct(column)
+    bare = [_only_addresses(text, separator) for text in levels.to_pylist()]
+    return pa.chunked_array([pa.array(bare).take(codes)])
+
+
+def _only_addresses(text: str, separator: str) -> str:
+    """
+    >>> _only_addresses('"Lee, Ann" <a@x.org>, b@x.org, Wu, Cy <c@x.org>', ",")
+    'a@x.org,b@x.org,c@x.org'
+    """
+    if not re.search(r"<[^<>]*@", text):
+        return text
+    pieces = re.sub(r'"[^"]*"', "", text).replace(JOINT, separator).split(separator)
+    return separator.join(piece.rpartition("<")[2].strip("> ") for piece in pieces if "@" in piece)

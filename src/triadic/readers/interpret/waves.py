@@ -1,0 +1,99 @@
+"""--pick all: the networks of a file as the times 1, 2, ... of one network."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from triadic.core.messages import counted, log
+from triadic.core.network import Array, Attribute
+from triadic.errors import TriadicError
+from triadic.readers.cells import headers
+from triadic.readers.cells.times.column import Times
+from triadic.readers.interpret.meetings import attend, people_of
+from triadic.readers.interpret.ties import Ties, Timing
+from triadic.readers.options import Options
+from triadic.readers.parsing.content import Parsed, Waves
+
+
+def join_waves(
+    parsed: Waves, interpret: Callable[[Parsed, Options], Ties], options: Options
+) -> Ties:
+    titles, contents = zip(*_in_order(parsed.waves), strict=True)
+    each = replace(options, since=None, until=None, time="none")
+    waves = [interpret(content, each) for content in contents]
+    if any(wave.directed for wave in waves):  # one wave may be symmetric by chance
+        waves = [interpret(content, replace(each, directed=True)) for content in contents]
+    _check(waves)
+    nodes = list(dict.fromkeys(node for wave in waves for node in wave.nodes))
+    position = {node: index for index, node in enumerate(nodes)}
+    places = [np.array([position[node] for node in wave.nodes]) for wave in waves]
+
+    how = f"{counted(len(waves), 'wave')} in the order {headers.listed(titles)}"
+    ties = people_of(parsed.name, nodes, how)
+    ties.labelled, ties.attributes = waves[0].labelled, _attributes(ties, waves, places)
+    present = [np.delete(at, list(w.absent)) for w, at in zip(waves, places, strict=True)]
+    ties.absent = np.setdiff1d(np.arange(len(nodes)), np.concatenate(present)).tolist()
+    if waves[0].meetings:
+        return _with_meetings(ties, waves, places, options)
+    ties.source = np.concatenate([at[w.source] for w, at in zip(waves, places, strict=True)])
+    ties.target = np.concatenate([at[w.target] for w, at in zip(waves, places, strict=True)])
+    ties.value, ties.directed = np.concatenate([w.value for w in waves]), waves[0].directed
+    ties.timing = _timing([len(wave.value) for wave in waves])
+    return ties
+
+
+def _in_order(waves: Sequence[tuple[str, Parsed]]) -> Sequence[tuple[str, Parsed]]:
+    """As in the file; but by their numbers where the titles differ in nothing else."""
+    if len({re.sub(r"[0-9]+", "", title) for title, _ in waves}) > 1:
+        return waves
+    return sorted(waves, key=lambda wave: list(map(float, re.findall(r"[0-9]+", wave[0]))))
+
+
+def _check(waves: Sequence[Ties]) -> None:
+    first = waves[0]
+    for wave in waves:
+        for conflicts in wave.conflicts.values():
+            for message in conflicts.values():
+                raise TriadicError(message)
+        if bool(wave.meetings) != bool(first.meetings):
+            raise TriadicError(f"{wave.name}: only some of the waves are two-mode. Pick one.")
+        if not (wave.labelled and first.labelled) and list(wave.nodes) != list(first.nodes):
+            raise TriadicError(
+                f"{wave.name}: its nodes cannot be matched with those of {first.name}. Label the "
+                "rows of all waves, or make them of one size."
+            )
+
+
+def _attributes(ties: Ties, waves: Sequence[Ties], places: Sequence[Array]) -> dict[str, Attribute]:
+    values: dict[str, list[str | None]] = {}
+    changing = set()
+    for wave, place in zip(waves, places, strict=True):
+        for name, attribute in wave.attributes.items():
+            known = values.setdefault(name, [None] * len(ties.nodes))
+            for node, value in zip(place.tolist(), attribute.values(), strict=True):
+                if value and known[node] not in (None, value):
+                    changing.add(name)
+                known[node] = known[node] or value
+    for name in sorted(changing):
+        log.warning(f"{ties.name}: the node attribute {name!r} changes over the waves; left out.")
+    return {name: Attribute.of(known) for name, known in values.items() if name not in changing}
+
+
+def _with_meetings(
+    ties: Ties, waves: Sequence[Ties], places: Sequence[Array], options: Options
+) -> Ties:
+    names: list[str] = []
+    node, meeting = [], []
+    for number, (wave, place) in enumerate(zip(waves, places, strict=True), 1):
+        assert wave.meetings is not None
+        node.append(place[wave.meetings.members.node])
+        meeting.append(len(names) + wave.meetings.members.owners())
+        names += [f"{name} (wave {number})" for name in wave.meetings.names]
+    timing = _timing(list(map(len, node)))
+    return attend(ties, names, np.concatenate(node), np.concatenate(meeting), timing, options)
+
+
+def _timing(sizes: Sequence[int]) -> Timing:
+    return Timing(times=Times(np.repeat(np.arange(1.0, len(sizes) + 1), sizes), "number", "waves"))
