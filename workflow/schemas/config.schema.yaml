@@ -100,7 +100,7 @@ $defs:
       scale: { type: number, exclusiveMinimum: 0 }
       meetings: { type: string }
       time: { type: string }
-      dates: { enum: [day-first, month-first, year-first] }
+      dates: { enum: [day-first, month-first, year-first, excel, r, stata, unix] }
       since: { type: string }
       until: { type: string }
 

@@ -5,6 +5,8 @@ from typing import Any
 
 import click
 
+from triadic.readers.options import CHOICES
+
 Decorator = Callable[[Callable[..., Any]], Callable[..., Any]]
 
 
@@ -40,8 +42,8 @@ reading = together(
     click.option("--time", metavar="COL", help="The column of times, or 'none'."),
     click.option(
         "--dates",
-        type=click.Choice(["day-first", "month-first", "year-first"]),
-        help="How to read 01/02/2020.",
+        type=click.Choice(list(CHOICES["dates"])),
+        help="How to read 01/02/2020, or whose numbers the dates are.",
     ),
     click.option("--since", metavar="T", help="Leave out the events before T."),
     click.option("--until", metavar="T", help="Leave out the events after T."),

@@ -7,10 +7,11 @@ from numbers import Real
 
 from triadic.errors import TriadicError, suggest
 
+ORDERS = ("day-first", "month-first", "year-first")
 CHOICES = {
     "decimal": (".", ","),
     "both_directions": ("sum", "once"),
-    "dates": ("day-first", "month-first", "year-first"),
+    "dates": (*ORDERS, "excel", "r", "stata", "unix"),
 }
 MISSING = ("NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "#N/A")
 

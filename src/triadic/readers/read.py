@@ -42,8 +42,9 @@ def read(data: Any, nodes: Any = None, **options: Any) -> Network:
         meeting. The counts are then shared meetings.
     time : str, optional
         The column or edge attribute with the times, or "none". By default its name must show it.
-    dates : "day-first", "month-first" or "year-first", optional
-        How to read 01/02/2020, if the other dates do not settle it.
+    dates : str, optional
+        "day-first", "month-first" or "year-first" for 01/02/2020, if the other dates do not settle
+        it. For numbers: the days of "excel", "r" or "stata" (and SAS), or "unix" times.
     since, until : str, number or date, optional
         Keep only the events of this period, both ends included.
     both_directions : "sum" or "once", optional

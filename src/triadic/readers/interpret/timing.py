@@ -1,21 +1,19 @@
 """Which column holds the times, and what is kept if they cannot be read."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
-
-import pyarrow.compute as pc
 
 from triadic.errors import TriadicError, find_name, suggest
 from triadic.readers.cells import headers
 from triadic.readers.cells.times import read_times
 from triadic.readers.cells.times.column import Column
+from triadic.readers.cells.times.parts import is_time_of_day, joined
 from triadic.readers.interpret.roles import Roles
 from triadic.readers.interpret.ties import Timing
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import Graph
 from triadic.readers.parsing.sheet import Sheet, cells
-
-TIME_OF_DAY = r"^\d{1,2}:\d\d"
 
 
 def sheet_timing(sheet: Sheet, roles: Roles, options: Options) -> Timing:
@@ -23,16 +21,26 @@ def sheet_timing(sheet: Sheet, roles: Roles, options: Options) -> Timing:
     # The meetings may well be days.
     taken = roles.used - {roles.target} if options.meetings else roles.used
     free = {name: sheet.columns[i] for i, name in enumerate(header) if i not in taken}
-    return _timing(sheet.name, free, sheet.where, options)
+    return _timing(sheet.name, free, sheet.where, options, sheet.seconds)
 
 
 def graph_timing(graph: Graph, count: str | None, options: Options) -> Timing:
     free = {key: values for key, values in graph.edge_data.items() if key != count}
-    return _timing(graph.name, free, graph.where, options)
+    return _timing(
+        graph.name,
+        free,
+        graph.where,
+        replace(options, decimal=options.decimal or graph.decimal),
+        {},
+    )
 
 
 def _timing(
-    origin: str, columns: Mapping[str, Any], where: Callable[[int], str], options: Options
+    origin: str,
+    columns: Mapping[str, Any],
+    where: Callable[[int], str],
+    options: Options,
+    seconds: Mapping[str, float],
 ) -> Timing:
     """Times are read now, while their lines are known, but a fault waits until they are needed."""
     chosen = _time_columns(origin, list(columns), options)
@@ -44,12 +52,10 @@ def _timing(
             fault=f"{origin}: {headers.listed(chosen)} could each be the time. Pick one, as in "
             f"--time {headers.quoted(chosen[0])}."
         )
-    if len(texts) > 1:
-        # A spreadsheet's dates come with a midnight of their own.
-        texts = [pc.replace_substring_regex(each, r"[ T]00:00:00(\.0+)?$", "") for each in texts]
-        texts = [pc.binary_join_element_wise(*sorted(texts, key=_is_time_of_day), " ")]
+    name = " ".join(chosen)
     try:
-        return Timing(chosen, read_times(Column(" ".join(chosen), texts[0], where), options))
+        text = joined(origin, dict(zip(chosen, texts, strict=True))) if texts[1:] else texts[0]
+        return Timing(chosen, read_times(Column(name, text, where, seconds.get(name)), options))
     except TriadicError as error:
         return Timing(chosen, fault=str(error))
 
@@ -76,10 +82,6 @@ def _time_columns(origin: str, header: Sequence[str], options: Options) -> list[
 
 def _are_one_time(chosen: list[str], texts: list[Any]) -> bool:
     """A date beside a time of day, or a year, a month and a day."""
-    if sorted(map(_is_time_of_day, texts)) == [False, True]:
+    if sorted(map(is_time_of_day, texts)) == [False, True]:
         return True
     return tuple(map(headers.plain, chosen)) == headers.DATE_PARTS
-
-
-def _is_time_of_day(texts: Any) -> bool:
-    return bool(pc.any(pc.match_substring_regex(texts[:10], TIME_OF_DAY)).as_py())

@@ -2,8 +2,8 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from typing import Any, TypeVar
 
@@ -30,6 +30,7 @@ class Sheet:
     lines: Array
     header: Sequence[str] | None = None
     unit: str = "line"
+    seconds: Mapping[str, float] = field(default_factory=dict)  # the unit of a column of durations
 
     def __len__(self) -> int:
         return len(self.lines)

@@ -83,7 +83,7 @@ def _presence(history: History, rng: np.random.Generator) -> Array:
     if history.stay:
         arrival = rng.integers(1 - history.stay, history.windows, history.nodes)
         return (arrival <= t) & (t < arrival + history.stay)
-    arrival = np.zeros(history.nodes)
+    arrival = np.zeros(history.nodes, np.int64)
     if history.growing:
         arrival[FOUNDERS:] = rng.integers(history.windows, size=history.nodes - FOUNDERS)
     return arrival <= t

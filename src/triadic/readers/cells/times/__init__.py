@@ -4,6 +4,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from triadic.readers.cells.times.column import Column, Times
+from triadic.readers.cells.times.durations import read_durations
 from triadic.readers.cells.times.labels import is_label, read_labels
 from triadic.readers.cells.times.numeric import is_numeral, read_numerals
 from triadic.readers.cells.times.written import read_written
@@ -21,6 +22,8 @@ def read_times(column: Column, options: Options) -> Times:
     sample = texts[:SAMPLE].to_pylist()
     if sum(map(is_numeral, sample)) > len(sample) / 2:
         return read_numerals(column, options)
+    if durations := read_durations(column):
+        return durations
     if sum(map(is_label, sample)) > len(sample) / 2:
         return read_labels(column)
     return read_written(column, options)

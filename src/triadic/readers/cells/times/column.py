@@ -17,6 +17,7 @@ class Column:
     name: str
     texts: Any  # an Arrow array
     where: Callable[[int], str]
+    seconds: float | None = None  # the unit, if its type declares that it holds durations
 
     def error(self, wrong: Array, cause: str) -> TriadicError:
         """An error at the first of the rows that are marked as wrong."""

@@ -2,7 +2,7 @@
 
 import re
 from calendar import monthrange
-from datetime import date
+from datetime import date, timedelta
 from typing import NamedTuple
 
 MONTHS = "january february march april may june july august september october november december"
@@ -58,13 +58,22 @@ def _days(parts: list[str], order: str) -> Days | None:
         year_first = len(numbers[0]) == 4 if has_full_year else order == "year-first"
         year, day = numbers if year_first else numbers[::-1]
         return Days(date(_year(year), month, int(day)))
+    if words == ["w"] and [len(number) for number in numbers] == [4, 3]:  # as in 2020W053
+        numbers = [numbers[0], numbers[1][:2], numbers[1][2]]
+    if words == ["w"] and len(numbers) == 3:
+        return Days(date.fromisocalendar(*map(int, numbers)))
     if len(numbers) == 2 and has_full_year:
         part, year = sorted(numbers, key=len)
+        if len(part) == 3 and not words:  # ISO 8601's day of the year
+            found = date(int(year), 1, 1) + timedelta(int(part) - 1)
+            return Days(found) if found.year == int(year) else None
+        if words == ["h"]:  # Stata's half of a year
+            return _months(year, 6 * int(part) - 5, 6)
         if words == ["w"]:
             return Days(date.fromisocalendar(int(year), int(part), 1), 7)
         if words == ["q"]:
             return _months(year, 3 * int(part) - 2, 3)
-        return None if words else _months(year, int(part), 1)
+        return _months(year, int(part), 1) if words in ([], ["m"]) else None
     if words or len(numbers) != 3:
         return None
     a, b, c = numbers

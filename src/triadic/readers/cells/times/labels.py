@@ -20,7 +20,7 @@ def _split(text: str) -> tuple[str, float]:
 
 def is_label(text: str) -> bool:
     words = _split(text)[0]
-    return bool(words) and not month_number(words)
+    return bool(words) and not month_number(words) and words not in ("am", "pm")
 
 
 def read_labels(column: Column) -> Times:
@@ -30,4 +30,9 @@ def read_labels(column: Column) -> Times:
     if other.any():
         first = levels[0].as_py()[:40]
         raise column.error(other[codes], f"has no order beside {first!r}. Number the waves")
-    return Times(np.array(numbers)[codes], "number", "waves")
+    # The dash of "wave-1" is a hyphen, unless another label shows that it could do without one.
+    texts = levels.to_pylist()
+    is_sign = any(re.search(r"[^\W\d_]\+?\d", text) for text in texts)
+    minus = re.compile(r"(?<![^\s(_=])-\d|\N{MINUS SIGN}" + r"|-\d" * is_sign)
+    signs = [-1 if minus.search(text) else 1 for text in texts]
+    return Times((np.array(numbers) * signs)[codes] + 0.0, "number", "waves")

@@ -12,11 +12,12 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from triadic.core.messages import log
 from triadic.core.network import Array
 from triadic.readers.cells.times.column import DAY, MICRO, Column, Times
 from triadic.readers.cells.times.days import read_days
 from triadic.readers.cells.times.zones import HOUR, is_one_place, split_zone
-from triadic.readers.options import CHOICES, Options
+from triadic.readers.options import ORDERS, Options
 from triadic.readers.parsing.sheet import distinct
 
 CLOCK = (
@@ -29,10 +30,17 @@ RESPELLINGS = {
     r"^(\d{8})[t ]?(\d\d)(\d\d)": r"\1 \2:\3",
     r"^(\d{8})[t ]?(\d\d)$": r"\1 \2:00",
     r"( \d{1,2})[.h](\d\d)( ?[ap]m)?$": r"\1:\2\3",
-    r"^([^:]* \d{1,2}) ?([ap]\.?m\.?)$": r"\1:00\2",
+    r"^(\d{1,2})\.(\d\d) ?([ap]\.?m\.?)$": r"\1:\2\3",
+    r"^(\d{4}-\d\d-\d\d)[t ](\d\d?)(z|[+-].*)?$": r"\1 \2:00\3",
+    r"^((?:[^:]* )?\d{1,2}) ?([ap]\.?m\.?)$": r"\1:00\2",
+}
+UNUSUAL = {
+    r"^(\d\d[A-Za-z]{3}\d+):": r"\1 ",  # SAS joins the day and the time with a colon
+    r"^(\d{4}-\d\d-\d\d[^/]*)/\d{4}-.*": r"\1",  # a period counts from its start
 }
 HALF_OF_DAY = re.compile(r"([ap])\.?m\b\.?\s*")
-SHORT_ISO = re.compile(r"\d\d-\d\d-\d\d\b")
+SHORT_YEAR = re.compile(r"\d\d([-/.])\d\d?\1\d\d?\b")  # which may come first, as in 24/03/01
+YEAR = 366  # days
 FIRST_DAY = date(1970, 1, 1)
 MOST_DAYS = 100_000  # in one column: every day of 270 years, or of ten years in 27 zones
 UNREADABLE = "is no possible date or time. Correct it, as in 2020-01-31 14:05"
@@ -41,7 +49,11 @@ UNREADABLE = "is no possible date or time. Correct it, as in 2020-01-31 14:05"
 def read_written(column: Column, options: Options) -> Times:
     if plain := _plain_iso(column.texts):
         return plain
-    hour, seconds, which, rests = _take_apart(column.texts)
+    texts = column.texts
+    for pattern, respelt in UNUSUAL.items():
+        if re.search(pattern, texts[0].as_py()):
+            texts = pc.replace_substring_regex(texts, pattern, respelt)
+    hour, seconds, which, rests = _take_apart(texts)
     if len(rests) > MOST_DAYS:
         raise column.error(
             which >= 0, "is among too many different days to be a date. Check --time"
@@ -55,7 +67,9 @@ def read_written(column: Column, options: Options) -> Times:
     seconds += HOUR * np.where(half >= 0, hour % 12 + half, hour)
     if not any(days):
         return Times(seconds, "number", "seconds since midnight")
-    day, order = _day_numbers(column, days, which, options.dates)
+    day, order = _day_numbers(
+        column, days, which, options.dates if options.dates in ORDERS else None
+    )
     wall = (day * DAY * MICRO + np.rint(seconds * MICRO)) / MICRO
     how = f"dates, {order}" if order else "dates"
 
@@ -134,8 +148,7 @@ def _day_numbers(
     column: Column, days: tuple[str, ...], which: Array, given: str | None
 ) -> tuple[Array, str | None]:
     """Each row's days since 1970, and the order of day and month, if it matters."""
-    # A year of two digits comes first only as in 20-01-31.
-    orders = CHOICES["dates"][: 3 if any(map(SHORT_ISO.match, days)) else 2]
+    orders = ORDERS if any(map(SHORT_YEAR.match, days)) else ORDERS[:2]
     readings = {}
     for order in [given] if given else orders:
         found = [read_days(text, order) for text in days]
@@ -153,11 +166,25 @@ def _day_numbers(
         raise column.error(
             np.isnan(readings[best])[which], said if given or order_matters else UNREADABLE
         )
-    for order, other in readings.items():
-        if not np.isnan(other).any() and (differ := other != readings[best]).any():
-            raise column.error(
-                differ[which],
-                f"can be read in two ways, and so can all the others. Give --dates {best} or "
-                f"--dates {order}",
-            )
+    rivals = [
+        order
+        for order, other in readings.items()
+        if not np.isnan(other).any() and (other != readings[best]).any()
+    ]
+    # With the year first, 01/03/24 and 15/03/24 would lie 14 years apart. That is no reason to
+    # stop, unless there are dashes, with which the year usually is first.
+    is_scattered = rivals == ["year-first"] and (
+        np.ptp(readings["year-first"]) > np.ptp(readings[best]) + YEAR
+    )
+    if is_scattered and "-" not in days[0]:
+        log.warning(
+            f"{column.where(0)}: dates such as {days[0]} are read {best}. If the year comes first, "
+            "give --dates year-first."
+        )
+    elif rivals:
+        flags = " or ".join(f"--dates {order}" for order in (best, *rivals))
+        raise column.error(
+            (readings[rivals[0]] != readings[best])[which],
+            f"can be read in two ways, and so can all the others. Give {flags}",
+        )
     return readings[best][which], best if given or order_matters else None

@@ -1,0 +1,137 @@
+"""Random times, written as ISO 8601, pandas, R, Stata, SAS and Excel write them, and read back."""
+
+from contextlib import redirect_stderr
+from datetime import datetime, timedelta
+from io import StringIO
+
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import triadic
+
+EPOCH = datetime(1970, 1, 1)
+MOMENTS = st.lists(st.datetimes(datetime(1983, 1, 1), datetime(2060, 1, 1)), min_size=3, max_size=6)
+
+
+def timed(options=(), **columns):
+    size = len(next(iter(columns.values())))
+    frame = pd.DataFrame({"from": range(size), "to": range(1, size + 1), **columns})
+    return triadic.read(frame, **dict(options)).timed()
+
+
+def since(epoch, unit):
+    return lambda t: (t - datetime(*epoch)) // timedelta(**{unit: 1})
+
+
+# The pandas period to whose start each spelling is exact, and the option that it may ask for.
+SPELLINGS = {
+    "ISO, to the hour": ("h", None, "%Y-%m-%dT%H"),
+    "ISO, basic": ("s", None, "%Y%m%dT%H%M%SZ"),
+    "ISO, day of the year": ("D", None, "%Y-%j"),
+    "ISO, week": ("W", None, "%G-W%V"),
+    "ISO, day of the week": ("D", None, "%G-W%V-%u"),
+    "ISO, basic day of the week": ("D", None, "%GW%V%u"),
+    "digits, to the minute": ("min", None, "%Y%m%d%H%M"),
+    "year first": ("D", "year-first", "%y/%m/%d"),
+    "year first, with dots": ("min", "year-first", "%y.%m.%d %H:%M"),
+    "day first": ("D", "day-first", "%d/%m/%y"),
+    "Excel, American": ("min", "month-first", "%m/%d/%y %I:%M %p"),
+    "Excel, with the hour": ("h", None, "%d-%b-%Y %I%p"),
+    "Excel's days": ("D", "excel", since((1899, 12, 30), "days")),
+    "pandas, week": ("W", None, lambda t: str(pd.Period(t, "W"))),
+    "pandas, quarter": ("Q", None, lambda t: str(pd.Period(t, "Q"))),
+    "Stata, day": ("D", None, "%d%b%Y"),
+    "Stata, clock": ("s", None, "%d%b%Y %H:%M:%S"),
+    "Stata, month": ("M", None, lambda t: f"{t.year}m{t.month}"),
+    "SAS, clock": ("s", None, "%d%b%Y:%H:%M:%S"),
+    "SAS, month": ("M", None, "%b%Y"),
+    "Unix seconds": ("s", None, since((1970, 1, 1), "seconds")),
+    "Unix milliseconds": ("s", None, lambda t: 1000 * since((1970, 1, 1), "seconds")(t)),
+}
+
+
+@pytest.mark.parametrize("name", SPELLINGS)
+@settings(max_examples=8)
+@given(MOMENTS, st.booleans())
+def test_a_spelling_reads_back_or_names_the_option_by_which_it_does(name, moments, close):
+    period, dates, spell = SPELLINGS[name]
+    if close:  # as in one study
+        moments = [moments[0] + (t - EPOCH) % timedelta(20) for t in moments]
+    moments = [t.replace(microsecond=0) for t in moments]
+    texts = [t.strftime(spell) if isinstance(spell, str) else spell(t) for t in moments]
+    right = [(pd.Period(t, period).start_time - EPOCH).total_seconds() for t in moments]
+    found = None
+    with redirect_stderr(StringIO()) as said:
+        try:
+            found = timed(date=texts).time.tolist()
+        except triadic.TriadicError as question:
+            said.write(str(question))
+    if found != right:
+        assert f"--dates {dates}" in said.getvalue()
+        assert timed({"dates": dates}, date=texts).time.tolist() == right
+
+
+@pytest.mark.parametrize("start", [1_800_011_000, 1_900_011_000, 2_001_011_000])
+@pytest.mark.parametrize("step", [7, 300])
+def test_unix_seconds_that_look_like_dates(start, step):
+    times = start + step * np.arange(20)
+    assert timed(time=times).time.tolist() == times.tolist()
+
+
+@pytest.mark.parametrize(("program", "epoch"), [("r", (1970, 1, 1)), ("stata", (1960, 1, 1))])
+def test_day_numbers_need_their_program(program, epoch):
+    days = [since(epoch, "days")(datetime(2025, 3, day)) for day in (1, 2, 3)]
+    with pytest.raises(triadic.TriadicError, match=f"day numbers.*--dates {program}"):
+        timed(date=days)
+    assert timed({"dates": program}, date=days).time[0] == pd.Timestamp("2025-03-01").timestamp()
+
+
+@pytest.mark.parametrize(
+    ("texts", "right"),
+    [
+        (["12am", "12 PM", "1.30pm"], [0, 43_200, 48_600]),
+        (["day -2", "day 0", "day +1"], [-2, 0, 1]),
+        (["T-1", "T0", "T1"], [-1, 0, 1]),
+        (["wave-1", "wave-2", "wave-3"], [1, 2, 3]),
+        (["0 days 00:05:00", "1 day, 2:00:00", "-1 days +23:00:00"], [300, 93_600, -3600]),
+        (["PT5M", "P1DT2H", "26:00:01"], [300, 93_600, 93_601]),
+        (pd.to_timedelta([2e8, 3e8, 4e8], "s"), [2e8, 3e8, 4e8]),
+    ],
+)
+def test_numbers(texts, right):
+    events = timed(time=texts)
+    assert (events.kind, events.time.tolist()) == ("number", right)
+
+
+@pytest.mark.parametrize(
+    ("parts", "right"),
+    [
+        ({"date": "31.1.2020", "hour": 9}, "2020-01-31T09:00"),
+        ({"year": 2020, "week": 2}, "2020-01-06"),
+        ({"quarter": 2, "Year": 2020}, "2020-04-01"),
+        ({"year": 2020, "day_of_year": 5}, "2020-01-05"),
+        ({"day": 2, "month": 1, "year": 2020, "hour": 9, "minute": 5}, "2020-01-02T09:05"),
+        ({"month": "Feb", "year": 2020}, "2020-02-01"),
+    ],
+)
+def test_parts_go_by_their_names(parts, right):
+    events = timed(
+        {"time": ",".join(parts), "count": "none"}, **{k: [v] * 3 for k, v in parts.items()}
+    )
+    assert set(events.time) == {pd.Timestamp(right).timestamp()}
+
+
+def test_parts_with_other_names_are_not_guessed():
+    with pytest.raises(triadic.TriadicError, match="which parts of a date"):
+        timed({"time": "year,term"}, year=[2020] * 3, term=[1, 2, 2])
+
+
+def test_periods_count_from_their_start(tmp_path):
+    months = pd.period_range("2020-01", periods=3, freq="M")
+    pd.DataFrame({"from": [1, 2, 3], "to": [2, 3, 1], "month": months}).to_parquet(tmp_path / "p")
+    right = [start.timestamp() for start in months.start_time]
+    assert timed(month=months).time.tolist() == right
+    assert triadic.read(tmp_path / "p").timed().time.tolist() == right
