@@ -17,6 +17,7 @@ from triadic.readers.formats import (  # noqa: F401
     gml,
     graphml,
     konect,
+    lgl,
     matrixmarket,
     netzschleuder,
     nodelink,

@@ -18,6 +18,12 @@ from triadic.core.network import Array
 from triadic.errors import TriadicError
 from triadic.readers.cells import headers
 from triadic.readers.cells.memberships import lists_members
+from triadic.readers.formats.common.quotes import (
+    check_multiline,
+    long_fields,
+    quote_error,
+    whole_rows,
+)
 from triadic.readers.formats.common.table_bounds import rectangular
 from triadic.readers.opening.archives import File
 from triadic.readers.opening.encodings import to_utf8
@@ -34,12 +40,13 @@ BLOCK = 500  # rows held as lists at a time: few enough to escape the garbage co
 HEAD = 50_000  # bytes that are always read with care, since titles and comments gather there
 
 
+@long_fields()
 def parse(file: File, options: Options, titles: bool = True) -> Sheet:
     """Without `titles`, every row that is no comment must fit the table."""
     name = file.name
     data = to_utf8(name, file.data, options.encoding)
     marks = "#%" if options.comment is None else options.comment
-    head = list(islice((line for line in _lines(data) if line.strip()), 20 * SAMPLE))
+    head = whole_rows(islice((line for line in _lines(data) if line.strip()), 20 * SAMPLE))
     sample = [line for line in head if line.lstrip()[0] not in marks][:SAMPLE] or head[:SAMPLE]
     if not sample:
         raise empty_error(name)
@@ -60,9 +67,7 @@ def parse(file: File, options: Options, titles: bool = True) -> Sheet:
     cut = data.find(b"\n", HEAD) + 1
     tail = _plain_rows(data, cut, delimiter, width, marks) if cut else None
     top = data if tail is None else data[:cut]
-    chunks, lines, widths = _any_rows(
-        name, comments.blanked(_lines(top)), delimiter, width, len(data)
-    )
+    chunks, lines, widths = _any_rows(name, _lines(top), comments, len(data))
     if tail is not None:
         check_shape(
             name,
@@ -85,10 +90,12 @@ def parse(file: File, options: Options, titles: bool = True) -> Sheet:
 
 
 def _any_rows(
-    name: str, text: Iterable[str], delimiter: str, width: int, size: int
+    name: str, text: Iterable[str], comments: "_Comments", size: int
 ) -> tuple[list[list[pa.Array]], Array, Array]:
     """Each column in pieces, and each row's line and number of fields."""
-    reader = csv.reader(text, delimiter=delimiter, skipinitialspace=True)
+    delimiter, width = comments.delimiter, comments.width
+    pending: list[str] = []
+    reader = csv.reader(comments.blanked(text, pending), delimiter=delimiter, skipinitialspace=True)
     lines, widths = array("q"), array("i")
     chunks: list[list[pa.Array]] = []
     block: list[list[str]] = []
@@ -113,13 +120,14 @@ def _any_rows(
             if row:
                 block.append(row)
                 lines.append(last + 1)
-                if reader.line_num > last + 1:
-                    _check_multiline(name, last + 1, row, delimiter, width)
+                if len(pending) > 1:
+                    check_multiline(f"{name}, line {last + 1}", pending, row, delimiter, width)
                 if len(block) == BLOCK:
                     flush()
             last = reader.line_num
+            pending.clear()
     except csv.Error as error:
-        raise _quote_error(name, last + 1) from error
+        raise quote_error(f"{name}, line {last + 1}") from error
     flush()
     return chunks, np.array(lines), np.array(widths)
 
@@ -209,16 +217,22 @@ class _Comments:
         self.delimiter, self.width, self.skipped = delimiter, width, 0
         self.has_header = False  # whether the first row that is no comment names the columns
 
-    def blanked(self, lines: Iterable[str]) -> Iterator[str]:
+    def blanked(self, lines: Iterable[str], pending: list[str]) -> Iterator[str]:
+        """`pending` collects the lines of a row, and the caller empties it when the row ends."""
         spaces, marks, started = self.delimiter == " ", tuple(self.marks), False
         for number, line in enumerate(lines, 1):
+            if pending:  # inside quotation marks, nothing is a comment
+                pending.append(line)
+                yield line
+                continue
             text = line.strip()
             if text.startswith(marks):
                 line = text = self._comment(number, text, started)
             elif number == 1 and re.fullmatch(r'"?sep=."?', text):
                 line = text = ""
             started = started or bool(text)
-            yield (text.replace("\t", " ") if spaces else line) if text else ""
+            pending.append((text.replace("\t", " ") if spaces else line) if text else "")
+            yield pending[0]
 
     def _comment(self, number: int, text: str, started: bool) -> str:
         bare = text.lstrip(self.marks).strip()
@@ -259,17 +273,3 @@ class _Comments:
             if heads_nodes or (is_list and has_time) or headers.is_header(row, self.options.named):
                 return self.delimiter.join(row)
         return None
-
-
-def _quote_error(name: str, line: int) -> TriadicError:
-    return TriadicError(
-        f"{name}, line {line}: a quotation mark opens here and swallows the next rows. "
-        "Close or remove it."
-    )
-
-
-def _check_multiline(name: str, line: int, row: Sequence[str], delimiter: str, width: int) -> None:
-    """A cell may span lines, but one that holds whole rows comes from a stray quotation mark."""
-    for cell in row:
-        if any(len(_split(part, delimiter)) >= width for part in cell.splitlines()[1:]):
-            raise _quote_error(name, line)

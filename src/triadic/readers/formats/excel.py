@@ -4,21 +4,25 @@ import io
 import re
 import warnings
 from collections.abc import Iterator
-from itertools import zip_longest
+from itertools import islice, zip_longest
 from typing import Any
 
 import numpy as np
+import pyarrow.compute as pc
 
 from triadic.core.messages import log
 from triadic.errors import TriadicError, find_name, suggest
 from triadic.readers.cells import headers
+from triadic.readers.cells.memberships import lists_members
+from triadic.readers.formats.common import nodexl
 from triadic.readers.formats.common.registry import parser
 from triadic.readers.formats.common.table_bounds import title_rows
 from triadic.readers.opening.archives import WORKBOOK, File, member_of
 from triadic.readers.opening.picking import AllPickedError
 from triadic.readers.opening.size_limits import check_shape
 from triadic.readers.options import Options
-from triadic.readers.parsing.sheet import Sheet, as_text, cells, empty_error
+from triadic.readers.parsing.content import Listing
+from triadic.readers.parsing.sheet import Sheet, as_text, cells, empty_error, filled
 
 FORMULA = re.compile(rb"<(\w+:)?f[ >/]")
 LAST_ROW = 1_048_576  # that a worksheet can have
@@ -29,13 +33,16 @@ def recognises(file: File) -> bool:
 
 
 @parser(recognises)
-def parse(file: File, options: Options) -> Sheet:
+def parse(file: File, options: Options) -> Sheet | Listing:
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles, which do not matter here
-            page = _page(file.name, _open(file, formulas=False), options.sheet or options.pick)
+            book = _open(file, formulas=False)
+            if (options.sheet or options.pick or "Edges") == "Edges" and _is_nodexl(book):
+                return _nodexl(file.name, book)
+            page = _page(file.name, book, options.sheet or options.pick)
             sheet = _table(file.name, page, options)
             _check_formulas(file, page, sheet, options)
-    except TriadicError:
+    except (TriadicError, AllPickedError):
         raise
     except Exception as error:  # openpyxl passes on whatever its parsers raise
         raise TriadicError(
@@ -55,10 +62,12 @@ def _open(file: File, formulas: bool) -> Any:
 
 def _rows(page: Any) -> Iterator[tuple[int, list[str]]]:
     """The rows that hold something, with their numbers."""
+    from openpyxl.utils.escape import unescape  # for such as _x000D_
+
     for number, values in enumerate(page.iter_rows(values_only=True), 1):
         if number > LAST_ROW:
             raise ValueError("too many rows")
-        row = [as_text(value) for value in values]
+        row = [as_text(unescape(v) if isinstance(v, str) else v) for v in values]
         while row and not row[-1]:
             row.pop()
         if row:
@@ -78,15 +87,35 @@ def _page(name: str, book: Any, wanted: str | None) -> Any:
     return pages[title]
 
 
-def _table(name: str, page: Any, options: Options) -> Sheet:
+def _cells(name: str, page: Any) -> Sheet:
     lines, rows = zip(*_rows(page), strict=True)
     check_shape(name, len(rows), max(map(len, rows)), sum(map(len, rows)))
     columns = [cells([column]) for column in zip_longest(*rows, fillvalue="")]
-    sheet = Sheet(name, columns, np.array(lines), unit="row").tidy()
-    sheet = sheet.keep(
-        np.array([not cell.startswith("# ") for cell in sheet.columns[0].to_pylist()])
-    )
+    return Sheet(name, columns, np.array(lines), unit="row").tidy()
+
+
+def _table(name: str, page: Any, options: Options) -> Sheet:
+    sheet = _cells(name, page)
+    # A comment stands alone in its row. Beside other cells, "# 1" is a name.
+    alone = np.sum(list(map(filled, sheet.columns)), axis=0) == 1
+    marked = pc.starts_with(sheet.columns[0], "# ").to_numpy()
+    comments = marked & (alone if options.comment is None else "#" in options.comment)
+    if comments.any():
+        log.info(f"{name}: skipped the comments in {sheet.sample_lines(comments)}.")
+    sheet = sheet.keep(~comments)
+    if lists_members(sheet, options):
+        return sheet
     return sheet.keep(np.arange(len(sheet)) >= title_rows(sheet, options)).tidy()
+
+
+def _is_nodexl(book: Any) -> bool:
+    top = islice(_rows(book["Edges"]), 2) if "Edges" in book else ()
+    return any(row[:2] == nodexl.ENDS for _, row in top)
+
+
+def _nodexl(name: str, book: Any) -> Listing:
+    used = [title for title in nodexl.PAGES if title in book and next(_rows(book[title]), None)]
+    return nodexl.listing({title: _cells(f"{name} ({title})", book[title]) for title in used})
 
 
 def _check_formulas(file: File, page: Any, sheet: Sheet, options: Options) -> None:

@@ -1,10 +1,12 @@
-"""Node-link JSON, as networkx and D3 write it."""
+"""Node-link JSON, as networkx and D3 write it. A JSON file with incidences is a hypergraph."""
 
 import json
 import re
 from typing import Any
 
+from triadic.core.messages import log
 from triadic.errors import TriadicError
+from triadic.readers.formats.common.hif import hypergraph
 from triadic.readers.formats.common.registry import parser
 from triadic.readers.opening.archives import File
 from triadic.readers.opening.encodings import to_text
@@ -24,15 +26,14 @@ def recognises(file: File) -> bool:
 @parser(recognises)
 def parse(file: File, options: Options) -> Graph:
     content = _load(file, options)
+    if isinstance(content, dict) and "incidences" in content:
+        return hypergraph(file.name, content)
     nodes, links = _lists(file.name, content)
     directed = content["directed"] if isinstance(content.get("directed"), bool) else None
     ends = [(link.pop("source"), link.pop("target")) for link in links]
     key = "id" if all("id" in node for node in nodes) else "name"
     ids = [node.get(key) for node in nodes]
-    # D3, and networkx before version 2, refer to a node by its place in the list.
-    by_place = all(type(end) is int for pair in ends for end in pair) and (
-        key == "name" or not any(isinstance(each, int | float) for each in ids)
-    )
+    by_place = _by_place(file.name, ids, [end for pair in ends for end in pair], key, options)
     draft = Draft(file.name)
     for place, node in enumerate(nodes):
         name = str(place) if by_place else as_text(node.pop(key, None))
@@ -42,6 +43,25 @@ def parse(file: File, options: Options) -> Graph:
     for (source, target), link in zip(ends, links, strict=True):
         draft.add_edge(as_text(source), as_text(target), directed, link)
     return name_by(draft.graph(), key) if by_place else draft.graph()
+
+
+def _by_place(name: str, ids: list[Any], ends: list[Any], key: str, options: Options) -> bool:
+    """D3, and networkx before version 2, refer to a node by its place in the list."""
+    if not all(type(end) is int for end in ends):
+        return False
+    if options.pick in ("ids", "positions"):
+        return options.pick == "positions"
+    texts, used = list(map(as_text, ids)), set(ends)
+    places_fit, ids_fit = used <= set(range(len(ids))), set(map(str, used)) <= set(texts)
+    if not (places_fit and ids_fit) or all(texts[end] == str(end) for end in used):
+        return not ids_fit and (key == "name" or not any(type(each) is int for each in ids))
+    doubt = f"{name}: the links' numbers fit both the nodes' {key}s and their places in the list."
+    if key == "id" and used <= {
+        each for each in ids if type(each) is int
+    }:  # as networkx writes today
+        log.warning(f"{doubt} They are read as ids; else give --pick positions.")
+        return False
+    raise TriadicError(f"{doubt} Give --pick ids or --pick positions.")
 
 
 def _load(file: File, options: Options) -> Any:

@@ -80,11 +80,12 @@ def _sections(text: str) -> list[Section]:
 
 def _nets(name: str, sections: list[Section]) -> list[Net]:
     nets: list[Net] = []
+    leading: dict[str, list[str]] = {}
     for before, section in pairwise(sections):
         if section.kind == "vertices" and before.kind in VALUES:
-            if nets:
-                title = re.sub(r"\.(clu|vec)$", "", before.rest.strip('"')) or before.kind
-                nets[-1].values[title] = " ".join(text for _, text in section.rows).split()
+            title = re.sub(r"\.(clu|vec)$", "", before.rest.strip('"')) or before.kind
+            values = " ".join(text for _, text in section.rows).split()
+            (nets[-1].values if nets else leading)[title] = values
         elif section.kind == "vertices" and before.kind not in UNUSED:
             nets.append(Net(before.rest.strip('"') if before.kind == "network" else "", section))
         elif section.kind in TIES and nets:
@@ -94,7 +95,25 @@ def _nets(name: str, sections: list[Section]) -> list[Net]:
                 f"{name}, line {section.line}: *{section.kind[:40]} is unknown, or comes before "
                 "*Vertices. Correct it, or save the network from Pajek with arcs and edges."
             )
+    # A project lists its partitions apart from its networks, and each fits all of the same nodes.
+    fitting = [_fitting(net, nets) for net in nets]
+    for net, shared in zip(nets, fitting, strict=True):
+        net.values = leading | shared | net.values
     return nets
+
+
+def _fitting(net: Net, nets: list[Net]) -> dict[str, list[str]]:
+    """The values that follow a network of the same nodes, or one whose size they do not have."""
+    return {
+        title: values
+        for other in nets
+        for title, values in other.values.items()
+        if _labels(other) == _labels(net) or other.vertices.rest.split()[:1] != [str(len(values))]
+    }
+
+
+def _labels(net: Net) -> list[list[str]]:
+    return [_words(text)[:2] for _, text in net.vertices.rows]
 
 
 def _add_relations(net: Net, section: Section) -> None:
@@ -149,11 +168,27 @@ def _graph(file: File, net: Net, sections: list[Section]) -> Graph:
     )
     if any(tie[3] for tie in ties):
         graph.edge_data["weight"] = [tie[3] or "1" for tie in ties]
+    _add_named_values(graph, sections)
     if any(labels):
         graph.node_data["label"] = labels
     if any("[" in text for section in sections for _, text in section.rows):
         log.warning(f"{file.name}: the time intervals are ignored; each line counts once.")
     return name_by(graph, "label")
+
+
+def _add_named_values(graph: Graph, sections: list[Section]) -> None:
+    """networkx writes an edge's other attributes after a weight of 1, as in `1 2 1.0 count 3`."""
+    by_line = {
+        line: dict(zip(words[3::2], words[4::2], strict=False))
+        for section in sections
+        if section.kind in ("arcs", "edges")
+        for line, text in section.rows
+        if len(words := _words(text)) > 4
+    }
+    keys = {key for named in by_line.values() for key in named if re.fullmatch(r"[^\W\d]\w+", key)}
+    for key in sorted(keys):
+        if not STYLES.fullmatch(key) and key != "weight" and graph.lines is not None:
+            graph.edge_data[key] = [by_line.get(line, {}).get(key) for line in graph.lines.tolist()]
 
 
 def _words(text: str) -> list[str]:

@@ -1,4 +1,4 @@
-"""R's .rds and .RData: matrices, data frames and igraph's graphs, alone or in lists."""
+"""R's .rds and .RData: matrices, data frames and graphs, alone or in lists."""
 
 import re
 import warnings
@@ -8,10 +8,11 @@ from typing import Any
 import numpy as np
 
 from triadic.errors import TriadicError
-from triadic.readers.formats.common.r_values import Value, pairs
+from triadic.readers.formats.common import statnet
+from triadic.readers.formats.common.r_values import Value, pairs, top_object
 from triadic.readers.formats.common.registry import parser
 from triadic.readers.opening.archives import File
-from triadic.readers.opening.picking import choose
+from triadic.readers.opening.picking import AllPickedError, choose
 from triadic.readers.opening.size_limits import SPARE_NODES
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import Graph, Matrix, Parsed
@@ -19,6 +20,7 @@ from triadic.readers.parsing.graph_builder import Columns, name_by
 from triadic.readers.parsing.objects import array_matrix, data_frame
 from triadic.readers.parsing.sheet import as_text
 
+GRAPHS_AND_FRAMES = {"data.frame", "igraph", "network"}
 LIST_WIDTH = 4  # a long matrix this narrow, without row names, is an edge list
 
 
@@ -30,21 +32,19 @@ def recognises(file: File) -> bool:
 
 @parser(recognises)
 def parse(file: File, options: Options) -> Parsed:
-    import rdata
-
     try:
         with warnings.catch_warnings(action="ignore"):  # about the file's name
-            top = rdata.parser.parse_data(file.data).object
+            top = top_object(file.data)
         objects = pairs(top) if file.data.startswith(b"RD") else [("", Value(top))]
         found = [each for title, value in objects for each in _networks(title, value)]
         if not found:
             raise TriadicError(
-                f"{file.name}: no matrix, data frame or igraph graph. In R, save one of those; "
-                "for statnet's networks, as.matrix(net, attrname = ...) gives one."
+                f"{file.name}: no matrix, data frame, igraph graph or statnet network. In R, save "
+                "one of those."
             )
         title, value = found[choose(file.name, [t for t, _ in found], "objects", options.pick)]
         return _convert(f"{file.name} ({title[:40]})" if title else file.name, value, options)
-    except TriadicError:
+    except (TriadicError, AllPickedError):
         raise
     except Exception as error:  # rdata passes on whatever damaged bytes cause
         raise TriadicError(
@@ -56,9 +56,9 @@ def parse(file: File, options: Options) -> Parsed:
 def _networks(title: str, value: Value) -> Iterator[tuple[str, Value]]:
     classes = value.texts("class")
     is_sparse = value.type == "S4" and {"Dim", "i"} <= value.attributes.keys()
-    if is_sparse or {"data.frame", "igraph"}.intersection(classes) or len(value.texts("dim")) == 2:
+    if is_sparse or GRAPHS_AND_FRAMES.intersection(classes) or len(value.texts("dim")) == 2:
         yield title, value
-    elif value.type == "VEC" and not classes:
+    elif value.type == "VEC" and set(classes) <= {"list", "network.list"}:
         for name, element in value.items():
             yield from _networks(f"{title}/{name}" if title else name, element)
 
@@ -68,16 +68,23 @@ def _convert(name: str, value: Value, options: Options) -> Parsed:
 
     if "igraph" in value.texts("class"):
         return _graph(name, value)
+    if "network" in value.texts("class"):
+        return statnet.network_graph(name, value)
+    if statnet.is_edge_list(value):
+        return statnet.edge_list_graph(name, value)
     if value.type == "S4":
         return _sparse(name, value)
     if "data.frame" in value.texts("class"):
         row_names = value.attributes["row.names"]
-        # A column that is itself a list or a matrix cannot be an end or a count.
-        flat = [(t, c) for t, c in value.items() if c.type != "VEC" and len(c.texts("dim")) < 2]
+        # A column that is itself a list, or a matrix of several, cannot be an end or a count.
+        flat = [
+            (t, c) for t, c in value.items() if c.type != "VEC" and c.texts("dim")[1:] in ([], [1])
+        ]
         frame = pd.DataFrame({k: column.column() for k, (_, column) in enumerate(flat)})
         frame.columns = [title for title, _ in flat]
         if len(labels := row_names.vector()) == len(frame) and not pd.isna(labels).any():
             frame.index = list(map(as_text, labels))
+        frame.attrs["unit_seconds"] = {title: column.unit for title, column in flat if column.unit}
         return data_frame(frame, name, options)
 
     height, width = map(int, value.texts("dim"))

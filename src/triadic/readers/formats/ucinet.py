@@ -110,6 +110,7 @@ def parse(file: File, options: Options) -> Matrix:
         labels=header.rows.names(),
         column_labels=header.columns.names(),
         oriented=True,
+        two_mode=header.layout.endswith("2"),
     )
     return matrix.mirrored() if header.layout.endswith("half") else matrix
 

@@ -30,12 +30,15 @@ def read_graph(graph: Graph, options: Options, counts: bool = True) -> Ties:
     directed = graph.directed is not False and bool(
         graph.directed if options.directed is None else options.directed
     )
+    spread = _spread_fault(graph, key)
     if counts:
         graph, key = _by_slice(graph, key, options)
     if directed and graph.mutual is not None:
         graph = _both_ways(graph, graph.mutual)
     value = _values(graph, key, options, counts)
     timing = graph_timing(graph, key, options) if counts else Timing()
+    if spread and key != SPELLS and not (timing.times or options.time):
+        timing = Timing(fault=spread)
     how = f"a graph ({f'count: {key}' if key else 'each edge counts once'}{timing.how})"
     ties = Ties(graph.name, graph.nodes, graph.source, graph.target, value, directed, how)
     ties.timing = timing
@@ -48,6 +51,16 @@ def read_graph(graph: Graph, options: Options, counts: bool = True) -> Ties:
     if graph.directed is not False and counts:
         merge_directions(ties, options.both_directions, timing.moments())
     return ties
+
+
+def _spread_fault(graph: Graph, key: str | None) -> str | None:
+    several = [edge for edge, spells in graph.slices.get(SPELLS, {}).items() if len(spells) > 1]
+    if not several:
+        return None
+    return (
+        f"{graph.where(several[0])}: it has several spells, so its {key or 'count'} has no one "
+        "time. To count each spell once, give --count spells."
+    )
 
 
 def _by_slice(graph: Graph, key: str | None, options: Options) -> tuple[Graph, str | None]:
@@ -110,6 +123,8 @@ def _count_key(graph: Graph, options: Options, counts: bool) -> str | None:
     name, keys = graph.name, list(graph.edge_data)
     if options.count == "none":
         return None
+    if options.count == SPELLS and SPELLS in graph.slices:
+        return None
     if options.count:
         if (found := find_name(options.count, keys)) is None:
             hint = suggest(options.count, keys)
@@ -131,8 +146,9 @@ def _count_key(graph: Graph, options: Options, counts: bool) -> str | None:
         return doubt[0]
     if doubt:
         shown = " or ".join(repr(key[:40]) for key in doubt[:3])
+        flags = " or ".join(f"--count {headers.quoted(key)}" for key in doubt[:3])
         raise TriadicError(
-            f"{name}: the edge attribute {shown} could be the count. Give --count "
-            f"{headers.quoted(doubt[0])}, or --count none if each edge is one interaction."
+            f"{name}: the edge attribute {shown} could be the count. Give {flags}, or --count none "
+            "if each edge is one interaction."
         )
     return None

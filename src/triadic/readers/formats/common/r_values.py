@@ -1,11 +1,13 @@
 """R's values, as the package rdata parses them, in numpy's and pandas's terms."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 LATIN1 = 1 << 2  # among a string's flags
+SECONDS = {"secs": 1, "mins": 60, "hours": 3600, "days": 86_400, "weeks": 604_800}
 
 
 class Value:
@@ -34,6 +36,13 @@ class Value:
             return np.ma.filled(content.astype(float), np.nan)
         return np.empty(0)
 
+    @property
+    def unit(self) -> float | None:
+        """Of a difftime, in seconds."""
+        return (
+            SECONDS.get("".join(self.texts("units"))) if "difftime" in self.texts("class") else None
+        )
+
     def column(self) -> Any:
         """The elements, with factors as their levels and dates as dates."""
         import pandas as pd
@@ -54,6 +63,25 @@ class Value:
         if self.type == "LGL" and "dim" not in self.attributes:
             return np.array(["FALSE", "TRUE", None])[np.nan_to_num(values, nan=2).astype(int)]
         return values
+
+
+def top_object(data: bytes) -> Any:
+    from rdata import parser
+
+    expand = parser.DEFAULT_ALTREP_MAP[b"deferred_string"]
+
+    def deferred_strings(state: Any) -> Any:
+        """R puts off as.character, and rdata then spells a missing number as a word."""
+        numbers = state.value[0].value
+        missing = np.isnan(np.ma.filled(numbers.astype(float), np.nan))
+        known = replace(state.value[0], value=np.where(missing, 0, numbers))
+        info, strings = expand(replace(state, value=(known, state.value[1])))
+        for index in np.flatnonzero(missing):
+            strings[index] = replace(strings[index], value=None)
+        return info, strings
+
+    constructors = {**parser.DEFAULT_ALTREP_MAP, b"deferred_string": deferred_strings}
+    return parser.parse_data(data, altrep_constructor_dict=constructors).object
 
 
 def pairs(pairlist: Any) -> Iterator[tuple[str, Value]]:

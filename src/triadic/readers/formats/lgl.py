@@ -1,0 +1,46 @@
+"""LGL, as igraph writes it: `# node`, and under it one line for each partner and its weight."""
+
+import re
+
+from triadic.errors import TriadicError
+from triadic.readers.formats.common.registry import parser
+from triadic.readers.opening.archives import File
+from triadic.readers.opening.encodings import to_text
+from triadic.readers.options import Options
+from triadic.readers.parsing.content import Graph
+from triadic.readers.parsing.graph_builder import Draft
+from triadic.readers.parsing.sheet import as_text, is_number
+
+HEAD = re.compile(r"# (\S+)\s*")
+
+
+def recognises(file: File) -> bool:
+    """An edge list may have comments of one word too, but those are unlike its nodes."""
+    lines = [line for line in file.opening.splitlines()[:1000] if line.strip()]
+    heads = [found[1] for line in lines if (found := HEAD.fullmatch(line))]
+    rows = [line.split() for line in lines if not HEAD.fullmatch(line)]
+    if not (len(heads) > 1 and rows and HEAD.fullmatch(lines[0])):
+        return False
+    if any(len(row) > 2 or not all(map(is_number, row[1:])) for row in rows):
+        return False
+    partners = {row[0] for row in rows}
+    numbered = all(map(str.isdigit, [*heads, *partners]))
+    return numbered or bool(partners.intersection(heads)) or file.name.lower().endswith(".lgl")
+
+
+@parser(recognises)
+def parse(file: File, options: Options) -> Graph:
+    draft, source = Draft(file.name), ""
+    for number, line in enumerate(to_text(file.name, file.data, options.encoding).split("\n"), 1):
+        if found := HEAD.fullmatch(line.strip()):
+            source = as_text(found[1])
+            draft.nodes[source] = {}
+        elif line.strip():
+            target, *weight = map(as_text, line.split())
+            if len(weight) > 1:
+                raise TriadicError(
+                    f"{file.name}, line {number}: LGL has a name and a weight here. Mend it."
+                )
+            draft.nodes[target] = {}
+            draft.add_edge(source, target, None, {"weight": weight[0]} if weight else {}, number)
+    return draft.graph()
