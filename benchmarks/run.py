@@ -6,6 +6,7 @@ import sys
 
 import answers
 import large
+import reading
 import release
 import small
 import timeline
@@ -20,6 +21,7 @@ PARTS = {
     "answers": answers.small_answers,
     "large": answers.large_answers,
     "timeline": timeline.timelines,
+    "reading": reading.means,
     "scaling": large.scaling,
     "release": release.against_release,
 }
