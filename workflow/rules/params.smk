@@ -87,7 +87,7 @@ def provenance(wildcards):
 def section_key(wildcards):
     """It changes with anything that could rerun a job behind an optional section."""
     snakefile = text_of("Snakefile")
-    included = map(text_of, re.findall(r'^include: "(.*)"', snakefile, re.MULTILINE))
+    included = map(text_of, re.findall(r'^include: "(workflow/.*)"', snakefile, re.MULTILINE))
     facts = [made_from(), snakefile, *included, *map(checksum_of, sorted(SCRIPTS))]
     return hashlib.sha256(repr(facts).encode()).hexdigest()
 
