@@ -111,6 +111,8 @@ def test_numbers(texts, right):
     [
         ({"date": "31.1.2020", "hour": 9}, "2020-01-31T09:00"),
         ({"year": 2020, "week": 2}, "2020-01-06"),
+        ({"year": 2020, "week": 2, "weekday": 3}, "2020-01-08"),
+        ({"date": "31.1.2020", "hour": 2, "half": "pm"}, "2020-01-31T14:00"),
         ({"quarter": 2, "Year": 2020}, "2020-04-01"),
         ({"year": 2020, "day_of_year": 5}, "2020-01-05"),
         ({"day": 2, "month": 1, "year": 2020, "hour": 9, "minute": 5}, "2020-01-02T09:05"),
@@ -124,9 +126,27 @@ def test_parts_go_by_their_names(parts, right):
     assert set(events.time) == {pd.Timestamp(right).timestamp()}
 
 
-def test_parts_with_other_names_are_not_guessed():
+def test_parts_with_other_names_are_not_guessed_in_silence(capsys):
+    timed({"time": "year,term"}, year=[2020] * 3, term=[1, 2, 2])
+    assert "taken for a year and a month" in capsys.readouterr().err
     with pytest.raises(triadic.TriadicError, match="which parts of a date"):
-        timed({"time": "year,term"}, year=[2020] * 3, term=[1, 2, 2])
+        timed({"time": "year,week,tag"}, year=[2020] * 3, week=[1, 2, 2], tag=[1, 2, 3])
+
+
+def test_a_short_year_in_a_column_of_its_own():
+    options = {"time": "day,month,year", "dates": "day-first"}
+    events = timed(options, day=[15, 16, 17], month=[3] * 3, year=[20] * 3)
+    assert events.time[0] == pd.Timestamp("2020-03-15").timestamp()
+
+
+def test_one_slip_does_not_put_the_year_first():
+    with pytest.raises(triadic.TriadicError, match=r"row 3: .* no day-first date"):
+        timed(date=["15/06/21", "20/06/21", "31/06/21", "02/07/21"])
+
+
+def test_ten_digits_that_are_dates_at_midnight():
+    days = timed(date=[2020010100, 2020010200, 2020020100]).time
+    assert days[2] == pd.Timestamp("2020-02-01").timestamp()
 
 
 def test_periods_count_from_their_start(tmp_path):

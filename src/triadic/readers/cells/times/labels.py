@@ -30,9 +30,9 @@ def read_labels(column: Column) -> Times:
     if other.any():
         first = levels[0].as_py()[:40]
         raise column.error(other[codes], f"has no order beside {first!r}. Number the waves")
-    # The dash of "wave-1" is a hyphen, unless another label shows that it could do without one.
+    # The dash of "wave-1" is a hyphen, unless there is a "wave0" or a "wave+1" too.
     texts = levels.to_pylist()
-    is_sign = any(re.search(r"[^\W\d_]\+?\d", text) for text in texts)
+    is_sign = any(re.search(r"[^\W\d_](\+\d|0+\b)", text) for text in texts)
     minus = re.compile(r"(?<![^\s(_=])-\d|\N{MINUS SIGN}" + r"|-\d" * is_sign)
     signs = [-1 if minus.search(text) else 1 for text in texts]
     return Times((np.array(numbers) * signs)[codes] + 0.0, "number", "waves")

@@ -62,7 +62,7 @@ def _are_bare_dates(values: Array, options: Options) -> bool:
     """As in 20200131, perhaps followed by the hour, the minute and the second.
 
     With the hour, they have the ten digits of a Unix time from 2027 to 2036. Such a time seldom
-    has a month, a day and an hour that all exist, and it does not stay at hour 0.
+    has a month, a day and an hour that all exist.
     """
     for digits in (0, 2, 4, 6):
         earliest = 1900 if digits == 2 and not options.dates else 1800
@@ -71,7 +71,8 @@ def _are_bare_dates(values: Array, options: Options) -> bool:
             month, day = np.divmod(date % 10_000, 100)
             plausible = (month >= 1) & (month <= 12) & (day >= 1) & (day <= 31)
             plausible &= clock <= 0.24 * 10**digits
-            if digits == 2 and not options.dates and not clock.any():
+            # Unix times in round steps end in 00 too, but soon leave the days of a month.
+            if digits == 2 and not clock.any() and not plausible.all():
                 return False
             # By chance, one number in 27 looks like a date. A slip among dates is then reported.
             return bool(plausible.mean() > 0.5 and (values % 1 == 0).all())

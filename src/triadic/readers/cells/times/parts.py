@@ -5,6 +5,7 @@ from typing import Any
 
 import pyarrow.compute as pc
 
+from triadic.core.messages import log
 from triadic.errors import TriadicError
 from triadic.readers.cells import headers
 from triadic.readers.parsing.sheet import is_numeric
@@ -22,10 +23,11 @@ DATES = {
 CLOCK = ("hour", "minute", "second")
 SPELLINGS = {"yr": "year", "mon": "month", "wk": "week", "qtr": "quarter", "hr": "hour"}
 SPELLINGS |= {"min": "minute", "sec": "second", "doy": "day", "yday": "day", "dayofyear": "day"}
+SPELLINGS |= {"weekday": "day", "dow": "day", "wday": "day", "dayofweek": "day"}
 
 
 def is_time_of_day(texts: Any) -> bool:
-    return bool(pc.any(pc.match_substring_regex(texts[:10], TIME_OF_DAY)).as_py())
+    return _matches(texts, TIME_OF_DAY)
 
 
 def joined(origin: str, columns: Mapping[str, Any]) -> Any:
@@ -38,26 +40,36 @@ def joined(origin: str, columns: Mapping[str, Any]) -> Any:
     if len(parts) < len(columns):
         parts = dict(columns)
     clock = [parts.pop(name) for name in list(parts) if is_time_of_day(parts[name])]
+    half = [parts.pop(name) for name in list(parts) if _matches(parts[name], "(?i)^[ap]m$")]
     if not clock and "hour" in parts:
         hour, minute, second = (parts.pop(name, "0") for name in CLOCK)
         padded = (pc.utf8_lpad(each, 2, "0") for each in (minute, second))
         clock = [pc.binary_join_element_wise(hour, *padded, ":")]
     layout = next((names for names in DATES if set(names) == parts.keys()), None)
-    if layout:
+    # With two digits the year need not come first, and a part such as 15/02 is more than one.
+    is_plain = layout and _matches(parts["year"], r"^\d{4}$")
+    if layout and is_plain and not any(_matches(part, r"\d[-/.]") for part in parts.values()):
         if layout == ("year", "day"):  # ISO 8601 tells a day of the year by its three digits
             parts["day"] = pc.utf8_lpad(parts["day"], 3, "0")
         pieces = zip(DATES[layout].split("{}"), map(parts.get, layout), strict=False)
         days = [pc.binary_join_element_wise(*(each for pair in pieces for each in pair), "")]
     elif list(parts) == ["day"] and is_numeric(parts["day"]):  # counted from the study's start
         days = [pc.binary_join_element_wise(parts["day"], "days", " ")]
-    elif len(parts) == 2 and all(map(is_numeric, parts.values())):
-        raise TriadicError(
-            f"{origin}: the names {headers.listed(list(columns))} do not say which parts of a date "
-            "they are. Call them year, quarter, month, week, day or hour, or give one column."
-        )
     else:
+        unclear = (
+            f"{origin}: the names {headers.listed(list(columns))} do not say which parts of a date "
+            "they are. Call them year, quarter, month, week, day or hour."
+        )
+        if len(parts) > 1 and parts.keys() & {"week", "quarter"}:
+            raise TriadicError(unclear)
+        if len(parts) == 2 and all(map(is_numeric, parts.values())):
+            log.warning(f"{unclear} They are taken for a year and a month.")
         days = list(parts.values())
-    return pc.binary_join_element_wise(*days, *clock, " ")
+    return pc.binary_join_element_wise(*days, *clock, *half, " ")
+
+
+def _matches(texts: Any, pattern: str) -> bool:
+    return bool(pc.any(pc.match_substring_regex(texts[:10], pattern)).as_py())
 
 
 def _part(name: str) -> str:

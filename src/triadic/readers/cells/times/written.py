@@ -156,11 +156,17 @@ def _day_numbers(
         readings[order] = np.array(numbers, float)
     rows = np.bincount(which, minlength=len(days))
     best = min(readings, key=lambda order: rows[np.isnan(readings[order])].sum())
+    if best == "year-first" and not given and "-" not in days[0]:  # it must not win by a slip
+        usual = min(ORDERS[:2], key=lambda order: rows[np.isnan(readings[order])].sum())
+        if 0 < rows[np.isnan(readings[usual])].sum() < len(which) / 2:
+            best = usual
     order_matters = any(
         not np.array_equal(other, readings[best], equal_nan=True) for other in readings.values()
     )
     if np.isnan(readings[best]).any():
-        said = f"is no {best} date, as the others are. Correct it"
+        said = f"is no {best} date, as the others are. Correct it" + (
+            ", or give --dates year-first" * ("year-first" in readings)
+        )
         if given:
             said = f"is no {given} date. Correct it, or check --dates"
         raise column.error(
