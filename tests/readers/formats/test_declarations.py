@@ -91,7 +91,7 @@ def test_lgl_and_a_list_with_comments_of_one_word(tmp_path, write):
         str(tmp_path / "x")
     )
     assert ties(triadic.read(tmp_path / "x")) == TRIANGLE
-    assert triadic.read(write("# first\n1 2\n2 3\n# second\n1 3\n")).m == 3
+    assert triadic.read(write("# 1\n1 2\n2 3\n# 2\n1 3\n")).m == 3
 
 
 def test_a_square_two_mode_dl(write):

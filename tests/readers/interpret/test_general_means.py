@@ -62,6 +62,33 @@ def test_a_display_name_may_hold_the_separator(write):
     assert (net.nodes, net.m) == (["al@x.org", "bo@x.org", "cy@x.org"], 3)
 
 
+def test_a_name_without_an_address_stays():
+    rows = [("al", "Bo Wu; Cy <cy@x.org>"), ("Bo Wu", "al")]
+    frame = pd.DataFrame(rows, columns=["from", "to"])
+    net = triadic.read(frame, meetings="rows", source="from", target="to", split=";")
+    assert members(net) == [["Bo Wu", "al"], ["Bo Wu", "al", "cy@x.org"]]
+
+
+def test_a_meeting_of_two_columns_has_its_day_and_needs_both(write):
+    rows = "1,A,al\n1,A,bo\n2,A,bo\n2,A,cy\n2,NA,al\n2,NA,di\n"
+    net = triadic.read(write(f"day,site,bird\n{rows}"), meetings="day,site")
+    assert members(net) == [["al", "bo"], ["bo", "cy"]] and sorted(net.timed().time) == [1, 2]
+
+
+def test_a_condition_on_numbers_warns_that_they_were_not_counted(write, capsys):
+    path = write("from,to,calls\na,b,5\nb,c,7\nc,a,0\n")
+    assert triadic.read(path, where="calls>0").m == 2
+    assert "give --count calls" in capsys.readouterr().err
+    assert triadic.read(path, where="calls>0", count="calls").m == 12
+    assert "--count" not in capsys.readouterr().err
+
+
+def test_waves_whose_numbers_leave_the_order_open_keep_theirs(capsys):
+    waves = {"q4_2019": np.ones((3, 3)), "q1_2020": 2 * np.ones((3, 3))}
+    events = triadic.read(waves, pick="all").timed()
+    assert (events.time == events.count).all() and "order q4_2019" in capsys.readouterr().err
+
+
 def test_a_column_whose_name_holds_a_comma(write):
     path = write('who,"to,cc",to,cc\nal,bo,x,y\nbo,cy,x,y\ncy,al,x,y\n')
     assert triadic.read(path, source="who", target="to,cc").nodes == ["al", "bo", "cy"]
@@ -78,6 +105,16 @@ def test_nominations_that_r_left_empty(write):
         ("al bo cy\nbo di\ncy di al\n", {"meetings": "rows"}),
         ("al,bo,cy\nbo,di\ncy,di,al\n", {"meetings": "rows"}),
         ("al;bo;cy\nbo;di;\ncy;di;al\n", {"meetings": "rows", "split": ";"}),
+        ("al and bo and cy\nbo and di\ncy and di and al\n", {"meetings": "rows", "split": " and "}),
+        ("by\nal;bo;cy\nbo;di\ncy;di;al\n", {"meetings": "rows", "source": "by", "split": ";"}),
+        (
+            '"Last, First",to\nal,bo;cy\nbo,di;NA\ncy,di;al\n',
+            {"meetings": "rows", "source": "Last, First", "target": "to", "split": ";"},
+        ),
+        (
+            "person,event,role\nal,1,x\nbo,1,y\ncy,1,z\nNA,2,x\nbo,2,x\ndi,2,y\ncy,3,x\ndi,3,x\nal,3,x\n",
+            {"meetings": "event", "where": "person!=NA"},
+        ),
         ("a1,a2,a3\nal,bo,cy\nbo,di,\ncy,di,al\n", {"meetings": "rows", "source": "a1,a2,a3"}),
         (
             "by,title\nal and bo and cy,X\nbo and di,Y\ncy and di and al,Z\n",

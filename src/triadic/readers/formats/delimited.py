@@ -6,6 +6,7 @@ import re
 from array import array
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 from itertools import islice, zip_longest
 
 import numpy as np
@@ -45,6 +46,10 @@ def parse(file: File, options: Options, titles: bool = True) -> Sheet:
     """Without `titles`, every row that is no comment must fit the table."""
     name = file.name
     data = to_utf8(name, file.data, options.encoding)
+    if options.meetings == "rows" and not options.named and (between := options.separator):
+        if len(between) > 1:  # such as a word, which the csv module cannot split at
+            data, between = data.replace(between.encode(), b"\t"), "\t"
+        options = replace(options, delimiter=between)
     marks = "#%" if options.comment is None else options.comment
     head = whole_rows(islice((line for line in _lines(data) if line.strip()), 20 * SAMPLE))
     sample = [line for line in head if line.lstrip()[0] not in marks][:SAMPLE] or head[:SAMPLE]
@@ -176,10 +181,11 @@ def _delimiter(name: str, sample: Sequence[str], options: Options) -> str:
         for mark in DELIMITERS:
             if len(row := _split(sample[0], mark)) > 1 and headers.is_header(row, options.named):
                 return mark
+    one_name = not any(mark in sample[0] for mark in "\t;|,")
+    if options.rows_are_meetings and one_name and headers.is_header([sample[0]], options.named):
+        return "\t"  # the one column holds all of a meeting's people
     if options.meetings != "rows" or options.named:
         return _sniff(name, sample)
-    if len(options.separator or "") == 1:
-        return str(options.separator)
     # Lines of names are uneven, so no mark gives most of them the same number of fields.
     marked = (mark for mark in "\t;|," if sum(mark in line for line in sample) > len(sample) / 2)
     found = _sniff(name, sample)

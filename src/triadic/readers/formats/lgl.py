@@ -15,17 +15,17 @@ HEAD = re.compile(r"# (\S+)\s*")
 
 
 def recognises(file: File) -> bool:
-    """An edge list may have comments of one word too, but those are unlike its nodes."""
+    """A list of numbered nodes may have such comments too. Only the file's name tells it apart."""
     lines = [line for line in file.opening.splitlines()[:1000] if line.strip()]
     heads = [found[1] for line in lines if (found := HEAD.fullmatch(line))]
     rows = [line.split() for line in lines if not HEAD.fullmatch(line)]
-    if not (len(heads) > 1 and rows and HEAD.fullmatch(lines[0])):
+    if not (rows and HEAD.fullmatch(lines[0])):
         return False
     if any(len(row) > 2 or not all(map(is_number, row[1:])) for row in rows):
         return False
-    partners = {row[0] for row in rows}
-    numbered = all(map(str.isdigit, [*heads, *partners]))
-    return numbered or bool(partners.intersection(heads)) or file.name.lower().endswith(".lgl")
+    is_no_list = all(len(row) == 1 for row in rows) or not any(is_number(row[0]) for row in rows)
+    heads_are_nodes = bool({row[0] for row in rows}.intersection(heads))
+    return (is_no_list and heads_are_nodes) or bool(re.search(r"\.lgl\b", file.name.lower()))
 
 
 @parser(recognises)

@@ -49,6 +49,8 @@ def _right_aligned(data: bytes) -> bytes:
 
 def _ends(header: list[str], options: Options) -> list[str]:
     named = [find_name(name, header) for name in f"{options.source},{options.target}".split(",")]
+    if options.meetings:  # its codes are no nodes
+        return list(dict.fromkeys(filter(None, named)))
     usual = [header[k] for pair in headers.find_ends(header) for k in pair]
     return list(dict.fromkeys(filter(None, named))) or list(dict.fromkeys(usual)) or header[:2]
 

@@ -17,7 +17,7 @@ from triadic.readers.cells import headers
 from triadic.readers.cells.numbers import parse_number, parse_texts
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import Graph
-from triadic.readers.parsing.sheet import Sheet, as_text, cells, distinct, is_number
+from triadic.readers.parsing.sheet import Sheet, as_text, cells, distinct, is_number, is_numeric
 
 CONDITION = re.compile(r"\s*(.+?)\s*(!=|<=|>=|==|=|<|>)\s*(.*?)\s*", re.DOTALL)
 ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
@@ -49,6 +49,18 @@ class Condition(NamedTuple):
 
 def is_tested(column: str, options: Options) -> bool:
     return any(find_name(Condition.of(text).column, [column]) for text in options.where)
+
+
+def is_no_count(origin: str, name: str, kept: Any, options: Options) -> bool:
+    """A column of numbers that --where tests is taken to choose rows, and not to count them."""
+    if not is_tested(name, options):
+        return False
+    if is_numeric(kept) and len(pc.unique(kept)) > 1:
+        log.warning(
+            f"{origin}: {name[:40]!r} only chose the rows. If it is the count, give --count "
+            f"{headers.quoted(name)}; if not, --count none."
+        )
+    return True
 
 
 def sheet_where(sheet: Sheet, options: Options) -> Sheet:
@@ -99,10 +111,11 @@ def _kept(
 
 
 def _equal(origin: str, condition: Condition, levels: Any) -> Array:
-    """As text, but 1.0 is 1, and +1 too. 007 is not 7."""
+    """As text, but 1.0 and +1 are 1, and 0.50 is 0.5. 007 is not 7."""
 
     def spelt(texts: Any) -> Any:
-        return pc.replace_substring_regex(texts, r"^\+?(-?\d+)([.,]0{1,2})?$", r"\1")
+        texts = pc.replace_substring_regex(texts, r"^\+?(-?\d+)(\.0+|,00?)?$", r"\1")
+        return pc.replace_substring_regex(texts, r"^(-?\d+\.\d*[1-9])0+$", r"\1")
 
     value = spelt(pa.scalar(condition.value))
     equal = pc.equal(spelt(levels), value)

@@ -10,7 +10,7 @@ from triadic.errors import TriadicError, find_name, suggest
 from triadic.readers.cells import headers
 from triadic.readers.cells.numbers import check_values, parse_texts
 from triadic.readers.interpret.attributes import graph_attributes
-from triadic.readers.interpret.conditions import is_tested
+from triadic.readers.interpret.conditions import is_no_count
 from triadic.readers.interpret.directions import merge_directions
 from triadic.readers.interpret.other_meanings import warn_of_layers
 from triadic.readers.interpret.ties import Ties, Timing
@@ -137,7 +137,9 @@ def _count_key(graph: Graph, options: Options, counts: bool) -> str | None:
     keys = [
         key for key in keys if not headers.is_time(key) and not find_name(options.time or "", [key])
     ]
-    keys = [key for key in keys if not is_tested(key, options)]
+    keys = [
+        key for key in keys if not is_no_count(name, key, cells([graph.edge_data[key]]), options)
+    ]
     numeric = [key for key in keys if is_number(_last(graph.edge_data[key]))]
     doubt = known or [key for key in numeric if headers.plain(key) not in other]
     if not counts and len(doubt) > 1:

@@ -18,7 +18,12 @@ from triadic.readers.interpret.edgelist import (
     unused_columns,
     with_both_ends,
 )
-from triadic.readers.interpret.other_meanings import check_ids, check_lists, warn_of_layers
+from triadic.readers.interpret.other_meanings import (
+    check_ids,
+    check_lists,
+    refuse_errors,
+    warn_of_layers,
+)
 from triadic.readers.interpret.period import in_period, keep_nodes, remaining
 from triadic.readers.interpret.roles import assign_members
 from triadic.readers.interpret.several import spread
@@ -68,6 +73,7 @@ def read_member_lines(sheet: Sheet, options: Options) -> Ties:
     names = sheet.stacked()
     named = ~pc.is_in(names, pa.array(options.missing_values)).to_numpy()
     node, nodes = number_nodes(plain_ids(names.filter(named)))
+    refuse_errors(sheet, range(len(sheet.columns)), pa.array(nodes, pa.string()))
     meeting = np.flatnonzero(named) % len(sheet)
     leading = node[: named[: len(sheet)].sum()]
     if len(sheet) > 2 and (np.bincount(node)[leading] == 1).all():

@@ -10,7 +10,7 @@ from triadic.core.messages import log
 from triadic.errors import TriadicError
 from triadic.readers.cells import headers
 from triadic.readers.interpret.conditions import Condition, is_tested
-from triadic.readers.options import MISSING, Options
+from triadic.readers.options import Options
 from triadic.readers.parsing.sheet import Sheet
 
 KINDS = {"layer", "sign", "relation", "relationship", "type", "kind", "channel", "valence", "vote"}
@@ -42,18 +42,27 @@ def is_signs(column: Any) -> bool:
 
 def check_ids(sheet: Sheet, columns: Sequence[int], ids: Sequence[str], options: Options) -> None:
     """`ids` are the distinct ones in these columns."""
-    header, names = sheet.header or [], pa.array(ids, pa.string())
-    odd = names.filter(pc.is_in(names, pa.array([*SPREADSHEET_ERRORS, *MISSING]))).to_pylist()
-    for mark in odd:
-        holders = [k for k in columns if pc.index(sheet.columns[k], mark).as_py() >= 0]
-        flags = " ".join(Condition(header[k], "!=", mark).flag for k in holders)
-        place = sheet.where(pc.index(sheet.columns[holders[0]], mark).as_py())
-        if mark.startswith("#"):
-            raise TriadicError(
-                f"{place}: {mark} is a spreadsheet's error. Mend it, or give {flags}."
-            )
-        if mark in options.missing_values:
-            log.warning(f"{place}: {mark!r} is read as a name. If it means missing, give {flags}.")
+    names = pa.array(ids, pa.string())
+    refuse_errors(sheet, columns, names)
+    for mark in names.filter(pc.is_in(names, pa.array(options.missing_values))).to_pylist():
+        place, flags = _leaving_out(sheet, columns, mark)
+        log.warning(f"{place}: {mark!r} is read as a name. If it means missing, give {flags}.")
+
+
+def refuse_errors(sheet: Sheet, columns: Sequence[int], ids: Any) -> None:
+    for mark in ids.filter(pc.is_in(ids, pa.array(SPREADSHEET_ERRORS))).to_pylist():
+        place, flags = _leaving_out(sheet, columns, mark)
+        remedy = f"Mend it, or give {flags}" if flags else "Mend it"
+        raise TriadicError(f"{place}: {mark} is a spreadsheet's error. {remedy}.")
+
+
+def _leaving_out(sheet: Sheet, columns: Sequence[int], mark: str) -> tuple[str, str]:
+    """Where a cell first holds the mark, and the flags that leave all such rows out."""
+    rows = {k: pc.index(sheet.columns[k], mark).as_py() for k in columns}
+    rows = {k: row for k, row in rows.items() if row >= 0}
+    names = [sheet.header[k] for k in rows] if sheet.header else []
+    flags = " ".join(Condition(name, "!=", mark).flag for name in names)
+    return sheet.where(min(rows.values(), default=0)), flags
 
 
 def check_lists(sheet: Sheet, columns: Sequence[int], ids: Sequence[str], options: Options) -> None:

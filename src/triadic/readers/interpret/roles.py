@@ -12,10 +12,10 @@ import pyarrow.compute as pc
 from triadic.core.messages import log
 from triadic.errors import TriadicError, find_name, suggest
 from triadic.readers.cells import headers
-from triadic.readers.interpret.conditions import Condition, is_tested, sheet_where
+from triadic.readers.interpret.conditions import Condition, is_no_count, sheet_where
 from triadic.readers.interpret.headerless import BY_COLUMNS, Pair, infer_columns
 from triadic.readers.interpret.other_meanings import is_signs
-from triadic.readers.interpret.several import columns_named, join_keys, join_people
+from triadic.readers.interpret.several import columns_named, join_keys, join_people, row_meetings
 from triadic.readers.options import Options
 from triadic.readers.parsing.sheet import Sheet, is_number, is_numeric, numeric_share
 
@@ -38,7 +38,7 @@ class Roles:
 
 def with_header(sheet: Sheet, options: Options) -> Sheet:
     """The sheet under the header that it has or that the user gave, if any."""
-    if len(sheet.columns) < 2:
+    if len(sheet.columns) < 2 and not options.rows_are_meetings:
         raise sheet.error(0, "one column, and an edge needs two ends. Check --delimiter.")
     if sheet.header is None and _has_header(sheet, options):
         sheet = sheet.behead()
@@ -95,15 +95,11 @@ def assign_members(sheet: Sheet, options: Options) -> tuple[Sheet, Roles]:
             "--columns person,meeting --meetings meeting.",
         )
     if options.rows_are_meetings:  # the people of all the named columns were there together
-        people = ",".join(filter(None, (options.source, options.target)))
-        sheet = join_people(sheet_where(sheet, options), people, options)
-        numbers = pa.chunked_array([pa.array(sheet.lines)]).cast(pa.string())
-        header = [*(sheet.header or []), f"each {sheet.unit}"]
-        sheet = replace(sheet, columns=[*sheet.columns, numbers], header=header)
-        roles = Roles(position(sheet, people), len(header) - 1, None)
+        sheet = row_meetings(sheet_where(sheet, options), options)
+        roles = Roles(len(sheet.columns) - 2, len(sheet.columns) - 1, None)
     else:
         parts = {(sheet.header or [])[k] for k in columns_named(sheet, side)}
-        sheet = join_keys(_chosen(sheet, options), side)
+        sheet = join_keys(_chosen(sheet, options), side, options)
         meeting = position(sheet, side)
         roles = Roles(_person_column(sheet, meeting, parts, options), meeting, None)
     if options.count is None:
@@ -126,7 +122,7 @@ def _person_column(sheet: Sheet, meeting: int, parts: set[str], options: Options
         index
         for index, name in enumerate(header)
         if headers.plain(name) not in headers.COUNTS
-        and not (name in parts or _is_time(name, options) or is_tested(name, options))
+        and not (name in parts or _is_time(name, options))
     }
     # A column that is called just `id` may well number the rows.
     people = {i for i in free if headers.is_one_of(header[i], headers.PEOPLE - {"id"})}
@@ -315,7 +311,7 @@ def _count_column(
         index
         for index, name in free.items()
         if name not in headers.ROW_IDS
-        and not is_tested(header[index], options)
+        and not is_no_count(sheet.name, header[index], sheet.columns[index], options)
         and is_numeric(sheet.columns[index])
     ]
     if known or unknown:

@@ -12,6 +12,7 @@ import pyarrow.compute as pc
 from triadic.core.messages import counted, log
 from triadic.errors import find_name, suggest
 from triadic.readers.cells import headers
+from triadic.readers.interpret.other_meanings import refuse_errors
 from triadic.readers.options import Options
 from triadic.readers.parsing.sheet import Sheet, distinct, filled, plain_ids
 
@@ -39,23 +40,37 @@ def join_people(sheet: Sheet, given: str | None, options: Options) -> Sheet:
     """
     if not given or not sheet.header or len(positions := columns_named(sheet, given)) == 1:
         return sheet
-    joined = joined_people(sheet, positions, options)
+    return _joined(sheet, positions, given, options)
+
+
+def row_meetings(sheet: Sheet, options: Options) -> Sheet:
+    """With two last columns: everyone in the named columns, and the row's number."""
+    given = list(filter(None, (options.source, options.target)))
+    positions = list(dict.fromkeys(k for names in given for k in columns_named(sheet, names)))
+    sheet = _joined(sheet, positions, ",".join(given), options)
+    numbers = pa.chunked_array([pa.array(sheet.lines)]).cast(pa.string())
+    return _with_column(sheet, f"each {sheet.unit}", numbers)
+
+
+def _joined(sheet: Sheet, positions: Sequence[int], name: str, options: Options) -> Sheet:
+    named = [_known(sheet, k, options) for k in positions]
+    joined = pc.utf8_trim(pc.binary_join_element_wise(*named, JOINT), JOINT)
     rest = sheet.pick(k for k in range(len(sheet.columns)) if k not in positions)
-    return _with_column(rest, given, joined)
+    return _with_column(rest, name, joined)
 
 
-def joined_people(sheet: Sheet, positions: Sequence[int], options: Options) -> Any:
-    marks = pa.array(options.missing_values)
-    columns = [sheet.columns[k] for k in positions]
-    named = [pc.if_else(pc.is_in(column, marks), "", column) for column in columns]
-    return pc.utf8_trim(pc.binary_join_element_wise(*named, JOINT), JOINT)
+def _known(sheet: Sheet, index: int, options: Options) -> Any:
+    """That column, with an empty cell for each missing value."""
+    refuse_errors(sheet, [index], pc.unique(sheet.columns[index]))
+    column = sheet.columns[index]
+    return pc.if_else(pc.is_in(column, pa.array(options.missing_values)), "", column)
 
 
-def join_keys(sheet: Sheet, given: str) -> Sheet:
+def join_keys(sheet: Sheet, given: str, options: Options) -> Sheet:
     """With a further column that names each row's meeting by all of these."""
     if len(positions := columns_named(sheet, given)) == 1:
         return sheet
-    parts = [plain_ids(sheet.columns[k]) for k in positions]
+    parts = [plain_ids(_known(sheet, k, options)) for k in positions]
     whole = np.all(list(map(filled, parts)), axis=0)
     keys = pc.if_else(whole, pc.binary_join_element_wise(*parts, KEY_JOINT), "")
     return _with_column(sheet, given, keys)
@@ -80,7 +95,8 @@ def spread(sheet: Sheet, index: int, options: Options) -> tuple[Sheet, int]:
     rows = np.repeat(np.arange(len(sheet)), pc.list_value_length(lists).to_numpy())
     if len(rows) > MOST_ROWS:
         raise sheet.error_at_top(f"--split makes {len(rows):,} rows, which is too many. Check it.")
-    named = filled(names)
+    named = ~pc.is_in(names, pa.array(options.missing_values)).to_numpy()
+    names = pc.if_else(named, names, "")
     sizes = np.bincount(rows[named], minlength=len(sheet))
     named[np.searchsorted(rows, np.flatnonzero(sizes == 0))] = True
     rows = rows[named]
@@ -119,7 +135,10 @@ def _addresses(origin: str, column: Any, separator: str) -> Any:
     mailed = pc.match_substring_regex(column, r"<[^<>]*@[^<>]*>")
     if not pc.any(mailed).as_py():
         return column
-    log.info(f"{origin}: where a name stands with a mail address, the address is the node.")
+    log.warning(
+        f"{origin}: where a name stands before a mail address, the address is the node. An "
+        'unquoted "Lee, Ann <...>" is taken for one person.'
+    )
     codes, levels = distinct(column)
     bare = [_only_addresses(text, separator) for text in levels.to_pylist()]
     return pa.chunked_array([pa.array(bare).take(codes)])
@@ -127,10 +146,14 @@ def _addresses(origin: str, column: Any, separator: str) -> Any:
 
 def _only_addresses(text: str, separator: str) -> str:
     """
-    >>> _only_addresses('"Lee, Ann" <a@x.org>, b@x.org, Wu, Cy <c@x.org>', ",")
-    'a@x.org,b@x.org,c@x.org'
+    >>> _only_addresses('"Lee, Ann" <a@x.org>, b@x.org, Wu, Cy <c@x.org>, Di', ",")
+    'a@x.org, b@x.org,c@x.org, Di'
     """
-    if not re.search(r"<[^<>]*@", text):
-        return text
-    pieces = re.sub(r'"[^"]*"', "", text).replace(JOINT, separator).split(separator)
-    return separator.join(piece.rpartition("<")[2].strip("> ") for piece in pieces if "@" in piece)
+    parts = []
+    for cell in text.split(JOINT):
+        bare = re.sub(r'"[^"]*"\s*(?=<)', "", cell)
+        if separator == ",":  # a surname, and after its comma the rest of the name
+            bare = re.sub(r"(^|,)\s*[^@<>,\s]+,[^@<>,]+(?=<)", r"\1", bare)
+        pieces = (re.sub(r"(?s)^.*<([^<>]*@[^<>]*)>\s*$", r"\1", p) for p in bare.split(separator))
+        parts.append(separator.join(pieces))
+    return JOINT.join(parts)

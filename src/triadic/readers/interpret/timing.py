@@ -21,6 +21,8 @@ def sheet_timing(sheet: Sheet, roles: Roles, options: Options) -> Timing:
     # The meetings may well be days.
     taken = roles.used - {roles.target} if options.meetings else roles.used
     free = {name: sheet.columns[i] for i, name in enumerate(header) if i not in taken}
+    if "," in (options.meetings or ""):  # joined columns, whose parts are there too
+        free.pop(str(options.meetings), None)
     return _timing(sheet.name, free, sheet.where, options, sheet.seconds)
 
 

@@ -20,6 +20,8 @@ from triadic.readers.parsing.content import Parsed, Waves
 def join_waves(
     parsed: Waves, interpret: Callable[[Parsed, Options], Ties], options: Options
 ) -> Ties:
+    if not parsed.waves:
+        raise TriadicError("There are no waves to read. Give at least one network.")
     titles, contents = zip(*_in_order(parsed.waves), strict=True)
     each = replace(options, since=None, until=None, time="none")
     waves = [interpret(content, each) for content in contents]
@@ -45,10 +47,16 @@ def join_waves(
 
 
 def _in_order(waves: Sequence[tuple[str, Parsed]]) -> Sequence[tuple[str, Parsed]]:
-    """As in the file; but by their numbers where the titles differ in nothing else."""
-    if len({re.sub(r"[0-9]+", "", title) for title, _ in waves}) > 1:
-        return waves
-    return sorted(waves, key=lambda wave: list(map(float, re.findall(r"[0-9]+", wave[0]))))
+    """As in the file; but by their numbers where those can mean only one order."""
+    numbers = [re.findall(r"[0-9]+", title) for title, _ in waves]
+    if len({re.sub(r"[0-9]+", "0", title) for title, _ in waves}) == 1:
+        varying = [column for column in zip(*numbers, strict=True) if len(set(column)) > 1]
+        if len(varying) == 1 or all(len(each[0]) == 4 for each in numbers if each):  # a year first
+            ranks = [list(map(float, each)) for each in numbers]
+            return [waves[k] for k in sorted(range(len(waves)), key=ranks.__getitem__)]
+    titles = headers.listed([title for title, _ in waves])
+    log.warning(f"The waves are taken in the order {titles}. For another, number their names.")
+    return waves
 
 
 def _check(waves: Sequence[Ties]) -> None:

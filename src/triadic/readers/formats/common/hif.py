@@ -44,7 +44,7 @@ def _records(name: str, content: Mapping[str, Any], key: str, *needed: str) -> l
     if not isinstance(records, list):
         raise TriadicError(f"{name}: HIF's {key!r} must be a list. Export it again.")
     for number, record in enumerate(records, 1):
-        if not isinstance(record, dict) or not record.keys() >= set(needed):
+        if not isinstance(record, dict) or not all(as_text(record.get(k)) for k in needed):
             raise TriadicError(
                 f"{name}: entry {number} of {key!r} needs {' and '.join(needed)}. Mend it."
             )

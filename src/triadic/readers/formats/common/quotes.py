@@ -51,7 +51,7 @@ def check_multiline(
         raise quote_error(place) from error
     if len(strictly) != width:
         raise quote_error(place)
-    if set(sizes) == {width} and not any(f"{delimiter} " in line for line in inner):  # no prose
+    if set(sizes) == {width}:
         log.warning(
             f"{place}: a quoted cell holds {counted(len(sizes), 'line')} of the width of a row. If "
             "those are rows, remove the quotation marks."
