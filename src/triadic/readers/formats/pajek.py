@@ -172,7 +172,7 @@ def _graph(file: File, net: Net, sections: list[Section]) -> Graph:
     if any(labels):
         graph.node_data["label"] = labels
     if any("[" in text for section in sections for _, text in section.rows):
-        log.warning(f"{file.name}: the time intervals are ignored; each line counts once.")
+        log.warning(f"{file.name}: the time intervals are ignored; no line is repeated over them.")
     return name_by(graph, "label")
 
 

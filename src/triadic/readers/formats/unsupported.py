@@ -28,6 +28,7 @@ BY_TEXT = {
     r"<!doctype html|<html": "a web page, not data. Download the raw file",
     r"version https://git-lfs": "a Git LFS pointer, not the data. Run git lfs pull",
     r"(strict\s+)?(di)?graph\b[^\n,;\[{]{0,200}\n?\{": "Graphviz DOT. Convert it with gv2gml",
+    r"fn .*web of (science|knowledge)": "Web of Science's tagged text. Export it tab-delimited",
     r"nodedef>": "a GDF file. Open it in Gephi, and export GEXF",
     r"\*(node|tie) (data|properties)": "a NetDraw VNA file. Save it from NetDraw in Pajek's format",
     r"\(tlp ": "a Tulip file. Export it as GML",

@@ -33,6 +33,9 @@ def network_graph(name: str, value: Value) -> Graph:
     ends = np.array([[edge[end].vector()[0] for end in ("outl", "inl")] for edge in edges])
     graph = _graph(name, len(nodes), ends, bool(own["directed"]), own.get("bipartite"))
     graph.edge_data, graph.node_data = edge_columns(data, {}), node_columns(nodes, {})
+    keys = {key for edge in edges if edge["atl"].type == "VEC" for key, _ in edge["atl"].items()}
+    for key in sorted(key for key in keys if key.endswith(".active")):
+        log.warning(f"{name}: the edge attribute {key[:40]!r} changes over time; left out.")
     spells = {k: _spells(edge["atl"]) for k, edge in enumerate(edges)}
     if any(spells.values()):
         graph.slices[SPELLS] = spells

@@ -37,6 +37,8 @@ def rectangular(sheet: Sheet, widths: Array, width: int, options: Options, title
     if len(wrong := np.flatnonzero(too_short | too_long)):
         row = wrong[0]
         remedy = "Mend the row, quote names that hold the separator, or give --delimiter."
+        if len(set(widths[wrong])) > 2:
+            remedy += " If each line lists one meeting's people, give --meetings rows."
         if row == len(sheet) - 1 and too_short[row]:
             remedy = "The file looks truncated: copy it again, or mend the row."
         fields = counted(widths[row], "field")
