@@ -56,7 +56,6 @@ def test_every_form_gives_the_same_network(form, write, capsys):
         ("2 x y\n1 y z\n5 x z\n", {}, "count or a time"),
         ("who,whom\nx,y\ny,z\nz,x\n", {}, "header or the first edge"),
         (",x,y,z\nx,0,1,2\ny,3,0,1\nz,2,1,0\n", {}, "line 2: not symmetric.*--directed"),
-        ("i,j,t,role_i,role_j\nx,y,1,A,B\nx,z,2,B,B\n", {}, "line 3: node 'x' has role"),
     ],
     ids=lambda value: value if isinstance(value, str) and "\n" not in value else "",
 )

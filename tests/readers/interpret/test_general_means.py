@@ -194,3 +194,15 @@ def test_waves_of_matrices_and_of_meetings():
     assert len(net.meetings.names) == 3 and sorted(net.timed().time) == [1, 1, 2]
     with pytest.raises(triadic.TriadicError, match="cannot be matched"):
         triadic.read([np.ones((3, 3)), np.ones((4, 4))], pick="all")
+
+
+def test_waves_that_share_no_node(capsys):
+    waves = [nx.path_graph("abc"), nx.path_graph("ABC")]
+    assert triadic.read(waves, pick="all").n == 6
+    assert "shares no node with the wave before" in capsys.readouterr().err
+
+
+def test_initials_stay_with_their_surname():
+    frame = pd.DataFrame({"by": ["Lee, A.B., van Wu, C., Ng, D.-E.", "Ng, D.-E., Lee, A."]})
+    net = triadic.read(frame, meetings="rows", source="by", split=",")
+    assert members(net) == [["Lee, A.", "Ng, D.-E."], ["Lee, A.B.", "Ng, D.-E.", "van Wu, C."]]

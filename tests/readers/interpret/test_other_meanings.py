@@ -81,3 +81,19 @@ def test_our_own_output_reads_back_to_the_same_ids(write):
     triadic.save(net, path := write("", "net.npz"))
     printed = cli("wsp", path).stdout
     assert "'@al" in printed and ties(triadic.read(write(printed))) == ties(net)
+
+
+def test_sienas_codes_beside_others(write, capsys):
+    path = write("0 1 10 9\n1 0 1 1\n1 1 0 0\n11 0 1 0\n")
+    assert triadic.read(path, directed=True).m == 37
+    assert "--count siena" in capsys.readouterr().err
+    assert triadic.read(path, directed=True, count="siena").m == 17
+    assert "--missing 9" in capsys.readouterr().err
+    assert triadic.read(path, directed=True, count="siena", missing="9").m == 8
+
+
+def test_paired_columns_that_describe_no_node(write, capsys):
+    path = write("from,to,mood1,mood2\na,b,x,y\nb,c,x,y\nc,a,y,x\n")
+    net = triadic.read(path)
+    assert (net.m, list(net.attributes)) == (3, [])
+    assert "node 'b' has mood" in capsys.readouterr().err

@@ -22,9 +22,7 @@ def build(ties: Ties) -> Network:
             f"{ties.name}: only {counted(len(ties.nodes), 'node')}, and a triad has three. "
             "Check that the file is whole and that the right columns were read."
         )
-    for conflicts in ties.conflicts.values():
-        for message in conflicts.values():
-            raise TriadicError(message)
+    ties.drop_conflicts()
     warn_of_ids(ties.name, ties.nodes)
     if loops := int(ties.value[ties.source == ties.target].sum()):
         log.warning(f"{ties.name}: dropped {counted(loops, 'self-loop')}.")
@@ -54,7 +52,8 @@ def _check_sizes(ties: Ties, meetings: Meetings) -> None:
     pairs = sizes * (sizes - 1) / 2
     if not pairs.any():
         raise TriadicError(
-            f"{ties.name}: no two nodes share a meeting. Check the side that --meetings names."
+            f"{ties.name}: no two nodes share a meeting. Check the side that --meetings names, or "
+            "give --split if a cell lists several people."
         )
     k, n, total = int(sizes.argmax()), len(ties.nodes), pairs.sum()
     largest = f"meeting {meetings.names[k][:40]!r} has {sizes[k]:,} members"

@@ -109,7 +109,7 @@ def _add_side(ties: Ties, name: str, sheet: Sheet, given: Attribute) -> None:
     ties.conflicts[name] = {
         int(node[at]): f"{sheet.where(at % len(sheet))}: node {ties.nodes[node[at]]!r} has {name} "
         f"{given.levels[given.codes[at]]!r} here and {given.levels[codes[node[at]]]!r} elsewhere. "
-        "Mend the file, or settle it with a node file (--nodes)."
+        "That attribute is left out. To keep it, mend the file or give a node file (--nodes)."
         for at in clash[np.unique(node[clash], return_index=True)[1]]
     }
 

@@ -18,6 +18,7 @@ from triadic.readers.parsing.sheet import Sheet, distinct, filled, plain_ids
 
 JOINT = "\x1f"  # between the cells of joined columns; no name holds it
 KEY_JOINT = " | "  # between the parts of a meeting's name
+INITIALS = r"([^.\x1f\s])\x1f *(\p{Lu}\p{Ll}?\.(?:[- ]?\p{L}\p{Ll}?\.)*)(\x1f|$)"  # after a surname
 MOST_ROWS = 100_000_000  # after spreading; that many take some gigabytes
 
 
@@ -88,6 +89,8 @@ def spread(sheet: Sheet, index: int, options: Options) -> tuple[Sheet, int]:
     column, separator = sheet.columns[index], options.separator
     if separator:
         column = pc.replace_substring(_addresses(sheet.name, column, separator), separator, JOINT)
+        if separator == ",":
+            column = _with_initials(sheet.name, column)
     elif "," not in (sheet.header or [])[index]:
         return sheet, 0
     lists = pc.split_pattern(column, JOINT)
@@ -126,6 +129,16 @@ def spread_ends(sheet: Sheet, source: int, target: int, options: Options) -> She
             "without --directed."
         )
     return sheet
+
+
+def _with_initials(origin: str, column: Any) -> Any:
+    """Scopus writes `Lee, A.B., Wu, C.`, where only every second comma parts two people."""
+    if not pc.any(pc.match_substring(column, f".{JOINT}")).as_py():
+        return column
+    joined = pc.replace_substring_regex(column, INITIALS, r"\1, \2\3")
+    if not joined.equals(column):
+        log.warning(f"{origin}: initials stay with the name before them, as in 'Lee, A.B.'.")
+    return joined
 
 
 def _addresses(origin: str, column: Any, separator: str) -> Any:

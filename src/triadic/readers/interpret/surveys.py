@@ -13,6 +13,7 @@ from triadic.readers.parsing.content import Matrix
 from triadic.readers.parsing.sheet import picked
 
 STRUCTURAL_ZERO, STRUCTURAL_ONE = 10, 11  # in Siena
+SURVEY_CODES = (0, 1, 2, 6, 9)  # what often stands beside those: two kinds of tie, and missing
 
 
 def without_absences(matrix: Matrix, options: Options) -> tuple[Matrix, Array]:
@@ -46,15 +47,21 @@ def _decoded(matrix: Matrix, options: Options) -> tuple[Matrix, Array]:
         unknown[entry] = matrix.describe(entry)[1] in options.missing_values
     coded = np.isin(matrix.value, (STRUCTURAL_ZERO, STRUCTURAL_ONE))
     if options.count == "siena":
+        marks = [float(mark) for mark in options.missing_values if mark.isdecimal()]
+        unknown |= np.isin(matrix.value, [STRUCTURAL_ZERO, *marks])
         ones = np.where(matrix.value == STRUCTURAL_ONE, 1, matrix.value)
-        return replace(matrix, value=ones), unknown | (matrix.value == STRUCTURAL_ZERO)
-    is_binary = (coded | unknown | np.isin(matrix.value, (0, 1))).all() and (
-        matrix.value == 1
-    ).any()
-    if coded.any() and is_binary and not options.scale:
+        if (large := ~unknown & (ones > 1)).any():
+            place, text = matrix.describe(int(large.argmax()))
+            log.warning(f"{place}: {text} is a count. If it means missing, give --missing {text}.")
+        return replace(matrix, value=ones), unknown
+    others = matrix.value[~(coded | unknown)]
+    if coded.any() and 1 in others and np.isin(others, SURVEY_CODES).all() and not options.scale:
         place, text = matrix.describe(int(coded.argmax()))
-        raise TriadicError(
-            f"{place}: among nothing but 0 and 1, {text} looks like Siena's code for a structural "
-            "0 or 1. Give --count siena to read it so, or --scale 1 if it is a count."
+        message = (
+            f"{place}: {text} looks like Siena's code for a structural 0 or 1. Give --count siena "
+            "to read it so, or --scale 1 if it is a count."
         )
+        if others.max() == 1:
+            raise TriadicError(message)
+        log.warning(message)
     return matrix, unknown

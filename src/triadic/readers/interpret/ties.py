@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from triadic.core.messages import log
 from triadic.core.network import Array, Attribute, Meetings, Rows
 from triadic.readers.cells.times.column import Times
 
@@ -47,9 +48,16 @@ class Ties:
     directed: bool
     how: str
     attributes: dict[str, Attribute] = field(default_factory=dict)
-    conflicts: dict[str, dict[int, str]] = field(default_factory=dict)  # attribute, node: error
+    conflicts: dict[str, dict[int, str]] = field(default_factory=dict)  # attribute, node: cause
     labelled: bool = True
     absent: Sequence[int] = ()  # nodes that were not observed; they go once all have their names
     covariates: Mapping[str, Rows] = field(default_factory=dict)
     meetings: Meetings | None = None  # if given, they make the counts
     timing: Timing = field(default_factory=Timing)  # of the entries
+
+    def drop_conflicts(self) -> None:
+        """Columns that give one node two values may well describe the edges instead."""
+        for name, conflicts in self.conflicts.items():
+            if conflicts:
+                log.warning(next(iter(conflicts.values())))
+                del self.attributes[name]

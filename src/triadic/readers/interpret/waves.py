@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -25,9 +26,20 @@ def join_waves(
     titles, contents = zip(*_in_order(parsed.waves), strict=True)
     each = replace(options, since=None, until=None, time="none")
     waves = [interpret(content, each) for content in contents]
-    if any(wave.directed for wave in waves):  # one wave may be symmetric by chance
-        waves = [interpret(content, replace(each, directed=True)) for content in contents]
     _check(waves)
+    if any(wave.directed for wave in waves):  # one wave may be symmetric by chance
+        waves = [
+            wave if wave.directed else interpret(content, replace(each, directed=True))
+            for wave, content in zip(waves, contents, strict=True)
+        ]
+    for before, wave in pairwise(waves):
+        if set(before.nodes).isdisjoint(wave.nodes):
+            log.warning(
+                f"{wave.name} shares no node with the wave before it: {wave.nodes[0]!r} is not "
+                f"{before.nodes[0]!r}. If they are the same people, label them alike."
+            )
+    for wave in waves:
+        wave.drop_conflicts()
     nodes = list(dict.fromkeys(node for wave in waves for node in wave.nodes))
     position = {node: index for index, node in enumerate(nodes)}
     places = [np.array([position[node] for node in wave.nodes]) for wave in waves]
@@ -62,9 +74,6 @@ def _in_order(waves: Sequence[tuple[str, Parsed]]) -> Sequence[tuple[str, Parsed
 def _check(waves: Sequence[Ties]) -> None:
     first = waves[0]
     for wave in waves:
-        for conflicts in wave.conflicts.values():
-            for message in conflicts.values():
-                raise TriadicError(message)
         if bool(wave.meetings) != bool(first.meetings):
             raise TriadicError(f"{wave.name}: only some of the waves are two-mode. Pick one.")
         if not (wave.labelled and first.labelled) and list(wave.nodes) != list(first.nodes):
