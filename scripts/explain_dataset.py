@@ -14,5 +14,5 @@ with recorded(snakemake, may_skip=True):
     for null in NULLS:
         batches = [read_json(path) for path in snakemake.input[null]]
         outcomes[null] = batches[0].get("not_run") or Resamples.joined(batches)
-    nodes = load_network(snakemake.input.network).nodes
-    Explanation.of(Fit.from_dict(record), nodes, outcomes).save(snakemake.output.explanation)
+    net = load_network(snakemake.input.network)
+    Explanation.of(Fit.from_dict(record), net, outcomes).save(snakemake.output.explanation)

@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 from hypothesis import strategies as st
 
-from triadic.core.network import Attribute, Network, Rows
+from triadic.core.network import Attribute, Meetings, Network, Rows
 from triadic.models.lagged.panel import Panel
 
 ROOT = Path(__file__).parents[1]
@@ -23,6 +23,16 @@ def from_matrix(counts, directed=False, **attributes):
     i, j = np.nonzero(counts if directed else np.triu(counts))
     coded = {name: Attribute.of(values) for name, values in attributes.items()}
     return Network.from_edges(len(counts), i, j, counts[i, j], directed, coded)
+
+
+def from_incidence(attends, **attributes):
+    """One row per meeting, and one column per node."""
+    attends = np.asarray(attends)
+    coded = {name: Attribute.of(values) for name, values in attributes.items()}
+    nobody = Network.from_edges(attends.shape[1], [], [], [], attributes=coded)
+    return nobody.with_meetings(
+        Meetings.of(list(map(str, range(len(attends)))), *np.nonzero(attends))
+    )
 
 
 @st.composite

@@ -127,7 +127,7 @@ def test_closure_stands_only_if_every_null_is_rejected(karate, states, verdict, 
         }[state]
         for null, state in zip(NULLS, states, strict=True)
     }
-    found = Explanation.of(triadic.fit(karate, match="faction"), karate.nodes, outcomes)
+    found = Explanation.of(triadic.fit(karate, match="faction"), karate, outcomes)
     assert (found.verdict, found.explained_by) == (verdict, by)
     assert words in found.to_dict()["conclusion"]
 
@@ -168,9 +168,14 @@ def test_a_rival_space_must_be_beaten_too(karate):
     beaten, kept = in_space(2, [0.5] * 19), in_space(3, [0.5, 2.0] * 9 + [0.5])
     both = Resamples.joined([json.loads(json.dumps(replace(beaten, rivals=[kept]).to_dict()))])
     outcomes = {"terms": outcome("terms", [0.0] * 19), "space": both}
-    found = Explanation.of(triadic.fit(karate), karate.nodes, outcomes)
+    found = Explanation.of(triadic.fit(karate), karate, outcomes)
     assert (found.explained_by, found.nulls["space"]["p"]) == ("space", kept.rank(1).p)
-    assert "2 or 3 dimensions" in str(found) and list(found.nodes()) == ["node", "x1", "x2"]
+    assert "2 or 3 dimensions" in str(found) and list(found.nodes()) == [
+        "node",
+        "x1",
+        "x2",
+        "closed",
+    ]
 
 
 def test_dimensions_within_a_standard_error_are_plausible():

@@ -9,24 +9,14 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
+from support import from_incidence
 
 import triadic
-from triadic.core.network import Attribute, Meetings, Network
 from triadic.inference.chain import Chain
 from triadic.inference.jackknife import without
 from triadic.inference.nulls.base import Null
 from triadic.models.design import Design
 from triadic.models.spec import Spec
-
-
-def from_incidence(attends, **attributes):
-    """One row per meeting, and one column per node."""
-    attends = np.asarray(attends)
-    coded = {name: Attribute.of(values) for name, values in attributes.items()}
-    nobody = Network.from_edges(attends.shape[1], [], [], [], attributes=coded)
-    return nobody.with_meetings(
-        Meetings.of(list(map(str, range(len(attends)))), *np.nonzero(attends))
-    )
 
 
 def brute_force(attends, weighted):

@@ -62,4 +62,4 @@ def explain(
     result = fit_network(net, spec, threads, max_work)
     outcomes = against_each_null(net, result, trial, threads, max_work)
     result = with_caveats(with_robust(result, robust, threads, max_work))
-    return Explanation.of(result, net.nodes, outcomes)
+    return Explanation.of(result, net, outcomes)

@@ -61,13 +61,13 @@ def resample(
     wanted = range(trial.resamples) if indices is None else indices
     entries, edges = len(tested.rows.node), int(tested.rows.value.sum())
 
-    def closures(network: Network) -> list[float]:
+    def measured(network: Network) -> tuple[list[float], float | None]:
+        """Each model's closure, and the first one's closed share."""
         # Exchanging memberships changes the strengths, and with them the design.
         current = [Design(network, fit.spec) for fit in fits] if net.meetings else designs
-        return [
-            _closure(network, design, fit.estimate)
-            for design, fit in zip(current, fits, strict=True)
-        ]
+        tables = [DyadTable(network, design, 1, math.inf, quiet=True) for design in current]
+        closures = [_closure(table, fit.estimate) for table, fit in zip(tables, fits, strict=True)]
+        return closures, tables[0].closed_share()
 
     def under(null: Null) -> Resamples:
         chain = Chain.start(tested, null)
@@ -83,7 +83,8 @@ def resample(
             ends, accepted = chain.run(hub, steps, stream)
             swapped = chain.network(ends)
             moved_ties, moved_edges = changed(tested.rows, swapped.rows)
-            return Resample(closures(swapped), moved_ties / entries, accepted, moved_edges / edges)
+            closures, closed = measured(swapped)
+            return Resample(closures, moved_ties / entries, accepted, moved_edges / edges, closed)
 
         workers = 1 if steps + refit_work < THREADED_STEPS else threads
         label = None if quiet else f"swap test ({trial.null})"
@@ -92,8 +93,10 @@ def resample(
             None if found is None else found[place].tolist()
             for found in (null.groups, null.positions)
         )
-        observed, rivals = closures(tested), list(map(under, null.rivals))
-        return Resamples(steps, trial.seed, trial.null, observed, rows, groups, positions, rivals)
+        (observed, closed), rivals = measured(tested), list(map(under, null.rivals))
+        return Resamples(
+            steps, trial.seed, trial.null, observed, rows, groups, positions, rivals, closed
+        )
 
     return under(hold(trial.null, tested, designs[0].held, max_work))
 
@@ -115,11 +118,10 @@ def rounded(net: Network) -> Network:
     return replace(net, rows=Rows(start, node, count))
 
 
-def _closure(net: Network, design: Design, start: Array) -> float:
+def _closure(table: DyadTable, start: Array) -> float:
     """The closure coefficient; infinite if the likelihood has no maximum."""
-    table = DyadTable(net, design, threads=1, max_work=math.inf, quiet=True)
     try:
-        return float(climb(table, start)[design.names.index("closure")])
+        return float(climb(table, start)[table.design.names.index("closure")])
     except FitError as error:
         # It falls on a sparse network with no triangle. Any other failure counts against closure.
         return -math.inf if "closure" in error.falling else math.inf

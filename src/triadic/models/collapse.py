@@ -9,7 +9,7 @@ from triadic.core.network import Array, Rows
 from triadic.core.prefetch import prefetch
 from triadic.models.cells import CLASS, DYADS, GROUPS, RECEIVER, SPREAD, Cells
 from triadic.statistics.partners import Walk
-from triadic.statistics.twopaths import subtract, walk_from
+from triadic.statistics.twopaths import TIED, subtract, walk_closing
 
 # The columns of a row's key. Its block is its source's class and its cell, as one number.
 PARTNERS, RETURNED, BLOCK = range(3)
@@ -25,7 +25,8 @@ class Scratch(NamedTuple):
     """What is known of the targets that the walk from one source has met."""
 
     met: Array  # those targets; the tied ones come first
-    partners: Array  # per node: its shared partners, plus 1 if it is tied; 0 between sources
+    partners: Array  # per node: its shared partners, plus TIED if it is tied; 0 between sources
+    closing: Array  # per tied node: the count OUT
     counts: Array  # per tied target: the counts OUT and BACK
     seen: Array  # per target: its RECEIVER, SPREAD, CELL and LEVEL
     rest: Array  # per cell: the source's totals, less the targets met
@@ -41,8 +42,8 @@ def collapse(
     cells: Cells,
     levels: Array,
     slots: int,
-) -> tuple[Array, Array, bool]:
-    """Keys and sums for the sources `low` to `high`, and whether `slots` was large enough.
+) -> tuple[Array, Array, float] | None:
+    """Keys, sums and closed two-paths of the sources `low` to `high`; None if `slots` is too small.
 
     The first `slots` rows, a power of two, are a hash table for the dyads that have a tie or a
     two-path. After them comes one row per block, for the dyads that the walk never meets.
@@ -54,12 +55,15 @@ def collapse(
     scratch = Scratch(
         np.empty(n + 1, np.uint32),
         np.zeros(n, np.int64),
+        np.empty(n, np.int64),
         np.empty((n + 1, 2), np.int64),
         np.empty((n + 1, 4)),
         np.empty((per_source, 3)),
     )
-    kept = _fill(low, high, walk, out, back, sender, cells, levels, scratch, keys, sums, slots)
-    return keys[:kept].copy(), sums[:kept].copy(), kept >= 0
+    kept, closed = _fill(
+        low, high, walk, out, back, sender, cells, levels, scratch, keys, sums, slots
+    )
+    return (keys[:kept].copy(), sums[:kept].copy(), closed) if kept >= 0 else None
 
 
 @kernel
@@ -76,20 +80,21 @@ def _fill(
     keys: Array,
     sums: Array,
     slots: int,
-) -> int:
-    """How many rows are in use, or -1 if the hash table is too small."""
-    used = 0
+) -> tuple[int, float]:
+    """How many rows are in use, or -1 if the hash table is too small; and the closed two-paths."""
+    used, closed = 0, 0.0
     for i in range(low, high):
         ties = _mark_ties(i, out, back, walk.upper, scratch.met, scratch.counts)
-        size = _meet(i, walk, ties, scratch)
+        size, closed_here = _meet(i, walk, ties, scratch)
+        closed += closed_here
         _look_up(i, size, cells.nodes, levels, scratch)
         room = slots // 2 - used
         added = _add_met(i, ties, size, sender, cells, scratch, keys, sums, slots, room)
         if added > room:
-            return -1
+            return -1, 0.0
         used += added
         _add_unmet(i, sender, cells.nodes, scratch.rest, keys, sums, slots)
-    return _pack(keys, sums)
+    return _pack(keys, sums), closed
 
 
 @kernel
@@ -111,17 +116,18 @@ def _mark_ties(i: int, out: Rows, back: Rows, upper: bool, met: Array, counts: A
 
 
 @kernel
-def _meet(i: int, walk: Walk, ties: int, scratch: Scratch) -> int:
-    """Walk the two-paths from i, and return how many targets are then in `met`."""
-    met, partners = scratch.met, scratch.partners
-    # Starting i and its ties at 1 keeps the walk from listing them a second time.
+def _meet(i: int, walk: Walk, ties: int, scratch: Scratch) -> tuple[int, float]:
+    """Walk the two-paths from i: how many targets are then in `met`, and the closed weight."""
+    met, partners, closing = scratch.met, scratch.partners, scratch.closing
+    first, second, upper, cap, less = walk
+    # Starting i and its ties above 0 keeps the walk from listing them a second time.
     for k in range(ties):
-        partners[met[k]] = 1
+        partners[met[k]], closing[met[k]] = TIED, scratch.counts[k, OUT]
     partners[i] = 1
-    size = walk_from(i, walk.first, walk.second, walk.upper, walk.cap, partners, met, ties)
-    subtract(i, walk.less, partners)
+    size, closed = walk_closing(i, first, second, upper, cap, partners, met, ties, closing)
+    closed -= subtract(i, less, partners)
     partners[i] = 0
-    return size
+    return size, closed
 
 
 @kernel
@@ -154,7 +160,7 @@ def _add_met(
     room: int,
 ) -> int:
     """Add the dyads that were met to the hash table. Counts new rows, and stops past `room`."""
-    met, shared, counts, seen, rest = scratch
+    met, shared, _, counts, seen, rest = scratch
     for cell in range(len(rest)):
         for c in range(3):
             rest[cell, c] = cells.totals[i, cell, c]
@@ -165,7 +171,7 @@ def _add_met(
         shared[met[k]] = 0
         count = returned = 0
         if k < ties:
-            partners, count, returned = partners - 1, counts[k, OUT], counts[k, BACK]
+            partners, count, returned = partners - TIED, counts[k, OUT], counts[k, BACK]
         block = first_block + int(seen[k, LEVEL]) * len(rest) + cell
 
         mixed = partners * 2654435761 + returned * 805459861 + block * 3674653429

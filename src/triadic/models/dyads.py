@@ -7,11 +7,12 @@ import numpy as np
 
 from triadic.core.compiled import in_parallel
 from triadic.core.network import Array, Network
-from triadic.models.collapse import BLOCK, SQUARES, collapse
+from triadic.models.collapse import BLOCK, PARTNERS, SIZE, SQUARES, collapse
 from triadic.models.design import Design
 from triadic.models.levels import Levels
 from triadic.models.terms.base import Dyads
 from triadic.statistics import cost
+from triadic.statistics.closed import Closed, share_of
 from triadic.statistics.partners import HUB_REMEDY, Walk, no_ties
 
 KEPT_ROWS = 8_000_000  # a longer table is built anew on each pass
@@ -91,6 +92,14 @@ class DyadTable:
             # Each run clears O(n) scratch space, so it must be long enough to pay for that.
             self.runs = cost.split(paths + 8, max(RUN_PATHS, 4 * net.n))
         self._kept: Block | tuple[()] | None = None  # empty if too long to keep
+        self._two_paths: dict[tuple[int, int], tuple[float, float]] = {}  # closed and all, by run
+
+    def closed_share(self) -> float | None:
+        """From the walk that built the table, if it has been built by collapsing."""
+        if len(self._two_paths) < len(self.runs):
+            spec = self.design.spec
+            return Closed.of(self.net, spec.closure or "otp", not spec.unweighted).share
+        return share_of(*np.sum([self._two_paths[run] for run in self.runs], axis=0))
 
     def __iter__(self) -> Iterator[Block]:
         if self._kept is None:
@@ -127,11 +136,11 @@ class DyadTable:
         return self._collapsed(*levels.complete(*map(np.concatenate, zip(*runs, strict=True))))
 
     def _sum_up(self, run: tuple[int, int]) -> tuple[Array, Array]:
-        design, whole = self.design, False
+        design, found = self.design, None
         slots = 2**17 if self.levels else 512 if self.net.n < 50 else 4096
         levels = self.levels.parts if self.levels else NO_LEVELS
-        while not whole:
-            keys, sums, whole = collapse(
+        while found is None:
+            found = collapse(
                 *run,
                 self.walk,
                 self.net.rows,
@@ -142,6 +151,8 @@ class DyadTable:
                 slots,
             )
             slots *= 8
+        keys, sums, closed = found
+        self._two_paths[run] = closed, (keys[:, PARTNERS] * sums[:, SIZE]).sum()
         return keys, sums
 
     def _collapsed(self, keys: Array, sums: Array, source: Array, target: Array) -> Block:

@@ -6,10 +6,12 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 from triadic.core.files import FORMAT
+from triadic.core.network import Network
 from triadic.core.nulls import NULLS
 from triadic.results.base import Result, printing
 from triadic.results.fit import Fit
 from triadic.results.swaptest import Resamples
+from triadic.statistics.closed import Closed
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -27,9 +29,12 @@ class Explanation(Result):
     ----------
     fit
         The `Fit` whose closure was tested.
+    closed
+        The share of the weighted two-paths that are closed; None if it was saved without.
     nulls
         For "terms", "groups" and "space": a dict with `p`, `null_mean`, `null_sd`, `excess_left`
-        and `verdict`. One that could not be run has the verdict "not run", and a `reason`.
+        and `verdict`; and with the `closed` share that the null expects, and the `excess` over
+        that. One that could not be run has the verdict "not run", and a `reason`.
     verdict
         "stands" if every null is rejected, "explained" if one is not, and "no power" if some
         were left untested and the others are rejected. No null rules out overlapping circles.
@@ -53,21 +58,22 @@ class Explanation(Result):
     fit: Fit
     nulls: Mapping[str, Mapping[str, Any]]
     inferred: Mapping[str, Sequence[Any]]  # the columns of `nodes`
+    closed: float | None = None
 
     @classmethod
-    def of(
-        cls, fit: Fit, nodes: Sequence[str], outcomes: Mapping[str, Resamples | str]
-    ) -> "Explanation":
+    def of(cls, fit: Fit, net: Network, outcomes: Mapping[str, Resamples | str]) -> "Explanation":
         """From each null's resamples, or the reason why it has none."""
         nulls: dict[str, dict[str, Any]] = {}
-        inferred: dict[str, Sequence[Any]] = {"node": list(nodes)}
+        inferred: dict[str, Sequence[Any]] = {"node": list(net.nodes)}
         for name, outcome in outcomes.items():
             if isinstance(outcome, str):
-                missing = dict.fromkeys(("p", "null_mean", "null_sd", "excess_left"))
+                missing = dict.fromkeys(
+                    ("p", "null_mean", "null_sd", "excess_left", "closed", "excess")
+                )
                 nulls[name] = missing | {"verdict": "not run", "reason": outcome}
                 continue
             se = fit.terms["closure"]["se"]
-            nulls[name] = outcome.rank(se).to_dict()
+            nulls[name] = outcome.rank(se).to_dict() | outcome.hardest(se).shares()
             nulls[name]["excess_left"] = _excess_left(nulls[name], nulls["terms"])
             values = (row.closure[0] for row in outcome.hardest(se).rows)
             nulls[name]["values"] = [value for value in values if math.isfinite(value)]
@@ -75,7 +81,8 @@ class Explanation(Result):
                 inferred["group"] = [group + 1 if group >= 0 else None for group in outcome.groups]
             for axis, column in enumerate(zip(*outcome.positions or (), strict=True), 1):
                 inferred[f"x{axis}"] = list(column)
-        return cls(fit, nulls, inferred)
+        shares = Closed.of(net, str(fit.spec.closure), not fit.spec.unweighted, "closed share")
+        return cls(fit, nulls, inferred | {"closed": shares.by_node}, shares.share)
 
     @property
     def explained_by(self) -> str | None:
@@ -94,7 +101,7 @@ class Explanation(Result):
         return "no power" if self.untested else "stands"
 
     def nodes(self) -> "pd.DataFrame":
-        """Each node's inferred `group`, from 1, and its position `x1`, `x2`, ..."""
+        """Each node's inferred `group`, from 1, position `x1`, `x2`, ..., and `closed` share."""
         import pandas as pd
 
         frame = pd.DataFrame(self.inferred)
@@ -111,6 +118,7 @@ class Explanation(Result):
             "verdict": self.verdict,
             "explained_by": self.explained_by,
             "untested": self.untested,
+            "closed": self.closed,
             "fit": self.fit.to_dict(),
             "nulls": {name: dict(null) for name, null in self.nulls.items()},
         }
@@ -120,7 +128,7 @@ class Explanation(Result):
     def from_dict(cls, record: Mapping[str, Any]) -> "Explanation":
         # In this order, even if a tool has sorted the keys.
         nulls = {name: record["nulls"][name] for name in NULLS if name in record["nulls"]}
-        return cls(Fit.from_dict(record["fit"]), nulls, record["nodes"])
+        return cls(Fit.from_dict(record["fit"]), nulls, record["nodes"], record.get("closed"))
 
 
 def _excess_left(null: Mapping[str, Any], first: Mapping[str, Any]) -> float | None:

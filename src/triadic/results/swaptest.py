@@ -3,11 +3,13 @@
 import math
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
+from statistics import fmean
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from triadic.core.files import FORMAT
+from triadic.statistics.closed import excess_of
 
 LEVEL = 0.05
 FROZEN = 0.1  # the share of the edges that must move for a large p to mean anything
@@ -59,6 +61,7 @@ class Resample(NamedTuple):
     moved: float  # the share of the ties
     accepted: int
     moved_edges: float
+    closed: float | None = None  # the first model's closed share
 
 
 @dataclass(frozen=True)
@@ -73,6 +76,14 @@ class Resamples:
     groups: list[int] | None = None  # per node, where the null infers them
     positions: list[list[float]] | None = None
     rivals: Sequence["Resamples"] = ()  # under spaces that fit about as well
+    closed: float | None = None  # the observed closed share, with large counts rounded
+
+    def shares(self) -> dict[str, float | None]:
+        """The closed share that the null expects, and the excess over that."""
+        shares = [row.closed for row in self.rows if row.closed is not None]
+        if not shares or self.closed is None:
+            return {"closed": None, "excess": None}
+        return {"closed": fmean(shares), "excess": excess_of(self.closed, fmean(shares))}
 
     def rank(self, se: float, model: int = 0) -> SwapTest:
         """Where the observed coefficient stands, under the hardest of the rivals to reject."""

@@ -47,6 +47,8 @@ class Window:
     verdict: str | None = None
     resamples: int | None = None
     note: str | None = None  # why the coefficient or its test is missing
+    closed: float | None = None  # the share of the weighted two-paths that are closed
+    null_closed: float | None = None  # as the swap test expects it
 
 
 @dataclass(frozen=True)
@@ -84,8 +86,9 @@ class Timeline(Result):
         The arrow of time, with `estimate`, `se`, `p`, `ci_low` and `ci_high`. If it is None,
         `why_no_arrow` gives the reason.
     windows
-        Those with an event, each with `start`, `nodes`, `edges`, `ties`, `closure`, and its swap
-        test's `null_mean`, `null_sd`, `p` and `verdict`.
+        Those with an event, each with `start`, `nodes`, `edges`, `ties`, `closure`, the
+        `closed` share, and its swap test's `null_mean`, `null_sd`, `null_closed`, `p` and
+        `verdict`.
     terms
         The lagged model's coefficients. Their Wald errors are not calibrated.
     test

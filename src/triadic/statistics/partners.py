@@ -33,12 +33,8 @@ class Walk(NamedTuple):
         """With no `kind`, the walk finds nothing."""
         if kind is None:
             return cls(no_ties(net), net.rows, not net.directed, 1, no_ties(net))
-        if kind not in KINDS:
-            raise TriadicError(f"Unknown closure kind {kind!r}. {suggest(str(kind), KINDS)}")
-        if kind != "otp" and not net.directed:
-            raise TriadicError(f"Closure kind {kind!r} needs a directed network: add --directed.")
-        first, second = (net.rows if along else net.columns for along in KINDS[kind])
-        less = together(net, weighted) if net.meetings else no_ties(net)
+        first, second = legs(net, kind)
+        less = together(net, weighted)[0] if net.meetings else no_ties(net)
         return cls(first, second, not net.directed, MAX_EDGES if weighted else 1, less)
 
     def two_paths(self) -> Array:
@@ -50,6 +46,16 @@ class Walk(NamedTuple):
         source, target, value = list_partners(low, high, *self, block.size)
         block[source - low, target] = value
         return block
+
+
+def legs(net: Network, kind: str) -> tuple[Rows, Rows]:
+    """From i to h, and from h to j."""
+    if kind not in KINDS:
+        raise TriadicError(f"Unknown closure kind {kind!r}. {suggest(str(kind), KINDS)}")
+    if kind != "otp" and not net.directed:
+        raise TriadicError(f"Closure kind {kind!r} needs a directed network: add --directed.")
+    first, second = (net.rows if along else net.columns for along in KINDS[kind])
+    return first, second
 
 
 def no_ties(net: Network) -> Rows:

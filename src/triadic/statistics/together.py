@@ -10,24 +10,25 @@ from triadic.core.compiled import kernel
 from triadic.core.network import Array, Network, Rows
 
 
-def together(net: Network, weighted: bool) -> Rows:
-    """What to subtract, for each tie. Only a tied pair has met."""
+def together(net: Network, weighted: bool) -> tuple[Rows, Array]:
+    """What to subtract: for each tie, as only a tied pair has met; and in all, for each h."""
     assert net.meetings is not None
     members = net.meetings.members
     start, member = np.asarray(members.start, np.int64), np.asarray(members.node, np.uint32)
     order = np.argsort(member, kind="stable")
     first = np.searchsorted(member[order], np.arange(net.n + 1))
-    value = _together(net.rows, start, member, first, members.owners()[order], weighted)
-    return Rows(net.rows.start, net.rows.node, value)
+    value, twice = _together(net.rows, start, member, first, members.owners()[order], weighted)
+    return Rows(net.rows.start, net.rows.node, value), twice // 2
 
 
 @kernel
 def _together(
     rows: Rows, start: Array, member: Array, first: Array, attended: Array, weighted: bool
-) -> Array:
+) -> tuple[Array, Array]:
     """Node i attended `attended[first[i]:first[i + 1]]`, in order."""
     n = len(first) - 1
     value = np.zeros(len(rows.node), np.int64)
+    through = np.zeros(n, np.int64)  # per h, over the ordered pairs
     place = np.zeros(n, np.int64)  # of each partner of i, in its row
     all_three = np.zeros(n, np.int64)
     is_ours = np.zeros(len(start) - 1, np.bool_)
@@ -40,6 +41,7 @@ def _together(
                 for j in member[start[k] : start[k + 1]]:
                     if j != i:
                         value[place[j]] += start[k + 1] - start[k] - 2
+                        through[i] += start[k + 1] - start[k] - 2
             continue
 
         for k in ours:
@@ -54,8 +56,10 @@ def _together(
             for q in range(rows.start[j], rows.start[j + 1]):
                 h = rows.node[q]
                 if all_three[h]:
-                    value[p] += all_three[h] == min(rows.value[place[h]], rows.value[q])
+                    only_together = all_three[h] == min(rows.value[place[h]], rows.value[q])
+                    value[p] += only_together
+                    through[h] += only_together
                     all_three[h] = 0
         for k in ours:
             is_ours[k] = False
-    return value
+    return value, through

@@ -7,6 +7,7 @@ from triadic.core.network import Array, Rows
 from triadic.core.prefetch import prefetch
 
 CACHED_NODES = 30_000  # up to here, a network stays in the processor's cache
+TIED = 2**62  # added to a target's sum, above any real one: the source has a tie to it
 
 
 def count_two_paths(first: Rows, second: Rows, upper: bool) -> Array:
@@ -49,7 +50,23 @@ def walk_from(
     i: int, first: Rows, second: Rows, upper: bool, cap: int, sums: Array, met: Array, size: int
 ) -> int:
     """Add min(first[i, h], second[h, j], cap) into sums[j], and append each new j to `met`."""
-    floor = i if upper else -1
+    return walk_closing(i, first, second, upper, cap, sums, met, size, sums)[0]
+
+
+@kernel
+def walk_closing(
+    i: int,
+    first: Rows,
+    second: Rows,
+    upper: bool,
+    cap: int,
+    sums: Array,
+    met: Array,
+    size: int,
+    closing: Array,
+) -> tuple[int, float]:
+    """The same, and how much of it the counts `closing[j]` close, where sums[j] is marked TIED."""
+    floor, closed = i if upper else -1, 0.0
     if len(sums) > CACHED_NODES:
         _fetch_ahead(i, first, second, floor, sums)
     start, node, value = second
@@ -64,16 +81,22 @@ def walk_from(
             before = sums[j]
             met[np.uint64(size)] = j
             size += before == 0
-            sums[j] = before + min(near, value[at])
-    return size
+            weight = min(near, value[at])
+            sums[j] = before + weight
+            if before >= TIED:
+                closed += min(weight, closing[j])
+    return size, closed
 
 
 @kernel
-def subtract(i: int, less: Rows, sums: Array) -> None:
-    """Take row i of `less`, which is undirected, off the sums for j > i."""
+def subtract(i: int, less: Rows, sums: Array) -> float:
+    """Take row i of `less`, which is undirected, off the sums for j > i, and return its total."""
+    total = 0.0
     for p in range(less.start[i], less.start[i + 1]):
         if less.node[p] > i:
             sums[less.node[p]] -= less.value[p]
+            total += less.value[p]
+    return total
 
 
 def list_partners(

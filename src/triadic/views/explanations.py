@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from triadic.core.nulls import CAUSES
-from triadic.views.sentences.explanations import EXCESS, READING, label, what_stands
+from triadic.views.sentences.explanations import EXCESS, READING, SHARES, answer, label, what_stands
 from triadic.views.sentences.swaps import Record
 from triadic.views.tables import not_run_notes
-from triadic.views.tabular import Number, Table, number, ranked_p
+from triadic.views.tabular import Number, Table, number, ranked_p, share
 
 SAVED = (
     "observed",
@@ -19,6 +19,8 @@ SAVED = (
     "resamples",
     "steps",
     "seed",
+    "closed",
+    "excess",
 )
 
 
@@ -32,7 +34,13 @@ def summarise(explanation: Record, title: str = "What accounts for the closure")
     ]
     has_excess = any(row[2] for row in rows)
     notes = [READING + f" {EXCESS}" * has_excess, *explanation["notes"]]
-    return Table(title, header, rows, _records(explanation), notes, explanation["conclusion"])
+    if explanation.get("closed") is not None:
+        header += ["closed", "excess"]
+        notes[0] += f" {SHARES}"
+        for row, (name, null) in zip(rows, explanation["nulls"].items(), strict=True):
+            tested = name not in explanation["untested"]
+            row += [share(null[key] if tested else None) for key in ("closed", "excess")]
+    return Table(title, header, rows, _records(explanation), notes, answer(explanation))
 
 
 def overview(explanations: Mapping[str, Record], title: str) -> Table:
@@ -42,7 +50,7 @@ def overview(explanations: Mapping[str, Record], title: str) -> Table:
     conclusions, standing = [], []
     for name, found in explanations.items():
         if "not_run" in found:
-            rows.append([name, *[""] * (1 + len(CAUSES)), "not run"])
+            rows.append([name, *[""] * (2 + len(CAUSES)), "not run"])
             flat.append({"network": name, "note": f"not run: {found['not_run']}"})
             continue
         cells = [
@@ -52,7 +60,8 @@ def overview(explanations: Mapping[str, Record], title: str) -> Table:
             for key, null in found["nulls"].items()
         ]
         verdict = found["explained_by"] and f"{found['explained_by']} could explain it"
-        rows.append([name, number(observed(found), 2), *cells, verdict or found["verdict"]])
+        sizes = [share(found.get("closed")), number(observed(found), 2)]
+        rows.append([name, *sizes, *cells, verdict or found["verdict"]])
         flat += [{"network": name, **record} for record in _records(found)]
         if found["verdict"] == "stands":
             standing.append(name)
@@ -61,11 +70,12 @@ def overview(explanations: Mapping[str, Record], title: str) -> Table:
     if standing:
         conclusions.insert(0, f"Closure stands in {', '.join(standing)}: {what_stands()}")
     notes = [
-        "Each cell is the closure that a null expects, with its p in brackets. The nulls hold "
+        "Closed is the share of the weighted two-paths that are closed. "
+        "A null's cell is the closure that it expects, with its p in brackets. The nulls hold "
         "fixed the given terms, then hidden groups too, then social distance too.",
         *not_run_notes(explanations),
     ]
-    header = ["network", "closure", *CAUSES, "verdict"]
+    header = ["network", "closed", "closure", *CAUSES, "verdict"]
     return Table(title, header, rows, flat, notes, " ".join(conclusions))
 
 
@@ -80,8 +90,8 @@ def p_cell(null: Record) -> str:
 
 
 def _left(null: Record) -> Number:
-    share = null["excess_left"]
-    return Number("" if share is None or null["verdict"] == "no power" else f"{max(share, 0):.0%}")
+    left = null["excess_left"]
+    return Number("" if left is None or null["verdict"] == "no power" else f"{max(left, 0):.0%}")
 
 
 def _records(explanation: Record) -> list[dict[str, Any]]:
@@ -89,5 +99,6 @@ def _records(explanation: Record) -> list[dict[str, Any]]:
     return [
         {"null": name, **{key: null.get(key) for key in SAVED}}
         | {"closure_verdict": explanation["verdict"], "note": note}
+        | {"observed_closed": explanation.get("closed")}
         for name, null in explanation["nulls"].items()
     ]

@@ -56,8 +56,16 @@ def p_words(cell: Number) -> str:
     return f"p {cell[0]} {cell[1:]}" if cell.startswith(("<", "≤")) else f"p = {cell}"
 
 
-def share(value: float) -> Number:
-    return Number(f"{value:.1%}")
+def share(value: float | None) -> Number:
+    """One decimal, or two digits of a smaller share.
+
+    >>> [share(value) for value in (0.3841, 0, -0.00012, None)]
+    ['38.4%', '0.0%', '-0.012%', '']
+    """
+    if value is None:
+        return Number("")
+    digits = 1 - math.floor(math.log10(abs(100 * value))) if 1e-9 < abs(value) < 0.001 else 1
+    return Number(f"{value:z.{digits}%}")
 
 
 @dataclass(frozen=True, repr=False)

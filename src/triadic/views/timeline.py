@@ -6,7 +6,7 @@ from typing import Any
 
 from triadic.views.sentences import timeline as say
 from triadic.views.sentences.fits import Record
-from triadic.views.tabular import Number, Table, number, p_value, ranked_p
+from triadic.views.tabular import Number, Table, number, p_value, ranked_p, share
 
 MOST_WINDOWS = 40  # in print, so that the table fits on a page
 
@@ -85,7 +85,7 @@ def _lagged_table(record: Record, title: str) -> Table:
 
 def _windows_table(record: Record, title: str) -> Table:
     windows, notes = record["windows"], say.window_notes(record)
-    header = ["start", "nodes", "edges", "ties", "closure"]
+    header = ["start", "nodes", "edges", "ties", "closed", "closure"]
     tested = any(window["verdict"] for window in windows)
     if tested:
         header += ["rounded", "null mean (sd)", "swap p"]
@@ -105,7 +105,8 @@ def _window_row(window: Record) -> list[str]:
     p: str = ranked_p(window)
     if window["verdict"] == "no power":  # a frozen chain's mean is the window's own coefficient
         null, p = Number(""), "no power"
-    return [window["start"], *sizes, number(window["closure"]), number(window["observed"]), null, p]
+    closure = [share(window.get("closed")), number(window["closure"]), number(window["observed"])]
+    return [window["start"], *sizes, *closure, null, p]
 
 
 def _records(record: Record) -> list[dict[str, Any]]:

@@ -116,7 +116,9 @@ def test_a_timeline_that_was_saved_without_the_arrow_claims_no_order():
     path = ROOT / "tests/format1/timeline.json"
     stored, record = json.loads(path.read_text()), triadic.load(path).to_dict()
     assert stored["test"]["verdict"] == "significant" and record["verdict"] == "no power"
-    assert all(record[key] == stored[key] for key in stored.keys() - {"answer", "notes"})
+    assert all(record[key] == stored[key] for key in stored.keys() - {"answer", "notes", "windows"})
+    for old, new in zip(stored["windows"], record["windows"], strict=True):
+        assert old.items() <= new.items() and new["closed"] is None
     again = triadic.timeline(ROOT / "docs/example/events.csv", "1d", test=19, seed=1)
     assert again.to_dict()["test"] == pytest.approx(stored["test"])
 

@@ -20,6 +20,7 @@ from triadic.models.spec import Spec
 from triadic.results.arrow import FEWEST_WINDOWS
 from triadic.results.timeline import Timeline, Window
 from triadic.statistics import cost
+from triadic.statistics.closed import Closed
 
 WINDOW_RESAMPLES = 99  # at most; they give a window's null mean to a tenth of the null's sd
 
@@ -120,6 +121,7 @@ def _with_closure(
     max_work: float,
 ) -> Window:
     """One window's failure leaves the others standing, so it becomes that window's note."""
+    window = replace(window, closed=Closed.of(net, str(spec.closure), not spec.unweighted).share)
     try:
         fit = fit_network(net, spec, threads, max_work)
         window = replace(window, closure=fit.terms["closure"]["estimate"])
@@ -140,4 +142,5 @@ def _with_closure(
         p=test.p,
         verdict=test.verdict,
         resamples=test.resamples,
+        null_closed=null.shares()["closed"],
     )

@@ -84,5 +84,5 @@ def _each_null(net: Network, spec: Spec, test: Trial) -> Row:
     except FitError:
         return dict.fromkeys([*NULLS, "verdict"])
     outcomes = against_each_null(net, fit, test, 1, MAX_WORK, quiet=True)
-    found = Explanation.of(fit, net.nodes, outcomes)
+    found = Explanation.of(fit, net, outcomes)
     return {name: null["p"] for name, null in found.nulls.items()} | {"verdict": found.verdict}

@@ -13,9 +13,9 @@ from triadic.core.network import Attribute, Network
 from triadic.views.explanations import observed, p_cell
 from triadic.views.figures.networks import draw_network
 from triadic.views.figures.style import COLOURS, GREY, PAGE, literal, styled
-from triadic.views.sentences.explanations import label
+from triadic.views.sentences.explanations import answer, label
 from triadic.views.sentences.swaps import Record
-from triadic.views.tabular import Number, number, p_words
+from triadic.views.tabular import Number, number, p_words, share
 
 HEIGHT = 0.6  # of a distribution, in rows
 GROUPS = "group found"
@@ -35,7 +35,7 @@ def explanation_figure(explanation: Record, net: Network | None) -> Figure:
         codes = np.array([group - 1 if group else -1 for group in groups])
         found = Attribute(codes, [str(code + 1) for code in range(codes.max() + 1)])
         draw_network(right, replace(net, attributes={GROUPS: found}), GROUPS, 0, widths=False)
-    figure.suptitle(textwrap.fill(literal(explanation["conclusion"], 400), 110), fontsize=8.5)
+    figure.suptitle(textwrap.fill(literal(answer(explanation), 500), 110), fontsize=8.5)
     return figure
 
 
@@ -67,6 +67,8 @@ def _draw_nulls(axes: Axes, explanation: Record) -> None:
         p = p_cell(null)
         outcome = p_words(p) if isinstance(p, Number) else p
         words = f"{literal(label(explanation, name), 45)}: {outcome}"
+        if name not in explanation["untested"] and null.get("closed") is not None:
+            words += f"; closes {share(null['closed'])}"
         backing = {"facecolor": "white", "edgecolor": "none", "pad": 1, "alpha": 0.85}
         place: dict[str, Any] = {
             "transform": axes.get_yaxis_transform(),

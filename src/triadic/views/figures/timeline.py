@@ -1,11 +1,12 @@
 """The arrow of time, beside each window's size and its closure against its null."""
 
 import textwrap
+from collections.abc import Sequence
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import StrMethodFormatter
+from matplotlib.ticker import PercentFormatter, StrMethodFormatter
 
 from triadic.core.network import Array
 from triadic.views.figures.style import COLOURS, GREY, PAGE, literal, not_run_figure, styled
@@ -17,7 +18,8 @@ MOST_TICKS = 12
 BAR = 0.7  # of a window's width
 CROWDED = 60  # windows, beyond which full-size marks would overlap
 CAPTION = (
-    "Each window's own closure coefficient, and its edges. With ten windows or more, also how well "
+    "Each window's own closure coefficient, the share of its two-paths that are closed, and its "
+    "edges. With ten windows or more, also how well "
     "the shared partners before and after a window predict it, with 95% intervals."
 )
 
@@ -31,13 +33,15 @@ def timeline_figure(record: Record, title: str = "") -> Figure:
         np.array([window[key] for window in windows], float)
         for key in ("position", "edges", "closure", "observed", "null_mean", "null_sd")
     )
-    figure = Figure(figsize=(PAGE, 4.3))
+    figure = Figure(figsize=(PAGE, 5.2))
     width = 0.66 if record["arrow"] else 1  # of the page, for the windows
-    grid = figure.add_gridspec(2, 2, height_ratios=[2.5, 1], width_ratios=[1.001 - width, width])
+    grid = figure.add_gridspec(
+        3, 2, height_ratios=[2.5, 1.3, 1], width_ratios=[1.001 - width, width]
+    )
     if record["arrow"]:
         _draw_arrow(figure.add_subplot(grid[:, 0]), record)
     top = figure.add_subplot(grid[0, 1])
-    bottom = figure.add_subplot(grid[1, 1], sharex=top)
+    bottom = figure.add_subplot(grid[2, 1], sharex=top)
     top.tick_params(labelbottom=False)
     top.use_sticky_edges = False
 
@@ -70,6 +74,7 @@ def timeline_figure(record: Record, title: str = "") -> Figure:
         linewidth=size / 4,
         label="a window's estimate",
     )
+    _draw_shares(figure.add_subplot(grid[1, 1], sharex=top), windows, gaps, size)
     if not tested.any():
         top.set_title(
             "No null is drawn, and without closure the coefficient is not 0.", size=7, loc="right"
@@ -90,6 +95,20 @@ def timeline_figure(record: Record, title: str = "") -> Figure:
     words = f"{literal(title)}: " * bool(title) + answer(record)
     figure.suptitle(textwrap.fill(words, 115), fontsize=8)
     return figure
+
+
+def _draw_shares(axes: Axes, windows: Sequence[Record], gaps: Array, size: float) -> None:
+    position, closed, expected = (
+        np.array([window.get(key) for window in windows], float)
+        for key in ("position", "closed", "null_closed")
+    )
+    line = (np.insert(values, gaps, np.nan) for values in (position, closed))
+    axes.plot(*line, "o-", color=COLOURS[0], markersize=size, linewidth=size / 4)
+    expected[[window["verdict"] == "no power" for window in windows]] = np.nan
+    axes.hlines(expected, position - BAR / 2, position + BAR / 2, GREY)
+    axes.yaxis.set_major_formatter(PercentFormatter(1))
+    axes.set(ylabel="closed share", ylim=(0, 1.1 * np.nanmax([*closed, *expected, 0.01])))
+    axes.tick_params(labelbottom=False)
 
 
 def _draw_arrow(axes: Axes, record: Record) -> None:

@@ -6,9 +6,14 @@ from typing import Any
 from triadic.core.nulls import CAUSES
 from triadic.views.sentences.fits import MEETINGS, describe
 from triadic.views.sentences.swaps import NO_RECIPROCITY, Record, cause, rounding
+from triadic.views.tabular import share
 
 READING = "Each null also holds what those above it hold. Expected is its mean closure."
 EXCESS = "Excess left is the share that a null leaves of the excess over the first."
+SHARES = (
+    "Closed is the share of the two-paths that a null closes, and excess the share of the rest "
+    "that is closed all the same."
+)
 PICTURE = (
     "Each row shows the closure of networks that were shuffled while some structure was held "
     "fixed. Where the line of the observed value lies beyond a row, that structure falls short."
@@ -54,6 +59,25 @@ def conclusion(explanation: Record) -> str:
         f"Closure goes beyond {_listed(rejected)}, but is not settled. Left untested, and so "
         f"still a possible cause: {untested}. So are overlapping circles, such as teams."
     )
+
+
+def size(explanation: Record) -> str:
+    """How much closure there is. Empty for an explanation that was saved without it."""
+    if explanation.get("closed") is None:
+        return ""
+    fit, expected = explanation["fit"], explanation["nulls"]["terms"]["closed"]
+    words = f"{share(explanation['closed'])} of the {two_paths(fit['settings'])} are closed"
+    if "terms" in explanation["untested"] or expected is None:
+        return f"{words}."
+    return f"{words}; {given_terms(fit)} alone would close {share(expected)}."
+
+
+def answer(explanation: Record) -> str:
+    return f"{explanation['conclusion']} {size(explanation)}".strip()
+
+
+def two_paths(settings: Record) -> str:
+    return "two-paths" if settings["unweighted"] else "weighted two-paths"
 
 
 def what_stands(terms: str = "activity and the given terms") -> str:
