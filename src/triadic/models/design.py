@@ -7,9 +7,10 @@ import numpy as np
 
 from triadic.core.network import Array, Network
 from triadic.errors import FitError
-from triadic.models.cells import Cells, fits_in_memory
+from triadic.models.cells import Cells, crossed, fits_in_memory
 from triadic.models.spec import Spec
 from triadic.models.terms import terms_of
+from triadic.models.terms.absdiff import MOST_VALUES
 from triadic.models.terms.base import Dyads, Held
 from triadic.models.urn import Urn
 
@@ -32,12 +33,25 @@ class Design:
         self.strengths = next((term.strengths for term in self.terms if term.strengths), None)
         self.urn = Urn.of(net, spec.xi)
 
-    @property
+    @cached_property
+    def grouped(self) -> Held:
+        """What the dyad table groups by: all that is held, and each term's numbers."""
+        numbers = {
+            t.label: np.unique(t.numbers, return_inverse=True)[1]
+            for t in self.terms
+            if t.numbers is not None
+        }
+        return self.held | Held(between=numbers)
+
+    @cached_property
     def collapses(self) -> bool:
         """Whether the dyads without a tie or a two-path can be had by subtraction."""
-        if self.spec.node_effects:
+        if self.spec.node_effects or not all(term.collapses for term in self.terms):
             return False
-        return all(term.collapses for term in self.terms) and fits_in_memory(self.n, self.held)
+        classes = int(crossed(self.grouped.between.values(), self.n).max()) + 1
+        if self.held.effects and classes > MOST_VALUES:  # each term alone has few enough
+            return False
+        return fits_in_memory(self.n, self.grouped)
 
     @property
     def parameters(self) -> int:
@@ -46,11 +60,11 @@ class Design:
 
     @cached_property
     def cells(self) -> Cells:
-        return Cells.of(self.held, self.urn, self.directed)
+        return Cells.of(self.grouped, self.urn, self.directed)
 
     def with_urn(self, urn: Urn) -> "Design":
         other = copy(self)
-        other.urn, other.cells = urn, Cells.of(self.held, urn, self.directed)
+        other.urn, other.cells = urn, Cells.of(self.grouped, urn, self.directed)
         return other
 
     def matrix(self, dyads: Dyads) -> Array:

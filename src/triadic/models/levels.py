@@ -36,7 +36,7 @@ class Levels:
     @classmethod
     def of(cls, design: Design) -> "Levels | None":
         """None if the model cannot be collapsed in this way, or has no need of it."""
-        if design.strengths is None or design.held.between:
+        if design.strengths is None or design.grouped.between:
             return None
         (senders, out), (receivers, into) = (
             np.unique(strength, return_inverse=True) for strength in design.strengths

@@ -10,16 +10,20 @@ from triadic.errors import TriadicError
 from triadic.models.spec import Spec
 from triadic.models.terms.base import Dyads, Held, Term
 
+# Dyads with the same two values share a row of the dyad table, where that saves enough of them.
+MOST_VALUES, DYADS_PER_ROW = 300, 50
+
 
 class AbsDiff(Term):
     """The absolute difference between the values at the two ends."""
 
     argument = "absdiff"
-    collapses = False
 
     def __init__(self, net: Network, spec: Spec, name: str) -> None:
         self.label = f"absdiff:{name}"
-        self.values = _numbers(net, name)
+        self.values = self.numbers = _numbers(net, name)
+        kinds = len(np.unique(self.values))
+        self.collapses = kinds <= MOST_VALUES and kinds**2 * DYADS_PER_ROW <= net.dyads
         self.held = Held(effects=[self])
 
     @property

@@ -15,7 +15,8 @@ class Dyads(NamedTuple):
     """Some rows of the dyad table, as the terms see them.
 
     A collapsed row stands for many dyads. Its `source` and `target` are then nodes that share
-    the groups of `Held.between` and the `Term.strengths` with those dyads' ends, and nothing else.
+    the groups of `Held.between`, the `Term.strengths` and the `Term.numbers` with those dyads'
+    ends, and nothing else.
     """
 
     source: Array
@@ -57,11 +58,13 @@ class Term:
 
     argument: ClassVar[str]  # the field of `Spec` that asks for it
     label: str  # as in "match:class"
-    collapses = True  # whether its columns need no more of a dyad than `held` tells
+    collapses = True  # whether its columns need no more of a dyad than `held` and `numbers` tell
     held = Held()
     # Each node's strength out and in, for a term that needs those too. It sees only their sum
     # when the network is undirected.
     strengths: tuple[Array, Array] | None = None
+    # Per node, for a term that is their absolute difference. It then needs no list of the dyads.
+    numbers: Array | None = None
     # The coefficients that it has but does not estimate: a "reference" is 0, and an "empty" one −∞.
     fixed: Mapping[str, str] = MappingProxyType({})
 
