@@ -19,5 +19,7 @@ with recorded(snakemake):
     )
     beyond = causes_table(snakemake.input.beyond, "Networks that the nulls were not designed for")
     beyond.save(*snakemake.output.beyond_table)
+    large = causes_table(snakemake.input.large, "Networks of 2,000 nodes, tested as by default")
+    large.save(*snakemake.output.large_table)
     save_figure(level_figure(rates), *snakemake.output.level_figure)
     save_figure(power_figure(rates), *snakemake.output.power_figure)

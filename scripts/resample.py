@@ -15,7 +15,7 @@ with recorded(snakemake, may_skip=True):
     if not fits:
         raise NotRunError(next(iter(records))["not_run"])
     params = snakemake.params
-    trial = Trial(**params.trial, null=params.null)
+    trial = Trial.of(**params.trial, null=params.null)
     try:
         batch = resample(net, fits, trial, batch_indices(snakemake.wildcards), **params.limit)
     except TriadicError as error:

@@ -29,6 +29,10 @@ class NotRunError(TriadicError):
     """A saved file records why its result could not be made."""
 
 
+class Interrupted(KeyboardInterrupt):
+    """Ctrl-C, after a part of the work was done. Its argument is the result so far."""
+
+
 def require_whole(**numbers: tuple[Any, int]) -> None:
     """Each argument is a value, or None, and the least that it may be."""
     for name, (value, least) in numbers.items():

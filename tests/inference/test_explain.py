@@ -20,6 +20,7 @@ from triadic.replication.calibration.scenarios import BLOCKS, SCENARIOS, Null, T
 from triadic.replication.calibration.trials import trial
 from triadic.results.explanation import Explanation
 from triadic.results.swaptest import Resample, Resamples
+from triadic.statistics.cost import Means
 from triadic.views.explanations import overview
 
 
@@ -69,7 +70,7 @@ def test_planted_blocks_are_found_and_isolates_have_no_group():
 @pytest.mark.parametrize("directed", [False, True])
 def test_the_total_of_every_pair_of_crossed_groups_is_held(null, directed):
     net = drawn(Null(40, 1, sigma=0.5, blocks=(4, 2), within=3, directed=directed))
-    found = hold(null, net, Design(net, Spec(match="block1")).held, 1e10)
+    found = hold(null, net, Design(net, Spec(match="block1")).held, Means())
     chain = Chain.start(net, found)
     swapped = chain.network(chain.run(chain.observed, 50_000, np.random.SeedSequence(1))[0])
     crossed = 2 * found.groups + net.attribute("block1").codes
@@ -80,7 +81,7 @@ def test_the_total_of_every_pair_of_crossed_groups_is_held(null, directed):
 
 def test_the_inferred_space_is_the_planted_one():
     net = drawn(SCENARIOS["nulls_space1"].source)
-    places = hold("space", net, Design(net, Spec()).held, 1e10).positions
+    places = hold("space", net, Design(net, Spec()).held, Means()).positions
     found = np.linalg.norm(places[:, None] - places, axis=2)
     assert np.corrcoef(found.ravel(), net.covariates["distance"].value)[0, 1] > 0.9
 
@@ -135,7 +136,7 @@ def test_closure_stands_only_if_every_null_is_rejected(karate, states, verdict, 
 def test_a_space_that_cannot_be_had_is_left_untested():
     graph = nx.powerlaw_cluster_graph(3000, 3, 0.5, seed=1)
     for net, words in ((graph, "--max-work"), (drawn(Teams(recruited=0.5)), "for meetings")):
-        found = triadic.explain(net, test=19, seed=1)
+        found = triadic.explain(net, test=19, seed=1, max_work=1e9)
         assert found.untested == ["space"] and words in found.nulls["space"]["reason"]
         assert "Not tested against social distance" in str(found)
         assert len(found.plot().subfigs) == 2

@@ -17,6 +17,7 @@ from triadic.inference.nulls.base import Null
 from triadic.inference.swaps import LONG_ROW, Ends, changed
 from triadic.models.design import Design
 from triadic.models.spec import Spec
+from triadic.models.tilt import Tilt
 from triadic.replication.calibration.families import draw
 from triadic.replication.calibration.scenarios import SCENARIOS
 from triadic.replication.calibration.trials import trial
@@ -40,6 +41,7 @@ def small(edges, directed, **attributes):
 def chain_of(net, reciprocity=False, tilt=None):
     """An attribute called `mixed` is mixed, and the others are matched."""
     spec = Spec(match=matched(net), mix=net.attributes.keys() & {"mixed"}, reciprocity=reciprocity)
+    tilt = Tilt() if tilt is None else Tilt(net.directed, tilt)
     return Chain.start(net, Null(Design(net, spec).held, tilt))
 
 

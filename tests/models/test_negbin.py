@@ -7,12 +7,13 @@ from support import networks
 from triadic.core.network import Attribute, Network
 from triadic.models import negbin
 from triadic.models.design import Design
+from triadic.models.pairs import Pairs
 from triadic.models.spec import Spec
 
 
 @given(networks(least=5, most=8, attributes=1))
 def test_the_likelihood_is_scipys_and_the_gradient_its_slope(net):
-    pairs = negbin.Pairs.of(net, Design(net, Spec(match=list(net.attributes))).held)
+    pairs = Pairs.of(net, Design(net, Spec(match=list(net.attributes))).held)
     rng = np.random.default_rng(1)
     shapes = negbin.guess(pairs, np.zeros((net.n, 2)))
     at = rng.normal(0, 0.5, len(shapes.flat()))
@@ -22,8 +23,11 @@ def test_the_likelihood_is_scipys_and_the_gradient_its_slope(net):
         i, j, r = pairs.source, pairs.target, np.exp(log_shape[0])
         distance = np.sqrt(((u[i] - u[j]) ** 2).sum(axis=1) + 0.25)
         mean = np.exp(effects[i] + effects[-net.n :][j] + pairs.x @ slopes + classes - distance)
-        return stats.nbinom.logpmf(pairs.counts, r, r / (r + mean)).sum()
+        return stats.nbinom.logpmf(pairs.counts, r, r / (r + mean)) @ pairs.weight
 
+    pairs = pairs._replace(
+        weight=np.where(pairs.counts > 0, 1, rng.uniform(1, 9, len(pairs.counts)))
+    )
     likelihood, step = negbin._Likelihood(pairs), rng.normal(0, 1e-5, len(at))
     gradient = likelihood.at(shapes.filled(at))[1].flat()
     values = [likelihood.at(shapes.filled(flat))[0] for flat in (at, 0 * at)]
@@ -37,6 +41,6 @@ def test_the_fit_recovers_the_shape_and_the_slope():
     gap = np.abs(age[i] - age[j])
     counts = rng.poisson(5 * np.exp(-0.1 * gap) * rng.gamma(0.3, 1 / 0.3, len(i)))
     net = Network.from_edges(150, i, j, counts, attributes={"age": Attribute.of(map(str, age))})
-    found = negbin.fit(negbin.Pairs.of(net, Design(net, Spec(absdiff="age")).held)).parts
+    found = negbin.fit(Pairs.of(net, Design(net, Spec(absdiff="age")).held)).parts
     assert np.exp(found.log_shape[0]) == pytest.approx(0.3, rel=0.1)
     assert found.slopes[0] / gap.std() == pytest.approx(-0.1, rel=0.1)

@@ -49,6 +49,7 @@ rule calibration_tables:
         errors=trials("coverage"),
         nulls=trials("nulls", networks=FEWER_NETWORKS),
         beyond=trials("beyond", networks=max(FEWER_NETWORKS // 3, 1)),
+        large=trials("large", networks=max(FEWER_NETWORKS // 5, 1)),
         coins=expand(
             "results/calibration/coins/{dataset}/{batch}.csv",
             dataset=CONTACT_DATA,
@@ -62,6 +63,7 @@ rule calibration_tables:
         coverage_table=captioned(tables("calibration_coverage")),
         nulls_table=captioned(tables("calibration_nulls")),
         beyond_table=captioned(tables("calibration_beyond")),
+        large_table=captioned(tables("calibration_large")),
     log:
         "results/logs/calibration_tables.log",
     localrule: True

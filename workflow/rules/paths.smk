@@ -2,6 +2,7 @@
 
 from pathlib import Path
 
+from triadic.core.nulls import MOST
 from triadic.pipeline.batches import batches
 
 
@@ -48,13 +49,19 @@ def resample_batches(wildcards):
 
 
 def null_resamples(name):
-    """A dataset's own `test` holds for every null."""
-    own = NETWORKS[name].settings.get("test")
-    return own or min(config["test"]["resamples"], config["test"]["explain"])
+    """A dataset's own `test` holds for every null. None draws until the answer is clear."""
+    test = config["test"]
+    if own := NETWORKS[name].settings.get("test"):
+        return own
+    if test["explain"] is None and test["resamples"] >= MOST:
+        return None
+    return min(test["resamples"], test["explain"] or MOST)
 
 
 def null_batches(wildcards):
-    names = batches(null_resamples(wildcards.network), config["test"]["batch"])
+    """Whether to go on depends on all the draws so far, so a test that may stop is one job."""
+    exactly = null_resamples(wildcards.network)
+    names = batches(exactly, config["test"]["batch"]) if exactly else batches(MOST, MOST)
     folder = f"results/resamples/{wildcards.network}"
     return {null: [f"{folder}/{null}/{name}.json" for name in names] for null in NULLS}
 

@@ -11,7 +11,7 @@ OPTIONAL_RESULTS = {
     ],
     "calibration": [
         *tables("calibration", "power", "calibration_coverage", "calibration_nulls"),
-        *tables("calibration_beyond", "arrow_calibration", "timeline_calibration"),
+        *tables("calibration_beyond", "calibration_large", "arrow_calibration", "timeline_calibration"),
         *figures("calibration", "power"),
     ],
 }

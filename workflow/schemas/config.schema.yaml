@@ -35,7 +35,7 @@ properties:
     default: {}
     properties:
       resamples: { type: integer, minimum: 0, default: 999 }
-      explain: { type: integer, minimum: 1, default: 199 }
+      explain: { type: [integer, "null"], minimum: 1, default: null }
       steps: { type: [integer, "null"], minimum: 1, default: null }
       batch: { type: integer, minimum: 1, default: 500 }
   crosscheck:

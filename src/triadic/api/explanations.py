@@ -4,11 +4,15 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from triadic.api.arguments import check_running, model_of, trial_of
-from triadic.errors import TriadicError
+from triadic.core.nulls import NULLS
+from triadic.errors import Interrupted, TriadicError
 from triadic.inference.explaining import against_each_null
 from triadic.inference.fitting import fit_network, with_robust
+from triadic.inference.montecarlo import Trial
 from triadic.results.explanation import Explanation
-from triadic.statistics.cost import MAX_WORK
+from triadic.results.swaptest import Resamples
+from triadic.statistics.closed import Closed
+from triadic.statistics.cost import MAX_WORK, Means
 from triadic.views.sentences.fits import with_caveats
 
 
@@ -17,7 +21,7 @@ def explain(
     *,
     covariates: Mapping[str, Any] | Sequence[str] = (),
     robust: bool | str = False,
-    test: int = 199,
+    test: int | None = None,
     steps: int | None = None,
     seed: int | None = None,
     threads: int | None = None,
@@ -37,7 +41,8 @@ def explain(
     network, covariates, robust, steps, seed, threads, max_work, **terms
         As in `fit`. No term is needed, but give those that you have, as in `match=["class"]`.
     test
-        The number of resamples for each null.
+        The number of resamples for each null. By default 199, or as few as 19 where they are
+        costly and the answer is clear.
 
     Returns
     -------
@@ -51,6 +56,8 @@ def explain(
     ('explained', 'groups')
     """
     trial = trial_of(test, "terms", steps, seed)
+    if test is None:
+        trial = Trial.of(None, trial.seed, trial.steps)
     check_running(robust, threads)
     if not trial.resamples:
         raise TriadicError("explain needs resamples. Leave out --test, or give at least 19.")
@@ -60,6 +67,12 @@ def explain(
             "explain is about closure, and this model has none. Drop --closure none."
         )
     result = fit_network(net, spec, threads, max_work)
-    outcomes = against_each_null(net, result, trial, threads, max_work)
-    result = with_caveats(with_robust(result, robust, threads, max_work))
-    return Explanation.of(result, net, outcomes)
+    shares = Closed.of(net, spec.closure, not spec.unweighted, "closed share")
+    outcomes: dict[str, Resamples | str] = dict.fromkeys(NULLS, "It was interrupted.")
+    try:
+        for null, outcome in against_each_null(net, result, trial, Means(max_work, threads)):
+            outcomes[null] = outcome
+        result = with_robust(result, robust, threads, max_work)
+    except KeyboardInterrupt:
+        raise Interrupted(Explanation.of(with_caveats(result), net, outcomes, shares)) from None
+    return Explanation.of(with_caveats(result), net, outcomes, shares)

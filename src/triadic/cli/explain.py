@@ -1,5 +1,7 @@
 """`triadic explain`."""
 
+import signal
+import sys
 from typing import Any
 
 import click
@@ -7,19 +9,24 @@ import click
 from triadic.cli import options, terms
 from triadic.cli.outputs import check_outputs, save_checks, show_and_save
 from triadic.core.files import write_text
+from triadic.errors import Interrupted
 
 
 @click.command()
 @click.argument("edges")
 @terms.model
-@click.option("--test", metavar="N", type=click.IntRange(1), help="Resamples.  [default: 199]")
+@click.option(
+    "--test", metavar="N", type=click.IntRange(1), help="Resamples.  [default: 19 to 199]"
+)
 @terms.chain
 @click.option("--json", "as_json", is_flag=True, help="Print JSON instead of a table.")
 @click.option(
     "--output", metavar="FILE", multiple=True, help="Save as .csv .md .tex .html .txt .json."
 )
 @click.option("--plot", metavar="FILE", help="Save the picture of the nulls and the groups.")
-@click.option("--inferred", metavar="FILE", help="Save each node's group and position as CSV.")
+@click.option(
+    "--inferred", metavar="FILE", help="Save each node's group, position and closed share."
+)
 @click.option("--dyads", metavar="FILE", help="Save each dyad's expectation and tails as CSV.")
 @click.option("--gof", metavar="FILE", help="Save the goodness-of-fit plot.")
 @click.option("--report", metavar="FILE", help="Save a self-contained HTML page.")
@@ -35,7 +42,15 @@ def explain(edges: str, as_json: bool, output: tuple[str, ...], **flags: Any) ->
 
     from triadic import api
 
-    found = api.explain(edges, **arguments)
+    try:
+        found = api.explain(edges, **arguments)
+    except Interrupted as stop:
+        (found,) = stop.args
+        show_and_save(found.summary(), found.to_dict(), as_json, ())
+        click.echo(
+            "Interrupted. These are the nulls that were finished; nothing was saved.", err=True
+        )
+        sys.exit(128 + signal.SIGINT)
     show_and_save(found.summary(), found.to_dict(), as_json, output)
     save_checks(found.fit, files["dyads"], files["gof"], arguments)
     if files["inferred"]:

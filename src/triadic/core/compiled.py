@@ -6,7 +6,8 @@ import threading
 import zlib
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
+from contextlib import AbstractContextManager
 from functools import cache, cached_property, update_wrapper
 from pathlib import Path
 from typing import Any, TypeVar, cast
@@ -47,6 +48,7 @@ class _Kernel:
 
 _UNKNOWN: list[_Kernel] = []  # those that numba has not been told of yet
 _LOCK = threading.Lock()
+_WORKER = threading.local()
 
 
 def kernel(function: F) -> F:
@@ -85,20 +87,49 @@ def in_parallel(
     work: Callable[[T], R], items: Sequence[T], threads: int | None, label: str | None = None
 ) -> Iterator[R]:
     """Yield `work(item)` in the order of `items`, so that no sum depends on the threads."""
+
+    def if_wanted(item: T) -> R:
+        leave_if_unwanted()
+        return work(item)
+
     if len(items) == 1:
-        return map(work, items)
+        return map(if_wanted, items)
     threads = threads or default_threads()
-    results = map(work, items) if threads == 1 else _threaded(work, items, threads)
+    results = map(if_wanted, items) if threads == 1 else _threaded(work, items, threads)
     return iter(progress(results, len(items), label))
 
 
+def leave_if_unwanted() -> None:
+    """Only the main thread hears Ctrl-C. Long work calls this to learn that nobody waits for it."""
+    unwanted = getattr(_WORKER, "unwanted", None)
+    if unwanted is not None and unwanted.is_set():
+        raise CancelledError
+
+
 def _threaded(work: Callable[[T], R], items: Sequence[T], threads: int) -> Iterator[R]:
-    # A short queue bounds both the memory in waiting results and the delay after Ctrl-C.
-    with ThreadPoolExecutor(threads) as pool:
-        waiting: deque[Future[R]] = deque()
+    unwanted = threading.Event()
+    pool = ThreadPoolExecutor(threads, initializer=lambda: setattr(_WORKER, "unwanted", unwanted))
+    waiting: deque[Future[R]] = deque()  # short, which bounds the memory in waiting results
+    try:
         for item in items:
             waiting.append(pool.submit(work, item))
             if len(waiting) > 2 * threads:
                 yield waiting.popleft().result()
         while waiting:
             yield waiting.popleft().result()
+    finally:
+        unwanted.set()
+        pool.shutdown(cancel_futures=True)
+
+
+def one_blas_thread() -> AbstractContextManager[Any]:
+    """BLAS splits a long sum among its threads, so its last digits would depend on the cores."""
+    return _blas().limit(limits=1, user_api="blas")
+
+
+@cache
+def _blas() -> Any:
+    import scipy.linalg  # noqa: F401  (it has a BLAS of its own, which must be loaded to be found)
+    from threadpoolctl import ThreadpoolController
+
+    return ThreadpoolController()

@@ -2,7 +2,10 @@
 
 import logging
 import sys
-from collections.abc import Iterable
+import threading
+import time
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from typing import TypeVar
 
 T = TypeVar("T")
@@ -30,6 +33,45 @@ def progress(items: Iterable[T], total: int, label: str | None) -> Iterable[T]:
 
     interval = 0.2 if sys.stderr.isatty() else 5.0
     return tqdm(items, total=total, desc=label, delay=2, mininterval=interval, leave=False)
+
+
+@contextmanager
+def waiting(label: str | None, seconds: float) -> Iterator[None]:
+    """Show progress for a step that cannot report any, from the time that it usually takes."""
+    if label is None or seconds < 0.5 or not log.isEnabledFor(logging.INFO):
+        yield
+        return
+    from tqdm import tqdm
+
+    over, began = threading.Event(), time.monotonic()
+
+    def tick() -> None:
+        shape = "{desc}: {percentage:3.0f}%|{bar}| [{elapsed}{postfix}]"
+        with tqdm(total=1, desc=label, bar_format=shape, delay=2, leave=False) as bar:
+            while not over.wait(0.5 if sys.stderr.isatty() else 2.5):
+                spent = time.monotonic() - began
+                left = max(seconds - spent, spent / 10)
+                bar.set_postfix_str(f"about {lasting(left)} left", refresh=False)
+                bar.update(spent / (spent + left) - bar.n)
+
+    ticker = threading.Thread(target=tick, daemon=True)
+    ticker.start()
+    try:
+        yield
+    finally:
+        over.set()
+        ticker.join()
+
+
+def lasting(seconds: float) -> str:
+    """
+    >>> lasting(0.2), lasting(400), lasting(9000)
+    ('1 second', '7 minutes', '2 hours')
+    """
+    unit, name = (3600, "hour") if seconds > 5400 else (60, "minute")
+    if seconds < 90:
+        unit, name = 1, "second"
+    return counted(max(round(seconds / unit), 1), name)
 
 
 def counted(number: int, noun: str) -> str:

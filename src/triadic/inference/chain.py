@@ -9,6 +9,7 @@ from triadic.inference.mixing import steps_per_tie
 from triadic.inference.nulls.base import Null
 from triadic.inference.swaps import Ends, Proposals, Stubs, gather, swap
 from triadic.models.cells import crossed
+from triadic.models.tilt import Tilt
 
 
 @dataclass(frozen=True)
@@ -18,7 +19,7 @@ class Chain:
     net: Network
     stubs: Stubs
     proposals: Proposals
-    tilt: Array
+    tilt: Tilt
     observed: Ends
     advised: int  # steps per tie
 
@@ -45,11 +46,8 @@ class Chain:
 
         pinned = np.resize(np.broadcast_to(held.pinned, net.n), size)
         free = ~(pinned | side)[owner] if net.meetings else ~pinned[owner] & ~pinned[ends.far]
-        tilt: Array = np.zeros((0, 0), np.float32)
-        if null.tilt is not None:  # an undirected count is both the one out and the one back
-            tilt = null.tilt if net.directed else null.tilt / 2
-        advised = steps_per_tie(stubs, ends.far, classes, tilted=len(tilt) > 0)
-        return cls(net, stubs, _proposals(stubs, free, classes), tilt, ends, advised)
+        advised = steps_per_tie(stubs, ends.far, classes, tilted=not null.tilt.is_flat)
+        return cls(net, stubs, _proposals(stubs, free, classes), null.tilt, ends, advised)
 
     def run(
         self, ends: Ends, steps: int, seed: np.random.SeedSequence, backwards: bool = False
@@ -59,6 +57,16 @@ class Chain:
             return ends, 0
         ends, rng = Ends(ends.far.copy(), ends.mate.copy()), seed.generate_state(1, np.uint64)[0]
         return ends, swap(self.stubs, self.proposals, self.tilt, ends, steps, backwards, rng)
+
+    def hub(self, steps: int, seed: int) -> Ends:
+        """Where every resample starts."""
+        outward = np.random.SeedSequence(seed, spawn_key=[0])
+        return self.run(self.observed, steps, outward, backwards=True)[0]
+
+    def resample(self, hub: Ends, steps: int, seed: int, index: int) -> tuple[Network, int]:
+        """The one with this index, and how many swaps were accepted on the way."""
+        ends, accepted = self.run(hub, steps, np.random.SeedSequence(seed, spawn_key=[1, index]))
+        return self.network(ends), accepted
 
     def network(self, ends: Ends) -> Network:
         net = self.net

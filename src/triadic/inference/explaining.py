@@ -1,24 +1,24 @@
 """Testing one fit against every null."""
 
+from collections.abc import Iterator
 from dataclasses import replace
 
 from triadic.core.network import Network
 from triadic.core.nulls import NULLS
 from triadic.errors import TriadicError
-from triadic.inference.montecarlo import Trial, resample
+from triadic.inference.montecarlo import Tested, Trial
 from triadic.results.fit import Fit
 from triadic.results.swaptest import Resamples
+from triadic.statistics.cost import Means
 
 
 def against_each_null(
-    net: Network, fit: Fit, trial: Trial, threads: int | None, max_work: float, quiet: bool = False
-) -> dict[str, Resamples | str]:
-    """Each null's resamples, or the reason why it could not be run."""
-    outcomes: dict[str, Resamples | str] = {}
+    net: Network, fit: Fit, trial: Trial, means: Means
+) -> Iterator[tuple[str, Resamples | str]]:
+    """Each null in turn, with its resamples or the reason why it could not be run."""
+    tested = Tested.of(net, [fit], means)
     for null in NULLS:
         try:
-            one = replace(trial, null=null)
-            outcomes[null] = resample(net, [fit], one, None, threads, max_work, quiet)
+            yield null, tested.resample(replace(trial, null=null))
         except TriadicError as reason:
-            outcomes[null] = str(reason)
-    return outcomes
+            yield null, str(reason)

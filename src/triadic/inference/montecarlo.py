@@ -1,14 +1,18 @@
 """Besag and Clifford's Monte Carlo test of closure."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from triadic.core.compiled import in_parallel
+from triadic.core.messages import waiting
 from triadic.core.network import Array, Network, Rows
+from triadic.core.nulls import MOST
 from triadic.errors import FitError, TriadicError
+from triadic.inference import stopping
 from triadic.inference.chain import Chain, movable_ties
 from triadic.inference.nulls import hold
 from triadic.inference.nulls.base import Null
@@ -26,6 +30,7 @@ from triadic.statistics import cost
 EXACT_UP_TO, RATIO = 12, 1.5
 # Below this many steps the time goes to Python, and threads would only queue for its lock.
 THREADED_STEPS = 20_000
+TIE_SECONDS, STEP_SECONDS = 8e-7, 2e-7  # roughly, to order or prepare a tie, and to try a swap
 
 
 @dataclass(frozen=True)
@@ -36,6 +41,110 @@ class Trial:
     seed: int
     steps: int | None = None  # by default, as many as the network needs to mix
     null: str = "terms"
+    stop_above: float = math.inf  # if a resample takes more work, stop once the answer is clear
+
+    @classmethod
+    def of(
+        cls, resamples: int | None, seed: int, steps: int | None, null: str = "terms"
+    ) -> "Trial":
+        """With no number of resamples, costly ones are drawn until the answer is clear."""
+        if resamples is None:
+            return cls(MOST, seed, steps, null, stopping.CHEAP)
+        return cls(resamples, seed, steps, null)
+
+
+@dataclass(frozen=True)
+class Tested:
+    """A network and its fits, made ready for any null."""
+
+    net: Network  # rounded, and in its own order
+    place: Array  # of each node in that order
+    fits: Sequence[Fit]  # their models must need the same things held fixed
+    designs: Sequence[Design]
+    means: cost.Means
+
+    @classmethod
+    def of(cls, net: Network, fits: Sequence[Fit], means: cost.Means) -> "Tested":
+        if not all(fit.spec.closure for fit in fits):
+            raise TriadicError(
+                "The swap test is about closure, and this model has none. Drop --test."
+            )
+        with waiting(means.label("ordering the nodes"), TIE_SECONDS * movable_ties(net)):
+            net, place = in_own_order(rounded(net), fits[0].spec)
+        return cls(net, place, fits, [Design(net, fit.spec) for fit in fits], means)
+
+    @cached_property
+    def observed(self) -> tuple[list[float], float | None]:
+        return self._measured(self.net, self.means)
+
+    def resample(self, trial: Trial, indices: range | None = None) -> Resamples:
+        """Refit each model on the trial's resamples, or on those with these indices.
+
+        The chain runs out to a hub, and from there afresh for each resample, so the resamples are
+        exchangeable with the observed network however slowly it mixes. Each depends only on the
+        seed and its index.
+        """
+        null = hold(trial.null, self.net, self.designs[0].held, self.means)
+        return self._under(null, trial, indices)
+
+    def _under(self, null: Null, trial: Trial, indices: range | None) -> Resamples:
+        closures, closed = self.observed
+        rows, steps = self._rows(null, trial, indices)
+        groups, positions = (
+            None if found is None else found[self.place].tolist()
+            for found in (null.groups, null.positions)
+        )
+        rivals = [self._under(rival, trial, indices) for rival in null.rivals]
+        return Resamples(
+            steps, trial.seed, trial.null, closures, rows, groups, positions, rivals, closed
+        )
+
+    def _rows(self, null: Null, trial: Trial, indices: range | None) -> tuple[list[Resample], int]:
+        """The resamples, and the steps of each."""
+        net, means, label = self.net, self.means, self.means.label(f"swap test ({trial.null})")
+        with waiting(label and f"preparing the {label}", TIE_SECONDS * movable_ties(net)):
+            chain = Chain.start(net, null)
+        steps = (trial.steps or chain.advised) * movable_ties(net)
+        may_stop = trial.stop_above < math.inf
+        fewest = stopping.ROUND if may_stop else trial.resamples
+        size = f"{fewest:,} resamples of {steps:,} swaps and one fit each"
+        work = fewest * (steps + self._refit_work(net))
+        cost.require(work, means.max_work, size, "Ask for fewer resamples")
+        with waiting(label and f"starting the {label}", STEP_SECONDS * steps):
+            hub = chain.hub(steps, trial.seed)
+        entries, edges = len(net.rows.node), int(net.rows.value.sum())
+
+        def one(index: int) -> Resample:
+            swapped, accepted = chain.resample(hub, steps, trial.seed, index)
+            moved_ties, moved_edges = changed(net.rows, swapped.rows)
+            closures, closed = self._measured(swapped, cost.Means(threads=1, quiet=True))
+            return Resample(closures, moved_ties / entries, accepted, moved_edges / edges, closed)
+
+        # How many are drawn must not depend on the observed network, whose work differs from that
+        # of its resamples if it has meetings.
+        refit = self._refit_work(chain.network(hub) if net.meetings else net)
+        threads = 1 if steps + refit < THREADED_STEPS else means.threads
+
+        def draw(wanted: range) -> Iterator[Resample]:
+            return in_parallel(one, wanted, threads, label)
+
+        allowed = min(means.max_work / (steps + refit), trial.resamples + 1)
+        is_cheap = stopping.SWAP * steps + refit <= trial.stop_above and allowed > trial.resamples
+        if may_stop and not is_cheap:
+            rounds = int(allowed // stopping.ROUND)
+            return stopping.until_clear(self.observed[0][0], draw, rounds), steps
+        return list(draw(range(trial.resamples) if indices is None else indices)), steps
+
+    def _refit_work(self, net: Network) -> float:
+        return DyadTable(net, self.designs[0], max_work=self.means.max_work).work
+
+    def _measured(self, net: Network, means: cost.Means) -> tuple[list[float], float | None]:
+        """Each model's closure, and the first one's closed share."""
+        # Exchanging memberships changes the strengths, and with them the design.
+        designs = [Design(net, fit.spec) for fit in self.fits] if net.meetings else self.designs
+        tables = [DyadTable(net, d, means.threads, math.inf, quiet=means.quiet) for d in designs]
+        closures = [_closure(t, fit.estimate) for t, fit in zip(tables, self.fits, strict=True)]
+        return closures, tables[0].closed_share()
 
 
 def resample(
@@ -47,58 +156,8 @@ def resample(
     max_work: float = cost.MAX_WORK,
     quiet: bool = False,
 ) -> Resamples:
-    """Refit each model on the trial's resamples, or on those with these indices.
-
-    The chain runs out to a hub, and from there afresh for each resample, so the resamples are
-    exchangeable with the observed network however slowly it mixes. Each depends only on the seed
-    and its index. The models must need the same things held fixed.
-    """
-    if not all(fit.spec.closure for fit in fits):
-        raise TriadicError("The swap test is about closure, and this model has none. Drop --test.")
-    tested, place = in_own_order(rounded(net), fits[0].spec)
-    designs = [Design(tested, fit.spec) for fit in fits]
-    refit_work = DyadTable(tested, designs[0], max_work=max_work).work
-    wanted = range(trial.resamples) if indices is None else indices
-    entries, edges = len(tested.rows.node), int(tested.rows.value.sum())
-
-    def measured(network: Network) -> tuple[list[float], float | None]:
-        """Each model's closure, and the first one's closed share."""
-        # Exchanging memberships changes the strengths, and with them the design.
-        current = [Design(network, fit.spec) for fit in fits] if net.meetings else designs
-        tables = [DyadTable(network, design, 1, math.inf, quiet=True) for design in current]
-        closures = [_closure(table, fit.estimate) for table, fit in zip(tables, fits, strict=True)]
-        return closures, tables[0].closed_share()
-
-    def under(null: Null) -> Resamples:
-        chain = Chain.start(tested, null)
-        steps = (trial.steps or chain.advised) * movable_ties(net)
-        size = f"{trial.resamples:,} resamples of {steps:,} swaps and one fit each"
-        work = trial.resamples * (steps + refit_work)
-        cost.require(work, max_work, size, "Ask for fewer resamples")
-        outward = np.random.SeedSequence(trial.seed, spawn_key=[0])
-        hub, _ = chain.run(chain.observed, steps, outward, backwards=True)
-
-        def one(index: int) -> Resample:
-            stream = np.random.SeedSequence(trial.seed, spawn_key=[1, index])
-            ends, accepted = chain.run(hub, steps, stream)
-            swapped = chain.network(ends)
-            moved_ties, moved_edges = changed(tested.rows, swapped.rows)
-            closures, closed = measured(swapped)
-            return Resample(closures, moved_ties / entries, accepted, moved_edges / edges, closed)
-
-        workers = 1 if steps + refit_work < THREADED_STEPS else threads
-        label = None if quiet else f"swap test ({trial.null})"
-        rows = list(in_parallel(one, wanted, workers, label))
-        groups, positions = (
-            None if found is None else found[place].tolist()
-            for found in (null.groups, null.positions)
-        )
-        (observed, closed), rivals = measured(tested), list(map(under, null.rivals))
-        return Resamples(
-            steps, trial.seed, trial.null, observed, rows, groups, positions, rivals, closed
-        )
-
-    return under(hold(trial.null, tested, designs[0].held, max_work))
+    """Against one null."""
+    return Tested.of(net, fits, cost.Means(max_work, threads, quiet)).resample(trial, indices)
 
 
 def rounded(net: Network) -> Network:

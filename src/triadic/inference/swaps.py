@@ -10,16 +10,19 @@ from typing import NamedTuple
 
 import numpy as np
 
-from triadic.core.compiled import kernel
+from triadic.core.compiled import kernel, leave_if_unwanted
 from triadic.core.network import Array, Rows
 from triadic.core.prefetch import prefetch
+from triadic.models.tilt import CLASS, POSITION, RECEIVING, SENDING, SOFTENING, Tilt
 
 GOLDEN = np.uint64(0x9E3779B97F4A7C15)  # SplitMix64's increment
 OUT, BACK = range(2)
 AHEAD = 32  # proposals whose memory is requested together
+STRETCH = 2**20  # proposals between two chances to stop; a multiple of AHEAD
 CACHED_STUBS = 100_000  # up to here, the chain stays in the processor's cache
 DENSE = 64  # with at most this many pairs of ports to a stub, a table holds each dyad's state
 UNTIED = 2**16 - 1  # in that table
+LEAST_TILT = 150.0  # as a magnitude; products of the odds then stay finite
 LONG_ROW = 96  # above this, it pays to see whether the other end has fewer stubs
 
 
@@ -65,7 +68,7 @@ class Batch(NamedTuple):
 def swap(
     stubs: Stubs,
     proposals: Proposals,
-    tilt: Array,
+    tilt: Tilt,
     ends: Ends,
     steps: int,
     backwards: bool,
@@ -79,26 +82,36 @@ def swap(
     dense = ports**2 <= DENSE * len(ends.far) and len(stubs.counts) < UNTIED
     table = np.full((ports * dense, ports * dense), UNTIED, np.uint16)
     drawn = Batch(*(np.empty(AHEAD, kind) for kind in (np.uint32, np.uint32, np.uint64)))
-    return _swap(stubs, proposals, tilt, ends, steps, backwards, rng, table, drawn)
+    accepted = 0
+    for done in range(0, steps, STRETCH):
+        leave_if_unwanted()
+        turn = (steps - 1 - done if backwards else done) % len(proposals.stub)
+        stretch = min(STRETCH, steps - done), turn, backwards, np.uint64(rng)
+        more, rng = _swap(stubs, proposals, tilt, ends, *stretch, table, drawn)
+        accepted += more
+    return accepted
 
 
 @kernel
 def _swap(
     stubs: Stubs,
     proposals: Proposals,
-    tilt: Array,
+    tilt: Tilt,
     ends: Ends,
     steps: int,
+    turn: int,
     backwards: bool,
     rng: np.uint64,
     table: Array,
     drawn: Batch,
-) -> int:
+) -> tuple[int, np.uint64]:
+    """From the proposal of the movable stub `turn` on. It returns the random state too."""
     start, owner, state, counts, nodes, within = stubs
     movable, bucket, first, members = proposals
     far, mate = ends
     ours, theirs, place = drawn
-    dense = len(table) > 0
+    directed, tilts, traits, classes, slopes, dimensions, values = tilt
+    dense, tilted = len(table) > 0, len(tilts) > 0 or len(traits) > 0
     for stub in range(len(far) * dense):
         table[owner[stub], far[stub]] = state[stub]
 
@@ -129,8 +142,27 @@ def _swap(
         far[behind_s], far[behind_t] = owner[t], owner[s]
         mate[behind_s], mate[behind_t] = t, s
 
+    def odds_against(i: int, j: int) -> float:
+        """1 + r / μ, whose log is minus the tilt."""
+        squared = SOFTENING
+        for column in range(POSITION, POSITION + dimensions):
+            squared += (traits[i, column] - traits[j, column]) ** 2
+        log_odds = traits[i, SENDING] + traits[j, RECEIVING] - math.sqrt(squared)
+        log_odds += classes[int(traits[i, CLASS]), int(traits[j, CLASS])]
+        for slope in range(len(slopes)):
+            column = POSITION + dimensions + slope
+            gap = abs(traits[i, column] - traits[j, column])
+            log_odds += slopes[slope] * (gap if slope < values else 1.0 * (gap == 0))
+        return 1 + math.exp(min(-log_odds, LEAST_TILT))
+
+    def gain_of(b: int, a: int, d: int, c: int) -> float:
+        """In tilt, as an edge moves from each of b→a and d→c to each of b→c and d→a."""
+        if len(tilts):
+            return tilts[b, c] + tilts[d, a] - tilts[b, a] - tilts[d, c]
+        before = odds_against(b, a) * odds_against(d, c)
+        return math.log(before / (odds_against(b, c) * odds_against(d, a)))
+
     narrow = bucket.shape[1] - 1
-    turn = (steps - 1) % len(movable) if backwards else 0
     accepted = 0
     for done in range(0, steps, AHEAD):
         batch = min(AHEAD, steps - done)
@@ -173,13 +205,14 @@ def _swap(
                 g, h = stub_to(d, a), stub_to(b, c)
             if (g < 0) != (h < 0) or (g >= 0 and (state[g] != state[h] or state[g] == state[s])):
                 continue
-            if len(tilt):
+            if tilted:
                 out, back = counts[state[s], OUT], counts[state[s], BACK]
                 if g >= 0:
                     out, back = out - counts[state[g], OUT], back - counts[state[g], BACK]
                 i, j, p, q = node(a), node(b), node(c), node(d)
-                gain = out * (tilt[j, p] + tilt[q, i] - tilt[j, i] - tilt[q, p])
-                gain += back * (tilt[p, j] + tilt[i, q] - tilt[i, j] - tilt[p, q])
+                gain = out * gain_of(j, i, q, p) if out else 0.0
+                if directed and back:
+                    gain += back * gain_of(i, j, p, q)
                 rng += GOLDEN
                 if gain < 0 and (random() >> np.uint64(11)) * 2.0**-53 >= math.exp(gain):
                     continue
@@ -191,7 +224,7 @@ def _swap(
                 table[b, c], table[d, a], table[c, b], table[a, d] = x, x, x_back, x_back
                 table[b, a], table[d, c], table[a, b], table[c, d] = y, y, y_back, y_back
             accepted += 1
-    return accepted
+    return accepted, rng
 
 
 @kernel

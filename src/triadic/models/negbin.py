@@ -1,4 +1,4 @@
-"""A negative binomial for every dyad, fitted only to tilt the swap chain.
+"""A negative binomial for the counts, fitted only to tilt the swap chain.
 
 log μ_ij = a_i + b_j + β·x_ij + the effect of their classes − √(|u_i − u_j|² + 0.25), with one shape
 r. When undirected, b is a. The positions u may have no dimensions.
@@ -6,61 +6,23 @@ r. When undirected, b is a. The positions u may have no dimensions.
 
 import math
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from triadic.core.compiled import kernel
-from triadic.core.network import Array, Network
+from triadic.core.compiled import kernel, leave_if_unwanted
+from triadic.core.network import Array
 from triadic.models.cells import crossed
-from triadic.models.terms.base import Dyads, Held
+from triadic.models.pairs import Pairs
+from triadic.models.terms.base import Held
+from triadic.models.tilt import SOFTENING, Tilt
 
-SOFTENING = 0.25  # under the root, so that distance is smooth where two nodes meet
 # Just enough to keep a node without edges finite. A space that is shrunk more is too flat to
 # account for the triangles that it made, and the test then finds closure where there is none.
 POSITION_PENALTY, EFFECT_PENALTY = 0.005, 0.05
 SHAPE_PENALTY = 0.01  # on log r, which would run off on Poisson counts
 PASSES = 200
-
-
-class Pairs(NamedTuple):
-    """Some dyads, one to a row."""
-
-    source: Array
-    target: Array
-    counts: Array
-    x: Array  # standardised covariates
-    cell: Array  # the pair of classes
-    nodes: int
-    cells: int
-    directed: bool
-
-    @classmethod
-    def of(cls, net: Network, held: Held) -> "Pairs":
-        """Every dyad, with the effects that `held` names."""
-        all_nodes = np.arange(net.n)
-        compare = np.not_equal if net.directed else np.less
-        i, j = np.nonzero(compare.outer(all_nodes, all_nodes))
-        dyads = Dyads(i, j, 0 * i, 0 * i, {})
-        columns = [term.columns(dyads) for term in held.effects]
-        columns += [groups[i] == groups[j] for groups in held.within.values()]
-        x = np.empty((len(i), len(columns)))
-        for index, column in enumerate(columns):
-            x[:, index] = (column - column.mean()) / (column.std() or 1)
-        classes = crossed(held.between.values(), net.n)
-        g, h = classes[i], classes[j]
-        if not net.directed:
-            g, h = np.minimum(g, h), np.maximum(g, h)
-        cells, cell = np.unique(g * net.n + h, return_inverse=True)
-        source, target = i.astype(np.uint32), j.astype(np.uint32)
-        counts = net.rows.dense(0, net.n)[i, j].astype(float)
-        return cls(
-            source, target, counts, x, cell.astype(np.uint32), net.n, len(cells), net.directed
-        )
-
-    def only(self, keep: Array) -> "Pairs":
-        source, target, counts, x, cell = (column[keep] for column in self[:5])
-        return self._replace(source=source, target=target, counts=counts, x=x, cell=cell)
+LEAST_SCORE = -30  # of one dyad, as a log probability
 
 
 class Parts(NamedTuple):
@@ -87,17 +49,40 @@ class Parts(NamedTuple):
 class Fitted:
     parts: Parts
 
-    def loglik(self, pairs: Pairs) -> float:
-        """Of these dyads, up to a constant."""
-        return _Likelihood(pairs).at(self.parts)[0]
+    def score(self, pairs: Pairs) -> float:
+        """The log-likelihood of these dyads. One vast count among them must not decide it."""
+        from scipy.special import gammaln
 
-    def tilt(self, pairs: Pairs) -> Array:
-        """log(μ / (μ + r)) as a matrix: a count y has the weight f(y) exp(y · this)."""
-        likelihood = _Likelihood(pairs)
+        likelihood, y, (log_r,) = _Likelihood(pairs), pairs.counts, self.parts.log_shape
         likelihood.at(self.parts)
-        tilt = np.zeros((pairs.nodes, pairs.nodes), np.float32)
-        tilt[pairs.source, pairs.target] = -np.logaddexp(0, self.parts.log_shape - likelihood.eta)
-        return tilt if pairs.directed else tilt + tilt.T
+        r, log_odds = math.exp(log_r), likelihood.eta - log_r
+        each = y * log_odds - (y + r) * np.logaddexp(0, log_odds)
+        each += gammaln(y + r) - gammaln(r) - gammaln(y + 1)
+        return float((pairs.weight * np.maximum(each, LEAST_SCORE)).sum())
+
+    def tilt(self, pairs: Pairs, held: Held) -> Tilt:
+        """With it, a count y has the weight f(y) exp(y · tilt). Looking it up is quicker."""
+        n, (log_shape, slopes, classes, effects, positions) = pairs.nodes, self.parts
+        if len(pairs.counts) * (2 - pairs.directed) == n * (n - 1):
+            likelihood = _Likelihood(pairs)
+            likelihood.at(self.parts)
+            table = np.zeros((n, n), np.float32)
+            table[pairs.source, pairs.target] = -np.logaddexp(0, log_shape - likelihood.eta)
+            return Tilt(pairs.directed, table if pairs.directed else table + table.T)
+        slopes = slopes / pairs.spread
+        classes = classes.reshape(math.isqrt(pairs.cells), -1)
+        if not pairs.directed:
+            classes = np.triu(classes) + np.triu(classes, 1).T
+        columns: list[Any] = [effects[:n], effects[-n:], crossed(held.between.values(), n)]
+        columns += [positions, *(term.numbers for term in held.effects), *held.within.values()]
+        return Tilt(
+            pairs.directed,
+            nodes=np.ascontiguousarray(np.column_stack(columns)),
+            classes=classes - log_shape - slopes @ pairs.centre,
+            slopes=slopes,
+            dimensions=positions.shape[1],
+            values=len(held.effects),
+        )
 
 
 def fit(
@@ -126,6 +111,7 @@ def fit(
     weight = penalty.flat()
 
     def objective(scaled: Array) -> tuple[float, Array]:
+        leave_if_unwanted()
         flat = scaled / scale
         parts = start.filled(flat)
         value, gradient = likelihood.at(parts)
@@ -167,7 +153,7 @@ class _Likelihood:
 
 @kernel
 def _add_dyads(pairs: Pairs, parts: Parts, gradient: Parts, etas: Array) -> float:
-    source, target, counts, x, cell = pairs[:5]
+    source, target, counts, weight, x, cell = pairs[:6]
     log_shape, slopes, classes, effects, u = parts
     by_shape, by_slope, by_class, by_effect, by_position = gradient
     receivers = pairs.nodes if pairs.directed else 0
@@ -189,9 +175,9 @@ def _add_dyads(pairs: Pairs, parts: Parts, gradient: Parts, etas: Array) -> floa
         small = math.exp(-abs(log_odds))
         log_total = max(log_odds, 0.0) + math.log1p(small)
         share = (1.0 if log_odds > 0 else small) / (1 + small)
-        value += y * log_odds - (y + r) * log_total
-        residual = y - (y + r) * share
-        shape_slope -= residual + r * log_total
+        value += weight[row] * (y * log_odds - (y + r) * log_total)
+        residual = weight[row] * (y - (y + r) * share)
+        shape_slope -= residual + weight[row] * r * log_total
 
         by_effect[i] += residual
         by_effect[receivers + j] += residual

@@ -77,7 +77,8 @@ def _extensions(shelf: Shelf) -> list[Block]:
 
 def _calibration(shelf: Shelf) -> list[Block]:
     return [
-        *map(shelf.table, ("calibration_beyond", "calibration_nulls", "arrow_calibration")),
+        *map(shelf.table, ("calibration_beyond", "calibration_nulls", "calibration_large")),
+        shelf.table("arrow_calibration"),
         *(show(name) for name in ("calibration", "power") for show in (shelf.table, shelf.figure)),
         *map(shelf.table, ("calibration_coverage", "timeline_calibration")),
     ]

@@ -61,27 +61,34 @@ class Explanation(Result):
     closed: float | None = None
 
     @classmethod
-    def of(cls, fit: Fit, net: Network, outcomes: Mapping[str, Resamples | str]) -> "Explanation":
+    def of(
+        cls,
+        fit: Fit,
+        net: Network,
+        outcomes: Mapping[str, Resamples | str],
+        shares: Closed | None = None,
+    ) -> "Explanation":
         """From each null's resamples, or the reason why it has none."""
         nulls: dict[str, dict[str, Any]] = {}
         inferred: dict[str, Sequence[Any]] = {"node": list(net.nodes)}
         for name, outcome in outcomes.items():
             if isinstance(outcome, str):
                 missing = dict.fromkeys(
-                    ("p", "null_mean", "null_sd", "excess_left", "closed", "excess")
+                    ("p", "null_mean", "null_sd", "excess_left", "closed", "excess", "sd_out")
                 )
                 nulls[name] = missing | {"verdict": "not run", "reason": outcome}
                 continue
             se = fit.terms["closure"]["se"]
             nulls[name] = outcome.rank(se).to_dict() | outcome.hardest(se).shares()
             nulls[name]["excess_left"] = _excess_left(nulls[name], nulls["terms"])
+            nulls[name]["sd_out"] = _sd_out(nulls[name])
             values = (row.closure[0] for row in outcome.hardest(se).rows)
             nulls[name]["values"] = [value for value in values if math.isfinite(value)]
             if outcome.groups:
                 inferred["group"] = [group + 1 if group >= 0 else None for group in outcome.groups]
             for axis, column in enumerate(zip(*outcome.positions or (), strict=True), 1):
                 inferred[f"x{axis}"] = list(column)
-        shares = Closed.of(net, str(fit.spec.closure), not fit.spec.unweighted, "closed share")
+        shares = shares or Closed.of(net, str(fit.spec.closure), not fit.spec.unweighted)
         return cls(fit, nulls, inferred | {"closed": shares.by_node}, shares.share)
 
     @property
@@ -129,6 +136,12 @@ class Explanation(Result):
         # In this order, even if a tool has sorted the keys.
         nulls = {name: record["nulls"][name] for name in NULLS if name in record["nulls"]}
         return cls(Fit.from_dict(record["fit"]), nulls, record["nodes"], record.get("closed"))
+
+
+def _sd_out(null: Mapping[str, Any]) -> float | None:
+    if not null["null_sd"] or null.get("observed") is None:
+        return None
+    return (null["observed"] - null["null_mean"]) / null["null_sd"]
 
 
 def _excess_left(null: Mapping[str, Any], first: Mapping[str, Any]) -> float | None:

@@ -4,6 +4,7 @@ Work is counted in steps. A two-path is one step, which takes some nanoseconds.
 """
 
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,6 +16,17 @@ LISTED_DYAD = 200  # a dyad that is built anew for each Newton step
 LEVEL = 30  # a pair of strengths, when the dyads are collapsed by them
 STORED_DYAD = 1000  # a dyad that is held in memory; this weight caps them at 50 million
 STORED_CELL = 300  # one covariate of one row; this weight caps a table at 1.3 GB
+
+
+class Means(NamedTuple):
+    """What a job may use."""
+
+    max_work: float = MAX_WORK
+    threads: int | None = None
+    quiet: bool = False  # whether it must show no progress
+
+    def label(self, text: str) -> str | None:
+        return None if self.quiet else text
 
 
 def require(work: float, limit: float, size: str, remedy: str) -> None:

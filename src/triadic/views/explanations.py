@@ -4,7 +4,15 @@ from collections.abc import Mapping
 from typing import Any
 
 from triadic.core.nulls import CAUSES
-from triadic.views.sentences.explanations import EXCESS, READING, SHARES, answer, label, what_stands
+from triadic.views.sentences.explanations import (
+    EXCESS,
+    READING,
+    SD_OUT,
+    SHARES,
+    answer,
+    label,
+    what_stands,
+)
 from triadic.views.sentences.swaps import Record
 from triadic.views.tables import not_run_notes
 from triadic.views.tabular import Number, Table, number, ranked_p, share
@@ -21,19 +29,32 @@ SAVED = (
     "seed",
     "closed",
     "excess",
+    "sd_out",
 )
 
 
 def summarise(explanation: Record, title: str = "What accounts for the closure") -> Table:
     if "not_run" in explanation:
         return overview({title: explanation}, title)
-    header = [f"closure {number(observed(explanation), 2)}", "expected", "excess left", "p"]
+    header = [
+        f"closure {number(observed(explanation), 2)}",
+        "expected",
+        "sd out",
+        "excess left",
+        "p",
+    ]
     rows = [
-        [label(explanation, name), number(null["null_mean"], 2), _left(null), p_cell(null)]
+        [
+            label(explanation, name),
+            number(null["null_mean"], 2),
+            _out(null),
+            _left(null),
+            p_cell(null),
+        ]
         for name, null in explanation["nulls"].items()
     ]
-    has_excess = any(row[2] for row in rows)
-    notes = [READING + f" {EXCESS}" * has_excess, *explanation["notes"]]
+    has_excess = any(row[3] for row in rows)
+    notes = [f"{READING} {SD_OUT}" + f" {EXCESS}" * has_excess, *explanation["notes"]]
     if explanation.get("closed") is not None:
         header += ["closed", "excess"]
         notes[0] += f" {SHARES}"
@@ -87,6 +108,13 @@ def observed(explanation: Record) -> float:
 
 def p_cell(null: Record) -> str:
     return null["verdict"] if null["verdict"] in ("no power", "not run") else ranked_p(null)
+
+
+def _out(null: Record) -> Number:
+    out = null.get("sd_out")
+    if out is None or null["verdict"] == "no power":
+        return Number("")
+    return Number(f"{out:z,.{int(abs(out) < 10)}f}")
 
 
 def _left(null: Record) -> Number:

@@ -1,10 +1,11 @@
 """What a null is."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from triadic.core.network import Array
 from triadic.models.terms.base import Held
+from triadic.models.tilt import Tilt
 
 
 @dataclass(frozen=True)
@@ -12,7 +13,7 @@ class Null:
     """What the chain holds fixed, and what was inferred from the network to that end."""
 
     held: Held
-    tilt: Array | None = None  # per dyad: the log weight of each edge on it
+    tilt: Tilt = field(default_factory=Tilt)
     groups: Array | None = None  # per node, numbered from the largest; -1 for one without edges
     positions: Array | None = None  # one row per node
     rivals: Sequence["Null"] = ()  # those that fit about as well, and must be rejected too

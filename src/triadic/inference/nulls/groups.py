@@ -2,22 +2,27 @@
 
 from dataclasses import replace
 from typing import TYPE_CHECKING
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from triadic.core.network import Array, Network
+from triadic.inference.louvain import communities
 from triadic.inference.nulls import terms
 from triadic.inference.nulls.base import Null
 from triadic.models.terms.base import Held
+from triadic.statistics.cost import Means
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_matrix
 
+_FOUND: WeakKeyDictionary[Network, Array] = WeakKeyDictionary()  # two nulls need them
 
-def hold(net: Network, held: Held, max_work: float) -> Null:
+
+def hold(net: Network, held: Held, means: Means) -> Null:
     """The groups come from the network under test. What they miss can pass for closure."""
-    groups = find(net)
-    return replace(terms.hold(net, crossed_with(held, groups), max_work), groups=groups)
+    groups = find(net, means.label("finding groups"))
+    return replace(terms.hold(net, crossed_with(held, groups), means), groups=groups)
 
 
 def crossed_with(held: Held, groups: Array) -> Held:
@@ -26,19 +31,15 @@ def crossed_with(held: Held, groups: Array) -> Held:
     return replace(held, within={}, between=between)
 
 
-def find(net: Network) -> Array:
+def find(net: Network, label: str | None = None) -> Array:
     """By Louvain's method for modularity, from the largest group; -1 for a node without edges."""
-    from sknetwork.clustering import Louvain
-
-    weights = damped(net)
-    # Without shuffling it draws no random numbers.
-    louvain = Louvain(
-        modularity="newman", shuffle_nodes=False, return_probs=False, return_aggregate=False
-    )
-    tied = np.flatnonzero(np.diff(weights.indptr))
-    groups = np.full(net.n, -1)
-    groups[tied] = louvain.fit_predict(weights[tied][:, tied])
-    return groups
+    if net not in _FOUND:
+        weights = damped(net)
+        tied = np.flatnonzero(np.diff(weights.indptr))
+        groups = np.full(net.n, -1)
+        groups[tied] = communities(weights[tied][:, tied], label)
+        _FOUND[net] = groups
+    return _FOUND[net]
 
 
 def damped(net: Network) -> "csr_matrix":

@@ -5,12 +5,14 @@ from itertools import product
 
 import numpy as np
 
-from triadic.core.messages import progress
+from triadic.core.compiled import in_parallel, one_blas_thread
+from triadic.core.messages import lasting, waiting
 from triadic.core.network import Array, Network
-from triadic.errors import NotRunError
+from triadic.errors import LimitError, NotRunError
 from triadic.inference.nulls import groups
 from triadic.inference.nulls.base import Null
 from triadic.models import negbin
+from triadic.models.pairs import Pairs, size_of
 from triadic.models.terms.base import Held
 from triadic.statistics import cost
 
@@ -24,24 +26,37 @@ TRIAL_SHRINKAGE, TRIAL_PASSES = 0.5, 50
 # any triangles; and by how much no space at all must win before there is taken to be none.
 PER_DIMENSION, NO_SPACE = 0.08, 0.1
 SPACE_DYAD = 40_000  # steps, over all the passes of all the fits
+DYAD_SECONDS = 1e-4  # the same with its resamples, on two cores
+THREADED_DYADS = 10_000  # a smaller fit is mostly Python, where threads only queue
 POWER_STEPS = 60  # towards the eigenvectors, which are only a start
 
 
-def hold(net: Network, held: Held, max_work: float) -> Null:
+def hold(net: Network, held: Held, means: cost.Means) -> Null:
     if net.meetings:
         raise NotRunError("There is no null of social distance for meetings. Use terms or groups.")
-    size = f"a space for {net.n:,} nodes"
-    cost.require(SPACE_DYAD * net.dyads, max_work, size, "Use a part of the network")
-    rng = np.random.default_rng(SEED)
-    pairs, found = negbin.Pairs.of(net, held), groups.find(net)
-    starts, scores = _trials(pairs, _spectral(net, rng), rng)
+    rows = size_of(net, held)
+    if (work := SPACE_DYAD * rows) > means.max_work:
+        raise LimitError(
+            f"A space for {net.n:,} nodes would take about {lasting(DYAD_SECONDS * rows)} on two "
+            f"cores. To run it, give --max-work {2 * work:.0e} (max_work in Python and the config)."
+        )
+    found = groups.find(net, means.label("finding groups"))
+    threads = means.threads if rows > THREADED_DYADS else 1
+    with one_blas_thread():
+        rng = np.random.default_rng(SEED)
+        with waiting(means.label("preparing a space"), 2e-6 * rows):
+            pairs, axes = Pairs.of(net, held, found), _spectral(net, rng)
+        starts, scores = _trials(pairs, axes, rng, threads, means.label("choosing a space"))
 
-    def null_in(dimensions: int) -> Null:
-        fitted = negbin.fit(pairs, starts[dimensions])
-        tilt, positions = fitted.tilt(pairs), fitted.parts.positions
-        return Null(groups.crossed_with(held, found), tilt, found, positions)
+        def null_in(dimensions: int) -> Null:
+            start = starts[dimensions]
+            closer = Pairs.of(net, held, found, start.positions)
+            fitted = negbin.fit(closer, start)
+            tilt, positions = fitted.tilt(closer, held), fitted.parts.positions
+            return Null(groups.crossed_with(held, found), tilt, found, positions)
 
-    best, *rivals = map(null_in, plausible(scores))
+        with waiting(means.label("fitting the space"), 8e-6 * rows):
+            best, *rivals = in_parallel(null_in, plausible(scores), threads)
     return replace(best, rivals=rivals)
 
 
@@ -57,19 +72,24 @@ def plausible(scores: dict[int, Array]) -> list[int]:
 
 
 def _trials(
-    pairs: negbin.Pairs, positions: Array, rng: np.random.Generator
+    pairs: Pairs, positions: Array, rng: np.random.Generator, threads: int | None, label: str | None
 ) -> tuple[dict[int, negbin.Parts], dict[int, Array]]:
     """For each dimension: a rough fit, and how well such fits predict each fold unseen."""
-    n = pairs.nodes
-    fold = np.triu(rng.integers(FOLDS, size=(n, n)))
-    fold = (fold + fold.T)[pairs.source, pairs.target]
-    starts, scores = {}, {d: np.zeros(FOLDS) for d in (0, *DIMENSIONS)}
-    rounds = list(product(range(FOLDS), scores))
-    for hidden, d in progress(rounds, len(rounds), "fitting a space"):
+    n, ends = pairs.nodes, np.sort(np.array([pairs.source, pairs.target], np.int64), axis=0)
+    pair = np.unique(ends[0] * n + ends[1], return_inverse=True)[1]  # the same in both directions
+    fold = rng.integers(FOLDS, size=pair.max() + 1)[pair]
+
+    def trial(which: tuple[int, int]) -> tuple[negbin.Parts, float]:
+        hidden, d = which
         seen = pairs.only(fold != hidden)
         start = negbin.guess(seen, positions[:, :d] / 2)
-        trial = negbin.fit(seen, start, TRIAL_PASSES, TRIAL_SHRINKAGE)
-        starts[d], scores[d][hidden] = trial.parts, trial.loglik(pairs.only(fold == hidden)) / n
+        fitted = negbin.fit(seen, start, TRIAL_PASSES, TRIAL_SHRINKAGE)
+        return fitted.parts, fitted.score(pairs.only(fold == hidden)) / n
+
+    starts, scores = {}, {d: np.zeros(FOLDS) for d in (0, *DIMENSIONS)}
+    rounds = list(product(range(FOLDS), scores))
+    for (hidden, d), found in zip(rounds, in_parallel(trial, rounds, threads, label), strict=True):
+        starts[d], scores[d][hidden] = found
     return starts, scores
 
 

@@ -1,16 +1,20 @@
 """The null of the model's own terms: activity, and whatever else the user gave."""
 
+from triadic.core.compiled import one_blas_thread
+from triadic.core.messages import waiting
 from triadic.core.network import Network
 from triadic.errors import TriadicError
 from triadic.inference.nulls.base import Null
 from triadic.models import negbin
+from triadic.models.pairs import Pairs, size_of
 from triadic.models.terms.base import Held
 from triadic.statistics import cost
 
 TILTED_DYAD = 10_000  # steps, over all the passes of the fit
+DYAD_SECONDS = 5e-6
 
 
-def hold(net: Network, held: Held, max_work: float) -> Null:
+def hold(net: Network, held: Held, means: cost.Means) -> Null:
     """No swap keeps the total of a distance or a covariate, so those tilt the chain instead."""
     if not held.effects:
         return Null(held)
@@ -20,7 +24,9 @@ def hold(net: Network, held: Held, max_work: float) -> Null:
             f"Exchanging memberships cannot hold {loose} fixed, so its effect could pass for "
             "closure. Leave that term out, or fit without --test."
         )
-    size = f"holding {loose} fixed on {net.dyads:,} dyads"
-    cost.require(TILTED_DYAD * net.dyads, max_work, size, "Leave that term out")
-    pairs = negbin.Pairs.of(net, held)
-    return Null(held, negbin.fit(pairs).tilt(pairs))
+    rows = size_of(net, held)
+    size = f"holding {loose} fixed on {rows:,} dyads"
+    cost.require(TILTED_DYAD * rows, means.max_work, size, "Leave that term out")
+    with one_blas_thread(), waiting(means.label(f"fitting {loose}"), DYAD_SECONDS * rows):
+        pairs = Pairs.of(net, held)
+        return Null(held, negbin.fit(pairs).tilt(pairs, held))

@@ -62,12 +62,14 @@ def _counts(null: Null, rng: np.random.Generator) -> Network:
 def _grown(net: Network, times: int, rng: np.random.Generator) -> Network:
     """Pick a node by strength and two of its partners by count, and join them if they differ."""
     counts = net.rows.dense(0, net.n)
+    received, sends = counts.sum(axis=0), counts.any(axis=1)
     for _ in range(times):
-        h = _pick(counts.sum(axis=0) * counts.any(axis=1), rng)
+        h = _pick(received * sends, rng)
         i, j = _pick(counts[:, h], rng), _pick(counts[h], rng)
         if i != j:
             counts[i, j] += 1
             counts[j, i] += not net.directed
+            received[[j, i]] += 1, not net.directed
     source, target = np.nonzero(counts if net.directed else np.triu(counts))
     return net.with_edges(source, target, counts[source, target])
 

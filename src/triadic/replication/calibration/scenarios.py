@@ -55,8 +55,8 @@ class Society:
 
 @dataclass(frozen=True)
 class Scenario:
-    """`kind` is null, limit (the model omits something), family, power, coverage, nulls, or
-    beyond (what the nulls were not designed for).
+    """`kind` is null, limit (the model omits something), family, power, coverage, nulls,
+    beyond (what the nulls were not designed for), or large (with the default resamples).
     """
 
     kind: str
@@ -64,6 +64,7 @@ class Scenario:
     source: Null | Teams | Society | dict[str, int]  # the last are a synthetic family's settings
     model: dict[str, Any] = field(default_factory=dict)
     share: float | None = None
+    stops: bool = False  # whether its test stops once the answer is clear, however cheap it is
 
 
 def _null(null: Null, note: str = "", kind: str = "null", **model: Any) -> Scenario:
@@ -215,4 +216,17 @@ SCENARIOS |= {
     "jackson_rogers": _beyond("closure: Jackson and Rogers", "jackson_rogers"),
     "davidsen": _beyond("closure: Davidsen, Ebel and Bornholdt", "davidsen"),
     "events": _beyond("closure: an event model", "events"),
+}
+SCENARIOS |= {
+    f"{name}_stopped": replace(
+        SCENARIOS[name], label=f"{SCENARIOS[name].label}; stopped early", stops=True
+    )
+    for name in ("poisson_unequal", "bursty_sparse", "bursty_blocks")
+}
+SCENARIOS |= {
+    "large_space": Scenario("large", "space 0.02", Null(2000, 0.006, sigma=0.5, reach=0.02)),
+    "large_space5d": Scenario(
+        "large", "5-D space", Null(2000, 0.01, sigma=0.5, reach=0.05, dimensions=5)
+    ),
+    "large_grown": Scenario("large", "closure: grown", Null(2000, 0.003, sigma=0.5, grown=6000)),
 }

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from triadic.core.network import Attribute, Network
-from triadic.core.nulls import NULLS
+from triadic.core.nulls import MOST, NULLS
 from triadic.errors import FitError
 from triadic.inference.explaining import against_each_null
 from triadic.inference.fitting import fit_network, with_robust, with_test
@@ -16,7 +16,7 @@ from triadic.replication.calibration.families import draw
 from triadic.replication.calibration.scenarios import SCENARIOS
 from triadic.replication.networks import generator
 from triadic.results.explanation import Explanation
-from triadic.statistics.cost import MAX_WORK
+from triadic.statistics.cost import Means
 
 Row = dict[str, Any]
 ERRORS = ("estimate", "se", "p", "robust_se", "robust_p", "robust_ci_low", "robust_ci_high")
@@ -26,10 +26,14 @@ def trial(name: str, seed: int, index: int, resamples: int, steps: int | None) -
     """The rows of one network. One whose fit has no maximum gets empty cells."""
     scenario, rng = SCENARIOS[name], generator(seed, f"calibration {name}", index)
     net, spec = draw(scenario.source, rng), Spec(**scenario.model)
-    test = Trial(resamples, int(rng.integers(2**62)), steps)
+    test = Trial.of(
+        None if scenario.kind == "large" else resamples, int(rng.integers(2**62)), steps
+    )
+    if scenario.stops:
+        test = replace(test, resamples=MOST, stop_above=0)
     if scenario.kind == "coverage":
         rows = _errors(net, spec, ["closure", "match:block0"])
-    elif scenario.kind in ("nulls", "beyond"):
+    elif scenario.kind in ("nulls", "beyond", "large"):
         rows = [_each_null(net, spec, test)]
     else:
         specs = {"weighted": spec}
@@ -83,6 +87,6 @@ def _each_null(net: Network, spec: Spec, test: Trial) -> Row:
         fit = fit_network(net, spec)
     except FitError:
         return dict.fromkeys([*NULLS, "verdict"])
-    outcomes = against_each_null(net, fit, test, 1, MAX_WORK, quiet=True)
+    outcomes = dict(against_each_null(net, fit, test, Means(threads=1, quiet=True)))
     found = Explanation.of(fit, net, outcomes)
     return {name: null["p"] for name, null in found.nulls.items()} | {"verdict": found.verdict}

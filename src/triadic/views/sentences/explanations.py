@@ -9,6 +9,7 @@ from triadic.views.sentences.swaps import NO_RECIPROCITY, Record, cause, roundin
 from triadic.views.tabular import share
 
 READING = "Each null also holds what those above it hold. Expected is its mean closure."
+SD_OUT = "The observed closure lies so many of its standard deviations out."
 EXCESS = "Excess left is the share that a null leaves of the excess over the first."
 SHARES = (
     "Closed is the share of the two-paths that a null closes, and excess the share of the rest "
@@ -94,8 +95,12 @@ def caveats(explanation: Record) -> list[str]:
     fit, nulls = explanation["fit"], explanation["nulls"]
     notes = []
     if run := [null for null in nulls.values() if "resamples" in null]:
+        drawn = [f"{null['resamples']:,}" for null in run]
+        each = f"{drawn[0]} resamples for each null"
+        if len(set(drawn)) > 1:
+            each = f"{_listed(drawn)} resamples"
         notes.append(
-            f"{describe(fit)}; {run[0]['resamples']:,} resamples for each null, seed "
+            f"{describe(fit)}; {each}, seed "
             f"{run[0]['seed']}. {rounding({**fit, 'test': run[0]})}".strip()
         )
     for name in explanation["untested"]:

@@ -1,0 +1,140 @@
+"""The dyads that a tilt is fitted on: all of a small network's, or the ties and a sample."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from triadic.core.network import Array, Network
+from triadic.models.cells import crossed
+from triadic.models.terms.base import Dyads, Held
+from triadic.statistics import cost
+
+FEW_DYADS = 100_000  # up to here, a sample would save little
+# Draws of pairs. Nearby pairs without a tie say most about where a node lies, so many draws join
+# two partners of one node. As many again as the others join two nodes of one group.
+NEAR_PER_TIE, FAR_PER_TIE, FAR_PER_NODE = 3, 1, 15
+# Once there are rough positions, each node's nearest are all taken. One of them that stood for a
+# hundred pairs would bend the space, and the test would take that for closure.
+NEIGHBOURS = 80
+RUN_PATHS = 5_000_000
+SEED = 0  # so that a network has one sample, whatever the test's seed
+
+
+class Pairs(NamedTuple):
+    """Some dyads, one to a row."""
+
+    source: Array
+    target: Array
+    counts: Array
+    weight: Array  # how many dyads the row stands for
+    x: Array  # standardised covariates: the effects', and then the matches'
+    cell: Array  # the pair of classes
+    nodes: int
+    cells: int
+    directed: bool
+    centre: Array  # the covariates were x · spread + centre
+    spread: Array
+
+    @classmethod
+    def of(
+        cls, net: Network, held: Held, groups: Array | None = None, positions: Array | None = None
+    ) -> "Pairs":
+        """With the effects that `held` names. Groups and rough positions only guide the sample."""
+        if size_of(net, held) == net.dyads:
+            compare = np.not_equal if net.directed else np.less
+            i, j = np.nonzero(compare.outer(np.arange(net.n), np.arange(net.n)))
+            weight = np.ones(len(i))
+        else:
+            groups = np.zeros(net.n, int) if groups is None else groups + 1
+            i, j, weight = sample(net, groups, _neighbours(positions))
+        dyads = Dyads(i, j, 0 * i, 0 * i, {})
+        columns = [term.columns(dyads) for term in held.effects]
+        columns += [matched[i] == matched[j] for matched in held.within.values()]
+        x = np.column_stack([np.empty((len(i), 0)), *columns])
+        centre, spread = x.mean(axis=0), np.where(np.ptp(x, axis=0) > 0, x.std(axis=0), 1)
+        classes = crossed(held.between.values(), net.n)
+        g, h, kinds = classes[i], classes[j], int(classes.max()) + 1
+        if not net.directed:
+            g, h = np.minimum(g, h), np.maximum(g, h)
+        source, target, cell = (column.astype(np.uint32) for column in (i, j, g * kinds + h))
+        rows = source, target, 1.0 * net.adjacency[i, j], weight, (x - centre) / spread, cell
+        return cls(*rows, net.n, kinds**2, net.directed, centre, spread)
+
+    def only(self, keep: Array) -> "Pairs":
+        source, target, counts, weight, x, cell = (column[keep] for column in self[:6])
+        return Pairs(source, target, counts, weight, x, cell, *self[6:])
+
+
+def size_of(net: Network, held: Held) -> int:
+    """About how many rows there will be."""
+    if net.dyads <= FEW_DYADS or any(term.numbers is None for term in held.effects):
+        return net.dyads
+    rows = (1 + NEAR_PER_TIE + 2 * FAR_PER_TIE) * net.ties + 2 * FAR_PER_NODE * net.n
+    return min(rows * (1 + net.directed), net.dyads)
+
+
+def sample(net: Network, groups: Array, sure: Array) -> tuple[Array, Array, Array]:
+    """Source, target and weight, which is 1 over the chance of being drawn (Horvitz-Thompson).
+
+    Every tie is taken, and every pair in `sure`. A directed pair comes with both its directions.
+    """
+    n, rng = net.n, np.random.default_rng(SEED)
+    source, target, count = net.edges()
+    plain = Network.from_edges(net.nodes, source, target, count)
+    degree = np.diff(plain.rows.start)
+    activity = degree + degree.mean()
+    near, far = NEAR_PER_TIE * plain.ties, FAR_PER_TIE * plain.ties + FAR_PER_NODE * n
+    groupings = [np.zeros(n, int), groups]
+
+    middle = rng.choice(plain.rows.owners(), near)
+    ends = plain.rows.node[plain.rows.start[middle] + rng.integers(degree[middle], size=(2, near))]
+    drawn = np.hstack([ends, *(_within(each, activity, far, rng) for each in groupings)])
+    taken = _keys(np.hstack([[source, target], sure]), n)
+    keys = np.union1d(taken, _keys(drawn, n))
+    i, j = np.divmod(keys, n)
+
+    expected = NEAR_PER_TIE * _shared_over_degree(plain, i, j)  # draws of each pair
+    for each in groupings:
+        chance = 2 * activity[i] * activity[j] / np.bincount(each, activity)[each[i]]
+        expected += far * (each[i] == each[j]) * chance / activity.sum()
+    weight = np.where(np.isin(keys, taken), 1, -1 / np.expm1(-expected))
+    return (np.r_[i, j], np.r_[j, i], np.r_[weight, weight]) if net.directed else (i, j, weight)
+
+
+def _neighbours(positions: Array | None) -> Array:
+    """Each node with those nearest to it."""
+    from scipy.spatial import KDTree
+
+    if positions is None or not positions.size:
+        return np.zeros((2, 0), int)
+    nearest = KDTree(positions).query(positions, 1 + min(NEIGHBOURS, len(positions) - 1))[1]
+    return np.stack([np.indices(nearest.shape)[0].ravel(), nearest.ravel()])
+
+
+def _within(groups: Array, activity: Array, size: int, rng: np.random.Generator) -> Array:
+    """Pairs of a node and one of its group, each drawn by its activity."""
+    order = np.argsort(groups, kind="stable")
+    running, totals = np.cumsum(activity[order]), np.bincount(groups, activity)
+    first = rng.choice(len(groups), size, p=activity / activity.sum())
+    point = np.cumsum(totals)[groups[first]] - rng.random(size) * totals[groups[first]]
+    return np.stack([first, order[np.searchsorted(running[:-1], point)]])
+
+
+def _keys(ends: Array, n: int) -> Array:
+    """One number for each pair of different nodes, whichever comes first."""
+    i, j = np.sort(ends.astype(np.int64), axis=0)
+    return (i * n + j)[i != j]
+
+
+def _shared_over_degree(net: Network, i: Array, j: Array) -> Array:
+    """Σ 1 / degree over the shared partners of each pair. `i` is sorted."""
+    tied = net.adjacency.sign()
+    degree = tied.sum(axis=0)
+    onwards = tied.multiply(1 / np.maximum(degree, 1)[:, None]).tocsr()
+    found = np.zeros(len(i))
+    for low, high in cost.split(tied @ degree, RUN_PATHS):
+        first, last = np.searchsorted(i, [low, high])
+        if first < last:
+            block = (tied[low:high] @ onwards).sorted_indices()
+            found[first:last] = block[i[first:last] - low, j[first:last]]
+    return found

@@ -1,0 +1,74 @@
+"""A tilt that visits only the ties and a sample of the other pairs."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+import triadic
+from triadic.core.network import Attribute
+from triadic.inference.chain import Chain
+from triadic.inference.nulls import groups, hold
+from triadic.inference.nulls.base import Null
+from triadic.models import negbin, pairs
+from triadic.models.design import Design
+from triadic.models.dyads import DyadTable
+from triadic.models.multinomial import maximum
+from triadic.models.spec import Spec
+from triadic.replication.calibration import scenarios
+from triadic.replication.calibration.families import draw
+from triadic.statistics.cost import Means
+
+
+def town(nodes, directed=False):
+    """In a plane, with two blocks of each kind, and ages."""
+    source = scenarios.Null(nodes, 10 / nodes, None, 0.5, (2, 2), directed, within=2, reach=0.06)
+    net = draw(source, rng := np.random.default_rng(1))
+    ages = Attribute.of(map(str, rng.integers(20, 30, nodes)))
+    return replace(net, attributes={**net.attributes, "age": ages})
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_weighted_sums_over_the_sample_are_those_over_all_pairs(directed):
+    net = town(900, directed)
+    i, j, weight = pairs.sample(net, groups.find(net) + 1, np.array([[0], [1]]))
+    counts, distance = net.adjacency.toarray(), net.covariates["distance"].dense(0, net.n)
+    assert len(i) < net.dyads / 4 and weight @ counts[i, j] == net.m
+    assert weight[(i == 0) & (j == 1)] == 1
+    for values in (1 + 0 * distance, np.exp(-distance / 0.06), counts @ counts):
+        total = (values.sum() - values.trace()) / (2 - directed)
+        assert weight @ values[i, j] == pytest.approx(total, rel=0.02)
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_the_chain_computes_the_tilt_that_it_would_look_up(directed):
+    net = town(200, directed)
+    spec = Spec(match="block0", mix="block1", absdiff="age", reciprocity=directed)
+    held = Design(net, spec).held
+    every = pairs.Pairs.of(net, held)
+    start = negbin.guess(every, np.random.default_rng(1).normal(size=(net.n, 2)))
+    fitted = negbin.fit(every, start, 30)
+    looked_up, computed = fitted.tilt(every, held), fitted.tilt(every.only(every.counts > 0), held)
+    assert len(looked_up.table) and not len(computed.table)
+    chains = [Chain.start(net, Null(held, tilt)) for tilt in (looked_up, computed)]
+    first, second = (c.run(c.observed, 20_000, np.random.SeedSequence(1)) for c in chains)
+    assert first[1] == second[1] > 100 and (first[0].far == second[0].far).all()
+
+
+def test_a_sampled_space_is_the_planted_one_on_any_threads():
+    net = town(600)
+    held = Design(net, Spec()).held
+    one, two = (hold("space", net, held, Means(threads=threads)) for threads in (1, 2))
+    assert not len(one.tilt.table) and (one.positions == two.positions).all()
+    found = np.linalg.norm(one.positions[:, None] - one.positions, axis=2)
+    assert np.corrcoef(found.ravel(), net.covariates["distance"].value)[0, 1] > 0.8
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_a_difference_of_few_values_visits_no_list_of_pairs(directed):
+    net = town(500, directed)
+    design = Design(net, Spec(match="block0", absdiff="age"))
+    collapsed, listed = DyadTable(net, design), DyadTable(net, design, listed=True)
+    assert not collapsed.listed
+    assert maximum(collapsed).estimate == pytest.approx(maximum(listed).estimate)
+    assert triadic.fit(net, absdiff="age", test=2, steps=5).test.moved > 0.5
