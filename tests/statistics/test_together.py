@@ -12,8 +12,8 @@ from scipy import stats
 from support import from_incidence
 
 import triadic
+from triadic.core.subnetwork import without
 from triadic.inference.chain import Chain
-from triadic.inference.jackknife import without
 from triadic.inference.nulls.base import Null
 from triadic.models.design import Design
 from triadic.models.spec import Spec

@@ -1,12 +1,12 @@
 """Robust errors by the node jackknife."""
 
 import math
-from itertools import compress
 
 import numpy as np
 
 from triadic.core.compiled import in_parallel
-from triadic.core.network import Array, Attribute, Meetings, Network, Rows
+from triadic.core.network import Array, Network
+from triadic.core.subnetwork import without
 from triadic.errors import FitError
 from triadic.models.design import Design
 from triadic.models.dyads import DyadTable
@@ -66,33 +66,6 @@ def jackknife(
     errors = np.sqrt(np.maximum(spread - once, spread / 2)).tolist()
     known = [se if se > 0 else None for se in errors]
     return Robust(dict(zip(fit.names, known, strict=True)), len(refits), size)
-
-
-def without(net: Network, nodes: Array) -> Network:
-    """The network of all the other nodes."""
-    keep = np.ones(net.n, bool)
-    keep[nodes] = False
-    position = (np.cumsum(keep) - 1).astype(np.uint32)
-
-    def cut(rows: Rows) -> Rows:
-        inside = keep[rows.node] & np.repeat(keep, np.diff(rows.start))
-        before = np.concatenate([[0], np.cumsum(inside)])
-        start = before[rows.start[np.append(keep, True)]]
-        return Rows(start, position[rows.node[inside]], rows.value[inside])
-
-    def attended(meetings: Meetings) -> Meetings:
-        members = meetings.members
-        stays = keep[members.node]
-        return Meetings.of(meetings.names, members.owners()[stays], position[members.node[stays]])
-
-    return Network(
-        nodes=list(compress(net.nodes, keep.tolist())),
-        rows=cut(net.rows),
-        directed=net.directed,
-        attributes={k: Attribute(v.codes[keep], v.levels) for k, v in net.attributes.items()},
-        covariates={name: cut(rows) for name, rows in net.covariates.items()},
-        meetings=net.meetings and attended(net.meetings),
-    )
 
 
 def _refit(net: Network, full: Design, estimate: Array) -> Array:
