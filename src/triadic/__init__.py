@@ -3,6 +3,8 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from triadic.core.version import __version__ as __version__
+
 if TYPE_CHECKING:
     from triadic.api import compare, explain, fit, load, save, select, shared_partners, timeline
     from triadic.core.network import Network
@@ -12,7 +14,6 @@ if TYPE_CHECKING:
     from triadic.results.fit import Fit
     from triadic.views.figures.gof import plot_gof
 
-__version__ = "0.3.0"
 __all__ = [
     "Fit",
     "FitError",

@@ -9,8 +9,8 @@ from pathlib import Path
 
 import jinja2
 
-from triadic import __version__
 from triadic.core.files import PathLike, write_text
+from triadic.core.version import __version__
 from triadic.views.tabular import Table
 
 PACKAGES = (
