@@ -22,6 +22,7 @@ include: "workflow/rules/crosscheck.smk"
 include: "workflow/rules/tables.smk"
 include: "workflow/rules/figures.smk"
 include: "workflow/rules/timeline.smk"
+include: "workflow/rules/pool.smk"
 include: "workflow/rules/calibration.smk"
 include: "workflow/rules/report.smk"
 

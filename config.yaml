@@ -104,3 +104,15 @@ datasets:
     credit: >-
       Collected by the SocioPatterns collaboration (www.sociopatterns.org), CC0.
       Génois and Barrat, EPJ Data Science 7:11, 2018.
+
+collections:
+  # Many networks, pooled into one answer. Your own need no more than this:
+  # classrooms:
+  #   files: docs/example/classrooms
+
+  school_classes:
+    title: Classes of two schools
+    extension: true
+    datasets: [highschool, primaryschool]
+    by: class
+    missing: [Teachers] # they are no class

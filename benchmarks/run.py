@@ -6,6 +6,7 @@ import sys
 
 import answers
 import large
+import pooling
 import reading
 import release
 import small
@@ -20,6 +21,7 @@ PARTS = {
     "pipeline": small.pipeline,
     "answers": answers.small_answers,
     "large": answers.large_answers,
+    "pool": pooling.pools,
     "timeline": timeline.timelines,
     "reading": reading.means,
     "scaling": large.scaling,

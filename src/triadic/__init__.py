@@ -6,7 +6,17 @@ from typing import TYPE_CHECKING, Any
 from triadic.core.version import __version__ as __version__
 
 if TYPE_CHECKING:
-    from triadic.api import compare, explain, fit, load, save, select, shared_partners, timeline
+    from triadic.api import (
+        compare,
+        explain,
+        fit,
+        load,
+        pool,
+        save,
+        select,
+        shared_partners,
+        timeline,
+    )
     from triadic.core.network import Network
     from triadic.errors import FitError, TriadicError
     from triadic.readers.read import read
@@ -25,6 +35,7 @@ __all__ = [
     "load",
     "lr_test",
     "plot_gof",
+    "pool",
     "read",
     "save",
     "select",

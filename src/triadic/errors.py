@@ -25,6 +25,10 @@ class LimitError(TriadicError):
     """The work is above the limit that the user allows."""
 
 
+class TooSmallError(TriadicError):
+    """What was read is too small to hold a two-path."""
+
+
 class NotRunError(TriadicError):
     """A saved file records why its result could not be made."""
 

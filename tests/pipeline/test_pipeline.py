@@ -102,6 +102,21 @@ def test_a_dataset_takes_mix_and_fitted_node_effects(folder):
     assert "Wallenius" not in (folder / "results/tables/club.md").read_text()
 
 
+def test_a_collection_is_the_librarys_pool_in_any_batches(folder):
+    shutil.copytree(ROOT / "docs/example/classrooms", folder / "rooms")
+    with open(folder / "config.yaml", "a") as config:
+        config.write("collections:\n  rooms: {files: rooms, null: terms, test: 19, batches: 3}\n")
+        config.write("  teams: {datasets: highschool, by: team, null: terms, batches: 1}\n")
+    snakemake(folder, "all")
+    expected = triadic.pool(folder / "rooms", null="terms", test=19, steps=10, seed=1905).to_dict()
+    assert read_json(folder / "results/pools/rooms.json") == expected
+    assert len(read_json(folder / "results/pools/teams.json")["networks"]) == 3
+    assert expected["answer"] in html.unescape((folder / "results/report.html").read_text())
+    (folder / "rooms/room01.csv").unlink()
+    outputs = pending(folder, "rooms", "teams")
+    assert "results/pools/rooms.json" in outputs and "results/pools/teams.json" not in outputs
+
+
 def test_snakemakes_own_report_has_the_captions(folder):
     snakemake(folder, "--report", "snakemake.html")
     assert "closes one two-path" in (folder / "snakemake.html").read_text()

@@ -1,7 +1,8 @@
-# One target per dataset, under its name.
+# One target per dataset and collection, under its name.
 
 from snakemake.exceptions import WorkflowError
 
+from triadic.pipeline.collections import require_free_name
 from triadic.pipeline.datasets import require_free_names
 
 RESULT_NAMES = [
@@ -20,6 +21,8 @@ def is_rule(name):
 
 with plain_errors():
     require_free_names(DATASETS.values(), [*RESULT_NAMES, *filter(is_rule, DATASETS)])
+    for collection in COLLECTIONS.values():
+        require_free_name(collection.key, filter(is_rule, COLLECTIONS))
 
 for dataset_name in DATASETS:
 
@@ -29,3 +32,12 @@ for dataset_name in DATASETS:
         input:
             dataset_results(dataset_name),
             timeline_results([dataset_name]),
+
+
+for collection_name in COLLECTIONS:
+
+    rule:
+        name:
+            collection_name
+        input:
+            pool_results([collection_name]),

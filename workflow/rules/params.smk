@@ -72,11 +72,13 @@ def made_from():
     """What the report says of the config and the data."""
     titles = titles_of(DATASETS)
     credits = {titles[name]: dataset.settings.get("credit") for name, dataset in DATASETS.items()}
+    credits |= {each.title: each.settings.get("credit") for each in COLLECTIONS.values()}
+    sources = [*DATASETS.values(), *COLLECTIONS.values()]
     return {
         # Where the files come from, and whether their absence is an error, changes no result.
         "config": {key: value for key, value in config.items() if key not in ("mirror", "strict")},
         "credits": {title: credit for title, credit in credits.items() if credit},
-        "checksums": [line for dataset in DATASETS.values() for line in dataset.checksums],
+        "checksums": [line for source in sources for line in source.checksums],
     }
 
 

@@ -84,6 +84,11 @@ def timeline_results(names):
     return saved + tables(*shown) + figures(*shown)
 
 
+def pool_results(names):
+    shown = [f"pools/{name}" for name in names]
+    return [f"results/{path}.json" for path in shown] + tables(*shown) + figures(*shown)
+
+
 def trials(*kinds, networks=config["calibration"]["networks"]):
     return expand(
         "results/calibration/{scenario}/{batch}.csv",

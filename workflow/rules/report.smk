@@ -8,10 +8,14 @@ OPTIONAL_RESULTS = {
         *figures("extensions"),
         *explanation_results("extensions"),
         *timeline_results(EXTENSIONS),
+        *pool_results(POOLED["extensions"]),
     ],
     "calibration": [
         *tables("calibration", "power", "calibration_coverage", "calibration_nulls"),
-        *tables("calibration_beyond", "calibration_large", "arrow_calibration", "timeline_calibration"),
+        *tables(
+            "calibration_beyond", "calibration_large", "arrow_calibration", "timeline_calibration"
+        ),
+        *tables("pool_calibration"),
         *figures("calibration", "power"),
     ],
 }
@@ -30,6 +34,7 @@ rule report_section:
         PYTHON
     params:
         timelines=titles_of(with_window(EXTENSIONS)),
+        pools=POOLED["extensions"],
         captions=lambda wildcards: captions_of("extensions", "calibration", "power"),
         explained=EXPLAINED,
         key=section_key,
@@ -43,6 +48,7 @@ rule report:
     input:
         PAPER_RESULTS + OWN_RESULTS + EXPLANATIONS,
         timeline_results(IN_ALL),
+        pool_results(POOLED["all"]),
         tables("swap_test", "wallenius", "crosscheck"),
         tests(TESTED["swap_test"]),
         "results/crosscheck.csv",
@@ -59,6 +65,7 @@ rule report:
         answered=IN_ALL,
         own=OWN,
         timelines=titles_of(with_window(IN_ALL)),
+        pools=POOLED["all"],
         captions=lambda wildcards: captions_of(
             "triads", "example", "synthetic", "replicates", "karate", "highschool", "agreement"
         ),

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from triadic.core.nulls import NULLS
 from triadic.errors import TriadicError
+from triadic.pipeline.collections import collections_of
 from triadic.pipeline.config import load_config, locating
 from triadic.pipeline.datasets import PAPER, datasets_of
 from triadic.pipeline.launch import project
@@ -45,6 +46,7 @@ def plain_errors():
 with plain_errors():
     config = load_config(CONFIG_FILES, SCHEMA, OVERRIDES)
     DATASETS = datasets_of(config)
+    COLLECTIONS = collections_of(config)
     ALL_FAMILIES = families_of(config)  # FAMILIES are the paper's three
 
 NETWORKS = DATASETS | ALL_FAMILIES
@@ -56,6 +58,15 @@ EXPLAINED = {
     target: [name for name in names if DATASETS[name].is_explained]
     for target, names in (("all", IN_ALL), ("extensions", EXTENSIONS))
 }
+# The collections that each target pools, with their titles.
+POOLED = {
+    target: {
+        name: collection.title
+        for name, collection in COLLECTIONS.items()
+        if collection.settings["extension"] == (target == "extensions")
+    }
+    for target in EXPLAINED
+}
 STUDY = config["calibration"]
 # For the parts of the calibration study in which each network takes long.
 FEWER_NETWORKS = min(STUDY["networks"], STUDY["costly"])
@@ -64,6 +75,7 @@ FEWER_NETWORKS = min(STUDY["networks"], STUDY["costly"])
 wildcard_constraints:
     network="|".join(NETWORKS),
     dataset="|".join(DATASETS),
+    collection="|".join(COLLECTIONS) or "none",
     family="|".join(ALL_FAMILIES),
     variant="|".join(VARIANTS),
     scenario="|".join(SCENARIOS),

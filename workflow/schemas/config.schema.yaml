@@ -58,6 +58,10 @@ properties:
     type: object
     required: [karate, highschool]
     additionalProperties: { $ref: "#/$defs/dataset" }
+  collections:
+    type: object
+    default: {}
+    additionalProperties: { $ref: "#/$defs/collection" }
 
 $defs:
   names: { type: array, items: { type: string }, uniqueItems: true }
@@ -69,17 +73,11 @@ $defs:
       path: { type: string }
       url: { type: array, minItems: 1, items: { type: string, pattern: "^(https?|file)://" } }
       sha256: { type: string, pattern: "^[0-9a-fA-F]{64}$" }
-  dataset:
-    type: object
-    additionalProperties: false
-    dependentRequired: { origin: [window] }
-    properties:
+  shared: # by datasets and collections
+    properties: &shared
       title: { type: string }
       credit: { type: string }
       extension: { type: boolean, default: false }
-      edges: { $ref: "#/$defs/file" }
-      nodes: { $ref: "#/$defs/file" }
-      covariates: { type: object, additionalProperties: { $ref: "#/$defs/file" } }
 
       directed: { type: boolean }
       columns: { type: array, items: { type: string } }
@@ -104,19 +102,31 @@ $defs:
       since: { type: string }
       until: { type: string }
 
+      match: { $ref: "#/$defs/names" }
+      mix: { $ref: "#/$defs/names" }
+      absdiff: { $ref: "#/$defs/names" }
+      unweighted: { type: boolean }
+      reciprocity: { type: boolean }
+      max_work: { type: number, exclusiveMinimum: 0 }
+  dataset:
+    type: object
+    additionalProperties: false
+    dependentRequired: { origin: [window] }
+    properties:
+      edges: { $ref: "#/$defs/file" }
+      nodes: { $ref: "#/$defs/file" }
+      covariates: { type: object, additionalProperties: { $ref: "#/$defs/file" } }
+
+      <<: *shared
+
       models:
         type: array
         items: { enum: [ghype, ergm] }
         minItems: 1
         uniqueItems: true
         default: [ghype, ergm]
-      match: { $ref: "#/$defs/names" }
       match_base: { type: number, exclusiveMinimum: 1 }
-      mix: { $ref: "#/$defs/names" }
-      absdiff: { $ref: "#/$defs/names" }
       closure: { enum: [otp, itp, osp, isp, none] }
-      unweighted: { type: boolean }
-      reciprocity: { type: boolean }
       degree: { type: boolean }
       xi: { enum: [degree, product, regular, fitted] }
       likelihood: { enum: [multinomial, wallenius] }
@@ -125,4 +135,21 @@ $defs:
       window: { type: [string, number] }
       origin: { type: string } # unquoted, YAML would read 11:00 as the number 660
       test: { type: integer, minimum: 0 }
-      max_work: { type: number, exclusiveMinimum: 0 }
+  collection:
+    type: object
+    additionalProperties: false
+    properties:
+      <<: *shared
+      files: { type: array, minItems: 1, items: { type: string } }
+      datasets: { type: array, minItems: 1, items: { type: string }, uniqueItems: true }
+      nodes: { type: string }
+      covariates: { type: object, additionalProperties: { type: string } }
+      closure: { enum: [otp, itp, osp, isp] }
+      by: { type: string }
+      "null": { type: string }
+      traits: { type: string }
+      versus: { type: string }
+      cluster: { type: string }
+      skip_unreadable: { type: boolean }
+      test: { type: integer, minimum: 19 }
+      batches: { type: integer, minimum: 1, default: 2 }

@@ -2,7 +2,18 @@
 
 from triadic.api.explanations import explain
 from triadic.api.fits import compare, fit, select, shared_partners
+from triadic.api.pools import pool
 from triadic.api.saving import load, save
 from triadic.api.timelines import timeline
 
-__all__ = ["compare", "explain", "fit", "load", "save", "select", "shared_partners", "timeline"]
+__all__ = [
+    "compare",
+    "explain",
+    "fit",
+    "load",
+    "pool",
+    "save",
+    "select",
+    "shared_partners",
+    "timeline",
+]

@@ -11,10 +11,11 @@ from triadic.errors import TriadicError
 from triadic.inference.fitting import require_own_network
 from triadic.results.explanation import Explanation
 from triadic.results.fit import Fit
+from triadic.results.pool import Pool
 from triadic.results.timeline import Timeline
 
 
-def save(result: Network | Fit | Explanation | Timeline, path: PathLike) -> None:
+def save(result: Network | Fit | Explanation | Timeline | Pool, path: PathLike) -> None:
     """Write a network or a result in a form that every later release opens. It holds no pickle.
 
     Parameters
@@ -28,13 +29,15 @@ def save(result: Network | Fit | Explanation | Timeline, path: PathLike) -> None
     --------
     >>> save(read("contacts.csv"), "contacts.npz")  # doctest: +SKIP
     """
-    if isinstance(result, Fit | Explanation | Timeline):
+    if isinstance(result, Fit | Explanation | Timeline | Pool):
         result.save(path)
     else:
         save_network(network_of(result, (), {}), path)
 
 
-def load(path: PathLike, network: Network | None = None) -> Network | Fit | Explanation | Timeline:
+def load(
+    path: PathLike, network: Network | None = None
+) -> Network | Fit | Explanation | Timeline | Pool:
     """Open a network or a result that `save` or the pipeline wrote.
 
     Parameters
@@ -59,6 +62,8 @@ def load(path: PathLike, network: Network | None = None) -> Network | Fit | Expl
     try:
         if record.get("analysis") == "timeline":
             return Timeline.from_dict(record)
+        if record.get("analysis") == "pool":
+            return Pool.from_dict(record)
         saved = (Explanation if "nulls" in record else Fit).from_dict(record)
     except (KeyError, TypeError, ValueError) as error:
         raise TriadicError(f"{path}: damaged saved fit ({error!r}). Fit it again.") from error

@@ -12,6 +12,7 @@ from triadic import __version__
 from triadic.cli import options
 from triadic.cli.explain import explain
 from triadic.cli.fit import fit
+from triadic.cli.pool import pool
 from triadic.cli.timeline import timeline
 from triadic.errors import TriadicError
 
@@ -24,6 +25,7 @@ def command() -> None:
 
 command.add_command(explain)
 command.add_command(fit)
+command.add_command(pool)
 command.add_command(timeline)
 
 

@@ -25,6 +25,31 @@ if log.level == logging.NOTSET:
     log.setLevel(logging.INFO)
 
 
+class _Diverter(logging.Filter):
+    """Takes the messages of the threads that are in `diverted`."""
+
+    local = threading.local()
+
+    def filter(self, record: logging.LogRecord) -> bool:
+        if (taken := getattr(self.local, "taken", None)) is not None:
+            taken.append(record)
+        return taken is None
+
+
+log.addFilter(_Diverter())
+
+
+@contextmanager
+def diverted() -> Iterator[list[logging.LogRecord]]:
+    """Collect this thread's messages instead of showing them."""
+    taken: list[logging.LogRecord] = []
+    _Diverter.local.taken = taken
+    try:
+        yield taken
+    finally:
+        _Diverter.local.taken = None
+
+
 def progress(items: Iterable[T], total: int, label: str | None) -> Iterable[T]:
     """Show a progress bar once the work has lasted two seconds."""
     if label is None or total < 2 or not log.isEnabledFor(logging.INFO):

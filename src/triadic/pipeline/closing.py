@@ -9,7 +9,12 @@ from triadic.errors import TriadicError
 from triadic.replication.crosscheck.table import crosscheck_lines
 
 VERDICTS = ("reproduced", "consistent", "differs", "not run")
-RECORDS = ("data/*.json", "fits/*/*.json", "resamples/**/*.json")  # which may say "not run"
+RECORDS = (
+    "data/*.json",
+    "fits/*/*.json",
+    "resamples/**/*.json",
+    "pools/*.json",
+)  # which may say "not run"
 
 
 def times_in(results: Path) -> dict[Path, int]:

@@ -131,7 +131,8 @@ def _merge(base: Any, changes: Any) -> Any:
         return changes
     merged = dict(base) if isinstance(base, dict) else {}
     for key, value in changes.items():
-        merged[str(key)] = _merge(merged.get(str(key)), value)
+        name = "null" if key is None else str(key)  # as Snakemake reads the key `null`
+        merged[name] = _merge(merged.get(name), value)
     return merged
 
 

@@ -1,9 +1,10 @@
 """What the user said about how to read a file."""
 
 import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, fields
 from numbers import Real
+from typing import Any
 
 from triadic.errors import TriadicError, suggest
 
@@ -76,6 +77,13 @@ class Options:
         if delimiter is not None and (len(delimiter) != 1 or delimiter in '"\r\n'):
             raise TriadicError(f"The delimiter must be one character, tab or space: {delimiter!r}.")
         object.__setattr__(self, "delimiter", delimiter)
+
+    @classmethod
+    def of(cls, arguments: Mapping[str, Any]) -> "Options":
+        valid = [option.name for option in fields(cls)]
+        for name in arguments.keys() - valid:
+            raise TriadicError(f"Unknown argument {name!r}. For reading: {suggest(name, valid)}")
+        return cls(**arguments)
 
     @property
     def named(self) -> list[str]:

@@ -1,12 +1,8 @@
 """`read`: the one way in."""
 
-from dataclasses import fields
 from typing import Any
 
-from triadic.core.messages import log
 from triadic.core.network import Network
-from triadic.errors import TriadicError, suggest
-from triadic.readers.cells.headers import listed
 from triadic.readers.options import Options
 
 
@@ -76,26 +72,10 @@ def read(data: Any, nodes: Any = None, **options: Any) -> Network:
     """
     if isinstance(data, Network) and nodes is None and not options:
         return data
-    valid = [option.name for option in fields(Options)]
-    for name in options.keys() - valid:
-        raise TriadicError(f"Unknown argument {name!r}. For reading: {suggest(name, valid)}")
+    settings = Options.of(options)
     # Imported here, so that a network in memory never waits for Arrow.
-    from triadic.readers.building.network import build
-    from triadic.readers.interpret import interpret
-    from triadic.readers.interpret.nodes import add_node_file
-    from triadic.readers.interpret.period import drop_absent, restrict
+    from triadic.readers.building.finishing import finish
     from triadic.readers.parsing.sources import parse, parse_nodes
 
-    settings = Options(**options)
-    ties = interpret(parse(data, settings), settings)
-    if settings.has_period and not ties.meetings:  # memberships are cut before they are paired
-        restrict(ties, settings)
-    if nodes is not None:
-        add_node_file(ties, parse_nodes(nodes, settings), settings)
-    if ties.absent:
-        drop_absent(ties)
-    net = build(ties)
-    kind = "directed" if net.directed else "undirected"
-    attributes = f"; attributes: {listed(list(net.attributes), 20)}" if net.attributes else ""
-    log.info(f"Read {ties.name}: {ties.how}. {net.n:,} nodes, {net.m:,} edges, {kind}{attributes}.")
-    return net
+    parsed = parse(data, settings)
+    return finish(parsed, None if nodes is None else parse_nodes(nodes, settings), settings)

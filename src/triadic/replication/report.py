@@ -16,6 +16,7 @@ from triadic.core.nulls import OMITTED
 from triadic.replication.crosscheck.table import crosscheck_lines
 from triadic.views.pages import page
 from triadic.views.pages.page import Block
+from triadic.views.pages.pool import collection_blocks
 from triadic.views.pages.slots import fill_slots, slot, write_part
 from triadic.views.pages.timeline import dataset_blocks
 from triadic.views.sentences.explanations import PICTURE
@@ -72,13 +73,14 @@ def write_section(path: PathLike, settings: Mapping[str, Any]) -> None:
 
 def _extensions(shelf: Shelf) -> list[Block]:
     blocks = [*shelf.explained("extensions"), shelf.table("extensions"), shelf.figure("extensions")]
+    blocks += collection_blocks(shelf.results, shelf.settings["pools"])
     return blocks + dataset_blocks(shelf.results, shelf.settings["timelines"])
 
 
 def _calibration(shelf: Shelf) -> list[Block]:
     return [
         *map(shelf.table, ("calibration_beyond", "calibration_nulls", "calibration_large")),
-        shelf.table("arrow_calibration"),
+        *map(shelf.table, ("arrow_calibration", "pool_calibration")),
         *(show(name) for name in ("calibration", "power") for show in (shelf.table, shelf.figure)),
         *map(shelf.table, ("calibration_coverage", "timeline_calibration")),
     ]
@@ -109,6 +111,7 @@ def write_report(path: PathLike, settings: Mapping[str, Any]) -> None:
     verdicts = read_csv(results / "replication.csv")
     checks = read_csv(results / "crosscheck.csv")
     own = [block for name in settings["own"] for block in dataset(name)]
+    own += collection_blocks(results, settings["pools"])
     sections = {
         "The answer": [
             *_disagreements(checks),

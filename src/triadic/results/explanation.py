@@ -11,6 +11,7 @@ from triadic.core.nulls import NULLS
 from triadic.results.base import Result, printing
 from triadic.results.fit import Fit
 from triadic.results.swaptest import Resamples
+from triadic.results.verdicts import REJECTED, Judged
 from triadic.statistics.closed import Closed
 
 if TYPE_CHECKING:
@@ -18,11 +19,8 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 
-REJECTED, NOT_REJECTED = "significant", "not significant"
-
-
 @dataclass(frozen=True, eq=False, repr=False)
-class Explanation(Result):
+class Explanation(Judged, Result):
     """Closure against each null, as `triadic.explain` returns it. It prints as a table.
 
     Attributes
@@ -90,22 +88,6 @@ class Explanation(Result):
                 inferred[f"x{axis}"] = list(column)
         shares = shares or Closed.of(net, str(fit.spec.closure), not fit.spec.unweighted)
         return cls(fit, nulls, inferred | {"closed": shares.by_node}, shares.share)
-
-    @property
-    def explained_by(self) -> str | None:
-        kept = (name for name, null in self.nulls.items() if null["verdict"] == NOT_REJECTED)
-        return next(kept, None)
-
-    @property
-    def untested(self) -> list[str]:
-        decided = (REJECTED, NOT_REJECTED)
-        return [name for name, null in self.nulls.items() if null["verdict"] not in decided]
-
-    @property
-    def verdict(self) -> str:
-        if self.explained_by:
-            return "explained"
-        return "no power" if self.untested else "stands"
 
     def nodes(self) -> "pd.DataFrame":
         """Each node's inferred `group`, from 1, position `x1`, `x2`, ..., and `closed` share."""

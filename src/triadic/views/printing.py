@@ -7,8 +7,9 @@ from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from triadic.core.network import Network
-from triadic.views import explanations, tables, timeline
+from triadic.views import explanations, pools, tables, timeline
 from triadic.views.sentences import explanations as of_explanations
+from triadic.views.sentences import pools as of_pools
 from triadic.views.sentences import timeline as of_timelines
 from triadic.views.sentences.fits import error_caveats, ratio_words
 from triadic.views.tabular import Table
@@ -23,8 +24,13 @@ TABLES: dict[str, Callable[[Record], Table]] = {
     "fit": tables.summarise,
     "explanation": explanations.summarise,
     "timeline": timeline.timeline_table,
+    "pool": pools.pool_table,
 }
-SENTENCES = {"explanation": of_explanations.sentences, "timeline": of_timelines.sentences}
+SENTENCES = {
+    "explanation": of_explanations.sentences,
+    "timeline": of_timelines.sentences,
+    "pool": of_pools.sentences,
+}
 warnings = of_timelines.warnings
 
 
@@ -39,6 +45,9 @@ def sentences(kind: str, numbers: Record) -> dict[str, Any]:
 
 def plot(kind: str, record: Record, net: Network | None = None) -> "Figure":
     from triadic.views.figures.nulls import explanation_figure
+    from triadic.views.figures.pools import pool_figure
     from triadic.views.figures.timeline import timeline_figure
 
+    if kind == "pool":
+        return pool_figure(record)
     return timeline_figure(record) if kind == "timeline" else explanation_figure(record, net)

@@ -1,40 +1,13 @@
 """The tables of a saved timeline."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
 from typing import Any
 
 from triadic.views.sentences import timeline as say
 from triadic.views.sentences.fits import Record
+from triadic.views.stacked import Stacked
 from triadic.views.tabular import Number, Table, number, p_value, ranked_p, share
 
 MOST_WINDOWS = 40  # in print, so that the table fits on a page
-
-
-@dataclass(frozen=True, repr=False)
-class Stacked(Table):
-    """A table over others. Its `records` are those of all, as a CSV file has one header."""
-
-    below: Sequence[Table] = field(kw_only=True)
-
-    @property
-    def parts(self) -> list[Table]:
-        top = Table(self.title, self.header, self.rows, self.records, self.notes, self.answer)
-        return [top, *self.below]
-
-    def to_text(self, clean: Callable[[str], str] = str) -> str:
-        return "\n\n".join(part.to_text(clean) for part in self.parts)
-
-    def to_markdown(self) -> str:
-        return "\n".join(part.to_markdown() for part in self.parts)
-
-    def to_latex(self) -> str:
-        return "\n".join(part.to_latex() for part in self.parts)
-
-    def to_html(self) -> str:
-        return "".join(part.to_html() for part in self.parts)
-
-    _repr_html_ = to_html
 
 
 def timeline_table(record: Record, name: str = "") -> Table:

@@ -7,7 +7,7 @@ import numpy as np
 from triadic.core.events import Events
 from triadic.core.messages import counted, log
 from triadic.core.network import Meetings, Network
-from triadic.errors import TriadicError
+from triadic.errors import TooSmallError, TriadicError
 from triadic.readers.building.id_warnings import warn_of_ids
 from triadic.readers.interpret.ties import Ties
 
@@ -18,7 +18,7 @@ LARGE_MEETING = 100  # members, beyond which they can hardly all have interacted
 
 def build(ties: Ties) -> Network:
     if len(ties.nodes) < 3:
-        raise TriadicError(
+        raise TooSmallError(
             f"{ties.name}: only {counted(len(ties.nodes), 'node')}, and a triad has three. "
             "Check that the file is whole and that the right columns were read."
         )
@@ -51,7 +51,7 @@ def _check_sizes(ties: Ties, meetings: Meetings) -> None:
     sizes = np.diff(meetings.members.start)
     pairs = sizes * (sizes - 1) / 2
     if not pairs.any():
-        raise TriadicError(
+        raise TooSmallError(
             f"{ties.name}: no two nodes share a meeting. Check the side that --meetings names, or "
             "give --split if a cell lists several people."
         )

@@ -18,7 +18,7 @@ from triadic.readers.formats.common import nodexl
 from triadic.readers.formats.common.registry import parser
 from triadic.readers.formats.common.table_bounds import title_rows
 from triadic.readers.opening.archives import WORKBOOK, File, member_of
-from triadic.readers.opening.picking import AllPickedError
+from triadic.readers.opening.picking import AllPickedError, SeveralError
 from triadic.readers.opening.size_limits import check_shape
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import Listing
@@ -83,6 +83,9 @@ def _page(name: str, book: Any, wanted: str | None) -> Any:
         raise AllPickedError([(title, title) for title in pages])
     if title is None or (not wanted and len(pages) > 1):
         hint = suggest(wanted or "", pages)
+        if not wanted:
+            holds = f"{name} holds {len(pages):,} sheets."
+            raise SeveralError(holds, f"Say which sheet to read, with --sheet. {hint}")
         raise TriadicError(f"{name}: say which sheet to read, with --sheet. {hint}")
     return pages[title]
 

@@ -42,6 +42,7 @@ DAMAGE = (
     zipfile.BadZipFile,
     tarfile.TarError,
 )
+EACH = "\0each"  # a pick that no name can be
 OPENING = 65_536  # bytes in which a format must declare itself, after any comments
 LAYERS = 3  # of packing, as in a zip of a file that was gzipped twice
 # Data pack to a twentieth or so. What swells far more, and past this size, would fill the memory.
@@ -73,13 +74,30 @@ class File:
         )
 
 
+class _SeveralFilesError(Exception):
+    def __init__(self, files: dict[str, File]) -> None:
+        self.files = files
+
+
 def unpack(path: PathLike, pick: str | None = None) -> File:
     """`pick` names an archive's member, and after a colon what to pick within that."""
     try:
-        file = File(str(path), Path(path).read_bytes(), pick)
+        return unwrapped(File(str(path), Path(path).read_bytes(), pick))
     except OSError as error:
         raise TriadicError(f"{path}: cannot read ({error.strerror}). Check the path.") from error
-    most = max(ALWAYS_UNPACKED, MOST_SWELLING * len(file.data))
+
+
+def files_in(path: PathLike) -> dict[str, File]:
+    """By name, the members of an archive that holds several. They may still be packed."""
+    try:
+        unpack(path, EACH)
+    except _SeveralFilesError as several:
+        return several.files
+    return {}
+
+
+def unwrapped(file: File) -> File:
+    name, most = file.name, max(ALWAYS_UNPACKED, MOST_SWELLING * len(file.data))
     try:
         for _ in range(LAYERS):
             file = _open_archive(file, most)
@@ -91,7 +109,7 @@ def unpack(path: PathLike, pick: str | None = None) -> File:
         raise
     except DAMAGE as error:
         raise TriadicError(
-            f"{path}: the archive is truncated or damaged ({str(error)[:80]}). "
+            f"{name}: the archive is truncated or damaged ({str(error)[:80]}). "
             "Copy or download it again."
         ) from error
     return file
@@ -147,6 +165,12 @@ def _member(file: File, members: Mapping[str, Callable[[], Any]], most: int) -> 
         raise TriadicError(
             f"{file.name}: the archive holds no file. Check that it is the right one."
         )
+    if file.pick == EACH and len(data) > 1:
+        files = {}
+        for name in data:
+            files[name] = File(f"{file.name} ({name})", _read(file, members[name](), most))
+            most -= len(files[name].data)
+        raise _SeveralFilesError(files)
     chosen, pick = data[0], file.pick
     if len(data) > 1 or (pick and PurePosixPath(chosen).name == pick.partition(":")[0]):
         outer, _, inner = (pick or "").partition(":")

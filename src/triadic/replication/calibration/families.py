@@ -19,7 +19,7 @@ def draw(source: Null | Teams | Society | dict[str, int], rng: np.random.Generat
         return getattr(societies, source.name)(rng)
     if isinstance(source, Null):
         net = _counts(source, rng)
-        return _grown(net, source.grown, rng) if source.grown else net
+        return grown(net, source.grown, rng) if source.grown else net
     return _teams(source, rng) if isinstance(source, Teams) else Family(**source).draw(rng)
 
 
@@ -59,7 +59,7 @@ def _counts(null: Null, rng: np.random.Generator) -> Network:
     return replace(net, covariates=covariates)
 
 
-def _grown(net: Network, times: int, rng: np.random.Generator) -> Network:
+def grown(net: Network, times: int, rng: np.random.Generator) -> Network:
     """Pick a node by strength and two of its partners by count, and join them if they differ."""
     counts = net.rows.dense(0, net.n)
     received, sends = counts.sum(axis=0), counts.any(axis=1)

@@ -26,7 +26,8 @@ WHY_UNTESTED = {
 
 
 def sentences(explanation: Record) -> dict[str, Any]:
-    return {"conclusion": conclusion(explanation), "notes": caveats(explanation)}
+    verdict = conclusion(explanation, given_terms(explanation["fit"]))
+    return {"conclusion": verdict, "notes": caveats(explanation)}
 
 
 def label(explanation: Record, null: str) -> str:
@@ -40,13 +41,13 @@ def given_terms(fit: Record) -> str:
     """What the first null holds fixed, as in "activity and class"."""
     labels = [label for label in fit["coefficients"] if label not in ("sum", "degree", "closure")]
     names = [label.partition(":")[2] or label for label in labels]
-    return _listed(list(dict.fromkeys(["activity", *names])))
+    return listed(list(dict.fromkeys(["activity", *names])))
 
 
-def conclusion(explanation: Record) -> str:
+def conclusion(explanation: Record, terms: str) -> str:
     """A null that is not rejected could explain closure; it never shows that there is none."""
-    names = CAUSES | {"terms": given_terms(explanation["fit"])}
-    untested = _listed([names[null] for null in explanation["untested"]])
+    names = CAUSES | {"terms": terms}
+    untested = listed([names[null] for null in explanation["untested"]])
     if explanation["verdict"] == "stands":
         return f"Closure stands: {what_stands(names['terms'])}"
     if first := explanation["explained_by"]:
@@ -57,7 +58,7 @@ def conclusion(explanation: Record) -> str:
     if not rejected:
         return "The test has no power here: it says nothing for or against closure."
     return (
-        f"Closure goes beyond {_listed(rejected)}, but is not settled. Left untested, and so "
+        f"Closure goes beyond {listed(rejected)}, but is not settled. Left untested, and so "
         f"still a possible cause: {untested}. So are overlapping circles, such as teams."
     )
 
@@ -85,7 +86,7 @@ def what_stands(terms: str = "activity and the given terms") -> str:
     """Wherever closure is said to stand, this says how far that goes."""
     causes = [terms, *list(CAUSES.values())[1:]]
     return (
-        f"it goes beyond {_listed(causes)}, though overlapping circles such as households or teams "
+        f"it goes beyond {listed(causes)}, though overlapping circles such as households or teams "
         "remain possible, and known circles as terms, --meetings or triadic timeline would settle "
         "that."
     )
@@ -98,7 +99,7 @@ def caveats(explanation: Record) -> list[str]:
         drawn = [f"{null['resamples']:,}" for null in run]
         each = f"{drawn[0]} resamples for each null"
         if len(set(drawn)) > 1:
-            each = f"{_listed(drawn)} resamples"
+            each = f"{listed(drawn)} resamples"
         notes.append(
             f"{describe(fit)}; {each}, seed "
             f"{run[0]['seed']}. {rounding({**fit, 'test': run[0]})}".strip()
@@ -112,9 +113,9 @@ def caveats(explanation: Record) -> list[str]:
     return notes
 
 
-def _listed(names: Sequence[str]) -> str:
+def listed(names: Sequence[str]) -> str:
     """
-    >>> _listed(["a"]), _listed(["a", "b", "c"])
+    >>> listed(["a"]), listed(["a", "b", "c"])
     ('a', 'a, b and c')
     """
     return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))

@@ -1,0 +1,11 @@
+# mypy: disable-error-code="name-defined"
+from triadic.core.files import read_json
+from triadic.pipeline.job import recorded
+from triadic.views.figures.pools import pool_figure
+from triadic.views.figures.style import save_figure
+from triadic.views.pools import pool_table
+
+with recorded(snakemake):
+    pool = read_json(snakemake.input.pool)
+    pool_table(pool, snakemake.params.title).save(*snakemake.output.tables)
+    save_figure(pool_figure(pool), *snakemake.output.figures)

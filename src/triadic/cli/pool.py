@@ -1,0 +1,58 @@
+"""`triadic pool`."""
+
+from typing import Any
+
+import click
+
+from triadic.cli import options, terms
+from triadic.cli.fit import fit
+from triadic.cli.outputs import check_outputs, show_and_save
+from triadic.core.nulls import NULLS
+
+# The flags that mean here what they mean for `fit`. No model is fitted, so none is chosen.
+AS_IN_FIT = {"nodes", "node_columns", "missing", "match", "mix", "absdiff", "covariate", "closure"}
+AS_IN_FIT |= {"reciprocity", "unweighted", "steps", "seed", "as_json", "output", "report"}
+
+
+@click.command(params=[flag for flag in fit.params if flag.name in AS_IN_FIT])
+@click.argument("files", metavar="FILE...|FOLDER", nargs=-1, required=True)
+@click.option("--by", metavar="COL", help="The column or node attribute that names the networks.")
+@click.option("--null", type=click.Choice(list(NULLS)), help="Test only this.  [default: all]")
+@click.option("--test", metavar="N", type=click.IntRange(19), help="Resamples.  [default: 199]")
+@click.option("--traits", metavar="FILE", help="A table with a row for each network.")
+@click.option("--versus", metavar="COL", help="Compare the excess by this trait.")
+@click.option("--cluster", metavar="COL", help="The trait that dependent networks share.")
+@click.option("--skip-unreadable", is_flag=True, help="List what cannot be read, and go on.")
+@click.option("--plot", metavar="FILE", help="Save the forest plot.")
+@options.reading
+@options.running
+def pool(
+    files: tuple[str, ...],
+    covariate: tuple[str, ...],
+    as_json: bool,
+    output: tuple[str, ...],
+    plot: str | None,
+    report: str | None,
+    **arguments: Any,
+) -> None:
+    """Give one answer from many networks, such as classrooms."""
+    from triadic import api
+    from triadic.readers.many.members import files_of
+
+    arguments = options.given(arguments) | {"covariates": terms.covariate_files(covariate)}
+    beside = [arguments[key] for key in ("traits", "nodes") if key in arguments]
+    beside += arguments["covariates"].values()
+    inputs = [str(file) for path in files for file in files_of(path, beside)] + beside
+    wanted = [("--output", path) for path in output]
+    check_outputs([*wanted, ("--plot", plot), ("--report", report)], inputs)
+
+    result = api.pool(list(files), **arguments)
+    show_and_save(result.summary(), result.to_dict(), as_json, output)
+    if plot:
+        from triadic.views.figures.style import save_figure
+
+        save_figure(result.plot(), plot)
+    if report:
+        from triadic.views.pages.pool import write_report
+
+        write_report(result, inputs, arguments, report)

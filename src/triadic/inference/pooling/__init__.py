@@ -1,0 +1,1 @@
+"""One answer from many networks: each is resampled alone, and then they are combined."""

@@ -1,0 +1,97 @@
+"""One network of a study: its closed share, and that of its resamples under each null."""
+
+import hashlib
+import heapq
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from statistics import fmean
+
+from triadic.core.network import Network
+from triadic.errors import LimitError, NotRunError
+from triadic.inference.chain import Chain, movable_ties
+from triadic.inference.montecarlo import Trial, rounded
+from triadic.inference.nulls import hold
+from triadic.inference.nulls.base import Null
+from triadic.inference.ordering import in_own_order
+from triadic.inference.swaps import changed
+from triadic.models.spec import Spec
+from triadic.models.terms import terms_of
+from triadic.models.terms.base import Held
+from triadic.results.swaptest import FROZEN
+from triadic.statistics import cost
+from triadic.statistics.closed import Closed
+from triadic.statistics.partners import HUB_REMEDY, legs
+from triadic.statistics.twopaths import count_two_paths
+
+NO_TWO_PATH = "It has no two-path."
+IS_FROZEN = "It is frozen: its ties can hardly be rearranged."
+WATCHED = 10  # resamples that show whether the chain moves
+SKETCH = 32  # hashes of names, which show whether two networks share their nodes
+
+
+@dataclass(frozen=True)
+class Resampled:
+    """All that is kept of a network. It is plain data, so that the pipeline can save it."""
+
+    name: str
+    left_out: str | None = None  # the reason
+    nodes: int | None = None
+    edges: int | None = None
+    density: float | None = None
+    directed: bool | None = None
+    closed: float | None = None
+    # Per null: the observed share with large counts rounded, then the resamples'; or why not.
+    shares: dict[str, list[float] | str] = field(default_factory=dict)
+    checksum: str = ""  # of its structure, whatever its nodes are called
+    sketch: Sequence[str] = ()
+    warnings: Sequence[str] = ()  # from reading it
+
+
+def resampled(
+    name: str, net: Network, spec: Spec, nulls: Sequence[str], trial: Trial, max_work: float
+) -> Resampled:
+    """The draws depend on the seed and the network's structure, and not on its name or place."""
+    kind, weighted = str(spec.closure), not spec.unweighted
+    size = net.n, net.m, net.ties / max(net.dyads, 1), net.directed
+    paths = float(count_two_paths(*legs(net, kind), not net.directed).sum())
+    cost.require(paths, max_work, f"{paths:,.0f} two-paths", HUB_REMEDY)
+    if (closed := Closed.of(net, kind, weighted).share) is None:
+        return Resampled(name, NO_TWO_PATH, *size)
+    tested, _ = in_own_order(rounded(net), spec)
+    held = Held()
+    for term in terms_of(tested, spec):
+        held |= term.held
+    seed = trial.seed << 64 | int(tested.checksum[:16], 16)
+
+    def share_of(network: Network) -> float:
+        # A resample of meetings or of mutual ties can lose its last two-path.
+        return Closed.of(network, kind, weighted).share or 0.0
+
+    def under(null: Null) -> list[float] | str:
+        chain = Chain.start(tested, null)
+        steps = (trial.steps or chain.advised) * movable_ties(tested)
+        size = f"{trial.resamples:,} resamples of {steps:,} swaps"
+        cost.require(trial.resamples * (steps + paths), max_work, size, "Ask for fewer resamples")
+        hub = chain.hub(steps, seed)
+        # Moves are counted from the hub, so that no network is left out for what it shows.
+        start, shares, moved = chain.network(hub).rows, [share_of(tested)], []
+        for index in range(trial.resamples):
+            swapped, _ = chain.resample(hub, steps, seed, index)
+            shares.append(share_of(swapped))
+            if index < WATCHED:
+                moved.append(changed(start, swapped.rows)[1] / start.value.sum())
+        return IS_FROZEN if fmean(moved) < FROZEN or min(shares) == 1 else shares
+
+    def hardest(name: str) -> list[float] | str:
+        try:
+            null = hold(name, tested, held, cost.Means(max_work, 1, quiet=True))
+            found = list(map(under, [null, *null.rivals]))
+        except (LimitError, NotRunError) as reason:
+            return str(reason)
+        moving = [shares for shares in found if not isinstance(shares, str)]
+        return max(moving, key=fmean) if moving else IS_FROZEN
+
+    hashes = (hashlib.sha256(node.encode()).hexdigest()[:10] for node in net.nodes)
+    shares = {null: hardest(null) for null in nulls}
+    sketch = heapq.nsmallest(SKETCH, hashes)
+    return Resampled(name, None, *size, closed, shares, tested.checksum, sketch)

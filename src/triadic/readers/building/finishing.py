@@ -1,0 +1,27 @@
+"""From what was parsed to the network, and the line that says what was read."""
+
+from triadic.core.messages import log
+from triadic.core.network import Network
+from triadic.readers.building.network import build
+from triadic.readers.cells.headers import listed
+from triadic.readers.interpret import interpret
+from triadic.readers.interpret.nodes import add_node_file
+from triadic.readers.interpret.period import drop_absent, restrict
+from triadic.readers.options import Options
+from triadic.readers.parsing.content import Parsed
+from triadic.readers.parsing.sheet import Sheet
+
+
+def finish(parsed: Parsed, nodes: Sheet | None, options: Options) -> Network:
+    ties = interpret(parsed, options)
+    if options.has_period and not ties.meetings:  # memberships are cut before they are paired
+        restrict(ties, options)
+    if nodes is not None:
+        add_node_file(ties, nodes, options)
+    if ties.absent:
+        drop_absent(ties)
+    net = build(ties)
+    kind = "directed" if net.directed else "undirected"
+    attributes = f"; attributes: {listed(list(net.attributes), 20)}" if net.attributes else ""
+    log.info(f"Read {ties.name}: {ties.how}. {net.n:,} nodes, {net.m:,} edges, {kind}{attributes}.")
+    return net

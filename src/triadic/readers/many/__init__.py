@@ -1,0 +1,1 @@
+"""Reading a study of many networks: its members, and their traits."""

@@ -1,0 +1,99 @@
+"""--by: one network for each value of a table's column, or of a node attribute."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from triadic.core.messages import counted, log
+from triadic.core.network import Array, Network
+from triadic.core.subnetwork import without
+from triadic.errors import TriadicError, find_name, suggest
+from triadic.readers.building.finishing import finish
+from triadic.readers.interpret.conditions import is_tested, sheet_where
+from triadic.readers.interpret.roles import with_header
+from triadic.readers.options import Options
+from triadic.readers.parsing.content import Listing, Parsed
+from triadic.readers.parsing.sheet import Sheet, distinct, plain_ids
+
+Parts = dict[str, Callable[[], Network]]
+
+
+def split(parsed: Parsed, nodes: Sheet | None, by: str, options: Options) -> Parts:
+    columns: list[str] = []
+    if isinstance(parsed, Sheet):
+        columns = list(options.columns or parsed.header or parsed.row(0))
+        if name := find_name(by, columns):
+            has_header = parsed.header or options.columns
+            sheet = with_header(parsed if has_header else parsed.behead(), options)
+            return _by_column(sheet, nodes, name, replace(options, columns=None))
+    net = finish(parsed, nodes, options)
+    origin = parsed.sheet.name if isinstance(parsed, Listing) else parsed.name
+    if (name := find_name(by, net.attributes)) is None:
+        hint = suggest(by, [*columns, *net.attributes])
+        raise TriadicError(f"{origin}: no column or node attribute {by!r} for --by. {hint}")
+    return _by_attribute(origin, net, name, options)
+
+
+def rows_of(nodes: Sheet, column: str, network: str) -> Sheet:
+    """If the node file has that column, ids may repeat, and only this network's rows count."""
+    header = list(nodes.header or nodes.row(0))
+    if (name := find_name(column, header)) is None:
+        return nodes
+    headed = nodes if nodes.header else nodes.behead()
+    ours = pc.equal(plain_ids(headed.columns[header.index(name)]), network).to_numpy()
+    if not ours.any():
+        raise headed.error_at_top(f"no row has the {name} {network!r}. Add its nodes.")
+    return headed.keep(ours).pick(k for k, other in enumerate(header) if other != name)
+
+
+def _by_column(sheet: Sheet, nodes: Sheet | None, by: str, options: Options) -> Parts:
+    sheet, header = sheet_where(sheet, options), list(sheet.header or [])
+    codes, levels = distinct(plain_ids(sheet.columns[header.index(by)]))
+    if not (is_tested(by, options) or find_name(by, ",".join(options.named).split(","))):
+        sheet = sheet.pick(k for k, name in enumerate(header) if name != by)
+    order = np.argsort(codes, kind="stable")
+    rows = dict(
+        zip(levels.to_pylist(), np.split(order, np.cumsum(np.bincount(codes))[:-1]), strict=True)
+    )
+    for value in sorted(options.missing_values & rows.keys()):
+        lost = np.isin(np.arange(len(sheet)), rows.pop(value))
+        log.warning(
+            f"{sheet.name}: left out {counted(int(lost.sum()), 'row')} whose {by} is {value!r} "
+            f"({sheet.sample_lines(lost)})."
+        )
+    columns = [column.combine_chunks() for column in sheet.columns]
+
+    def read(value: str, ours: Array) -> Network:
+        cells = [pa.chunked_array([column.take(ours)]) for column in columns]
+        part = Sheet(
+            f"{sheet.name} ({by} {value})",
+            cells,
+            sheet.lines[ours],
+            sheet.header,
+            sheet.unit,
+            sheet.seconds,
+        )
+        return finish(part, nodes and rows_of(nodes, by, value), options)
+
+    return {value: partial(read, value, ours) for value, ours in rows.items()}
+
+
+def _by_attribute(origin: str, net: Network, by: str, options: Options) -> Parts:
+    codes, levels = net.attribute(by)
+    kept = [int(c) for c in np.unique(codes) if c >= 0 and levels[c] not in options.missing_values]
+    source, target, count = net.edges()
+    inside = (codes[source] == codes[target]) & np.isin(codes[source], kept)
+    log.info(
+        f"{origin}: each {by} is a network. Left out: {int(count[~inside].sum()):,} of "
+        f"{net.m:,} edges, which lie within none; and "
+        f"{counted(int((~np.isin(codes, kept)).sum()), 'node')} without a {by}."
+    )
+
+    def read(code: int) -> Network:
+        return without(net, np.flatnonzero(codes != code))
+
+    return {levels[code]: partial(read, code) for code in kept}

@@ -1,0 +1,96 @@
+"""--traits: a table with a row for each network."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+import pyarrow as pa
+
+from triadic.errors import TriadicError, find_name, suggest
+from triadic.readers.cells.numbers import parse_texts
+from triadic.readers.interpret.attributes import attribute_of
+from triadic.readers.many.members import name_of
+from triadic.readers.options import Options
+from triadic.readers.parsing.sheet import Sheet, is_number, plain_ids
+from triadic.readers.parsing.sources import parse_nodes
+
+MOST_KINDS = 50
+
+
+class Traits(NamedTuple):
+    """Each network's cluster, and its kind or number. One that lacks the latter is not listed."""
+
+    cluster: str | None = None  # the columns' names
+    versus: str | None = None
+    clusters: dict[str, str] | None = None
+    values: dict[str, Any] | None = None
+
+
+def traits_of(
+    data: Any, names: Sequence[str], versus: str | None, cluster: str | None, options: Options
+) -> Traits:
+    if (data is None) != (versus is None and cluster is None):
+        raise TriadicError(
+            "--traits FILE has a row for each network, and --versus or --cluster names one of its "
+            "columns. Give both."
+        )
+    if data is None:
+        return Traits()
+    sheet = parse_nodes(data, options)
+    sheet = sheet if sheet.header else sheet.behead()
+    rows = _rows(sheet, names, {find_name(c, sheet.header or []) for c in (versus, cluster) if c})
+    clusters = _column(sheet, cluster, rows, options) if cluster else None
+    for name in names if clusters is not None else ():
+        if name not in (clusters or ()):
+            raise TriadicError(f"{sheet.name}: no {cluster} for the network {name!r}. Add it.")
+    values = _column(sheet, versus, rows, options) if versus else None
+    return Traits(cluster, versus, clusters, values and _as_compared(sheet, values, rows, options))
+
+
+def _rows(sheet: Sheet, names: Sequence[str], used: set[str | None]) -> dict[str, int]:
+    """Each network's row. The column that names most of them does so, with or without suffixes."""
+    known = set(names)
+    columns = [
+        [cell if cell in known else name_of(cell) for cell in plain_ids(column).to_pylist()]
+        for column in sheet.columns
+    ]
+    header = sheet.header or []
+    # A column of kinds or clusters may hold numbers that look like names.
+    key = max(range(len(header)), key=lambda k: (len(known & {*columns[k]}), header[k] not in used))
+    rows: dict[str, int] = {}
+    for row, name in enumerate(columns[key]):
+        if name in known and rows.setdefault(name, row) != row:
+            raise sheet.error(row, f"the network {name!r} is listed before. Keep one row.")
+    if not rows:
+        raise sheet.error_at_top(f"no column names the networks, such as {names[0]!r}. Add one.")
+    return rows
+
+
+def _column(sheet: Sheet, wanted: str, rows: dict[str, int], options: Options) -> dict[str, str]:
+    header = list(sheet.header or [])
+    if (name := find_name(wanted, header)) is None:
+        raise sheet.error_at_top(f"no column {wanted!r}. {suggest(wanted, header)}")
+    values = attribute_of(sheet.columns[header.index(name)], name, sheet, options).values()
+    return {network: value for network, row in rows.items() if (value := values[row])}
+
+
+def _as_compared(
+    sheet: Sheet, values: dict[str, str], rows: dict[str, int], options: Options
+) -> dict[str, Any]:
+    """Three or more numbers are a scale, and anything else is kinds."""
+    names, kinds = list(values), set(values.values())
+    numbers = sum(map(is_number, kinds))
+    if len(kinds) < 2:
+        raise sheet.error_at_top("the networks do not differ in that column. Pick another.")
+    if numbers >= 3 and len(kinds) > numbers > len(kinds) / 2:
+        odd = next(name for name in names if not is_number(values[name]))
+        remedy = "Correct it, or name it with --missing."
+        raise sheet.error(rows[odd], f"{values[odd][:40]!r} stands among numbers. {remedy}")
+    if numbers == len(kinds) > 2:
+        texts = pa.array(list(values.values()))
+        parsed = parse_texts(texts, options.decimal, lambda k: sheet.where(rows[names[k]]))
+        if np.isfinite(parsed).all():
+            return dict(zip(names, parsed.tolist(), strict=True))
+    if len(kinds) > MOST_KINDS:
+        raise sheet.error_at_top(f"{len(kinds):,} kinds are too many to compare. Merge some.")
+    return values

@@ -1,0 +1,79 @@
+"""The studies of many networks that are simulated. This is plain data, as the scenarios are."""
+
+from dataclasses import dataclass, replace
+
+from triadic.core.nulls import NULLS
+
+
+@dataclass(frozen=True)
+class Kind:
+    """Some networks of a study. Each draws its number of nodes; the rest is as in `Null`."""
+
+    number: int = 15
+    nodes: tuple[int, int] = (12, 29)
+    strength: float = 6  # the mean
+    shape: float | None = None
+    blocks: int = 0
+    reach: float | None = None
+    introductions: float = 0  # per node; they are real closure
+    days: int = 1  # each network is seen so often, and its pairs keep their habits
+
+
+@dataclass(frozen=True)
+class Study:
+    label: str
+    kinds: tuple[Kind, ...]
+    nulls: tuple[str, ...] = ("terms",)
+    versus: str | None = None  # "kind", or "nodes"
+    clustered: bool = False  # whether the days of one network are given as a cluster
+
+
+EVERY = tuple(NULLS)
+BURSTY = Kind(shape=0.3)
+TWELVE = Kind(12)
+FEW_SMALL, MANY_LARGE = Kind(6, (10, 15), 4), Kind(18, (25, 35), 12)
+COLONIES = Kind(8, shape=0.3, days=4)
+UNLIKE_COLONIES = (Kind(4, (10, 15), 4, 0.3, days=3), Kind(6, (20, 29), 10, 0.3, days=3))
+
+
+def _closing(introductions: float, *kinds: Kind) -> tuple[Kind, ...]:
+    return tuple(replace(kind, introductions=introductions) for kind in kinds)
+
+
+STUDIES = {
+    "poisson": Study("Poisson", (Kind(),), EVERY),
+    "bursty": Study("bursty", (BURSTY,), EVERY),
+    "half_empty": Study("half without a triangle", (Kind(strength=1.5),), EVERY),
+    "hidden_blocks": Study("hidden blocks", (Kind(blocks=3),), EVERY[1:]),
+    "hidden_space": Study("a hidden space", (Kind(strength=12, reach=0.2),), EVERY[1:]),
+    "faint": Study("closure: 0.3 n introductions", _closing(0.3, Kind())),
+    "faint_bursty": Study("closure: 0.3 n introductions, bursty", _closing(0.3, BURSTY)),
+    "closure": Study("closure: 0.6 n introductions", _closing(0.6, Kind()), EVERY),
+    "strong": Study("closure: 3 n introductions", _closing(3, Kind()), EVERY),
+    "days": Study("8 colonies on 4 days, no cluster given", (COLONIES,)),
+    "days_clustered": Study("8 colonies on 4 days, as clusters", (COLONIES,), clustered=True),
+    "days_closure": Study(
+        "closure: 0.6 n introductions, as clusters", _closing(0.6, COLONIES), clustered=True
+    ),
+    "versus_alike": Study(
+        "two kinds with one closure", _closing(0.6, TWELVE, TWELVE), versus="kind"
+    ),
+    "versus_unlike": Study(
+        "6 small and sparse, 18 large and dense", (FEW_SMALL, MANY_LARGE), versus="kind"
+    ),
+    "versus_colonies": Study(
+        "the same, as 4 and 6 clusters", UNLIKE_COLONIES, versus="kind", clustered=True
+    ),
+    "versus_three": Study(
+        "three kinds, of 4, 6 and 12",
+        (Kind(4), FEW_SMALL, replace(BURSTY, number=12)),
+        versus="kind",
+    ),
+    "versus_nodes": Study("by the number of nodes", (Kind(20, (10, 35)),), versus="nodes"),
+    "versus_confounded": Study(
+        "one closure at two densities", _closing(1.5, FEW_SMALL, MANY_LARGE), versus="kind"
+    ),
+    "versus_closure": Study(
+        "closure in one kind: 1.5 n introductions", (TWELVE, *_closing(1.5, TWELVE)), versus="kind"
+    ),
+}

@@ -1,0 +1,88 @@
+"""A pool's forest plot: one panel for each null."""
+
+import textwrap
+from collections.abc import Sequence
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import PercentFormatter
+
+from triadic.views.figures.style import COLOURS, GREY, PAGE, literal, not_run_figure, styled
+from triadic.views.sentences.pools import label, p_cell
+from triadic.views.sentences.swaps import Record
+from triadic.views.tabular import Number, p_words
+
+NAMED = 50  # networks, beyond which their names and full-size marks would overlap
+ROW = 0.14  # inches
+COLOURED = (0, 1, 2, 3, 5)  # of the style's colours, for as many kinds
+
+
+@styled
+def pool_figure(pool: Record) -> Figure:
+    if "not_run" in pool:
+        return not_run_figure(pool["not_run"])
+    first = next(iter(pool["nulls"]))
+    networks = [network for network in pool["networks"] if not network["left_out"]]
+    networks.sort(key=lambda network: _sorted_by(network["nulls"][first]["excess"]))
+    height = ROW * min(max(len(networks), 6), NAMED)
+    figure = Figure(figsize=(PAGE, 2.2 + height))
+    grid = figure.subplots(
+        2, len(pool["nulls"]), sharex=True, sharey="row", squeeze=False, height_ratios=[height, 0.3]
+    )
+    for (top, bottom), (name, null) in zip(grid.T, pool["nulls"].items(), strict=True):
+        _draw_networks(top, networks, name, pool["versus"].get("kinds", []))
+        _draw_pooled(bottom, null)
+        p = p_cell(null)
+        outcome = p_words(p) if isinstance(p, Number) else p
+        top.set_title(f"{literal(label(pool, name), 32)}\n{outcome}", fontsize=8)
+    if len(networks) <= NAMED:
+        names = [literal(network["name"], 28) for network in networks]
+        grid[0, 0].set_yticks(range(len(names)), names, fontsize=7)
+    else:
+        grid[0, 0].set(yticks=[], ylabel=f"{len(networks):,} networks, sorted by the first panel")
+    marks, kinds = grid[0, 0].get_legend_handles_labels()
+    if marks:
+        scale = 1 if len(networks) <= NAMED else 3
+        figure.legend(marks, kinds, loc="outside lower center", ncols=len(marks), markerscale=scale)
+    grid[1, len(pool["nulls"]) // 2].set_xlabel("excess of the closed share over the null")
+    figure.suptitle(textwrap.fill(literal(pool["answer"], 700), 115), fontsize=8)
+    return figure
+
+
+def _sorted_by(excess: float | None) -> float:
+    return -np.inf if excess is None else excess
+
+
+def _draw_networks(axes: Axes, networks: Sequence[Record], null: str, kinds: Sequence[str]) -> None:
+    excess, sd = (
+        np.array([network["nulls"][null][key] for network in networks], float)
+        for key in ("excess", "excess_sd")
+    )
+    rows, crowded = np.arange(len(networks)), len(networks) > NAMED
+    width = min(1, 72 * ROW * NAMED / max(len(rows), 1) / 2)
+    axes.hlines(rows, excess - 2 * sd, excess + 2 * sd, "#bbbbbb", linewidth=width)
+    size = 1.2 if crowded else 3.5
+    coloured = kinds if len(kinds) <= len(COLOURED) else []
+    axes.plot(excess, rows, "o", color=GREY if coloured else COLOURS[0], markersize=size)
+    for kind, colour, marker in zip(coloured, COLOURED, "osD^v", strict=False):
+        ours = np.array([network["trait"] == kind for network in networks], bool)
+        style = {"color": COLOURS[colour], "markersize": size, "label": f" {literal(kind, 20)}"}
+        axes.plot(excess[ours], rows[ours], marker, **style)
+    axes.axvline(0, color="black", linewidth=0.6)
+    margin = max(1, len(rows) / 100)
+    axes.set_ylim(-margin, len(rows) - 1 + margin)
+    axes.tick_params(axis="y", length=0)
+
+
+def _draw_pooled(axes: Axes, null: Record) -> None:
+    if null["excess"] is not None:
+        if null["ci_low"] is not None:
+            axes.hlines(0, null["ci_low"], null["ci_high"], "black", linewidth=2.5)
+        axes.plot(null["excess"], 0, "|", color="black", markersize=10)
+    axes.axvline(0, color="black", linewidth=0.6)
+    axes.set_yticks([0], ["pooled"], fontweight="bold")
+    axes.set_ylim(-1, 1)
+    axes.tick_params(axis="y", length=0)
+    axes.xaxis.set_major_formatter(PercentFormatter(1))
+    axes.locator_params("x", nbins=5)

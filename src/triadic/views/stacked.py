@@ -1,0 +1,32 @@
+"""Several tables that print as one."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+from triadic.views.tabular import Table
+
+
+@dataclass(frozen=True, repr=False)
+class Stacked(Table):
+    """A table over others. Its `records` are those of all, as a CSV file has one header."""
+
+    below: Sequence[Table] = field(kw_only=True)
+
+    @property
+    def parts(self) -> list[Table]:
+        top = Table(self.title, self.header, self.rows, self.records, self.notes, self.answer)
+        return [top, *self.below]
+
+    def to_text(self, clean: Callable[[str], str] = str) -> str:
+        return "\n\n".join(part.to_text(clean) for part in self.parts)
+
+    def to_markdown(self) -> str:
+        return "\n".join(part.to_markdown() for part in self.parts)
+
+    def to_latex(self) -> str:
+        return "\n".join(part.to_latex() for part in self.parts)
+
+    def to_html(self) -> str:
+        return "".join(part.to_html() for part in self.parts)
+
+    _repr_html_ = to_html

@@ -1,0 +1,198 @@
+"""`triadic.pool` and `triadic pool`, from each form that a study comes in."""
+
+import csv
+import html
+import io
+import json
+import shutil
+
+import networkx as nx
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import stats
+from support import HOSTILE, ROOT, cli, from_incidence
+
+import triadic
+
+ROOMS, GRADES = ROOT / "docs/example/classrooms", ROOT / "docs/example/grades.csv"
+QUICK = {"null": "terms", "test": 19, "steps": 20, "seed": 1}
+HEADER = "source,target,count\n"
+
+
+@pytest.fixture(scope="module")
+def whole():
+    return triadic.pool(ROOMS, **QUICK)
+
+
+@pytest.fixture(scope="module")
+def frames():
+    return {path.stem: pd.read_csv(path) for path in sorted(ROOMS.iterdir())}
+
+
+def words(result):
+    return " ".join(str(result).split())
+
+
+def test_the_excess_is_the_mean_with_its_t_interval(whole):
+    excess = [network["nulls"]["terms"]["excess"] for network in whole.networks]
+    terms, interval = whole.nulls["terms"], stats.ttest_1samp(excess, 0).confidence_interval()
+    assert (terms["excess"], terms["ci_low"], terms["ci_high"]) == pytest.approx(
+        (np.mean(excess), *interval)
+    )
+    assert terms["p"] <= 0.05 and terms["excess_sd"] == pytest.approx(np.std(excess, ddof=1))
+    assert (whole.verdict, whole.untested) == ("no power", ["groups", "space"])
+    assert words(whole).startswith("Closure goes beyond activity, but is not settled.")
+    assert whole.networks[0]["closed"] == triadic.explain(ROOMS / "room01.csv", test=1).closed
+
+
+@pytest.mark.parametrize(
+    "form", ["files", "zip", "gztar", "table", "workbook", "dict", "attribute"]
+)
+def test_every_form_gives_the_same_answer(whole, frames, tmp_path, form):
+    table = pd.concat(frame.assign(room=name) for name, frame in frames.items())
+    options = {}
+    if form == "files":
+        data = sorted(ROOMS.iterdir(), reverse=True)
+    elif form in ("zip", "gztar"):
+        data = shutil.make_archive(tmp_path / "rooms", form, ROOMS.parent, ROOMS.name)
+    elif form == "table":
+        table.sample(frac=1, random_state=1).to_csv(data := tmp_path / "all.csv", index=False)
+        options = {"by": "Room"}
+    elif form == "workbook":
+        with pd.ExcelWriter(data := tmp_path / "all.xlsx") as book:
+            for name, frame in frames.items():
+                frame.to_excel(book, sheet_name=name, index=False)
+    elif form == "dict":
+        data = frames
+    else:
+        rooms = dict(zip([*table.source, *table.target], [*table.room] * 2, strict=True))
+        data, options = table.drop(columns="room"), {"nodes": {"room": rooms}, "by": "room"}
+    found = triadic.pool(data, threads=1, **options, **QUICK)
+    assert (found.nulls, found.networks) == (whole.nulls, whole.networks)
+
+
+def test_a_list_in_any_order_gives_the_same_answer(whole, frames):
+    assert triadic.pool(list(frames.values())[::-1], threads=3, **QUICK).nulls == whole.nulls
+
+
+def test_what_says_nothing_is_listed_and_what_has_no_triangle_stays(frames):
+    odd = {"ring": nx.cycle_graph(9), "pairs": nx.Graph([(0, 1), (2, 3)]), "two": nx.path_graph(2)}
+    odd |= {"star": nx.star_graph(5), "clique": nx.complete_graph(5), "empty": np.zeros((4, 4))}
+    found = triadic.pool(frames | odd, **QUICK)
+    by_name = {network["name"]: network for network in found.networks}
+    assert by_name["ring"]["closed"] == 0 and by_name["ring"]["nulls"]["terms"]["excess"] < 0
+    assert found.nulls["terms"]["networks"] == len(frames) + 1
+    assert "Left out: empty, pairs, two. It has no two-path." in words(found)
+    assert "Left out of terms: clique, star. It is frozen" in words(found)
+    found.plot().canvas.draw()
+    nothing = triadic.pool([odd["star"], odd["two"]], **QUICK)
+    assert "says nothing for or against" in words(nothing) and nothing.plot()
+
+
+def test_an_unreadable_file_stops_the_run_unless_asked(whole, tmp_path):
+    folder = shutil.copytree(ROOMS, tmp_path / "rooms")
+    (folder / "broken.csv").write_text(f"{HEADER}a,b,1\nb,c,-2\n")
+    for other in ("README.md", ".DS_Store"):
+        (folder / other).write_text("no network")
+    with pytest.raises(triadic.TriadicError, match=r"broken.csv, line 3.*--skip-unreadable"):
+        triadic.pool(folder, **QUICK)
+    found = triadic.pool(folder, skip_unreadable=True, **QUICK)
+    assert found.nulls == whole.nulls and "Left out: broken. It cannot be read" in words(found)
+
+
+def test_ids_may_repeat_if_the_node_file_names_the_network(frames):
+    table = pd.concat(frame.assign(room=name) for name, frame in frames.items())
+    people = table.melt("room", ["source", "target"], value_name="id")[
+        ["room", "id"]
+    ].drop_duplicates()
+    people["sex"] = np.random.default_rng(1).choice(["f", "m"], len(people))
+    unique = triadic.pool(frames, nodes=people[["id", "sex"]], match="sex", **QUICK)
+    table, people = (frame.replace(r"^r\d+", "", regex=True) for frame in (table, people))
+    repeated = triadic.pool(table, by="room", nodes=people, match="sex", **QUICK)
+    assert repeated.nulls == unique.nulls and "activity and sex alone" in words(unique)
+    assert "--cluster" in words(repeated) and "--cluster" not in words(unique)
+
+
+def test_clusters_count_once(whole, frames):
+    twice = frames | {f"{name} again": frame for name, frame in frames.items()}
+    traits = {"room": {name: name[:6] for name in twice}}
+    found = triadic.pool(twice, traits=traits, cluster="room", **QUICK)
+    for key in ("p", "excess", "ci_low"):
+        assert found.nulls["terms"][key] == pytest.approx(whole.nulls["terms"][key])
+    assert "--cluster" not in words(found) and "--cluster" in words(triadic.pool(twice, **QUICK))
+
+
+def test_a_comparison_that_goes_with_density_says_so():
+    graphs = {
+        f"{m} {k}": nx.powerlaw_cluster_graph(40, m, 0.9 * (m == 2), k)
+        for m in (2, 5)
+        for k in range(5)
+    }
+    traits = {
+        "kind": {name: f"m{name[0]}" for name in graphs},
+        "k": {name: name[2] for name in graphs},
+    }
+    del traits["k"]["2 0"]
+    found = triadic.pool(graphs, traits=traits, versus="kind", **QUICK)
+    assert "It differs by kind (m5 less m2: -" in words(found) and found.versus["confounded"]
+    by_number = words(triadic.pool(graphs, traits=traits, versus="k", **QUICK))
+    assert "per unit of k" in by_number and "for want of a k: 2 0" in by_number
+
+
+def test_directed_networks_and_meetings():
+    rng = np.random.default_rng(1)
+    directed = [nx.gnp_random_graph(15, 0.2, seed, directed=True) for seed in range(3)]
+    found = triadic.pool(directed, reciprocity=True, closure="osp", **QUICK)
+    assert found.networks[0]["closed"] == triadic.explain(directed[0], closure="osp", test=1).closed
+    teams = [from_incidence(rng.random((20, 14)) < 0.2) for _ in range(3)]
+    found = triadic.pool(teams, test=19, seed=1)
+    assert found.untested == ["space"] and "no null of social distance for meetings" in words(found)
+
+
+@pytest.mark.parametrize(
+    ("options", "traits", "message"),
+    [
+        ({"by": "rom"}, None, "no column or node attribute 'rom'"),
+        ({"versus": "grade"}, None, "Give both"),
+        ({"test": 5}, None, "at least 19"),
+        ({"match": "sex"}, None, "Network 'room01': Unknown node attribute"),
+        ({"versus": "grde"}, "room,grade\nroom01,a\n", "Did you mean 'grade'"),
+        ({"versus": "grade"}, "room,grade\nx,a\ny,b\n", "no column names the networks"),
+        ({"versus": "grade"}, "room,grade\nroom01,a\nroom01.csv,b\n", "line 3.*listed before"),
+        ({"versus": "n"}, "r,n\nroom01,1\nroom02,2\nroom03,3\nroom04,?\n", "line 5.*among numbers"),
+        ({"cluster": "school"}, "room,school\nroom01,a\n", "no school for the network 'room02'"),
+    ],
+)
+def test_mistakes(write, options, traits, message):
+    with pytest.raises(triadic.TriadicError, match=message):
+        triadic.pool(ROOMS, traits=traits and write(traits), **QUICK | options)
+
+
+def test_one_network_is_no_pool():
+    with pytest.raises(triadic.TriadicError, match=r"one network.*--by"):
+        triadic.pool(ROOMS / "room01.csv")
+
+
+def test_names_stay_text_and_the_result_opens_again(frames, tmp_path):
+    named = {f"{HOSTILE}{k}": frame for k, frame in enumerate(frames.values())}
+    traits = {HOSTILE: {name: f"{HOSTILE}{k % 3}" for k, name in enumerate(named)}}
+    found = triadic.pool(named, traits=traits, versus=HOSTILE, **QUICK)
+    table = found.summary()
+    assert "<script" not in table.to_html() and "\\input" not in table.to_latex()
+    assert not [
+        cell for row in csv.reader(io.StringIO(table.to_csv())) for cell in row if cell[:1] == "="
+    ]
+    found.plot().canvas.draw()
+    triadic.save(found, tmp_path / "pool.json")
+    assert triadic.load(tmp_path / "pool.json").to_dict() == found.to_dict()
+
+
+def test_the_command_is_the_library(tmp_path):
+    flags = [f"--{key}={value}" for key, value in QUICK.items()]
+    files = ["--traits", GRADES, "--versus", "grade", "--report", "p.html", "--output", "p.csv"]
+    done = cli("pool", ROOMS, "--json", *flags, *files, cwd=tmp_path)
+    record = triadic.pool(ROOMS, traits=GRADES, versus="grade", **QUICK).to_dict()
+    assert json.loads(done.stdout) == record and done.stderr.count("Read ") == 1
+    assert record["answer"] in html.unescape((tmp_path / "p.html").read_text())
+    assert pd.read_csv(tmp_path / "p.csv").row.tolist() == ["pooled", "versus", *["network"] * 16]
