@@ -32,13 +32,16 @@ def compare(networks: Sequence[Record], trait: str, nulls: Sequence[str]) -> dic
     for null in nulls:
         among = [n for n in known if n["nulls"][null]["excess"] is not None]
         compared[null] = effects(among, [n["nulls"][null]["excess"] for n in among])
-    density = effects(known, np.log([n["density"] for n in known]).tolist())["p"]
+    density = effects(known, np.log([n["density"] for n in known]).tolist())
+    # Without a p, as when each kind has one density, any difference counts.
+    confounded = any(abs(each["estimate"] or 0) > 1e-9 for each in density["contrasts"])
+    if density["p"] is not None:
+        confounded = density["p"] <= LEVEL
     return {
         "trait": trait,
         "kinds": kinds,
         "nulls": compared,
-        "density_p": density,
-        "confounded": density is not None and density <= LEVEL,
+        "confounded": confounded,
     }
 
 

@@ -116,9 +116,8 @@ def warnings(pool: Record) -> list[str]:
         )
     if versus and versus["confounded"]:
         found.append(
-            f"The networks' density goes with {versus['trait']} "
-            f"({p_words(p_value(versus['density_p']))}). One mechanism gives another excess at "
-            "another density, so the comparison is confounded."
+            f"The networks' density goes with {versus['trait']}. One mechanism gives another "
+            "excess at another density, so the comparison is confounded."
         )
     if versus and (lacking := [n["name"] for n in networks if n["trait"] is None]):
         found.append(f"Not compared, for want of a {versus['trait']}: {_some(lacking)}.")
