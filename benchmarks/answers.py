@@ -36,15 +36,8 @@ def small_answers() -> Iterator[Row]:
 
 
 def large_answers() -> Iterator[Row]:
-    test = {"match": "group", "seed": 1}
-    for work, nodes, function, arguments, limit, room in (
-        ("ERGM with `degree`", 10**5, "fit", {"match": "group", "model": "ergm"}, 10, 4),
-        ("swap test, 199 resamples", 10**5, "fit", test | {"test": 199}, 300, 4),
-        ("swap test, 19 resamples", 10**6, "fit", test | {"test": 19}, 600, 4),
-        ("`explain` without a space", 10**5, "explain", {"test": 199, "robust": "auto"}, 600, 2),
-    ):
-        found = call(large.network(nodes, "even"), function, arguments)
-        yield sized(f"{work}, {nodes:,} nodes", found.seconds, found.memory, limit, room)
+    found = call(large.network(10**5, "even"), "fit", {"match": "group", "model": "ergm"})
+    yield sized("ERGM with `degree`, 100,000 nodes", found.seconds, found.memory, 10, 4)
 
 
 def _mixing() -> Iterator[Row]:

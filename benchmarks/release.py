@@ -20,8 +20,7 @@ def against_release() -> Iterator[Row]:
         folder = Path(temporary)
         checkouts = [folder / "old", folder / "new"]
         for checkout, commit in zip(checkouts, (RELEASE, "HEAD"), strict=True):
-            subprocess.run(["git", "archive", "-o", folder / "code.tar", commit], check=True)
-            shutil.unpack_archive(folder / "code.tar", checkout)
+            export(commit, checkout)
         for path, published in zip(school_files(), SCHOOL, strict=True):
             shutil.copy(path, folder / published)
 
@@ -31,6 +30,11 @@ def against_release() -> Iterator[Row]:
         paper = [[_paper(checkout, folder) for checkout in checkouts] for _ in range(ROUNDS)]
         yield _row("`snakemake --cores 2 paper` from clean", paper, 0.5)
         yield from _calls([checkout / ".venv/bin/python" for checkout in checkouts])
+
+
+def export(commit: str, folder: Path) -> None:
+    subprocess.run(["git", "archive", "-o", folder.with_suffix(".tar"), commit], check=True)
+    shutil.unpack_archive(folder.with_suffix(".tar"), folder)
 
 
 def _set_up(checkout: Path) -> float:

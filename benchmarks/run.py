@@ -11,6 +11,7 @@ import reading
 import release
 import small
 import timeline
+import verdicts
 
 from triadic.core.compiled import default_threads
 from triadic.views.tabular import Table
@@ -21,6 +22,7 @@ PARTS = {
     "pipeline": small.pipeline,
     "answers": answers.small_answers,
     "large": answers.large_answers,
+    "verdicts": verdicts.verdicts,
     "pool": pooling.pools,
     "timeline": timeline.timelines,
     "reading": reading.means,
