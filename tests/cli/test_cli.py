@@ -119,16 +119,17 @@ def test_kernels_work_with_no_cache_folder_and_when_jobs_start_together(tmp_path
     assert list((tmp_path / "cache").rglob("*.nbi"))
 
 
-def test_the_tutorial_runs_and_prints_what_it_shows(tmp_path):
+@pytest.mark.parametrize("page", ["tutorial.md", "pool.md"])
+def test_the_manual_runs_and_prints_what_it_shows(tmp_path, page):
     shutil.copytree(ROOT / "docs/example", tmp_path / "docs/example")
     path = f"{Path(sys.executable).parent}:/usr/bin:/bin"
-    done = run("bash", "-ec", "".join(blocks("tutorial.md", "sh")), cwd=tmp_path, PATH=path)
+    done = run("bash", "-ec", "".join(blocks(page, "sh")), cwd=tmp_path, PATH=path)
     assert done.returncode == 0, done.stderr
-    for shown in blocks("tutorial.md", "text"):
+    for shown in blocks(page, "text"):
         # Where the fit of a space stops depends on the version of scipy's optimiser.
         for part in re.split(r"(?<=dimensions\)).*", shown):
             assert part in done.stdout
-    code = "".join(blocks("tutorial.md", "python") + blocks("library.md", "python"))
+    code = "".join(blocks(page, "python") + blocks("library.md", "python") * (page != "pool.md"))
     done = run(sys.executable, "-c", code, cwd=tmp_path)
     assert done.returncode == 0, done.stderr
 
@@ -137,7 +138,10 @@ def test_the_reference_pages_name_every_flag_and_function():
     flags = set(
         re.findall(
             r"--[a-z-]+",
-            "".join(cli(name, "--help").stdout for name in ("explain", "fit", "wsp", "reproduce")),
+            "".join(
+                cli(name, "--help").stdout
+                for name in ("explain", "fit", "pool", "wsp", "reproduce")
+            ),
         )
     )
     pages = "".join((ROOT / "docs" / page).read_text() for page in ("cli.md", "input.md"))

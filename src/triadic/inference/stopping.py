@@ -15,10 +15,9 @@ from itertools import islice
 
 import numpy as np
 
-from triadic.results.swaptest import Resample
+from triadic.results.swaptest import FAR_OUT, Resample
 
 ROUND = 20
-FAR_OUT = 6  # standard deviations; a normal null gives that in one round of 7,000
 ENOUGH_ABOVE = 10
 # In steps for one resample, where a swap counts as ten. All of them then take some seconds.
 CHEAP, SWAP = 1e7, 10

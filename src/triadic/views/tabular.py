@@ -57,14 +57,14 @@ def p_words(cell: Number) -> str:
 
 
 def share(value: float | None) -> Number:
-    """One decimal, or two digits of a smaller share.
+    """One decimal, or the first digit of a smaller share.
 
     >>> [share(value) for value in (0.3841, 0, -0.00012, None)]
-    ['38.4%', '0.0%', '-0.012%', '']
+    ['38.4%', '0.0%', '-0.01%', '']
     """
     if value is None:
         return Number("")
-    digits = 1 - math.floor(math.log10(abs(100 * value))) if 1e-9 < abs(value) < 0.001 else 1
+    digits = -math.floor(math.log10(abs(100 * value))) if 1e-9 < abs(value) < 0.001 else 1
     return Number(f"{value:z.{digits}%}")
 
 

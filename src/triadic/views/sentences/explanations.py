@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from typing import Any
 
 from triadic.core.nulls import CAUSES
+from triadic.results.swaptest import FAR_OUT, LEVEL
 from triadic.views.sentences.fits import MEETINGS, describe
 from triadic.views.sentences.swaps import NO_RECIPROCITY, Record, cause, rounding
 from triadic.views.tabular import share
 
 READING = "Each null also holds what those above it hold. Expected is its mean closure."
-SD_OUT = "The observed closure lies so many of its standard deviations out."
+SD_OUT = "Sd out is how far the observed lies from that, in standard deviations."
 EXCESS = "Excess left is the share that a null leaves of the excess over the first."
 SHARES = (
     "Closed is the share of the two-paths that a null closes, and excess the share of the rest "
@@ -103,6 +104,10 @@ def caveats(explanation: Record) -> list[str]:
         notes.append(
             f"{describe(fit)}; {each}, seed "
             f"{run[0]['seed']}. {rounding({**fit, 'test': run[0]})}".strip()
+        )
+    if any(null["p"] == LEVEL and (null.get("sd_out") or 0) >= FAR_OUT for null in run):
+        notes.append(
+            "So far out, more resamples would only lower the bound on p; --test N draws them."
         )
     for name in explanation["untested"]:
         why = nulls[name].get("reason") or WHY_UNTESTED[nulls[name]["verdict"]]

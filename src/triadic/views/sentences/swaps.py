@@ -24,7 +24,8 @@ def cause(null: str, test: Record) -> str:
     """
     if "dimensions" in test:
         tested = sorted([test["dimensions"], *test.get("other_dimensions", ())])
-        found = f"{' or '.join(map(str, tested))} dimensions" if any(tested) else "none found"
+        span = f"{tested[0]} to {tested[-1]}" if len(tested) > 2 else " or ".join(map(str, tested))
+        found = f"{span} dimensions" if any(tested) else "none found"
         return f"{CAUSES[null]} ({found})"
     return CAUSES[null] + (f" ({test['groups']:,} found)" if "groups" in test else "")
 
