@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from triadic.api.arguments import check_running, trial_of
 from triadic.core.compiled import in_parallel, one_blas_thread
-from triadic.core.messages import diverted, log
+from triadic.core.messages import diverted, log, natural
 from triadic.core.network import Network
 from triadic.core.nulls import MOST, NULLS
 from triadic.errors import TooSmallError, TriadicError, require_whole
@@ -143,8 +143,18 @@ class Study:
                 f"There is {'one' if members else 'no'} network to pool. Give more, or name the "
                 "column that tells them apart with --by. For one, use triadic explain."
             )
-        members, nulls = dict(sorted(members.items())), [null] if null else list(NULLS)
-        traits = traits_of(table, list(members), versus, cluster, options)
+        members, nulls = (
+            {name: members[name] for name in sorted(members, key=natural)},
+            [null] if null else list(NULLS),
+        )
+        traits = traits_of(
+            table,
+            list(members),
+            versus,
+            cluster,
+            options,
+            by is None and not isinstance(networks, Mapping),
+        )
         return cls(members, covariates, options.decimal, spec, nulls, trial, traits, *running)
 
     def resampled(self, names: Sequence[str], threads: int | None) -> list[Resampled]:

@@ -37,12 +37,13 @@ def pool(
 ) -> None:
     """Give one answer from many networks, such as classrooms."""
     from triadic import api
-    from triadic.readers.many.members import files_of
+    from triadic.readers.many.folders import NOTES, files_of
 
     arguments = options.given(arguments) | {"covariates": terms.covariate_files(covariate)}
     beside = [arguments[key] for key in ("traits", "nodes") if key in arguments]
     beside += arguments["covariates"].values()
-    inputs = [str(file) for path in files for file in files_of(path, beside)] + beside
+    inputs = [str(file) for path in files for file in files_of(path) if not NOTES.search(file.name)]
+    inputs = list(dict.fromkeys([*inputs, *beside]))
     wanted = [("--output", path) for path in output]
     check_outputs([*wanted, ("--plot", plot), ("--report", report)], inputs)
 

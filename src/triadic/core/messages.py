@@ -1,6 +1,7 @@
 """Notes and progress on standard error, through the logger named "triadic"."""
 
 import logging
+import re
 import sys
 import threading
 import time
@@ -102,3 +103,13 @@ def lasting(seconds: float) -> str:
 def counted(number: int, noun: str) -> str:
     """Write "1 row" or "2,000 rows"."""
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def natural(name: str) -> tuple[list[tuple[int, str]], str]:
+    """A key that sorts the numbers within names by value.
+
+    >>> sorted(["room10", "room9"], key=natural)
+    ['room9', 'room10']
+    """
+    parts = re.split(r"0*([0-9]+)", name)
+    return [(len(part) * (index % 2), part) for index, part in enumerate(parts)], name

@@ -11,6 +11,7 @@ from triadic.core.nulls import NULLS
 from triadic.errors import suggest
 from triadic.pipeline.config import Config, SettingError
 from triadic.pipeline.datasets import safe_name
+from triadic.readers.many.folders import files_of
 
 # The keys that are no arguments of `triadic.pool`.
 OWN_KEYS = ("title", "credit", "extension", "files", "datasets", "batches")
@@ -50,7 +51,7 @@ class Collection:
         given = self.arguments
         paths = [*given["files"], *given.get("covariates", {}).values()]
         paths += [given[key] for key in ("nodes", "traits") if key in given]
-        files = [file for path in map(Path, paths) for file in (path, *sorted(path.rglob("*")))]
+        files = [file for path in paths for file in files_of(path)]
         return [f"{_checksum(file)}  {file}" for file in files if file.is_file()]
 
 

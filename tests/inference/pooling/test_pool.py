@@ -72,8 +72,47 @@ def test_every_form_gives_the_same_answer(whole, frames, tmp_path, form):
     assert (found.nulls, found.networks) == (whole.nulls, whole.networks)
 
 
-def test_a_list_in_any_order_gives_the_same_answer(whole, frames):
-    assert triadic.pool(list(frames.values())[::-1], threads=3, **QUICK).nulls == whole.nulls
+def test_networks_of_one_shape_get_draws_of_their_own():
+    found = triadic.pool((nx.house_graph() for _ in range(5)), **QUICK)
+    assert len({network["nulls"]["terms"]["closed"] for network in found.networks}) > 1
+
+
+def test_a_lists_traits_go_by_position_unless_that_is_in_doubt(frames):
+    some, traits = list(frames.values())[:4], pd.DataFrame({"kind": list("aabb")})
+    found = triadic.pool(some, traits=traits, versus="kind", **QUICK)
+    assert [network["trait"] for network in found.networks] == list("aabb")
+    with pytest.raises(triadic.TriadicError, match="several columns could name"):
+        triadic.pool(some, traits=traits.assign(week=[4, 3, 2, 1]), versus="kind")
+    found = triadic.pool(some, traits=traits.assign(network=[4, 3, 2, 1]), versus="kind", **QUICK)
+    assert [network["trait"] for network in found.networks] == list("bbaa")
+
+
+def test_no_file_is_passed_over_in_silence(tmp_path):
+    (folder := tmp_path / "wards").mkdir()
+    for name in ("ent.csv", "meta.csv", "licensed.csv", "nodes.csv", "icu.csv"):
+        shutil.copy(ROOMS / "room01.csv", folder / name)
+    found = triadic.pool(shutil.make_archive(tmp_path / "all", "zip", folder), **QUICK)
+    assert len(found.networks) == 5 and "nodes.csv) is read as a network" in words(found)
+    (folder / "more").symlink_to(ROOMS)
+    (folder / "loop").symlink_to(folder)
+    assert len(triadic.pool(folder, **QUICK).networks) == 5 + 16
+
+
+def test_a_table_is_read_in_one_way_in_all_its_parts(write):
+    rows = [f"x,{room},{i},{(i + k) % 9},2" for room in "ab" for i in range(9) for k in (1, 3)]
+    rows += ["x,a,1,0,5", "y,a,1,2,1", "y,a,2,1,1", "y,a,2,3,1", "y,a,3,2,1", "y,b,1,2,1"]
+    path = write("\n".join(["school,room,source,target,count", *rows]))
+    found = triadic.pool(path, by="school,room", **QUICK)
+    edges = {network["name"]: network["edges"] for network in found.networks}
+    assert edges == {"x | a": 41, "x | b": 36, "y | a": 4, "y | b": None}
+
+
+@pytest.mark.parametrize("write_lines", [nx.generate_gml, nx.generate_pajek])
+def test_a_file_of_several_networks(write, write_lines):
+    graphs = [nx.gnm_random_graph(12, 20 + k, seed=k) for k in range(3)]
+    heading = ["*Network x"] * (write_lines is nx.generate_pajek)
+    path = write("\n".join(line for g in graphs for line in [*heading, *write_lines(g)]))
+    assert [network["edges"] for network in triadic.pool(path, **QUICK).networks] == [20, 21, 22]
 
 
 def test_what_says_nothing_is_listed_and_what_has_no_triangle_stays(frames):
@@ -118,8 +157,11 @@ def test_clusters_count_once(whole, frames):
     twice = frames | {f"{name} again": frame for name, frame in frames.items()}
     traits = {"room": {name: name[:6] for name in twice}}
     found = triadic.pool(twice, traits=traits, cluster="room", **QUICK)
-    for key in ("p", "excess", "ci_low"):
-        assert found.nulls["terms"][key] == pytest.approx(whole.nulls["terms"][key])
+    ours, alone = found.nulls["terms"], whole.nulls["terms"]
+    assert ours["ci_high"] - ours["ci_low"] == pytest.approx(
+        alone["ci_high"] - alone["ci_low"], 0.1
+    )
+    assert (ours["networks"], ours["clusters"]) == (32, 16)
     assert "--cluster" not in words(found) and "--cluster" in words(triadic.pool(twice, **QUICK))
 
 
@@ -137,7 +179,7 @@ def test_a_comparison_that_goes_with_density_says_so():
     found = triadic.pool(graphs, traits=traits, versus="kind", **QUICK)
     assert "It differs by kind (m5 less m2: -" in words(found) and found.versus["confounded"]
     by_number = words(triadic.pool(graphs, traits=traits, versus="k", **QUICK))
-    assert "per unit of k" in by_number and "for want of a k: 2 0" in by_number
+    assert "per unit of k" in by_number and "their k is missing: 2 0" in by_number
 
 
 def test_directed_networks_and_meetings():
@@ -155,6 +197,7 @@ def test_directed_networks_and_meetings():
     [
         ({"by": "rom"}, None, "no column or node attribute 'rom'"),
         ({"versus": "grade"}, None, "Give both"),
+        ({"covariates": ["near"]}, None, "Unknown covariate"),
         ({"test": 5}, None, "at least 19"),
         ({"match": "sex"}, None, "Network 'room01': Unknown node attribute"),
         ({"versus": "grde"}, "room,grade\nroom01,a\n", "Did you mean 'grade'"),
@@ -193,6 +236,6 @@ def test_the_command_is_the_library(tmp_path):
     files = ["--traits", GRADES, "--versus", "grade", "--report", "p.html", "--output", "p.csv"]
     done = cli("pool", ROOMS, "--json", *flags, *files, cwd=tmp_path)
     record = triadic.pool(ROOMS, traits=GRADES, versus="grade", **QUICK).to_dict()
-    assert json.loads(done.stdout) == record and done.stderr.count("Read ") == 1
+    assert json.loads(done.stdout) == record and done.stderr.count("rows as") == 1
     assert record["answer"] in html.unescape((tmp_path / "p.html").read_text())
     assert pd.read_csv(tmp_path / "p.csv").row.tolist() == ["pooled", "versus", *["network"] * 16]

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from triadic.core.messages import natural
 from triadic.core.network import Array
 from triadic.inference.pooling.comparing import compare
 from triadic.inference.pooling.each import Resampled
@@ -27,8 +28,8 @@ def pooled(
     seed: int,
     traits: Traits,
 ) -> Pool:
-    # Neither the draws nor the last digits of a sum may depend on the order or the names.
-    networks = sorted(networks, key=lambda network: (network.checksum, network.name))
+    # Neither the draws nor the last digits of a sum may depend on the order.
+    networks = sorted(networks, key=lambda network: natural(network.name))
     records = [_record(network, traits) for network in networks]
     found = {}
     for null in nulls:
@@ -41,7 +42,7 @@ def pooled(
         spec=spec,
         resamples=resamples,
         seed=seed,
-        networks=sorted(records, key=lambda record: record["name"]),
+        networks=records,
         nulls=found,
         cluster=traits.cluster,
         versus=compare(records, traits.versus, nulls) if traits.versus else {},

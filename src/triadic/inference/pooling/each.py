@@ -42,7 +42,6 @@ class Resampled:
     closed: float | None = None
     # Per null: the observed share with large counts rounded, then the resamples'; or why not.
     shares: dict[str, list[float] | str] = field(default_factory=dict)
-    checksum: str = ""  # of its structure, whatever its nodes are called
     sketch: Sequence[str] = ()
     warnings: Sequence[str] = ()  # from reading it
 
@@ -50,18 +49,19 @@ class Resampled:
 def resampled(
     name: str, net: Network, spec: Spec, nulls: Sequence[str], trial: Trial, max_work: float
 ) -> Resampled:
-    """The draws depend on the seed and the network's structure, and not on its name or place."""
+    """The draws depend on the seed and the name. Networks of one shape must not share them."""
     kind, weighted = str(spec.closure), not spec.unweighted
     size = net.n, net.m, net.ties / max(net.dyads, 1), net.directed
     paths = float(count_two_paths(*legs(net, kind), not net.directed).sum())
     cost.require(paths, max_work, f"{paths:,.0f} two-paths", HUB_REMEDY)
     if (closed := Closed.of(net, kind, weighted).share) is None:
         return Resampled(name, NO_TWO_PATH, *size)
+    terms_of(net, spec)  # it names any attribute or covariate that is not there
     tested, _ = in_own_order(rounded(net), spec)
     held = Held()
     for term in terms_of(tested, spec):
         held |= term.held
-    seed = trial.seed << 64 | int(tested.checksum[:16], 16)
+    seed = trial.seed << 64 | int(_hash(name), 16)
 
     def share_of(network: Network) -> float:
         # A resample of meetings or of mutual ties can lose its last two-path.
@@ -91,7 +91,10 @@ def resampled(
         moving = [shares for shares in found if not isinstance(shares, str)]
         return max(moving, key=fmean) if moving else IS_FROZEN
 
-    hashes = (hashlib.sha256(node.encode()).hexdigest()[:10] for node in net.nodes)
     shares = {null: hardest(null) for null in nulls}
-    sketch = heapq.nsmallest(SKETCH, hashes)
-    return Resampled(name, None, *size, closed, shares, tested.checksum, sketch)
+    sketch = heapq.nsmallest(SKETCH, map(_hash, net.nodes))
+    return Resampled(name, None, *size, closed, shares, sketch)
+
+
+def _hash(name: str) -> str:
+    return hashlib.sha256(name.encode(errors="replace")).hexdigest()[:12]

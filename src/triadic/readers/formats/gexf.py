@@ -24,7 +24,7 @@ def recognises(file: File) -> bool:
 
 @parser(recognises)
 def parse(file: File, options: Options) -> Graph:
-    root, draft = parse_xml(file, options), Draft(file.name)
+    root, draft = file.parsed_once(lambda: parse_xml(file, options)), Draft(file.name)
     if not (graphs := root.all("graph")):
         raise TriadicError(f"{file.name}, line {root.line}: no graph. Export it again.")
     graph = graphs[choose(file.name, [_start(g) or "" for g in graphs], "graphs", options.pick)]

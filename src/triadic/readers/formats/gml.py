@@ -32,7 +32,9 @@ def recognises(file: File) -> bool:
 
 @parser(recognises)
 def parse(file: File, options: Options) -> Graph:
-    top = _blocks(file.name, to_text(file.name, file.data, options.encoding))
+    top = file.parsed_once(
+        lambda: _blocks(file.name, to_text(file.name, file.data, options.encoding))
+    )
     graphs = [block for block in top.blocks if block.key == "graph"]
     titles = [each.values.get("label") or each.values.get("name", "") for each in graphs]
     graph = graphs[choose(file.name, titles, "graphs", options.pick)]

@@ -20,7 +20,7 @@ def recognises(file: File) -> bool:
 
 @parser(recognises)
 def parse(file: File, options: Options) -> Graph:
-    root, draft = parse_xml(file, options), Draft(file.name)
+    root, draft = file.parsed_once(lambda: parse_xml(file, options)), Draft(file.name)
     graphs = root.all("graph")
     if root.tag != "graphml" or not graphs:
         raise TriadicError(f"{file.name}, line {root.line}: no GraphML graph. Export it again.")

@@ -58,7 +58,9 @@ def recognises(file: File) -> bool:
 
 @parser(recognises)
 def parse(file: File, options: Options) -> Graph:
-    nets = _nets(file.name, _sections(to_text(file.name, file.data, options.encoding)))
+    nets = file.parsed_once(
+        lambda: _nets(file.name, _sections(to_text(file.name, file.data, options.encoding)))
+    )
     choices = [(net, relation) for net in nets for relation in net.relations]
     if not choices:
         raise TriadicError(f"{file.name}: no *Edges, *Arcs or *Matrix. Check that it is whole.")

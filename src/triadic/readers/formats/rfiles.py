@@ -33,10 +33,7 @@ def recognises(file: File) -> bool:
 @parser(recognises)
 def parse(file: File, options: Options) -> Parsed:
     try:
-        with warnings.catch_warnings(action="ignore"):  # about the file's name
-            top = top_object(file.data)
-        objects = pairs(top) if file.data.startswith(b"RD") else [("", Value(top))]
-        found = [each for title, value in objects for each in _networks(title, value)]
+        found = file.parsed_once(lambda: _all_networks(file.data))
         if not found:
             raise TriadicError(
                 f"{file.name}: no matrix, data frame, igraph graph or statnet network. In R, save "
@@ -51,6 +48,13 @@ def parse(file: File, options: Options) -> Parsed:
             f"{file.name}: the R file is damaged, or holds objects that only R can open. "
             "In R, save the matrix or the data frame alone, with saveRDS."
         ) from error
+
+
+def _all_networks(data: bytes) -> list[tuple[str, Value]]:
+    with warnings.catch_warnings(action="ignore"):  # about the file's name
+        top = top_object(data)
+    objects = pairs(top) if data.startswith(b"RD") else [("", Value(top))]
+    return [each for title, value in objects for each in _networks(title, value)]
 
 
 def _networks(title: str, value: Value) -> Iterator[tuple[str, Value]]:

@@ -56,6 +56,7 @@ def merge_directions(ties: Ties, rule: str | None, moments: Iterable[Array] = ()
             " each counts once. To add the directions up, give --both-directions sum."
         )
     else:
+        ties.added_up = True
         log.info(
             f"{ties.name}: {counted(pairs, 'pair')} listed in both directions; the directions "
             "are added up. To keep them apart, give --directed."

@@ -7,7 +7,7 @@ import numpy as np
 
 from triadic.core.messages import counted, log
 from triadic.core.network import NO_TIMES, Array, Attribute
-from triadic.errors import TriadicError
+from triadic.errors import TooSmallError, TriadicError
 from triadic.readers.cells.times import read_times
 from triadic.readers.cells.times.column import DAY, Column, Times
 from triadic.readers.cells.times.days import read_days
@@ -49,7 +49,9 @@ def in_period(name: str, timing: Timing, counts: Array, noun: str, options: Opti
     flags = " ".join(f"{flag} {text}" for flag, text in given.items() if text)
     if not inside.any():
         first, last = (_shown(time, times) for time in (times.value.min(), times.value.max()))
-        raise TriadicError(f"{name}: {flags} leaves nothing. The times run from {first} to {last}.")
+        raise TooSmallError(
+            f"{name}: {flags} leaves nothing. The times run from {first} to {last}."
+        )
     total = counted(int(counts.sum()), noun)
     log.info(f"{name}: {flags} left out {int(counts[~inside].sum()):,} of {total}.")
     return inside

@@ -54,6 +54,7 @@ class Ties:
     covariates: Mapping[str, Rows] = field(default_factory=dict)
     meetings: Meetings | None = None  # if given, they make the counts
     timing: Timing = field(default_factory=Timing)  # of the entries
+    added_up: bool = False  # whether pairs were listed both ways, and their counts summed
 
     def drop_conflicts(self) -> None:
         """Columns that give one node two values may well describe the edges instead."""

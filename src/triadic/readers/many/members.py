@@ -2,26 +2,27 @@
 
 import os
 import re
-from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence, ValuesView
 from dataclasses import replace
 from functools import partial
 from pathlib import Path, PurePath
 from typing import Any
 
-from triadic.core.messages import counted, log
+from triadic.core.messages import log
 from triadic.core.network import Network
 from triadic.errors import TriadicError
 from triadic.readers.building.finishing import finish
 from triadic.readers.cells.headers import listed
 from triadic.readers.formats import parse_file
+from triadic.readers.many.folders import NOTES, files_of, name_of, names_of, require_distinct
 from triadic.readers.many.parts import rows_of, split
-from triadic.readers.opening.archives import HIDDEN, NOTES, File, files_in, unpack, unwrapped
+from triadic.readers.opening.archives import File, files_in, unpack, unwrapped
 from triadic.readers.opening.picking import AllPickedError, SeveralError
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import Parsed
 from triadic.readers.parsing.sources import parse, parse_nodes
 
+NO_NETWORK = re.compile(r"(nodes?|vertices|attributes|traits|metadata)\.[\w.]+\)?$", re.IGNORECASE)
 Members = dict[str, Callable[[], Network]]
 Sources = dict[str, Callable[[], Parsed]]
 
@@ -40,59 +41,66 @@ def members_of(
             return finish(sources[name](), table and rows_of(table, "network", name), options)
 
         return {name: partial(read, name) for name in sources}
-    return {
-        f"{outer}/{name}" if len(sources) > 1 else name: part
-        for outer, source in sources.items()
-        for name, part in split(source(), table, by, options).items()
-    }
+    members: Members = {}
+    for outer, source in sources.items():
+        try:
+            parts = split(source(), table, by, options)
+        except TriadicError as error:
+            if len(sources) == 1:
+                raise
+            members[outer] = partial(_fail, error)  # so that the user may go on without it
+            continue
+        members |= {f"{outer}/" * (len(sources) > 1) + name: part for name, part in parts.items()}
+    return members
 
 
-def files_of(path: Any, beside: Sequence[Any] = ()) -> list[Path]:
-    """The file itself, or those in a folder and its folders, but for hidden ones and notes."""
-    if not Path(path).is_dir():
-        return [Path(path)]
-    others = {Path(other).resolve() for other in beside}
-    files = sorted(file for file in Path(path).rglob("*") if not file.is_dir())
-    visible = [file for file in files if not HIDDEN.search(file.relative_to(path).as_posix())]
-    return [f for f in visible if not NOTES.search(f.name) and f.resolve() not in others]
-
-
-def name_of(path: str) -> str:
-    """
-    >>> name_of("school/class 1.2.csv.gz"), name_of("4.5")
-    ('school/class 1.2', '4.5')
-    """
-    return re.sub(r"(?<=[^/])(\.[A-Za-z]\w{0,7})?(\.(gz|bz2|xz|zip))?$", "", path)
+def _fail(error: TriadicError) -> Network:
+    raise error
 
 
 def _sources(data: Any, options: Options, beside: Sequence[Any]) -> Sources:
-    if _is_path(data):
-        data = [data]
+    data = _gathered(data)
     if isinstance(data, Mapping):
-        _require_distinct(list(map(str, data)))
+        require_distinct(list(map(str, data)))
         return {str(name): partial(parse, each, options) for name, each in data.items()}
-    if not isinstance(data, list | tuple):
-        return {"1": partial(parse, data, options)}
     if not all(map(_is_path, data)):
         return {str(k): partial(parse, each, options) for k, each in enumerate(data, 1)}
-    files = [file for path in data for file in files_of(path, beside)]
-    for folder in filter(os.path.isdir, data):
-        if notes := [file.name for file in Path(folder).rglob("*") if NOTES.search(file.name)]:
-            log.info(f"{folder}: taken for notes, and not read: {listed(sorted(notes))}.")
+    others = {Path(other).resolve() for other in beside}
+    files = [file for path in data for file in files_of(path)]
+    if len(files) > 1:
+        files = [Path(name) for name in _without_notes([file.as_posix() for file in files])]
+        files = [file for file in files if file.resolve() not in others]
     if not files:
         raise TriadicError(f"{data[0] if data else 'The list'} holds no network. Check it.")
     if len(files) == 1 and options.pick is None and options.sheet is None:
         return _in_one_file(files[0], options, beside)
-    names = _names([file.absolute() for file in files])
+    names = names_of([file.absolute() for file in files])
     return {name: partial(_one, file, options) for name, file in zip(names, files, strict=True)}
+
+
+def _gathered(data: Any) -> Mapping[Any, Any] | Sequence[Any]:
+    """A dict or a list, from whatever holds the networks."""
+    if isinstance(data, Mapping):
+        return data
+    if type(data).__name__ == "DataFrameGroupBy":
+        return dict(iter(data))
+    several = (
+        isinstance(data, list | tuple | Iterator | ValuesView) or getattr(data, "ndim", 0) == 3
+    )
+    return list(data) if several else [data]
+
+
+def _without_notes(names: Sequence[str]) -> list[str]:
+    if notes := list(filter(NOTES.search, names)):
+        log.info(f"Taken for notes, and not read: {listed(notes)}.")
+    return [name for name in names if not NOTES.search(name)]
 
 
 def _in_one_file(path: Path, options: Options, beside: Sequence[Any]) -> Sources:
     if files := files_in(path):
         others = {Path(other).name for other in beside}
-        kept = [name for name in files if PurePath(name).name not in others]
-        log.info(f"{path}: it holds {counted(len(files), 'file')}, and {len(kept):,} are read.")
-        named = zip(_names(list(map(PurePath, kept))), kept, strict=True)
+        kept = [name for name in _without_notes(list(files)) if PurePath(name).name not in others]
+        named = zip(names_of(list(map(PurePath, kept))), kept, strict=True)
         return {name: partial(_member, files[inner], options) for name, inner in named}
     file = unpack(path)
     try:
@@ -112,6 +120,7 @@ def _in_one_file(path: Path, options: Options, beside: Sequence[Any]) -> Sources
 
 
 def _one(path: Path, options: Options) -> Parsed:
+    _warn_if_no_network(path.name)
     try:
         return parse(path, options)
     except SeveralError as error:
@@ -120,22 +129,13 @@ def _one(path: Path, options: Options) -> Parsed:
 
 
 def _member(file: File, options: Options) -> Parsed:
+    _warn_if_no_network(file.name)
     return parse_file(unwrapped(file), options)
 
 
-def _names(paths: Sequence[PurePath]) -> list[str]:
-    """Without the folders that they share, and without suffixes if that keeps them apart."""
-    root = os.path.commonpath([path.parent for path in paths]) if paths else ""
-    whole = [path.relative_to(root).as_posix() for path in paths]
-    _require_distinct(whole)
-    short = list(map(name_of, whole))
-    return short if len(set(short)) == len(short) else whole
-
-
-def _require_distinct(names: Sequence[str]) -> None:
-    for name, times in Counter(names).items():
-        if times > 1:
-            raise TriadicError(f"The network {name!r} is given {times} times. Give it once.")
+def _warn_if_no_network(name: str) -> None:
+    if NO_NETWORK.search(name):
+        log.warning(f"{name} is read as a network. If it is none, give it as --nodes or --traits.")
 
 
 def _is_path(data: Any) -> bool:

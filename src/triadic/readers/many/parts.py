@@ -1,6 +1,7 @@
 """--by: one network for each value of a table's column, or of a node attribute."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
@@ -8,13 +9,15 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from triadic.core.messages import counted, log
+from triadic.core.messages import counted, diverted, log
 from triadic.core.network import Array, Network
 from triadic.core.subnetwork import without
 from triadic.errors import TriadicError, find_name, suggest
 from triadic.readers.building.finishing import finish
 from triadic.readers.interpret.conditions import is_tested, sheet_where
-from triadic.readers.interpret.roles import with_header
+from triadic.readers.interpret.edgelist import read_edge_list
+from triadic.readers.interpret.roles import assign, with_header
+from triadic.readers.interpret.several import columns_named, join_keys
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import Listing, Parsed
 from triadic.readers.parsing.sheet import Sheet, distinct, plain_ids
@@ -26,10 +29,12 @@ def split(parsed: Parsed, nodes: Sheet | None, by: str, options: Options) -> Par
     columns: list[str] = []
     if isinstance(parsed, Sheet):
         columns = list(options.columns or parsed.header or parsed.row(0))
-        if name := find_name(by, columns):
+        if find_name(by, columns) or all(find_name(part, columns) for part in by.split(",")):
             has_header = parsed.header or options.columns
             sheet = with_header(parsed if has_header else parsed.behead(), options)
-            return _by_column(sheet, nodes, name, replace(options, columns=None))
+            return _by_column(
+                sheet, nodes, find_name(by, columns) or by, replace(options, columns=None)
+            )
     net = finish(parsed, nodes, options)
     origin = parsed.sheet.name if isinstance(parsed, Listing) else parsed.name
     if (name := find_name(by, net.attributes)) is None:
@@ -51,10 +56,15 @@ def rows_of(nodes: Sheet, column: str, network: str) -> Sheet:
 
 
 def _by_column(sheet: Sheet, nodes: Sheet | None, by: str, options: Options) -> Parts:
-    sheet, header = sheet_where(sheet, options), list(sheet.header or [])
-    codes, levels = distinct(plain_ids(sheet.columns[header.index(by)]))
-    if not (is_tested(by, options) or find_name(by, ",".join(options.named).split(","))):
-        sheet = sheet.pick(k for k, name in enumerate(header) if name != by)
+    sheet = sheet_where(sheet, options)
+    keyed, header = join_keys(sheet, by, options), list(sheet.header or [])
+    codes, levels = distinct(plain_ids(keyed.columns[list(keyed.header or []).index(by)]))
+    named = ",".join(options.named).split(",")
+    spent = {header[k] for k in columns_named(sheet, by)}
+    spent = {name for name in spent if not (is_tested(name, options) or find_name(name, named))}
+    sheet, options = _settled(
+        sheet.pick(k for k, name in enumerate(header) if name not in spent), options
+    )
     order = np.argsort(codes, kind="stable")
     rows = dict(
         zip(levels.to_pylist(), np.split(order, np.cumsum(np.bincount(codes))[:-1]), strict=True)
@@ -63,7 +73,7 @@ def _by_column(sheet: Sheet, nodes: Sheet | None, by: str, options: Options) -> 
         lost = np.isin(np.arange(len(sheet)), rows.pop(value))
         log.warning(
             f"{sheet.name}: left out {counted(int(lost.sum()), 'row')} whose {by} is {value!r} "
-            f"({sheet.sample_lines(lost)})."
+            f"({sheet.sample_lines(lost)})." + " To keep them, give --missing ''." * bool(value)
         )
     columns = [column.combine_chunks() for column in sheet.columns]
 
@@ -80,6 +90,23 @@ def _by_column(sheet: Sheet, nodes: Sheet | None, by: str, options: Options) -> 
         return finish(part, nodes and rows_of(nodes, by, value), options)
 
     return {value: partial(read, value, ours) for value, ours in rows.items()}
+
+
+def _settled(sheet: Sheet, options: Options) -> tuple[Sheet, Options]:
+    """With what the whole table shows of its columns and directions. A part may be too small."""
+    if options.meetings:
+        return sheet, options
+    with diverted(), suppress(TriadicError):  # the part that has the fault will name it
+        if not (options.source or options.target):
+            sheet, roles = assign(sheet, options)
+            header = sheet.header or []
+            count = "none" if roles.count is None else header[roles.count]
+            options = replace(
+                options, source=header[roles.source], target=header[roles.target], count=count
+            )
+        if options.both_directions is None and read_edge_list(sheet, options).added_up:
+            options = replace(options, both_directions="sum")
+    return sheet, options
 
 
 def _by_attribute(origin: str, net: Network, by: str, options: Options) -> Parts:

@@ -6,10 +6,11 @@ from typing import Any, NamedTuple
 import numpy as np
 import pyarrow as pa
 
+from triadic.core.messages import log
 from triadic.errors import TriadicError, find_name, suggest
 from triadic.readers.cells.numbers import parse_texts
 from triadic.readers.interpret.attributes import attribute_of
-from triadic.readers.many.members import name_of
+from triadic.readers.many.folders import name_of
 from triadic.readers.options import Options
 from triadic.readers.parsing.sheet import Sheet, is_number, plain_ids
 from triadic.readers.parsing.sources import parse_nodes
@@ -27,8 +28,14 @@ class Traits(NamedTuple):
 
 
 def traits_of(
-    data: Any, names: Sequence[str], versus: str | None, cluster: str | None, options: Options
+    data: Any,
+    names: Sequence[str],
+    versus: str | None,
+    cluster: str | None,
+    options: Options,
+    is_list: bool = False,
 ) -> Traits:
+    """With `is_list`, the networks are known by their positions."""
     if (data is None) != (versus is None and cluster is None):
         raise TriadicError(
             "--traits FILE has a row for each network, and --versus or --cluster names one of its "
@@ -38,7 +45,9 @@ def traits_of(
         return Traits()
     sheet = parse_nodes(data, options)
     sheet = sheet if sheet.header else sheet.behead()
-    rows = _rows(sheet, names, {find_name(c, sheet.header or []) for c in (versus, cluster) if c})
+    rows = _rows(
+        sheet, names, {find_name(c, sheet.header or []) for c in (versus, cluster) if c}, is_list
+    )
     clusters = _column(sheet, cluster, rows, options) if cluster else None
     for name in names if clusters is not None else ():
         if name not in (clusters or ()):
@@ -47,23 +56,42 @@ def traits_of(
     return Traits(cluster, versus, clusters, values and _as_compared(sheet, values, rows, options))
 
 
-def _rows(sheet: Sheet, names: Sequence[str], used: set[str | None]) -> dict[str, int]:
-    """Each network's row. The column that names most of them does so, with or without suffixes."""
-    known = set(names)
-    columns = [
-        [cell if cell in known else name_of(cell) for cell in plain_ids(column).to_pylist()]
-        for column in sheet.columns
-    ]
-    header = sheet.header or []
-    # A column of kinds or clusters may hold numbers that look like names.
-    key = max(range(len(header)), key=lambda k: (len(known & {*columns[k]}), header[k] not in used))
+def _rows(
+    sheet: Sheet, names: Sequence[str], used: set[str | None], is_list: bool
+) -> dict[str, int]:
+    """Each network's row, by the column that names them, with or without suffixes."""
+    known, header = set(names), list(sheet.header or [])
+    columns = {
+        label: [cell if cell in known else name_of(cell) for cell in plain_ids(cells).to_pylist()]
+        for label, cells in zip(header, sheet.columns, strict=True)
+    }
+    # A data frame's rows count from 0, and a list's networks from 1.
+    numbers = list(map(str, range(len(sheet) + 1)))
+    if is_list and columns.get("") == numbers[:-1] and known == set(numbers[1:]):
+        columns[""] = numbers[1:]
+    keys = _keys(columns, known, used)
+    if len({tuple(columns[key]) for key in keys}) != 1:
+        cause = "several columns could name" if keys else "no column names"
+        raise sheet.error_at_top(f"{cause} the networks, such as {names[0]!r}. Call one `network`.")
+    log.info(
+        f"Read {sheet.name}: the networks are named by {keys[0] or 'its index, or its order'}."
+    )
     rows: dict[str, int] = {}
-    for row, name in enumerate(columns[key]):
+    for row, name in enumerate(columns[keys[0]]):
         if name in known and rows.setdefault(name, row) != row:
             raise sheet.error(row, f"the network {name!r} is listed before. Keep one row.")
-    if not rows:
-        raise sheet.error_at_top(f"no column names the networks, such as {names[0]!r}. Add one.")
     return rows
+
+
+def _keys(columns: dict[str, list[str]], known: set[str], used: set[str | None]) -> list[str]:
+    """The columns that could name the networks. Numbers can pass for names, so take care."""
+    hits = {label: len(known & set(cells)) for label, cells in columns.items()}
+    if (label := find_name("network", columns)) and hits[label]:
+        return [label]
+    if columns.get("", [""])[0] == "0" and "0" not in known:
+        del hits[""]
+    free = {label: number for label, number in hits.items() if number and label not in used}
+    return [label for label, number in free.items() if number == max(free.values())]
 
 
 def _column(sheet: Sheet, wanted: str, rows: dict[str, int], options: Options) -> dict[str, str]:

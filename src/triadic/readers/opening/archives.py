@@ -12,7 +12,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from pathlib import Path, PurePosixPath
-from typing import IO, Any
+from typing import IO, Any, TypeVar
 
 from triadic.core.archive import RECORD
 from triadic.core.files import PathLike
@@ -20,6 +20,7 @@ from triadic.core.messages import log
 from triadic.errors import TriadicError
 from triadic.readers.opening.picking import choose
 
+T = TypeVar("T")
 OPENERS: dict[bytes, Callable[[IO[bytes]], Any]] = {
     rb"\x1f\x8b": gzip.open,
     rb"BZh[1-9](1AY&SY|\x17rE8P)": bz2.open,
@@ -62,6 +63,16 @@ class File:
         """The first characters in lower case, whichever Unicode encoding the file has."""
         start = self.data[:OPENING].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
         return start.lower().decode("latin-1")
+
+    def parsed_once(self, parse: Callable[[], T]) -> T:
+        """The part of its parsing that is the same for each of the networks that it holds."""
+        if not self._parsed:
+            self._parsed.append(parse())
+        return self._parsed[0]
+
+    @cached_property
+    def _parsed(self) -> list[Any]:
+        return []
 
     def holds(self, member: str) -> bool:
         """Whether this is a zip with that member."""
@@ -167,7 +178,7 @@ def _member(file: File, members: Mapping[str, Callable[[], Any]], most: int) -> 
         )
     if file.pick == EACH and len(data) > 1:
         files = {}
-        for name in data:
+        for name in visible:
             files[name] = File(f"{file.name} ({name})", _read(file, members[name](), most))
             most -= len(files[name].data)
         raise _SeveralFilesError(files)

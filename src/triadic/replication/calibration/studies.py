@@ -44,6 +44,7 @@ STUDIES = {
     "poisson": Study("Poisson", (Kind(),), EVERY),
     "bursty": Study("bursty", (BURSTY,), EVERY),
     "half_empty": Study("half without a triangle", (Kind(strength=1.5),), EVERY),
+    "tiny": Study("60 networks of 5 or 6 nodes", (Kind(60, (5, 6), 2.5),)),
     "hidden_blocks": Study("hidden blocks", (Kind(blocks=3),), EVERY[1:]),
     "hidden_space": Study("a hidden space", (Kind(strength=12, reach=0.2),), EVERY[1:]),
     "faint": Study("closure: 0.3 n introductions", _closing(0.3, Kind())),

@@ -120,7 +120,7 @@ def warnings(pool: Record) -> list[str]:
             "excess at another density, so the comparison is confounded."
         )
     if versus and (lacking := [n["name"] for n in networks if n["trait"] is None]):
-        found.append(f"Not compared, for want of a {versus['trait']}: {_some(lacking)}.")
+        found.append(f"Not compared, as their {versus['trait']} is missing: {_some(lacking)}.")
     directions = {network["directed"] for network in networks}
     if {True, False} <= directions:
         found.append("Only some networks are directed. Give --directed or --undirected for all.")

@@ -1,0 +1,48 @@
+"""Which files of a folder or an archive are networks, and what they are called."""
+
+import os
+import re
+from collections import Counter
+from collections.abc import Sequence
+from pathlib import Path, PurePath
+from typing import Any
+
+from triadic.errors import TriadicError
+from triadic.readers.opening.archives import HIDDEN
+
+NOTES = re.compile(r"(^|/)(readme|licen[cs]e)(\.\w+)?$|\.(html?|md|pdf)$", re.IGNORECASE)
+
+
+def files_of(path: Any) -> list[Path]:
+    """The file itself, or those that are not hidden in a folder and its folders."""
+    if not os.path.isdir(path):
+        return [Path(path)]
+    files, seen = [], set()
+    for folder, below, names in os.walk(path, followlinks=True):
+        seen.add(os.path.realpath(folder))  # a link may lead back
+        below[:] = [name for name in below if os.path.realpath(Path(folder, name)) not in seen]
+        files += [Path(folder, name) for name in names]
+    return sorted(file for file in files if not HIDDEN.search(file.relative_to(path).as_posix()))
+
+
+def names_of(paths: Sequence[PurePath]) -> list[str]:
+    """Without the folders that they share, and without suffixes if that keeps them apart."""
+    root = os.path.commonpath([path.parent for path in paths]) if paths else ""
+    whole = [path.relative_to(root).as_posix() for path in paths]
+    require_distinct(whole)
+    short = list(map(name_of, whole))
+    return short if len(set(short)) == len(short) else whole
+
+
+def name_of(path: str) -> str:
+    """
+    >>> name_of("school/class 1.2.csv.gz"), name_of("4.5")
+    ('school/class 1.2', '4.5')
+    """
+    return re.sub(r"(?<=[^/])(\.[A-Za-z]\w{0,7})?(\.(gz|bz2|xz|zip))?$", "", path)
+
+
+def require_distinct(names: Sequence[str]) -> None:
+    for name, times in Counter(names).items():
+        if times > 1:
+            raise TriadicError(f"The network {name!r} is given {times} times. Give it once.")
