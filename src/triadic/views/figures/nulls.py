@@ -17,14 +17,14 @@ from triadic.views.sentences.explanations import answer, label
 from triadic.views.sentences.swaps import Record
 from triadic.views.tabular import Number, number, p_words, share
 
-HEIGHT = 0.6  # of a distribution, in rows
+HEIGHT = 0.52  # of a distribution, in rows
 GROUPS = "group found"
 
 
 @styled
 def explanation_figure(explanation: Record, net: Network | None) -> Figure:
     """With a network, it is drawn alongside, coloured by the groups found."""
-    figure = Figure(figsize=(PAGE, 3.5))
+    figure = Figure(figsize=(PAGE, 3.8))
     groups = explanation["nodes"].get("group")
     if net is None or groups is None:
         _draw_nulls(figure.add_subplot(), explanation)
@@ -43,7 +43,7 @@ def explanation_figure(explanation: Record, net: Network | None) -> Figure:
 def overview_figure(explanations: Mapping[str, Record]) -> Figure:
     """One panel per network."""
     rows = (len(explanations) + 1) // 2
-    figure = Figure(figsize=(PAGE, 2.5 * rows))
+    figure = Figure(figsize=(PAGE, 2.7 * rows))
     for index, (name, explanation) in enumerate(explanations.items(), 1):
         axes = figure.add_subplot(rows, 2, index)
         axes.set_title(literal(name), loc="left", fontweight="bold")
@@ -66,7 +66,7 @@ def _draw_nulls(axes: Axes, explanation: Record) -> None:
         axes.axhline(row, color=GREY, linewidth=0.5)
         p = p_cell(null)
         outcome = p_words(p) if isinstance(p, Number) else p
-        words = f"{literal(label(explanation, name), 45)}: {outcome}"
+        words = f"{literal(label(explanation, name), 45)}\n{outcome}"
         if name not in explanation["untested"] and null.get("closed") is not None:
             words += f"; closes {share(null['closed'])}"
         backing = {"facecolor": "white", "edgecolor": "none", "pad": 1, "alpha": 0.85}

@@ -6,7 +6,6 @@ from collections.abc import Sequence
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import PercentFormatter
 
 from triadic.views.figures.style import COLOURS, GREY, PAGE, literal, not_run_figure, styled
 from triadic.views.sentences.pools import label, p_cell
@@ -84,5 +83,5 @@ def _draw_pooled(axes: Axes, null: Record) -> None:
     axes.set_yticks([0], ["pooled"], fontweight="bold")
     axes.set_ylim(-1, 1)
     axes.tick_params(axis="y", length=0)
-    axes.xaxis.set_major_formatter(PercentFormatter(1))
+    axes.xaxis.set_major_formatter(lambda share, _: f"{100 * share:zg}%".replace("-", "−"))
     axes.locator_params("x", nbins=5)
