@@ -17,5 +17,6 @@ dependencies:
   - requests>=2.31
   - scikit-network>=0.33.3
   - scipy>=1.13
+  - threadpoolctl>=3.5
   - tqdm>=4.66
   - urllib3>=2.2

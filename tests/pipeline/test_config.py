@@ -8,6 +8,7 @@ from support import ROOT
 
 from triadic.errors import TriadicError
 from triadic.models.spec import Spec
+from triadic.pipeline.collections import collections_of
 from triadic.pipeline.config import load_config, locating
 from triadic.pipeline.datasets import datasets_of, require_free_names, safe_name
 from triadic.pipeline.subjects import families_of
@@ -107,6 +108,21 @@ def test_mistakes_beyond_the_schema_have_their_line(write, old, new, words):
     with pytest.raises(TriadicError, match=f"config.yaml, {words}"), locating(files, {}):
         datasets_of(config)
         families_of(config)
+
+
+@pytest.mark.parametrize(
+    ("entry", "words"),
+    [
+        ("rooms: {by: class}", "either `files` or `datasets`"),
+        ("rooms: {datasets: clb}", "no dataset 'clb'. Did you mean 'club'"),
+        ("rooms: {files: x, null: group}", "Did you mean 'groups'"),
+        ("Club: {files: x}", "'Club' is taken"),
+    ],
+)
+def test_a_collections_mistakes_have_their_line(write, entry, words):
+    files = [write(f"collections:\n  {entry}\n{TEXT}", "config.yaml")]
+    with pytest.raises(TriadicError, match=f"line 2: .*{words}"), locating(files, {}):
+        collections_of(load_config(files, SCHEMA, {}))
 
 
 def test_the_reference_page_names_every_key():

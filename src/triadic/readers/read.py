@@ -1,9 +1,13 @@
 """`read`: the one way in."""
 
+import os
 from typing import Any
 
+from triadic.core.messages import waiting
 from triadic.core.network import Network
 from triadic.readers.options import Options
+
+BYTES_PER_SECOND = 8e6  # roughly, for a table of edges
 
 
 def read(data: Any, nodes: Any = None, **options: Any) -> Network:
@@ -77,5 +81,7 @@ def read(data: Any, nodes: Any = None, **options: Any) -> Network:
     from triadic.readers.building.finishing import finish
     from triadic.readers.parsing.sources import parse, parse_nodes
 
-    parsed = parse(data, settings)
-    return finish(parsed, None if nodes is None else parse_nodes(nodes, settings), settings)
+    is_file = isinstance(data, str | os.PathLike) and os.path.isfile(data)
+    with waiting("reading", os.path.getsize(data) / BYTES_PER_SECOND if is_file else 0):
+        parsed = parse(data, settings)
+        return finish(parsed, None if nodes is None else parse_nodes(nodes, settings), settings)
