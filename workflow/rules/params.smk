@@ -41,6 +41,11 @@ def trial_of(resamples):
     return {"resamples": resamples, "seed": config["seed"], "steps": config["test"]["steps"]}
 
 
+def pool_arguments(wildcards):
+    chain = {"seed": config["seed"], "steps": config["test"]["steps"]}
+    return COLLECTIONS[wildcards.collection].arguments | chain
+
+
 def limit_of(wildcards):
     return NETWORKS[wildcards.network].limit
 

@@ -4,6 +4,7 @@ from pathlib import Path
 
 from triadic.core.nulls import MOST
 from triadic.pipeline.batches import batches
+from triadic.replication.calibration.studies import STUDIES
 
 
 def results_folder():
@@ -84,6 +85,10 @@ def timeline_results(names):
     return saved + tables(*shown) + figures(*shown)
 
 
+def pooled_networks(wildcards):
+    return [f"results/networks/{name}.npz" for name in COLLECTIONS[wildcards.collection].datasets]
+
+
 def pool_results(names):
     shown = [f"pools/{name}" for name in names]
     return [f"results/{path}.json" for path in shown] + tables(*shown) + figures(*shown)
@@ -95,6 +100,18 @@ def trials(*kinds, networks=config["calibration"]["networks"]):
         scenario=[name for name, scenario in SCENARIOS.items() if scenario.kind in kinds],
         batch=batches(networks, config["calibration"]["batch"]),
     )
+
+
+def study_batches():
+    """A space takes twenty times as long as the other nulls."""
+    numbers = dict.fromkeys(NULLS, min(2 * FEWER_NETWORKS, STUDY["networks"]))
+    numbers["space"] = max(FEWER_NETWORKS // 3, 1)
+    return [
+        f"results/calibration/pool/{name}/{null}/{batch}.csv"
+        for name, study in STUDIES.items()
+        for null in study.nulls
+        for batch in batches(numbers[null], STUDY["batch"])
+    ]
 
 
 def paper_network(name):

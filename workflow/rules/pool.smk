@@ -1,28 +1,5 @@
 # One answer from each collection of networks; and the calibration of that answer.
 
-from triadic.replication.calibration.studies import STUDIES
-
-
-def pooled_networks(wildcards):
-    return [f"results/networks/{name}.npz" for name in COLLECTIONS[wildcards.collection].datasets]
-
-
-def pool_arguments(wildcards):
-    chain = {"seed": config["seed"], "steps": config["test"]["steps"]}
-    return COLLECTIONS[wildcards.collection].arguments | chain
-
-
-def study_batches():
-    """A space takes twenty times as long as the other nulls."""
-    numbers = dict.fromkeys(NULLS, min(2 * FEWER_NETWORKS, STUDY["networks"]))
-    numbers["space"] = max(FEWER_NETWORKS // 3, 1)
-    return [
-        f"results/calibration/pool/{name}/{null}/{batch}.csv"
-        for name, study in STUDIES.items()
-        for null in study.nulls
-        for batch in batches(numbers[null], STUDY["batch"])
-    ]
-
 
 rule pool_batch:
     """Read and resample a share of one collection's networks."""
