@@ -168,7 +168,7 @@ def test_a_rival_space_must_be_beaten_too(karate):
 
     beaten, kept = in_space(2, [0.5] * 19), in_space(3, [0.5, 2.0] * 9 + [0.5])
     both = Resamples.joined([json.loads(json.dumps(replace(beaten, rivals=[kept]).to_dict()))])
-    outcomes = {"terms": outcome("terms", [0.0] * 19), "space": both}
+    outcomes = {null: outcome(null, [0.0] * 19) for null in NULLS} | {"space": both}
     found = Explanation.of(triadic.fit(karate), karate, outcomes)
     assert (found.explained_by, found.nulls["space"]["p"]) == ("space", kept.rank(1).p)
     assert "2 or 3 dimensions" in str(found) and list(found.nodes()) == [

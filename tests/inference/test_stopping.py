@@ -1,6 +1,5 @@
 """Stopping once the answer is clear, and on Ctrl-C."""
 
-import signal
 import threading
 from concurrent.futures import CancelledError
 
@@ -85,7 +84,10 @@ def test_groups_are_the_same_in_a_process_of_their_own(karate, monkeypatch):
 
 
 def test_ctrl_c_prints_the_finished_nulls(monkeypatch):
-    monkeypatch.setattr(space, "hold", lambda *_: signal.raise_signal(signal.SIGINT))
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    monkeypatch.setattr(space, "hold", interrupt)
     done = CliRunner().invoke(command, ["explain", str(CONTACTS), "--test", "19", "--seed", "1"])
     assert done.exit_code == 130 and "hidden groups (" in done.stdout
     assert "Not tested against social distance: it was interrupted" in done.stdout
