@@ -32,11 +32,9 @@ def compare(networks: Sequence[Record], trait: str, nulls: Sequence[str]) -> dic
     for null in nulls:
         among = [n for n in known if n["nulls"][null]["excess"] is not None]
         compared[null] = effects(among, [n["nulls"][null]["excess"] for n in among])
-    density = effects(known, np.log([n["density"] for n in known]).tolist())
-    # Without a p, as when each kind has one density, any difference counts.
-    confounded = any(abs(each["estimate"] or 0) > 1e-9 for each in density["contrasts"])
-    if density["p"] is not None:
-        confounded = density["p"] <= LEVEL
+    # A network can be denser in the share of its pairs that are tied, or in its edges per node.
+    densities = [n["density"] for n in known], [n["edges"] / n["nodes"] for n in known]
+    confounded = any(_differs(effects(known, np.log(each).tolist())) for each in densities)
     return {
         "trait": trait,
         "kinds": kinds,
@@ -45,11 +43,19 @@ def compare(networks: Sequence[Record], trait: str, nulls: Sequence[str]) -> dic
     }
 
 
+def _differs(effects: Record) -> bool:
+    """Without a p, as when each kind has one density, any difference counts."""
+    if effects["p"] is None:
+        return any(abs(each["estimate"] or 0) > 1e-9 for each in effects["contrasts"])
+    return effects["p"] <= LEVEL
+
+
 def slope(y: Sequence[float], x: Sequence[float], clusters: Sequence[str]) -> dict[str, Any]:
     """By least squares on the means of each cluster at each x, with a two-sided p.
 
     The error is Bell and McCaffrey's (2002), with their degrees of freedom. It allows for clusters,
-    for unequal variances and for a rare kind; for two kinds without clusters, it is Welch's.
+    for unequal variances and for a rare kind; for two kinds without clusters, it is Welch's. A
+    number gets the jackknife's larger correction, as the networks at its ends can be the noisiest.
     """
     from scipy.special import stdtr, stdtrit
 
@@ -67,7 +73,8 @@ def slope(y: Sequence[float], x: Sequence[float], clusters: Sequence[str]) -> di
     line = bread @ whole.T @ np.concatenate(means)
     found["estimate"] = estimate = float(line[1] / unit)
 
-    weights = [_adjusted(design, bread) for design in designs]
+    power = 0.5 if len(set(x)) == 2 else 1
+    weights = [_adjusted(design, bread, power) for design in designs]
     if any(each is None for each in weights):  # one cluster alone decides a part of the line
         return found
     parts = [(w, d, m) for w, d, m in zip(weights, designs, means, strict=True) if w is not None]
@@ -83,9 +90,9 @@ def slope(y: Sequence[float], x: Sequence[float], clusters: Sequence[str]) -> di
     return found | {"se": se, "ci_low": estimate - reach, "ci_high": estimate + reach, "p": p}
 
 
-def _adjusted(design: Array, bread: Array) -> Array | None:
+def _adjusted(design: Array, bread: Array, power: float) -> Array | None:
     """A cluster's weights in the slope, enlarged by what the fit takes from its residuals."""
     values, vectors = np.linalg.eigh(np.eye(len(design)) - design @ bread @ design.T)
     if values[0] < 1e-9:
         return None
-    return (vectors / np.sqrt(values)) @ vectors.T @ design @ bread[1]
+    return (vectors / values**power) @ vectors.T @ design @ bread[1]
