@@ -129,7 +129,7 @@ class Tested:
             return in_parallel(one, wanted, threads, label)
 
         allowed = min(means.max_work / (steps + refit), trial.resamples + 1)
-        is_cheap = stopping.SWAP * steps + refit <= trial.stop_above and allowed > trial.resamples
+        is_cheap = max(steps, refit) <= trial.stop_above and allowed > trial.resamples
         if may_stop and not is_cheap:
             rounds = int(allowed // stopping.ROUND)
             return stopping.until_clear(self.observed[0][0], draw, rounds), steps

@@ -19,8 +19,7 @@ from triadic.results.swaptest import FAR_OUT, Resample
 
 ROUND = 20
 ENOUGH_ABOVE = 10
-# In steps for one resample, where a swap counts as ten. All of them then take some seconds.
-CHEAP, SWAP = 1e7, 10
+CHEAP = 900_000  # swaps for one resample, and steps for its fit; all 199 then take some seconds
 
 
 def until_clear(
