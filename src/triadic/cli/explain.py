@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from triadic.cli import options, terms
-from triadic.cli.outputs import check_outputs, save_checks, show_and_save
+from triadic.cli.outputs import check_outputs, save_checks, save_plot, show_and_save
 from triadic.core.files import write_text
 from triadic.errors import Interrupted
 
@@ -61,10 +61,7 @@ def explain(edges: str, as_json: bool, output: tuple[str, ...], **flags: Any) ->
             files["inferred"],
             csv_text([dict(zip(found.inferred, row, strict=True)) for row in rows]),
         )
-    if files["plot"]:
-        from triadic.views.figures.style import save_figure
-
-        save_figure(found.plot(), files["plot"])
+    save_plot(found.plot, files["plot"])
     if files["report"]:
         from triadic.views.pages.single import write_explanation
 

@@ -1,6 +1,6 @@
 """The files that a command writes."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -10,6 +10,8 @@ from triadic.core.files import atomic, to_json, write_json
 from triadic.errors import TriadicError
 
 if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
     from triadic.results.fit import Fit
     from triadic.views.tabular import Table
 
@@ -31,6 +33,14 @@ def show_and_save(
             write_json(path, record)
         else:
             table.save(path)
+
+
+def save_plot(draw: Callable[[], "Figure"], path: str | None) -> None:
+    """Write the file of --plot."""
+    if path:
+        from triadic.views.figures.style import save_figure
+
+        save_figure(draw(), path)
 
 
 def save_checks(

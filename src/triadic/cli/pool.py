@@ -6,7 +6,7 @@ import click
 
 from triadic.cli import options, terms
 from triadic.cli.fit import fit
-from triadic.cli.outputs import check_outputs, show_and_save
+from triadic.cli.outputs import check_outputs, save_plot, show_and_save
 from triadic.core.nulls import NULLS
 
 # The flags that mean here what they mean for `fit`. No model is fitted, so none is chosen.
@@ -49,10 +49,7 @@ def pool(
 
     result = api.pool(list(files), **arguments)
     show_and_save(result.summary(), result.to_dict(), as_json, output)
-    if plot:
-        from triadic.views.figures.style import save_figure
-
-        save_figure(result.plot(), plot)
+    save_plot(result.plot, plot)
     if report:
         from triadic.views.pages.pool import write_report
 

@@ -6,7 +6,7 @@ import click
 
 from triadic.cli import options, terms
 from triadic.cli.fit import fit
-from triadic.cli.outputs import check_outputs, show_and_save
+from triadic.cli.outputs import check_outputs, save_plot, show_and_save
 
 # The flags that mean here what they mean for `fit`.
 AS_IN_FIT = {"nodes", "node_columns", "missing", "match", "match_base", "mix", "absdiff"}
@@ -48,10 +48,7 @@ def timeline(
 
     result = api.timeline(edges, **arguments)
     show_and_save(result.summary(), result.to_dict(), as_json, output)
-    if plot:
-        from triadic.views.figures.style import save_figure
-
-        save_figure(result.plot(), plot)
+    save_plot(result.plot, plot)
     if report:
         from triadic.views.pages.timeline import write_report
 

@@ -18,20 +18,21 @@ class AbsDiff(Term):
     """The absolute difference between the values at the two ends."""
 
     argument = "absdiff"
+    numbers: Array
 
     def __init__(self, net: Network, spec: Spec, name: str) -> None:
         self.label = f"absdiff:{name}"
-        self.values = self.numbers = _numbers(net, name)
-        kinds = len(np.unique(self.values))
+        self.numbers = _numbers(net, name)
+        kinds = len(np.unique(self.numbers))
         self.collapses = kinds <= MOST_VALUES and kinds**2 * DYADS_PER_ROW <= net.dyads
         self.held = Held(effects=[self])
 
     @property
     def data(self) -> Sequence[Array]:
-        return [self.values]
+        return [self.numbers]
 
     def columns(self, dyads: Dyads) -> Array:
-        return np.abs(self.values[dyads.source] - self.values[dyads.target])
+        return np.abs(self.numbers[dyads.source] - self.numbers[dyads.target])
 
 
 def _numbers(net: Network, name: str) -> Array:

@@ -68,7 +68,7 @@ def error_caveats(fit: Fit) -> list[str]:
     if fit.robust:
         notes.append(ROBUST)
         if lacking := [name for name, se in fit.robust.errors.items() if se is None]:
-            notes.append(f"Too few nodes decide these to give a robust error: {_some(lacking)}.")
+            notes.append(f"Too few nodes decide these to give a robust error: {some_of(lacking)}.")
     elif fit.names and (bursty := _overdispersed(fit.dispersion)):
         notes.append(
             f"{bursty}, so the SE, interval and p-value of every term are too confident. Add "
@@ -100,13 +100,13 @@ def _fixed_notes(fixed: Mapping[str, str]) -> list[str]:
     empty = [name for name, why in fixed.items() if why == "empty"]
     notes = []
     if references:
-        notes.append(f"{REFERENCE} {_some(references)}.")
+        notes.append(f"{REFERENCE} {some_of(references)}.")
     if empty:
-        notes.append(f"No edges, so a propensity of 0 and no coefficient: {_some(empty)}.")
+        notes.append(f"No edges, so a propensity of 0 and no coefficient: {some_of(empty)}.")
     return notes
 
 
-def _some(names: Sequence[str], most: int = 4) -> str:
+def some_of(names: Sequence[str], most: int = 4) -> str:
     more = f" and {len(names) - most:,} more" if len(names) > most else ""
     return ", ".join(names[:most]) + more
 

@@ -1,6 +1,5 @@
 """The sentences about a pool. A `Record` is what `Pool.to_dict` gives."""
 
-from collections.abc import Sequence
 from typing import Any
 
 from triadic.core.messages import counted
@@ -9,6 +8,7 @@ from triadic.results.pool import DRAWS
 from triadic.results.swaptest import LEVEL
 from triadic.views.sentences import explanations
 from triadic.views.sentences.explanations import listed, two_paths
+from triadic.views.sentences.fits import some_of
 from triadic.views.sentences.swaps import NO_RECIPROCITY, Record
 from triadic.views.tabular import Number, p_value, p_words, ranked_p, share
 
@@ -120,7 +120,9 @@ def warnings(pool: Record) -> list[str]:
             "excess at another density, so the comparison is confounded."
         )
     if versus and (lacking := [n["name"] for n in networks if n["trait"] is None]):
-        found.append(f"Not compared, as their {versus['trait']} is missing: {_some(lacking)}.")
+        found.append(
+            f"Not compared, as their {versus['trait']} is missing: {some_of(lacking, NAMED)}."
+        )
     directions = {network["directed"] for network in networks}
     if {True, False} <= directions:
         found.append("Only some networks are directed. Give --directed or --undirected for all.")
@@ -143,7 +145,7 @@ def _left_out(pool: Record) -> list[str]:
             names.setdefault(("", network["left_out"]), []).append(network["name"])
         for null, reason in reasons.items():
             names.setdefault((f" of {null}", reason), []).append(network["name"])
-    found = [f"Left out{of}: {_some(some)}. {why}" for (of, why), some in names.items()]
+    found = [f"Left out{of}: {some_of(some, NAMED)}. {why}" for (of, why), some in names.items()]
     if len(found) > 2 * NAMED:
         found[2 * NAMED :] = ["More were left out; CSV and JSON give each one's reason."]
     return found
@@ -158,8 +160,3 @@ def _spread(pool: Record) -> str:
         f"null alone would give {share(null['chance_sd'])}. Taken alone, "
         f"{null['rejected_alone']:,} of {null['networks']:,} reject it."
     )
-
-
-def _some(names: Sequence[str]) -> str:
-    rest = len(names) - NAMED
-    return ", ".join(names[:NAMED]) + (f" and {rest:,} more" if rest > 0 else "")

@@ -2,17 +2,16 @@
 
 import math
 import statistics
-from collections.abc import Sequence
 from typing import Any
 
 from triadic.core.messages import counted
-from triadic.views.sentences.fits import Record
+from triadic.views.sentences.fits import Record, some_of
 from triadic.views.tabular import number, p_value, p_words, ranked_p
 
 DAY = 86_400
 FEWEST_TO_PERMUTE = 4  # windows; their 24 orders are the first to allow a p below 5%
 THIN = 0.25  # of the median window's edges; ordinary working days differ by less than this
-LISTED = 4  # names in one sentence
+LISTED = 4  # reasons for gaps, in the notes
 WALD = (
     "The lagged model's errors assume independent edges, and are not calibrated. Its closure is "
     "not 0 without closure, and rises when groups change over time."
@@ -75,7 +74,7 @@ def window_notes(record: Record) -> list[str]:
     for window in windows:
         if window["note"]:
             reasons.setdefault(window["note"], []).append(window["start"])
-    found += [f"In {_some(starts)}: {why}" for why, starts in list(reasons.items())[:LISTED]]
+    found += [f"In {some_of(starts)}: {why}" for why, starts in list(reasons.items())[:LISTED]]
     return found + ["CSV and JSON give the reason for each other gap."] * (len(reasons) > LISTED)
 
 
@@ -102,13 +101,13 @@ def warnings(record: Record) -> list[str]:
     median = statistics.median(window["edges"] for window in windows)
     if thin := [window["start"] for window in windows if window["edges"] < THIN * median]:
         found.append(
-            f"Under {THIN:.0%} of the median window's edges: {_some(thin)}. If these are cut "
+            f"Under {THIN:.0%} of the median window's edges: {some_of(thin)}. If these are cut "
             "short or days off, use --since, --until, --origin or longer windows."
         )
     if record["redundant"]:
         found.append(
             "Left out of the lagged model, as constant or implied by the other terms: "
-            f"{_some(record['redundant'])}."
+            f"{some_of(record['redundant'])}."
         )
     if missing := sum(window["note"] is not None for window in windows):
         found.append(f"{missing:,} of {len(windows):,} windows lack their own fit or swap test.")
@@ -129,7 +128,7 @@ def lagged_notes(record: Record) -> list[str]:
     """All that goes with the lagged model's numbers."""
     meanings = {"reference": "Set to 0, as the reference", "empty": "No edges, so no coefficient"}
     fixed = [
-        f"{meaning}: {_some(names)}."
+        f"{meaning}: {some_of(names)}."
         for kind, meaning in meanings.items()
         if (names := [name for name, why in record["fixed_terms"].items() if why == kind])
     ]
@@ -189,8 +188,3 @@ def answer(record: Record) -> str:
             f"evidence that {claim} ({size}). {allowed}"
         )
     return f"No evidence that closure comes first, that is, that {claim} ({size}). {allowed}"
-
-
-def _some(names: Sequence[str]) -> str:
-    rest = len(names) - LISTED
-    return ", ".join(names[:LISTED]) + (f" and {rest:,} more" if rest > 0 else "")
