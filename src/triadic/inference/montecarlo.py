@@ -108,8 +108,8 @@ class Tested:
         may_stop = trial.stop_above < math.inf
         fewest = stopping.ROUND if may_stop else trial.resamples
         size = f"{fewest:,} resamples of {steps:,} swaps and one fit each"
-        work = fewest * (steps + self._refit_work(net))
-        cost.require(work, means.max_work, size, "Ask for fewer resamples")
+        refit = self._refit_work(net)
+        cost.require(fewest * (steps + refit), means.max_work, size, "Ask for fewer resamples")
         with waiting(label and f"starting the {label}", STEP_SECONDS * steps):
             hub = chain.hub(steps, trial.seed)
         entries, edges = len(net.rows.node), int(net.rows.value.sum())
@@ -122,7 +122,8 @@ class Tested:
 
         # How many are drawn must not depend on the observed network, whose work differs from that
         # of its resamples if it has meetings.
-        refit = self._refit_work(chain.network(hub) if net.meetings else net)
+        if net.meetings:
+            refit = self._refit_work(chain.network(hub))
         threads = 1 if steps + refit < THREADED_STEPS else means.threads
 
         def draw(wanted: range) -> Iterator[Resample]:

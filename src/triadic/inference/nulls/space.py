@@ -50,7 +50,7 @@ def hold(net: Network, held: Held, means: cost.Means) -> Null:
 
         def null_in(dimensions: int) -> Null:
             start = starts[dimensions]
-            closer = Pairs.of(net, held, found, start.positions)
+            closer = pairs if rows == net.dyads else Pairs.of(net, held, found, start.positions)
             fitted = negbin.fit(closer, start)
             tilt, positions = fitted.tilt(closer, held), fitted.parts.positions
             return Null(groups.crossed_with(held, found), tilt, found, positions)
