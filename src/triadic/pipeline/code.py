@@ -14,7 +14,7 @@ from triadic.core.files import sha256
 PACKAGE = Path(__file__).parents[1]
 # The packages whose version can change a number or a figure.
 LIBRARIES = {"matplotlib", "networkx", "numba", "numpy", "openpyxl", "pandas", "pyarrow", "scipy"}
-LIBRARIES |= {"sknetwork"}
+LIBRARIES |= {"rdata", "sknetwork"}
 DISTRIBUTIONS = {"sknetwork": "scikit-network"}  # where that differs from the name to import
 NAMED_FILE = re.compile(r"""\.with_name\(\s*["']([\w.-]+)["']\s*\)""")
 BLOCKS = ("body", "orelse", "finalbody", "handlers", "cases")  # the fields that hold statements
