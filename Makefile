@@ -1,8 +1,9 @@
 # `make` builds every result, and `make test` runs the tests. Each does its own set-up.
 PYTHON ?= python3
 CORES ?= all
-BIN := .venv/bin
-PIP := $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile
+# Where .venv is a link, its programs must be called by their own path; envs/create.py says why.
+BIN = $(shell readlink .venv || echo .venv)/bin
+PIP = $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile
 unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: all setup test lint bench r bounds pins
@@ -12,10 +13,13 @@ all: setup
 
 setup: .venv/ready
 
-.venv/ready: envs/requirements.txt pyproject.toml
+.venv/created: envs/requirements.txt pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed: make PYTHON=python3.12")'
+	@PYTHONPATH=src $(PYTHON) envs/create.py
+	@touch $@
+
+.venv/ready: .venv/created
 	@echo "Set-up 1 of 2: installing the packages into .venv"
-	@$(PYTHON) -m venv .venv
 	@$(BIN)/python envs/install.py envs/requirements.txt
 	@$(PIP) --no-deps --no-build-isolation --editable .
 	@echo "Set-up 2 of 2: compiling for this machine"

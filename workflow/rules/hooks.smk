@@ -11,6 +11,7 @@ with plain_errors():
 
 onstart:
     with plain_errors():
+        guard.require_startable_python()
         lock.lock_folder()
         guard.require_writable(results_folder())
     guard.keep_previous(results_folder())

@@ -2,9 +2,11 @@
 
 import os
 import shutil
+import sys
 from contextlib import suppress
 from pathlib import Path
 
+from triadic.core.cache import awkward_character
 from triadic.core.files import is_partial, write_text
 from triadic.core.messages import log
 from triadic.errors import TriadicError
@@ -29,6 +31,17 @@ def require_room_to_start() -> None:
         raise TriadicError(f"{folder}: No space left. Free some space and run again. {INTACT}")
     if Path("results").exists() and not os.access("results", os.W_OK):  # it can still be read
         log.warning(f"results: Read-only, so no job can run until it is writable. {INTACT}")
+
+
+def require_startable_python() -> None:
+    """Snakemake does not quote the path of its Python, so each job would end in a shell error."""
+    if character := awkward_character(sys.executable):
+        raise TriadicError(
+            f"{sys.executable}: Snakemake cannot start a Python whose path has {character}. "
+            "Install triadic into a virtual environment whose path has none. In a checkout, "
+            "`make setup` does that; then call `snakemake` itself, not `python -m snakemake`. "
+            f"{INTACT}"
+        )
 
 
 def require_writable(results: Path) -> None:

@@ -1,0 +1,65 @@
+"""Checkouts and environments in paths that a shell would misread."""
+
+import shutil
+import sys
+from pathlib import Path
+
+import pytest
+from running import ENVIRONMENT, SNAKEMAKE, set_up
+from support import ROOT, run
+
+# Installing pip takes seconds, and has no bearing on where the environment goes.
+WITHOUT_PIP = "import runpy, sys, venv; create = venv.create\n"
+WITHOUT_PIP += "venv.create = lambda *a, **options: create(*a, **options | {'with_pip': False})\n"
+CREATE = f"runpy.run_path({str(ROOT / 'envs/create.py')!r}, run_name='__main__')"
+
+
+@pytest.fixture
+def checkout(tmp_path):
+    (folder := tmp_path / "My Projects").mkdir()
+    return folder
+
+
+def create(folder, cache, first="", **environment):
+    code = f"{WITHOUT_PIP}{first}\n{CREATE}"
+    return run(sys.executable, "-c", code, cwd=folder, TRIADIC_CACHE=str(cache), **environment)
+
+
+def test_a_checkout_with_a_space_gets_its_environment_in_the_cache(checkout, tmp_path):
+    for _ in range(2):
+        assert create(checkout, tmp_path / "cache").returncode == 0
+        assert (checkout / ".venv").readlink().parent == tmp_path / "cache"
+        assert (checkout / ".venv/bin/python").exists()
+        shutil.rmtree(tmp_path / "cache")
+
+
+def test_any_other_checkout_keeps_its_environment(tmp_path):
+    assert create(tmp_path, tmp_path / "cache").returncode == 0
+    assert (tmp_path / ".venv/pyvenv.cfg").is_file() and not (tmp_path / "cache").exists()
+
+
+def test_without_a_usable_path_the_set_up_stops(checkout):
+    done = create(checkout, checkout / "cache")
+    assert done.returncode == 1 and "Set TRIADIC_CACHE" in done.stderr
+    assert not list(checkout.iterdir())
+
+
+def test_an_environment_of_the_users_own_is_not_replaced(checkout, tmp_path):
+    (checkout / ".venv").mkdir()
+    done = create(checkout, tmp_path / "cache")
+    assert done.returncode == 1 and "Delete this folder" in done.stderr
+
+
+def test_a_python_without_wheels_asks_for_a_compiler_first(tmp_path):
+    done = create(tmp_path, tmp_path, "sys.version_info = (3, 14, 0)", CXX="no-such-compiler")
+    assert done.returncode == 1 and "make PYTHON=python3.13" in done.stderr
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_python_with_a_space_stops_before_the_first_job(checkout):
+    (checkout / "env").symlink_to(sys.prefix)
+    python = checkout / "env" / Path(sys.executable).relative_to(sys.prefix)
+    command = [python, *SNAKEMAKE[1:], "--cores", "1", "example"]
+    done = run(*command, cwd=set_up(checkout), **ENVIRONMENT)
+    assert done.returncode == 1 and "a Python whose path has a space" in done.stderr
+    assert not (checkout / "results").exists()
