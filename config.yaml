@@ -2,7 +2,7 @@
 seed: 1905
 replicates: 1000 # synthetic networks per family
 batch: 1000 # replicates per job; no result depends on it
-strict: false # true makes a failed download an error
+strict: false # true makes a failed download, or a missing R, an error
 
 families:
   random: { nodes: 34, random_edges: 1000 }
@@ -10,7 +10,10 @@ families:
   both: { nodes: 34, random_edges: 1000, triangles: 26, triangle_edges: 1000 }
 
 test: { resamples: 999 }
-crosscheck: { budget: 120, slow_budget: 15 } # seconds in R
+crosscheck:
+  r: auto # installs R if none here has ergm.count; `system` never installs, and `none` skips
+  budget: 120 # seconds for each call to R
+  slow_budget: 15
 calibration: { networks: 1000, resamples: 19 }
 
 datasets:

@@ -104,7 +104,7 @@ def peer(
         command = ["Rscript", str(script), package, "counts", "groups", str(repeats), xi]
         model = {"TRIADIC_MODEL": str(Path(runner.__file__).with_name("model.R"))}
         done = subprocess.run(
-            command, cwd=folder, env=runner.r_environment() | model, capture_output=True, text=True
+            command, cwd=folder, env=runner.R().variables() | model, capture_output=True, text=True
         )
     if done.returncode == 3:
         return None

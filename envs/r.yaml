@@ -1,13 +1,9 @@
-# For the cross-check under --software-deployment-method conda.
+# The cross-check's R. The pipeline installs it by itself, and so does Snakemake's conda route.
 channels:
   - conda-forge
-  - nodefaults
 dependencies:
   - python=3.11
-  - numba>=0.60
-  - numpy>=2.0
-  - scipy>=1.13
-  - tqdm>=4.66
-  - r-base>=4.2
-  - r-ergm.count>=4.1.1
-  - rpy2>=3.5.11
+  - r-base=4.5.3
+  - r-ergm=4.12.0
+  - r-ergm.count=4.1.3
+  - rpy2=3.6.8

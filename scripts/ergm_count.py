@@ -4,7 +4,7 @@ from triadic.core.files import check_format, read_json, write_json
 from triadic.errors import NotRunError
 from triadic.pipeline.job import recorded
 from triadic.replication.crosscheck.checks import check_estimate, check_simulation, check_statistics
-from triadic.replication.crosscheck.runner import find_r
+from triadic.replication.crosscheck.runner import R
 from triadic.results.fit import Fit
 
 with recorded(snakemake):
@@ -13,12 +13,12 @@ with recorded(snakemake):
     seed, budget, slow = params.seed, params.budgets["each"], params.budgets["slow"]
     try:
         check_format(record, snakemake.input.fit)
-        if missing := find_r().get("missing"):
-            raise NotRunError(missing)
+        check_format(found := read_json(snakemake.input.r), snakemake.input.r)
+        r = R(**found["r"])
         fit = Fit.from_dict(record, load_network(snakemake.input.network))
-        rows = check_estimate(fit, seed, slow or budget) + check_statistics(fit, budget)
+        rows = check_estimate(r, fit, seed, slow or budget) + check_statistics(r, fit, budget)
         if slow:
-            rows += check_simulation(fit, seed, budget)
+            rows += check_simulation(r, fit, seed, budget)
     except NotRunError as reason:
         rows = [
             {"check": "estimate", "term": term, "native": values.get("estimate")}

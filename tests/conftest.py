@@ -1,10 +1,14 @@
 import os
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 
+from triadic.errors import NotRunError
 from triadic.replication import networks
+from triadic.replication.crosscheck import finding
+from triadic.replication.crosscheck.runner import R
 
 settings.register_profile(
     "quick",
@@ -26,6 +30,20 @@ def data():
     if not (folder / "HighSchool2013_metadata.txt").is_file():
         pytest.skip("needs the real data: set TRIADIC_MIRROR to the folder that holds it")
     return folder
+
+
+@pytest.fixture(scope="session")
+def r():
+    """The user's R, or the one that the pipeline has installed. No test installs one."""
+    with suppress(NotRunError):
+        return finding.installed_r()[0]
+    with suppress(NotRunError):
+        prefix = finding.prefix_for((ROOT / "envs/r.yaml").read_text("utf-8"))
+        if (ours := R.within(prefix, is_ours=True)).is_in_place():
+            return ours
+    if os.environ.get("TRIADIC_TESTS_NEED_R"):
+        pytest.fail("R is missing, and TRIADIC_TESTS_NEED_R is set")
+    pytest.skip("needs R, which `make` installs")
 
 
 @pytest.fixture(scope="session")

@@ -52,6 +52,7 @@ def set_up(folder):
     }
     config = yaml.safe_load((ROOT / "config.yaml").read_text())
     config |= {"replicates": 12, "test": {"resamples": 19, "steps": 10}}
+    config["crosscheck"] = {"r": "none"}
     del config["collections"]
     config["calibration"] = {"networks": 1}
     config["datasets"] = {

@@ -31,9 +31,9 @@ def test_a_dataset_with_a_window_gets_its_timeline(tmp_path):
     assert saved.to_dict()["answer"] in (folder / "results/tables/timeline/waves.md").read_text()
 
 
-def test_only_the_download_reads_settings_that_are_not_params():
+def test_only_the_downloads_read_settings_that_are_not_params():
     readers = [s.name for s in ROOT.glob("scripts/*.py") if "snakemake.config" in s.read_text()]
-    assert readers == ["download.py"]
+    assert sorted(readers) == ["download.py", "provide_r.py"]
 
 
 @pytest.mark.parametrize(

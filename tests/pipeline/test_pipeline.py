@@ -66,7 +66,7 @@ def test_a_whole_run(finished):
     assert verdicts == {"reproduced", "consistent"}
     assert {row["status"] for row in read_csv(finished / "results/crosscheck.csv")} == {"not run"}
     output = (finished / "output").read_text()
-    assert "Against the paper" in output and "R is not installed" in output and "make r" in output
+    assert "Against the paper" in output and "set crosscheck: {r: auto}" in output
     first = read_csv(finished / "results/replicates/both.csv")[0]
     table4 = read_json(finished / "results/fits/both/ghype.json")
     assert float(first["ghype.closure"]) == table4["terms"]["closure"]["estimate"]

@@ -10,13 +10,13 @@ import pytest
 from support import ROOT, run
 
 import triadic
+from triadic.errors import NotRunError
 from triadic.pipeline.closing import closing_words
-from triadic.replication.crosscheck import checks, runner
+from triadic.replication.crosscheck import checks, finding, runner
 from triadic.replication.crosscheck.table import crosscheck_table
 from triadic.replication.networks import Family, generator
 
-MISSING = runner.find_r().get("missing")
-needs_r = pytest.mark.skipif(bool(MISSING), reason=f"needs R. {MISSING}")
+INSTALLER = ROOT / "envs/install.R"
 
 
 def family_fit(**edges):
@@ -32,33 +32,29 @@ def bridges(parent=None):
     return [c for c in children if c.status() != "zombie" and "bridge.py" in " ".join(c.cmdline())]
 
 
-@needs_r
-def test_rs_statistics_equal_ours(karate):
-    rows = checks.check_statistics(triadic.fit(karate, model="ergm", match="faction"), 120)
+def test_rs_statistics_equal_ours(r, karate):
+    rows = checks.check_statistics(r, triadic.fit(karate, model="ergm", match="faction"), 120)
     assert statuses(rows) == ["agrees"] * 5 and "ergm.count" in rows[0]["versions"]
     assert [row["ergm_count"] for row in rows][:2] == [78, 231]
 
 
-@needs_r
 @pytest.mark.parametrize("check", [checks.check_estimate, checks.check_simulation])
-def test_a_right_estimate_agrees_and_a_wrong_one_disagrees(check):
+def test_a_right_estimate_agrees_and_a_wrong_one_disagrees(r, check):
     fit = family_fit(random_edges=1000)
-    assert statuses(check(fit, 1, 300)) == ["agrees"] * 3
+    assert statuses(check(r, fit, 1, 300)) == ["agrees"] * 3
     wrong = replace(fit, estimate=fit.estimate + [0, fit.terms["sum"]["se"], 0])  # noqa: RUF005
-    assert statuses(check(wrong, 1, 300))[1] == "disagrees"
+    assert statuses(check(r, wrong, 1, 300))[1] == "disagrees"
 
 
-@needs_r
-def test_the_budget_is_enforced_and_leaves_no_process():
-    rows = checks.check_estimate(family_fit(triangle_edges=1000), 1, budget=5)
+def test_the_budget_is_enforced_and_leaves_no_process(r):
+    rows = checks.check_estimate(r, family_fit(triangle_edges=1000), 1, budget=5)
     assert statuses(rows) == ["not converged"] * 3 and "budget of 5 s" in rows[0]["reason"]
     assert not bridges()
 
 
-@needs_r
-def test_r_dies_with_a_killed_parent():
+def test_r_dies_with_a_killed_parent(r):
     code = "from replication.test_crosscheck import *\n"
-    code += "checks.check_estimate(family_fit(triangle_edges=1000), 1, 600)"
+    code += f"checks.check_estimate(runner.{r!r}, family_fit(triangle_edges=1000), 1, 600)"
     parent = subprocess.Popen([sys.executable, "-c", code], cwd=ROOT / "tests")
     while not (found := bridges(parent.pid)):
         assert parent.poll() is None
@@ -70,9 +66,8 @@ def test_r_dies_with_a_killed_parent():
     assert [child for child in alive if child.status() != "zombie"] == []
 
 
-@needs_r
-def test_an_error_in_r_is_reported():
-    rows = checks.check_estimate(family_fit(random_edges=1000), seed="no number", budget=120)
+def test_an_error_in_r_is_reported(r):
+    rows = checks.check_estimate(r, family_fit(random_edges=1000), seed="no number", budget=120)
     assert statuses(rows) == ["not converged"] * 3 and "R stopped" in rows[0]["reason"]
 
 
@@ -81,14 +76,36 @@ def test_the_budget_holds_without_process_groups(monkeypatch):
     start, sleeper = subprocess.Popen, [sys.executable, "-c", "import time; time.sleep(600)"]
     monkeypatch.setattr(subprocess, "Popen", lambda _, **options: start(sleeper, **options))
     monkeypatch.delattr("os.killpg")
-    assert "timeout" in runner.call_r({}, 0.1)
+    assert "timeout" in runner.call_r(runner.R(), {}, 0.1)
 
 
-def test_without_r(monkeypatch, tmp_path):
+def test_the_users_settings_do_not_reach_our_r(r, monkeypatch, tmp_path):
+    if r.prefix is None:
+        pytest.skip("the user's own R keeps its settings")
+    (broken := tmp_path / "ergm.count").mkdir()
+    (broken / "DESCRIPTION").write_text("Package: ergm.count\nVersion: 99\n")
+    (tmp_path / ".Renviron").write_text(f"R_LIBS={tmp_path}\n")
+    (tmp_path / ".Rprofile").write_text("quit(status = 1)\n")
+    for name in ("HOME", "R_HOME", "R_LIBS", "R_LIBS_USER", "PYTHONHOME"):
+        monkeypatch.setenv(name, str(tmp_path))
+    assert "ergm.count 4." in finding.versions_in(r)
+
+
+@pytest.mark.parametrize(
+    ("choice", "words"), [("system", "R is not installed.*r: auto"), ("none", "turns it off")]
+)
+def test_without_r_nothing_is_installed_unless_allowed(monkeypatch, tmp_path, choice, words):
+    for name in ("R_HOME", "TRIADIC_CACHE"):
+        monkeypatch.setenv(name, str(tmp_path))
+    with pytest.raises(NotRunError, match=words):
+        finding.provide_r(choice, "", 1)
+    assert not list(tmp_path.iterdir())
+
+
+def test_an_r_that_does_not_load_is_not_run(monkeypatch, tmp_path):
     monkeypatch.setenv("R_HOME", str(tmp_path))
-    assert "R is not installed" in runner.find_r()["missing"]
-    rows = checks.check_statistics(family_fit(random_edges=1000), 120)
-    assert "agrees" not in statuses(rows) and statuses(rows)[0] == "not run"
+    rows = checks.check_statistics(runner.R(), family_fit(random_edges=1000), 120)
+    assert set(statuses(rows)) == {"not run"}
 
 
 @pytest.mark.parametrize(
@@ -114,8 +131,8 @@ def test_a_disagreement_ends_the_runs_summary(tmp_path, monkeypatch):
     assert "1 disagrees" in words and "DISAGREES" in words.splitlines()[-2]
 
 
-@pytest.mark.skipif(not shutil.which("R"), reason="needs R")
-def test_the_installer_builds_cxx17_on_any_r(tmp_path):
+@pytest.mark.skipif(not shutil.which("g++"), reason="needs g++")
+def test_the_installer_builds_cxx17_on_any_r(r, tmp_path):
     """A package of ours stands in for ergm.count, in a repository on disk."""
     package, repository = tmp_path / "ergm.count", tmp_path / "cran/src/contrib"
     for folder in (package / "src", repository):
@@ -126,6 +143,12 @@ def test_the_installer_builds_cxx17_on_any_r(tmp_path):
     (package / "src/new.cpp").write_text("#include <optional>\nstd::optional<int> nothing;\n")
     (repository / "PACKAGES").write_text(description)
     shutil.make_archive(repository / "ergm.count_0.1", "gztar", tmp_path, "ergm.count")
-    arguments = [ROOT / "envs/install.R", tmp_path / "library", (tmp_path / "cran").as_uri()]
-    done = run("Rscript", *arguments, R_LIBS="")
-    assert done.returncode == 0 and "is ready" in done.stderr, done.stderr
+    variables = r.variables() | {"R_LIBS": ""}
+    if r.prefix:  # it comes without its compilers
+        (tmp_path / "Makevars").write_text("CXX = g++\nCXX17 = g++\nLDFLAGS =\n")
+        variables["R_MAKEVARS_USER"] = str(tmp_path / "Makevars")
+    # This R has the real ergm.count, which the installer must not see.
+    hide = "requireNamespace <- function(name, ...) dir.exists(file.path(.libPaths()[1], name))"
+    (script := tmp_path / "install.R").write_text(f"{hide}\n{INSTALLER.read_text()}")
+    done = run("Rscript", script, tmp_path / "library", (tmp_path / "cran").as_uri(), **variables)
+    assert done.returncode == 0 and "ergm.count 0.1 is ready" in done.stderr, done.stderr

@@ -7,10 +7,9 @@ from functools import cache
 from triadic.pipeline.code import code_checksum
 from triadic.pipeline.download import attempt_for
 from triadic.pipeline.provenance import commit_of
+from triadic.pipeline.r_state import state_for
 from triadic.pipeline.subjects import distinct_titles
-from triadic.replication.crosscheck.runner import find_r
 
-installed_r = cache(find_r)
 SCRIPTS = set()
 
 
@@ -34,6 +33,12 @@ def code_of(script):
 def attempt_of(dataset):
     """Kept for the whole run, during which the download's record changes."""
     return attempt_for(results_folder() / f"data/{dataset}.json")
+
+
+@cache
+def state_of_r():
+    """Kept for the whole run, for the same reason."""
+    return state_for(results_folder() / "software/r.json", config["crosscheck"]["r"])
 
 
 def trial_of(resamples):

@@ -43,6 +43,7 @@ properties:
     additionalProperties: false
     default: {}
     properties:
+      r: { enum: [auto, system, none], default: auto }
       budget: { type: number, exclusiveMinimum: 0, default: 120 }
       slow_budget: { type: number, exclusiveMinimum: 0, default: 15 }
   calibration:

@@ -188,12 +188,9 @@ def _replication(results: Path, settings: Mapping[str, Any], verdicts: Rows) -> 
 
 
 def _crosscheck(checks: Rows, table: Block) -> list[Block]:
-    """R is optional, so its absence is no alarm."""
     summary, *problems = crosscheck_lines(checks)
     if all(row["status"] == "not run" for row in checks):
-        return [
-            page.text(" ".join(["The cross-check with R's ergm.count is optional.", *problems]))
-        ]
+        return [page.text(" ".join([summary, *problems]))]
     return [page.text(summary), table]
 
 

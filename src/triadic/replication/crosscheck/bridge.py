@@ -1,6 +1,7 @@
 """The child process that holds R. This is the only module that imports rpy2.
 
 It reads one line of JSON, calls that function of model.R, and writes the reply to a file.
+An empty request asks only for the versions. It runs under R's own Python, so imports none of ours.
 """
 
 import json
@@ -21,6 +22,9 @@ def call(request: dict[str, Any]) -> dict[str, Any]:
     except Exception as error:  # rpy2 fails in many ways when it does not suit R
         return {"unavailable": f"{type(error).__name__}: {error}"}
 
+    versions = ", ".join([*robjects.globalenv["versions"](), f"rpy2 {version('rpy2')}"])
+    if not request:
+        return {"versions": versions}
     n, floats = request.pop("n"), robjects.FloatVector
 
     def matrix(ties: list[list[int]]) -> Any:
@@ -36,7 +40,6 @@ def call(request: dict[str, Any]) -> dict[str, Any]:
         "starts": lambda networks: robjects.r["list"](*map(matrix, networks)),
     }
     function = robjects.globalenv[request.pop("function")]
-    versions = ", ".join([*robjects.globalenv["versions"](), f"rpy2 {version('rpy2')}"])
     try:
         result = function(**{k: convert[k](v) if k in convert else v for k, v in request.items()})
     except Exception as error:  # whatever R raised goes back as text

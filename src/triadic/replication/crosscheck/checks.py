@@ -12,7 +12,7 @@ from triadic.models.design import Design
 from triadic.models.dyads import DyadTable
 from triadic.models.ergm import sufficient_statistics
 from triadic.models.spec import Spec
-from triadic.replication.crosscheck.runner import FIX, call_r
+from triadic.replication.crosscheck.runner import R, call_r
 from triadic.results.fit import Fit
 
 Row = dict[str, Any]
@@ -20,20 +20,20 @@ MULTIPLE = 4  # Monte Carlo errors; a correct term fails by chance less than onc
 CHAINS, SWEEPS = 30, 5
 
 
-def check_statistics(fit: Fit, budget: float) -> list[Row]:
+def check_statistics(r: R, fit: Fit, budget: float) -> list[Row]:
     """R's summary() must equal our sufficient statistics exactly."""
     ours = _statistics(fit)
-    reply = call_r(_request(fit, "statistics"), budget)
+    reply = call_r(r, _request(fit, "statistics"), budget)
     return judge("statistics", list(fit.terms), ours, reply | {"error": [0] * len(ours)})
 
 
-def check_estimate(fit: Fit, seed: int, budget: float) -> list[Row]:
+def check_estimate(r: R, fit: Fit, seed: int, budget: float) -> list[Row]:
     """ergm() starts from its own initial values and never sees our estimate."""
-    reply = call_r(_request(fit, "estimate") | {"seed": seed}, budget)
+    reply = call_r(r, _request(fit, "estimate") | {"seed": seed}, budget)
     return judge("estimate", list(fit.terms), fit.estimate.tolist(), reply)
 
 
-def check_simulation(fit: Fit, seed: int, budget: float) -> list[Row]:
+def check_simulation(r: R, fit: Fit, seed: int, budget: float) -> list[Row]:
     """At our estimate, ergm's simulated statistics must centre on the observed ones.
 
     A chain that starts at the observed network and mixes slowly would pass whatever the estimate.
@@ -42,7 +42,7 @@ def check_simulation(fit: Fit, seed: int, budget: float) -> list[Row]:
     net, ours = _network(fit), _statistics(fit)
     starts = [_ties(start) for start in fit.sample(CHAINS, seed)]
     extra = {"seed": seed, "theta": fit.estimate.tolist(), "steps": SWEEPS * net.dyads}
-    reply = call_r(_request(fit, "simulation") | extra | {"starts": starts}, budget)
+    reply = call_r(r, _request(fit, "simulation") | extra | {"starts": starts}, budget)
     if "value" in reply:
         ends = np.reshape(reply["value"], (CHAINS, -1))
         error = ends.std(axis=0, ddof=1) / math.sqrt(CHAINS)
@@ -73,7 +73,7 @@ def judge(check: str, terms: Sequence[str], ours: Sequence[float], reply: Row) -
 def _trouble(check: str, reply: Row) -> tuple[str, str] | None:
     unfinished = "not converged" if check == "estimate" else "not run"
     if "unavailable" in reply:
-        return "not run", f"rpy2 or ergm.count does not load ({reply['unavailable']}); {FIX}"
+        return "not run", f"rpy2 or ergm.count does not load ({reply['unavailable']})"
     if "timeout" in reply:
         return unfinished, reply["timeout"]
     if "failed" in reply:

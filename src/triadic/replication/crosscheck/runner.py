@@ -1,64 +1,65 @@
-"""Finding R, and running it under a time budget that R cannot ignore."""
+"""Running R, under a time budget that R cannot ignore."""
 
 import json
 import os
-import shutil
 import signal
 import subprocess
 import sys
 import tempfile
 from contextlib import suppress
-from importlib import metadata
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 LIBRARY = Path(sys.prefix) / "r-library"  # where `make r` installs
-FIX = "run 'make r' (or use --software-deployment-method conda)"
-PROBE = """
-cat(R.version.string, "\\n")
-for (p in c("ergm", "ergm.count")) if (nzchar(system.file(package = p)))
-  cat("found", p, format(packageVersion(p)), "\\n")
-"""
+FINISHED = "triadic-finished"  # the file that the pipeline writes last into an R of its own
 
 
-def r_environment() -> dict[str, str]:
-    libraries = [str(LIBRARY), *filter(None, [os.environ.get("R_LIBS")])]
-    return {**os.environ, "R_LIBS": os.pathsep.join(libraries)}
+@dataclass(frozen=True)
+class R:
+    """An R, and the Python whose rpy2 can load it.
 
+    `prefix` is the conda environment that holds both. Without one, it is the user's own R.
+    `is_ours` says that the pipeline installed that environment.
+    """
 
-def find_r() -> dict[str, str]:
-    """What is installed, as `found`; and, if that is not enough, what is `missing` and the fix."""
-    home = os.environ.get("R_HOME")
-    rscript = shutil.which("Rscript", path=f"{home}/bin" if home else None)
-    if rscript is None:
-        return {"missing": f"R is not installed. Install it, then {FIX}."}
-    try:
-        command = [rscript, "--default-packages=utils", "-e", PROBE]
-        found = subprocess.check_output(command, env=r_environment(), text=True, timeout=60)
-    except (OSError, subprocess.SubprocessError):
-        return {"missing": f"R does not start. Install it again, then {FIX}."}
-    missing = [] if "found ergm.count" in found else ["ergm.count"]
-    try:
-        found += f"rpy2 {metadata.version('rpy2')}"
-    except metadata.PackageNotFoundError:
-        missing.append("rpy2")
-    if missing:
-        return {
-            "found": found,
-            "missing": f"Not installed: {' and '.join(missing)}. To fix, {FIX}.",
+    python: str = sys.executable
+    prefix: str | None = None
+    is_ours: bool = False
+
+    @classmethod
+    def within(cls, prefix: Path, *, is_ours: bool = False) -> "R":
+        return cls(str(prefix / "bin/python"), str(prefix), is_ours)
+
+    def is_in_place(self) -> bool:
+        return Path(f"{self.prefix}/{FINISHED}" if self.is_ours else self.python).exists()
+
+    def variables(self) -> dict[str, str]:
+        if self.prefix is None:
+            libraries = [str(LIBRARY), *filter(None, [os.environ.get("R_LIBS")])]
+            return {**os.environ, "R_LIBS": os.pathsep.join(libraries)}
+        # The user's settings would lead this R to packages that were compiled for another.
+        foreign = ("R_", "RPY2_", "PYTHON", "LD_LIBRARY_PATH")
+        kept = {name: value for name, value in os.environ.items() if not name.startswith(foreign)}
+        return kept | {
+            "PATH": os.pathsep.join([f"{self.prefix}/bin", os.environ.get("PATH", os.defpath)]),
+            "R_HOME": f"{self.prefix}/lib/R",
+            "R_LIBS_USER": "NULL",
+            "R_ENVIRON_USER": os.devnull,
+            "R_PROFILE_USER": os.devnull,
+            "PYTHONNOUSERSITE": "1",
         }
-    return {"found": found}
 
 
-def call_r(request: dict[str, Any], budget: float) -> dict[str, Any]:
+def call_r(r: R, request: dict[str, Any], budget: float) -> dict[str, Any]:
     """The bridge's reply, or one with the key `timeout`, `failed` or `unavailable`."""
     with tempfile.TemporaryDirectory() as folder:
         reply = Path(folder) / "reply.json"
         child = subprocess.Popen(
-            [sys.executable, "-P", str(Path(__file__).with_name("bridge.py")), str(reply)],
+            [r.python, "-P", str(Path(__file__).with_name("bridge.py")), str(reply)],
             stdin=subprocess.PIPE,
             stdout=2,
-            env=r_environment() | {"TMPDIR": folder},
+            env=r.variables() | {"TMPDIR": folder},
             start_new_session=True,
         )
         assert child.stdin is not None
