@@ -1,22 +1,22 @@
 # For --software-deployment-method conda. The scripts take triadic itself from Snakemake's path.
 channels:
   - conda-forge
-  - nodefaults
 dependencies:
   - python=3.11
-  - jinja2>=3.1
-  - matplotlib-base>=3.10
-  - networkx>=3.4
-  - numba>=0.60
-  - numpy>=2.0
-  - openpyxl>=3.1
-  - pandas>=2.2
-  - pyarrow>=17
-  - pyyaml>=6
-  - rdata>=1.0
-  - requests>=2.31
-  - scikit-network>=0.33.3
-  - scipy>=1.13
-  - threadpoolctl>=3.5
-  - tqdm>=4.66
-  - urllib3>=2.2
+  - jinja2=3.1.6
+  - matplotlib-base=3.11.2
+  - networkx=3.6.1
+  - numba=0.68.0
+  - numpy=2.4.6
+  - openpyxl=3.1.5
+  - pandas=3.0.6
+  - pillow=12.3.0
+  - pyarrow=25.0.0
+  - pyyaml=6.0.3
+  - rdata=1.1.0
+  - requests=2.34.2
+  - scikit-network=0.33.5
+  - scipy=1.17.1
+  - threadpoolctl=3.7.0
+  - tqdm=4.70.1
+  - urllib3=2.8.0
