@@ -7,6 +7,7 @@ import shutil
 import signal
 import subprocess
 import time
+from importlib.metadata import version
 
 import pytest
 import yaml
@@ -71,6 +72,11 @@ def test_a_whole_run(finished):
     table4 = read_json(finished / "results/fits/both/ghype.json")
     assert float(first["ghype.closure"]) == table4["terms"]["closure"]["estimate"]
     assert "Nothing to be done" in snakemake(finished)
+
+
+def test_a_jobs_log_names_the_versions_that_it_loaded(finished):
+    log = (finished / "results/logs/paper_fits/karate.log").read_text()
+    assert f"numpy {version('numpy')}" in log and "matplotlib" not in log
 
 
 def test_datasets_are_explained_as_the_library_explains_them(finished):

@@ -20,11 +20,13 @@ def text_of(path):
 
 @cache
 def checksum_of(script):
-    return code_checksum(Path(workflow.source_path(f"../../scripts/{script}.py")))
+    """One number, because under conda the versions in it are not those that the job runs."""
+    parts = code_checksum(Path(workflow.source_path(f"../../scripts/{script}.py")))
+    return hashlib.sha256(repr(parts).encode()).hexdigest()
 
 
 def code_of(script):
-    """A checksum of the script and the library code that it runs, and the packages' versions."""
+    """A checksum of the script, the library code that it runs, and the packages' versions."""
     SCRIPTS.add(script)
     return lambda wildcards: checksum_of(script)  # so that only the rules in use are read
 

@@ -26,8 +26,11 @@ def code_checksum(script: Path) -> dict[str, str]:
     """A checksum of the script and all that it imports of ours, and the libraries' versions."""
     files, libraries = _reached_from(script)
     digest = hashlib.sha256("".join(sorted(map(_checksum, files))).encode())
-    versions = {name: _version(DISTRIBUTIONS.get(name, name)) for name in sorted(libraries)}
-    return {"triadic": digest.hexdigest()} | versions
+    return {"triadic": digest.hexdigest()} | versions_of(libraries)
+
+
+def versions_of(libraries: set[str]) -> dict[str, str]:
+    return {name: _version(DISTRIBUTIONS.get(name, name)) for name in sorted(libraries)}
 
 
 def _reached_from(script: Path) -> tuple[set[Path], set[str]]:

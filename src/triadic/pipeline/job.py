@@ -3,6 +3,7 @@
 import gc
 import logging
 import os
+import platform
 import sys
 import time
 import traceback
@@ -13,6 +14,7 @@ from typing import IO, Any
 from triadic.core.files import write_not_run
 from triadic.core.messages import log
 from triadic.errors import NotRunError, TriadicError
+from triadic.pipeline.code import LIBRARIES, versions_of
 
 
 @contextmanager
@@ -33,7 +35,14 @@ def recorded(snakemake: Any, *, may_skip: bool = False) -> Iterator[None]:
             print(f"Not run: {reason}", file=file)
             for path in snakemake.output:
                 write_not_run(path, reason)
-        print(f"Done in {time.perf_counter() - began:.2f} s.", file=file)
+        print(f"Done in {time.perf_counter() - began:.2f} s, with {_versions()}.", file=file)
+
+
+def _versions() -> str:
+    """Of the Python and the libraries that this job has loaded."""
+    loaded = versions_of(LIBRARIES & sys.modules.keys())
+    versions = [f"{name} {version}" for name, version in loaded.items()]
+    return ", ".join([f"Python {platform.python_version()}", *versions])
 
 
 @contextmanager
