@@ -1,10 +1,10 @@
 # mypy: disable-error-code="name-defined"
 from triadic.core.files import write_text
 from triadic.core.messages import progress
+from triadic.core.spreadsheets import csv_text
 from triadic.pipeline.batches import batch_indices
 from triadic.pipeline.job import recorded
 from triadic.replication.calibration.trials import trial
-from triadic.views.tabular import csv_text
 
 with recorded(snakemake):
     name = snakemake.wildcards.scenario

@@ -2,11 +2,11 @@
 from triadic.core.archive import load_network
 from triadic.core.files import write_text
 from triadic.core.messages import progress
+from triadic.core.spreadsheets import csv_text
 from triadic.errors import NotRunError
 from triadic.pipeline.batches import batch_indices
 from triadic.pipeline.job import recorded
 from triadic.replication.calibration.trials import coin_flip
-from triadic.views.tabular import csv_text
 
 with recorded(snakemake):
     name, batch = snakemake.wildcards.dataset, batch_indices(snakemake.wildcards)

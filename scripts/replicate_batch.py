@@ -1,12 +1,12 @@
 # mypy: disable-error-code="name-defined"
 from triadic.core.files import write_text
 from triadic.core.messages import progress
+from triadic.core.spreadsheets import csv_text
 from triadic.models.spec import Spec
 from triadic.pipeline.batches import batch_indices
 from triadic.pipeline.job import recorded
 from triadic.replication.networks import Family
 from triadic.replication.replicates import replicate
-from triadic.views.tabular import csv_text
 
 with recorded(snakemake):
     name, seed = snakemake.wildcards.family, snakemake.params.seed

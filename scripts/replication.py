@@ -1,13 +1,13 @@
 # mypy: disable-error-code="name-defined"
 from triadic.core.archive import load_network
 from triadic.core.files import read_csv, write_json, write_text
+from triadic.core.spreadsheets import csv_text
 from triadic.pipeline.job import recorded
 from triadic.pipeline.saved import read_fits
 from triadic.replication.evidence import differences, remarks
 from triadic.replication.example import example_results
 from triadic.replication.samples import read_samples
 from triadic.replication.verdicts import Ours, judge
-from triadic.views.tabular import csv_text
 
 with recorded(snakemake):
     fits, samples = read_fits(snakemake.input.fits), read_samples(snakemake.input.samples)

@@ -3,9 +3,9 @@ from triadic.core.files import read_json, write_json
 from triadic.inference.fitting import with_test
 from triadic.pipeline.job import recorded
 from triadic.pipeline.saved import read_fits
+from triadic.results.caveats import with_caveats
 from triadic.results.fit import Fit
 from triadic.results.swaptest import Resamples
-from triadic.views.sentences.fits import with_caveats
 
 with recorded(snakemake):
     records = read_fits(snakemake.input.fits)[snakemake.wildcards.network]

@@ -3,7 +3,8 @@ import pytest
 
 from triadic.replication.calibration import arrow
 from triadic.replication.calibration.histories import CHANGES, HISTORIES, sized
-from triadic.replication.calibration.timeline import rate_table, trial
+from triadic.replication.calibration.history_trials import arrow_trial, permutation_trial
+from triadic.replication.calibration.timeline import rate_table
 from triadic.replication.calibration.unfolding import draw
 
 
@@ -22,9 +23,9 @@ def test_a_history_has_its_stated_mean(history):
 
 
 def test_turnover_fools_the_permutations_and_not_the_arrow():
-    assert sum(trial("turnover", 1, index, 19)["p"] <= 0.05 for index in range(4)) >= 2
+    assert sum(permutation_trial("turnover", 1, index, 19)["p"] <= 0.05 for index in range(4)) >= 2
     rows = [
-        arrow.trial(name, windows, 1, index)
+        arrow_trial(name, windows, 1, index)
         for name in ("turnover", "closure")
         for windows in (32, 12)
         for index in range(5)
@@ -34,8 +35,8 @@ def test_turnover_fools_the_permutations_and_not_the_arrow():
 
 
 def test_the_rates_count_a_failed_fit_as_not_rejected():
-    found = trial("closure", 1, 0, 19)
-    assert found == trial("closure", 1, 0, 19) and found["p"] == 0.05
+    found = permutation_trial("closure", 1, 0, 19)
+    assert found == permutation_trial("closure", 1, 0, 19) and found["p"] == 0.05
     failed = found | {"closure": None, "z": None, "p": None}
     table = rate_table([found, found | {"p": 0.1}, found | {"z": 1.6}, failed], 19)
     (rate,) = table.records

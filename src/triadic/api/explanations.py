@@ -9,11 +9,11 @@ from triadic.errors import Interrupted, TriadicError
 from triadic.inference.explaining import against_each_null
 from triadic.inference.fitting import fit_network, with_robust
 from triadic.inference.montecarlo import Trial
+from triadic.results.caveats import with_caveats
 from triadic.results.explanation import Explanation
 from triadic.results.swaptest import Resamples
 from triadic.statistics.closed import Closed
 from triadic.statistics.cost import MAX_WORK, Means
-from triadic.views.sentences.fits import with_caveats
 
 
 def explain(

@@ -11,10 +11,10 @@ from triadic.inference.fitting import fit_network, with_robust, with_test
 from triadic.inference.montecarlo import resample
 from triadic.inference.selection import forward
 from triadic.models.spec import Spec
+from triadic.results.caveats import selection_caveats, warn_of, with_caveats
 from triadic.results.fit import Fit
 from triadic.statistics.cost import MAX_WORK
 from triadic.statistics.partners import partner_dyads, partner_matrix
-from triadic.views.sentences.fits import selection_caveats, warn_of, with_caveats
 from triadic.views.tables import side_by_side
 from triadic.views.tabular import Table
 

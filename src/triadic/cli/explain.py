@@ -54,7 +54,7 @@ def explain(edges: str, as_json: bool, output: tuple[str, ...], **flags: Any) ->
     show_and_save(found.summary(), found.to_dict(), as_json, output)
     save_checks(found.fit, files["dyads"], files["gof"], arguments)
     if files["inferred"]:
-        from triadic.views.tabular import csv_text
+        from triadic.core.spreadsheets import csv_text
 
         rows = zip(*found.inferred.values(), strict=True)
         write_text(

@@ -38,9 +38,8 @@ command.add_command(timeline)
 def wsp(edges: str, closure: str, unweighted: bool, **arguments: Any) -> None:
     """Print, as CSV, each dyad of EDGES that has an edge or a shared partner."""
     from triadic.readers.read import read
-    from triadic.results.dyads import dyad_frame
+    from triadic.results.dyads import dyad_frame, write_dyads
     from triadic.statistics.partners import partner_dyads
-    from triadic.views.dyadlist import write_dyads
 
     running = options.given({key: arguments.pop(key) for key in ("threads", "max_work")})
     net = read(edges, **options.given(arguments))

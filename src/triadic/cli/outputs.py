@@ -50,7 +50,7 @@ def save_checks(
     limit = {key: arguments[key] for key in arguments.keys() & {"max_work"}}
     seed = arguments.get("seed", 0)
     if dyads:
-        from triadic.views.dyadlist import write_dyads
+        from triadic.results.dyads import write_dyads
 
         frame = fit.dyads(**limit)
         with atomic(dyads) as stream:

@@ -7,9 +7,9 @@ from typing import Any
 from triadic.api.fits import fit
 from triadic.core.archive import load_network
 from triadic.core.files import atomic, write_not_run, write_text
+from triadic.core.spreadsheets import csv_text
 from triadic.errors import FitError, LimitError, NotRunError
 from triadic.statistics.partners import partner_dyads
-from triadic.views.tabular import csv_text
 
 
 def write_fit(network: str, path: str, arguments: Mapping[str, Any]) -> None:
@@ -22,8 +22,10 @@ def write_fit(network: str, path: str, arguments: Mapping[str, Any]) -> None:
 
 
 def write_partners(network: str, path: str, arguments: Mapping[str, Any]) -> None:
-    from triadic.results.dyads import dyad_frame  # with pandas, which a fit does without
-    from triadic.views.dyadlist import write_dyads
+    from triadic.results.dyads import (
+        dyad_frame,  # with pandas, which a fit does without
+        write_dyads,
+    )
 
     try:
         net = load_network(network)

@@ -14,13 +14,13 @@ from triadic.core.files import PathLike, read_csv, read_json
 from triadic.core.messages import counted
 from triadic.core.nulls import OMITTED
 from triadic.replication.crosscheck.table import crosscheck_lines
+from triadic.results.caveats import WALD
 from triadic.views.pages import page
 from triadic.views.pages.page import Block
 from triadic.views.pages.pool import collection_blocks
 from triadic.views.pages.slots import fill_slots, slot, write_part
 from triadic.views.pages.timeline import dataset_blocks
 from triadic.views.sentences.explanations import PICTURE
-from triadic.views.sentences.fits import WALD
 from triadic.views.sentences.swaps import answer, each_model
 from triadic.views.tabular import Number, Table, number
 

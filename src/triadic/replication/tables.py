@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from triadic.views.sentences.fits import WALD, Record
+from triadic.results.caveats import WALD
+from triadic.views.sentences.fits import Record
 from triadic.views.tables import coefficient, legend, not_run_notes, records, side_by_side
 from triadic.views.tabular import Number, Table, number
 

@@ -10,7 +10,8 @@ import numpy as np
 
 from triadic.errors import NotRunError
 from triadic.replication.samples import Sample
-from triadic.views.sentences.fits import WALD, Record
+from triadic.results.caveats import WALD
+from triadic.views.sentences.fits import Record
 
 AIC_ERROR = 2.4  # ergm's Monte Carlo error on Karate's AIC
 BOOTSTRAPS = 2000

@@ -1,11 +1,13 @@
 """Long tables with one row per dyad."""
 
 from collections.abc import Mapping
+from typing import IO
 
 import numpy as np
 import pandas as pd
 
 from triadic.core.network import Array, Network
+from triadic.core.spreadsheets import spreadsheet_safe
 
 
 def dyad_frame(net: Network, columns: Mapping[str, tuple[Array, Array, Array]]) -> pd.DataFrame:
@@ -24,3 +26,9 @@ def named_ends(net: Network, source: Array, target: Array) -> dict[str, pd.Categ
     names = pd.Index(net.nodes, dtype=object)
     ends = {"source": source, "target": target}
     return {end: pd.Categorical.from_codes(codes, names) for end, codes in ends.items()}
+
+
+def write_dyads(frame: pd.DataFrame, stream: IO[bytes]) -> None:
+    names = np.array([spreadsheet_safe(name) for name in frame["source"].cat.categories], object)
+    safe = frame.assign(**{end: names[frame[end].cat.codes] for end in ("source", "target")})
+    safe.to_csv(stream, index=False, lineterminator="\n")

@@ -7,11 +7,12 @@ from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from triadic.core.network import Network
+from triadic.results.caveats import error_caveats
 from triadic.views import explanations, pools, tables, timeline
 from triadic.views.sentences import explanations as of_explanations
 from triadic.views.sentences import pools as of_pools
 from triadic.views.sentences import timeline as of_timelines
-from triadic.views.sentences.fits import error_caveats, ratio_words
+from triadic.views.sentences.fits import ratio_words
 from triadic.views.tabular import Table
 
 if TYPE_CHECKING:

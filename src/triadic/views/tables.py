@@ -6,14 +6,9 @@ from dataclasses import replace
 from typing import Any
 
 from triadic.errors import TriadicError
+from triadic.results.caveats import WALD, is_from_counts
 from triadic.results.robust import COLUMNS as ROBUST_COLUMNS
-from triadic.views.sentences.fits import (
-    WALD,
-    Record,
-    describe,
-    is_from_counts,
-    measures,
-)
+from triadic.views.sentences.fits import Record, describe, measures
 from triadic.views.sentences.swaps import PAIRED, answer, omitted, swap_sentence
 from triadic.views.tabular import Number, Table, number, p_value, ranked_p, share
 

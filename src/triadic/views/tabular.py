@@ -1,8 +1,6 @@
 """One table, written as text, CSV, Markdown, LaTeX or HTML. Text stays text in each."""
 
-import csv
 import html
-import io
 import math
 import re
 import textwrap
@@ -12,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from triadic.core.files import PathLike, write_text
+from triadic.core.spreadsheets import csv_text
 from triadic.errors import TriadicError
 from triadic.views.characters import latex_text, printable
 
@@ -174,21 +173,6 @@ class Table:
             any(isinstance(row[column], Number) for row in self.rows)
             for column in range(len(self.header))
         ]
-
-
-def csv_text(records: Sequence[Mapping[str, Any]]) -> str:
-    fields = list(dict.fromkeys(key for record in records for key in record))
-    stream = io.StringIO()
-    writer = csv.writer(stream, lineterminator="\n")
-    writer.writerow(map(spreadsheet_safe, fields))
-    writer.writerows([spreadsheet_safe(record.get(key)) for key in fields] for record in records)
-    return stream.getvalue()
-
-
-def spreadsheet_safe(value: Any) -> Any:
-    """Put an apostrophe before text that a spreadsheet would run as a formula."""
-    risky = isinstance(value, str) and re.match(r"'*\s*[=+\-@]|[\t\r]", value)
-    return f"'{value}" if risky and not re.fullmatch(r"-[\d.]+(e[+-]?\d+)?", value) else value
 
 
 def _one_line(text: str) -> str:

@@ -6,10 +6,11 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from triadic.core.spreadsheets import csv_text
 from triadic.inference.pooling.combining import pooled_p
 from triadic.inference.pooling.comparing import slope
-from triadic.replication.calibration.pooling import pooling_table, trial
-from triadic.views.tabular import csv_text
+from triadic.replication.calibration.pooling import pooling_table
+from triadic.replication.calibration.study_trials import study_trial
 
 
 def test_p_is_the_share_of_all_combinations():
@@ -59,7 +60,7 @@ def test_a_kind_with_one_cluster_has_no_p():
 
 def test_level_and_power_on_a_small_study(tmp_path):
     names = ("half_empty", "strong", "versus_colonies")
-    rows = [trial(name, "terms", 1, index) for name in names for index in range(4)]
+    rows = [study_trial(name, "terms", 1, index) for name in names for index in range(4)]
     (path := tmp_path / "rows.csv").write_text(csv_text(rows))
     rejects = [record["rejects"] for record in pooling_table([path]).records]
     assert rejects[0] <= 0.25 and rejects[1] == 1 and rejects[2] <= 0.25

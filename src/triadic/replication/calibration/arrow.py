@@ -4,30 +4,13 @@ from collections.abc import Iterable, Mapping
 from statistics import fmean
 from typing import Any
 
-from triadic.errors import FitError
-from triadic.inference.timeline.arrow import arrow_of
-from triadic.models.spec import Spec
-from triadic.replication.calibration.histories import CHANGES, SIZES, sized
+from triadic.replication.calibration.histories import CHANGES, SIZES
 from triadic.replication.calibration.rates import percent, rate_of
 from triadic.replication.calibration.timeline import KINDS
-from triadic.replication.calibration.unfolding import draw_panel
-from triadic.replication.networks import generator
 from triadic.results.swaptest import LEVEL
 from triadic.views.tabular import Table
 
 Row = Mapping[str, Any]
-
-
-def trial(name: str, windows: int, seed: int, index: int) -> Row:
-    """Draw one history and fit its arrow. If it has none, the numbers are None."""
-    history = sized(CHANGES[name], windows)
-    panel = draw_panel(history, generator(seed, f"arrow {name} {windows}", index))
-    row = {"history": name, "windows": windows, "network": index, "arrow": None, "p": None}
-    try:
-        arrow = arrow_of(panel, Spec(match=("block",) * history.match), threads=1, quiet=True)
-    except FitError:
-        return row
-    return row | {"arrow": arrow.estimate, "p": arrow.p}
 
 
 def arrow_table(trials: Iterable[Row]) -> Table:

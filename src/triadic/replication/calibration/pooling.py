@@ -1,64 +1,12 @@
 """How often a pool rejects, and how often its interval covers."""
 
-from collections.abc import Iterator, Sequence
-from typing import Any
-
-import numpy as np
+from collections.abc import Sequence
 
 from triadic.core.files import PathLike
-from triadic.core.network import Network
-from triadic.inference.montecarlo import Trial
-from triadic.inference.pooling.combining import pooled
-from triadic.inference.pooling.each import resampled
-from triadic.models.spec import Spec
-from triadic.readers.many.traits import Traits
-from triadic.replication.calibration.families import draw, grown
 from triadic.replication.calibration.rates import LEVEL, percent, rate_of, read_trials
-from triadic.replication.calibration.scenarios import Null
-from triadic.replication.calibration.studies import STUDIES, Kind
-from triadic.replication.networks import generator
-from triadic.statistics.cost import MAX_WORK
+from triadic.replication.calibration.studies import STUDIES
+from triadic.replication.calibration.study_trials import RESAMPLES
 from triadic.views.tabular import Number, Table, number
-
-RESAMPLES = 39
-
-
-def trial(name: str, null: str, seed: int, index: int) -> dict[str, Any]:
-    """Draw one study and pool it. With a comparison, `p` and the interval are the comparison's."""
-    study, rng = STUDIES[name], generator(seed, f"pool {name}", index)
-    test = Trial(RESAMPLES, int(rng.integers(2**62)))
-    networks, clusters, values = [], {}, {}
-    for k, kind in enumerate(study.kinds):
-        for colony in range(kind.number):
-            for day, net in enumerate(_days(kind, rng)):
-                key = f"{k} {colony} {day}"
-                networks.append(resampled(key, net, Spec(), [null], test, MAX_WORK))
-                clusters[key] = f"{k} {colony}"
-                values[key] = str(k) if study.versus == "kind" else float(net.n)
-    cluster = ("colony", clusters) if study.clustered else (None, None)
-    traits = Traits(cluster[0], study.versus, cluster[1], values)
-    pool = pooled(networks, Spec(), [null], RESAMPLES, test.seed, traits)
-    found = pool.nulls[null]
-    row = {"study": name, "null": null, "index": index}
-    if study.versus:
-        compared = pool.versus["nulls"][null]
-        first = compared["contrasts"][0]
-        found = first | {"p": compared["p"], "excess": first["estimate"]}
-        row["warned"] = pool.versus["confounded"]
-    elif found["networks"]:
-        row["alone"] = found["rejected_alone"] / found["networks"]
-    return row | {key: found[key] for key in ("p", "excess", "ci_low", "ci_high")}
-
-
-def _days(kind: Kind, rng: np.random.Generator) -> Iterator[Network]:
-    """The edges of all days are drawn together, and then each falls on one day."""
-    n = int(rng.integers(*kind.nodes, endpoint=True))
-    mean, blocks = kind.days * kind.strength / (n - 1), (kind.blocks,) * bool(kind.blocks)
-    whole = draw(Null(n, mean, kind.shape, 0.5, blocks, reach=kind.reach), rng)
-    source, target, count = whole.edges()
-    for counts in rng.multinomial(count, np.full(kind.days, 1 / kind.days)).T:
-        net = whole.with_edges(source, target, counts)
-        yield grown(net, round(kind.introductions * n), rng)
 
 
 def pooling_table(batches: Sequence[PathLike]) -> Table:

@@ -4,36 +4,13 @@ from collections.abc import Iterable, Mapping
 from statistics import NormalDist, fmean
 from typing import Any
 
-import numpy as np
-
-from triadic.errors import FitError
-from triadic.inference.timeline.permutation import order_test
-from triadic.models.lagged.likelihood import estimate
-from triadic.models.lagged.table import LaggedDesign, LaggedTable
-from triadic.models.spec import Spec
 from triadic.replication.calibration.histories import HISTORIES, History
 from triadic.replication.calibration.rates import percent, rate_of
-from triadic.replication.calibration.unfolding import draw_panel
-from triadic.replication.networks import generator
 from triadic.results.swaptest import LEVEL
 from triadic.views.tabular import Table, number
 
 Row = Mapping[str, Any]
 KINDS = {"null": "none", "limit": "none; beyond the test", "power": "yes"}
-
-
-def trial(name: str, seed: int, index: int, resamples: int) -> Row:
-    """Draw one history and test it. If its fit has no maximum, the numbers are None."""
-    history, rng = HISTORIES[name], generator(seed, f"timeline {name}", index)
-    design = LaggedDesign(draw_panel(history, rng), Spec(reciprocity=history.reciprocity > 0))
-    row = {"history": name, "network": index, "closure": None, "z": None, "p": None}
-    try:
-        fit = estimate(LaggedTable(design, np.arange(history.windows), threads=1))
-    except FitError:
-        return row
-    test = order_test(design, fit, resamples, int(rng.integers(2**62)), threads=1, quiet=True)
-    closure = fit.estimate["closure"]
-    return row | {"closure": closure, "z": closure / fit.se["closure"], "p": test.p}
 
 
 def rate_table(trials: Iterable[Row], resamples: int) -> Table:

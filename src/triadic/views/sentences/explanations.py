@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from triadic.core.nulls import CAUSES
+from triadic.results.caveats import MEETINGS, NO_RECIPROCITY
 from triadic.results.swaptest import FAR_OUT, LEVEL
-from triadic.views.sentences.fits import MEETINGS, describe
-from triadic.views.sentences.swaps import NO_RECIPROCITY, Record, cause, rounding
+from triadic.views.sentences.fits import describe
+from triadic.views.sentences.swaps import Record, cause, rounding
 from triadic.views.tabular import share
 
 READING = "Each null also holds what those above it hold. Expected is its mean closure."

@@ -4,12 +4,12 @@ from typing import Any
 
 from triadic.core.messages import counted
 from triadic.core.nulls import CAUSES
+from triadic.results.caveats import NO_RECIPROCITY, some_of
 from triadic.results.pool import DRAWS
 from triadic.results.swaptest import LEVEL
 from triadic.views.sentences import explanations
 from triadic.views.sentences.explanations import listed, two_paths
-from triadic.views.sentences.fits import some_of
-from triadic.views.sentences.swaps import NO_RECIPROCITY, Record
+from triadic.views.sentences.swaps import Record
 from triadic.views.tabular import Number, p_value, p_words, ranked_p, share
 
 NAMED = 5  # networks in one sentence; the table of networks has them all

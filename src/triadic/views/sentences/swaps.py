@@ -8,10 +8,6 @@ from triadic.views.tabular import number, p_words, ranked_p
 
 Record = Mapping[str, Any]
 PAIRED = "The swaps move a pair's two counts together, which holds reciprocity fixed."
-NO_RECIPROCITY = (
-    "The swap test's null has no reciprocity, which can pass for closure. If ties are returned, "
-    "add --reciprocity."
-)
 
 
 def cause(null: str, test: Record) -> str:

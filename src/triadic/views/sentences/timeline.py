@@ -5,7 +5,8 @@ import statistics
 from typing import Any
 
 from triadic.core.messages import counted
-from triadic.views.sentences.fits import Record, some_of
+from triadic.results.caveats import some_of
+from triadic.views.sentences.fits import Record
 from triadic.views.tabular import number, p_value, p_words, ranked_p
 
 DAY = 86_400
