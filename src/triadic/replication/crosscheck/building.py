@@ -146,7 +146,7 @@ async def _install(
 ) -> None:
     size = sum(package.size or 0 for package in packages)
     log.info(f"Downloading {len(packages)} packages ({size / 1e6:.0f} MB) into {prefix}, once.")
-    progress = _Progress(len(packages))
+    progress = _Progress(len(packages))  # type: ignore[abstract]  # the other methods do nothing
     installing = asyncio.ensure_future(
         rattler.install(packages, prefix, cache_dir=downloads / "packages", reporter=progress)
     )
