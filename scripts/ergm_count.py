@@ -5,7 +5,7 @@ from triadic.errors import NotRunError
 from triadic.pipeline.job import recorded
 from triadic.replication.crosscheck.checks import check_estimate, check_simulation, check_statistics
 from triadic.replication.crosscheck.runner import R
-from triadic.results.fit import Fit
+from triadic.results.fit import FitData
 
 with recorded(snakemake):
     record = read_json(snakemake.input.fit)
@@ -15,7 +15,7 @@ with recorded(snakemake):
         check_format(record, snakemake.input.fit)
         check_format(found := read_json(snakemake.input.r), snakemake.input.r)
         r = R(**found["r"])
-        fit = Fit.from_dict(record, load_network(snakemake.input.network))
+        fit = FitData.from_dict(record, load_network(snakemake.input.network))
         rows = check_estimate(r, fit, seed, slow or budget) + check_statistics(r, fit, budget)
         if slow:
             rows += check_simulation(r, fit, seed, budget)

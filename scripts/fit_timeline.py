@@ -1,14 +1,18 @@
 # mypy: disable-error-code="name-defined"
-from triadic.api.timelines import timeline
 from triadic.core.archive import load_network
+from triadic.core.files import write_json
 from triadic.errors import FitError, LimitError, NotRunError
+from triadic.inference.montecarlo import Trial
+from triadic.inference.timeline.analysis import over_time
+from triadic.models.spec import Spec
 from triadic.pipeline.job import recorded
 
 with recorded(snakemake, may_skip=True):
     net = load_network(snakemake.input.network)
     params = snakemake.params
+    spec, trial = Spec(**params.terms), Trial(**params.trial)
     try:
-        result = timeline(net, **params.arguments, **params.chain)
+        result = over_time(net, spec, trial, **params.settings)
     except (FitError, LimitError) as error:  # the dataset's other results still stand
         raise NotRunError(str(error)) from error
-    result.save(snakemake.output.timeline)
+    write_json(snakemake.output.numbers, result.to_dict())

@@ -8,13 +8,16 @@ from triadic.replication.evidence import differences, remarks
 from triadic.replication.example import example_results
 from triadic.replication.samples import read_samples
 from triadic.replication.verdicts import Ours, judge
+from triadic.results.saved import NotRun
 
 with recorded(snakemake):
     fits, samples = read_fits(snakemake.input.fits), read_samples(snakemake.input.samples)
     ours = Ours(example_results()[1], samples, fits, snakemake.params.seed)
     verdicts = {row["id"]: judge(row, ours) for row in read_csv(snakemake.input.published)}
     school = (
-        None if "not_run" in fits["highschool"]["ergm"] else load_network(snakemake.input.school)
+        None
+        if isinstance(fits["highschool"]["ergm"], NotRun)
+        else load_network(snakemake.input.school)
     )
     groups = differences(list(verdicts.values()), ours, school)
     for group in groups:

@@ -6,14 +6,15 @@ from triadic.inference.montecarlo import Trial, resample
 from triadic.pipeline.batches import batch_indices
 from triadic.pipeline.job import recorded
 from triadic.pipeline.saved import read_fits
-from triadic.results.fit import Fit
+from triadic.results.fit import FitData
+from triadic.results.saved import NotRun
 
 with recorded(snakemake, may_skip=True):
     net = load_network(snakemake.input.network)
-    records = read_fits(snakemake.input.fits)[snakemake.wildcards.network].values()
-    fits = [Fit.from_dict(record) for record in records if "not_run" not in record]
+    saved = list(read_fits(snakemake.input.fits)[snakemake.wildcards.network].values())
+    fits = [fit for fit in saved if isinstance(fit, FitData)]
     if not fits:
-        raise NotRunError(next(iter(records))["not_run"])
+        raise NotRunError(next(fit.reason for fit in saved if isinstance(fit, NotRun)))
     params = snakemake.params
     trial = Trial.of(**params.trial, null=params.null)
     try:

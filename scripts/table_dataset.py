@@ -1,11 +1,11 @@
 # mypy: disable-error-code="name-defined"
-from triadic.core.files import read_json
 from triadic.pipeline.job import recorded
 from triadic.pipeline.saved import LABELS, read_fits
+from triadic.results.fit import read_tested
 from triadic.views.tables import side_by_side
 
 with recorded(snakemake):
     fits = read_fits(snakemake.input.fits)[snakemake.wildcards.dataset]
-    fits |= read_json(snakemake.input.test)
+    fits |= read_tested(snakemake.input.test)
     labelled = {LABELS[variant]: fit for variant, fit in fits.items()}
     side_by_side(labelled, snakemake.params.title).save(*snakemake.output)

@@ -6,28 +6,25 @@ from typing import TYPE_CHECKING, Any
 from triadic.core.version import __version__ as __version__
 
 if TYPE_CHECKING:
-    from triadic.api import (
-        compare,
-        explain,
-        fit,
-        load,
-        pool,
-        save,
-        select,
-        shared_partners,
-        timeline,
-    )
+    from triadic.api.comparisons import compare, lr_test
+    from triadic.api.explanations import explain
+    from triadic.api.fits import fit, select, shared_partners
+    from triadic.api.pools import pool
+    from triadic.api.results import Explanation, Fit, Pool, Timeline
+    from triadic.api.saving import load, save
+    from triadic.api.timelines import timeline
     from triadic.core.network import Network
     from triadic.errors import FitError, TriadicError
     from triadic.readers.read import read
-    from triadic.results.comparison import lr_test
-    from triadic.results.fit import Fit
     from triadic.views.figures.gof import plot_gof
 
 __all__ = [
+    "Explanation",
     "Fit",
     "FitError",
     "Network",
+    "Pool",
+    "Timeline",
     "TriadicError",
     "compare",
     "explain",
@@ -44,21 +41,26 @@ __all__ = [
 ]
 
 _HOMES = {
-    "Fit": "results.fit",
-    "FitError": "errors",
-    "Network": "core.network",
-    "TriadicError": "errors",
-    "lr_test": "results.comparison",
-    "plot_gof": "views.figures.gof",
-    "read": "readers.read",
+    "api.comparisons": ("compare", "lr_test"),
+    "api.explanations": ("explain",),
+    "api.fits": ("fit", "select", "shared_partners"),
+    "api.pools": ("pool",),
+    "api.results": ("Explanation", "Fit", "Pool", "Timeline"),
+    "api.saving": ("load", "save"),
+    "api.timelines": ("timeline",),
+    "core.network": ("Network",),
+    "errors": ("FitError", "TriadicError"),
+    "readers.read": ("read",),
+    "views.figures.gof": ("plot_gof",),
 }
 
 
 def __getattr__(name: str) -> Any:
     # Importing on first use keeps numba and pandas out of `triadic --help`.
-    if name not in __all__:
-        raise AttributeError(f"module 'triadic' has no attribute {name!r}")
-    return getattr(import_module(f"triadic.{_HOMES.get(name, 'api')}"), name)
+    for home, names in _HOMES.items():
+        if name in names:
+            return getattr(import_module(f"triadic.{home}"), name)
+    raise AttributeError(f"module 'triadic' has no attribute {name!r}")
 
 
 def __dir__() -> list[str]:

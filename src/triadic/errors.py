@@ -45,12 +45,12 @@ def require_whole(**numbers: tuple[Any, int]) -> None:
             raise TriadicError(f"{name} must be a whole number of at least {least}, not {value!r}.")
 
 
-def suggest(name: str, valid: Iterable[str]) -> str:
+def suggest(name: str, valid: Iterable[str], likeness: float = 0.5) -> str:
     """Offer the nearest valid name, then list the choices."""
     choices = list(valid)
     if not choices:
         return "There are none."
-    nearest = get_close_matches(name, choices, n=1, cutoff=0.5)
+    nearest = get_close_matches(name, choices, n=1, cutoff=likeness)
     hint = f"Did you mean {nearest[0]!r}? " if nearest else ""
     more = ", ..." if len(choices) > 20 else ""
     return f"{hint}Choose from: {', '.join(choices[:20])}{more}."

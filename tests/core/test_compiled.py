@@ -67,5 +67,6 @@ def test_the_kernels_give_the_same_in_plain_python():
 
 
 def test_tables_need_no_numba():
-    code = "import sys, triadic.api, triadic.replication.tables; print('numba' in sys.modules)"
+    code = "import sys, triadic.api.fits, triadic.replication.tables\n"
+    code += "print('numba' in sys.modules)"
     assert run(sys.executable, "-c", code).stdout == "False\n"

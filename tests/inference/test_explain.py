@@ -9,6 +9,7 @@ import pytest
 from support import HOSTILE, ROOT, from_matrix
 
 import triadic
+from triadic.api.results import Explanation
 from triadic.core.network import Attribute, Network
 from triadic.core.nulls import NULLS
 from triadic.inference.chain import Chain
@@ -18,7 +19,6 @@ from triadic.models.spec import Spec
 from triadic.replication.calibration.families import draw
 from triadic.replication.calibration.scenarios import BLOCKS, SCENARIOS, Null, Teams
 from triadic.replication.calibration.trials import trial
-from triadic.results.explanation import Explanation
 from triadic.results.swaptest import Resample, Resamples
 from triadic.statistics.cost import Means
 from triadic.views.explanations import overview
@@ -158,7 +158,7 @@ def test_a_saved_verdict_opens_with_its_limits_in_every_form():
     assert all(record[key] == stored[key] for key in stored.keys() - {"conclusion", "notes"})
     assert found.verdict == "stands" and "≤0.050" in str(found) and r"\le 0.050" in table.to_latex()
     forms = (str(found), table.to_csv(), table.to_latex(), table.to_html(), table.to_markdown())
-    for text in (record["conclusion"], overview({"a": record}, "").to_latex(), *forms):
+    for text in (record["conclusion"], overview({"a": found}, "").to_latex(), *forms):
         assert "overlapping circles" in " ".join(text.split()) and "timeline" in text
 
 

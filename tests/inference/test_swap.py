@@ -215,7 +215,7 @@ def test_a_chain_is_frozen_if_the_ties_that_move_carry_few_edges():
 
 def test_the_caveat_goes_wherever_the_p_value_goes(karate):
     fit = triadic.fit(karate, test=19, seed=1)
-    table, swaps = fit.summary(), swap_table({"club": fit.to_dict()}, "")
+    table, swaps = fit.summary(), swap_table({"club": fit}, "")
     forms = [str(fit), str(fit.to_dict()), table.to_latex(), table.to_csv(), swaps.to_csv()]
     for text in [*forms, swaps.to_latex(), str(triadic.compare([fit]))]:
         assert "leaves out looks like closure" in " ".join(text.split())

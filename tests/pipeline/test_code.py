@@ -1,6 +1,7 @@
 import pytest
+from support import ROOT
 
-from triadic.pipeline.code import code_checksum
+from triadic.pipeline.code import _reached_from, code_checksum
 
 
 @pytest.mark.parametrize("opening", [b"\xef\xbb\xbf", b"# coding: latin-1\n# \xe9\n"])
@@ -16,3 +17,11 @@ def test_code_that_is_imported_by_name_counts(write):
     """Only the null of hidden groups uses scikit-network."""
     for line in ("from triadic.inference.montecarlo import resample", "import triadic"):
         assert "sknetwork" in code_checksum(write(line, f"{len(line)}.py"))
+
+
+def test_no_script_that_computes_reaches_a_view():
+    batches = [path.stem for path in ROOT.glob("scripts/*_batch.py")]
+    others = ["read_network", "fit", "paper_fits", "resample", "fit_timeline", "coin_flips"]
+    for name in [*batches, *others, "shared_partners", "ergm_count", "provide_r"]:
+        files, _ = _reached_from(ROOT / f"scripts/{name}.py")
+        assert not {"views", "cli"} & {part for f in files for part in f.parts[-3:]}, name

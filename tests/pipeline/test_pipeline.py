@@ -198,6 +198,22 @@ def test_changed_library_code_reruns_what_imports_it(folder, tmp_path):
     assert "results/fits/karate/ghype.json" in pending(folder, PYTHONPATH=str(copy))
 
 
+def test_wording_reruns_no_statistics_and_a_reader_or_a_likelihood_does(folder, tmp_path):
+    copy = shutil.copytree(ROOT / "src", tmp_path / "src")
+
+    def after_editing(*patterns):
+        for path in [path for each in patterns for path in copy.glob(f"triadic/{each}")]:
+            path.write_text(path.read_text() + "\n")
+        return pending(folder, PYTHONPATH=str(copy))
+
+    computed = {"data", "networks", "fits", "statistics", "resamples", "replicates", "crosscheck"}
+    assert not kinds_of(after_editing("views/**/*.py", "cli/*.py")) & {*computed, "software"}
+    outputs = after_editing("readers/read.py")
+    assert "results/networks/highschool.npz" in outputs
+    assert "results/fits/karate/ghype.json" not in outputs
+    assert "results/fits/karate/ghype.json" in after_editing("models/**/multinomial.py")
+
+
 def test_missing_data_is_not_run_and_the_next_run_fills_it_in(folder, finished):
     shutil.rmtree(folder / "results/data/highschool")
     (folder / "empty").mkdir()

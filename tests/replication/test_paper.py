@@ -1,4 +1,5 @@
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -8,12 +9,14 @@ from triadic.models.spec import Spec
 from triadic.replication.evidence import differences
 from triadic.replication.networks import Family, generator
 from triadic.replication.verdicts import Ours, judge
+from triadic.results.coefficient import wald
+from triadic.results.saved import NotRun
 
-FIT = {"terms": {"match:faction": {"estimate": 1.0, "se": 0.2}}, "aic": -100.0}
+FIT = SimpleNamespace(coefficients={"match:faction": wald(1.0, 0.2)}, aic=-100.0)
 OURS = Ours(
     {"example.r2.sp": 0.0126},
     {"random": {"ghype.closure": np.linspace(0, 1, 1000)}},
-    {"karate": {"ergm": FIT}, "highschool": {"ergm": {"not_run": "no file"}}},
+    {"karate": {"ergm": FIT}, "highschool": {"ergm": NotRun("no file")}},
     seed=1,
 )
 

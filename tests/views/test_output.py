@@ -12,6 +12,7 @@ from support import HOSTILE, from_matrix, run
 
 import triadic
 from triadic.core.network import Attribute, Network
+from triadic.results.saved import NotRun
 from triadic.views.figures.forest import forest_figure
 from triadic.views.figures.networks import network_figure
 from triadic.views.figures.style import render
@@ -101,7 +102,7 @@ def test_figures_do_not_parse_names(fit):
     drawing = network_figure(fit.network, HOSTILE, seed=1)
     assert r"_\$x" in [text.get_text() for text in drawing.legends[0].get_texts()]
     assert render(drawing, "pdf") == render(network_figure(fit.network, HOSTILE, seed=1), "pdf")
-    forest = forest_figure({r"$\frac$": fit.to_dict(), "gone": {"not_run": "no file"}})
+    forest = forest_figure({r"$\frac$": fit, "gone": NotRun("no file")})
     assert render(forest, "png").startswith(b"\x89PNG")
 
 

@@ -1,6 +1,5 @@
 # Closure over time, for each dataset with a `window`; and the calibration of its tests.
 
-from triadic.pipeline.timeline import timeline_arguments
 from triadic.replication.calibration.histories import CHANGES, HISTORIES
 
 
@@ -9,7 +8,7 @@ rule fit_timeline:
     input:
         network="results/networks/{dataset}.npz",
     output:
-        timeline="results/timelines/{dataset}.json",
+        numbers="results/timelines/{dataset}/numbers.json",
     log:
         "results/logs/fit_timeline/{dataset}.log",
     conda:
@@ -19,18 +18,20 @@ rule fit_timeline:
         mem_mb=4000,
         runtime=60,
     params:
-        arguments=lambda wildcards: timeline_arguments(DATASETS[wildcards.dataset]),
-        chain={"seed": config["seed"], "steps": config["test"]["steps"]},
+        terms=lambda wildcards: DATASETS[wildcards.dataset].timeline_terms,
+        settings=lambda wildcards: DATASETS[wildcards.dataset].timeline_settings,
+        trial=lambda wildcards: trial_of(DATASETS[wildcards.dataset].resamples),
         code=code_of("fit_timeline"),
     script:
         "../../scripts/fit_timeline.py"
 
 
 rule show_timeline:
-    """A dataset's timeline, as a table and a figure."""
+    """A dataset's timeline, in words, as a table and as a figure."""
     input:
-        timeline="results/timelines/{dataset}.json",
+        numbers="results/timelines/{dataset}/numbers.json",
     output:
+        timeline="results/timelines/{dataset}.json",
         table=captioned(tables("timeline/{dataset}"), "timeline"),
         figure=captioned(figures("timeline/{dataset}"), "timeline"),
     log:

@@ -27,14 +27,18 @@ def check_running(robust: Any, threads: Any) -> None:
         raise TriadicError(f"robust must be True, False or 'auto', not {robust!r}.")
 
 
-def model_of(network: Any, covariates: Any, arguments: Mapping[str, Any]) -> tuple[Network, Spec]:
-    """Those of the arguments that are no terms say how to read."""
-    spec = Spec.among({**arguments, "covariates": covariates})
-    reading = {k: v for k, v in arguments.items() if k not in Spec.__dataclass_fields__}
-    return network_of(network, covariates, reading), spec
+def split(keywords: Mapping[str, Any]) -> tuple[Spec, dict[str, Any]]:
+    """The model, and the other keywords, which say how to read."""
+    reading = {k: v for k, v in keywords.items() if k not in Spec.__dataclass_fields__}
+    return Spec.among(keywords), reading
 
 
-def network_of(network: Any, covariates: Any, reading: dict[str, Any]) -> Network:
+def network_and_spec(network: Any, keywords: Mapping[str, Any]) -> tuple[Network, Spec]:
+    spec, reading = split(keywords)
+    return network_of(network, keywords.get("covariates"), reading), spec
+
+
+def network_of(network: Any, covariates: Any, reading: Mapping[str, Any]) -> Network:
     if isinstance(network, Network) and not reading and not isinstance(covariates, Mapping):
         return network  # without importing the readers, which is most of a small job's time
     from triadic.readers.covariates import with_covariates

@@ -1,32 +1,32 @@
 """What accounts for the closure in one network."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, Literal, Unpack
 
-from triadic.api.arguments import check_running, model_of, trial_of
+from triadic.api.arguments import check_running, network_and_spec, trial_of
+from triadic.api.keywords import ModelKeywords, takes_a_model
+from triadic.api.results import Explanation
 from triadic.core.nulls import NULLS
 from triadic.errors import Interrupted, TriadicError
 from triadic.inference.explaining import against_each_null
 from triadic.inference.fitting import fit_network, with_robust
 from triadic.inference.montecarlo import Trial
 from triadic.results.caveats import with_caveats
-from triadic.results.explanation import Explanation
 from triadic.results.swaptest import Resamples
 from triadic.statistics.closed import Closed
 from triadic.statistics.cost import MAX_WORK, Means
 
 
+@takes_a_model
 def explain(
     network: Any,
     *,
-    covariates: Mapping[str, Any] | Sequence[str] = (),
-    robust: bool | str = False,
+    robust: bool | Literal["auto"] = False,
     test: int | None = None,
     steps: int | None = None,
     seed: int | None = None,
     threads: int | None = None,
     max_work: float = MAX_WORK,
-    **terms: Any,
+    **keywords: Unpack[ModelKeywords],
 ) -> Explanation:
     """Tell closure from hidden groups and social distance, which make triangles too.
 
@@ -38,7 +38,7 @@ def explain(
 
     Parameters
     ----------
-    network, covariates, robust, steps, seed, threads, max_work, **terms
+    network, robust, steps, seed, threads, max_work
         As in `fit`. No term is needed, but give those that you have, as in `match=["class"]`.
     test
         The number of resamples for each null. By default 199, or as few as 19 where they are
@@ -61,7 +61,7 @@ def explain(
     check_running(robust, threads)
     if not trial.resamples:
         raise TriadicError("explain needs resamples. Leave out --test, or give at least 19.")
-    net, spec = model_of(network, covariates, terms)
+    net, spec = network_and_spec(network, keywords)
     if not spec.closure:
         raise TriadicError(
             "explain is about closure, and this model has none. Drop --closure none."
@@ -69,10 +69,14 @@ def explain(
     result = fit_network(net, spec, threads, max_work)
     shares = Closed.of(net, spec.closure, not spec.unweighted, "closed share")
     outcomes: dict[str, Resamples | str] = dict.fromkeys(NULLS, "It was interrupted.")
+
+    def so_far() -> Explanation:
+        return Explanation.of(with_caveats(result), net, outcomes, shares)
+
     try:
         for null, outcome in against_each_null(net, result, trial, Means(max_work, threads)):
             outcomes[null] = outcome
         result = with_robust(result, robust, threads, max_work)
     except KeyboardInterrupt:
-        raise Interrupted(Explanation.of(with_caveats(result), net, outcomes, shares)) from None
-    return Explanation.of(with_caveats(result), net, outcomes, shares)
+        raise Interrupted(so_far()) from None
+    return so_far()

@@ -1,42 +1,41 @@
 """The statistic, the regressions and their comparison."""
 
-import math
-from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal, Unpack
 
-from triadic.api.arguments import check_running, model_of, network_of, trial_of
+from triadic.api.arguments import check_running, network_and_spec, network_of, trial_of
+from triadic.api.keywords import ModelKeywords, NetworkKeywords, takes_a_model, takes_a_network
+from triadic.api.results import Fit
+from triadic.core.nulls import NullName
 from triadic.errors import TriadicError
-from triadic.inference.fitting import fit_network, with_robust, with_test
+from triadic.inference.fitting import finished, fit_network, with_test
 from triadic.inference.montecarlo import resample
 from triadic.inference.selection import forward
-from triadic.models.spec import Spec
-from triadic.results.caveats import selection_caveats, warn_of, with_caveats
-from triadic.results.fit import Fit
+from triadic.models.spec import TwoPath
+from triadic.results.caveats import selection_caveats, with_caveats
 from triadic.statistics.cost import MAX_WORK
 from triadic.statistics.partners import partner_dyads, partner_matrix
-from triadic.views.tables import side_by_side
-from triadic.views.tabular import Table
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
 
+@takes_a_network
 def shared_partners(
     network: Any,
     weighted: bool = True,
     *,
-    closure: str = "otp",
+    closure: TwoPath = "otp",
     threads: int | None = None,
     max_work: float = MAX_WORK,
-    **reading: Any,
+    **reading: Unpack[NetworkKeywords],
 ) -> "csr_array":
     """The weighted shared partners of every dyad, tied or not: WSP_ij = Σ_h min(A_ih, A_hj).
 
     Parameters
     ----------
     network
-        Anything that `read` takes. Further keywords go to `read`.
+        Anything that `read` takes.
     weighted
         If false, count the shared partners and ignore the edge counts.
     closure
@@ -61,29 +60,18 @@ def shared_partners(
     return partner_matrix(net, partner_dyads(net, weighted, closure, threads, max_work))
 
 
+@takes_a_model
 def fit(
     network: Any,
     *,
-    model: str = "ghype",
-    match: Sequence[str] | str = (),
-    match_base: float = math.e,
-    mix: Sequence[str] | str = (),
-    absdiff: Sequence[str] | str = (),
-    covariates: Mapping[str, Any] | Sequence[str] = (),
-    closure: str | None = "otp",
-    unweighted: bool = False,
-    reciprocity: bool = False,
-    degree: bool = True,
-    xi: str = "degree",
-    likelihood: str = "multinomial",
-    robust: bool | str = False,
+    robust: bool | Literal["auto"] = False,
     test: int | None = 0,
-    null: str = "terms",
+    null: NullName = "terms",
     steps: int | None = None,
     seed: int | None = None,
     threads: int | None = None,
     max_work: float = MAX_WORK,
-    **reading: Any,
+    **keywords: Unpack[ModelKeywords],
 ) -> Fit:
     """Regress the edge counts on closure and the other terms.
 
@@ -94,33 +82,7 @@ def fit(
     Parameters
     ----------
     network
-        Anything that `read` takes. Further keywords go to `read`.
-    model
-        "ghype", or "ergm" for the count ERGM with a Poisson reference.
-    match
-        Node attributes, each with one coefficient for homophily.
-    match_base
-        The gHypEG's matches enter as the log of this. The paper uses 10.
-    mix
-        Node attributes, each with a free propensity for every pair of its groups.
-    absdiff
-        Numeric node attributes, whose absolute differences are covariates.
-    covariates
-        Dyadic covariates by name, each a list of (source, target, value), a matrix or a graph;
-        or the names of those that a saved network has.
-    closure
-        The kind of two-path, as in `shared_partners`, or None for a model without closure.
-    unweighted
-        Count the shared partners and ignore the edge counts.
-    reciprocity
-        Add the count in the other direction, for a directed network.
-    degree
-        Whether the ERGM has a term for the nodes' strengths.
-    xi
-        The gHypEG's Ξ: "degree" or "product" from the strengths, "regular" for equal nodes, or
-        "fitted" for node effects that are estimated with the coefficients.
-    likelihood
-        The gHypEG's: "multinomial", or the exact "wallenius".
+        Anything that `read` takes.
     robust
         True adds errors by the node jackknife, which hold on bursty counts and are the ones to
         quote. "auto" adds them where that takes no more than some seconds.
@@ -152,35 +114,38 @@ def fit(
     >>> round(fit(nx.les_miserables_graph()).terms["closure"]["estimate"], 3)
     0.853
     """
-    spec = Spec.among(locals())
     trial = trial_of(test, null, steps, seed)
     check_running(robust, threads)
-    net = network_of(network, covariates, reading)
+    net, spec = network_and_spec(network, keywords)
     result = fit_network(net, spec, threads, max_work)
     if trial.resamples:
         result = with_test(result, resample(net, [result], trial, None, threads, max_work))
-    result = with_caveats(with_robust(result, robust, threads, max_work))
-    warn_of(result)
-    return result
+    return Fit.wrap(finished(result, robust, threads, max_work))
 
 
+@takes_a_model
 def select(
     network: Any,
     *,
-    covariates: Mapping[str, Any] | Sequence[str] = (),
     qaic: bool = False,
-    robust: bool | str = False,
+    robust: bool | Literal["auto"] = False,
+    test: int | None = 0,
+    null: NullName = "terms",
+    steps: int | None = None,
+    seed: int | None = None,
     threads: int | None = None,
     max_work: float = MAX_WORK,
-    **terms: Any,
+    **keywords: Unpack[ModelKeywords],
 ) -> list[Fit]:
     """Choose among the terms: from none, add the one that lowers AIC most, while one does.
 
     Parameters
     ----------
-    network, covariates, threads, max_work, **terms
-        As in `fit`. The terms that `fit` would use are the candidates. There is no `test`,
-        because a test does not allow for the selection before it.
+    network, threads, max_work
+        As in `fit`. The terms that `fit` would use are the candidates.
+    test, null, steps, seed
+        Taken, so that one set of arguments serves both functions. A test is refused, because it
+        does not allow for the selection before it.
     qaic
         Allow for overdispersion: divide each gain in log-likelihood by the added term's
         dispersion. Plain AIC keeps nearly any term on bursty counts.
@@ -198,44 +163,13 @@ def select(
     >>> list(path[1].terms)
     ['match:club']
     """
-    if terms.get("test"):
+    if test:
         raise TriadicError(
             "A test does not allow for the selection before it. Select first, then fit with --test."
         )
-    unused = ("test", "null", "steps", "seed")
     check_running(robust, threads)
-    net, spec = model_of(network, covariates, {k: v for k, v in terms.items() if k not in unused})
+    net, spec = network_and_spec(network, keywords)
     *path, best = forward(spec, lambda part: fit_network(net, part, threads, max_work), qaic)
-    best = with_robust(best, robust, threads, max_work)
     best = replace(best, notes=[*best.notes, *selection_caveats(best, qaic)])
-    path = list(map(with_caveats, [*path, best]))
-    warn_of(path[-1])
-    return path
-
-
-def compare(fits: Mapping[str, Fit] | Sequence[Fit], title: str = "Fits side by side") -> Table:
-    """Set fits side by side in one table.
-
-    Parameters
-    ----------
-    fits
-        A dict, whose keys head the columns, or a list, which gets (1), (2), ...
-    title
-        The table's caption.
-
-    Returns
-    -------
-    A table with `to_csv`, `to_markdown`, `to_latex`, `to_html` and `save(path)`.
-
-    Examples
-    --------
-    >>> import networkx as nx
-    >>> club = nx.karate_club_graph()
-    >>> compare({"alone": fit(club), "with clubs": fit(club, match="club")}).header
-    ['term', 'alone', 'with clubs']
-    """
-    if isinstance(fits, Fit):
-        raise TriadicError("Give the fits as a list or a dict, as in compare([first, second]).")
-    if not isinstance(fits, Mapping):
-        fits = {f"({index})": fit for index, fit in enumerate(fits, 1)}
-    return side_by_side({str(name): fit.to_dict() for name, fit in fits.items()}, title)
+    path = [*map(with_caveats, path), finished(best, robust, threads, max_work)]
+    return list(map(Fit.wrap, path))

@@ -4,15 +4,12 @@ from dataclasses import replace
 from pathlib import Path
 
 from triadic.api.arguments import network_of
+from triadic.api.results import Explanation, Fit, Pool, Result, Timeline
 from triadic.core.archive import load_network, save_network
 from triadic.core.files import PathLike, check_format, read_json
 from triadic.core.network import Network
 from triadic.errors import TriadicError
 from triadic.inference.fitting import require_own_network
-from triadic.results.explanation import Explanation
-from triadic.results.fit import Fit
-from triadic.results.pool import Pool
-from triadic.results.timeline import Timeline
 
 
 def save(result: Network | Fit | Explanation | Timeline | Pool, path: PathLike) -> None:
@@ -29,7 +26,7 @@ def save(result: Network | Fit | Explanation | Timeline | Pool, path: PathLike) 
     --------
     >>> save(read("contacts.csv"), "contacts.npz")  # doctest: +SKIP
     """
-    if isinstance(result, Fit | Explanation | Timeline | Pool):
+    if isinstance(result, Result):
         result.save(path)
     else:
         save_network(network_of(result, (), {}), path)
@@ -64,7 +61,7 @@ def load(
             return Timeline.from_dict(record)
         if record.get("analysis") == "pool":
             return Pool.from_dict(record)
-        saved = (Explanation if "nulls" in record else Fit).from_dict(record)
+        saved = Explanation.from_dict(record) if "nulls" in record else Fit.from_dict(record)
     except (KeyError, TypeError, ValueError) as error:
         raise TriadicError(f"{path}: damaged saved fit ({error!r}). Fit it again.") from error
     if network is None:

@@ -1,38 +1,29 @@
 """Closure over time."""
 
-import math
-from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, Unpack
 
-from triadic.api.arguments import network_of, trial_of
+from triadic.api.arguments import network_of, split, trial_of
+from triadic.api.keywords import TermKeywords, takes_terms
+from triadic.api.results import Timeline
 from triadic.core.messages import log
 from triadic.errors import TriadicError, require_whole
 from triadic.inference.timeline.analysis import over_time
 from triadic.inference.timeline.windows import Width
-from triadic.models.spec import Spec
-from triadic.results.timeline import Timeline
 from triadic.statistics.cost import MAX_WORK
 
 
+@takes_terms
 def timeline(
     network: Any,
     window: str | float | None = None,
     *,
     origin: str | float | None = None,
-    match: Sequence[str] | str = (),
-    match_base: float = math.e,
-    mix: Sequence[str] | str = (),
-    absdiff: Sequence[str] | str = (),
-    covariates: Mapping[str, Any] | Sequence[str] = (),
-    closure: str = "otp",
-    unweighted: bool = False,
-    reciprocity: bool = False,
     test: int | None = 0,
     steps: int | None = None,
     seed: int | None = None,
     threads: int | None = None,
     max_work: float = MAX_WORK,
-    **reading: Any,
+    **keywords: Unpack[TermKeywords],
 ) -> Timeline:
     """Does closure come first: do shared partners predict later interaction better than earlier?
 
@@ -44,20 +35,19 @@ def timeline(
     the one before. `test` refits that with the windows in other orders, which shows whether
     neighbouring windows are alike, but not why.
 
+    The terms enter each window's fit, the arrow and the lagged model. In a directed network, the
+    arrow always allows for reciprocity.
+
     Parameters
     ----------
     network
-        Anything that `read` takes, with a time for each event. Further keywords go to `read`.
+        Anything that `read` takes, with a time for each event.
     window
         Its length, as in "30min", "1h", "1d", "1w", "1mo" or "1y"; or a number, in the unit of
         times that are plain numbers. Without it, each wave or year is a window.
     origin
         Where one of the windows starts, as in "2020-01-31", "06:00" or a number. By default days
         start at midnight, weeks on Monday, months on the first, and plain numbers at 0.
-    match, match_base, mix, absdiff, covariates, closure, unweighted
-        The terms, as in `fit`. They enter each window's fit, the arrow and the lagged model.
-    reciprocity
-        For a directed network, add the counts in the other direction. The arrow always has them.
     test
         The number of permutations; 999 is a good choice. If there are fewer, all are used. Each
         window also gets a swap test, with this many resamples but at most 99.
@@ -90,15 +80,15 @@ def timeline(
     >>> result.windows[0].start, result.test.verdict, result.verdict
     ('2024-03-04', 'not significant', 'no power')
     """
-    spec = Spec.among(locals())
+    spec, reading = split(keywords)
     if spec.closure is None:
         raise TriadicError("A timeline is about closure, so it needs that term. Leave it in.")
     trial = trial_of(test, "terms", steps, seed)
     require_whole(threads=(threads, 1))
     if window is not None:
         Width.of(window)  # a slip is refused before a long file is read
-    net = network_of(network, covariates, reading)
-    result = over_time(net, spec, window, origin, trial, threads, max_work)
+    net = network_of(network, keywords.get("covariates"), reading)
+    result = Timeline.wrap(over_time(net, spec, trial, window, origin, threads, max_work))
     for warning in result.warnings:
         log.warning(warning)
     return result

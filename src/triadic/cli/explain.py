@@ -6,6 +6,7 @@ from typing import Any
 
 import click
 
+import triadic
 from triadic.cli import options, terms
 from triadic.cli.outputs import check_outputs, save_checks, save_plot, show_and_save
 from triadic.core.files import write_text
@@ -40,10 +41,8 @@ def explain(edges: str, as_json: bool, output: tuple[str, ...], **flags: Any) ->
     wanted = [("--output", path) for path in output]
     check_outputs([*wanted, *((f"--{name}", path) for name, path in files.items())], inputs)
 
-    from triadic import api
-
     try:
-        found = api.explain(edges, **arguments)
+        found = triadic.explain(edges, **arguments)
     except Interrupted as stop:
         (found,) = stop.args
         show_and_save(found.summary(), found.to_dict(), as_json, ())

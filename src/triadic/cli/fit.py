@@ -5,13 +5,14 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+import triadic
 from triadic.cli import options, terms
 from triadic.cli.outputs import check_outputs, save_checks, show_and_save
 from triadic.core.nulls import NULLS
 from triadic.errors import TriadicError
 
 if TYPE_CHECKING:
-    from triadic.results.fit import Fit
+    from triadic.api.results import Fit
     from triadic.views.tabular import Table
 
 
@@ -67,26 +68,24 @@ def fit(
 def _analyse(
     edges: str, arguments: dict[str, Any], baseline: bool, select: bool
 ) -> tuple["Fit", "Table", dict[str, Any]]:
-    from triadic import api
-    from triadic.results.comparison import lr_test
-    from triadic.views.sentences.fits import ratio_caveats, ratio_sentence
+    from triadic.views.sentences.fits import nested_caveats, nested_sentence
     from triadic.views.tables import answering
 
     if select:
-        path = api.select(edges, **arguments)
-        table = api.compare({f"step {i}": step for i, step in enumerate(path)}, "Forward selection")
+        path = triadic.select(edges, **arguments)
+        table = triadic.compare(
+            {f"step {i}": step for i, step in enumerate(path)}, "Forward selection"
+        )
         steps = [{"terms": list(step.terms), "aic": step.aic} for step in path]
-        record = path[-1].to_dict()
-        return path[-1], answering(table, record), record | {"selection": steps}
-    result = api.fit(edges, **arguments)
+        return path[-1], answering(table, path[-1]), path[-1].to_dict() | {"selection": steps}
+    result = triadic.fit(edges, **arguments)
     if not baseline:
         return result, result.summary(), result.to_dict()
     running = {key: arguments[key] for key in arguments.keys() & {"threads", "max_work", "robust"}}
-    plain = api.fit(result.network, **asdict(replace(result.spec, closure=None)), **running)
-    ratio = lr_test(plain, result)
-    table = api.compare({"baseline": plain, "with closure": result}, "With and without closure")
-    caveats = ratio_caveats(ratio)
-    notes = dict.fromkeys([*table.notes, ratio_sentence(ratio), *caveats])
+    plain = triadic.fit(result.network, **asdict(replace(result.spec, closure=None)), **running)
+    ratio = triadic.lr_test(plain, result)
+    table = triadic.compare({"baseline": plain, "with closure": result}, "With and without closure")
+    caveats = nested_caveats(ratio)
+    notes = dict.fromkeys([*table.notes, nested_sentence(ratio), *caveats])
     added = {"baseline": plain.to_dict(), "lr_test": asdict(ratio) | {"notes": caveats}}
-    record = result.to_dict()
-    return result, answering(replace(table, notes=list(notes)), record), record | added
+    return result, answering(replace(table, notes=list(notes)), result), result.to_dict() | added

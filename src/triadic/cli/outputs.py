@@ -12,7 +12,7 @@ from triadic.errors import TriadicError
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-    from triadic.results.fit import Fit
+    from triadic.api.results import Fit
     from triadic.views.tabular import Table
 
 FIGURES = (".pdf", ".png", ".svg")

@@ -4,6 +4,7 @@ from typing import Any
 
 import click
 
+import triadic
 from triadic.cli import options, terms
 from triadic.cli.fit import fit
 from triadic.cli.outputs import check_outputs, save_plot, show_and_save
@@ -36,7 +37,6 @@ def pool(
     **arguments: Any,
 ) -> None:
     """Give one answer from many networks, such as classrooms."""
-    from triadic import api
     from triadic.readers.many.folders import NOTES, files_of
 
     arguments = options.given(arguments) | {"covariates": terms.covariate_files(covariate)}
@@ -47,7 +47,7 @@ def pool(
     wanted = [("--output", path) for path in output]
     check_outputs([*wanted, ("--plot", plot), ("--report", report)], inputs)
 
-    result = api.pool(list(files), **arguments)
+    result = triadic.pool(list(files), **arguments)
     show_and_save(result.summary(), result.to_dict(), as_json, output)
     save_plot(result.plot, plot)
     if report:

@@ -4,6 +4,7 @@ from typing import Any
 
 import click
 
+import triadic
 from triadic.cli import options, terms
 from triadic.cli.fit import fit
 from triadic.cli.outputs import check_outputs, save_plot, show_and_save
@@ -44,9 +45,7 @@ def timeline(
     wanted = [("--output", path) for path in output]
     check_outputs([*wanted, ("--plot", plot), ("--report", report)], inputs)
 
-    from triadic import api
-
-    result = api.timeline(edges, **arguments)
+    result = triadic.timeline(edges, **arguments)
     show_and_save(result.summary(), result.to_dict(), as_json, output)
     save_plot(result.plot, plot)
     if report:

@@ -3,7 +3,7 @@
 The code of each is in the file of that name in `inference/nulls/`.
 """
 
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 
 class Words(NamedTuple):
@@ -11,6 +11,7 @@ class Words(NamedTuple):
     omitted: str  # what still looks like closure under it
 
 
+NullName = Literal["terms", "groups", "space"]
 # Each holds more than the one before it.
 NULLS = {
     "terms": Words(

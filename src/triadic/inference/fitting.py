@@ -13,14 +13,15 @@ from triadic.models.dyads import DyadTable
 from triadic.models.registry import model_of
 from triadic.models.spec import Spec
 from triadic.models.terms import checksums
-from triadic.results.fit import Fit
+from triadic.results.caveats import warn_of, with_caveats
+from triadic.results.fit import FitData
 from triadic.results.swaptest import Resamples
 from triadic.statistics.cost import MAX_WORK
 
 
 def fit_network(
     net: Network, spec: Spec, threads: int | None = None, max_work: float = MAX_WORK
-) -> Fit:
+) -> FitData:
     design = Design(net, spec)
     table = DyadTable(net, design, threads, max_work)
     try:
@@ -31,7 +32,7 @@ def fit_network(
         raise
     labels = {term.label: term.names for term in design.terms}
     facts = (spec, design.names, net.n, net.m, net.directed)
-    return Fit(*facts, **found._asdict(), fixed=design.fixed, labels=labels, network=net)
+    return FitData(*facts, **found._asdict(), fixed=design.fixed, labels=labels, network=net)
 
 
 def _closes_a_triangle(table: DyadTable) -> bool:
@@ -50,14 +51,14 @@ def _no_triangles(net: Network, spec: Spec) -> FitError:
     )
 
 
-def with_test(fit: Fit, resamples: Resamples, model: int = 0) -> Fit:
+def with_test(fit: FitData, resamples: Resamples, model: int = 0) -> FitData:
     """`model` is the fit's position among those that were resampled together."""
-    return replace(fit, test=resamples.rank(fit.terms["closure"]["se"], model))
+    return replace(fit, test=resamples.rank(fit.coefficients["closure"].se, model))
 
 
 def with_robust(
-    fit: Fit, wanted: bool | str, threads: int | None = None, max_work: float = MAX_WORK
-) -> Fit:
+    fit: FitData, wanted: bool | str, threads: int | None = None, max_work: float = MAX_WORK
+) -> FitData:
     """`wanted` is true, false, or "auto" for only where it takes no more than some seconds."""
     if not wanted or not fit.names:
         return fit
@@ -68,7 +69,16 @@ def with_robust(
         return replace(fit, notes=[*fit.notes, f"There are no robust errors: {error}."])
 
 
-def require_own_network(fit: Fit, net: Network, path: object) -> None:
+def finished(
+    fit: FitData, robust: bool | str, threads: int | None = None, max_work: float = MAX_WORK
+) -> FitData:
+    """With its robust errors and its caveats, which are also said aloud."""
+    fit = with_caveats(with_robust(fit, robust, threads, max_work))
+    warn_of(fit)
+    return fit
+
+
+def require_own_network(fit: FitData, net: Network, path: object) -> None:
     """Refuse any network but the one that a saved fit was made from."""
     if net.checksum != fit.checksum:
         raise TriadicError(

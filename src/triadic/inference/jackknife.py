@@ -11,7 +11,7 @@ from triadic.errors import FitError
 from triadic.models.design import Design
 from triadic.models.dyads import DyadTable
 from triadic.models.registry import climb, model_of
-from triadic.results.fit import Fit
+from triadic.results.fit import FitData
 from triadic.results.robust import Robust
 from triadic.statistics import cost
 
@@ -24,7 +24,7 @@ THREADED_WORK = 150_000  # a smaller refit is mostly Python, where threads only 
 
 def jackknife(
     net: Network,
-    fit: Fit,
+    fit: FitData,
     only_if_quick: bool = False,
     threads: int | None = None,
     max_work: float = cost.MAX_WORK,

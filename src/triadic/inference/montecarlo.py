@@ -21,7 +21,7 @@ from triadic.inference.swaps import changed
 from triadic.models.design import Design
 from triadic.models.dyads import DyadTable
 from triadic.models.registry import climb
-from triadic.results.fit import Fit
+from triadic.results.fit import FitData
 from triadic.results.swaptest import Resample, Resamples
 from triadic.statistics import cost
 
@@ -59,12 +59,12 @@ class Tested:
 
     net: Network  # rounded, and in its own order
     place: Array  # of each node in that order
-    fits: Sequence[Fit]  # their models must need the same things held fixed
+    fits: Sequence[FitData]  # their models must need the same things held fixed
     designs: Sequence[Design]
     means: cost.Means
 
     @classmethod
-    def of(cls, net: Network, fits: Sequence[Fit], means: cost.Means) -> "Tested":
+    def of(cls, net: Network, fits: Sequence[FitData], means: cost.Means) -> "Tested":
         if not all(fit.spec.closure for fit in fits):
             raise TriadicError(
                 "The swap test is about closure, and this model has none. Drop --test."
@@ -150,7 +150,7 @@ class Tested:
 
 def resample(
     net: Network,
-    fits: Sequence[Fit],
+    fits: Sequence[FitData],
     trial: Trial,
     indices: range | None = None,
     threads: int | None = None,

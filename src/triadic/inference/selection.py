@@ -11,12 +11,12 @@ from triadic.models.design import Design
 from triadic.models.dyads import DyadTable
 from triadic.models.registry import model_of
 from triadic.models.spec import LISTS, Spec
-from triadic.results.fit import Fit
+from triadic.results.fit import FitData
 
 Offer = tuple[str, Any]  # a field of `Spec`, and what to put into it
 
 
-def forward(full: Spec, fit: Callable[[Spec], Fit], qaic: bool = False) -> list[Fit]:
+def forward(full: Spec, fit: Callable[[Spec], FitData], qaic: bool = False) -> list[FitData]:
     """From the model with no optional term, add the term that lowers AIC most, while one does.
 
     With `qaic`, a gain in log-likelihood is first divided by the added term's dispersion.
@@ -47,7 +47,7 @@ def _with(spec: Spec, kind: str, value: Any) -> Spec:
     return replace(spec, **change)
 
 
-def _change(smaller: Fit, larger: Fit, qaic: bool) -> float:
+def _change(smaller: FitData, larger: FitData, qaic: bool) -> float:
     """In the criterion, from one fit to the next."""
     gain = larger.loglik - smaller.loglik
     if qaic:
@@ -55,7 +55,7 @@ def _change(smaller: Fit, larger: Fit, qaic: bool) -> float:
     return 2 * (larger.parameters - smaller.parameters) - 2 * gain
 
 
-def _own_dispersion(fit: Fit, added: list[bool]) -> float:
+def _own_dispersion(fit: FitData, added: list[bool]) -> float:
     """How far the added coefficients' sandwich variances exceed the likelihood's.
 
     Pearson's dispersion is too small for this: bursts fall on the dyads that weigh most.

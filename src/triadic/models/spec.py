@@ -4,15 +4,15 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from numbers import Real
-from typing import Any
+from typing import Any, Literal, get_args
 
 from triadic.errors import TriadicError, suggest
 
-CHOICES = {
-    "model": ("ghype", "ergm"),
-    "xi": ("degree", "product", "regular", "fitted"),
-    "likelihood": ("multinomial", "wallenius"),
-}
+ModelName = Literal["ghype", "ergm"]
+Xi = Literal["degree", "product", "regular", "fitted"]
+Likelihood = Literal["multinomial", "wallenius"]
+TwoPath = Literal["otp", "itp", "osp", "isp"]
+CHOICES = {"model": get_args(ModelName), "xi": get_args(Xi), "likelihood": get_args(Likelihood)}
 FORMAT_1_FIELDS = 11  # new fields go after these
 
 
@@ -82,3 +82,5 @@ class Spec:
 
 # The terms that take a list of attributes or covariates.
 LISTS = tuple(field.name for field in fields(Spec) if field.default == ())
+# The fields that choose among the models, and are no terms.
+MODEL_CHOICES = ("model", "degree", "xi", "likelihood")

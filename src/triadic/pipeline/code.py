@@ -51,7 +51,7 @@ def _uses(file: Path) -> tuple[set[Path], set[str]]:
     text = decode_source(file.read_bytes())
     files = {file.with_name(name) for name in NAMED_FILE.findall(text)}
     if file.name == "__init__.py" and "import_module(" in text:  # it imports its files by name
-        files |= {*file.parent.glob("*.py"), *file.parent.glob("*/__init__.py")}
+        files |= set(file.parent.rglob("*.py"))
     modules = []
     for node in _statements(ast.parse(text)):
         match node:
@@ -67,9 +67,9 @@ def _uses(file: Path) -> tuple[set[Path], set[str]]:
 
 
 def _statements(node: ast.AST) -> Iterator[ast.AST]:
-    """What a script can run. None calls a result's `plot`, so a new style reruns no fit."""
+    """What a script can run."""
     match node:
-        case ast.FunctionDef(name="plot") | ast.If(test=ast.Name(id="TYPE_CHECKING")):
+        case ast.If(test=ast.Name(id="TYPE_CHECKING")):
             return
     yield node
     for block in BLOCKS:

@@ -10,6 +10,7 @@ from typing import Any
 from urllib.parse import unquote, urlsplit
 
 from triadic.core.files import sha256
+from triadic.models.spec import MODEL_CHOICES
 from triadic.pipeline.config import Config, SettingError
 from triadic.pipeline.subjects import Subject
 from triadic.readers.options import Options
@@ -84,6 +85,16 @@ class Dataset(Subject):
     def options(self) -> dict[str, Any]:
         """How to read its files."""
         return self.arguments_of(Options)
+
+    @property
+    def timeline_terms(self) -> dict[str, Any]:
+        """Its terms, without the choice of model: a timeline has its own."""
+        terms = self.model("ghype") | {"closure": self.partner_kind}
+        return {key: value for key, value in terms.items() if key not in MODEL_CHOICES}
+
+    @property
+    def timeline_settings(self) -> dict[str, Any]:
+        return {key: self.settings.get(key) for key in ("window", "origin")} | self.limit
 
     def downloads(self, results: Path) -> list[File]:
         """The files to fetch, and their places in this folder of results."""

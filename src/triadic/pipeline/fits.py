@@ -4,17 +4,21 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from triadic.api.fits import fit
 from triadic.core.archive import load_network
-from triadic.core.files import atomic, write_not_run, write_text
+from triadic.core.files import atomic, write_json, write_not_run, write_text
 from triadic.core.spreadsheets import csv_text
 from triadic.errors import FitError, LimitError, NotRunError
+from triadic.inference.fitting import finished, fit_network
+from triadic.models.spec import Spec
+from triadic.statistics.cost import MAX_WORK
 from triadic.statistics.partners import partner_dyads
 
 
 def write_fit(network: str, path: str, arguments: Mapping[str, Any]) -> None:
+    limit = arguments.get("max_work", MAX_WORK)
     try:
-        fit(load_network(network), **arguments).save(path)
+        fit = fit_network(load_network(network), Spec.among(arguments), max_work=limit)
+        write_json(path, finished(fit, arguments["robust"], max_work=limit).to_dict())
     except NotRunError as reason:
         write_not_run(path, reason)
     except (FitError, LimitError) as error:  # the network's other fits may still exist

@@ -4,11 +4,11 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from triadic.api.pools import Study
+from triadic.api.studies import Study
 from triadic.core.archive import load_network
 from triadic.core.files import FORMAT, check_format, read_json, write_json
 from triadic.inference.pooling.each import Resampled
-from triadic.results.pool import Pool
+from triadic.results.pool import PoolData
 
 
 def resample_batch(job: Any) -> None:
@@ -18,7 +18,7 @@ def resample_batch(job: Any) -> None:
     write_json(job.output.networks, {"format": FORMAT, "networks": list(map(asdict, found))})
 
 
-def join_batches(job: Any) -> Pool:
+def join_batches(job: Any) -> PoolData:
     networks = []
     for path in job.input.batches:
         check_format(batch := read_json(path), path)

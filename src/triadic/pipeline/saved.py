@@ -2,25 +2,25 @@
 
 from collections.abc import Iterable, Mapping
 from pathlib import Path
-from typing import Any
 
-from triadic.core.files import read_json
+from triadic.results.fit import FitData, read_tested
+from triadic.results.saved import NotRun, read_result
 
 LABELS = {"ghype": "gHypEG", "ergm": "ERGM", "unweighted": "unweighted", "wallenius": "Wallenius"}
 
 
-def read_fits(paths: Iterable[str]) -> dict[str, dict[str, Any]]:
+def read_fits(paths: Iterable[str]) -> dict[str, dict[str, FitData | NotRun]]:
     """The saved fits, by network and then by variant."""
-    records: dict[str, dict[str, Any]] = {}
+    fits: dict[str, dict[str, FitData | NotRun]] = {}
     for path in map(Path, paths):
-        records.setdefault(path.parent.name, {})[path.stem] = read_json(path)
-    return records
+        fits.setdefault(path.parent.name, {})[path.stem] = read_result(path, FitData.from_dict)
+    return fits
 
 
-def read_tests(paths: Iterable[str], titles: Mapping[str, str]) -> dict[str, Any]:
+def read_tests(paths: Iterable[str], titles: Mapping[str, str]) -> dict[str, FitData | NotRun]:
     """The tested fits, by their networks' titles."""
     tests = {}
     for path in map(Path, paths):
-        for index, (variant, record) in enumerate(read_json(path).items()):
-            tests[titles[path.stem] + f", {LABELS[variant]}" * (index > 0)] = record
+        for index, (variant, fit) in enumerate(read_tested(path).items()):
+            tests[titles[path.stem] + f", {LABELS[variant]}" * (index > 0)] = fit
     return tests

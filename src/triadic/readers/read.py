@@ -1,16 +1,19 @@
 """`read`: the one way in."""
 
 import os
-from typing import Any
+from typing import Any, Unpack
 
 from triadic.core.messages import waiting
 from triadic.core.network import Network
+from triadic.core.signatures import spelled_out
+from triadic.readers.keywords import Reading
 from triadic.readers.options import Options
 
 BYTES_PER_SECOND = 8e6  # roughly, for a table of edges
 
 
-def read(data: Any, nodes: Any = None, **options: Any) -> Network:
+@spelled_out(Reading)
+def read(data: Any, nodes: Any = None, **options: Unpack[Reading]) -> Network:
     """Read a network of edge counts from a file or an object.
 
     The content decides the format. Where it can be read in two ways, a TriadicError names the
@@ -18,48 +21,12 @@ def read(data: Any, nodes: Any = None, **options: Any) -> Network:
 
     Parameters
     ----------
-    data : path, graph, data frame, matrix or Network
-        A list of edges or events, an adjacency matrix, or a graph. Files may be compressed.
+    data
+        A path or an object: a list of edges or events, an adjacency matrix, a graph or a `Network`.
+        Files may be compressed.
         Graphs may be from networkx or igraph, and tables from pandas, polars or Arrow.
-    nodes : path, data frame or dict, optional
+    nodes
         Node attributes: a table with a column of ids, or {"name": {node: value}}.
-    directed : bool, optional
-        By default as the source declares, and else undirected.
-    columns, node_columns : list of str, optional
-        Names for all the columns of the edge table and of the node table.
-    source, target : str, optional
-        The columns of an edge's two ends. Each may list several, as in "to,cc".
-    split : str, optional
-        What separates several people in one cell, as in ";".
-    where : str or list of str, optional
-        Keep only the rows that meet these conditions, as in "layer=calls" or "size>0".
-    count : str, optional
-        The column or edge attribute with the counts, or "none" to count each row once.
-        "siena" reads a matrix's 10 and 11 as structural 0 and 1.
-    meetings : str, optional
-        For two-mode data, the side that is not the nodes: a list's column or columns, or "rows"
-        or "columns" of a matrix or a bipartite graph. "rows" also takes each line of a list as a
-        meeting. The counts are then shared meetings.
-    time : str, optional
-        The column or edge attribute with the times, or "none". By default its name must show it.
-    dates : str, optional
-        "day-first", "month-first" or "year-first" for 01/02/2020, if the other dates do not settle
-        it. For numbers: the days of "excel", "r" or "stata" (and SAS), or "unix" times.
-    since, until : str, number or date, optional
-        Keep only the events of this period, both ends included.
-    both_directions : "sum" or "once", optional
-        For an undirected pair that is listed both ways.
-    delimiter, encoding, comment, decimal : str, optional
-        For text: the separator, the code page, the marks of comment lines, and "." or ",".
-    missing : list of str, optional
-        The attribute values that mean "missing". By default NA, N/A, NaN, NULL and #N/A.
-    sheet : str, optional
-        The worksheet of an xlsx file.
-    pick : str or int, optional
-        The name or the number of one network, in a file or an archive that holds several.
-        "all" takes them all as waves, and also a list or a dict of networks.
-    scale : float, optional
-        Multiply the weights by this and round them, to make counts of fractional ones.
 
     Returns
     -------

@@ -15,6 +15,8 @@ from triadic.core.messages import counted
 from triadic.core.nulls import OMITTED
 from triadic.replication.crosscheck.table import crosscheck_lines
 from triadic.results.caveats import WALD
+from triadic.results.fit import FitData, read_tested
+from triadic.results.saved import NotRun
 from triadic.views.pages import page
 from triadic.views.pages.page import Block
 from triadic.views.pages.pool import collection_blocks
@@ -176,14 +178,14 @@ def _replication(results: Path, settings: Mapping[str, Any], verdicts: Rows) -> 
     if tally["not run"]:
         blocks.append(page.alert(f"{tally['not run']} numbers were not run; their tables say why."))
     for name in ("karate", "highschool"):
-        tests = read_json(results / f"tests/{name}.json")
+        tests = read_tested(results / f"tests/{name}.json")
         blocks.append(page.text(f"{settings['titles'][name]}: {each_model(tests.values())}"))
-    found = {
-        family: read_json(results / f"tests/{family}.json")["ghype"].get("test")
-        for family in ("random", "triangles", "both")
-    }
-    outcomes = ", ".join(f"{f} ({t['verdict'] if t else 'not run'})" for f, t in found.items())
-    last = f"The swap test on the first synthetic network of each family: {outcomes}."
+    outcomes = []
+    for family in ("random", "triangles", "both"):
+        fit = read_tested(results / f"tests/{family}.json")["ghype"]
+        verdict = fit.test.verdict if isinstance(fit, FitData) and fit.test else "not run"
+        outcomes.append(f"{family} ({verdict})")
+    last = f"The swap test on the first synthetic network of each family: {', '.join(outcomes)}."
     return [*blocks, page.text(f"{last} {OMITTED['terms']}")]
 
 
@@ -200,8 +202,8 @@ def _disagreements(checks: Rows) -> list[Block]:
 
 
 def _answer_for(results: Path, name: str, title: str) -> Block:
-    fit = next(iter(read_json(results / f"tests/{name}.json").values()))
-    return (page.alert if "not_run" in fit else page.answer)(f"{title}: {answer(fit)}")
+    fit = next(iter(read_tested(results / f"tests/{name}.json").values()))
+    return (page.alert if isinstance(fit, NotRun) else page.answer)(f"{title}: {answer(fit)}")
 
 
 def _in_words(name: str) -> str:

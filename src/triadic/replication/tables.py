@@ -4,8 +4,9 @@ from collections.abc import Mapping
 from dataclasses import replace
 
 from triadic.results.caveats import WALD
-from triadic.views.sentences.fits import Record
-from triadic.views.tables import coefficient, legend, not_run_notes, records, side_by_side
+from triadic.results.fit import FitData
+from triadic.results.saved import NotRun
+from triadic.views.tables import Fits, coefficient, legend, not_run_notes, records, side_by_side
 from triadic.views.tabular import Number, Table, number
 
 SYNTHETIC_STARS = ((0.001, "*"),)
@@ -13,16 +14,16 @@ SYNTHETIC_ROWS = (("ergm", "closure"), ("ergm", "nonzero"), ("ergm", "sum"), ("g
 LABELS = {"ergm": "ERGM", "ghype": "gHypEG"}
 
 
-def synthetic_table(fits: Mapping[str, Mapping[str, Record]]) -> Table:
+def synthetic_table(fits: Mapping[str, Fits]) -> Table:
     """`fits[family][model]`, laid out as in the paper."""
+
+    def cell(fit: FitData | NotRun, term: str) -> str:
+        if isinstance(fit, NotRun):
+            return "not run"
+        return coefficient(fit, term, SYNTHETIC_STARS, paper=True)
+
     rows = [
-        [LABELS[model], term]
-        + [
-            coefficient(fit[model], term, SYNTHETIC_STARS, paper=True)
-            if "terms" in fit[model]
-            else "not run"
-            for fit in fits.values()
-        ]
+        [LABELS[model], term, *(cell(fit[model], term) for fit in fits.values())]
         for model, term in SYNTHETIC_ROWS
     ]
     flat = {f"{name} {LABELS[model]}": fit[model] for name, fit in fits.items() for model in LABELS}
@@ -32,30 +33,31 @@ def synthetic_table(fits: Mapping[str, Mapping[str, Record]]) -> Table:
     return Table(title, header, rows, records(flat), notes)
 
 
-def case_table(fits: Mapping[str, Record], title: str) -> Table:
+def case_table(fits: Fits, title: str) -> Table:
     table = side_by_side({label: fits[model] for model, label in LABELS.items()}, title, paper=True)
     note = "The gHypEG's null AIC is hypergeometric and its AIC multinomial, as in the paper."
     return replace(table, notes=[*table.notes, note])
 
 
-def wallenius_table(fits: Mapping[str, Mapping[str, Record]]) -> Table:
+def wallenius_table(fits: Mapping[str, Fits]) -> Table:
     """`fits[dataset]` holds the gHypEG under "ghype" and "wallenius"."""
     rows = []
-    flat: dict[str, Record] = {}
+    flat: dict[str, FitData | NotRun] = {}
     for name, pair in fits.items():
         approximate, exact = pair["ghype"], pair["wallenius"]
         flat |= {f"{name}, multinomial": approximate, f"{name}, Wallenius": exact}
-        if "not_run" in approximate or "not_run" in exact:
+        if isinstance(approximate, NotRun) or isinstance(exact, NotRun):
             rows.append([name, "", "not run", "not run", ""])
             continue
-        for term, values in exact["terms"].items():
-            both = approximate["terms"][term], values
-            cells = [Number(f"{number(v['estimate'], 5)} ({number(v['se'], 5)})") for v in both]
-            gap = (both[0]["estimate"] - values["estimate"]) / values["se"]
+        for term, values in exact.coefficients.items():
+            both = approximate.coefficients[term], values
+            cells = [Number(f"{number(v.estimate, 5)} ({number(v.se, 5)})") for v in both]
+            gap = (both[0].estimate - values.estimate) / values.se
             rows.append([name, term, *cells, number(gap, 4)])
-        logliks = [number(fit["loglik"]) for fit in (approximate, exact)]
+        logliks = [number(fit.loglik) for fit in (approximate, exact)]
         rows.append([name, "log-likelihood", *logliks, ""])
     header = ["dataset", "term", "multinomial", "Wallenius", "gap in SE"]
-    notes = dict.fromkeys(note for fit in flat.values() for note in fit.get("notes", ()))
+    done = [fit for fit in flat.values() if isinstance(fit, FitData)]
+    notes = dict.fromkeys(note for fit in done for note in fit.notes)
     title = "The multinomial approximation beside the exact likelihood"
     return Table(title, header, rows, records(flat), [*notes, *not_run_notes(flat)])

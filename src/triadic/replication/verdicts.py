@@ -11,7 +11,8 @@ import numpy as np
 from triadic.errors import NotRunError
 from triadic.replication.samples import Sample
 from triadic.results.caveats import WALD
-from triadic.views.sentences.fits import Record
+from triadic.results.fit import FitData
+from triadic.results.saved import NotRun
 
 AIC_ERROR = 2.4  # ergm's Monte Carlo error on Karate's AIC
 BOOTSTRAPS = 2000
@@ -30,21 +31,21 @@ class Ours:
 
     example: Mapping[str, float]
     samples: Mapping[str, Sample]
-    fits: Mapping[str, Mapping[str, Record]]
+    fits: Mapping[str, Mapping[str, FitData | NotRun]]
     seed: int
 
     def value(self, subject: str, key: str) -> tuple[float, float | None]:
         """A case study's number, with its standard error if it is an estimate."""
         model, _, rest = key.partition(".") if "." in key else ("ghype", "", key)
         fit = self.fits[subject][model]
-        if "not_run" in fit:
-            raise NotRunError(fit["not_run"])
-        if rest in ("nodes", "edges", "aic", "null_aic") and fit[rest] is not None:
-            return fit[rest], None
+        if isinstance(fit, NotRun):
+            raise NotRunError(fit.reason)
+        if rest in ("nodes", "edges", "aic", "null_aic") and getattr(fit, rest) is not None:
+            return getattr(fit, rest), None
         name, _, part = rest.partition(".")
-        for term, values in fit["terms"].items():
+        for term, values in fit.coefficients.items():
             if term.partition(":")[0] == name:
-                return (values["se"], None) if part else (values["estimate"], values["se"])
+                return (values.se, None) if part else (values.estimate, values.se)
         raise NotRunError(f"The configured model has no {name}.")
 
     def column(self, family: str, key: str) -> Any:

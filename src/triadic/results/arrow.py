@@ -9,7 +9,7 @@ FEWEST_WINDOWS = 10
 SIDES = ("before", "after")
 
 
-class Estimate(NamedTuple):
+class Side(NamedTuple):
     estimate: float
     se: float
 
@@ -20,8 +20,8 @@ class Arrow:
 
     estimate: float
     se: float
-    before: Estimate
-    after: Estimate
+    before: Side
+    after: Side
     df: int  # of Student's t
 
     @property
@@ -33,32 +33,28 @@ class Arrow:
 
     @property
     def ci_low(self) -> float:
-        return self._with_interval(self.estimate, self.se)["ci_low"]
+        return self.interval(self)[0]
 
     @property
     def ci_high(self) -> float:
-        return self._with_interval(self.estimate, self.se)["ci_high"]
+        return self.interval(self)[1]
+
+    def interval(self, of: "Arrow | Side") -> tuple[float, float]:
+        """At 95%, of the arrow or of one of its sides."""
+        from scipy.special import stdtrit
+
+        reach = float(stdtrit(self.df, 0.975)) * of.se
+        return of.estimate - reach, of.estimate + reach
 
     def to_dict(self) -> dict[str, Any]:
-        return self._with_interval(self.estimate, self.se) | {
-            "p": self.p,
-            "df": self.df,
-            "before": self._with_interval(*self.before),
-            "after": self._with_interval(*self.after),
-        }
+        sides = {"before": self._saved(self.before), "after": self._saved(self.after)}
+        return self._saved(self) | {"p": self.p, "df": self.df} | sides
 
     @classmethod
     def from_dict(cls, record: Mapping[str, Any]) -> "Arrow":
-        before, after = (Estimate(record[k]["estimate"], record[k]["se"]) for k in SIDES)
+        before, after = (Side(record[k]["estimate"], record[k]["se"]) for k in SIDES)
         return cls(record["estimate"], record["se"], before, after, record["df"])
 
-    def _with_interval(self, estimate: float, se: float) -> dict[str, Any]:
-        from scipy.special import stdtrit
-
-        reach = float(stdtrit(self.df, 0.975)) * se
-        return {
-            "estimate": estimate,
-            "se": se,
-            "ci_low": estimate - reach,
-            "ci_high": estimate + reach,
-        }
+    def _saved(self, of: "Arrow | Side") -> dict[str, Any]:
+        low, high = self.interval(of)
+        return {"estimate": of.estimate, "se": of.se, "ci_low": low, "ci_high": high}

@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from triadic.core.messages import log
 from triadic.core.nulls import OMITTED
-from triadic.results.fit import Fit
+from triadic.results.fit import FitData
 
 NO_RECIPROCITY = (
     "The swap test's null has no reciprocity, which can pass for closure. If ties are returned, "
@@ -41,7 +41,7 @@ FROM_COUNTS = {"closure": WALD, "reciprocity": RECIPROCITY, "degree": DEGREE}
 OVERDISPERSED = 1.25  # from here on, a Wald test at 5% rejects 8% of true nulls or more
 
 
-def with_caveats(fit: Fit) -> Fit:
+def with_caveats(fit: FitData) -> FitData:
     """The fit with a note on each thing that could mislead its reader."""
     spec, notes = fit.spec, [*fit.notes, *error_caveats(fit)]
     for name in spec.match if fit.network else ():
@@ -61,7 +61,7 @@ def with_caveats(fit: Fit) -> Fit:
     return replace(fit, notes=list(dict.fromkeys(notes)))
 
 
-def error_caveats(fit: Fit) -> list[str]:
+def error_caveats(fit: FitData) -> list[str]:
     """Which of the fit's errors and p-values can be trusted."""
     notes = [note for label, note in FROM_COUNTS.items() if label in fit.labels]
     if fit.robust:
@@ -76,7 +76,7 @@ def error_caveats(fit: Fit) -> list[str]:
     return notes
 
 
-def selection_caveats(best: Fit, qaic: bool) -> list[str]:
+def selection_caveats(best: FitData, qaic: bool) -> list[str]:
     if qaic:
         return ["Terms were chosen by QAIC, which allows for each term's overdispersion."]
     if bursty := overdispersed(best.dispersion):
@@ -105,7 +105,7 @@ def _fixed_notes(fixed: Mapping[str, str]) -> list[str]:
     return notes
 
 
-def warn_of(fit: Fit) -> None:
+def warn_of(fit: FitData) -> None:
     """Say on standard error the notes that are about this network or these arguments."""
     for note in fit.notes:
         if not note.startswith(STANDING):

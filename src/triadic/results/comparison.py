@@ -4,45 +4,19 @@ import re
 from dataclasses import dataclass
 
 from triadic.errors import TriadicError
-from triadic.results.base import printing
-from triadic.results.fit import Fit
+from triadic.results.fit import FitData
 
 
 @dataclass(frozen=True, repr=False)
-class LikelihoodRatio:
+class LikelihoodRatioData:
     statistic: float
     df: int
     p: float
     added: tuple[str, ...]
     dispersion: float | None = None  # of the larger fit
 
-    def __repr__(self) -> str:
-        return printing().ratio_words(self)
 
-
-def lr_test(first: Fit, second: Fit) -> LikelihoodRatio:
-    """The chi-squared test of two nested fits.
-
-    It assumes independent edges, and is not calibrated for closure.
-
-    Parameters
-    ----------
-    first, second
-        Fits of one network with the same model, likelihood and Ξ, in either order. One must have
-        all the terms of the other, and more.
-
-    Returns
-    -------
-    An object with `statistic`, `df`, `p`, and the terms `added`.
-
-    Examples
-    --------
-    >>> import networkx as nx, triadic
-    >>> club = nx.karate_club_graph()
-    >>> ratio = lr_test(triadic.fit(club), triadic.fit(club, match="club"))
-    >>> ratio.added, ratio.df
-    (('match:club',), 1)
-    """
+def likelihood_ratio(first: FitData, second: FitData) -> LikelihoodRatioData:
     from scipy.special import chdtrc
 
     small, large = sorted((first, second), key=lambda fit: fit.parameters)
@@ -72,7 +46,7 @@ def lr_test(first: Fit, second: Fit) -> LikelihoodRatio:
     if not added or not df or worse or not nested:
         raise TriadicError("These fits are not nested: one needs all terms of the other, and more.")
     statistic = max(statistic, 0.0)
-    return LikelihoodRatio(statistic, df, float(chdtrc(df, statistic)), added, large.dispersion)
+    return LikelihoodRatioData(statistic, df, float(chdtrc(df, statistic)), added, large.dispersion)
 
 
 def _widest(label: str) -> str:

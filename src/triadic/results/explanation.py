@@ -2,86 +2,67 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from dataclasses import asdict, dataclass
+from typing import Any, Literal, Self
 
 from triadic.core.files import FORMAT
 from triadic.core.network import Network
-from triadic.core.nulls import NULLS
-from triadic.results.base import Result, printing
-from triadic.results.fit import Fit
-from triadic.results.swaptest import Resamples
-from triadic.results.verdicts import REJECTED, Judged
-from triadic.statistics.closed import Closed
+from triadic.results.fit import FitData
+from triadic.results.saved import Keyed, by_null, plain, saved_as
+from triadic.results.swaptest import Resamples, SwapTest
+from triadic.results.verdicts import Verdict, decide
+from triadic.statistics.closed import Closed, excess_of
 
-if TYPE_CHECKING:
-    import pandas as pd
-    from matplotlib.figure import Figure
+
+@dataclass(frozen=True, eq=False)
+class NullResult(SwapTest):
+    """The swap test under one null, and how far the network lies beyond that null."""
+
+    expected_closed: float | None = saved_as("closed")
+    excess: float | None = None  # of the closed share
+    excess_left: float | None = None  # of the coefficient's excess over the first null
+    sd_out: float | None = None
+    coefficients: list[float] | None = saved_as("values", repr=False)  # of the resamples
+
+
+@dataclass(frozen=True, eq=False)
+class NullNotRun(Keyed):
+    """A null that could not be had. It has a result's main fields, without values."""
+
+    reason: str
+    verdict: Literal["not run"] = "not run"
+    p: None = None
+    null_mean: None = None
+    null_sd: None = None
+    expected_closed: None = saved_as("closed")
+    excess: None = None
+    excess_left: None = None
+    sd_out: None = None
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Explanation(Judged, Result):
-    """Closure against each null, as `triadic.explain` returns it. It prints as a table.
-
-    Attributes
-    ----------
-    fit
-        The `Fit` whose closure was tested.
-    closed
-        The share of the weighted two-paths that are closed; None if it was saved without.
-    nulls
-        For "terms", "groups" and "space": a dict with `p`, `null_mean`, `null_sd`, `excess_left`
-        and `verdict`; and with the `closed` share that the null expects, and the `excess` over
-        that. One that could not be run has the verdict "not run", and a `reason`.
-    verdict
-        "stands" if every null is rejected, "explained" if one is not, and "no power" if some
-        were left untested and the others are rejected. No null rules out overlapping circles.
-    explained_by
-        The first null that is not rejected, or None.
-    untested
-        The nulls that were frozen, or could not be run.
-
-    Examples
-    --------
-    >>> import networkx as nx, triadic
-    >>> found = triadic.explain(nx.karate_club_graph(), test=19, seed=1)
-    >>> found.nulls["terms"]["p"]
-    0.05
-    >>> list(found.nodes().columns[:2])
-    ['node', 'group']
-    """
-
-    kind = "explanation"
-
-    fit: Fit
-    nulls: Mapping[str, Mapping[str, Any]]
-    inferred: Mapping[str, Sequence[Any]]  # the columns of `nodes`
+class ExplanationData:
+    fit: FitData
+    nulls: Mapping[str, NullResult | NullNotRun]
+    inferred: Mapping[str, Sequence[Any]]  # columns, with a row for each node
     closed: float | None = None
 
     @classmethod
     def of(
         cls,
-        fit: Fit,
+        fit: FitData,
         net: Network,
         outcomes: Mapping[str, Resamples | str],
         shares: Closed | None = None,
-    ) -> "Explanation":
+    ) -> Self:
         """From each null's resamples, or the reason why it has none."""
-        nulls: dict[str, dict[str, Any]] = {}
+        nulls: dict[str, NullResult | NullNotRun] = {}
         inferred: dict[str, Sequence[Any]] = {"node": list(net.nodes)}
         for name, outcome in outcomes.items():
             if isinstance(outcome, str):
-                missing = dict.fromkeys(
-                    ("p", "null_mean", "null_sd", "excess_left", "closed", "excess", "sd_out")
-                )
-                nulls[name] = missing | {"verdict": "not run", "reason": outcome}
+                nulls[name] = NullNotRun(outcome)
                 continue
-            se = fit.terms["closure"]["se"]
-            nulls[name] = outcome.rank(se).to_dict() | outcome.hardest(se).shares()
-            nulls[name]["excess_left"] = _excess_left(nulls[name], nulls["terms"])
-            nulls[name]["sd_out"] = _sd_out(nulls[name])
-            values = (row.closure[0] for row in outcome.hardest(se).rows)
-            nulls[name]["values"] = [value for value in values if math.isfinite(value)]
+            nulls[name] = _null_result(outcome, fit.coefficients["closure"].se, nulls.get("terms"))
             if outcome.groups:
                 inferred["group"] = [group + 1 if group >= 0 else None for group in outcome.groups]
             for axis, column in enumerate(zip(*outcome.positions or (), strict=True), 1):
@@ -89,46 +70,55 @@ class Explanation(Judged, Result):
         shares = shares or Closed.of(net, str(fit.spec.closure), not fit.spec.unweighted)
         return cls(fit, nulls, inferred | {"closed": shares.by_node}, shares.share)
 
-    def nodes(self) -> "pd.DataFrame":
-        """Each node's inferred `group`, from 1, position `x1`, `x2`, ..., and `closed` share."""
-        import pandas as pd
-
-        frame = pd.DataFrame(self.inferred)
-        return frame.astype({"group": "Int64"}) if "group" in frame else frame
-
-    def plot(self) -> "Figure":
-        """Each null's distribution against the observed closure, beside the groups found."""
-        return printing().plot(self.kind, self.to_dict(), self.fit.network)
+    @property
+    def decision(self) -> Verdict:
+        outcomes = {name: null.verdict for name, null in self.nulls.items()}
+        return decide(outcomes, dict.fromkeys(outcomes, 1), tested=1)
 
     def to_dict(self) -> dict[str, Any]:
-        """What `--json` prints and `save` writes."""
-        record = {
+        return {
             "format": FORMAT,
-            "verdict": self.verdict,
-            "explained_by": self.explained_by,
-            "untested": self.untested,
+            "verdict": self.decision.name,
+            "explained_by": self.decision.explained_by,
+            "untested": self.decision.untested,
             "closed": self.closed,
             "fit": self.fit.to_dict(),
-            "nulls": {name: dict(null) for name, null in self.nulls.items()},
+            "nulls": plain(self.nulls),
+            "nodes": dict(self.inferred),
         }
-        return record | printing().sentences(self.kind, record) | {"nodes": dict(self.inferred)}
 
     @classmethod
-    def from_dict(cls, record: Mapping[str, Any]) -> "Explanation":
-        # In this order, even if a tool has sorted the keys.
-        nulls = {name: record["nulls"][name] for name in NULLS if name in record["nulls"]}
-        return cls(Fit.from_dict(record["fit"]), nulls, record["nodes"], record.get("closed"))
+    def from_dict(cls, record: Mapping[str, Any]) -> Self:
+        nulls = by_null(record, _saved_null)
+        return cls(FitData.from_dict(record["fit"]), nulls, record["nodes"], record.get("closed"))
 
 
-def _sd_out(null: Mapping[str, Any]) -> float | None:
-    if not null["null_sd"] or null.get("observed") is None:
+def _saved_null(saved: Mapping[str, Any]) -> NullResult | NullNotRun:
+    return NullNotRun.from_dict(saved) if "reason" in saved else NullResult.from_dict(saved)
+
+
+def _null_result(
+    resamples: Resamples, se: float, first: SwapTest | NullNotRun | None
+) -> NullResult:
+    """`first` is the result under the first null, unless this is the first."""
+    test, hardest = resamples.rank(se), resamples.hardest(se)
+    expected, beyond = hardest.expected_closed, _beyond(test)
+    excess = None
+    if hardest.closed is not None and expected is not None:
+        excess = excess_of(hardest.closed, expected)
+    first = first or test
+    whole = _beyond(first) if first.verdict == "significant" else None
+    return NullResult(
+        **asdict(test),
+        expected_closed=expected,
+        excess=excess,
+        excess_left=beyond / whole if beyond is not None and whole and whole > 0 else None,
+        sd_out=beyond / test.null_sd if beyond is not None and test.null_sd else None,
+        coefficients=[row.closure[0] for row in hardest.rows if math.isfinite(row.closure[0])],
+    )
+
+
+def _beyond(test: SwapTest) -> float | None:
+    if test.observed is None or test.null_mean is None:
         return None
-    return (null["observed"] - null["null_mean"]) / null["null_sd"]
-
-
-def _excess_left(null: Mapping[str, Any], first: Mapping[str, Any]) -> float | None:
-    """As a share of the excess over the first null; None if there is none to share out."""
-    if first["verdict"] != REJECTED or None in (first["null_mean"], null["null_mean"]):
-        return None
-    excess = first["observed"] - first["null_mean"]
-    return (null["observed"] - null["null_mean"]) / excess if excess > 0 else None
+    return test.observed - test.null_mean

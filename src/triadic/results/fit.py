@@ -2,55 +2,28 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Self
 
 import numpy as np
 
-from triadic.core.files import FORMAT
-from triadic.core.messages import log
+from triadic.core.files import FORMAT, PathLike, read_json
 from triadic.core.network import Array, Network
 from triadic.errors import TriadicError
 from triadic.models.spec import Spec
 from triadic.models.terms import checksums
-from triadic.results.base import Result, printing
-from triadic.results.robust import COLUMNS, Robust
+from triadic.results.coefficient import Coefficient, wald
+from triadic.results.robust import Robust
+from triadic.results.saved import NotRun, opened
 from triadic.results.swaptest import SwapTest
-from triadic.results.wald import wald
 from triadic.statistics.cost import MAX_WORK
 
 if TYPE_CHECKING:
-    import pandas as pd
-
     from triadic.models.predict import Prediction
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Fit(Result):
-    """A maximum of the likelihood, as `triadic.fit` returns it. It prints as a table.
-
-    Attributes
-    ----------
-    terms, table
-        Each coefficient with its errors, as a dict and as a data frame.
-    loglik, aic, null_aic, mcfadden_r2
-        The measures of fit; None where one is undefined.
-    dispersion
-        Pearson's χ² per degree of freedom. Well above 1, only robust errors can be trusted.
-    test
-        The swap test, with `p`, `null_mean`, `null_sd` and `verdict`; None if none was run.
-    notes
-        Caveats, as sentences.
-
-    Examples
-    --------
-    >>> import networkx as nx, triadic
-    >>> fit = triadic.fit(nx.les_miserables_graph(), test=99, seed=1)
-    >>> fit.test.verdict
-    'significant'
-    """
-
-    kind = "fit"
-
+class FitData:
     spec: Spec
     names: list[str]
     nodes: int
@@ -86,58 +59,28 @@ class Fit(Result):
         """Of the attributes and covariates that were used. Format 1 did not always have them."""
         return checksums(self.network, self.spec) if self.network else self.saved_term_checksums
 
+    @cached_property
+    def coefficients(self) -> dict[str, Coefficient]:
+        return self.coefficients_at(0.95)
+
+    def coefficients_at(self, level: float) -> dict[str, Coefficient]:
+        """By name, with intervals at this level."""
+        found, errors = {}, np.sqrt(self.covariance.diagonal()).tolist()
+        for name, estimate, se in zip(self.names, self.estimate.tolist(), errors, strict=True):
+            found[name] = wald(estimate, se, level)
+            if self.robust:
+                found[name] = self.robust.added_to(found[name], name, level)
+        return found
+
     @property
     def terms(self) -> dict[str, dict[str, Any]]:
         """Each term's estimate, standard error, Wald z and two-sided p, and 95% interval.
 
         With robust errors, also `robust_se`, `robust_p`, `robust_ci_low` and `robust_ci_high`.
         """
-        return self._terms(0.95)
-
-    @property
-    def table(self) -> "pd.DataFrame":
-        """`terms` as a data frame, one row per term."""
-        return self._frame(0.95)
-
-    def confint(self, level: float = 0.95) -> "pd.DataFrame":
-        """Wald and any robust intervals at this `level`, as a data frame; no test of closure."""
-        if not 0 < level < 1:
-            raise TriadicError(f"The level must lie between 0 and 1, not {level!r}. Try 0.95.")
-        return self._frame(level).filter(like="ci_")
-
-    def dyads(self, max_work: float = MAX_WORK) -> "pd.DataFrame":
-        """One row per dyad: count, expected count, residuals, and the two tail probabilities."""
-        import pandas as pd
-
-        from triadic.results.dyads import named_ends
-
-        model = prediction_of(self, max_work)
-        residual, sd = model.count - model.mean, np.sqrt(np.maximum(model.variance, 0))
-        above, below = model.tails()
-        return pd.DataFrame(
-            {
-                **named_ends(model.net, model.source, model.target),
-                "count": model.count.astype(np.int64),
-                "expected": model.mean,
-                "residual": residual,
-                "pearson": np.divide(residual, sd, out=np.full(len(sd), np.nan), where=sd > 0),
-                "p_above": above,
-                "p_below": below,
-            }
-        )
-
-    def sample(
-        self, number: int = 1, seed: int | None = None, max_work: float = MAX_WORK
-    ) -> list[Network]:
-        """Draw `number` networks, with the covariates held at their observed values.
-
-        Shared partners are such a covariate, so the draws do not regenerate closure. Refitting
-        them is no bootstrap.
-        """
-        return list(prediction_of(self, max_work).sample(number, seed))
+        return {name: each.to_dict(bool(self.robust)) for name, each in self.coefficients.items()}
 
     def to_dict(self) -> dict[str, Any]:
-        """What `--json` prints and `save` writes."""
         settings, robust = self.spec.to_dict(), self.robust
         return {
             "format": FORMAT,
@@ -165,7 +108,7 @@ class Fit(Result):
         }
 
     @classmethod
-    def from_dict(cls, record: Mapping[str, Any], network: Network | None = None) -> "Fit":
+    def from_dict(cls, record: Mapping[str, Any], network: Network | None = None) -> Self:
         spec = Spec(model=record["model"], **record["settings"])
         covariance = np.array(record["covariance"], float).reshape((len(record["terms"]),) * 2)
         terms = _in_order(record["terms"], np.sqrt(covariance.diagonal()))
@@ -192,29 +135,6 @@ class Fit(Result):
             robust=Robust.from_fit(record),
         )
 
-    def _terms(self, level: float) -> dict[str, dict[str, Any]]:
-        errors = np.sqrt(self.covariance.diagonal()).tolist()
-        return {
-            name: {
-                **wald(value, se, level),
-                **(self.robust.columns(name, value, level) if self.robust else {}),
-            }
-            for name, value, se in zip(self.names, self.estimate.tolist(), errors, strict=True)
-        }
-
-    def _frame(self, level: float) -> "pd.DataFrame":
-        import pandas as pd
-
-        if "_warned" not in self.__dict__:
-            self.__dict__["_warned"] = True  # a data frame has no footnote, so say it once here
-            for caveat in printing().error_caveats(self):
-                log.info(caveat)
-        columns = ["estimate", "se", "z", "p", "ci_low", "ci_high"]
-        columns += COLUMNS if self.robust else ()
-        return pd.DataFrame.from_dict(self._terms(level), "index", columns=columns).rename_axis(
-            "term"
-        )
-
 
 def _one_each(names: Sequence[str]) -> dict[str, list[str]]:
     """The terms of a fit that was saved without their list."""
@@ -234,10 +154,15 @@ def _in_order(terms: Mapping[str, Any], errors: Array) -> list[str]:
     return names
 
 
-def prediction_of(fit: Fit, max_work: float) -> "Prediction":
+def prediction_of(fit: FitData, max_work: float = MAX_WORK) -> "Prediction":
     """What the fit says of each dyad of its network."""
     from triadic.models.predict import Prediction
 
     if fit.network is None:
         raise TriadicError("A saved fit has no network. Open it with load(path, network=...).")
     return Prediction(fit.network, fit.spec, fit.estimate, max_work)
+
+
+def read_tested(path: PathLike) -> dict[str, FitData | NotRun]:
+    """The pipeline's file of one network's fits with their swap tests, by model."""
+    return {name: opened(saved, FitData.from_dict) for name, saved in read_json(path).items()}

@@ -1,75 +1,144 @@
 """One answer from many networks."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from functools import cached_property
+from typing import Any, Self
 
 from triadic.core.files import FORMAT
-from triadic.core.nulls import NULLS
 from triadic.models.spec import Spec
-from triadic.results.base import Result, printing
-from triadic.results.verdicts import Judged
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
+from triadic.results.saved import Keyed, by_null, plain, saved_as, sparse
+from triadic.results.verdicts import Outcome, Verdict, decide
 
 DRAWS = 999  # of the pooled score
-FACTS = ("resamples", "seed", "cluster", "sharing_nodes", "versus", "networks")
+SAVED_AS_THEY_ARE = ("resamples", "seed", "cluster", "sharing_nodes")
+
+
+@dataclass(frozen=True, eq=False)
+class NetworkNull(Keyed):
+    """What one network says of one null, or the `reason` why it says nothing."""
+
+    expected_closed: float | None = saved_as("closed")
+    excess: float | None = None
+    excess_sd: float | None = None  # under the null
+    p: float | None = None
+    reason: str | None = sparse()
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class PooledNetwork(Keyed):
+    name: str
+    nodes: int | None
+    edges: int | None
+    density: float | None
+    directed: bool | None
+    closed: float | None
+    left_out: str | None  # the reason
+    warnings: list[str]  # from reading it
+    cluster: str | None = sparse()
+    trait: str | float | None = None
+    nulls: Mapping[str, NetworkNull]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class PooledNull(Keyed):
+    """The pooled test under one null. Shares and excesses are means over the clusters."""
+
+    networks: int
+    clusters: int
+    p: float | None = None
+    excess: float | None = None
+    ci_low: float | None = None
+    ci_high: float | None = None
+    expected_closed: float | None = saved_as("closed")
+    observed: float | None = None  # the closed share
+    excess_sd: float | None = None  # over the networks
+    chance_sd: float | None = None  # what the null alone would give for that
+    rejected_alone: int | None = None
+    verdict: Outcome
+
+
+@dataclass(frozen=True, eq=False)
+class Contrast(Keyed):
+    """How much the excess of one kind differs; without a kind, its change per unit of a number."""
+
+    kind: str | None = None
+    estimate: float | None = None
+    se: float | None = None
+    ci_low: float | None = None
+    ci_high: float | None = None
+    p: float | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Contrasts(Keyed):
+    p: float | None  # it allows for their number
+    networks: int
+    contrasts: list[Contrast]
+
+
+@dataclass(frozen=True, eq=False)
+class Comparison(Keyed):
+    trait: str
+    kinds: list[str]
+    nulls: Mapping[str, Contrasts]
+    confounded: bool  # with density
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Pool(Judged, Result):
-    """Closure over many networks, as `triadic.pool` returns it. It prints as a table.
-
-    Attributes
-    ----------
-    verdict, explained_by, untested
-        As in an explanation.
-    nulls
-        For each null that was asked for: the pooled `p`, and the mean `excess` with `ci_low` and
-        `ci_high`. `excess_sd` is its spread over the networks, and `chance_sd` the null's.
-    networks
-        Each with its `name`, `nodes`, `edges`, `closed` share and `nulls`. One that is not pooled
-        has the reason in `left_out`, or in a null's `reason`.
-    versus
-        If a trait was compared: for each of the `nulls`, its `p` and `contrasts`.
-
-    Examples
-    --------
-    >>> found = triadic.pool("classrooms", seed=1)  # doctest: +SKIP
-    >>> found.verdict, found.nulls["terms"]["excess"]  # doctest: +SKIP
-    """
-
-    kind = "pool"
-
+class PoolData:
     spec: Spec
     resamples: int
     seed: int
-    networks: Sequence[Mapping[str, Any]]
-    nulls: Mapping[str, Mapping[str, Any]]
+    networks: list[PooledNetwork]
+    nulls: Mapping[str, PooledNull]
     cluster: str | None
-    versus: Mapping[str, Any]
+    comparison: Comparison | None
     sharing_nodes: int  # networks that have most of their nodes' names in common with others
 
-    def plot(self) -> "Figure":
-        """A forest plot: each network's excess, sorted, with the pooled interval beneath."""
-        return printing().plot(self.kind, self.to_dict())
+    @cached_property
+    def tested(self) -> int:
+        """How many of the networks were tested against any null."""
+        return sum(any(null.p is not None for null in n.nulls.values()) for n in self.networks)
+
+    @property
+    def decision(self) -> Verdict:
+        outcomes = {name: null.verdict for name, null in self.nulls.items()}
+        networks = {name: null.networks for name, null in self.nulls.items()}
+        return decide(outcomes, networks, self.tested)
 
     def to_dict(self) -> dict[str, Any]:
-        """What `--json` prints and `save` writes."""
-        record = {
+        return {
             "format": FORMAT,
             "analysis": "pool",
-            "verdict": self.verdict,
-            "explained_by": self.explained_by,
-            "untested": self.untested,
-            "nulls": dict(self.nulls),
+            "verdict": self.decision.name,
+            "explained_by": self.decision.explained_by,
+            "untested": self.decision.untested,
+            "rests_on": self.decision.rests_on,
+            "nulls": plain(self.nulls),
             "settings": self.spec.to_dict(),
-            **{name: getattr(self, name) for name in FACTS},
+            **{name: getattr(self, name) for name in SAVED_AS_THEY_ARE},
+            "versus": plain(self.comparison or {}),
+            "networks": plain(self.networks),
         }
-        return record | printing().sentences(self.kind, record)
 
     @classmethod
-    def from_dict(cls, record: Mapping[str, Any]) -> "Pool":
-        nulls = {name: record["nulls"][name] for name in NULLS if name in record["nulls"]}
-        return cls(Spec(**record["settings"]), nulls=nulls, **{key: record[key] for key in FACTS})
+    def from_dict(cls, record: Mapping[str, Any]) -> Self:
+        networks = [
+            PooledNetwork.from_dict(saved, nulls=by_null(saved, NetworkNull.from_dict))
+            for saved in record["networks"]
+        ]
+        comparison = None
+        if versus := record["versus"]:
+            comparison = Comparison.from_dict(versus, nulls=by_null(versus, _contrasts))
+        return cls(
+            spec=Spec(**record["settings"]),
+            networks=networks,
+            nulls=by_null(record, PooledNull.from_dict),
+            comparison=comparison,
+            **{name: record[name] for name in SAVED_AS_THEY_ARE},
+        )
+
+
+def _contrasts(saved: Mapping[str, Any]) -> Contrasts:
+    return Contrasts.from_dict(saved, contrasts=list(map(Contrast.from_dict, saved["contrasts"])))

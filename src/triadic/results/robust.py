@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-COLUMNS = ("robust_se", "robust_p", "robust_ci_low", "robust_ci_high")
+from triadic.results.coefficient import Coefficient
 
 
 @dataclass(frozen=True)
@@ -15,15 +15,19 @@ class Robust:
     refits: int
     left_out: int
 
-    def columns(self, name: str, estimate: float, level: float) -> dict[str, float | None]:
+    def added_to(self, plain: Coefficient, name: str, level: float) -> Coefficient:
         """By Student's t, because the error is itself estimated from the refits."""
         from scipy.special import stdtr, stdtrit
 
         if not (se := self.errors[name]):
-            return dict.fromkeys(COLUMNS)
+            return plain
         reach = float(stdtrit(self.refits - 1, 0.5 + level / 2)) * se
-        p = 2 * float(stdtr(self.refits - 1, -abs(estimate) / se))
-        return dict(zip(COLUMNS, (se, p, estimate - reach, estimate + reach), strict=True))
+        return plain._replace(
+            robust_se=se,
+            robust_p=2 * float(stdtr(self.refits - 1, -abs(plain.estimate) / se)),
+            robust_ci_low=plain.estimate - reach,
+            robust_ci_high=plain.estimate + reach,
+        )
 
     @classmethod
     def from_fit(cls, record: Mapping[str, Any]) -> "Robust | None":

@@ -9,16 +9,16 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from triadic.core.files import FORMAT
-from triadic.statistics.closed import excess_of
+from triadic.results.saved import Keyed, sparse
+from triadic.results.verdicts import LEVEL, Outcome
 
-LEVEL = 0.05
 FAR_OUT = 6  # standard deviations; a normal null puts one of 20 values there once in 7,000
 FROZEN = 0.1  # the share of the edges that must move for a large p to mean anything
 BLUNT = 0.2  # the share of resamples that may tie with the network, or fail, before p means little
 
 
-@dataclass(frozen=True)
-class SwapTest:
+@dataclass(frozen=True, eq=False)
+class SwapTest(Keyed):
     """The upper-tail test of the closure coefficient, and how well its chain moved."""
 
     p: float
@@ -32,29 +32,25 @@ class SwapTest:
     frozen: bool
     failed: int
     # A saved test may have none of the rest.
-    null: str | None = None
-    observed: float | None = None  # the coefficient that was ranked, with large counts rounded
-    moved_edges: float | None = None
-    groups: int | None = None  # how many the null inferred
-    dimensions: int | None = None
-    other_dimensions: list[int] | None = None  # those that fit about as well, and were tested too
+    null: str | None = sparse()
+    observed: float | None = sparse()  # the coefficient that was ranked, with large counts rounded
+    moved_edges: float | None = sparse()
+    groups: int | None = sparse()  # how many the null inferred
+    dimensions: int | None = sparse()
+    other_dimensions: list[int] | None = sparse()  # they fit about as well, and were tested too
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        dict.__setitem__(self, "verdict", self.verdict)
 
     @property
-    def verdict(self) -> str:
+    def verdict(self) -> Outcome:
         # A small p is valid however little the chain moved.
         if self.p <= LEVEL:
             return "significant"
         if self.frozen:
             return "no power"
         return "too few resamples" if 1 / (1 + self.resamples) > LEVEL else "not significant"
-
-    def to_dict(self) -> dict[str, Any]:
-        given = {k: v for k, v in asdict(self).items() if v is not None or k.startswith("null_")}
-        return given | {"verdict": self.verdict}
-
-    @classmethod
-    def from_dict(cls, record: Mapping[str, Any]) -> "SwapTest":
-        return cls(**{key: value for key, value in record.items() if key != "verdict"})
 
 
 class Resample(NamedTuple):
@@ -79,12 +75,11 @@ class Resamples:
     rivals: Sequence["Resamples"] = ()  # under spaces that fit about as well
     closed: float | None = None  # the observed closed share, with large counts rounded
 
-    def shares(self) -> dict[str, float | None]:
-        """The closed share that the null expects, and the excess over that."""
+    @property
+    def expected_closed(self) -> float | None:
+        """The closed share that the null expects."""
         shares = [row.closed for row in self.rows if row.closed is not None]
-        if not shares or self.closed is None:
-            return {"closed": None, "excess": None}
-        return {"closed": fmean(shares), "excess": excess_of(self.closed, fmean(shares))}
+        return fmean(shares) if shares and self.closed is not None else None
 
     def rank(self, se: float, model: int = 0) -> SwapTest:
         """Where the observed coefficient stands, under the hardest of the rivals to reject."""

@@ -2,22 +2,17 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict, dataclass
-from typing import TYPE_CHECKING, Any
+from typing import Any, Literal, Self
 
 from triadic.core.files import FORMAT
 from triadic.models.spec import Spec
 from triadic.results.arrow import Arrow
-from triadic.results.base import Result, printing
-from triadic.results.swaptest import BLUNT, LEVEL
-from triadic.results.wald import wald
-
-if TYPE_CHECKING:
-    from matplotlib.figure import Figure
-
+from triadic.results.coefficient import wald
+from triadic.results.swaptest import BLUNT
+from triadic.results.verdicts import LEVEL, Outcome
 
 SAVED_WITHOUT = "This timeline was saved without the arrow of time. Run it again to get one."
-# The fields that are saved as they are.
-FACTS = (
+SAVED_AS_THEY_ARE = (
     "nodes",
     "directed",
     "meetings",
@@ -44,7 +39,7 @@ class Window:
     null_mean: float | None = None
     null_sd: float | None = None
     p: float | None = None
-    verdict: str | None = None
+    verdict: Outcome | None = None
     resamples: int | None = None
     note: str | None = None  # why the coefficient or its test is missing
     closed: float | None = None  # the share of the weighted two-paths that are closed
@@ -65,45 +60,19 @@ class OrderTest:
     undecided: int  # orders that count against closure only because they tie or failed
 
     @property
-    def verdict(self) -> str:
+    def verdict(self) -> Outcome:
         if self.p <= LEVEL:
             return "significant"
         if 1 / (1 + self.resamples) > LEVEL:
             return "too few windows" if self.every_order else "too few resamples"
         return "no power" if self.undecided > BLUNT * self.resamples else "not significant"
 
+    def to_dict(self) -> dict[str, Any]:
+        return asdict(self) | {"verdict": self.verdict}
+
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Timeline(Result):
-    """Closure within each window and across windows. It prints as an answer and its tables.
-
-    Attributes
-    ----------
-    verdict
-        "comes first" if the arrow is positive at 5%; else "goes together" if the permutation test
-        rejects, or "no evidence"; and "no power" if there is no arrow.
-    arrow
-        The arrow of time, with `estimate`, `se`, `p`, `ci_low` and `ci_high`. If it is None,
-        `why_no_arrow` gives the reason.
-    windows
-        Those with an event, each with `start`, `nodes`, `edges`, `ties`, `closure`, the
-        `closed` share, and its swap test's `null_mean`, `null_sd`, `null_closed`, `p` and
-        `verdict`.
-    terms
-        The lagged model's coefficients. Their Wald errors are not calibrated.
-    test
-        The permutation test, with `p`, `null_mean`, `null_sd` and `verdict`; None if none was run.
-    warnings
-        What could mislead in these data or settings, as sentences.
-
-    Examples
-    --------
-    >>> result = triadic.timeline("contacts.csv", "1d", test=999, seed=1)  # doctest: +SKIP
-    >>> result.verdict, result.arrow.estimate, result.test.p  # doctest: +SKIP
-    """
-
-    kind = "timeline"
-
+class TimelineData:
     spec: Spec
     nodes: int
     directed: bool
@@ -123,7 +92,7 @@ class Timeline(Result):
     why_no_arrow: str | None = None
 
     @property
-    def verdict(self) -> str:
+    def verdict(self) -> Literal["comes first", "goes together", "no evidence", "no power"]:
         if self.arrow is None:
             return "no power"
         if self.arrow.p <= LEVEL:
@@ -133,23 +102,10 @@ class Timeline(Result):
     @property
     def terms(self) -> dict[str, dict[str, float]]:
         """Each term's estimate, standard error, Wald z and two-sided p, and 95% interval."""
-        return {name: wald(value, self.se[name]) for name, value in self.estimate.items()}
-
-    @property
-    def warnings(self) -> list[str]:
-        return printing().warnings(self._numbers())
-
-    def plot(self) -> "Figure":
-        """A matplotlib figure of the arrow, and of each window's size and closure."""
-        return printing().plot(self.kind, self.to_dict())
-
-    def to_dict(self) -> dict[str, Any]:
-        """What `--json` prints and `save` writes."""
-        record = self._numbers()
-        return record | printing().sentences(self.kind, record)
+        return {name: wald(value, self.se[name]).to_dict() for name, value in self.estimate.items()}
 
     @classmethod
-    def from_dict(cls, record: Mapping[str, Any]) -> "Timeline":
+    def from_dict(cls, record: Mapping[str, Any]) -> Self:
         terms, test = record["terms"], record["test"]
         return cls(
             spec=Spec(**record["settings"]),
@@ -160,22 +116,25 @@ class Timeline(Result):
             test=test and OrderTest(**{key: test[key] for key in test.keys() - {"verdict"}}),
             arrow=Arrow.from_dict(record["arrow"]) if record.get("arrow") else None,
             why_no_arrow=record.get("why_no_arrow", SAVED_WITHOUT),
-            **{name: record[name] for name in FACTS},
+            **{name: record[name] for name in SAVED_AS_THEY_ARE},
         )
 
-    def _numbers(self) -> dict[str, Any]:
-        """The saved form, without its sentences."""
+    @property
+    def edges(self) -> int:
+        return sum(window.edges for window in self.windows)
+
+    def to_dict(self) -> dict[str, Any]:
         return {
             "format": FORMAT,
             "analysis": "timeline",
             "verdict": self.verdict,
             "arrow": self.arrow and self.arrow.to_dict(),
             "why_no_arrow": self.why_no_arrow,
-            "edges": sum(window.edges for window in self.windows),
-            **{name: getattr(self, name) for name in FACTS},
+            "edges": self.edges,
+            **{name: getattr(self, name) for name in SAVED_AS_THEY_ARE},
             "windows": list(map(asdict, self.windows)),
             "terms": self.terms,
             "fixed_terms": dict(self.fixed),
-            "test": self.test and asdict(self.test) | {"verdict": self.test.verdict},
+            "test": self.test and self.test.to_dict(),
             "settings": self.spec.to_dict(),
         }

@@ -1,30 +1,40 @@
 """From what became of each null to the verdict."""
 
 from collections.abc import Mapping
-from typing import Any
+from dataclasses import dataclass
+from typing import Literal
 
 from triadic.core.nulls import NULLS
 
-REJECTED, NOT_REJECTED = "significant", "not significant"
+LEVEL = 0.05
+# What became of one test. Only the first two say anything about closure.
+Outcome = Literal[
+    "significant", "not significant", "no power", "too few resamples", "too few windows", "not run"
+]
+VerdictName = Literal["stands", "explained", "no power"]
 
 
-class Judged:
-    """A result whose `nulls` each have a `verdict`."""
+@dataclass(frozen=True)
+class Verdict:
+    name: VerdictName
+    explained_by: str | None  # the first null that is not rejected
+    untested: list[str]
+    rests_on: int  # networks
 
-    nulls: Mapping[str, Mapping[str, Any]]
 
-    @property
-    def explained_by(self) -> str | None:
-        kept = (name for name, null in self.nulls.items() if null["verdict"] == NOT_REJECTED)
-        return next(kept, None)
+def decide(outcomes: Mapping[str, Outcome], networks: Mapping[str, int], tested: int) -> Verdict:
+    """`networks` says on how many each null ran, of the `tested` ones on which any did.
 
-    @property
-    def untested(self) -> list[str]:
-        decided = (REJECTED, NOT_REJECTED)
-        return [name for name in NULLS if self.nulls.get(name, {}).get("verdict") not in decided]
-
-    @property
-    def verdict(self) -> str:
-        if self.explained_by:
-            return "explained"
-        return "no power" if self.untested else "stands"
+    A null that ran on a minority counts as untested: those few may be unlike the others.
+    """
+    deciding = {
+        null: outcome
+        for null, outcome in outcomes.items()
+        if outcome in ("significant", "not significant") and 2 * networks[null] >= tested
+    }
+    untested = [null for null in NULLS if null not in deciding]
+    for null, outcome in deciding.items():
+        if outcome == "not significant":
+            return Verdict("explained", null, untested, networks[null])
+    rests_on = min((networks[null] for null in deciding), default=0)
+    return Verdict("no power" if untested else "stands", None, untested, rests_on)

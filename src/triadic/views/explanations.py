@@ -1,19 +1,22 @@
-"""Tables of saved explanations."""
+"""Tables of explanations."""
 
 from collections.abc import Mapping
 from typing import Any
 
 from triadic.core.nulls import CAUSES
+from triadic.results.explanation import ExplanationData, NullNotRun, NullResult
+from triadic.results.saved import NotRun
 from triadic.views.sentences.explanations import (
     EXCESS,
     READING,
     SD_OUT,
     SHARES,
     answer,
+    caveats,
+    concluded,
     label,
     what_stands,
 )
-from triadic.views.sentences.swaps import Record
 from triadic.views.tables import not_run_notes
 from triadic.views.tabular import Number, Table, number, ranked_p, share
 
@@ -33,8 +36,10 @@ SAVED = (
 )
 
 
-def summarise(explanation: Record, title: str = "What accounts for the closure") -> Table:
-    if "not_run" in explanation:
+def explanation_table(
+    explanation: ExplanationData | NotRun, title: str = "What accounts for the closure"
+) -> Table:
+    if isinstance(explanation, NotRun):
         return overview({title: explanation}, title)
     header = [
         f"closure {number(observed(explanation), 2)}",
@@ -46,48 +51,48 @@ def summarise(explanation: Record, title: str = "What accounts for the closure")
     rows = [
         [
             label(explanation, name),
-            number(null["null_mean"], 2),
+            number(null.null_mean, 2),
             _out(null),
             _left(null),
             p_cell(null),
         ]
-        for name, null in explanation["nulls"].items()
+        for name, null in explanation.nulls.items()
     ]
     has_excess = any(row[3] for row in rows)
-    notes = [f"{READING} {SD_OUT}" + f" {EXCESS}" * has_excess, *explanation["notes"]]
-    if explanation.get("closed") is not None:
+    notes = [f"{READING} {SD_OUT}" + f" {EXCESS}" * has_excess, *caveats(explanation)]
+    if explanation.closed is not None:
         header += ["closed", "excess"]
         notes[0] += f" {SHARES}"
-        for row, (name, null) in zip(rows, explanation["nulls"].items(), strict=True):
-            tested = name not in explanation["untested"]
-            row += [share(null[key] if tested else None) for key in ("closed", "excess")]
+        for row, (name, null) in zip(rows, explanation.nulls.items(), strict=True):
+            tested = name not in explanation.decision.untested
+            row += [share(each if tested else None) for each in (null.expected_closed, null.excess)]
     return Table(title, header, rows, _records(explanation), notes, answer(explanation))
 
 
-def overview(explanations: Mapping[str, Record], title: str) -> Table:
+def overview(explanations: Mapping[str, ExplanationData | NotRun], title: str) -> Table:
     """One row per network."""
     rows: list[list[str]] = []
     flat: list[dict[str, Any]] = []
     conclusions, standing = [], []
     for name, found in explanations.items():
-        if "not_run" in found:
+        if isinstance(found, NotRun):
             rows.append([name, *[""] * (2 + len(CAUSES)), "not run"])
-            flat.append({"network": name, "note": f"not run: {found['not_run']}"})
+            flat.append({"network": name, "note": f"not run: {found.reason}"})
             continue
         cells = [
-            Number(f"{number(null['null_mean'], 2)} ({ranked_p(null)})")
-            if key not in found["untested"]
+            Number(f"{number(null.null_mean, 2)} ({p_cell(null)})")
+            if key not in found.decision.untested
             else p_cell(null)
-            for key, null in found["nulls"].items()
+            for key, null in found.nulls.items()
         ]
-        verdict = found["explained_by"] and f"{found['explained_by']} could explain it"
-        sizes = [share(found.get("closed")), number(observed(found), 2)]
-        rows.append([name, *sizes, *cells, verdict or found["verdict"]])
+        verdict = found.decision.explained_by and f"{found.decision.explained_by} could explain it"
+        sizes = [share(found.closed), number(observed(found), 2)]
+        rows.append([name, *sizes, *cells, verdict or found.decision.name])
         flat += [{"network": name, **record} for record in _records(found)]
-        if found["verdict"] == "stands":
+        if found.decision.name == "stands":
             standing.append(name)
         else:
-            conclusions.append(f"{name}: {found['conclusion']}")
+            conclusions.append(f"{name}: {concluded(found)}")
     if standing:
         conclusions.insert(0, f"Closure stands in {', '.join(standing)}: {what_stands()}")
     notes = [
@@ -100,33 +105,37 @@ def overview(explanations: Mapping[str, Record], title: str) -> Table:
     return Table(title, header, rows, flat, notes, " ".join(conclusions))
 
 
-def observed(explanation: Record) -> float:
+def observed(explanation: ExplanationData) -> float:
     """The coefficient that was tested."""
-    estimate = explanation["fit"]["terms"]["closure"]["estimate"]
-    return float(explanation["nulls"]["terms"].get("observed", estimate))
+    first = explanation.nulls["terms"]
+    if isinstance(first, NullResult) and first.observed is not None:
+        return first.observed
+    return explanation.fit.coefficients["closure"].estimate
 
 
-def p_cell(null: Record) -> str:
-    return null["verdict"] if null["verdict"] in ("no power", "not run") else ranked_p(null)
+def p_cell(null: NullResult | NullNotRun) -> str:
+    if isinstance(null, NullNotRun) or null.verdict == "no power":
+        return null.verdict
+    return ranked_p(null.p, null.resamples)
 
 
-def _out(null: Record) -> Number:
-    out = null.get("sd_out")
-    if out is None or null["verdict"] == "no power":
+def _out(null: NullResult | NullNotRun) -> Number:
+    out = null.sd_out
+    if out is None or null.verdict == "no power":
         return Number("")
     return Number(f"{out:z,.{int(abs(out) < 10)}f}")
 
 
-def _left(null: Record) -> Number:
-    left = null["excess_left"]
-    return Number("" if left is None or null["verdict"] == "no power" else f"{max(left, 0):.0%}")
+def _left(null: NullResult | NullNotRun) -> Number:
+    left = null.excess_left
+    return Number("" if left is None or null.verdict == "no power" else f"{max(left, 0):.0%}")
 
 
-def _records(explanation: Record) -> list[dict[str, Any]]:
-    note = " ".join([explanation["conclusion"], *explanation["notes"]])
+def _records(explanation: ExplanationData) -> list[dict[str, Any]]:
+    note = " ".join([concluded(explanation), *caveats(explanation)])
     return [
         {"null": name, **{key: null.get(key) for key in SAVED}}
-        | {"closure_verdict": explanation["verdict"], "note": note}
-        | {"observed_closed": explanation.get("closed")}
-        for name, null in explanation["nulls"].items()
+        | {"closure_verdict": explanation.decision.name, "note": note}
+        | {"observed_closed": explanation.closed}
+        for name, null in explanation.nulls.items()
     ]

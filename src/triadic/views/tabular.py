@@ -34,16 +34,16 @@ def p_value(value: float | None) -> Number:
     return Number("<0.001") if value is not None and value < 0.001 else number(value)
 
 
-def ranked_p(test: Mapping[str, Any]) -> Number:
+def ranked_p(p: float | None, resamples: int | None) -> Number:
     """The p of a test by resamples. The smallest that they allow is only a bound.
 
-    >>> [ranked_p({"p": p, "resamples": 119}) for p in (1 / 120, 2 / 120)]
-    ['≤0.009', '0.017']
+    >>> ranked_p(1 / 120, 119), ranked_p(2 / 120, 119)
+    ('≤0.009', '0.017')
     """
-    if test["p"] is None or round(test["p"] * (1 + test["resamples"])) > 1:
-        return number(test["p"])
-    digits = max(3, math.ceil(math.log10(1 + test["resamples"])))
-    bound = math.ceil(10**digits / (1 + test["resamples"])) / 10**digits
+    if p is None or resamples is None or round(p * (1 + resamples)) > 1:
+        return number(p)
+    digits = max(3, math.ceil(math.log10(1 + resamples)))
+    bound = math.ceil(10**digits / (1 + resamples)) / 10**digits
     return Number(f"≤{bound:.{digits}f}")
 
 

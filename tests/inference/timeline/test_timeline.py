@@ -9,10 +9,10 @@ import pytest
 from support import ROOT
 
 import triadic
+from triadic.api.results import Timeline
 from triadic.inference.timeline import permutation
 from triadic.replication.calibration.histories import History
 from triadic.replication.calibration.unfolding import draw
-from triadic.results.timeline import Timeline
 
 QUICK = {"test": 19, "seed": 1, "steps": 2}
 

@@ -1,8 +1,7 @@
 """The pooled test, and the mean excess."""
 
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -12,12 +11,11 @@ from triadic.inference.pooling.comparing import compare
 from triadic.inference.pooling.each import Resampled
 from triadic.models.spec import Spec
 from triadic.readers.many.traits import Traits
-from triadic.results.pool import DRAWS, Pool
-from triadic.results.swaptest import LEVEL
+from triadic.results.pool import DRAWS, NetworkNull, PoolData, PooledNetwork, PooledNull
+from triadic.results.verdicts import LEVEL, Outcome
 from triadic.statistics.closed import excess_of
 
 TINY = 1e-9  # shares that differ by less are equal
-FACTS = ("name", "nodes", "edges", "density", "directed", "closed", "left_out", "warnings")
 
 
 def pooled(
@@ -27,79 +25,85 @@ def pooled(
     resamples: int,
     seed: int,
     traits: Traits,
-) -> Pool:
+) -> PoolData:
     # Neither the draws nor the last digits of a sum may depend on the order.
     networks = sorted(networks, key=lambda network: natural(network.name))
-    records = [_record(network, traits) for network in networks]
+    records = [_pooled_network(network, traits) for network in networks]
     found = {}
     for null in nulls:
         clusters = defaultdict(list)
         for network, record in zip(networks, records, strict=True):
             if not isinstance(shares := network.shares.get(null, ""), str):
-                clusters[record.get("cluster", network.name)].append((shares, record))
-        found[null] = _combined(list(clusters.values()), null, seed)
-    return Pool(
+                clusters[record.cluster or network.name].append(shares)
+        found[null] = _combined(list(clusters.values()), seed)
+    return PoolData(
         spec=spec,
         resamples=resamples,
         seed=seed,
         networks=records,
         nulls=found,
         cluster=traits.cluster,
-        versus=compare(records, traits.versus, nulls) if traits.versus else {},
+        comparison=compare(records, traits.versus, nulls) if traits.versus else None,
         sharing_nodes=_sharing_nodes(networks),
     )
 
 
-def _record(network: Resampled, traits: Traits) -> dict[str, Any]:
-    record = {key: getattr(network, key) for key in FACTS} | {"warnings": list(network.warnings)}
+def _pooled_network(network: Resampled, traits: Traits) -> PooledNetwork:
+    facts = dict(vars(network), warnings=list(network.warnings))
     if traits.clusters:
-        record["cluster"] = traits.clusters[network.name]
+        facts["cluster"] = traits.clusters[network.name]
     if traits.versus:
-        record["trait"] = (traits.values or {}).get(network.name)
-    return record | {"nulls": {null: _alone(shares) for null, shares in network.shares.items()}}
+        facts["trait"] = (traits.values or {}).get(network.name)
+    nulls = {null: _alone(shares) for null, shares in network.shares.items()}
+    return PooledNetwork.from_dict(facts | {"nulls": nulls})
 
 
-def _alone(shares: Sequence[float] | str) -> dict[str, Any]:
-    """What one network says of one null. `excess_sd` is the excess's spread under the null."""
+def _alone(shares: Sequence[float] | str) -> NetworkNull:
     if isinstance(shares, str):
-        return dict.fromkeys(("closed", "excess", "excess_sd", "p")) | {"reason": shares}
+        return NetworkNull(reason=shares)
     observed, null = shares[0], np.array(shares[1:])
     expected = min(float(null.mean()), 1 - TINY)
-    return {
-        "closed": float(null.mean()),
-        "excess": excess_of(observed, expected),
-        "excess_sd": float(null.std(ddof=1)) / (1 - expected),
-        "p": float(1 + (null >= observed - TINY).sum()) / len(shares),
-    }
+    return NetworkNull(
+        expected_closed=float(null.mean()),
+        excess=excess_of(observed, expected),
+        excess_sd=float(null.std(ddof=1)) / (1 - expected),
+        p=float(1 + (null >= observed - TINY).sum()) / len(shares),
+    )
 
 
-def _combined(
-    clusters: Sequence[Sequence[tuple[Sequence[float], Mapping[str, Any]]]], null: str, seed: int
-) -> dict[str, Any]:
-    """Each cluster lists its networks' shares, with their records."""
+def _combined(clusters: Sequence[Sequence[Sequence[float]]], seed: int) -> PooledNull:
+    """Each cluster lists its networks' shares: the observed one, then those of the resamples."""
     from scipy.special import stdtrit
 
-    def sizes(shares: Sequence[float], record: Mapping[str, Any]) -> tuple[float, float, float]:
-        return shares[0], record["nulls"][null]["closed"], record["nulls"][null]["excess"]
+    def row(shares: Sequence[float]) -> list[float | None]:
+        null = _alone(shares)
+        return [shares[0], null.expected_closed, null.excess, null.excess_sd, null.p]
 
-    alone = [record["nulls"][null] for cluster in clusters for _, record in cluster]
-    found: dict[str, Any] = {"networks": len(alone), "clusters": len(clusters)}
-    found |= dict.fromkeys(("p", "excess", "ci_low", "ci_high", "closed", "observed"))
-    found |= dict.fromkeys(("excess_sd", "chance_sd", "rejected_alone"))
     if not clusters:
-        return found | {"verdict": "not run"}
-    means = np.array([np.mean([sizes(*network) for network in c], axis=0) for c in clusters])
-    found["observed"], found["closed"], found["excess"] = means.mean(axis=0).tolist()
-    if (size := len(clusters)) > 1:
+        return PooledNull(networks=0, clusters=0, verdict="not run")
+    tables = [np.array(list(map(row, cluster)), float) for cluster in clusters]
+    _, _, excesses, chance, p_alone = np.concatenate(tables).T
+    means = np.array([table[:, :3].mean(axis=0) for table in tables])
+    observed, expected, excess = means.mean(axis=0).tolist()
+    reach, size, has_spread = None, len(clusters), len(excesses) > 1
+    if size > 1:
         reach = float(stdtrit(size - 1, 1 - LEVEL / 2) * means[:, 2].std(ddof=1) / size**0.5)
-        found["ci_low"], found["ci_high"] = found["excess"] - reach, found["excess"] + reach
-    if len(alone) > 1:
-        found["excess_sd"] = float(np.std([each["excess"] for each in alone], ddof=1))
-        found["chance_sd"] = float(np.mean([each["excess_sd"] ** 2 for each in alone]) ** 0.5)
-    found["rejected_alone"] = sum(each["p"] <= LEVEL for each in alone)
-    found["p"], least = pooled_p([[shares for shares, _ in cluster] for cluster in clusters], seed)
-    verdict = "significant" if found["p"] <= LEVEL else "not significant"
-    return found | {"verdict": "no power" if least > LEVEL else verdict}
+    p, least = pooled_p(clusters, seed)
+    outcome: Outcome = "significant" if p <= LEVEL else "not significant"
+    return PooledNull(
+        networks=len(excesses),
+        clusters=size,
+        p=p,
+        excess=excess,
+        ci_low=None if reach is None else excess - reach,
+        ci_high=None if reach is None else excess + reach,
+        expected_closed=expected,
+        observed=observed,
+        excess_sd=float(excesses.std(ddof=1)) if has_spread else None,
+        chance_sd=float(np.mean(chance**2) ** 0.5) if has_spread else None,
+        rejected_alone=int((p_alone <= LEVEL).sum()),
+        verdict="no power" if least > LEVEL else outcome,
+    )
 
 
 def pooled_p(clusters: Sequence[Sequence[Sequence[float]]], seed: int) -> tuple[float, float]:

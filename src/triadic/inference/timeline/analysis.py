@@ -18,7 +18,7 @@ from triadic.models.lagged.panel import Panel
 from triadic.models.lagged.table import LaggedDesign, LaggedTable
 from triadic.models.spec import Spec
 from triadic.results.arrow import FEWEST_WINDOWS
-from triadic.results.timeline import Timeline, Window
+from triadic.results.timeline import TimelineData, Window
 from triadic.statistics import cost
 from triadic.statistics.closed import Closed
 
@@ -28,12 +28,12 @@ WINDOW_RESAMPLES = 99  # at most; they give a window's null mean to a tenth of t
 def over_time(
     net: Network,
     spec: Spec,
+    trial: Trial,
     window: str | float | None,
     origin: str | float | None,
-    trial: Trial,
-    threads: int | None,
-    max_work: float,
-) -> Timeline:
+    threads: int | None = None,
+    max_work: float = cost.MAX_WORK,
+) -> TimelineData:
     """The trial's resamples are the permutations of the windows."""
     windows, panel = _panel(net, window, origin)
     design = LaggedDesign(panel, spec)
@@ -64,7 +64,7 @@ def over_time(
         sized = Window(windows.starts[index], windows.positions[index], part.n, part.m, part.ties)
         return _with_closure(sized, part, spec, swaps, threads, max_work)
 
-    return Timeline(
+    return TimelineData(
         spec=spec,
         nodes=net.n,
         directed=net.directed,
@@ -124,7 +124,7 @@ def _with_closure(
     window = replace(window, closed=Closed.of(net, str(spec.closure), not spec.unweighted).share)
     try:
         fit = fit_network(net, spec, threads, max_work)
-        window = replace(window, closure=fit.terms["closure"]["estimate"])
+        window = replace(window, closure=fit.coefficients["closure"].estimate)
         if trial is None:
             return window
         null = resample(net, [fit], trial, threads=threads, max_work=max_work, quiet=True)
@@ -142,5 +142,5 @@ def _with_closure(
         p=test.p,
         verdict=test.verdict,
         resamples=test.resamples,
-        null_closed=null.shares()["closed"],
+        null_closed=null.expected_closed,
     )

@@ -16,7 +16,7 @@ from triadic.models.lagged.likelihood import LaggedFit, estimate
 from triadic.models.lagged.panel import Panel
 from triadic.models.lagged.two_sided import TwoSidedDesign, TwoSidedTable
 from triadic.models.spec import Spec
-from triadic.results.arrow import FEWEST_WINDOWS, Arrow, Estimate
+from triadic.results.arrow import FEWEST_WINDOWS, Arrow, Side
 from triadic.statistics import cost
 
 # A pair's count in one window grows only with its logarithm above this. Else a few bursts decide
@@ -58,7 +58,7 @@ def arrow_of(
     errors = np.sqrt(_variances(table, fit, contrasts))
     if not (errors > 0).all() or not math.isfinite(errors.sum()):
         raise FitError("The arrow's model fits every count, so it has no error. Use more events.")
-    arrow, before, after = map(Estimate, values.tolist(), errors.tolist())
+    arrow, before, after = map(Side, values.tolist(), errors.tolist())
     return Arrow(*arrow, before=before, after=after, df=inner - 1)
 
 

@@ -42,3 +42,8 @@ def checksums(net: Network, spec: Spec) -> dict[str, str]:
         for term in terms_of(net, spec)
         if (data := term.data)
     }
+
+
+def variables_of(spec: Spec) -> list[str]:
+    """The attributes and covariates that the terms take, in the order of the coefficients."""
+    return [name for kind in KINDS for name in kind.wanted(spec) if name]

@@ -7,7 +7,7 @@ from typing import Any
 from triadic.replication.calibration.histories import CHANGES, SIZES
 from triadic.replication.calibration.rates import percent, rate_of
 from triadic.replication.calibration.timeline import KINDS
-from triadic.results.swaptest import LEVEL
+from triadic.results.verdicts import LEVEL
 from triadic.views.tabular import Table
 
 Row = Mapping[str, Any]

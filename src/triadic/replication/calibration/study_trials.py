@@ -15,6 +15,7 @@ from triadic.replication.calibration.families import draw, grown
 from triadic.replication.calibration.scenarios import Null
 from triadic.replication.calibration.studies import STUDIES, Kind
 from triadic.replication.networks import generator
+from triadic.results.pool import Contrast, PooledNull
 from triadic.statistics.cost import MAX_WORK
 
 RESAMPLES = 39
@@ -35,16 +36,18 @@ def study_trial(name: str, null: str, seed: int, index: int) -> dict[str, Any]:
     cluster = ("colony", clusters) if study.clustered else (None, None)
     traits = Traits(cluster[0], study.versus, cluster[1], values)
     pool = pooled(networks, Spec(), [null], RESAMPLES, test.seed, traits)
-    found = pool.nulls[null]
-    row = {"study": name, "null": null, "index": index}
-    if study.versus:
-        compared = pool.versus["nulls"][null]
-        first = compared["contrasts"][0]
-        found = first | {"p": compared["p"], "excess": first["estimate"]}
-        row["warned"] = pool.versus["confounded"]
-    elif found["networks"]:
-        row["alone"] = found["rejected_alone"] / found["networks"]
-    return row | {key: found[key] for key in ("p", "excess", "ci_low", "ci_high")}
+    row: dict[str, Any] = {"study": name, "null": null, "index": index}
+    found: PooledNull | Contrast
+    if pool.comparison:
+        compared = pool.comparison.nulls[null]
+        found = compared.contrasts[0]
+        row |= {"warned": pool.comparison.confounded, "p": compared.p, "excess": found.estimate}
+    else:
+        found = pool.nulls[null]
+        if found.rejected_alone is not None:
+            row["alone"] = found.rejected_alone / found.networks
+        row |= {"p": found.p, "excess": found.excess}
+    return row | {"ci_low": found.ci_low, "ci_high": found.ci_high}
 
 
 def _days(kind: Kind, rng: np.random.Generator) -> Iterator[Network]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from triadic.replication.calibration.histories import HISTORIES, History
 from triadic.replication.calibration.rates import percent, rate_of
-from triadic.results.swaptest import LEVEL
+from triadic.results.verdicts import LEVEL
 from triadic.views.tabular import Table, number
 
 Row = Mapping[str, Any]

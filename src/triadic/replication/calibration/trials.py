@@ -15,7 +15,7 @@ from triadic.models.spec import Spec
 from triadic.replication.calibration.families import draw
 from triadic.replication.calibration.scenarios import SCENARIOS
 from triadic.replication.networks import generator
-from triadic.results.explanation import Explanation
+from triadic.results.explanation import ExplanationData
 from triadic.statistics.cost import Means
 
 Row = dict[str, Any]
@@ -66,8 +66,8 @@ def _swap_test(net: Network, specs: dict[str, Spec], test: Trial) -> list[Row]:
         for model, (statistic, fit) in enumerate(fits.items()):
             found = with_test(fit, null, model).test
             assert found is not None
-            closure = fit.terms["closure"]
-            rows[statistic] |= {"closure": closure["estimate"], "wald_p": closure["p"]}
+            closure = fit.coefficients["closure"]
+            rows[statistic] |= {"closure": closure.estimate, "wald_p": closure.p}
             rows[statistic] |= {"swap_p": found.p, "moved": found.moved}
     return list(rows.values())
 
@@ -88,5 +88,5 @@ def _each_null(net: Network, spec: Spec, test: Trial) -> Row:
     except FitError:
         return dict.fromkeys([*NULLS, "verdict"])
     outcomes = dict(against_each_null(net, fit, test, Means(threads=1, quiet=True)))
-    found = Explanation.of(fit, net, outcomes)
-    return {name: null["p"] for name, null in found.nulls.items()} | {"verdict": found.verdict}
+    found = ExplanationData.of(fit, net, outcomes)
+    return {name: null.p for name, null in found.nulls.items()} | {"verdict": found.decision.name}

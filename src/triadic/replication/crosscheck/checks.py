@@ -13,34 +13,34 @@ from triadic.models.dyads import DyadTable
 from triadic.models.ergm import sufficient_statistics
 from triadic.models.spec import Spec
 from triadic.replication.crosscheck.runner import R, call_r
-from triadic.results.fit import Fit
+from triadic.results.fit import FitData, prediction_of
 
 Row = dict[str, Any]
 MULTIPLE = 4  # Monte Carlo errors; a correct term fails by chance less than once in 1,000
 CHAINS, SWEEPS = 30, 5
 
 
-def check_statistics(r: R, fit: Fit, budget: float) -> list[Row]:
+def check_statistics(r: R, fit: FitData, budget: float) -> list[Row]:
     """R's summary() must equal our sufficient statistics exactly."""
     ours = _statistics(fit)
     reply = call_r(r, _request(fit, "statistics"), budget)
     return judge("statistics", list(fit.terms), ours, reply | {"error": [0] * len(ours)})
 
 
-def check_estimate(r: R, fit: Fit, seed: int, budget: float) -> list[Row]:
+def check_estimate(r: R, fit: FitData, seed: int, budget: float) -> list[Row]:
     """ergm() starts from its own initial values and never sees our estimate."""
     reply = call_r(r, _request(fit, "estimate") | {"seed": seed}, budget)
     return judge("estimate", list(fit.terms), fit.estimate.tolist(), reply)
 
 
-def check_simulation(r: R, fit: Fit, seed: int, budget: float) -> list[Row]:
+def check_simulation(r: R, fit: FitData, seed: int, budget: float) -> list[Row]:
     """At our estimate, ergm's simulated statistics must centre on the observed ones.
 
     A chain that starts at the observed network and mixes slowly would pass whatever the estimate.
     So each chain starts from an exact draw of our model, and the chains' ends are independent.
     """
     net, ours = _network(fit), _statistics(fit)
-    starts = [_ties(start) for start in fit.sample(CHAINS, seed)]
+    starts = [_ties(start) for start in prediction_of(fit).sample(CHAINS, seed)]
     extra = {"seed": seed, "theta": fit.estimate.tolist(), "steps": SWEEPS * net.dyads}
     reply = call_r(r, _request(fit, "simulation") | extra | {"starts": starts}, budget)
     if "value" in reply:
@@ -85,7 +85,7 @@ def _trouble(check: str, reply: Row) -> tuple[str, str] | None:
     return None
 
 
-def _network(fit: Fit) -> Network:
+def _network(fit: FitData) -> Network:
     assert fit.network is not None
     spec = fit.spec
     papers = Spec("ergm", match=spec.match, degree=spec.degree)
@@ -94,7 +94,7 @@ def _network(fit: Fit) -> Network:
     return fit.network
 
 
-def _statistics(fit: Fit) -> list[int]:
+def _statistics(fit: FitData) -> list[int]:
     net = _network(fit)
     return sufficient_statistics(DyadTable(net, Design(net, fit.spec)))
 
@@ -103,7 +103,7 @@ def _ties(net: Network) -> list[list[int]]:
     return [column.tolist() for column in net.edges()]
 
 
-def _request(fit: Fit, function: str) -> Row:
+def _request(fit: FitData, function: str) -> Row:
     net = _network(fit)
     groupings = Design(net, fit.spec).held.within.values()
     groups = [group for grouping in groupings for group in grouping.tolist()]

@@ -4,35 +4,35 @@ from collections.abc import Mapping
 
 from matplotlib.figure import Figure
 
+from triadic.results.fit import FitData
+from triadic.results.saved import NotRun
 from triadic.views.figures.style import COLOURS, GREY, PAGE, literal, styled
-from triadic.views.sentences.fits import Record
 from triadic.views.tabular import number
 
 
 @styled
-def forest_figure(fits: Mapping[str, Record]) -> Figure:
+def forest_figure(fits: Mapping[str, FitData | NotRun]) -> Figure:
     figure = Figure(figsize=(PAGE, 1.3 + 0.35 * len(fits)))
     axes = figure.add_subplot()
     axes.use_sticky_edges = False
     verdicts = []
     for row, fit in enumerate(fits.values()):
-        closure, test = fit.get("terms", {}).get("closure"), fit.get("test")
-        if test and test["null_sd"] is not None:
+        if isinstance(fit, NotRun):
+            verdicts.append("not run")
+            continue
+        closure, test = fit.coefficients.get("closure"), fit.test
+        if test and test.null_mean is not None and test.null_sd is not None:
             band = {"color": COLOURS[4], "label": "swap test's null: mean ± 2 sd"}
-            axes.barh(
-                row, 4 * test["null_sd"], 0.45, test["null_mean"] - 2 * test["null_sd"], **band
-            )
+            axes.barh(row, 4 * test.null_sd, 0.45, test.null_mean - 2 * test.null_sd, **band)
         if closure:
-            robust = closure.get("robust_ci_high")
-            reach = (closure["ci_high"] if robust is None else robust) - closure["estimate"]
+            robust = closure.robust_ci_high
+            reach = (closure.ci_high if robust is None else robust) - closure.estimate
             label = f"estimate, with its 95% {'Wald' if robust is None else 'robust'} interval"
-            axes.errorbar(
-                closure["estimate"], row, xerr=reach, fmt="o", color=COLOURS[0], label=label
-            )
+            axes.errorbar(closure.estimate, row, xerr=reach, fmt="o", color=COLOURS[0], label=label)
         verdict = "not tested" if closure else "not run"
         if test:
-            powerless = test["verdict"] == "no power"
-            verdict = "no power" if powerless else f"swap p = {number(test['p'])}"
+            powerless = test.verdict == "no power"
+            verdict = "no power" if powerless else f"swap p = {number(test.p)}"
         verdicts.append(verdict)
     axes.axvline(0, color=GREY, linewidth=0.6, zorder=0)
     axes.set_yticks(range(len(fits)), [literal(name) for name in fits])

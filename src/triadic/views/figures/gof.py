@@ -7,16 +7,18 @@ from matplotlib.figure import Figure
 
 from triadic.core.messages import progress
 from triadic.core.network import Array, Network
+from triadic.core.signatures import spelled_out
 from triadic.errors import TriadicError
-from triadic.results.fit import Fit, prediction_of
+from triadic.results.fit import FitData, prediction_of
 from triadic.statistics.cost import MAX_WORK
 from triadic.statistics.partners import partner_dyads, partner_matrix
 from triadic.views.figures.style import COLOURS, PAGE, styled
 
 
+@spelled_out()
 @styled
 def plot_gof(
-    fit: Fit, samples: int = 50, seed: int | None = 0, max_work: float = MAX_WORK
+    fit: FitData, samples: int = 50, seed: int | None = 0, max_work: float = MAX_WORK
 ) -> Figure:
     """Draw the observed network against networks sampled from its fit.
 

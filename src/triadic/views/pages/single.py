@@ -10,46 +10,52 @@ from matplotlib.figure import Figure
 from triadic.core.files import PathLike
 from triadic.core.network import Network
 from triadic.errors import TriadicError
-from triadic.results.explanation import Explanation
-from triadic.results.fit import Fit
+from triadic.results.explanation import ExplanationData
+from triadic.results.fit import FitData
 from triadic.statistics.cost import MAX_WORK
+from triadic.views.explanations import explanation_table
 from triadic.views.figures.gof import plot_gof
 from triadic.views.figures.networks import network_figure
+from triadic.views.figures.nulls import explanation_figure
 from triadic.views.figures.style import render
 from triadic.views.pages import page
 from triadic.views.pages.provenance import provenance
 from triadic.views.sentences.explanations import PICTURE
 from triadic.views.sentences.swaps import answer
+from triadic.views.tables import fit_table
 from triadic.views.tabular import Table
 
 
 def write_report(
-    fit: Fit, table: Table, inputs: Sequence[str], arguments: Mapping[str, Any], path: PathLike
+    fit: FitData, table: Table, inputs: Sequence[str], arguments: Mapping[str, Any], path: PathLike
 ) -> None:
     assert fit.network is not None
     attribute = next(iter(fit.spec.match), None)
     drawing = network_figure(fit.network, attribute, arguments.get("seed", 0))
     sections = {
-        "The answer": [page.table(replace(table, answer=answer(fit.to_dict())))],
+        "The answer": [page.table(replace(table, answer=answer(fit)))],
         "The network": [_picture(drawing, _about(fit.network))],
     }
     _write(fit, sections, inputs, arguments, path)
 
 
 def write_explanation(
-    found: Explanation, inputs: Sequence[str], arguments: Mapping[str, Any], path: PathLike
+    found: ExplanationData, inputs: Sequence[str], arguments: Mapping[str, Any], path: PathLike
 ) -> None:
     assert found.fit.network is not None
     caption = f"{PICTURE} {_about(found.fit.network)}"
     sections = {
-        "The answer": [page.table(found.summary()), _picture(found.plot(), caption)],
-        "The fit": [page.table(replace(found.fit.summary(), answer=""))],
+        "The answer": [
+            page.table(explanation_table(found)),
+            _picture(explanation_figure(found, found.fit.network), caption),
+        ],
+        "The fit": [page.table(replace(fit_table(found.fit), answer=""))],
     }
     _write(found.fit, sections, inputs, arguments, path)
 
 
 def _write(
-    fit: Fit,
+    fit: FitData,
     opening: Mapping[str, Sequence[page.Block]],
     inputs: Sequence[str],
     arguments: Mapping[str, Any],

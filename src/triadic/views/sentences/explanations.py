@@ -4,10 +4,14 @@ from collections.abc import Sequence
 from typing import Any
 
 from triadic.core.nulls import CAUSES
+from triadic.models.spec import Spec
+from triadic.models.terms import variables_of
 from triadic.results.caveats import MEETINGS, NO_RECIPROCITY
-from triadic.results.swaptest import FAR_OUT, LEVEL
+from triadic.results.explanation import ExplanationData, NullNotRun, NullResult
+from triadic.results.swaptest import FAR_OUT
+from triadic.results.verdicts import LEVEL, Verdict
 from triadic.views.sentences.fits import describe
-from triadic.views.sentences.swaps import Record, cause, rounding
+from triadic.views.sentences.swaps import cause, rounding
 from triadic.views.tabular import share
 
 READING = "Each null also holds what those above it hold. Expected is its mean closure."
@@ -27,36 +31,42 @@ WHY_UNTESTED = {
 }
 
 
-def sentences(explanation: Record) -> dict[str, Any]:
-    verdict = conclusion(explanation, given_terms(explanation["fit"]))
-    return {"conclusion": verdict, "notes": caveats(explanation)}
+def saved_form(found: ExplanationData) -> dict[str, Any]:
+    """The numbers, with the sentences that are saved beside them."""
+    record = ExplanationData.to_dict(found)
+    nodes = record.pop("nodes")  # the longest part comes last
+    return record | {"conclusion": concluded(found), "notes": caveats(found), "nodes": nodes}
 
 
-def label(explanation: Record, null: str) -> str:
+def label(found: ExplanationData, name: str) -> str:
     """Of one null's row."""
-    if null == "terms":
-        return given_terms(explanation["fit"])
-    return f"+ {cause(null, explanation['nulls'][null])}"
+    if name == "terms":
+        return given_terms(found.fit.spec)
+    null = found.nulls[name]
+    return f"+ {CAUSES[name] if isinstance(null, NullNotRun) else cause(name, null)}"
 
 
-def given_terms(fit: Record) -> str:
+def given_terms(spec: Spec) -> str:
     """What the first null holds fixed, as in "activity and class"."""
-    labels = [label for label in fit["coefficients"] if label not in ("sum", "degree", "closure")]
-    names = [label.partition(":")[2] or label for label in labels]
-    return listed(list(dict.fromkeys(["activity", *names])))
+    names = ["activity", *["reciprocity"] * spec.reciprocity, *variables_of(spec)]
+    return listed(list(dict.fromkeys(names)))
 
 
-def conclusion(explanation: Record, terms: str) -> str:
+def concluded(found: ExplanationData) -> str:
+    return conclusion(found.decision, found.fit.spec)
+
+
+def conclusion(verdict: Verdict, spec: Spec) -> str:
     """A null that is not rejected could explain closure; it never shows that there is none."""
-    names = CAUSES | {"terms": terms}
-    untested = listed([names[null] for null in explanation["untested"]])
-    if explanation["verdict"] == "stands":
+    names = CAUSES | {"terms": given_terms(spec)}
+    untested = listed([names[null] for null in verdict.untested])
+    if verdict.name == "stands":
         return f"Closure stands: {what_stands(names['terms'])}"
-    if first := explanation["explained_by"]:
+    if first := verdict.explained_by:
         subject = names[first][0].upper() + names[first][1:]
         left = f" Left untested: {untested}." if untested else ""
         return f"{subject} could explain the closure. That does not rule closure out.{left}"
-    rejected = [names[null] for null in explanation["nulls"] if null not in explanation["untested"]]
+    rejected = [name for null, name in names.items() if null not in verdict.untested]
     if not rejected:
         return "The test has no power here: it says nothing for or against closure."
     return (
@@ -65,23 +75,23 @@ def conclusion(explanation: Record, terms: str) -> str:
     )
 
 
-def size(explanation: Record) -> str:
+def size(found: ExplanationData) -> str:
     """How much closure there is. Empty for an explanation that was saved without it."""
-    if explanation.get("closed") is None:
+    if found.closed is None:
         return ""
-    fit, expected = explanation["fit"], explanation["nulls"]["terms"]["closed"]
-    words = f"{share(explanation['closed'])} of the {two_paths(fit['settings'])} are closed"
-    if "terms" in explanation["untested"] or expected is None:
+    spec, expected = found.fit.spec, found.nulls["terms"].expected_closed
+    words = f"{share(found.closed)} of the {two_paths(spec)} are closed"
+    if "terms" in found.decision.untested or expected is None:
         return f"{words}."
-    return f"{words}; {given_terms(fit)} alone would close {share(expected)}."
+    return f"{words}; {given_terms(spec)} alone would close {share(expected)}."
 
 
-def answer(explanation: Record) -> str:
-    return f"{explanation['conclusion']} {size(explanation)}".strip()
+def answer(found: ExplanationData) -> str:
+    return f"{concluded(found)} {size(found)}".strip()
 
 
-def two_paths(settings: Record) -> str:
-    return "two-paths" if settings["unweighted"] else "weighted two-paths"
+def two_paths(spec: Spec) -> str:
+    return "two-paths" if spec.unweighted else "weighted two-paths"
 
 
 def what_stands(terms: str = "activity and the given terms") -> str:
@@ -94,27 +104,27 @@ def what_stands(terms: str = "activity and the given terms") -> str:
     )
 
 
-def caveats(explanation: Record) -> list[str]:
-    fit, nulls = explanation["fit"], explanation["nulls"]
+def caveats(found: ExplanationData) -> list[str]:
+    fit, nulls = found.fit, found.nulls
     notes = []
-    if run := [null for null in nulls.values() if "resamples" in null]:
-        drawn = [f"{null['resamples']:,}" for null in run]
+    if run := [null for null in nulls.values() if isinstance(null, NullResult)]:
+        drawn = [f"{null.resamples:,}" for null in run]
         each = f"{drawn[0]} resamples for each null"
         if len(set(drawn)) > 1:
             each = f"{listed(drawn)} resamples"
         notes.append(
-            f"{describe(fit)}; {each}, seed "
-            f"{run[0]['seed']}. {rounding({**fit, 'test': run[0]})}".strip()
+            f"{describe(fit)}; {each}, seed {run[0].seed}. {rounding(fit, run[0])}".strip()
         )
-    if any(null["p"] == LEVEL and (null.get("sd_out") or 0) >= FAR_OUT for null in run):
+    if any(null.p == LEVEL and (null.sd_out or 0) >= FAR_OUT for null in run):
         notes.append(
             "So far out, more resamples would only lower the bound on p; --test N draws them."
         )
-    for name in explanation["untested"]:
-        why = nulls[name].get("reason") or WHY_UNTESTED[nulls[name]["verdict"]]
+    for name in found.decision.untested:
+        null = nulls[name]
+        why = null.reason if isinstance(null, NullNotRun) else WHY_UNTESTED[null.verdict]
         notes.append(f"Not tested against {CAUSES[name]}: {why[0].lower()}{why[1:]}")
-    notes += [note for note in fit["notes"] if note == MEETINGS or "swap test leaves" in note]
-    if fit["directed"] and not fit["settings"]["reciprocity"]:
+    notes += [note for note in fit.notes if note == MEETINGS or "swap test leaves" in note]
+    if fit.directed and not fit.spec.reciprocity:
         notes.append(NO_RECIPROCITY)
     return notes
 

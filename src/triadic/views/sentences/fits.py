@@ -1,57 +1,53 @@
-"""The sentences about a fit.
-
-A `Record` is a saved result, as `to_dict` gives it, or {"not_run": reason}.
-"""
+"""The sentences about a fit."""
 
 import math
-from collections.abc import Mapping
-from typing import Any
 
+from triadic.models.spec import Spec
 from triadic.results.caveats import FROM_COUNTS, overdispersed
-from triadic.results.comparison import LikelihoodRatio
+from triadic.results.comparison import LikelihoodRatioData
+from triadic.results.fit import FitData
 from triadic.views.tabular import number, p_value, p_words
 
-Record = Mapping[str, Any]
 
-
-def describe(fit: Record) -> str:
+def describe(fit: FitData) -> str:
     """The model in words, with each setting that a coefficient's meaning depends on."""
-    settings, ergm = fit["settings"], fit["model"] == "ergm"
-    parts = ["exact maximum with its covariates held fixed"]
-    if not ergm:
-        parts = [f"{settings['likelihood']} likelihood", f"{settings['xi']} Ξ"]
-        if settings["match"]:
-            base = settings["match_base"]
-            parts.append(f"match base {'e' if base == math.e else f'{base:g}'}")
-    if settings["closure"]:
-        kind = f" {settings['closure']}" if fit["directed"] else ""
-        parts.append(f"{'un' * settings['unweighted']}weighted{kind} closure")
-    return f"{'Count ERGM' if ergm else 'gHypEG'} ({', '.join(parts)})"
+    spec = fit.spec
+    if spec.model == "ergm":
+        title, parts = "Count ERGM", ["exact maximum with its covariates held fixed"]
+    else:
+        title, parts = "gHypEG", [f"{spec.likelihood} likelihood", f"{spec.xi} Ξ", match_base(spec)]
+    return f"{title} ({', '.join(filter(None, [*parts, closure_kind(spec, fit.directed)]))})"
 
 
-def measures(fit: Record) -> str:
-    direction = "directed" if fit["directed"] else "undirected"
+def match_base(spec: Spec) -> str:
+    base = "e" if spec.match_base == math.e else f"{spec.match_base:g}"
+    return f"match base {base}" if spec.match else ""
+
+
+def closure_kind(spec: Spec, directed: bool) -> str:
+    kind = f" {spec.closure}" if directed else ""
+    return f"{'un' * spec.unweighted}weighted{kind} closure" if spec.closure else ""
+
+
+def measures(fit: FitData) -> str:
+    direction = "directed" if fit.directed else "undirected"
     return (
-        f"{fit['nodes']:,} nodes, {fit['edges']:,} edges, {direction}. "
-        f"Log-likelihood {number(fit['loglik'], 1)}, AIC {number(fit['aic'], 1)}, "
-        f"null AIC {number(fit['null_aic'], 1) or 'undefined'}, "
-        f"McFadden's R² {number(fit['mcfadden_r2']) or 'undefined'}, "
-        f"dispersion {number(fit.get('dispersion'), 2) or 'unknown'}."
+        f"{fit.nodes:,} nodes, {fit.edges:,} edges, {direction}. "
+        f"Log-likelihood {number(fit.loglik, 1)}, AIC {number(fit.aic, 1)}, "
+        f"null AIC {number(fit.null_aic, 1) or 'undefined'}, "
+        f"McFadden's R² {number(fit.mcfadden_r2) or 'undefined'}, "
+        f"dispersion {number(fit.dispersion, 2) or 'unknown'}."
     )
 
 
-def ratio_words(ratio: LikelihoodRatio) -> str:
-    return " ".join([ratio_sentence(ratio), *ratio_caveats(ratio)])
-
-
-def ratio_sentence(ratio: LikelihoodRatio) -> str:
+def nested_sentence(ratio: LikelihoodRatioData) -> str:
     return (
         f"Likelihood ratio for {', '.join(ratio.added)}: {number(ratio.statistic, 2)} on "
         f"{ratio.df} df, {p_words(p_value(ratio.p))}."
     )
 
 
-def ratio_caveats(ratio: LikelihoodRatio) -> list[str]:
+def nested_caveats(ratio: LikelihoodRatioData) -> list[str]:
     caveats = [FROM_COUNTS[term] for term in ratio.added if term in FROM_COUNTS]
     if bursty := overdispersed(ratio.dispersion):
         caveats.append(

@@ -1,4 +1,4 @@
-"""The sentences about a timeline. A `Record` is what `Timeline.to_dict` gives."""
+"""The sentences about a timeline."""
 
 import math
 import statistics
@@ -6,8 +6,10 @@ from typing import Any
 
 from triadic.core.messages import counted
 from triadic.results.caveats import some_of
-from triadic.views.sentences.fits import Record
-from triadic.views.tabular import number, p_value, p_words, ranked_p
+from triadic.results.timeline import OrderTest, TimelineData
+from triadic.views.sentences.fits import closure_kind, match_base
+from triadic.views.sentences.swaps import p_of
+from triadic.views.tabular import number, p_value, p_words
 
 DAY = 86_400
 FEWEST_TO_PERMUTE = 4  # windows; their 24 orders are the first to allow a p below 5%
@@ -23,32 +25,29 @@ MEETINGS = (
 )
 
 
-def sentences(record: Record) -> dict[str, Any]:
-    return {"notes": [*warnings(record), *lagged_notes(record)], "answer": answer(record)}
+def saved_form(timeline: TimelineData) -> dict[str, Any]:
+    """The numbers, with the sentences that are saved beside them."""
+    notes = [*warnings(timeline), *lagged_notes(timeline)]
+    return TimelineData.to_dict(timeline) | {"notes": notes, "answer": answer(timeline)}
 
 
-def describe(record: Record) -> str:
+def describe(timeline: TimelineData) -> str:
     """The lagged model in words, with each setting that a coefficient's meaning depends on."""
-    settings = record["settings"]
-    kind = f" {settings['closure']}" if record["directed"] else ""
-    parts = [f"{'un' * settings['unweighted']}weighted{kind} closure"]
-    if settings["match"]:
-        base = settings["match_base"]
-        parts.append(f"match base {'e' if base == math.e else f'{base:g}'}")
-    return ", ".join(parts)
+    parts = closure_kind(timeline.spec, timeline.directed), match_base(timeline.spec)
+    return ", ".join(filter(None, parts))
 
 
-def extent(record: Record) -> str:
+def extent(timeline: TimelineData) -> str:
     """The data and their windows."""
-    windows, direction = record["windows"], "directed" if record["directed"] else "undirected"
-    length = f" of {record['window']}" if record["window"] else ", one per wave"
+    windows, direction = timeline.windows, "directed" if timeline.directed else "undirected"
+    length = f" of {timeline.window}" if timeline.window else ", one per wave"
     words = (
-        f"{record['nodes']:,} nodes, {record['edges']:,} edges, {direction}, in "
+        f"{timeline.nodes:,} nodes, {timeline.edges:,} edges, {direction}, in "
         f"{len(windows):,} windows{length}."
     )
-    if record["times"] == "number" and record["window_seconds"]:
+    if timeline.times == "number" and timeline.window_seconds:
         words += " The times are plain numbers, and were taken as seconds."
-    if empty := windows[-1]["position"] + 1 - len(windows):
+    if empty := windows[-1].position + 1 - len(windows):
         words += (
             f" Left out: {counted(empty, 'empty window')}; the window before is the last one "
             "with an event."
@@ -56,33 +55,33 @@ def extent(record: Record) -> str:
     return words
 
 
-def window_notes(record: Record) -> list[str]:
+def window_notes(timeline: TimelineData) -> list[str]:
     """How to read the windows' own coefficients, and why any are missing."""
-    windows = record["windows"]
-    resamples = max(window["resamples"] or 0 for window in windows)
+    windows = timeline.windows
+    resamples = max(window.resamples or 0 for window in windows)
     found = ["A window's closure coefficient is not 0 without closure; --test adds its null mean."]
-    if record["meetings"]:
+    if timeline.meetings:
         found = [MEETINGS]
-    elif resamples:
+    elif resamples and timeline.test:
         found = [
             f"Each window is fitted alone, with a swap test of {resamples:,} resamples (seed "
-            f"{record['test']['seed']}). That test rounds large counts, so read the rounded "
+            f"{timeline.test.seed}). That test rounds large counts, so read the rounded "
             "coefficient against its null. A group that the model leaves out looks like closure."
         ]
-    elif record["test"]:
+    elif timeline.test:
         found = ["A window's closure coefficient is not 0 without closure."]
     reasons: dict[str, list[str]] = {}
     for window in windows:
-        if window["note"]:
-            reasons.setdefault(window["note"], []).append(window["start"])
+        if window.note:
+            reasons.setdefault(window.note, []).append(window.start)
     found += [f"In {some_of(starts)}: {why}" for why, starts in list(reasons.items())[:LISTED]]
     return found + ["CSV and JSON give the reason for each other gap."] * (len(reasons) > LISTED)
 
 
-def warnings(record: Record) -> list[str]:
+def warnings(timeline: TimelineData) -> list[str]:
     """What could mislead in these data or settings."""
-    windows, found = record["windows"], []
-    if record["test"] and len(windows) < FEWEST_TO_PERMUTE:
+    windows, found = timeline.windows, []
+    if timeline.test and len(windows) < FEWEST_TO_PERMUTE:
         orders = math.factorial(len(windows))
         found.append(
             f"Too few windows to reach 5%: {len(windows)} have only {orders} orders, so p cannot "
@@ -93,97 +92,95 @@ def warnings(record: Record) -> list[str]:
             "Two windows leave none to measure a pair's habits, so the lagged closure coefficient "
             "also reflects fixed groups."
         )
-    if (seconds := record["window_seconds"]) and seconds % DAY:
+    if (seconds := timeline.window_seconds) and seconds % DAY:
         short = "shorter than a day" if seconds < DAY else "that are not whole days"
         found.append(
             f"Windows {short} mix different times of day, such as lunch and lessons, so a daily "
             "rhythm can pass for closure. Use whole days or weeks."
         )
-    median = statistics.median(window["edges"] for window in windows)
-    if thin := [window["start"] for window in windows if window["edges"] < THIN * median]:
+    median = statistics.median(window.edges for window in windows)
+    if thin := [window.start for window in windows if window.edges < THIN * median]:
         found.append(
             f"Under {THIN:.0%} of the median window's edges: {some_of(thin)}. If these are cut "
             "short or days off, use --since, --until, --origin or longer windows."
         )
-    if record["redundant"]:
+    if timeline.redundant:
         found.append(
             "Left out of the lagged model, as constant or implied by the other terms: "
-            f"{some_of(record['redundant'])}."
+            f"{some_of(timeline.redundant)}."
         )
-    if missing := sum(window["note"] is not None for window in windows):
+    if missing := sum(window.note is not None for window in windows):
         found.append(f"{missing:,} of {len(windows):,} windows lack their own fit or swap test.")
-    if record["test"] and record["directed"] and not record["settings"]["reciprocity"]:
+    if timeline.test and timeline.directed and not timeline.spec.reciprocity:
         found.append(
             "The windows' swap tests and the lagged model have no reciprocity, which can pass for "
             "closure. If ties are returned, add --reciprocity."
         )
     found += [
         f"{name!r} is missing for {nodes:,} of the nodes; they match nobody."
-        for name, nodes in record["unlabelled"].items()
+        for name, nodes in timeline.unlabelled.items()
         if nodes
     ]
     return found
 
 
-def lagged_notes(record: Record) -> list[str]:
+def lagged_notes(timeline: TimelineData) -> list[str]:
     """All that goes with the lagged model's numbers."""
     meanings = {"reference": "Set to 0, as the reference", "empty": "No edges, so no coefficient"}
     fixed = [
         f"{meaning}: {some_of(names)}."
         for kind, meaning in meanings.items()
-        if (names := [name for name, why in record["fixed_terms"].items() if why == kind])
+        if (names := [name for name, why in timeline.fixed.items() if why == kind])
     ]
     return [WALD, *fixed]
 
 
-def permutation_sentence(test: Record) -> str:
+def permutation_sentence(test: OrderTest) -> str:
     """The test's outcome, as it may be quoted."""
-    orders = f"{counted(test['resamples'], 'other order')} of the windows"
-    orders += ", which is all of them" if test["every_order"] else f", seed {test['seed']}"
-    if test["failed"]:
-        orders += f"; {test['failed']:,} had no finite maximum and are not in the null mean"
-    null = f"null mean {number(test['null_mean']) or 'unknown'}"
-    if test["null_sd"] is not None:
-        null += f", sd {number(test['null_sd'])}"
-    verdict = test["verdict"] + " at 5%" * test["verdict"].endswith("significant")
+    orders = f"{counted(test.resamples, 'other order')} of the windows"
+    orders += ", which is all of them" if test.every_order else f", seed {test.seed}"
+    if test.failed:
+        orders += f"; {test.failed:,} had no finite maximum and are not in the null mean"
+    null = f"null mean {number(test.null_mean) or 'unknown'}"
+    if test.null_sd is not None:
+        null += f", sd {number(test.null_sd)}"
+    verdict = test.verdict + " at 5%" * test.verdict.endswith("significant")
     return (
-        f"Permutation test of whether neighbouring windows are alike: {p_words(ranked_p(test))} "
+        f"Permutation test of whether neighbouring windows are alike: {p_of(test)} "
         f"({verdict}); the lagged closure has a {null}; {orders}."
     )
 
 
-def sides(record: Record) -> tuple[str, str, str]:
+def sides(timeline: TimelineData) -> tuple[str, str, str]:
     """What to call the window before, the one that is predicted, and the one after."""
-    if record["window_seconds"] == DAY:
+    if timeline.window_seconds == DAY:
         return "yesterday's", "today's", "tomorrow's"
     return "the last window's", "a window's", "the next one's"
 
 
-def answer(record: Record) -> str:
+def answer(timeline: TimelineData) -> str:
     """Only the arrow speaks of order. Windows that are merely alike show none."""
-    if "not_run" in record:
-        return f"Not run. {record['not_run']}"
-    arrow, test = record["arrow"], record["test"]
+    arrow, test = timeline.arrow, timeline.test
     alike = ""
-    if test and test["verdict"] == "significant":
+    if test and test.verdict == "significant":
         alike = (
-            f"Neighbouring windows are alike ({p_words(ranked_p(test))}), as they are under "
+            f"Neighbouring windows are alike ({p_of(test)}), as they are under "
             "closure and under any change, such as people who come and go."
         )
     if arrow is None:
-        return f"No power to tell what comes first. {record['why_no_arrow']} {alike}".strip()
-    before, now, after = sides(record)
+        return f"No power to tell what comes first. {timeline.why_no_arrow} {alike}".strip()
+    before, now, after = sides(timeline)
     claim = f"{before} shared partners predict {now} interaction better than {after} do"
     size = (
-        f"arrow {number(arrow['estimate'])}, 95% interval {number(arrow['ci_low'])} to "
-        f"{number(arrow['ci_high'])}, one-sided {p_words(p_value(arrow['p']))}"
+        f"arrow {number(arrow.estimate)}, 95% interval {number(arrow.ci_low)} to "
+        f"{number(arrow.ci_high)}, one-sided {p_words(p_value(arrow.p))}"
     )
-    if record["verdict"] == "comes first":
+    if timeline.verdict == "comes first":
         return f"Closure comes first: {claim} ({size})."
-    allowed = f"The data still allow an arrow of up to {number(arrow['ci_high'])}."
-    if arrow["ci_high"] < 0:
+    allowed = f"The data still allow an arrow of up to {number(arrow.ci_high)}."
+    if arrow.ci_high < 0:
         allowed = "The arrow points backwards, which closure does not bring about."
-    if record["verdict"] == "goes together":
+    if timeline.verdict == "goes together":
         return (
             f"Shared partners and interaction go together, in no clear order. {alike} There is no "
             f"evidence that {claim} ({size}). {allowed}"

@@ -1,0 +1,84 @@
+"""The keywords that the public functions share. Their defaults are those of `Spec`."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, Literal, TypedDict
+
+from triadic.core.signatures import spelled_out
+from triadic.models.spec import Likelihood, ModelName, Spec, TwoPath, Xi
+from triadic.readers.keywords import Names, Reading
+
+
+class Terms(TypedDict, total=False):
+    """What a model has in it.
+
+    match
+        Node attributes, each with one coefficient for homophily.
+    match_base
+        The gHypEG's matches enter as the log of this. The paper uses 10.
+    mix
+        Node attributes, each with a free propensity for every pair of its groups.
+    absdiff
+        Numeric node attributes, whose absolute differences are covariates.
+    covariates
+        Dyadic covariates by name, each a list of (source, target, value), a matrix or a graph;
+        or the names of those that a saved network has.
+    closure
+        The kind of two-path, as in `shared_partners`, or None for a model without closure.
+    unweighted
+        Count the shared partners and ignore the edge counts.
+    reciprocity
+        Add the count in the other direction, for a directed network.
+    """
+
+    match: Names
+    match_base: float
+    mix: Names
+    absdiff: Names
+    covariates: Mapping[str, Any] | Sequence[str]
+    closure: TwoPath | Literal["none"] | None
+    unweighted: bool
+    reciprocity: bool
+
+
+class Model(TypedDict, total=False):
+    """Which model it is.
+
+    model
+        "ghype", or "ergm" for the count ERGM with a Poisson reference.
+    degree
+        Whether the ERGM has a term for the nodes' strengths.
+    xi
+        The gHypEG's Ξ: "degree" or "product" from the strengths, "regular" for equal nodes, or
+        "fitted" for node effects that are estimated with the coefficients.
+    likelihood
+        The gHypEG's: "multinomial", or the exact "wallenius".
+    """
+
+    model: ModelName
+    degree: bool
+    xi: Xi
+    likelihood: Likelihood
+
+
+class Nodes(TypedDict, total=False):
+    """The second argument of `read`.
+
+    nodes
+        Node attributes: a table with a column of ids, or {"name": {node: value}}.
+    """
+
+    nodes: Any
+
+
+class NetworkKeywords(Nodes, Reading): ...
+
+
+class TermKeywords(Terms, NetworkKeywords): ...
+
+
+class ModelKeywords(Model, TermKeywords): ...
+
+
+takes_a_network = spelled_out(Nodes, Reading)
+takes_terms = spelled_out(Terms, Nodes, Reading, defaults=Spec)
+takes_a_model = spelled_out(Terms, Model, Nodes, Reading, defaults=Spec)

@@ -1,0 +1,323 @@
+"""The results as users get them: the numbers of `triadic.results`, joined with their views."""
+
+from dataclasses import fields
+from typing import TYPE_CHECKING, Any, Self
+
+from triadic.api.frames import frame_of
+from triadic.core.files import PathLike, write_json
+from triadic.core.messages import log
+from triadic.core.network import Network
+from triadic.core.signatures import spelled_out
+from triadic.errors import TriadicError
+from triadic.results.caveats import error_caveats
+from triadic.results.coefficient import ROBUST_COLUMNS, WALD_COLUMNS, wald
+from triadic.results.explanation import ExplanationData
+from triadic.results.fit import FitData, prediction_of
+from triadic.results.pool import PoolData, PooledNull
+from triadic.results.timeline import TimelineData
+from triadic.results.verdicts import Verdict, VerdictName
+from triadic.statistics.cost import MAX_WORK
+from triadic.views.explanations import explanation_table
+from triadic.views.pools import pool_table
+from triadic.views.sentences import explanations, pools, timeline
+from triadic.views.tables import fit_table
+from triadic.views.tabular import Table
+from triadic.views.timeline import timeline_table
+
+if TYPE_CHECKING:
+    import pandas as pd
+    from matplotlib.figure import Figure
+
+
+class Result:
+    """It prints as its `summary`, in a terminal and in a notebook, and saves as its `to_dict`."""
+
+    @classmethod
+    def wrap(cls, data: Any) -> Self:
+        return cls(**{field.name: getattr(data, field.name) for field in fields(data)})
+
+    def summary(self) -> Table:
+        """The table that is printed; it also writes CSV, Markdown, LaTeX and HTML."""
+        raise NotImplementedError
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `--json` prints and `save` writes."""
+        raise NotImplementedError
+
+    def save(self, path: PathLike) -> None:
+        """Write the result to `path` as JSON, which `triadic.load` opens."""
+        write_json(path, self.to_dict())
+
+    def __repr__(self) -> str:
+        return repr(self.summary())
+
+    def _repr_html_(self) -> str:
+        return self.summary().to_html()
+
+
+class Fit(FitData, Result):
+    """A maximum of the likelihood, as `triadic.fit` returns it. It prints as a table.
+
+    Attributes
+    ----------
+    terms, table
+        Each coefficient with its errors, as a dict and as a data frame.
+    loglik, aic, null_aic, mcfadden_r2
+        The measures of fit; None where one is undefined.
+    dispersion
+        Pearson's χ² per degree of freedom. Well above 1, only robust errors can be trusted.
+    test
+        The swap test, with `p`, `null_mean`, `null_sd` and `verdict`; None if none was run.
+    notes
+        Caveats, as sentences.
+
+    Examples
+    --------
+    >>> import networkx as nx, triadic
+    >>> fit = triadic.fit(nx.les_miserables_graph(), test=99, seed=1)
+    >>> fit.test.verdict
+    'significant'
+    """
+
+    def summary(self) -> Table:
+        return fit_table(self)
+
+    def to_frame(self) -> "pd.DataFrame":
+        """One row per coefficient: its name in `term`, then the columns of `table`."""
+        return self._frame(0.95)
+
+    @property
+    def table(self) -> "pd.DataFrame":
+        """`terms` as a data frame, with the names as its index."""
+        return self._frame(0.95, index=True)
+
+    def confint(self, level: float = 0.95) -> "pd.DataFrame":
+        """Wald and any robust intervals at this `level`, as a data frame; no test of closure."""
+        if not 0 < level < 1:
+            raise TriadicError(f"The level must lie between 0 and 1, not {level!r}. Try 0.95.")
+        return self._frame(level, index=True).filter(like="ci_")
+
+    def dyads(self, max_work: float = MAX_WORK) -> "pd.DataFrame":
+        """One row per dyad: count, expected count, residuals, and the two tail probabilities."""
+        from triadic.results.dyads import predicted_dyads
+
+        return predicted_dyads(prediction_of(self, max_work))
+
+    @spelled_out()
+    def sample(
+        self, number: int = 1, seed: int | None = None, max_work: float = MAX_WORK
+    ) -> list[Network]:
+        """Draw `number` networks, with the covariates held at their observed values.
+
+        Shared partners are such a covariate, so the draws do not regenerate closure. Refitting
+        them is no bootstrap.
+        """
+        return list(prediction_of(self, max_work).sample(number, seed))
+
+    def _frame(self, level: float, index: bool = False) -> "pd.DataFrame":
+        if "_warned" not in vars(self):
+            vars(self)["_warned"] = True  # a data frame has no footnote, so say it once here
+            for caveat in error_caveats(self):
+                log.info(caveat)
+        columns = WALD_COLUMNS + ROBUST_COLUMNS * bool(self.robust)
+        return frame_of("term", self.coefficients_at(level), columns, index)
+
+
+class Decided(Result):
+    """A result that tests closure against the nulls."""
+
+    @property
+    def decision(self) -> Verdict:
+        raise NotImplementedError
+
+    @property
+    def verdict(self) -> VerdictName:
+        return self.decision.name
+
+    @property
+    def explained_by(self) -> str | None:
+        return self.decision.explained_by
+
+    @property
+    def untested(self) -> list[str]:
+        return self.decision.untested
+
+
+class Explanation(ExplanationData, Decided):
+    """Closure against each null, as `triadic.explain` returns it. It prints as a table.
+
+    Attributes
+    ----------
+    fit
+        The `Fit` whose closure was tested.
+    closed
+        The share of the weighted two-paths that are closed; None if it was saved without.
+    nulls
+        For "terms", "groups" and "space": the members of a fit's `test`, such as `p` and
+        `verdict`; the closed share that the null expects (`expected_closed`), and the `excess`
+        over that; how many of the null's standard deviations the coefficient lies beyond its mean
+        (`sd_out`); that distance as a share of the first null's (`excess_left`); and the
+        resamples' `coefficients`. A null that could not be run has the verdict "not run", and a
+        `reason`. Each is also a read-only dict, with `expected_closed` under "closed" and
+        `coefficients` under "values".
+    verdict
+        "stands" if every null is rejected, "explained" if one is not, and "no power" if some
+        were left untested and the others are rejected. No null rules out overlapping circles.
+    explained_by
+        The first null that is not rejected, or None.
+    untested
+        The nulls that were frozen, or could not be run.
+
+    Examples
+    --------
+    >>> import networkx as nx, triadic
+    >>> found = triadic.explain(nx.karate_club_graph(), test=19, seed=1)
+    >>> found.nulls["terms"].p
+    0.05
+    >>> list(found.nodes().columns[:2])
+    ['node', 'group']
+    """
+
+    fit: Fit
+
+    def __init__(self, fit: FitData, *others: Any, **named: Any) -> None:
+        super().__init__(fit if isinstance(fit, Fit) else Fit.wrap(fit), *others, **named)
+
+    def summary(self) -> Table:
+        return explanation_table(self)
+
+    def to_dict(self) -> dict[str, Any]:
+        return explanations.saved_form(self)
+
+    def to_frame(self) -> "pd.DataFrame":
+        """One row per null: its name in `null`, then the test and the sizes."""
+        test = ["verdict", "p", "resamples", "observed", "null_mean", "null_sd", "sd_out"]
+        return frame_of("null", self.nulls, [*test, "excess_left", "expected_closed", "excess"])
+
+    def nodes(self) -> "pd.DataFrame":
+        """Each node's inferred `group`, from 1, position `x1`, `x2`, ..., and `closed` share."""
+        import pandas as pd
+
+        frame = pd.DataFrame(self.inferred).astype({"node": object})
+        return frame.astype({"group": "Int64"}) if "group" in frame else frame
+
+    def plot(self) -> "Figure":
+        """Each null's distribution against the observed closure, beside the groups found."""
+        from triadic.views.figures.nulls import explanation_figure
+
+        return explanation_figure(self, self.fit.network)
+
+
+class Pool(PoolData, Decided):
+    """Closure over many networks, as `triadic.pool` returns it. It prints as a table.
+
+    Attributes
+    ----------
+    verdict, explained_by, untested
+        As in an explanation. A null that ran on a minority of the networks counts as untested.
+    rests_on
+        The number of networks that the verdict rests on.
+    nulls
+        For each null that was asked for: the pooled `p` and `verdict`, and the mean `excess` with
+        `ci_low` and `ci_high`; the mean closed share, `observed` and `expected_closed`; the
+        excess's spread over the networks (`excess_sd`), and the null's own (`chance_sd`); and the
+        numbers of `networks`, of `clusters`, and of networks that are `rejected_alone`.
+    networks
+        Each with its `name`, `nodes`, `edges`, `density`, `directed`, `closed` share, the
+        `warnings` from reading it, any `cluster` and `trait`, and why it is `left_out`. Its `nulls`
+        have `expected_closed`, `excess`, `excess_sd` and `p`, or a `reason`.
+    versus
+        The `trait` that was compared, its `kinds`, and whether it is `confounded` with density.
+        Each of its `nulls` has a `p` and `contrasts`, each with `kind`, `estimate`, `se`,
+        `ci_low`, `ci_high` and `p`. Without a comparison it is an empty dict.
+
+    Notes
+    -----
+    All these parts are also read-only dicts, with `expected_closed` under "closed".
+
+    Examples
+    --------
+    >>> found = triadic.pool("classrooms", seed=1)  # doctest: +SKIP
+    >>> found.verdict, found.nulls["terms"].excess  # doctest: +SKIP
+    """
+
+    @property
+    def rests_on(self) -> int:
+        return self.decision.rests_on
+
+    @property
+    def versus(self) -> Any:
+        return self.comparison or {}
+
+    def summary(self) -> Table:
+        return pool_table(self)
+
+    def to_dict(self) -> dict[str, Any]:
+        return pools.saved_form(self)
+
+    def to_frame(self) -> "pd.DataFrame":
+        """One row per null: its name in `null`, then the members of `nulls`."""
+        columns = [field.name for field in fields(PooledNull)]
+        return frame_of("null", self.nulls, columns)
+
+    def plot(self) -> "Figure":
+        """A forest plot: each network's excess, sorted, with the pooled interval beneath."""
+        from triadic.views.figures.pools import pool_figure
+
+        return pool_figure(self)
+
+
+class Timeline(TimelineData, Result):
+    """Closure within each window and across windows. It prints as an answer and its tables.
+
+    Attributes
+    ----------
+    verdict
+        "comes first" if the arrow is positive at 5%; else "goes together" if the permutation test
+        rejects, or "no evidence"; and "no power" if there is no arrow.
+    arrow
+        The arrow of time, with `estimate`, `se`, `p`, `ci_low` and `ci_high`. If it is None,
+        `why_no_arrow` gives the reason.
+    windows
+        Those with an event, each with `start`, `nodes`, `edges`, `ties`, `closure`, the
+        `closed` share, and its swap test's `null_mean`, `null_sd`, `null_closed`, `p` and
+        `verdict`.
+    terms
+        The lagged model's coefficients. Their Wald errors are not calibrated.
+    test
+        The permutation test, with `p`, `null_mean`, `null_sd` and `verdict`; None if none was run.
+    warnings
+        What could mislead in these data or settings, as sentences.
+
+    Examples
+    --------
+    >>> result = triadic.timeline("contacts.csv", "1d", test=999, seed=1)  # doctest: +SKIP
+    >>> result.verdict, result.arrow.estimate, result.test.p  # doctest: +SKIP
+    """
+
+    @property
+    def warnings(self) -> list[str]:
+        return timeline.warnings(self)
+
+    def summary(self) -> Table:
+        return timeline_table(self)
+
+    def to_dict(self) -> dict[str, Any]:
+        return timeline.saved_form(self)
+
+    def to_frame(self) -> "pd.DataFrame":
+        """One row per `term` of the lagged model, after one for the arrow if there is one.
+
+        Only the arrow has a `p`, which is one-sided. The other intervals are Wald's, and are not
+        calibrated.
+        """
+        lagged = {name: wald(value, self.se[name]) for name, value in self.estimate.items()}
+        rows = {"arrow": self.arrow, **lagged} if self.arrow else lagged
+        frame = frame_of("term", rows, ["estimate", "se", "ci_low", "ci_high", "p"])
+        return frame.assign(p=frame.p.where(frame.term == "arrow"))
+
+    def plot(self) -> "Figure":
+        """A matplotlib figure of the arrow, and of each window's size and closure."""
+        from triadic.views.figures.timeline import timeline_figure
+
+        return timeline_figure(self)
