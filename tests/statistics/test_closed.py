@@ -28,7 +28,7 @@ def brute_force(counts, kind, weighted, attends=None):
         if weighted:
             sums[h] += min(path, counts[i, j]) - together, path - together
         elif path > together:
-            sums[h] += counts[i, j] > 0, 1
+            sums[h] += counts[i, j] > together, 1
     return sums
 
 
@@ -53,6 +53,12 @@ def test_a_meetings_own_triangles_are_left_out(seed, density, weighted):
     attends[0, :2] = 1
     truth = brute_force(attends.T @ attends, "otp", weighted, attends)
     check(from_incidence(attends), "otp", weighted, truth)
+
+
+@pytest.mark.parametrize("weighted", [True, False])
+def test_a_meetings_own_tie_closes_nothing(weighted):
+    net = from_incidence([[1, 1, 1], [1, 1, 0], [0, 1, 1]])
+    assert Closed.of(net, "otp", weighted).share == 0
 
 
 def test_on_a_binary_network_it_is_transitivity_and_clustering():

@@ -96,8 +96,9 @@ class DyadTable:
 
     def closed_share(self) -> float | None:
         """From the walk that built the table, if it has been built by collapsing."""
-        if len(self._two_paths) < len(self.runs):
-            spec = self.design.spec
+        spec = self.design.spec
+        # Unweighted, that walk cannot tell whether a tie has meetings without the third node.
+        if len(self._two_paths) < len(self.runs) or (self.net.meetings and spec.unweighted):
             return Closed.of(self.net, spec.closure or "otp", not spec.unweighted).share
         return share_of(*np.sum([self._two_paths[run] for run in self.runs], axis=0))
 

@@ -38,7 +38,7 @@ class Closed(NamedTuple):
 
         list(in_parallel(add, runs, 1, label))
         if net.meetings:
-            sums -= together(net, weighted)[1][:, None]
+            sums -= together(net, weighted)[1]
         return cls(sums[:, 0], sums[:, 1])
 
     @property

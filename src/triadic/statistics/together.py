@@ -11,7 +11,10 @@ from triadic.core.network import Array, Network, Rows
 
 
 def together(net: Network, weighted: bool) -> tuple[Rows, Array]:
-    """What to subtract: for each tie, as only a tied pair has met; and in all, for each h."""
+    """What to subtract from each tie, as only a tied pair has met; and from each h's two-paths.
+
+    The latter has two columns: for the closed ones, and for all.
+    """
     assert net.meetings is not None
     members = net.meetings.members
     start, member = np.asarray(members.start, np.int64), np.asarray(members.node, np.uint32)
@@ -28,7 +31,7 @@ def _together(
     """Node i attended `attended[first[i]:first[i + 1]]`, in order."""
     n = len(first) - 1
     value = np.zeros(len(rows.node), np.int64)
-    through = np.zeros(n, np.int64)  # per h, over the ordered pairs
+    through = np.zeros((n, 2), np.int64)  # per h, over the ordered pairs
     place = np.zeros(n, np.int64)  # of each partner of i, in its row
     all_three = np.zeros(n, np.int64)
     is_ours = np.zeros(len(start) - 1, np.bool_)
@@ -41,7 +44,8 @@ def _together(
                 for j in member[start[k] : start[k + 1]]:
                     if j != i:
                         value[place[j]] += start[k + 1] - start[k] - 2
-                        through[i] += start[k + 1] - start[k] - 2
+                        through[i, 0] += start[k + 1] - start[k] - 2
+            through[i, 1] = through[i, 0]
             continue
 
         for k in ours:
@@ -56,9 +60,10 @@ def _together(
             for q in range(rows.start[j], rows.start[j + 1]):
                 h = rows.node[q]
                 if all_three[h]:
-                    only_together = all_three[h] == min(rows.value[place[h]], rows.value[q])
-                    value[p] += only_together
-                    through[h] += only_together
+                    path = min(rows.value[place[h]], rows.value[q])
+                    value[p] += all_three[h] == path
+                    through[h, 0] += all_three[h] == min(path, rows.value[p])
+                    through[h, 1] += all_three[h] == path
                     all_three[h] = 0
         for k in ours:
             is_ours[k] = False
