@@ -23,14 +23,11 @@ class Verdict:
 
 
 def decide(outcomes: Mapping[str, Outcome], networks: Mapping[str, int], tested: int) -> Verdict:
-    """`networks` says on how many each null ran, of the `tested` ones on which any did.
-
-    A null that ran on a minority counts as untested: those few may be unlike the others.
-    """
+    """`networks` says on how many each null ran, of the `tested` ones on which any did."""
     deciding = {
         null: outcome
         for null, outcome in outcomes.items()
-        if outcome in ("significant", "not significant") and 2 * networks[null] >= tested
+        if outcome in ("significant", "not significant") and not is_minority(networks[null], tested)
     }
     untested = [null for null in NULLS if null not in deciding]
     for null, outcome in deciding.items():
@@ -38,3 +35,8 @@ def decide(outcomes: Mapping[str, Outcome], networks: Mapping[str, int], tested:
             return Verdict("explained", null, untested, networks[null])
     rests_on = min((networks[null] for null in deciding), default=0)
     return Verdict("no power" if untested else "stands", None, untested, rests_on)
+
+
+def is_minority(networks: int, tested: int) -> bool:
+    """A null that ran on so few cannot decide, since those few may be unlike the others."""
+    return 2 * networks < tested

@@ -122,11 +122,20 @@ def test_what_says_nothing_is_listed_and_what_has_no_triangle_stays(frames):
     by_name = {network["name"]: network for network in found.networks}
     assert by_name["ring"]["closed"] == 0 and by_name["ring"]["nulls"]["terms"]["excess"] < 0
     assert found.nulls["terms"]["networks"] == len(frames) + 1
+    assert "This rests on 17 of the 22 networks." in words(found)
     assert "Left out: empty, pairs, two. It has no two-path." in words(found)
     assert "Left out of terms: clique, star. It is frozen" in words(found)
     found.plot().canvas.draw()
     nothing = triadic.pool([odd["star"], odd["two"]], **QUICK)
     assert "says nothing for or against" in words(nothing) and nothing.plot()
+
+
+def test_a_null_that_ran_on_a_minority_decides_nothing(karate):
+    graphs = [nx.powerlaw_cluster_graph(100, 3, 0.8, seed) for seed in range(3)]
+    found = triadic.pool([*graphs, karate], max_work=2e7, **QUICK | {"null": None})
+    assert (found.nulls["space"].networks, found.nulls["space"].verdict) == (1, "not significant")
+    assert (found.verdict, found.untested, found.rests_on) == ("no power", ["space"], 4)
+    assert "rests on all 4 networks" in words(found) and "on only 1 of 4" in words(found)
 
 
 def test_an_unreadable_file_stops_the_run_unless_asked(whole, tmp_path):

@@ -7,7 +7,7 @@ from triadic.core.messages import counted
 from triadic.core.nulls import CAUSES
 from triadic.results.caveats import NO_RECIPROCITY, some_of
 from triadic.results.pool import DRAWS, Comparison, PoolData, PooledNull
-from triadic.results.verdicts import LEVEL
+from triadic.results.verdicts import LEVEL, is_minority
 from triadic.views.sentences import explanations
 from triadic.views.sentences.explanations import given_terms, listed, two_paths
 from triadic.views.tabular import Number, p_value, p_words, ranked_p, share
@@ -34,7 +34,12 @@ def saved_form(pool: PoolData) -> dict[str, Any]:
 
 
 def conclusion(pool: PoolData) -> str:
-    return explanations.conclusion(pool.decision, pool.spec)
+    verdict, total = pool.decision, len(pool.networks)
+    words = explanations.conclusion(verdict, pool.spec)
+    if not verdict.rests_on:
+        return words
+    some = "all" if verdict.rests_on == total else f"{verdict.rests_on:,} of the"
+    return f"{words} This rests on {some} {total:,} networks."
 
 
 def label(pool: PoolData, null: str) -> str:
@@ -90,6 +95,12 @@ def _compared(versus: Comparison, null: str) -> str:
 
 def notes(pool: PoolData) -> list[str]:
     networks, found = pool.networks, [*warnings(pool), *_left_out(pool), _spread(pool)]
+    found += [
+        f"The test against {CAUSES[name]} ran on only {null.networks:,} of {pool.tested:,} "
+        "networks, which is too few to decide the verdict."
+        for name, null in pool.nulls.items()
+        if null.networks and is_minority(null.networks, pool.tested)
+    ]
     if pool.nulls.keys() - {"terms"}:
         found.append(CAUTION)
     extent = counted(len(networks), "network")
