@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from triadic.readers.many.traits import Traits
 
 FEWEST = 19  # resamples; fewer give a network's null mean and spread too roughly
+UNREADABLE = "It cannot be read: "
 _READING = threading.Lock()  # some parsers change settings of the whole process
 
 
@@ -103,6 +104,12 @@ class Study:
     def pooled(self, networks: Sequence[Resampled]) -> PoolData:
         from triadic.inference.pooling.combining import pooled
 
+        unread = [n.left_out for n in networks if n.left_out and n.left_out.startswith(UNREADABLE)]
+        if len(networks) - len(unread) < 2:
+            raise TriadicError(
+                f"{len(unread):,} of the {len(networks):,} networks cannot be read, which leaves "
+                f"nothing to pool. The first: {unread[0].removeprefix(UNREADABLE)}"
+            )
         trial = self.trial
         return pooled(networks, self.spec, self.nulls, trial.resamples, trial.seed, self.traits)
 
@@ -116,6 +123,6 @@ class Study:
             return NO_TWO_PATH
         except TriadicError as error:
             if self.skip_unreadable:
-                return f"It cannot be read: {error}"
+                return f"{UNREADABLE}{error}"
             go_on = f"To go on without the network {name!r}, give --skip-unreadable."
             raise TriadicError(f"{error} {go_on}") from error

@@ -37,12 +37,13 @@ def pool(
     **arguments: Any,
 ) -> None:
     """Give one answer from many networks, such as classrooms."""
-    from triadic.readers.many.folders import NOTES, files_of
+    from triadic.readers.many.folders import files_of, opening_of, why_no_network
 
     arguments = options.given(arguments) | {"covariates": terms.covariate_files(covariate)}
     beside = [arguments[key] for key in ("traits", "nodes") if key in arguments]
     beside += arguments["covariates"].values()
-    inputs = [str(file) for path in files for file in files_of(path) if not NOTES.search(file.name)]
+    found = [file for path in files for file in files_of(path)]
+    inputs = [str(f) for f in found if len(found) == 1 or not why_no_network(f.name, opening_of(f))]
     inputs = list(dict.fromkeys([*inputs, *beside]))
     wanted = [("--output", path) for path in output]
     check_outputs([*wanted, ("--plot", plot), ("--report", report)], inputs)

@@ -87,15 +87,38 @@ def test_a_lists_traits_go_by_position_unless_that_is_in_doubt(frames):
     assert [network["trait"] for network in found.networks] == list("bbaa")
 
 
-def test_no_file_is_passed_over_in_silence(tmp_path):
+def test_no_file_is_passed_over_in_silence(tmp_path, capsys):
     (folder := tmp_path / "wards").mkdir()
     for name in ("ent.csv", "meta.csv", "licensed.csv", "nodes.csv", "icu.csv"):
         shutil.copy(ROOMS / "room01.csv", folder / name)
     found = triadic.pool(shutil.make_archive(tmp_path / "all", "zip", folder), **QUICK)
-    assert len(found.networks) == 5 and "nodes.csv) is read as a network" in words(found)
+    assert len(found.networks) == 4 and "--traits: nodes.csv" in capsys.readouterr().err
     (folder / "more").symlink_to(ROOMS)
     (folder / "loop").symlink_to(folder)
-    assert len(triadic.pool(folder, **QUICK).networks) == 5 + 16
+    assert len(triadic.pool(folder, **QUICK).networks) == 4 + 16
+
+
+def test_our_own_output_in_the_folder_is_no_network(whole, tmp_path):
+    folder = shutil.copytree(ROOMS, tmp_path / "rooms")
+    one = triadic.explain(ROOMS / "room01.csv", test=1)
+    for index, result in enumerate([whole, one, one.fit]):
+        result.save(folder / f"{index}.json")
+        result.summary().save(folder / f"{index}.csv", folder / f"{index}.tex")
+    whole.summary().save(folder / "pool.txt")
+    one.fit.dyads().to_csv(folder / "dyads.csv", index=False)
+    one.nodes().to_csv(folder / "inferred.csv", index=False)
+    flags = [f"--{key}={value}" for key, value in QUICK.items()]
+    done = cli("pool", folder, *flags, "--output", folder / "0.json")
+    assert done.returncode == 0 and "results of triadic" in done.stderr
+    assert triadic.load(folder / "0.json").networks == whole.networks
+
+
+def test_skipped_files_alone_are_no_pool(tmp_path):
+    shutil.copy(ROOMS / "room01.csv", tmp_path)
+    for name in "ab":
+        (tmp_path / f"{name}.csv").write_text(f"{HEADER}a,b,-2\n")
+    with pytest.raises(triadic.TriadicError, match=r"2 of the 3 networks.*a\.csv, line 2"):
+        triadic.pool(tmp_path, skip_unreadable=True, **QUICK)
 
 
 def test_a_table_is_read_in_one_way_in_all_its_parts(write):
@@ -131,11 +154,11 @@ def test_what_says_nothing_is_listed_and_what_has_no_triangle_stays(frames):
 
 
 def test_a_null_that_ran_on_a_minority_decides_nothing(karate):
-    graphs = [nx.powerlaw_cluster_graph(100, 3, 0.8, seed) for seed in range(3)]
-    found = triadic.pool([*graphs, karate], max_work=2e7, **QUICK | {"null": None})
+    graphs = [nx.powerlaw_cluster_graph(400, 3, 0.8, seed) for seed in range(2)]
+    found = triadic.pool([*graphs, karate], max_work=5e8, **QUICK | {"null": None})
     assert (found.nulls["space"].networks, found.nulls["space"].verdict) == (1, "not significant")
-    assert (found.verdict, found.untested, found.rests_on) == ("no power", ["space"], 4)
-    assert "rests on all 4 networks" in words(found) and "on only 1 of 4" in words(found)
+    assert (found.verdict, found.untested, found.rests_on) == ("no power", ["space"], 3)
+    assert "rests on all 3 networks" in words(found) and "on only 1 of 3" in words(found)
 
 
 def test_an_unreadable_file_stops_the_run_unless_asked(whole, tmp_path):

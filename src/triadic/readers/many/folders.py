@@ -4,13 +4,43 @@ import os
 import re
 from collections import Counter
 from collections.abc import Sequence
+from contextlib import suppress
 from pathlib import Path, PurePath
 from typing import Any
 
 from triadic.errors import TriadicError
 from triadic.readers.opening.archives import HIDDEN
 
-NOTES = re.compile(r"(^|/)(readme|licen[cs]e)(\.\w+)?$|\.(html?|md|pdf)$", re.IGNORECASE)
+NOTES = re.compile(
+    r"(^|/)(readme|licen[cs]e)(\.\w+)?$|\.(html?|md|pdf|png|svg|tex)$", re.IGNORECASE
+)
+NODE_TABLES = "tables for --nodes or --traits"
+TABLE_NAME = re.compile(
+    r"(^|[/_ -])(nodes?|vertices|attributes|traits|metadata)\.[\w.]+$", re.IGNORECASE
+)
+# How the files of --output, --dyads and --inferred begin: as CSV, as JSON and as text.
+OUR_OUTPUT = re.compile(
+    rb"(row,null,network|row,start,position|null,observed,null_mean|fit,term,estimate"
+    rb"|source,target,count,expected,residual),|node,(group,)?(x\d+,)*closed\n"
+    rb'|\{\n  "format": \d+,\n  "(analysis|verdict|model)"'
+    rb"|(.*\n)*?(Closure over many networks|What accounts for the closure)\n-----"
+)
+OPENING = 2000  # bytes; the answer above a printed table is shorter
+
+
+def why_no_network(name: str, opening: bytes) -> str | None:
+    """What a file among a study's networks seems to be instead."""
+    if NOTES.search(name):
+        return "notes or pictures"
+    if TABLE_NAME.search(name):
+        return NODE_TABLES
+    return "results of triadic" if OUR_OUTPUT.match(opening[:OPENING]) else None
+
+
+def opening_of(file: Path) -> bytes:
+    with suppress(OSError), open(file, "rb") as stream:
+        return stream.read(OPENING)
+    return b""  # reading it as a network will say what is wrong
 
 
 def files_of(path: Any) -> list[Path]:

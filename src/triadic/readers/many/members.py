@@ -1,7 +1,6 @@
 """The networks of a study. Each is read only when its turn comes."""
 
 import os
-import re
 from collections.abc import Callable, Iterator, Mapping, Sequence, ValuesView
 from dataclasses import replace
 from functools import partial
@@ -14,7 +13,15 @@ from triadic.errors import TriadicError
 from triadic.readers.building.finishing import finish
 from triadic.readers.cells.headers import listed
 from triadic.readers.formats import parse_file
-from triadic.readers.many.folders import NOTES, files_of, name_of, names_of, require_distinct
+from triadic.readers.many.folders import (
+    NODE_TABLES,
+    files_of,
+    name_of,
+    names_of,
+    opening_of,
+    require_distinct,
+    why_no_network,
+)
 from triadic.readers.many.parts import rows_of, split
 from triadic.readers.opening.archives import File, files_in, unpack, unwrapped
 from triadic.readers.opening.picking import AllPickedError, SeveralError
@@ -22,7 +29,6 @@ from triadic.readers.options import Options
 from triadic.readers.parsing.content import Parsed
 from triadic.readers.parsing.sources import parse, parse_nodes
 
-NO_NETWORK = re.compile(r"(nodes?|vertices|attributes|traits|metadata)\.[\w.]+\)?$", re.IGNORECASE)
 Members = dict[str, Callable[[], Network]]
 Sources = dict[str, Callable[[], Parsed]]
 
@@ -68,8 +74,8 @@ def _sources(data: Any, options: Options, beside: Sequence[Any]) -> Sources:
     others = {Path(other).resolve() for other in beside}
     files = [file for path in data for file in files_of(path)]
     if len(files) > 1:
-        files = [Path(name) for name in _without_notes([file.as_posix() for file in files])]
-        files = [file for file in files if file.resolve() not in others]
+        openings = {f.as_posix(): opening_of(f) for f in files if f.resolve() not in others}
+        files = list(map(Path, _networks_among(openings)))
     if not files:
         raise TriadicError(f"{data[0] if data else 'The list'} holds no network. Check it.")
     if len(files) == 1 and options.pick is None and options.sheet is None:
@@ -90,16 +96,21 @@ def _gathered(data: Any) -> Mapping[Any, Any] | Sequence[Any]:
     return list(data) if several else [data]
 
 
-def _without_notes(names: Sequence[str]) -> list[str]:
-    if notes := list(filter(NOTES.search, names)):
-        log.info(f"Taken for notes, and not read: {listed(notes)}.")
-    return [name for name in names if not NOTES.search(name)]
+def _networks_among(openings: Mapping[str, bytes]) -> list[str]:
+    reasons = {name: why_no_network(name, opening) for name, opening in openings.items()}
+    for reason in dict.fromkeys(filter(None, reasons.values())):
+        names = listed([name for name in reasons if reasons[name] == reason])
+        say = log.warning if reason == NODE_TABLES else log.info  # only a name speaks for that
+        say(f"Not pooled, as they seem to be {reason}: {names}. Rename any that is a network.")
+    return [name for name, reason in reasons.items() if not reason]
 
 
 def _in_one_file(path: Path, options: Options, beside: Sequence[Any]) -> Sources:
     if files := files_in(path):
         others = {Path(other).name for other in beside}
-        kept = [name for name in _without_notes(list(files)) if PurePath(name).name not in others]
+        kept = _networks_among(
+            {n: f.data for n, f in files.items() if PurePath(n).name not in others}
+        )
         named = zip(names_of(list(map(PurePath, kept))), kept, strict=True)
         return {name: partial(_member, files[inner], options) for name, inner in named}
     file = unpack(path)
@@ -120,7 +131,6 @@ def _in_one_file(path: Path, options: Options, beside: Sequence[Any]) -> Sources
 
 
 def _one(path: Path, options: Options) -> Parsed:
-    _warn_if_no_network(path.name)
     try:
         return parse(path, options)
     except SeveralError as error:
@@ -129,13 +139,7 @@ def _one(path: Path, options: Options) -> Parsed:
 
 
 def _member(file: File, options: Options) -> Parsed:
-    _warn_if_no_network(file.name)
     return parse_file(unwrapped(file), options)
-
-
-def _warn_if_no_network(name: str) -> None:
-    if NO_NETWORK.search(name):
-        log.warning(f"{name} is read as a network. If it is none, give it as --nodes or --traits.")
 
 
 def _is_path(data: Any) -> bool:
