@@ -2,7 +2,6 @@
 
 from snakemake.exceptions import WorkflowError
 
-from triadic.pipeline.collections import require_free_name
 from triadic.pipeline.datasets import require_free_names
 
 RESULT_NAMES = [
@@ -20,9 +19,8 @@ def is_rule(name):
 
 
 with plain_errors():
-    require_free_names(DATASETS.values(), [*RESULT_NAMES, *filter(is_rule, DATASETS)])
-    for collection in COLLECTIONS.values():
-        require_free_name(collection.key, filter(is_rule, COLLECTIONS))
+    require_free_names("datasets", config["datasets"], [*RESULT_NAMES, *filter(is_rule, DATASETS)])
+    require_free_names("collections", config["collections"], filter(is_rule, COLLECTIONS))
 
 for dataset_name in DATASETS:
 

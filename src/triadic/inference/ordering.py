@@ -12,6 +12,8 @@ import numpy as np
 
 from triadic.core.network import Array, Attribute, Meetings, Network, Rows
 from triadic.models.spec import Spec
+from triadic.models.terms import variables_of
+from triadic.models.terms.covariate import covariate_of
 
 # Rounds of refinement, and of breaking ties. Only long chains and large cliques take more, and
 # the order within a clique makes no difference.
@@ -21,11 +23,11 @@ MOST_ROUNDS = 50
 def in_own_order(net: Network, spec: Spec) -> tuple[Network, Array]:
     """The network in that order, and each node's place in it."""
     colour = np.zeros(net.n, np.uint64)
-    for name in (*spec.match, *spec.mix, *spec.absdiff):
+    for name in variables_of(replace(spec, covariates=())):
         colour = _mixed(colour + net.attribute(name).codes.astype(np.uint64))
     links = [net.rows, net.columns] if net.directed else [net.rows]
     for name in spec.covariates if not net.meetings else ():
-        links += [net.covariates[name], net.covariates[name].transposed()]
+        links += [values := covariate_of(net, name), values.transposed()]
     if net.meetings:  # they are ordered as nodes of a second kind
         members = net.meetings.members
         size = net.n + len(net.meetings.names)

@@ -9,7 +9,7 @@ from triadic.core.network import Array, Network
 from triadic.errors import FitError
 from triadic.models.cells import Cells, crossed, fits_in_memory
 from triadic.models.spec import Spec
-from triadic.models.terms import terms_of
+from triadic.models.terms import held_by, terms_of
 from triadic.models.terms.absdiff import MOST_VALUES
 from triadic.models.terms.base import Dyads, Held
 from triadic.models.urn import Urn
@@ -23,9 +23,7 @@ class Design:
             raise FitError("The network has no edges, so there is nothing to fit. Check the input.")
         self.spec, self.n, self.directed = spec, net.n, net.directed
         self.terms = terms_of(net, spec)
-        self.held = Held()
-        for term in self.terms:
-            self.held |= term.held
+        self.held = held_by(self.terms)
         self.columns = [name for term in self.terms for name in term.names]
         # `nonzero` has no column: it acts on whether a dyad is tied, not on its rate.
         self.names = ["nonzero", *self.columns] if spec.model == "ergm" else self.columns

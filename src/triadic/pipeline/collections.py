@@ -1,6 +1,6 @@
 """A study of many networks as the config describes it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -10,7 +10,7 @@ from triadic.core.files import sha256
 from triadic.core.nulls import NULLS
 from triadic.errors import suggest
 from triadic.pipeline.config import Config, SettingError
-from triadic.pipeline.datasets import safe_name
+from triadic.pipeline.datasets import require_free_names, safe_name
 from triadic.readers.many.folders import files_of
 
 # The keys that are no arguments of `triadic.pool`.
@@ -76,15 +76,7 @@ def collections_of(config: Config) -> dict[str, Collection]:
             raise SettingError(
                 [*keys, "null"], f"there is no null {null!r}. {suggest(null, NULLS)}"
             )
-        require_free_name(key, [*found, *map(safe_name, config["datasets"]), *config["families"]])
         found[safe_name(key)] = Collection(key, settings)
+    networks = [*map(safe_name, config["datasets"]), *config["families"]]
+    require_free_names("collections", config["collections"], networks)
     return found
-
-
-def require_free_name(key: str, taken: Iterable[str]) -> None:
-    if safe_name(key).casefold() in {name.casefold() for name in taken}:
-        raise SettingError(
-            ["collections", key],
-            f"the collection's name {key!r} is taken by a rule or a network. Rename it; `title` "
-            "can keep the wording.",
-        )

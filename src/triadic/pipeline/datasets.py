@@ -153,18 +153,19 @@ def datasets_of(config: Config) -> dict[str, Dataset]:
         Dataset(key, settings, config["test"]["resamples"])
         for key, settings in config["datasets"].items()
     ]
-    require_free_names(listed, config["families"])
+    require_free_names("datasets", config["datasets"], config["families"])
     return {dataset.name: dataset for dataset in listed}
 
 
-def require_free_names(datasets: Iterable[Dataset], taken: Iterable[str]) -> None:
-    """A dataset's name becomes a target and a file's name, on any file system."""
+def require_free_names(section: str, keys: Iterable[str], taken: Iterable[str]) -> None:
+    """The keys of this section of the config become targets and files, on any file system."""
     used = {name.casefold() for name in (*taken, *PAPER)}
-    for dataset in datasets:
-        if dataset.name.casefold() in used and dataset.key not in PAPER:
+    for key in keys:
+        name, is_papers = safe_name(key).casefold(), section == "datasets" and key in PAPER
+        if name in used and not is_papers:
             raise SettingError(
-                ["datasets", dataset.key],
-                f"the dataset's name {dataset.key!r} is taken by a rule, a result or another "
-                "network. Rename it; `title` can keep the wording.",
+                [section, key],
+                f"the {section.removesuffix('s')}'s name {key!r} is taken by a rule, a result or "
+                "another network. Rename it; `title` can keep the wording.",
             )
-        used.add(dataset.name.casefold())
+        used.add(name)

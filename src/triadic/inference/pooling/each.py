@@ -15,8 +15,7 @@ from triadic.inference.nulls.base import Null
 from triadic.inference.ordering import in_own_order
 from triadic.inference.swaps import changed
 from triadic.models.spec import Spec
-from triadic.models.terms import terms_of
-from triadic.models.terms.base import Held
+from triadic.models.terms import held_by, terms_of
 from triadic.results.swaptest import FROZEN
 from triadic.statistics import cost
 from triadic.statistics.closed import Closed
@@ -56,11 +55,8 @@ def resampled(
     cost.require(paths, max_work, f"{paths:,.0f} two-paths", HUB_REMEDY)
     if (closed := Closed.of(net, kind, weighted).share) is None:
         return Resampled(name, NO_TWO_PATH, *size)
-    terms_of(net, spec)  # it names any attribute or covariate that is not there
     tested, _ = in_own_order(rounded(net), spec)
-    held = Held()
-    for term in terms_of(tested, spec):
-        held |= term.held
+    held = held_by(terms_of(tested, spec))
     seed = trial.seed << 64 | int(_hash(name), 16)
 
     def share_of(network: Network) -> float:

@@ -1,6 +1,9 @@
 """The terms of a model. Each is one class, in a file of its own."""
 
 import hashlib
+from collections.abc import Iterable
+from functools import reduce
+from operator import or_
 
 import numpy as np
 
@@ -16,7 +19,7 @@ from triadic.models.terms import (
     mix,
     reciprocity,
 )
-from triadic.models.terms.base import Term
+from triadic.models.terms.base import Held, Term
 
 # In the order of the coefficients.
 KINDS: tuple[type[Term], ...] = (
@@ -47,3 +50,7 @@ def checksums(net: Network, spec: Spec) -> dict[str, str]:
 def variables_of(spec: Spec) -> list[str]:
     """The attributes and covariates that the terms take, in the order of the coefficients."""
     return [name for kind in KINDS for name in kind.wanted(spec) if name]
+
+
+def held_by(terms: Iterable[Term]) -> Held:
+    return reduce(or_, (term.held for term in terms), Held())

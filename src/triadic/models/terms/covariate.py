@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from triadic.core.network import Array, Network
+from triadic.core.network import Array, Network, Rows
 from triadic.errors import TriadicError, suggest
 from triadic.models.spec import Spec
 from triadic.models.terms.base import Dyads, Held, Term
@@ -17,10 +17,8 @@ class Covariate(Term):
     collapses = False
 
     def __init__(self, net: Network, spec: Spec, name: str) -> None:
-        if name not in net.covariates:
-            raise TriadicError(f"Unknown covariate {name!r}. {suggest(name, net.covariates)}")
         self.label = f"covariate:{name}"
-        self.values = net.covariates[name]
+        self.values = covariate_of(net, name)
         self.held = Held(effects=[self])
 
     @property
@@ -33,3 +31,9 @@ class Covariate(Term):
             return np.zeros(0)
         low, high = dyads.source[0], dyads.source[-1] + 1  # listed dyads come sorted by source
         return self.values.dense(low, high)[dyads.source - low, dyads.target]
+
+
+def covariate_of(net: Network, name: str) -> Rows:
+    if name not in net.covariates:
+        raise TriadicError(f"Unknown covariate {name!r}. {suggest(name, net.covariates)}")
+    return net.covariates[name]
