@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 import triadic
-from triadic.cli import options, terms
+from triadic.cli import options, outputs, terms
 from triadic.cli.outputs import check_outputs, save_checks, save_plot, show_and_save
 from triadic.core.files import write_text
 from triadic.errors import Interrupted
@@ -20,17 +20,12 @@ from triadic.errors import Interrupted
     "--test", metavar="N", type=click.IntRange(1), help="Resamples.  [default: 19 to 199]"
 )
 @terms.chain
-@click.option("--json", "as_json", is_flag=True, help="Print JSON instead of a table.")
-@click.option(
-    "--output", metavar="FILE", multiple=True, help="Save as .csv .md .tex .html .txt .json."
-)
+@outputs.flags
 @click.option("--plot", metavar="FILE", help="Save the picture of the nulls and the groups.")
 @click.option(
     "--inferred", metavar="FILE", help="Save each node's group, position and closed share."
 )
-@click.option("--dyads", metavar="FILE", help="Save each dyad's expectation and tails as CSV.")
-@click.option("--gof", metavar="FILE", help="Save the goodness-of-fit plot.")
-@click.option("--report", metavar="FILE", help="Save a self-contained HTML page.")
+@outputs.check_flags
 @options.reading
 @options.running
 def explain(edges: str, as_json: bool, output: tuple[str, ...], **flags: Any) -> None:
@@ -38,8 +33,7 @@ def explain(edges: str, as_json: bool, output: tuple[str, ...], **flags: Any) ->
     files = {name: flags.pop(name) for name in ("plot", "inferred", "dyads", "gof", "report")}
     arguments = terms.keywords(flags)
     inputs = terms.input_files(edges, arguments)
-    wanted = [("--output", path) for path in output]
-    check_outputs([*wanted, *((f"--{name}", path) for name, path in files.items())], inputs)
+    check_outputs(inputs, output, **files)
 
     try:
         found = triadic.explain(edges, **arguments)

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 import triadic
-from triadic.cli import options, terms
+from triadic.cli import options, outputs, terms
 from triadic.cli.outputs import check_outputs, save_checks, show_and_save
 from triadic.core.nulls import NULLS
 from triadic.errors import TriadicError
@@ -25,13 +25,8 @@ if TYPE_CHECKING:
 @click.option("--baseline", is_flag=True, help="Compare with the model without closure.")
 @click.option("--select", is_flag=True, help="Choose among the terms, forward by AIC.")
 @click.option("--qaic", is_flag=True, help="With --select, allow for overdispersion.")
-@click.option("--json", "as_json", is_flag=True, help="Print JSON instead of a table.")
-@click.option(
-    "--output", metavar="FILE", multiple=True, help="Save as .csv .md .tex .html .txt .json."
-)
-@click.option("--dyads", metavar="FILE", help="Save each dyad's expectation and tails as CSV.")
-@click.option("--gof", metavar="FILE", help="Save the goodness-of-fit plot.")
-@click.option("--report", metavar="FILE", help="Save a self-contained HTML page.")
+@outputs.flags
+@outputs.check_flags
 @options.reading
 @options.running
 def fit(
@@ -49,8 +44,7 @@ def fit(
     """Estimate triadic closure in the network in EDGES."""
     arguments = terms.keywords(arguments) | ({"qaic": True} if qaic else {})
     inputs = terms.input_files(edges, arguments)
-    wanted = [("--output", path) for path in output]
-    check_outputs([*wanted, ("--dyads", dyads), ("--gof", gof), ("--report", report)], inputs)
+    check_outputs(inputs, output, dyads=dyads, gof=gof, report=report)
     if baseline and (select or arguments.get("closure") == "none"):
         raise TriadicError("--baseline needs closure, and does not go with --select. Drop one.")
     if qaic and not select:

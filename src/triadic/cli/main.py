@@ -4,7 +4,7 @@ import gc
 import os
 import sys
 from pathlib import Path
-from typing import Any
+from typing import Any, get_args
 
 import click
 
@@ -15,6 +15,7 @@ from triadic.cli.fit import fit
 from triadic.cli.pool import pool
 from triadic.cli.timeline import timeline
 from triadic.errors import TriadicError
+from triadic.models.spec import TwoPath
 
 
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
@@ -31,7 +32,7 @@ command.add_command(timeline)
 
 @command.command()
 @click.argument("edges")
-@click.option("--closure", type=click.Choice(["otp", "itp", "osp", "isp"]), default="otp")
+@click.option("--closure", type=click.Choice(get_args(TwoPath)), default="otp")
 @click.option("--unweighted", is_flag=True, help="Count shared partners, ignoring edge counts.")
 @options.reading
 @options.running

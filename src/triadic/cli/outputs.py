@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import click
 
+from triadic.cli.options import together
 from triadic.core.files import atomic, to_json, write_json
 from triadic.errors import TriadicError
 
@@ -21,6 +22,18 @@ SUFFIXES = {
     "--gof": FIGURES,
     "--plot": FIGURES,
 }
+
+flags = together(
+    click.option("--json", "as_json", is_flag=True, help="Print JSON instead of a table."),
+    click.option(
+        "--output", metavar="FILE", multiple=True, help="Save as .csv .md .tex .html .txt .json."
+    ),
+    click.option("--report", metavar="FILE", help="Save a self-contained HTML page."),
+)
+check_flags = together(
+    click.option("--dyads", metavar="FILE", help="Save each dyad's expectation and tails as CSV."),
+    click.option("--gof", metavar="FILE", help="Save the goodness-of-fit plot."),
+)
 
 
 def show_and_save(
@@ -62,12 +75,11 @@ def save_checks(
         save_figure(plot_gof(fit, seed=seed, **limit), gof)
 
 
-def check_outputs(outputs: Sequence[tuple[str, str | None]], inputs: Sequence[str]) -> None:
-    """Refuse before the work, not after it."""
+def check_outputs(inputs: Sequence[str], output: Sequence[str], **files: str | None) -> None:
+    """Refuse before the work, not after it. The keywords are the names of the other flags."""
     taken = {Path(path).resolve() for path in inputs}
-    for flag, name in outputs:
-        if name is None:
-            continue
+    wanted = [(f"--{flag}", name) for flag, name in files.items() if name is not None]
+    for flag, name in [*(("--output", name) for name in output), *wanted]:
         path = Path(name)
         if flag in SUFFIXES and path.suffix.lower() not in SUFFIXES[flag]:
             raise TriadicError(f"{flag} {name}: unknown format. Use {', '.join(SUFFIXES[flag])}.")

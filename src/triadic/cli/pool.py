@@ -5,18 +5,14 @@ from typing import Any
 import click
 
 import triadic
-from triadic.cli import options, terms
-from triadic.cli.fit import fit
+from triadic.cli import options, outputs, terms
 from triadic.cli.outputs import check_outputs, save_plot, show_and_save
 from triadic.core.nulls import NULLS
 
-# The flags that mean here what they mean for `fit`. No model is fitted, so none is chosen.
-AS_IN_FIT = {"nodes", "node_columns", "missing", "match", "mix", "absdiff", "covariate", "closure"}
-AS_IN_FIT |= {"reciprocity", "unweighted", "steps", "seed", "as_json", "output", "report"}
 
-
-@click.command(params=[flag for flag in fit.params if flag.name in AS_IN_FIT])
+@click.command()
 @click.argument("files", metavar="FILE...|FOLDER", nargs=-1, required=True)
+@terms.terms
 @click.option("--by", metavar="COL", help="The column or node attribute that names the networks.")
 @click.option("--null", type=click.Choice(list(NULLS)), help="Test only this.  [default: all]")
 @click.option("--test", metavar="N", type=click.IntRange(19), help="Resamples.  [default: 199]")
@@ -25,11 +21,12 @@ AS_IN_FIT |= {"reciprocity", "unweighted", "steps", "seed", "as_json", "output",
 @click.option("--cluster", metavar="COL", help="The trait that dependent networks share.")
 @click.option("--skip-unreadable", is_flag=True, help="List what cannot be read, and go on.")
 @click.option("--plot", metavar="FILE", help="Save the forest plot.")
+@terms.chain
+@outputs.flags
 @options.reading
 @options.running
 def pool(
     files: tuple[str, ...],
-    covariate: tuple[str, ...],
     as_json: bool,
     output: tuple[str, ...],
     plot: str | None,
@@ -39,14 +36,13 @@ def pool(
     """Give one answer from many networks, such as classrooms."""
     from triadic.readers.many.folders import files_of, opening_of, why_no_network
 
-    arguments = options.given(arguments) | {"covariates": terms.covariate_files(covariate)}
+    arguments = terms.keywords(arguments)
     beside = [arguments[key] for key in ("traits", "nodes") if key in arguments]
     beside += arguments["covariates"].values()
     found = [file for path in files for file in files_of(path)]
     inputs = [str(f) for f in found if len(found) == 1 or not why_no_network(f.name, opening_of(f))]
     inputs = list(dict.fromkeys([*inputs, *beside]))
-    wanted = [("--output", path) for path in output]
-    check_outputs([*wanted, ("--plot", plot), ("--report", report)], inputs)
+    check_outputs(inputs, output, plot=plot, report=report)
 
     result = triadic.pool(list(files), **arguments)
     show_and_save(result.summary(), result.to_dict(), as_json, output)

@@ -1,20 +1,20 @@
 """The flags that describe a model and its test."""
 
-from typing import Any
+from typing import Any, get_args
 
 import click
 
 from triadic.cli.options import given, together
 from triadic.errors import TriadicError
+from triadic.models.spec import CHOICES, TwoPath
 
-model = together(
+terms = together(
     click.option("--nodes", metavar="FILE", help="A table of node attributes."),
     click.option(
         "--node-columns", metavar="A,B,C", help="Name its columns, as in id,class,gender."
     ),
     click.option("--missing", metavar="A,B", help="Attribute values that mean 'missing'."),
     click.option("--match", metavar="ATTR", multiple=True, help="Homophily on this attribute."),
-    click.option("--match-base", type=float, help="The paper uses 10.  [default: e]"),
     click.option(
         "--mix", metavar="ATTR", multiple=True, help="A propensity for each pair of groups."
     ),
@@ -22,30 +22,34 @@ model = together(
         "--absdiff", metavar="ATTR", multiple=True, help="Distance in a numeric attribute."
     ),
     click.option("--covariate", metavar="NAME=FILE", multiple=True, help="A dyadic covariate."),
-    click.option("--model", type=click.Choice(["ghype", "ergm"]), help="[default: ghype]"),
-    click.option(
-        "--xi",
-        type=click.Choice(["degree", "product", "regular", "fitted"]),
-        help="What the gHypEG expects of a dyad before any term.  [default: degree]",
-    ),
-    click.option(
-        "--likelihood",
-        type=click.Choice(["multinomial", "wallenius"]),
-        help="Approximate, or exact.  [default: multinomial]",
-    ),
     click.option(
         "--closure",
-        type=click.Choice(["otp", "itp", "osp", "isp", "none"]),
+        type=click.Choice([*get_args(TwoPath), "none"]),
         help="The kind of two-path, if directed; none drops the term.  [default: otp]",
     ),
     click.option("--reciprocity", is_flag=True, help="Add the count in the other direction."),
     click.option("--unweighted", is_flag=True, help="Count shared partners, ignoring edge counts."),
+)
+match_base = click.option("--match-base", type=float, help="The paper uses 10.  [default: e]")
+model = together(
+    terms,
+    match_base,
+    click.option("--model", type=click.Choice(CHOICES["model"]), help="[default: ghype]"),
+    click.option(
+        "--xi",
+        type=click.Choice(CHOICES["xi"]),
+        help="What the gHypEG expects of a dyad before any term.  [default: degree]",
+    ),
+    click.option(
+        "--likelihood",
+        type=click.Choice(CHOICES["likelihood"]),
+        help="Approximate, or exact.  [default: multinomial]",
+    ),
     click.option("--no-degree", is_flag=True, help="Leave the strength term out of the ERGM."),
     click.option(
         "--robust/--no-robust", default=None, help="Jackknife errors.  [default: if quick]"
     ),
 )
-
 chain = together(
     click.option(
         "--steps", metavar="N", type=click.IntRange(1), help="Swaps per tie.  [default: auto]"
@@ -58,13 +62,11 @@ chain = together(
 
 def keywords(flags: dict[str, Any]) -> dict[str, Any]:
     """The library's keywords for these flags and any others."""
-    flags = dict(flags)
-    covariates, no_degree, robust = (flags.pop(key) for key in ("covariate", "no_degree", "robust"))
-    return given(flags) | {
-        "covariates": covariate_files(covariates),
-        "degree": not no_degree,
-        "robust": "auto" if robust is None else robust,
-    }
+    found = given(flags) | {"covariates": covariate_files(flags["covariate"])}
+    found.pop("covariate", None)
+    if "no_degree" in flags:  # the command fits a model
+        found |= {"degree": not found.pop("no_degree"), "robust": found.get("robust", "auto")}
+    return found
 
 
 def input_files(edges: str, arguments: dict[str, Any]) -> list[str]:
