@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any, Literal, TypedDict
 
 from triadic.core.signatures import spelled_out
-from triadic.models.spec import Likelihood, ModelName, Spec, TwoPath, Xi
+from triadic.models.kinds import ModelName
+from triadic.models.spec import Likelihood, Spec, TwoPath, Xi
 from triadic.readers.keywords import Names, Reading
 
 

@@ -25,8 +25,7 @@ class Design:
         self.terms = terms_of(net, spec)
         self.held = held_by(self.terms)
         self.columns = [name for term in self.terms for name in term.names]
-        # `nonzero` has no column: it acts on whether a dyad is tied, not on its rate.
-        self.names = ["nonzero", *self.columns] if spec.model == "ergm" else self.columns
+        self.names = [*spec.kind.tie_terms, *self.columns]
         self.fixed = {name: why for term in self.terms for name, why in term.fixed.items()}
         self.strengths = next((term.strengths for term in self.terms if term.strengths), None)
         self.urn = Urn.of(net, spec.xi)

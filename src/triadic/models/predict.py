@@ -25,7 +25,7 @@ class Prediction:
         cost.require(cost.STORED_DYAD * net.dyads, max_work, size, "Use a part of the network")
         table = DyadTable(net, Design(net, spec), max_work=max_work, listed=True)
         self.net, self.spec = net, spec
-        slopes = theta[1:] if spec.model == "ergm" else theta
+        slopes = theta[len(spec.kind.tie_terms) :]
         parts = []
         for run in table.runs:
             block = table.list_dyads(run)
@@ -34,7 +34,7 @@ class Prediction:
         self.source, self.target, self.count, self.xi, eta = map(
             np.concatenate, zip(*parts, strict=True)
         )
-        if spec.model == "ergm":
+        if not spec.kind.has_urn:
             self.rate, self.positive, self.tied, self.mean, self.variance = Counts.of(eta, theta[0])
             return
         if spec.node_effects:
@@ -61,7 +61,7 @@ class Prediction:
     def tails(self) -> tuple[Array, Array]:
         """P(Y >= observed) and P(Y <= observed) for each dyad."""
         y = self.count
-        if self.spec.model == "ergm":
+        if not self.spec.kind.has_urn:
             scale = self.tied / self.positive
             above = np.where(y > 0, scale * stats.poisson.sf(y - 1, self.rate), 1)
             between = np.where(
@@ -84,7 +84,7 @@ class Prediction:
             raise TriadicError(f"The seed must be 0 or more, not {seed}.")
         rng = np.random.default_rng(seed)
         for _ in range(number):
-            if self.spec.model == "ergm":
+            if not self.spec.kind.has_urn:
                 # A Poisson count given that it is positive: the first event, then the others.
                 first = -np.log1p(-rng.random(len(self.rate)) * self.positive)
                 count = 1 + rng.poisson(np.maximum(self.rate - first, 0))

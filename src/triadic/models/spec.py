@@ -7,12 +7,12 @@ from numbers import Real
 from typing import Any, Literal, get_args
 
 from triadic.errors import TriadicError, suggest
+from triadic.models.kinds import MODELS, ModelKind
 
-ModelName = Literal["ghype", "ergm"]
 Xi = Literal["degree", "product", "regular", "fitted"]
 Likelihood = Literal["multinomial", "wallenius"]
 TwoPath = Literal["otp", "itp", "osp", "isp"]
-CHOICES = {"model": get_args(ModelName), "xi": get_args(Xi), "likelihood": get_args(Likelihood)}
+CHOICES = {"model": tuple(MODELS), "xi": get_args(Xi), "likelihood": get_args(Likelihood)}
 FORMAT_1_FIELDS = 11  # new fields go after these
 
 
@@ -50,11 +50,11 @@ class Spec:
         if not isinstance(self.match_base, Real) or not 1 < self.match_base < math.inf:
             raise TriadicError(f"The match base must be above 1, not {self.match_base!r}. Try 10.")
         object.__setattr__(self, "match_base", float(self.match_base))
-        if self.model == "ergm" and self.likelihood != "multinomial":
+        if not self.kind.has_urn and self.likelihood != "multinomial":
             raise TriadicError("--likelihood is for the gHypEG, not the ERGM. Leave it out.")
         if self.node_effects and self.likelihood == "wallenius":
             raise TriadicError("--xi fitted gives Ξ no size, which Wallenius needs. Drop one.")
-        if self.model == "ghype" and not self.degree:
+        if self.kind.has_urn and not self.degree:
             raise TriadicError("--no-degree is for the ERGM. For the gHypEG, use --xi regular.")
 
     @classmethod
@@ -73,11 +73,11 @@ class Spec:
 
     @property
     def node_effects(self) -> bool:
-        return self.model == "ghype" and self.xi == "fitted"
+        return self.kind.has_urn and self.xi == "fitted"
 
     @property
-    def label(self) -> str:
-        return "ERGM" if self.model == "ergm" else "gHypEG"
+    def kind(self) -> ModelKind:
+        return MODELS[self.model]
 
 
 # The terms that take a list of attributes or covariates.

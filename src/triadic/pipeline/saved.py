@@ -3,10 +3,12 @@
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 
+from triadic.models.kinds import MODELS
 from triadic.results.fit import FitData, read_tested
 from triadic.results.saved import NotRun, read_result
 
-LABELS = {"ghype": "gHypEG", "ergm": "ERGM", "unweighted": "unweighted", "wallenius": "Wallenius"}
+LABELS = {name: kind.label for name, kind in MODELS.items()}
+LABELS |= {"unweighted": "unweighted", "wallenius": "Wallenius"}
 
 
 def read_fits(paths: Iterable[str]) -> dict[str, dict[str, FitData | NotRun]]:

@@ -53,7 +53,7 @@ def with_caveats(fit: FitData) -> FitData:
             )
     notes += [MEETINGS] * bool(spec.closure and fit.network and fit.network.meetings)
     notes += _fixed_notes(fit.fixed)
-    if spec.model == "ergm" and (spec.match_base != math.e or spec.xi != "degree"):
+    if not spec.kind.has_urn and (spec.match_base != math.e or spec.xi != "degree"):
         notes.append("The match base and Ξ belong to the gHypEG; the ERGM uses neither.")
     if fit.test:
         notes.append(OMITTED[fit.test.null or "terms"])

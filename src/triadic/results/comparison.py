@@ -29,7 +29,7 @@ def likelihood_ratio(first: FitData, second: FitData) -> LikelihoodRatioData:
                 f"These fits have the same edges but other values for {label}. Fit both to one "
                 "network, with the same attributes and covariates."
             )
-    shared = ["model"] + ["xi", "likelihood"] * (small.spec.model == "ghype")
+    shared = ["model"] + ["xi", "likelihood"] * small.spec.kind.has_urn
     for name in shared + ["closure", "unweighted"] * bool(
         small.spec.closure and large.spec.closure
     ):

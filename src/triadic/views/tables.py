@@ -125,7 +125,9 @@ def side_by_side(fits: Fits, title: str, paper: bool = False) -> Table:
         models.setdefault(describe(fit), []).append(name)
     notes = [legend(done.values(), STARS, paper)] * bool(done)
     notes += [
-        f"{model}." if names == [done[names[0]].spec.label] else f"{', '.join(names)}: {model}."
+        f"{model}."
+        if names == [done[names[0]].spec.kind.label]
+        else f"{', '.join(names)}: {model}."
         for model, names in models.items()
     ]
     if len({fit.spec.model for fit in done.values()}) > 1:

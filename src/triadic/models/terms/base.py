@@ -70,7 +70,7 @@ class Term:
 
     def __init__(self, net: Network, spec: Spec, name: str) -> None:
         """`name` is the attribute or covariate, for a term that takes one."""
-        self.raw = spec.model == "ergm"  # the ERGM takes covariates as they are, not their logs
+        self.raw = not spec.kind.has_urn  # whether covariates enter as they are, or as logs
 
     @classmethod
     def wanted(cls, spec: Spec) -> Sequence[str]:

@@ -23,7 +23,7 @@ class Degree(Term):
 
     @classmethod
     def wanted(cls, spec: Spec) -> Sequence[str]:
-        return [""] if spec.model == "ergm" and spec.degree else []
+        return [""] if spec.degree and not spec.kind.has_urn else []
 
     @property
     def names(self) -> list[str]:

@@ -16,7 +16,7 @@ class Sum(Term):
 
     @classmethod
     def wanted(cls, spec: Spec) -> Sequence[str]:
-        return [""] if spec.model == "ergm" else []
+        return [] if spec.kind.has_urn else [""]
 
     def columns(self, dyads: Dyads) -> Array:
         return np.ones(len(dyads.source))

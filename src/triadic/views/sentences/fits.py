@@ -12,11 +12,11 @@ from triadic.views.tabular import number, p_value, p_words
 def describe(fit: FitData) -> str:
     """The model in words, with each setting that a coefficient's meaning depends on."""
     spec = fit.spec
-    if spec.model == "ergm":
-        title, parts = "Count ERGM", ["exact maximum with its covariates held fixed"]
-    else:
-        title, parts = "gHypEG", [f"{spec.likelihood} likelihood", f"{spec.xi} Ξ", match_base(spec)]
-    return f"{title} ({', '.join(filter(None, [*parts, closure_kind(spec, fit.directed)]))})"
+    parts = ["exact maximum with its covariates held fixed"]
+    if spec.kind.has_urn:
+        parts = [f"{spec.likelihood} likelihood", f"{spec.xi} Ξ", match_base(spec)]
+    parts.append(closure_kind(spec, fit.directed))
+    return f"{spec.kind.title} ({', '.join(filter(None, parts))})"
 
 
 def match_base(spec: Spec) -> str:

@@ -94,7 +94,7 @@ def answer(fit: FitData | NotRun) -> str:
 def each_model(fits: Iterable[FitData | NotRun]) -> str:
     """The swap test's verdict under each model that was fitted to one network."""
     parts = [
-        f"{fit.test.verdict} in the {fit.spec.label} ({p_of(fit.test)})"
+        f"{fit.test.verdict} in the {fit.spec.kind.label} ({p_of(fit.test)})"
         for fit in fits
         if isinstance(fit, FitData) and fit.test
     ]
