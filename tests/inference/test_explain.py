@@ -14,8 +14,8 @@ from triadic.core.network import Attribute, Network
 from triadic.core.nulls import NULLS
 from triadic.inference.chain import Chain
 from triadic.inference.nulls import groups, hold, space
-from triadic.models.design import Design
 from triadic.models.spec import Spec
+from triadic.models.table.design import Design
 from triadic.replication.calibration.families import draw
 from triadic.replication.calibration.scenarios import BLOCKS, SCENARIOS, Null, Teams
 from triadic.replication.calibration.trials import trial

@@ -15,9 +15,9 @@ from triadic.inference.chain import Chain
 from triadic.inference.montecarlo import Trial, resample
 from triadic.inference.nulls.base import Null
 from triadic.inference.swaps import LONG_ROW, Ends, changed
-from triadic.models.design import Design
 from triadic.models.spec import Spec
-from triadic.models.tilt import Tilt
+from triadic.models.table.design import Design
+from triadic.models.tilts.tilt import Tilt
 from triadic.replication.calibration.families import draw
 from triadic.replication.calibration.scenarios import SCENARIOS
 from triadic.replication.calibration.trials import trial

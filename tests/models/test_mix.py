@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 from support import from_matrix, networks, pair_dummies, poisson_regression, same
 
 import triadic
-from triadic.models import dyads
+from triadic.models.table import dyads
 
 
 def blocks(groups, size, directed=False, seed=0):

@@ -12,8 +12,8 @@ from scipy import optimize, special, stats
 from support import from_matrix, networks, same
 
 import triadic
-from triadic.models import newton
-from triadic.models.urn import log_falling
+from triadic.models.solvers import newton
+from triadic.models.table.urn import log_falling
 
 
 def attempt(net, **options):

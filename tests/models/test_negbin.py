@@ -5,10 +5,10 @@ from scipy import stats
 from support import networks
 
 from triadic.core.network import Attribute, Network
-from triadic.models import negbin
-from triadic.models.design import Design
-from triadic.models.pairs import Pairs
 from triadic.models.spec import Spec
+from triadic.models.table.design import Design
+from triadic.models.tilts import negbin
+from triadic.models.tilts.pairs import Pairs
 
 
 @given(networks(least=5, most=8, attributes=1))

@@ -10,11 +10,11 @@ from triadic.core.network import Attribute
 from triadic.inference.chain import Chain
 from triadic.inference.nulls import groups, hold
 from triadic.inference.nulls.base import Null
-from triadic.models import negbin, pairs
-from triadic.models.design import Design
-from triadic.models.dyads import DyadTable
-from triadic.models.multinomial import maximum
+from triadic.models.likelihoods.multinomial import maximum
 from triadic.models.spec import Spec
+from triadic.models.table.design import Design
+from triadic.models.table.dyads import DyadTable
+from triadic.models.tilts import negbin, pairs
 from triadic.replication.calibration import scenarios
 from triadic.replication.calibration.families import draw
 from triadic.statistics.cost import Means

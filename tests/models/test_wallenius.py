@@ -12,7 +12,7 @@ from scipy import stats
 from support import same
 
 import triadic
-from triadic.models.wallenius import log_probability
+from triadic.models.likelihoods.wallenius import log_probability
 
 SMALL = [[0, 2, 1, 0], [2, 0, 1, 0], [1, 1, 0, 1], [0, 0, 1, 0]]
 

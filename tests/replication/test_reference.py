@@ -4,9 +4,9 @@ import networkx as nx
 import pytest
 
 import triadic
-from triadic.models.design import Design
-from triadic.models.dyads import DyadTable
-from triadic.models.ergm import sufficient_statistics
+from triadic.models.likelihoods.ergm import sufficient_statistics
+from triadic.models.table.design import Design
+from triadic.models.table.dyads import DyadTable
 from triadic.replication.evidence import nonzero_only_aic
 
 PUPILS = {"node_columns": "id,class,gender"}

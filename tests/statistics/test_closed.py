@@ -11,9 +11,9 @@ from support import ROOT, from_incidence, networks
 
 import triadic
 from triadic.inference.montecarlo import rounded
-from triadic.models.design import Design
-from triadic.models.dyads import DyadTable
 from triadic.models.spec import Spec
+from triadic.models.table.design import Design
+from triadic.models.table.dyads import DyadTable
 from triadic.statistics.closed import Closed, share_of
 from triadic.statistics.partners import KINDS
 

@@ -10,9 +10,9 @@ from support import from_matrix, networks, same
 
 import triadic
 from triadic.core.network import Network
-from triadic.models import dyads
-from triadic.models.design import Design
 from triadic.models.spec import Spec
+from triadic.models.table import dyads
+from triadic.models.table.design import Design
 from triadic.replication.example import example_results
 
 KINDS = ["otp", "itp", "osp", "isp"]

@@ -15,8 +15,8 @@ import triadic
 from triadic.core.subnetwork import without
 from triadic.inference.chain import Chain
 from triadic.inference.nulls.base import Null
-from triadic.models.design import Design
 from triadic.models.spec import Spec
+from triadic.models.table.design import Design
 
 
 def brute_force(attends, weighted):

@@ -8,8 +8,8 @@ from triadic.core.network import Array, Meetings, Network, Rows
 from triadic.inference.mixing import steps_per_tie
 from triadic.inference.nulls.base import Null
 from triadic.inference.swaps import Ends, Proposals, Stubs, gather, swap
-from triadic.models.cells import crossed
-from triadic.models.tilt import Tilt
+from triadic.models.table.cells import crossed
+from triadic.models.tilts.tilt import Tilt
 
 
 @dataclass(frozen=True)

@@ -8,10 +8,10 @@ import numpy as np
 from triadic.core.network import Network
 from triadic.errors import FitError, TriadicError
 from triadic.inference.jackknife import jackknife
-from triadic.models.design import Design
-from triadic.models.dyads import DyadTable
-from triadic.models.registry import model_of
+from triadic.models.likelihoods.registry import model_of
 from triadic.models.spec import Spec
+from triadic.models.table.design import Design
+from triadic.models.table.dyads import DyadTable
 from triadic.models.terms import checksums
 from triadic.results.caveats import warn_of, with_caveats
 from triadic.results.fit import FitData

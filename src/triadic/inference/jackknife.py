@@ -8,9 +8,9 @@ from triadic.core.compiled import in_parallel
 from triadic.core.network import Array, Network
 from triadic.core.subnetwork import without
 from triadic.errors import FitError
-from triadic.models.design import Design
-from triadic.models.dyads import DyadTable
-from triadic.models.registry import climb, model_of
+from triadic.models.likelihoods.registry import climb, model_of
+from triadic.models.table.design import Design
+from triadic.models.table.dyads import DyadTable
 from triadic.results.fit import FitData
 from triadic.results.robust import Robust
 from triadic.statistics import cost

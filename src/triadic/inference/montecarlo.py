@@ -18,9 +18,9 @@ from triadic.inference.nulls import hold
 from triadic.inference.nulls.base import Null
 from triadic.inference.ordering import in_own_order
 from triadic.inference.swaps import changed
-from triadic.models.design import Design
-from triadic.models.dyads import DyadTable
-from triadic.models.registry import climb
+from triadic.models.likelihoods.registry import climb
+from triadic.models.table.design import Design
+from triadic.models.table.dyads import DyadTable
 from triadic.results.fit import FitData
 from triadic.results.swaptest import Resample, Resamples
 from triadic.statistics import cost

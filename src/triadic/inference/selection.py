@@ -7,10 +7,10 @@ from typing import Any
 
 from triadic.core.messages import log
 from triadic.errors import FitError
-from triadic.models.design import Design
-from triadic.models.dyads import DyadTable
-from triadic.models.registry import model_of
+from triadic.models.likelihoods.registry import model_of
 from triadic.models.spec import LISTS, Spec
+from triadic.models.table.design import Design
+from triadic.models.table.dyads import DyadTable
 from triadic.results.fit import FitData
 
 Offer = tuple[str, Any]  # a field of `Spec`, and what to put into it

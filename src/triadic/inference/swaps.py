@@ -13,7 +13,7 @@ import numpy as np
 from triadic.core.compiled import kernel, leave_if_unwanted
 from triadic.core.network import Array, Rows
 from triadic.core.prefetch import prefetch
-from triadic.models.tilt import CLASS, POSITION, RECEIVING, SENDING, SOFTENING, Tilt
+from triadic.models.tilts.tilt import CLASS, POSITION, RECEIVING, SENDING, SOFTENING, Tilt
 
 GOLDEN = np.uint64(0x9E3779B97F4A7C15)  # SplitMix64's increment
 OUT, BACK = range(2)

@@ -7,11 +7,11 @@ from scipy import optimize, stats
 
 from triadic.core.network import Array, Network
 from triadic.errors import TriadicError
-from triadic.models import node_effects
-from triadic.models.design import Design
-from triadic.models.dyads import DyadTable
-from triadic.models.ergm import Counts
+from triadic.models.likelihoods import node_effects
+from triadic.models.likelihoods.ergm import Counts
 from triadic.models.spec import Spec
+from triadic.models.table.design import Design
+from triadic.models.table.dyads import DyadTable
 from triadic.statistics import cost
 
 

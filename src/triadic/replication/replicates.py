@@ -9,8 +9,8 @@ import numpy as np
 from triadic.core.network import Network, Rows
 from triadic.errors import FitError
 from triadic.inference.fitting import fit_network
-from triadic.models.design import Design
 from triadic.models.spec import Spec
+from triadic.models.table.design import Design
 from triadic.replication.networks import Family, generator
 from triadic.statistics.partners import Walk
 

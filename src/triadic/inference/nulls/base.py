@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from triadic.core.network import Array
 from triadic.models.terms.base import Held
-from triadic.models.tilt import Tilt
+from triadic.models.tilts.tilt import Tilt
 
 
 @dataclass(frozen=True)

@@ -11,9 +11,9 @@ from triadic.core.network import Array, Network
 from triadic.errors import LimitError, NotRunError
 from triadic.inference.nulls import groups
 from triadic.inference.nulls.base import Null
-from triadic.models import negbin
-from triadic.models.pairs import Pairs, size_of
 from triadic.models.terms.base import Held
+from triadic.models.tilts import negbin
+from triadic.models.tilts.pairs import Pairs, size_of
 from triadic.statistics import cost
 
 DIMENSIONS = (2, 3, 5)

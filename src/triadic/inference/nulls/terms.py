@@ -5,9 +5,9 @@ from triadic.core.messages import waiting
 from triadic.core.network import Network
 from triadic.errors import TriadicError
 from triadic.inference.nulls.base import Null
-from triadic.models import negbin
-from triadic.models.pairs import Pairs, size_of
 from triadic.models.terms.base import Held
+from triadic.models.tilts import negbin
+from triadic.models.tilts.pairs import Pairs, size_of
 from triadic.statistics import cost
 
 TILTED_DYAD = 10_000  # steps, over all the passes of the fit

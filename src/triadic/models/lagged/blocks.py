@@ -10,9 +10,9 @@ import numpy as np
 
 from triadic.core.compiled import in_parallel, kernel
 from triadic.core.network import Array, Rows
-from triadic.models.design import Design
 from triadic.models.lagged.panel import Panel
 from triadic.models.spec import Spec
+from triadic.models.table.design import Design
 from triadic.models.terms.base import Dyads
 from triadic.statistics import cost
 from triadic.statistics.partners import KINDS, Walk

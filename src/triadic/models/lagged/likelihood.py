@@ -10,9 +10,9 @@ import numpy as np
 from triadic.core.compiled import kernel, reordering_kernel
 from triadic.core.network import Array
 from triadic.errors import FitError
-from triadic.models.existence import require_maximum
 from triadic.models.lagged.blocks import Block, PanelTable
-from triadic.models.newton import Objective, invert, maximise
+from triadic.models.solvers.existence import require_maximum
+from triadic.models.solvers.newton import Objective, invert, maximise
 
 REDUNDANT = 1e-10  # the share of a column's spread that must be its own; rounding leaves far less
 NEAR = 1e-13  # a step that adds less variance than this to log Ω stays on the quadratic

@@ -8,10 +8,10 @@ import numpy as np
 
 from triadic.core.network import Network
 from triadic.errors import NotRunError
-from triadic.models.design import Design
-from triadic.models.dyads import DyadTable
-from triadic.models.ergm import sufficient_statistics
+from triadic.models.likelihoods.ergm import sufficient_statistics
 from triadic.models.spec import Spec
+from triadic.models.table.design import Design
+from triadic.models.table.dyads import DyadTable
 from triadic.replication.crosscheck.runner import R, call_r
 from triadic.results.fit import FitData, prediction_of
 

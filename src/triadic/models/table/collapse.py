@@ -7,7 +7,7 @@ import numpy as np
 from triadic.core.compiled import kernel
 from triadic.core.network import Array, Rows
 from triadic.core.prefetch import prefetch
-from triadic.models.cells import CLASS, DYADS, GROUPS, RECEIVER, SPREAD, Cells
+from triadic.models.table.cells import CLASS, DYADS, GROUPS, RECEIVER, SPREAD, Cells
 from triadic.statistics.partners import Walk
 from triadic.statistics.twopaths import TIED, subtract, walk_closing
 

@@ -7,9 +7,9 @@ import numpy as np
 
 from triadic.core.compiled import in_parallel
 from triadic.core.network import Array, Network
-from triadic.models.collapse import BLOCK, PARTNERS, SIZE, SQUARES, collapse
-from triadic.models.design import Design
-from triadic.models.levels import Levels
+from triadic.models.table.collapse import BLOCK, PARTNERS, SIZE, SQUARES, collapse
+from triadic.models.table.design import Design
+from triadic.models.table.levels import Levels
 from triadic.models.terms.base import Dyads
 from triadic.statistics import cost
 from triadic.statistics.closed import Closed, share_of

@@ -7,9 +7,9 @@ from types import ModuleType
 
 from triadic.core.network import Array
 from triadic.errors import FitError
-from triadic.models import ergm, ghype, node_effects
-from triadic.models.dyads import DyadTable
+from triadic.models.likelihoods import ergm, ghype, node_effects
 from triadic.models.spec import Spec
+from triadic.models.table.dyads import DyadTable
 
 MODELS = {"ghype": ghype, "ergm": ergm}
 

@@ -12,10 +12,10 @@ import numpy as np
 
 from triadic.core.compiled import kernel, leave_if_unwanted
 from triadic.core.network import Array
-from triadic.models.cells import crossed
-from triadic.models.pairs import Pairs
+from triadic.models.table.cells import crossed
 from triadic.models.terms.base import Held
-from triadic.models.tilt import SOFTENING, Tilt
+from triadic.models.tilts.pairs import Pairs
+from triadic.models.tilts.tilt import SOFTENING, Tilt
 
 # Just enough to keep a node without edges finite. A space that is shrunk more is too flat to
 # account for the triangles that it made, and the test then finds closure where there is none.

@@ -11,13 +11,13 @@ import numpy as np
 
 from triadic.core.network import Array
 from triadic.errors import FitError
-from triadic.models import multinomial
-from triadic.models.design import Design
-from triadic.models.dyads import DyadTable
-from triadic.models.existence import involved
-from triadic.models.newton import Estimate, Maximum, dispersion, invert, maximise, sandwich
+from triadic.models.likelihoods import multinomial
+from triadic.models.solvers.existence import involved
+from triadic.models.solvers.newton import Estimate, Maximum, dispersion, invert, maximise, sandwich
 from triadic.models.spec import Spec
-from triadic.models.urn import Draws
+from triadic.models.table.design import Design
+from triadic.models.table.dyads import DyadTable
+from triadic.models.table.urn import Draws
 from triadic.statistics import cost
 
 SCALINGS = 8  # cheap rounds of proportional fitting, which bring Newton's method within reach

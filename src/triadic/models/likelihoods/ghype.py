@@ -4,10 +4,10 @@ import math
 
 from triadic.core.network import Array
 from triadic.errors import FitError
-from triadic.models import multinomial, wallenius
-from triadic.models.dyads import DyadTable
-from triadic.models.newton import Estimate, Maximum, dispersion, invert
-from triadic.models.urn import Draws, log_falling
+from triadic.models.likelihoods import multinomial, wallenius
+from triadic.models.solvers.newton import Estimate, Maximum, dispersion, invert
+from triadic.models.table.dyads import DyadTable
+from triadic.models.table.urn import Draws, log_falling
 
 POOR_APPROXIMATION = 0.05  # the mean of A / Ξ over the edges
 

@@ -7,12 +7,12 @@ import numpy as np
 
 from triadic.core.network import Array, Network
 from triadic.errors import FitError
-from triadic.models.cells import Cells, crossed, fits_in_memory
 from triadic.models.spec import Spec
+from triadic.models.table.cells import Cells, crossed, fits_in_memory
+from triadic.models.table.urn import Urn
 from triadic.models.terms import held_by, terms_of
 from triadic.models.terms.absdiff import MOST_VALUES
 from triadic.models.terms.base import Dyads, Held
-from triadic.models.urn import Urn
 
 
 class Design:

@@ -10,9 +10,9 @@ from typing import NamedTuple
 import numpy as np
 
 from triadic.core.network import Array
-from triadic.models.cells import crossed
-from triadic.models.collapse import BLOCK, SIZE, SUMS
-from triadic.models.design import Design
+from triadic.models.table.cells import crossed
+from triadic.models.table.collapse import BLOCK, SIZE, SUMS
+from triadic.models.table.design import Design
 
 MOST_KINDS = 3e7  # pairs of strengths × patterns of matches; these arrays then stay below 1 GB
 MOST_STRENGTH = 2**40  # so that a level and a pattern fit one whole number

@@ -12,8 +12,8 @@ import numpy as np
 
 from triadic.core.compiled import kernel
 from triadic.core.network import Array
+from triadic.models.table.urn import Urn
 from triadic.models.terms.base import Held
-from triadic.models.urn import Urn
 
 # The columns of `Cells.nodes`; the groups to match follow them.
 RECEIVER, SPREAD, CLASS, GROUPS = range(4)

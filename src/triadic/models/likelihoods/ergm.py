@@ -11,10 +11,10 @@ import numpy as np
 
 from triadic.core.compiled import kernel
 from triadic.core.network import Array
-from triadic.models.dyads import Block, DyadTable
-from triadic.models.existence import has_full_rank, require_maximum
-from triadic.models.newton import Estimate, Maximum, dispersion, invert, maximise, sandwich
-from triadic.models.urn import Draws
+from triadic.models.solvers.existence import has_full_rank, require_maximum
+from triadic.models.solvers.newton import Estimate, Maximum, dispersion, invert, maximise, sandwich
+from triadic.models.table.dyads import Block, DyadTable
+from triadic.models.table.urn import Draws
 
 
 class Counts(NamedTuple):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from triadic.core.network import Array, Network
-from triadic.models.cells import crossed
+from triadic.models.table.cells import crossed
 from triadic.models.terms.base import Dyads, Held
 from triadic.statistics import cost
 

@@ -7,9 +7,9 @@ import numpy as np
 
 from triadic.core.compiled import kernel
 from triadic.core.network import Array
-from triadic.models.dyads import DyadTable
-from triadic.models.existence import require_maximum
-from triadic.models.newton import Maximum, maximise, sandwich
+from triadic.models.solvers.existence import require_maximum
+from triadic.models.solvers.newton import Maximum, maximise, sandwich
+from triadic.models.table.dyads import DyadTable
 
 WIDE = 16  # above this many columns, a matrix product beats a loop over the rows
 

@@ -11,10 +11,10 @@ from numpy.typing import ArrayLike
 
 from triadic.core.network import Array
 from triadic.errors import FitError
-from triadic.models.dyads import DyadTable
-from triadic.models.multinomial import moments, observed_mean
-from triadic.models.newton import Maximum, maximise
-from triadic.models.urn import log_falling
+from triadic.models.likelihoods.multinomial import moments, observed_mean
+from triadic.models.solvers.newton import Maximum, maximise
+from triadic.models.table.dyads import DyadTable
+from triadic.models.table.urn import log_falling
 
 
 def log_probability(counts: ArrayLike, xi: ArrayLike, omega: ArrayLike) -> float:

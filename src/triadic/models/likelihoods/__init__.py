@@ -1,0 +1,1 @@
+"""Each model's likelihood on the dyad table."""

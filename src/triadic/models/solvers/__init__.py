@@ -1,0 +1,1 @@
+"""Whether a likelihood has a maximum, and how to reach it."""

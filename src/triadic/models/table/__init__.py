@@ -1,0 +1,1 @@
+"""The dyad table, and all that goes into its rows."""
