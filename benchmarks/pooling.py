@@ -10,9 +10,9 @@ from measure import Row, duration, profiled
 from small import TRIADIC
 
 from triadic.replication.calibration.families import draw
-from triadic.replication.calibration.scenarios import Null
+from triadic.replication.calibration.scenarios import Independent
 
-CLASSROOM = Null(30, 6 / 29, sigma=0.5, grown=18)
+CLASSROOM = Independent(30, 6 / 29, sigma=0.5, grown=18)
 LIMIT = 60  # seconds, for 1,000
 
 

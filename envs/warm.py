@@ -28,11 +28,11 @@ def chain() -> None:
     from triadic.inference.nulls import space
     from triadic.inference.swaps import changed
     from triadic.models.terms.base import Held
-    from triadic.statistics.cost import Means
+    from triadic.statistics.cost import Resources
 
     ring = np.arange(9)
     net = Network.from_edges(9, ring, np.roll(ring, 1), 1 + ring % 2)
-    swaps = Chain.start(net, space.hold(net, Held(), Means()))
+    swaps = Chain.start(net, space.hold(net, Held(), Resources()))
     ends, _ = swaps.run(swaps.observed, 1, np.random.SeedSequence(0))
     changed(net.rows, swaps.network(ends).rows)
     for name in LIBRARIES:

@@ -2,7 +2,7 @@
 from triadic.core.archive import load_network
 from triadic.core.files import write_json
 from triadic.errors import NotRunError, TriadicError
-from triadic.inference.montecarlo import Trial, resample
+from triadic.inference.montecarlo import Resampling, resample
 from triadic.pipeline.batches import batch_indices
 from triadic.pipeline.job import recorded
 from triadic.pipeline.saved import read_fits
@@ -16,9 +16,9 @@ with recorded(snakemake, may_skip=True):
     if not fits:
         raise NotRunError(next(fit.reason for fit in saved if isinstance(fit, NotRun)))
     params = snakemake.params
-    trial = Trial.of(**params.trial, null=params.null)
+    resampling = Resampling.of(**params.resampling, null=params.null)
     try:
-        batch = resample(net, fits, trial, batch_indices(snakemake.wildcards), **params.limit)
+        batch = resample(net, fits, resampling, batch_indices(snakemake.wildcards), **params.limit)
     except TriadicError as error:
         raise NotRunError(str(error)) from error
     write_json(snakemake.output.resamples, batch.to_dict())

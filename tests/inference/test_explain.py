@@ -17,10 +17,10 @@ from triadic.inference.nulls import groups, hold, space
 from triadic.models.spec import Spec
 from triadic.models.table.design import Design
 from triadic.replication.calibration.families import draw
-from triadic.replication.calibration.scenarios import BLOCKS, SCENARIOS, Null, Teams
+from triadic.replication.calibration.scenarios import BLOCKS, SCENARIOS, Independent, Teams
 from triadic.replication.calibration.trials import trial
 from triadic.results.swaptest import Resample, Resamples
-from triadic.statistics.cost import Means
+from triadic.statistics.cost import Resources
 from triadic.views.explanations import overview
 
 
@@ -69,8 +69,8 @@ def test_planted_blocks_are_found_and_isolates_have_no_group():
 @pytest.mark.parametrize("null", ["groups", "space"])
 @pytest.mark.parametrize("directed", [False, True])
 def test_the_total_of_every_pair_of_crossed_groups_is_held(null, directed):
-    net = drawn(Null(40, 1, sigma=0.5, blocks=(4, 2), within=3, directed=directed))
-    found = hold(null, net, Design(net, Spec(match="block1")).held, Means())
+    net = drawn(Independent(40, 1, sigma=0.5, blocks=(4, 2), within=3, directed=directed))
+    found = hold(null, net, Design(net, Spec(match="block1")).held, Resources())
     chain = Chain.start(net, found)
     swapped = chain.network(chain.run(chain.observed, 50_000, np.random.SeedSequence(1))[0])
     crossed = 2 * found.groups + net.attribute("block1").codes
@@ -81,7 +81,7 @@ def test_the_total_of_every_pair_of_crossed_groups_is_held(null, directed):
 
 def test_the_inferred_space_is_the_planted_one():
     net = drawn(SCENARIOS["nulls_space1"].source)
-    places = hold("space", net, Design(net, Spec()).held, Means()).positions
+    places = hold("space", net, Design(net, Spec()).held, Resources()).positions
     found = np.linalg.norm(places[:, None] - places, axis=2)
     assert np.corrcoef(found.ravel(), net.covariates["distance"].value)[0, 1] > 0.9
 

@@ -12,7 +12,7 @@ from support import from_matrix, networks, pair_dummies, same
 import triadic
 from triadic.core.network import Network
 from triadic.inference.chain import Chain
-from triadic.inference.montecarlo import Trial, resample
+from triadic.inference.montecarlo import Resampling, resample
 from triadic.inference.nulls.base import Null
 from triadic.inference.swaps import LONG_ROW, Ends, changed
 from triadic.models.spec import Spec
@@ -175,7 +175,7 @@ def test_threads_and_batches_change_nothing(karate, options):
         triadic.fit(karate, test=12, steps=300, seed=5, threads=t, **options) for t in (1, 4)
     )
     assert one.test == four.test != triadic.fit(karate, test=12, steps=300, seed=6, **options).test
-    trial = Trial(6, seed=5, steps=10)
+    trial = Resampling(6, seed=5, steps=10)
     batches = [resample(karate, [one], trial, part).to_dict() for part in (range(2), range(2, 6))]
     assert Resamples.joined(batches) == resample(karate, [one], trial)
 

@@ -17,12 +17,14 @@ from triadic.models.table.dyads import DyadTable
 from triadic.models.tilts import negbin, pairs
 from triadic.replication.calibration import scenarios
 from triadic.replication.calibration.families import draw
-from triadic.statistics.cost import Means
+from triadic.statistics.cost import Resources
 
 
 def town(nodes, directed=False):
     """In a plane, with two blocks of each kind, and ages."""
-    source = scenarios.Null(nodes, 10 / nodes, None, 0.5, (2, 2), directed, within=2, reach=0.06)
+    source = scenarios.Independent(
+        nodes, 10 / nodes, None, 0.5, (2, 2), directed, within=2, reach=0.06
+    )
     net = draw(source, rng := np.random.default_rng(1))
     ages = Attribute.of(map(str, rng.integers(20, 30, nodes)))
     return replace(net, attributes={**net.attributes, "age": ages})
@@ -58,7 +60,7 @@ def test_the_chain_computes_the_tilt_that_it_would_look_up(directed):
 def test_a_sampled_space_is_the_planted_one_on_any_threads():
     net = town(600)
     held = Design(net, Spec()).held
-    one, two = (hold("space", net, held, Means(threads=threads)) for threads in (1, 2))
+    one, two = (hold("space", net, held, Resources(threads=threads)) for threads in (1, 2))
     assert not len(one.tilt.table) and (one.positions == two.positions).all()
     found = np.linalg.norm(one.positions[:, None] - one.positions, axis=2)
     assert np.corrcoef(found.ravel(), net.covariates["distance"].value)[0, 1] > 0.8

@@ -17,7 +17,7 @@ rule calibration_batch:
     resources:
         runtime=30,
     params:
-        trial=trial_of(STUDY["resamples"]),
+        trial=resampling_params(STUDY["resamples"]),
         code=code_of("calibration_batch"),
     script:
         "../../scripts/calibration_batch.py"

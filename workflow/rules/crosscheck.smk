@@ -7,8 +7,8 @@ rule provide_r:
         r="results/software/r.json",
     log:
         "results/logs/provide_r.log",
-    localrule: True  # a cluster's nodes may have no route to conda-forge
     priority: 2  # it mostly waits for the network, and long jobs wait for it
+    localrule: True  # a cluster's nodes may have no route to conda-forge
     conda:
         PYTHON if config["crosscheck"]["r"] == "none" else "../../envs/r.yaml"
     params:

@@ -17,7 +17,7 @@ rule resample_null:
         mem_mb=2000,
         runtime=60,
     params:
-        trial=lambda wildcards: trial_of(null_resamples(wildcards.network)),
+        resampling=lambda wildcards: resampling_params(null_resamples(wildcards.network)),
         null=lambda wildcards: wildcards.null,
         limit=limit_of,
         code=code_of("resample"),

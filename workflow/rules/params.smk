@@ -43,7 +43,7 @@ def state_of_r():
     return state_for(results_folder() / "software/r.json", config["crosscheck"]["r"])
 
 
-def trial_of(resamples):
+def resampling_params(resamples):
     """One param, because Snakemake compares the values of params without their names."""
     return {"resamples": resamples, "seed": config["seed"], "steps": config["test"]["steps"]}
 

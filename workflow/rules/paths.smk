@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from triadic.core.nulls import MOST
+from triadic.core.nulls import DEFAULT_RESAMPLES
 from triadic.pipeline.batches import batches
 from triadic.replication.calibration.studies import STUDIES
 
@@ -54,15 +54,19 @@ def null_resamples(name):
     test = config["test"]
     if own := NETWORKS[name].settings.get("test"):
         return own
-    if test["explain"] is None and test["resamples"] >= MOST:
+    if test["explain"] is None and test["resamples"] >= DEFAULT_RESAMPLES:
         return None
-    return min(test["resamples"], test["explain"] or MOST)
+    return min(test["resamples"], test["explain"] or DEFAULT_RESAMPLES)
 
 
 def null_batches(wildcards):
     """Whether to go on depends on all the draws so far, so a test that may stop is one job."""
     exactly = null_resamples(wildcards.network)
-    names = batches(exactly, config["test"]["batch"]) if exactly else batches(MOST, MOST)
+    names = (
+        batches(exactly, config["test"]["batch"])
+        if exactly
+        else batches(DEFAULT_RESAMPLES, DEFAULT_RESAMPLES)
+    )
     folder = f"results/resamples/{wildcards.network}"
     return {null: [f"{folder}/{null}/{name}.json" for name in names] for null in NULLS}
 

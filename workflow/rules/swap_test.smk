@@ -17,7 +17,7 @@ rule resample:
         mem_mb=2000,
         runtime=60,
     params:
-        trial=lambda wildcards: trial_of(NETWORKS[wildcards.network].resamples),
+        resampling=lambda wildcards: resampling_params(NETWORKS[wildcards.network].resamples),
         null="terms",
         limit=limit_of,
         code=code_of("resample"),

@@ -20,7 +20,7 @@ rule fit_timeline:
     params:
         terms=lambda wildcards: DATASETS[wildcards.dataset].timeline_terms,
         settings=lambda wildcards: DATASETS[wildcards.dataset].timeline_settings,
-        trial=lambda wildcards: trial_of(DATASETS[wildcards.dataset].resamples),
+        resampling=lambda wildcards: resampling_params(DATASETS[wildcards.dataset].resamples),
         code=code_of("fit_timeline"),
     script:
         "../../scripts/fit_timeline.py"

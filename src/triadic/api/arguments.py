@@ -7,18 +7,18 @@ from typing import Any
 from triadic.core.network import Network
 from triadic.core.nulls import NULLS
 from triadic.errors import TriadicError, require_whole, suggest
-from triadic.inference.montecarlo import Trial
+from triadic.inference.montecarlo import Resampling
 from triadic.models.spec import Spec
 
 
-def trial_of(test: Any, null: str, steps: Any, seed: Any) -> Trial:
+def resampling_of(test: Any, null: str, steps: Any, seed: Any) -> Resampling:
     require_whole(test=(test, 0), steps=(steps, 1), seed=(seed, 0))
     if null not in NULLS:
         raise TriadicError(f"Unknown null {null!r}. {suggest(str(null), NULLS)}")
     if null != "terms" and not test:
         raise TriadicError("A null is for the swap test. Add --test 999 (test=999), or drop it.")
     seed = secrets.randbelow(2**32) if seed is None else seed
-    return Trial(int(test or 0), int(seed), steps and int(steps), null)
+    return Resampling(int(test or 0), int(seed), steps and int(steps), null)
 
 
 def check_running(robust: Any, threads: Any) -> None:

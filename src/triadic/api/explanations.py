@@ -2,18 +2,18 @@
 
 from typing import Any, Literal, Unpack
 
-from triadic.api.arguments import check_running, network_and_spec, trial_of
+from triadic.api.arguments import check_running, network_and_spec, resampling_of
 from triadic.api.keywords import ModelKeywords, takes_a_model
 from triadic.api.results import Explanation
 from triadic.core.nulls import NULLS
 from triadic.errors import Interrupted, TriadicError
 from triadic.inference.explaining import against_each_null
 from triadic.inference.fitting import fit_network, with_robust
-from triadic.inference.montecarlo import Trial
+from triadic.inference.montecarlo import Resampling
 from triadic.results.caveats import with_caveats
 from triadic.results.swaptest import Resamples
 from triadic.statistics.closed import Closed
-from triadic.statistics.cost import MAX_WORK, Means
+from triadic.statistics.cost import MAX_WORK, Resources
 
 
 @takes_a_model
@@ -55,11 +55,11 @@ def explain(
     >>> found.verdict, found.explained_by
     ('explained', 'groups')
     """
-    trial = trial_of(test, "terms", steps, seed)
+    resampling = resampling_of(test, "terms", steps, seed)
     if test is None:
-        trial = Trial.of(None, trial.seed, trial.steps)
+        resampling = Resampling.of(None, resampling.seed, resampling.steps)
     check_running(robust, threads)
-    if not trial.resamples:
+    if not resampling.resamples:
         raise TriadicError("explain needs resamples. Leave out --test, or give at least 19.")
     net, spec = network_and_spec(network, keywords)
     if not spec.closure:
@@ -74,7 +74,9 @@ def explain(
         return Explanation.of(with_caveats(result), net, outcomes, shares)
 
     try:
-        for null, outcome in against_each_null(net, result, trial, Means(max_work, threads)):
+        for null, outcome in against_each_null(
+            net, result, resampling, Resources(max_work, threads)
+        ):
             outcomes[null] = outcome
         result = with_robust(result, robust, threads, max_work)
     except KeyboardInterrupt:

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from typing import TYPE_CHECKING, Any, Literal, Unpack
 
-from triadic.api.arguments import check_running, network_and_spec, network_of, trial_of
+from triadic.api.arguments import check_running, network_and_spec, network_of, resampling_of
 from triadic.api.keywords import ModelKeywords, NetworkKeywords, takes_a_model, takes_a_network
 from triadic.api.results import Fit
 from triadic.core.nulls import NullName
@@ -114,12 +114,12 @@ def fit(
     >>> round(fit(nx.les_miserables_graph()).terms["closure"]["estimate"], 3)
     0.853
     """
-    trial = trial_of(test, null, steps, seed)
+    resampling = resampling_of(test, null, steps, seed)
     check_running(robust, threads)
     net, spec = network_and_spec(network, keywords)
     result = fit_network(net, spec, threads, max_work)
-    if trial.resamples:
-        result = with_test(result, resample(net, [result], trial, None, threads, max_work))
+    if resampling.resamples:
+        result = with_test(result, resample(net, [result], resampling, None, threads, max_work))
     return Fit.wrap(finished(result, robust, threads, max_work))
 
 

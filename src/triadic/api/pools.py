@@ -6,7 +6,7 @@ from triadic.api.arguments import check_running
 from triadic.api.keywords import ModelKeywords, takes_a_model
 from triadic.api.results import Pool
 from triadic.api.studies import Study
-from triadic.core.nulls import MOST, NullName
+from triadic.core.nulls import DEFAULT_RESAMPLES, NullName
 from triadic.statistics.cost import MAX_WORK
 
 
@@ -20,7 +20,7 @@ def pool(
     versus: str | None = None,
     cluster: str | None = None,
     skip_unreadable: bool = False,
-    test: int = MOST,
+    test: int = DEFAULT_RESAMPLES,
     steps: int | None = None,
     seed: int | None = None,
     threads: int | None = None,

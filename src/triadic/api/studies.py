@@ -6,13 +6,13 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
-from triadic.api.arguments import split, trial_of
+from triadic.api.arguments import resampling_of, split
 from triadic.core.compiled import in_parallel, one_blas_thread
 from triadic.core.messages import diverted, log, natural
 from triadic.core.network import Network
-from triadic.core.nulls import MOST, NULLS
+from triadic.core.nulls import DEFAULT_RESAMPLES, NULLS
 from triadic.errors import TooSmallError, TriadicError, require_whole
-from triadic.inference.montecarlo import Trial
+from triadic.inference.montecarlo import Resampling
 from triadic.inference.pooling.each import NO_TWO_PATH, Resampled, resampled
 from triadic.models.spec import Spec
 from triadic.readers.options import Options
@@ -36,7 +36,7 @@ class Study:
     decimal: str | None
     spec: Spec
     nulls: Sequence[str]
-    trial: Trial
+    resampling: Resampling
     traits: "Traits"
     skip_unreadable: bool
     max_work: float
@@ -63,7 +63,7 @@ class Study:
         from triadic.readers.many.traits import traits_of
 
         require_whole(test=(test, FEWEST))
-        trial = trial_of(test or MOST, null or "terms", steps, seed)
+        resampling = resampling_of(test or DEFAULT_RESAMPLES, null or "terms", steps, seed)
         spec, reading = split(keywords)
         if not spec.closure:
             raise TriadicError("pool is about closure. Drop --closure none.")
@@ -81,7 +81,7 @@ class Study:
         is_list = by is None and not isinstance(networks, Mapping)
         table = traits_of(traits, list(members), versus, cluster, options, is_list)
         running = skip_unreadable, max_work
-        return cls(members, covariates, options.decimal, spec, nulls, trial, table, *running)
+        return cls(members, covariates, options.decimal, spec, nulls, resampling, table, *running)
 
     def resampled(self, names: Sequence[str], threads: int | None) -> list[Resampled]:
         def one(name: str) -> Resampled:
@@ -93,7 +93,7 @@ class Study:
             if isinstance(net, str):
                 return Resampled(name, net, warnings=warnings)
             try:
-                found = resampled(name, net, self.spec, self.nulls, self.trial, self.max_work)
+                found = resampled(name, net, self.spec, self.nulls, self.resampling, self.max_work)
             except TriadicError as error:
                 raise TriadicError(f"Network {name!r}: {error}") from error
             return replace(found, warnings=warnings)
@@ -110,8 +110,10 @@ class Study:
                 f"{len(unread):,} of the {len(networks):,} networks cannot be read, which leaves "
                 f"nothing to pool. The first: {unread[0].removeprefix(UNREADABLE)}"
             )
-        trial = self.trial
-        return pooled(networks, self.spec, self.nulls, trial.resamples, trial.seed, self.traits)
+        resampling = self.resampling
+        return pooled(
+            networks, self.spec, self.nulls, resampling.resamples, resampling.seed, self.traits
+        )
 
     def _read(self, name: str) -> Network | str:
         """The network, or why it is left out."""

@@ -2,7 +2,7 @@
 
 from typing import Any, Unpack
 
-from triadic.api.arguments import network_of, split, trial_of
+from triadic.api.arguments import network_of, resampling_of, split
 from triadic.api.keywords import TermKeywords, takes_terms
 from triadic.api.results import Timeline
 from triadic.core.messages import log
@@ -83,12 +83,12 @@ def timeline(
     spec, reading = split(keywords)
     if spec.closure is None:
         raise TriadicError("A timeline is about closure, so it needs that term. Leave it in.")
-    trial = trial_of(test, "terms", steps, seed)
+    resampling = resampling_of(test, "terms", steps, seed)
     require_whole(threads=(threads, 1))
     if window is not None:
         Width.of(window)  # a slip is refused before a long file is read
     net = network_of(network, keywords.get("covariates"), reading)
-    result = Timeline.wrap(over_time(net, spec, trial, window, origin, threads, max_work))
+    result = Timeline.wrap(over_time(net, spec, resampling, window, origin, threads, max_work))
     for warning in result.warnings:
         log.warning(warning)
     return result

@@ -30,6 +30,6 @@ NULLS = {
         "Known circles as terms, --meetings or triadic timeline would tell them apart.",
     ),
 }
-MOST = 199  # resamples for each, by default
+DEFAULT_RESAMPLES = 199  # resamples for each, by default
 CAUSES = {name: words.cause for name, words in NULLS.items()}
 OMITTED = {name: words.omitted for name, words in NULLS.items()}

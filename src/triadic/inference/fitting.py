@@ -8,7 +8,7 @@ import numpy as np
 from triadic.core.network import Network
 from triadic.errors import FitError, TriadicError
 from triadic.inference.jackknife import jackknife
-from triadic.models.likelihoods.registry import model_of
+from triadic.models.likelihoods.registry import likelihood_of
 from triadic.models.spec import Spec
 from triadic.models.table.design import Design
 from triadic.models.table.dyads import DyadTable
@@ -25,7 +25,7 @@ def fit_network(
     design = Design(net, spec)
     table = DyadTable(net, design, threads, max_work)
     try:
-        found = model_of(spec).estimate(table)
+        found = likelihood_of(spec).estimate(table)
     except FitError as error:
         if spec.closure and not _closes_a_triangle(table):
             raise _no_triangles(net, spec) from error

@@ -8,7 +8,7 @@ from triadic.core.compiled import in_parallel
 from triadic.core.network import Array, Network
 from triadic.core.subnetwork import without
 from triadic.errors import FitError
-from triadic.models.likelihoods.registry import climb, model_of
+from triadic.models.likelihoods.registry import climb, likelihood_of
 from triadic.models.table.design import Design
 from triadic.models.table.dyads import DyadTable
 from triadic.results.fit import FitData
@@ -62,7 +62,7 @@ def jackknife(
     refits = np.array(list(in_parallel(refit, left_out, threads, "robust errors")))
     spread = (net.n - size) / size * refits.var(axis=0)
     # Both of its ends drop a dyad, so its own noise is in the spread twice.
-    once = model_of(fit.spec).dyad_variance(table, fit.estimate)
+    once = likelihood_of(fit.spec).dyad_variance(table, fit.estimate)
     errors = np.sqrt(np.maximum(spread - once, spread / 2)).tolist()
     known = [se if se > 0 else None for se in errors]
     return Robust(dict(zip(fit.names, known, strict=True)), len(refits), size)

@@ -12,7 +12,7 @@ from triadic.core.network import Array
 from triadic.inference.swaps import Stubs
 
 # Steps per tie. Where nothing is refused, the fewest move each tie a dozen times.
-FEWEST, MOST = 6, 100
+FEWEST, DEFAULT_RESAMPLES = 6, 100
 SWAPS = 2  # accepted per tie, where the edges are
 # A few heavy ties among a few nodes can be slower than any average says, and on a network that
 # small, a long chain costs next to nothing.
@@ -22,7 +22,7 @@ CHEAP_STEPS = 120_000
 def steps_per_tie(stubs: Stubs, far: Array, classes: Array, tilted: bool) -> int:
     """A swap needs two dyads that are free or alike, and a crowded network has fewer of those."""
     if tilted:
-        return MOST
+        return DEFAULT_RESAMPLES
     degree = np.diff(stubs.start).astype(float)
     sides = len(degree) // stubs.nodes  # 2 where senders and receivers have ports of their own
 
@@ -45,7 +45,7 @@ def steps_per_tie(stubs: Stubs, far: Array, classes: Array, tilted: bool) -> int
         (inside,) = _proposals(np.array([crowding]), np.zeros(len(ties), int), ties, sides)
         proposals = max(proposals, inside)
     cheap = 2 * CHEAP_STEPS // len(far)
-    return min(max(math.ceil(SWAPS * proposals), cheap, FEWEST), MOST)
+    return min(max(math.ceil(SWAPS * proposals), cheap, FEWEST), DEFAULT_RESAMPLES)
 
 
 def _proposals(crowding: Array, cell: Array, ties: Array, sides: int = 1) -> Array:
@@ -53,4 +53,4 @@ def _proposals(crowding: Array, cell: Array, ties: Array, sides: int = 1) -> Arr
     crowding = np.minimum(crowding, 1)
     share = sides * ties / np.maximum(np.bincount(cell, ties), 1)[cell]
     alike = np.bincount(cell, share**2 * (1 - share)) / sides  # and unlike the tie that moves
-    return 1 / np.maximum((1 - crowding) ** 2 + crowding**2 * alike, SWAPS / MOST)
+    return 1 / np.maximum((1 - crowding) ** 2 + crowding**2 * alike, SWAPS / DEFAULT_RESAMPLES)

@@ -10,7 +10,7 @@ import numpy as np
 from triadic.core.compiled import in_parallel
 from triadic.core.messages import waiting
 from triadic.core.network import Array, Network, Rows
-from triadic.core.nulls import MOST
+from triadic.core.nulls import DEFAULT_RESAMPLES
 from triadic.errors import FitError, TriadicError
 from triadic.inference import stopping
 from triadic.inference.chain import Chain, movable_ties
@@ -34,7 +34,7 @@ TIE_SECONDS, STEP_SECONDS = 8e-7, 2e-7  # roughly, to order or prepare a tie, an
 
 
 @dataclass(frozen=True)
-class Trial:
+class Resampling:
     """How to test: the number of resamples, the seed, the steps per tie and the null."""
 
     resamples: int
@@ -46,104 +46,122 @@ class Trial:
     @classmethod
     def of(
         cls, resamples: int | None, seed: int, steps: int | None, null: str = "terms"
-    ) -> "Trial":
+    ) -> "Resampling":
         """With no number of resamples, costly ones are drawn until the answer is clear."""
         if resamples is None:
-            return cls(MOST, seed, steps, null, stopping.CHEAP)
+            return cls(DEFAULT_RESAMPLES, seed, steps, null, stopping.CHEAP)
         return cls(resamples, seed, steps, null)
 
 
 @dataclass(frozen=True)
-class Tested:
+class Prepared:
     """A network and its fits, made ready for any null."""
 
     net: Network  # rounded, and in its own order
     place: Array  # of each node in that order
     fits: Sequence[FitData]  # their models must need the same things held fixed
     designs: Sequence[Design]
-    means: cost.Means
+    resources: cost.Resources
 
     @classmethod
-    def of(cls, net: Network, fits: Sequence[FitData], means: cost.Means) -> "Tested":
+    def of(cls, net: Network, fits: Sequence[FitData], resources: cost.Resources) -> "Prepared":
         if not all(fit.spec.closure for fit in fits):
             raise TriadicError(
                 "The swap test is about closure, and this model has none. Drop --test."
             )
-        with waiting(means.label("ordering the nodes"), TIE_SECONDS * movable_ties(net)):
+        with waiting(resources.label("ordering the nodes"), TIE_SECONDS * movable_ties(net)):
             net, place = in_own_order(rounded(net), fits[0].spec)
-        return cls(net, place, fits, [Design(net, fit.spec) for fit in fits], means)
+        return cls(net, place, fits, [Design(net, fit.spec) for fit in fits], resources)
 
     @cached_property
     def observed(self) -> tuple[list[float], float | None]:
-        return self._measured(self.net, self.means)
+        return self._measured(self.net, self.resources)
 
-    def resample(self, trial: Trial, indices: range | None = None) -> Resamples:
-        """Refit each model on the trial's resamples, or on those with these indices.
+    def resample(self, resampling: Resampling, indices: range | None = None) -> Resamples:
+        """Refit each model on all the resamples, or on those with these indices.
 
         The chain runs out to a hub, and from there afresh for each resample, so the resamples are
         exchangeable with the observed network however slowly it mixes. Each depends only on the
         seed and its index.
         """
-        null = hold(trial.null, self.net, self.designs[0].held, self.means)
-        return self._under(null, trial, indices)
+        null = hold(resampling.null, self.net, self.designs[0].held, self.resources)
+        return self._under(null, resampling, indices)
 
-    def _under(self, null: Null, trial: Trial, indices: range | None) -> Resamples:
+    def _under(self, null: Null, resampling: Resampling, indices: range | None) -> Resamples:
         closures, closed = self.observed
-        rows, steps = self._rows(null, trial, indices)
+        rows, steps = self._rows(null, resampling, indices)
         groups, positions = (
             None if found is None else found[self.place].tolist()
             for found in (null.groups, null.positions)
         )
-        rivals = [self._under(rival, trial, indices) for rival in null.rivals]
+        rivals = [self._under(rival, resampling, indices) for rival in null.rivals]
         return Resamples(
-            steps, trial.seed, trial.null, closures, rows, groups, positions, rivals, closed
+            steps,
+            resampling.seed,
+            resampling.null,
+            closures,
+            rows,
+            groups,
+            positions,
+            rivals,
+            closed,
         )
 
-    def _rows(self, null: Null, trial: Trial, indices: range | None) -> tuple[list[Resample], int]:
+    def _rows(
+        self, null: Null, resampling: Resampling, indices: range | None
+    ) -> tuple[list[Resample], int]:
         """The resamples, and the steps of each."""
-        net, means, label = self.net, self.means, self.means.label(f"swap test ({trial.null})")
+        net, resources, label = (
+            self.net,
+            self.resources,
+            self.resources.label(f"swap test ({resampling.null})"),
+        )
         with waiting(label and f"preparing the {label}", TIE_SECONDS * movable_ties(net)):
             chain = Chain.start(net, null)
-        steps = (trial.steps or chain.advised) * movable_ties(net)
-        may_stop = trial.stop_above < math.inf
-        fewest = stopping.ROUND if may_stop else trial.resamples
+        steps = (resampling.steps or chain.advised) * movable_ties(net)
+        may_stop = resampling.stop_above < math.inf
+        fewest = stopping.ROUND if may_stop else resampling.resamples
         size = f"{fewest:,} resamples of {steps:,} swaps and one fit each"
         refit = self._refit_work(net)
-        cost.require(fewest * (steps + refit), means.max_work, size, "Ask for fewer resamples")
+        cost.require(fewest * (steps + refit), resources.max_work, size, "Ask for fewer resamples")
         with waiting(label and f"starting the {label}", STEP_SECONDS * steps):
-            hub = chain.hub(steps, trial.seed)
+            hub = chain.hub(steps, resampling.seed)
         entries, edges = len(net.rows.node), int(net.rows.value.sum())
 
         def one(index: int) -> Resample:
-            swapped, accepted = chain.resample(hub, steps, trial.seed, index)
+            swapped, accepted = chain.resample(hub, steps, resampling.seed, index)
             moved_ties, moved_edges = changed(net.rows, swapped.rows)
-            closures, closed = self._measured(swapped, cost.Means(threads=1, quiet=True))
+            closures, closed = self._measured(swapped, cost.Resources(threads=1, quiet=True))
             return Resample(closures, moved_ties / entries, accepted, moved_edges / edges, closed)
 
         # How many are drawn must not depend on the observed network, whose work differs from that
         # of its resamples if it has meetings.
         if net.meetings:
             refit = self._refit_work(chain.network(hub))
-        threads = 1 if steps + refit < THREADED_STEPS else means.threads
+        threads = 1 if steps + refit < THREADED_STEPS else resources.threads
 
         def draw(wanted: range) -> Iterator[Resample]:
             return in_parallel(one, wanted, threads, label)
 
-        allowed = min(means.max_work / (steps + refit), trial.resamples + 1)
-        is_cheap = max(steps, refit) <= trial.stop_above and allowed > trial.resamples
+        allowed = min(resources.max_work / (steps + refit), resampling.resamples + 1)
+        is_cheap = max(steps, refit) <= resampling.stop_above and allowed > resampling.resamples
         if may_stop and not is_cheap:
             rounds = int(allowed // stopping.ROUND)
             return stopping.until_clear(self.observed[0][0], draw, rounds), steps
-        return list(draw(range(trial.resamples) if indices is None else indices)), steps
+        return list(draw(range(resampling.resamples) if indices is None else indices)), steps
 
     def _refit_work(self, net: Network) -> float:
-        return DyadTable(net, self.designs[0], max_work=self.means.max_work).work
+        return DyadTable(net, self.designs[0], max_work=self.resources.max_work).work
 
-    def _measured(self, net: Network, means: cost.Means) -> tuple[list[float], float | None]:
+    def _measured(
+        self, net: Network, resources: cost.Resources
+    ) -> tuple[list[float], float | None]:
         """Each model's closure, and the first one's closed share."""
         # Exchanging memberships changes the strengths, and with them the design.
         designs = [Design(net, fit.spec) for fit in self.fits] if net.meetings else self.designs
-        tables = [DyadTable(net, d, means.threads, math.inf, quiet=means.quiet) for d in designs]
+        tables = [
+            DyadTable(net, d, resources.threads, math.inf, quiet=resources.quiet) for d in designs
+        ]
         closures = [_closure(t, fit.estimate) for t, fit in zip(tables, self.fits, strict=True)]
         return closures, tables[0].closed_share()
 
@@ -151,14 +169,16 @@ class Tested:
 def resample(
     net: Network,
     fits: Sequence[FitData],
-    trial: Trial,
+    resampling: Resampling,
     indices: range | None = None,
     threads: int | None = None,
     max_work: float = cost.MAX_WORK,
     quiet: bool = False,
 ) -> Resamples:
     """Against one null."""
-    return Tested.of(net, fits, cost.Means(max_work, threads, quiet)).resample(trial, indices)
+    return Prepared.of(net, fits, cost.Resources(max_work, threads, quiet)).resample(
+        resampling, indices
+    )
 
 
 def rounded(net: Network) -> Network:

@@ -7,7 +7,7 @@ from typing import Any
 
 from triadic.core.messages import log
 from triadic.errors import FitError
-from triadic.models.likelihoods.registry import model_of
+from triadic.models.likelihoods.registry import likelihood_of
 from triadic.models.spec import LISTS, Spec
 from triadic.models.table.design import Design
 from triadic.models.table.dyads import DyadTable
@@ -62,5 +62,5 @@ def _own_dispersion(fit: FitData, added: list[bool]) -> float:
     """
     assert fit.network is not None
     table = DyadTable(fit.network, Design(fit.network, fit.spec), max_work=math.inf)
-    ratios = model_of(fit.spec).dyad_variance(table, fit.estimate) / fit.covariance.diagonal()
+    ratios = likelihood_of(fit.spec).dyad_variance(table, fit.estimate) / fit.covariance.diagonal()
     return max(float(ratios[added].mean()), 1.0) if any(added) else 1.0

@@ -1,4 +1,4 @@
-"""What each model is. Its likelihood is the file of the same name in `likelihoods/`."""
+"""What each model is. `likelihoods/registry.py` lists the code that fits it."""
 
 from typing import Literal, NamedTuple
 

@@ -14,7 +14,9 @@ from triadic.results.verdicts import LEVEL, Outcome
 
 FAR_OUT = 6  # standard deviations; a normal null puts one of 20 values there once in 7,000
 FROZEN = 0.1  # the share of the edges that must move for a large p to mean anything
-BLUNT = 0.2  # the share of resamples that may tie with the network, or fail, before p means little
+MOST_UNDECIDED = (
+    0.2  # the share of resamples that may tie with the network, or fail, before p means little
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -106,7 +108,7 @@ class Resamples:
         if math.isfinite(observed):
             tied = np.abs(values - observed) <= 1e-6 * se
         above = int((tied | (values > observed)).sum())
-        blunt = int((tied | (values == math.inf)).sum())
+        undecided = int((tied | (values == math.inf)).sum())
         moved_edges = sum(row.moved_edges for row in self.rows) / total
         return SwapTest(
             p=(1 + above) / (1 + total),
@@ -117,7 +119,7 @@ class Resamples:
             seed=self.seed,
             moved=sum(row.moved for row in self.rows) / total,
             acceptance=sum(row.accepted for row in self.rows) / (total * self.steps),
-            frozen=bool(moved_edges < FROZEN or blunt > max(1, BLUNT * total)),
+            frozen=bool(moved_edges < FROZEN or undecided > max(1, MOST_UNDECIDED * total)),
             failed=total - len(null),
             null=self.null,
             observed=observed if math.isfinite(observed) else None,

@@ -8,7 +8,7 @@ from triadic.core.files import FORMAT
 from triadic.models.spec import Spec
 from triadic.results.arrow import Arrow
 from triadic.results.coefficient import wald
-from triadic.results.swaptest import BLUNT
+from triadic.results.swaptest import MOST_UNDECIDED
 from triadic.results.verdicts import LEVEL, Outcome
 
 SAVED_WITHOUT = "This timeline was saved without the arrow of time. Run it again to get one."
@@ -65,7 +65,7 @@ class OrderTest:
             return "significant"
         if 1 / (1 + self.resamples) > LEVEL:
             return "too few windows" if self.every_order else "too few resamples"
-        return "no power" if self.undecided > BLUNT * self.resamples else "not significant"
+        return "no power" if self.undecided > MOST_UNDECIDED * self.resamples else "not significant"
 
     def to_dict(self) -> dict[str, Any]:
         return asdict(self) | {"verdict": self.verdict}

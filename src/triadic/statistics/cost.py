@@ -18,7 +18,7 @@ STORED_DYAD = 1000  # a dyad that is held in memory; this weight caps them at 50
 STORED_CELL = 300  # one covariate of one row; this weight caps a table at 1.3 GB
 
 
-class Means(NamedTuple):
+class Resources(NamedTuple):
     """What a job may use."""
 
     max_work: float = MAX_WORK

@@ -10,9 +10,9 @@ from importlib import import_module
 from triadic.core.network import Network
 from triadic.inference.nulls.base import Null
 from triadic.models.terms.base import Held
-from triadic.statistics.cost import Means
+from triadic.statistics.cost import Resources
 
 
-def hold(name: str, net: Network, held: Held, means: Means) -> Null:
+def hold(name: str, net: Network, held: Held, resources: Resources) -> Null:
     """By the null that has this name in `core.nulls`."""
-    return import_module(f"{__name__}.{name}").hold(net, held, means)
+    return import_module(f"{__name__}.{name}").hold(net, held, resources)

@@ -11,7 +11,7 @@ from triadic.inference.louvain import communities
 from triadic.inference.nulls import terms
 from triadic.inference.nulls.base import Null
 from triadic.models.terms.base import Held
-from triadic.statistics.cost import Means
+from triadic.statistics.cost import Resources
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_matrix
@@ -19,10 +19,10 @@ if TYPE_CHECKING:
 _FOUND: WeakKeyDictionary[Network, Array] = WeakKeyDictionary()  # two nulls need them
 
 
-def hold(net: Network, held: Held, means: Means) -> Null:
+def hold(net: Network, held: Held, resources: Resources) -> Null:
     """The groups come from the network under test. What they miss can pass for closure."""
-    groups = find(net, means.label("finding groups"))
-    return replace(terms.hold(net, crossed_with(held, groups), means), groups=groups)
+    groups = find(net, resources.label("finding groups"))
+    return replace(terms.hold(net, crossed_with(held, groups), resources), groups=groups)
 
 
 def crossed_with(held: Held, groups: Array) -> Held:

@@ -31,22 +31,22 @@ THREADED_DYADS = 10_000  # a smaller fit is mostly Python, where threads only qu
 POWER_STEPS = 60  # towards the eigenvectors, which are only a start
 
 
-def hold(net: Network, held: Held, means: cost.Means) -> Null:
+def hold(net: Network, held: Held, resources: cost.Resources) -> Null:
     if net.meetings:
         raise NotRunError("There is no null of social distance for meetings. Use terms or groups.")
     rows = size_of(net, held)
-    if (work := SPACE_DYAD * rows) > means.max_work:
+    if (work := SPACE_DYAD * rows) > resources.max_work:
         raise LimitError(
             f"A space for {net.n:,} nodes would take about {lasting(DYAD_SECONDS * rows)} on two "
             f"cores. To run it, give --max-work {2 * work:.0e} (max_work in Python and the config)."
         )
-    found = groups.find(net, means.label("finding groups"))
-    threads = means.threads if rows > THREADED_DYADS else 1
+    found = groups.find(net, resources.label("finding groups"))
+    threads = resources.threads if rows > THREADED_DYADS else 1
     with one_blas_thread():
         rng = np.random.default_rng(SEED)
-        with waiting(means.label("preparing a space"), 2e-6 * rows):
+        with waiting(resources.label("preparing a space"), 2e-6 * rows):
             pairs, axes = Pairs.of(net, held, found), _spectral(net, rng)
-        starts, scores = _trials(pairs, axes, rng, threads, means.label("choosing a space"))
+        starts, scores = _trials(pairs, axes, rng, threads, resources.label("choosing a space"))
 
         def null_in(dimensions: int) -> Null:
             start = starts[dimensions]
@@ -55,7 +55,7 @@ def hold(net: Network, held: Held, means: cost.Means) -> Null:
             tilt, positions = fitted.tilt(closer, held), fitted.parts.positions
             return Null(groups.crossed_with(held, found), tilt, found, positions)
 
-        with waiting(means.label("fitting the space"), 8e-6 * rows):
+        with waiting(resources.label("fitting the space"), 8e-6 * rows):
             best, *rivals = in_parallel(null_in, plausible(scores), threads)
     return replace(best, rivals=rivals)
 

@@ -14,7 +14,7 @@ TILTED_DYAD = 10_000  # steps, over all the passes of the fit
 DYAD_SECONDS = 5e-6
 
 
-def hold(net: Network, held: Held, means: cost.Means) -> Null:
+def hold(net: Network, held: Held, resources: cost.Resources) -> Null:
     """No swap keeps the total of a distance or a covariate, so those tilt the chain instead."""
     if not held.effects:
         return Null(held)
@@ -26,7 +26,7 @@ def hold(net: Network, held: Held, means: cost.Means) -> Null:
         )
     rows = size_of(net, held)
     size = f"holding {loose} fixed on {rows:,} dyads"
-    cost.require(TILTED_DYAD * rows, means.max_work, size, "Leave that term out")
-    with one_blas_thread(), waiting(means.label(f"fitting {loose}"), DYAD_SECONDS * rows):
+    cost.require(TILTED_DYAD * rows, resources.max_work, size, "Leave that term out")
+    with one_blas_thread(), waiting(resources.label(f"fitting {loose}"), DYAD_SECONDS * rows):
         pairs = Pairs.of(net, held)
         return Null(held, negbin.fit(pairs).tilt(pairs, held))

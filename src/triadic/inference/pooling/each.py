@@ -9,7 +9,7 @@ from statistics import fmean
 from triadic.core.network import Network
 from triadic.errors import LimitError, NotRunError
 from triadic.inference.chain import Chain, movable_ties
-from triadic.inference.montecarlo import Trial, rounded
+from triadic.inference.montecarlo import Resampling, rounded
 from triadic.inference.nulls import hold
 from triadic.inference.nulls.base import Null
 from triadic.inference.ordering import in_own_order
@@ -46,7 +46,12 @@ class Resampled:
 
 
 def resampled(
-    name: str, net: Network, spec: Spec, nulls: Sequence[str], trial: Trial, max_work: float
+    name: str,
+    net: Network,
+    spec: Spec,
+    nulls: Sequence[str],
+    resampling: Resampling,
+    max_work: float,
 ) -> Resampled:
     """The draws depend on the seed and the name. Networks of one shape must not share them."""
     kind, weighted = str(spec.closure), not spec.unweighted
@@ -57,7 +62,7 @@ def resampled(
         return Resampled(name, NO_TWO_PATH, *size)
     tested, _ = in_own_order(rounded(net), spec)
     held = held_by(terms_of(tested, spec))
-    seed = trial.seed << 64 | int(_hash(name), 16)
+    seed = resampling.seed << 64 | int(_hash(name), 16)
 
     def share_of(network: Network) -> float:
         # A resample of meetings or of mutual ties can lose its last two-path.
@@ -65,13 +70,15 @@ def resampled(
 
     def under(null: Null) -> list[float] | str:
         chain = Chain.start(tested, null)
-        steps = (trial.steps or chain.advised) * movable_ties(tested)
-        size = f"{trial.resamples:,} resamples of {steps:,} swaps"
-        cost.require(trial.resamples * (steps + paths), max_work, size, "Ask for fewer resamples")
+        steps = (resampling.steps or chain.advised) * movable_ties(tested)
+        size = f"{resampling.resamples:,} resamples of {steps:,} swaps"
+        cost.require(
+            resampling.resamples * (steps + paths), max_work, size, "Ask for fewer resamples"
+        )
         hub = chain.hub(steps, seed)
         # Moves are counted from the hub, so that no network is left out for what it shows.
         start, shares, moved = chain.network(hub).rows, [share_of(tested)], []
-        for index in range(trial.resamples):
+        for index in range(resampling.resamples):
             swapped, _ = chain.resample(hub, steps, seed, index)
             shares.append(share_of(swapped))
             if index < WATCHED:
@@ -80,7 +87,7 @@ def resampled(
 
     def hardest(name: str) -> list[float] | str:
         try:
-            null = hold(name, tested, held, cost.Means(max_work, 1, quiet=True))
+            null = hold(name, tested, held, cost.Resources(max_work, 1, quiet=True))
             found = list(map(under, [null, *null.rivals]))
         except (LimitError, NotRunError) as reason:
             return str(reason)

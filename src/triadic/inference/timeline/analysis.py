@@ -8,7 +8,7 @@ from triadic.core.messages import progress
 from triadic.core.network import Network
 from triadic.errors import FitError, LimitError, TriadicError
 from triadic.inference.fitting import fit_network, with_test
-from triadic.inference.montecarlo import Trial, resample
+from triadic.inference.montecarlo import Resampling, resample
 from triadic.inference.timeline.arrow import arrow_of
 from triadic.inference.timeline.permutation import order_test, possible
 from triadic.inference.timeline.shorter import sound_window
@@ -28,16 +28,16 @@ WINDOW_RESAMPLES = 99  # at most; they give a window's null mean to a tenth of t
 def over_time(
     net: Network,
     spec: Spec,
-    trial: Trial,
+    resampling: Resampling,
     window: str | float | None,
     origin: str | float | None,
     threads: int | None = None,
     max_work: float = cost.MAX_WORK,
 ) -> TimelineData:
-    """The trial's resamples are the permutations of the windows."""
+    """Here the resamples are the permutations of the windows."""
     windows, panel = _panel(net, window, origin)
     design = LaggedDesign(panel, spec)
-    permutations = possible(panel.windows, trial.resamples)
+    permutations = possible(panel.windows, resampling.resamples)
     size = f"{design.rows.sum():,} dyads over all windows, in {1 + permutations:,} of their orders"
     remedy = "Ask for fewer permutations" if permutations else "Use a shorter period or fewer nodes"
     cost.require((1 + permutations) * design.work, max_work, size, remedy)
@@ -53,11 +53,11 @@ def over_time(
             why_no_arrow = str(error)
 
     across, swaps = None, None
-    if trial.resamples:
-        across = order_test(design, lagged, permutations, trial.seed, threads)
+    if resampling.resamples:
+        across = order_test(design, lagged, permutations, resampling.seed, threads)
         # Every meeting of three is a triangle, which swapping the ties would take for closure.
         if net.meetings is None:
-            swaps = replace(trial, resamples=min(trial.resamples, WINDOW_RESAMPLES))
+            swaps = replace(resampling, resamples=min(resampling.resamples, WINDOW_RESAMPLES))
 
     def within(index: int) -> Window:
         part = panel.network(index)
@@ -116,7 +116,7 @@ def _with_closure(
     window: Window,
     net: Network,
     spec: Spec,
-    trial: Trial | None,
+    resampling: Resampling | None,
     threads: int | None,
     max_work: float,
 ) -> Window:
@@ -125,9 +125,9 @@ def _with_closure(
     try:
         fit = fit_network(net, spec, threads, max_work)
         window = replace(window, closure=fit.coefficients["closure"].estimate)
-        if trial is None:
+        if resampling is None:
             return window
-        null = resample(net, [fit], trial, threads=threads, max_work=max_work, quiet=True)
+        null = resample(net, [fit], resampling, threads=threads, max_work=max_work, quiet=True)
     except FitError as error:  # its remedy is one for `fit`, so only the cause is kept
         return replace(window, note=str(error).partition(". ")[0].rstrip(".") + ".")
     except TriadicError as error:

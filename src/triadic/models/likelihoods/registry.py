@@ -1,4 +1,4 @@
-"""The models by name.
+"""The likelihood of each model.
 
 Each is a module with `maximum(table, start)`, `estimate(table)` and `dyad_variance(table, theta)`.
 """
@@ -11,16 +11,16 @@ from triadic.models.likelihoods import ergm, ghype, node_effects
 from triadic.models.spec import Spec
 from triadic.models.table.dyads import DyadTable
 
-MODELS = {"ghype": ghype, "ergm": ergm}
+LIKELIHOODS = {"ghype": ghype, "ergm": ergm}
 
 
-def model_of(spec: Spec) -> ModuleType:
-    return node_effects if spec.node_effects else MODELS[spec.model]
+def likelihood_of(spec: Spec) -> ModuleType:
+    return node_effects if spec.node_effects else LIKELIHOODS[spec.model]
 
 
 def climb(table: DyadTable, start: Array) -> Array:
     """The estimate, from a nearby one; and from scratch if that start leads nowhere."""
-    model = model_of(table.design.spec)
+    model = likelihood_of(table.design.spec)
     try:
         return model.maximum(table, start).estimate
     except FitError as error:

@@ -6,7 +6,7 @@ import numpy as np
 
 from triadic.core.network import Array, Attribute, Meetings, Network, Rows
 from triadic.replication.calibration import societies
-from triadic.replication.calibration.scenarios import Null, Society, Teams
+from triadic.replication.calibration.scenarios import Independent, Society, Teams
 from triadic.replication.networks import Family, all_dyads
 
 CORE_NODES, CORE_RATIO = 15, 4
@@ -14,16 +14,18 @@ HOME_RATIO = 20  # how much likelier a team's member is to come from its own gro
 EXTRA_MEMBERS = 1.2  # the mean, beyond a team's first two
 
 
-def draw(source: Null | Teams | Society | dict[str, int], rng: np.random.Generator) -> Network:
+def draw(
+    source: Independent | Teams | Society | dict[str, int], rng: np.random.Generator
+) -> Network:
     if isinstance(source, Society):
         return getattr(societies, source.name)(rng)
-    if isinstance(source, Null):
+    if isinstance(source, Independent):
         net = _counts(source, rng)
         return grown(net, source.grown, rng) if source.grown else net
     return _teams(source, rng) if isinstance(source, Teams) else Family(**source).draw(rng)
 
 
-def _counts(null: Null, rng: np.random.Generator) -> Network:
+def _counts(null: Independent, rng: np.random.Generator) -> Network:
     """Its attributes are block0, block1, ... and place; its covariate is distance."""
     n = null.nodes
     i, j = all_dyads(n)

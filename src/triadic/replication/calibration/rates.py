@@ -7,7 +7,7 @@ import pandas as pd
 from scipy.stats import binomtest
 
 from triadic.core.files import PathLike
-from triadic.replication.calibration.scenarios import POWER_EDGES, SCENARIOS, Null
+from triadic.replication.calibration.scenarios import POWER_EDGES, SCENARIOS, Independent
 from triadic.views.tabular import Number, Table, number
 
 LEVEL = 0.05
@@ -38,7 +38,9 @@ def rejection_rates(batches: Sequence[PathLike]) -> Rates:
     for (name, statistic), rows in trials.groupby(["scenario", "statistic"], sort=False):
         scenario = SCENARIOS[name]
         exact = (
-            scenario.kind == "null" and isinstance(scenario.source, Null) and scenario.source.exact
+            scenario.kind == "null"
+            and isinstance(scenario.source, Independent)
+            and scenario.source.exact
         )
         record = {"scenario": name, "kind": scenario.kind, "label": scenario.label}
         record |= {"share": scenario.share, "statistic": statistic, "exact": exact}

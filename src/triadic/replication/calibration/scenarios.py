@@ -5,7 +5,7 @@ from typing import Any
 
 
 @dataclass(frozen=True)
-class Null:
+class Independent:
     """Independent counts with mean ∝ s_i s_j M_ij. M is `within` inside a block, and else 1."""
 
     nodes: int = 34
@@ -61,13 +61,15 @@ class Scenario:
 
     kind: str
     label: str
-    source: Null | Teams | Society | dict[str, int]  # the last are a synthetic family's settings
+    source: (
+        Independent | Teams | Society | dict[str, int]
+    )  # the last are a synthetic family's settings
     model: dict[str, Any] = field(default_factory=dict)
     share: float | None = None
     stops: bool = False  # whether its test stops once the answer is clear, however cheap it is
 
 
-def _null(null: Null, note: str = "", kind: str = "null", **model: Any) -> Scenario:
+def _null(null: Independent, note: str = "", kind: str = "null", **model: Any) -> Scenario:
     match = [f"block{index}" for index in range(len(null.blocks))]
     return Scenario(kind, f"{null}{note}", null, {"match": match} | model)
 
@@ -78,11 +80,11 @@ def _power(share: float) -> Scenario:
     return Scenario("power", f"{share:.0%} in triangles", source, share=share)
 
 
-def _coverage(label: str, source: Null, **model: Any) -> Scenario:
+def _coverage(label: str, source: Independent, **model: Any) -> Scenario:
     return Scenario("coverage", label, source, {"match": ["block0"]} | model)
 
 
-def _hidden(label: str, source: Null | Teams | dict[str, int], **model: Any) -> Scenario:
+def _hidden(label: str, source: Independent | Teams | dict[str, int], **model: Any) -> Scenario:
     """The model is given none of the structure."""
     return Scenario("nulls", label, source, model)
 
@@ -92,29 +94,29 @@ def _beyond(label: str, name: str, **model: Any) -> Scenario:
 
 
 POWER_EDGES = 2000
-MUTUAL = Null(shape=0.5, directed=True, mutual=True)
-BLOCKS = Null(60, 1, sigma=0.5, blocks=(4,))
-SPACE = Null(60, 1, sigma=0.5, reach=0.3)
-BURSTY_SPACE = Null(100, 1, 0.2, 0.5, reach=0.15)
-LINE = Null(60, 1, sigma=0.5, reach=0.25, dimensions=1)
+MUTUAL = Independent(shape=0.5, directed=True, mutual=True)
+BLOCKS = Independent(60, 1, sigma=0.5, blocks=(4,))
+SPACE = Independent(60, 1, sigma=0.5, reach=0.3)
+BURSTY_SPACE = Independent(100, 1, 0.2, 0.5, reach=0.15)
+LINE = Independent(60, 1, sigma=0.5, reach=0.25, dimensions=1)
 LABELLED = replace(BLOCKS, nodes=50)
 BURSTY_LABELLED = replace(LABELLED, mean=3, shape=0.2)
 TRIANGLES = {"triangle_edges": 1000}
 BOTH = {"random_edges": 1000, "triangle_edges": 1000}
 SCENARIOS = {
-    "poisson": _null(Null()),
-    "poisson_unequal": _null(Null(sigma=0.8)),
+    "poisson": _null(Independent()),
+    "poisson_unequal": _null(Independent(sigma=0.8)),
     "poisson_blocks": _null(BLOCKS),
-    "geometric": _null(Null(shape=1)),
-    "bursty": _null(Null(shape=0.2)),
-    "bursty_unequal": _null(Null(shape=0.2, sigma=0.8)),
-    "bursty_blocks": _null(Null(60, 3, 0.05, 0.4, (4,))),
-    "bursty_sparse": _null(Null(80, 0.2, 0.03, 0.4)),
-    "directed": _null(Null(sigma=0.5, directed=True)),
-    "very_unequal": _null(Null(sigma=1.5)),
-    "bursty_very_unequal": _null(Null(shape=0.2, sigma=1.5)),
-    "two_attributes": _null(Null(40, 1, sigma=0.5, blocks=(2, 3))),
-    "ergm": _null(Null(sigma=0.5), "; ERGM", model="ergm"),
+    "geometric": _null(Independent(shape=1)),
+    "bursty": _null(Independent(shape=0.2)),
+    "bursty_unequal": _null(Independent(shape=0.2, sigma=0.8)),
+    "bursty_blocks": _null(Independent(60, 3, 0.05, 0.4, (4,))),
+    "bursty_sparse": _null(Independent(80, 0.2, 0.03, 0.4)),
+    "directed": _null(Independent(sigma=0.5, directed=True)),
+    "very_unequal": _null(Independent(sigma=1.5)),
+    "bursty_very_unequal": _null(Independent(shape=0.2, sigma=1.5)),
+    "two_attributes": _null(Independent(40, 1, sigma=0.5, blocks=(2, 3))),
+    "ergm": _null(Independent(sigma=0.5), "; ERGM", model="ergm"),
     "reciprocity": _null(MUTUAL, "; reciprocity in the model", reciprocity=True),
     "missing_labels": _null(replace(BLOCKS, missing=0.05), "; 5% of labels missing"),
     "distance": _null(replace(SPACE, reach=0.1), "; a known distance", covariates=["distance"]),
@@ -122,10 +124,10 @@ SCENARIOS = {
         replace(BURSTY_SPACE, nodes=60), "; a known distance", covariates=["distance"]
     ),
     "absdiff": _null(LINE, "; a known place on a line", absdiff=["place"]),
-    "large": _null(Null(mean=100, sigma=0.8)),
-    "large_blocks": _null(Null(40, 30, sigma=0.5, blocks=(4,))),
-    "large_bursty": _null(Null(mean=1000, shape=0.2, sigma=0.8)),
-    "large_bursty_blocks": _null(Null(60, 30, 0.1, 0.5, (4,))),
+    "large": _null(Independent(mean=100, sigma=0.8)),
+    "large_blocks": _null(Independent(40, 30, sigma=0.5, blocks=(4,))),
+    "large_bursty": _null(Independent(mean=1000, shape=0.2, sigma=0.8)),
+    "large_bursty_blocks": _null(Independent(60, 30, 0.1, 0.5, (4,))),
     "omitted_reciprocity": _null(MUTUAL, "; reciprocity left out", "limit"),
     "omitted_blocks": _null(BLOCKS, "; blocks left out", "limit", match=[]),
     "triangles": Scenario("family", "triangles", TRIANGLES),
@@ -148,25 +150,33 @@ SCENARIOS |= {
     "cover_ergm": _coverage("shape 0.2, ERGM", BURSTY_LABELLED, model="ergm"),
 }
 SCENARIOS |= {
-    "nulls_plain": _hidden("no structure", Null(60, 1, sigma=0.5)),
-    "nulls_sparse": _hidden("no structure, sparse and bursty", Null(80, 0.2, 0.1, 0.5)),
+    "nulls_plain": _hidden("no structure", Independent(60, 1, sigma=0.5)),
+    "nulls_sparse": _hidden("no structure, sparse and bursty", Independent(80, 0.2, 0.1, 0.5)),
     "nulls_blocks8": _hidden("blocks ×8", BLOCKS),
     "nulls_blocks3": _hidden("blocks ×3", replace(BLOCKS, within=3)),
     "nulls_blocks17": _hidden("blocks ×1.7", replace(BLOCKS, within=1.7)),
     "nulls_bursty_blocks": _hidden("bursty blocks", replace(BLOCKS, mean=3, shape=0.2)),
-    "nulls_small_blocks": _hidden("small blocks", Null(120, 0.2, 0.3, 0.5, (10,), within=20)),
-    "nulls_core": _hidden("core", Null(60, 1, sigma=0.3, twist="core")),
-    "nulls_assortative": _hidden("assortative", Null(60, 1, sigma=0.6, twist="assortative")),
+    "nulls_small_blocks": _hidden(
+        "small blocks", Independent(120, 0.2, 0.3, 0.5, (10,), within=20)
+    ),
+    "nulls_core": _hidden("core", Independent(60, 1, sigma=0.3, twist="core")),
+    "nulls_assortative": _hidden("assortative", Independent(60, 1, sigma=0.6, twist="assortative")),
     "nulls_insular": _hidden("insular", replace(BLOCKS, twist="insular")),
     "nulls_space3": _hidden("space 0.3", SPACE),
     "nulls_space1": _hidden("space 0.1", replace(SPACE, reach=0.1)),
     "nulls_bursty_space": _hidden("bursty space", BURSTY_SPACE),
     "nulls_line": _hidden("line", LINE),
-    "nulls_sparse_space": _hidden("sparse space", Null(150, 0.06, sigma=0.5, reach=0.05)),
-    "nulls_space5d": _hidden("5-D space", Null(100, 1, sigma=0.5, reach=0.15, dimensions=5)),
-    "nulls_faint_space": _hidden("faint space, 34 nodes", Null(34, 3.5, sigma=0.5, reach=0.7)),
-    "nulls_small_space": _hidden("bursty space, 34 nodes", Null(34, 10, 0.5, 0.5, reach=0.2)),
-    "nulls_faint5d": _hidden("faint 5-D space", Null(60, 1, sigma=0.5, reach=0.3, dimensions=5)),
+    "nulls_sparse_space": _hidden("sparse space", Independent(150, 0.06, sigma=0.5, reach=0.05)),
+    "nulls_space5d": _hidden("5-D space", Independent(100, 1, sigma=0.5, reach=0.15, dimensions=5)),
+    "nulls_faint_space": _hidden(
+        "faint space, 34 nodes", Independent(34, 3.5, sigma=0.5, reach=0.7)
+    ),
+    "nulls_small_space": _hidden(
+        "bursty space, 34 nodes", Independent(34, 10, 0.5, 0.5, reach=0.2)
+    ),
+    "nulls_faint5d": _hidden(
+        "faint 5-D space", Independent(60, 1, sigma=0.5, reach=0.3, dimensions=5)
+    ),
     "nulls_directed_blocks": _hidden("directed blocks", replace(BLOCKS, directed=True)),
     "nulls_directed_space": _hidden("directed space", replace(SPACE, reach=0.1, directed=True)),
     "nulls_mutual_blocks": _hidden(
@@ -181,12 +191,12 @@ SCENARIOS |= {
     ),
     "nulls_teams": _hidden("random teams", Teams()),
     "nulls_group_teams": _hidden("teams from hidden groups", Teams(groups=4)),
-    "nulls_grown": _hidden("closure: grown", Null(100, 0.06, sigma=0.5, grown=300)),
+    "nulls_grown": _hidden("closure: grown", Independent(100, 0.06, sigma=0.5, grown=300)),
     "nulls_grown_blocks": _hidden(
         "closure: grown, in blocks", replace(BLOCKS, nodes=100, mean=0.08, grown=300)
     ),
     "nulls_grown_directed": _hidden(
-        "closure: grown, directed", Null(100, 0.04, sigma=0.5, directed=True, grown=400)
+        "closure: grown, directed", Independent(100, 0.04, sigma=0.5, directed=True, grown=400)
     ),
     "nulls_triangles": _hidden("closure: the paper's triangles", TRIANGLES),
     "nulls_both": _hidden("closure: the paper's both", BOTH),
@@ -224,9 +234,11 @@ SCENARIOS |= {
     for name in ("poisson_unequal", "bursty_sparse", "bursty_blocks")
 }
 SCENARIOS |= {
-    "large_space": Scenario("large", "space 0.02", Null(2000, 0.006, sigma=0.5, reach=0.02)),
+    "large_space": Scenario("large", "space 0.02", Independent(2000, 0.006, sigma=0.5, reach=0.02)),
     "large_space5d": Scenario(
-        "large", "5-D space", Null(2000, 0.01, sigma=0.5, reach=0.05, dimensions=5)
+        "large", "5-D space", Independent(2000, 0.01, sigma=0.5, reach=0.05, dimensions=5)
     ),
-    "large_grown": Scenario("large", "closure: grown", Null(2000, 0.003, sigma=0.5, grown=6000)),
+    "large_grown": Scenario(
+        "large", "closure: grown", Independent(2000, 0.003, sigma=0.5, grown=6000)
+    ),
 }

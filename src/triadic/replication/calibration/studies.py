@@ -7,7 +7,7 @@ from triadic.core.nulls import NULLS
 
 @dataclass(frozen=True)
 class Kind:
-    """Some networks of a study. Each draws its number of nodes; the rest is as in `Null`."""
+    """Some networks of a study. Each draws its number of nodes; the rest is as in `Independent`."""
 
     number: int = 15
     nodes: tuple[int, int] = (12, 29)
@@ -20,7 +20,7 @@ class Kind:
 
 
 @dataclass(frozen=True)
-class Study:
+class SimulatedStudy:
     label: str
     kinds: tuple[Kind, ...]
     nulls: tuple[str, ...] = ("terms",)
@@ -41,40 +41,42 @@ def _closing(introductions: float, *kinds: Kind) -> tuple[Kind, ...]:
 
 
 STUDIES = {
-    "poisson": Study("Poisson", (Kind(),), EVERY),
-    "bursty": Study("bursty", (BURSTY,), EVERY),
-    "half_empty": Study("half without a triangle", (Kind(strength=1.5),), EVERY),
-    "tiny": Study("60 networks of 5 or 6 nodes", (Kind(60, (5, 6), 2.5),)),
-    "hidden_blocks": Study("hidden blocks", (Kind(blocks=3),), EVERY[1:]),
-    "hidden_space": Study("a hidden space", (Kind(strength=12, reach=0.2),), EVERY[1:]),
-    "faint": Study("closure: 0.3 n introductions", _closing(0.3, Kind())),
-    "faint_bursty": Study("closure: 0.3 n introductions, bursty", _closing(0.3, BURSTY)),
-    "closure": Study("closure: 0.6 n introductions", _closing(0.6, Kind()), EVERY),
-    "strong": Study("closure: 3 n introductions", _closing(3, Kind()), EVERY),
-    "days": Study("8 colonies on 4 days, no cluster given", (COLONIES,)),
-    "days_clustered": Study("8 colonies on 4 days, as clusters", (COLONIES,), clustered=True),
-    "days_closure": Study(
+    "poisson": SimulatedStudy("Poisson", (Kind(),), EVERY),
+    "bursty": SimulatedStudy("bursty", (BURSTY,), EVERY),
+    "half_empty": SimulatedStudy("half without a triangle", (Kind(strength=1.5),), EVERY),
+    "tiny": SimulatedStudy("60 networks of 5 or 6 nodes", (Kind(60, (5, 6), 2.5),)),
+    "hidden_blocks": SimulatedStudy("hidden blocks", (Kind(blocks=3),), EVERY[1:]),
+    "hidden_space": SimulatedStudy("a hidden space", (Kind(strength=12, reach=0.2),), EVERY[1:]),
+    "faint": SimulatedStudy("closure: 0.3 n introductions", _closing(0.3, Kind())),
+    "faint_bursty": SimulatedStudy("closure: 0.3 n introductions, bursty", _closing(0.3, BURSTY)),
+    "closure": SimulatedStudy("closure: 0.6 n introductions", _closing(0.6, Kind()), EVERY),
+    "strong": SimulatedStudy("closure: 3 n introductions", _closing(3, Kind()), EVERY),
+    "days": SimulatedStudy("8 colonies on 4 days, no cluster given", (COLONIES,)),
+    "days_clustered": SimulatedStudy(
+        "8 colonies on 4 days, as clusters", (COLONIES,), clustered=True
+    ),
+    "days_closure": SimulatedStudy(
         "closure: 0.6 n introductions, as clusters", _closing(0.6, COLONIES), clustered=True
     ),
-    "versus_alike": Study(
+    "versus_alike": SimulatedStudy(
         "two kinds with one closure", _closing(0.6, TWELVE, TWELVE), versus="kind"
     ),
-    "versus_unlike": Study(
+    "versus_unlike": SimulatedStudy(
         "6 small and sparse, 18 large and dense", (FEW_SMALL, MANY_LARGE), versus="kind"
     ),
-    "versus_colonies": Study(
+    "versus_colonies": SimulatedStudy(
         "the same, as 4 and 6 clusters", UNLIKE_COLONIES, versus="kind", clustered=True
     ),
-    "versus_three": Study(
+    "versus_three": SimulatedStudy(
         "three kinds, of 4, 6 and 12",
         (Kind(4), FEW_SMALL, replace(BURSTY, number=12)),
         versus="kind",
     ),
-    "versus_nodes": Study("by the number of nodes", (Kind(20, (10, 35)),), versus="nodes"),
-    "versus_confounded": Study(
+    "versus_nodes": SimulatedStudy("by the number of nodes", (Kind(20, (10, 35)),), versus="nodes"),
+    "versus_confounded": SimulatedStudy(
         "one closure at two densities", _closing(1.5, FEW_SMALL, MANY_LARGE), versus="kind"
     ),
-    "versus_closure": Study(
+    "versus_closure": SimulatedStudy(
         "closure in one kind: 1.5 n introductions", (TWELVE, *_closing(1.5, TWELVE)), versus="kind"
     ),
 }

@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 
 from triadic.core.network import Network
-from triadic.inference.montecarlo import Trial
+from triadic.inference.montecarlo import Resampling
 from triadic.inference.pooling.combining import pooled
 from triadic.inference.pooling.each import resampled
 from triadic.models.spec import Spec
 from triadic.readers.many.traits import Traits
 from triadic.replication.calibration.families import draw, grown
-from triadic.replication.calibration.scenarios import Null
+from triadic.replication.calibration.scenarios import Independent
 from triadic.replication.calibration.studies import STUDIES, Kind
 from triadic.replication.networks import generator
 from triadic.results.pool import Contrast, PooledNull
@@ -24,7 +24,7 @@ RESAMPLES = 39
 def study_trial(name: str, null: str, seed: int, index: int) -> dict[str, Any]:
     """Draw one study and pool it. With a comparison, `p` and the interval are the comparison's."""
     study, rng = STUDIES[name], generator(seed, f"pool {name}", index)
-    test = Trial(RESAMPLES, int(rng.integers(2**62)))
+    test = Resampling(RESAMPLES, int(rng.integers(2**62)))
     networks, clusters, values = [], {}, {}
     for k, kind in enumerate(study.kinds):
         for colony in range(kind.number):
@@ -54,7 +54,7 @@ def _days(kind: Kind, rng: np.random.Generator) -> Iterator[Network]:
     """The edges of all days are drawn together, and then each falls on one day."""
     n = int(rng.integers(*kind.nodes, endpoint=True))
     mean, blocks = kind.days * kind.strength / (n - 1), (kind.blocks,) * bool(kind.blocks)
-    whole = draw(Null(n, mean, kind.shape, 0.5, blocks, reach=kind.reach), rng)
+    whole = draw(Independent(n, mean, kind.shape, 0.5, blocks, reach=kind.reach), rng)
     source, target, count = whole.edges()
     for counts in rng.multinomial(count, np.full(kind.days, 1 / kind.days)).T:
         net = whole.with_edges(source, target, counts)

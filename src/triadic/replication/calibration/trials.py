@@ -6,17 +6,17 @@ from typing import Any
 import numpy as np
 
 from triadic.core.network import Attribute, Network
-from triadic.core.nulls import MOST, NULLS
+from triadic.core.nulls import DEFAULT_RESAMPLES, NULLS
 from triadic.errors import FitError
 from triadic.inference.explaining import against_each_null
 from triadic.inference.fitting import fit_network, with_robust, with_test
-from triadic.inference.montecarlo import Trial, resample
+from triadic.inference.montecarlo import Resampling, resample
 from triadic.models.spec import Spec
 from triadic.replication.calibration.families import draw
 from triadic.replication.calibration.scenarios import SCENARIOS
 from triadic.replication.networks import generator
 from triadic.results.explanation import ExplanationData
-from triadic.statistics.cost import Means
+from triadic.statistics.cost import Resources
 
 Row = dict[str, Any]
 ERRORS = ("estimate", "se", "p", "robust_se", "robust_p", "robust_ci_low", "robust_ci_high")
@@ -26,11 +26,11 @@ def trial(name: str, seed: int, index: int, resamples: int, steps: int | None) -
     """The rows of one network. One whose fit has no maximum gets empty cells."""
     scenario, rng = SCENARIOS[name], generator(seed, f"calibration {name}", index)
     net, spec = draw(scenario.source, rng), Spec(**scenario.model)
-    test = Trial.of(
+    test = Resampling.of(
         None if scenario.kind == "large" else resamples, int(rng.integers(2**62)), steps
     )
     if scenario.stops:
-        test = replace(test, resamples=MOST, stop_above=0)
+        test = replace(test, resamples=DEFAULT_RESAMPLES, stop_above=0)
     if scenario.kind == "coverage":
         rows = _errors(net, spec, ["closure", "match:block0"])
     elif scenario.kind in ("nulls", "beyond", "large"):
@@ -51,7 +51,7 @@ def coin_flip(net: Network, name: str, seed: int, index: int) -> Row:
     return {"scenario": name, "network": index} | row
 
 
-def _swap_test(net: Network, specs: dict[str, Spec], test: Trial) -> list[Row]:
+def _swap_test(net: Network, specs: dict[str, Spec], test: Resampling) -> list[Row]:
     rows: dict[str, Row] = {}
     fits = {}
     for statistic, spec in specs.items():
@@ -82,11 +82,11 @@ def _errors(net: Network, spec: Spec, names: list[str]) -> list[Row]:
     ]
 
 
-def _each_null(net: Network, spec: Spec, test: Trial) -> Row:
+def _each_null(net: Network, spec: Spec, test: Resampling) -> Row:
     try:
         fit = fit_network(net, spec)
     except FitError:
         return dict.fromkeys([*NULLS, "verdict"])
-    outcomes = dict(against_each_null(net, fit, test, Means(threads=1, quiet=True)))
+    outcomes = dict(against_each_null(net, fit, test, Resources(threads=1, quiet=True)))
     found = ExplanationData.of(fit, net, outcomes)
     return {name: null.p for name, null in found.nulls.items()} | {"verdict": found.decision.name}
