@@ -87,4 +87,4 @@ def _work(table: DyadTable) -> float:
     work = REFIT + PER_TIE * table.net.ties + table.work
     if not table.listed:
         work *= table.widening
-    return work * (3 if spec.likelihood == "wallenius" or spec.node_effects else 1)
+    return work * (3 if spec.likelihood == "wallenius" else 1)

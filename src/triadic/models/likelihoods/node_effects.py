@@ -21,6 +21,7 @@ from triadic.models.table.urn import Draws
 from triadic.statistics import cost
 
 SCALINGS = 8  # cheap rounds of proportional fitting, which bring Newton's method within reach
+SMALL_STEP = 1.0  # in the log of any mean
 NEWTON_STEPS = 200  # an effect that has no finite maximum takes about 30 to stop mattering
 RIDGE = 1e-10  # only sums of effects matter, so their information can be singular
 FLAT = 1e-7  # information, in edges, below which a coefficient is not decided by the data
@@ -53,6 +54,7 @@ class Profile:
         self.first, self.second = source, target + net.n * net.directed
         self.effects = net.n * (1 + net.directed)
         self.strength = self._per_effect(self.count)
+        self._last: tuple[Array, Array, Array] | None = None  # coefficients, log means, slopes
 
     def objective(self, theta: Array) -> tuple[float, Array, Array]:
         """Σ A log p, with its gradient and information."""
@@ -77,30 +79,42 @@ class Profile:
         eta -= eta.max()
         if eta[self.count > 0].min() < -300:
             return None
-        for _ in range(SCALINGS):
-            expected = self._per_effect(np.exp(eta))
-            ratio = np.divide(self.strength, expected, np.ones(self.effects), where=expected > 0)
-            eta += self._per_dyad(np.log(ratio) / 2)
+        eta = self._near(theta, eta)
         for _ in range(NEWTON_STEPS):
             mean = np.exp(eta)
-            gradient = self.strength - self._per_effect(mean)
-            step = cho_solve(factor := self._information(mean), gradient)
+            expected = self._per_effect(mean)
+            gradient, factor = self.strength - expected, self._information(mean, expected)
+            step = cho_solve(factor, gradient, check_finite=False)
             change = self._per_dyad(step)
             eta += change / max(1, change.max())  # no mean grows more than e-fold in one step
             if step @ gradient < 1e-16 * self.count.sum():
                 break
         mean, x = np.exp(eta), self.x.copy()
         for column in x.T:
-            column -= self._per_dyad(cho_solve(factor, self._per_effect(mean * column)))
+            column -= self._per_dyad(
+                cho_solve(factor, self._per_effect(mean * column), check_finite=False)
+            )
+        self._last = theta, eta, x
         return Solved(mean, x)
 
-    def _information(self, mean: Array) -> tuple[Array, bool]:
-        """The Cholesky factor of the node effects' information."""
+    def _near(self, theta: Array, eta: Array) -> Array:
+        """Log means that are near the solution, from those without node effects."""
+        if self._last:  # after a small step, the last solution and its slopes tell the next
+            before, solved, slopes = self._last
+            if np.abs(change := slopes @ (theta - before)).max() < SMALL_STEP:
+                return solved + change
+        for _ in range(SCALINGS):
+            expected = self._per_effect(np.exp(eta))
+            ratio = np.divide(self.strength, expected, np.ones(self.effects), where=expected > 0)
+            eta += self._per_dyad(np.log(ratio) / 2)
+        return eta
+
+    def _information(self, mean: Array, own: Array) -> tuple[Array, bool]:
+        """The Cholesky factor of the node effects' information, whose diagonal is `own`."""
         from scipy.linalg import cho_factor
 
         information = np.zeros((self.effects, self.effects))
         information[self.first, self.second] = mean
-        own = self._per_effect(mean)
         np.fill_diagonal(information, np.where(own > 0, own * (1 + RIDGE), 1))
         return cho_factor(information.T, lower=True, overwrite_a=True, check_finite=False)
 
@@ -117,14 +131,14 @@ def maximum(table: DyadTable, start: Array | None = None) -> Maximum:
     names, profile = table.design.names, Profile(table)
     multinomial.require_finite(table)
     reach = np.abs(profile.x).max(axis=0, initial=0)
-    origin = np.zeros(len(names))
-    if flat := _flat(names, profile.objective(origin)[2], reach, 1e-12 * table.net.m):
+    start = np.zeros(len(names)) if start is None else start
+    if flat := _flat(names, profile.objective(start)[2], reach, 1e-12 * table.net.m):
         raise FitError(
             f"No unique maximum: the node effects already account for {' and '.join(flat)}. "
             "Remove the term, or use --xi degree.",
             flat,
         )
-    best = maximise(profile.objective, origin if start is None else start, names, table.net.m)
+    best = maximise(profile.objective, start, names, table.net.m)
     if flat := _flat(names, best.information, reach):
         raise FitError(
             f"No maximum exists: beside the node effects, the likelihood keeps rising in "
