@@ -9,6 +9,11 @@ from typing import Any
 class TriadicError(ValueError):
     """A problem that the user can mend. The message gives the cause and the remedy."""
 
+    @property
+    def cause(self) -> str:
+        """The first sentence."""
+        return str(self).partition(". ")[0].rstrip(".") + "."
+
 
 class FitError(TriadicError):
     """The likelihood has no maximum, or it was not reached. `terms` names the culprits."""

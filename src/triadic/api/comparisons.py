@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from triadic.api.results import Explanation, Fit, Result
 from triadic.errors import TriadicError
+from triadic.models.terms import variables_of
 from triadic.results.comparison import LikelihoodRatioData, likelihood_ratio
 from triadic.views.sentences.fits import nested_caveats, nested_sentence
 from triadic.views.tables import side_by_side
@@ -69,7 +70,13 @@ def compare(fits: Mapping[str, Fit] | Sequence[Fit], title: str = "Fits side by 
     if not isinstance(fits, Mapping):
         fits = {f"({index})": fit for index, fit in enumerate(fits, 1)}
     _require_fits("compare", fits.values())
-    return side_by_side({str(name): fit for name, fit in fits.items()}, title)
+    # Only the fits whose given terms no other fit extends get their ratios.
+    given = {name: set(variables_of(fit.spec)) for name, fit in fits.items()}
+    shown = {
+        str(name): fit if any(given[name] < other for other in given.values()) else fit.rated
+        for name, fit in fits.items()
+    }
+    return side_by_side(shown, title)
 
 
 def _require_fits(function: str, given: Iterable[object]) -> None:

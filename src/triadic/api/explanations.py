@@ -4,7 +4,7 @@ from typing import Any, Literal, Unpack
 
 from triadic.api.arguments import check_running, network_and_spec, resampling_of
 from triadic.api.keywords import ModelKeywords, takes_a_model
-from triadic.api.results import Explanation
+from triadic.api.results import Explanation, Fit
 from triadic.core.nulls import NULLS
 from triadic.errors import Interrupted, TriadicError
 from triadic.inference.explaining import against_each_null
@@ -66,17 +66,17 @@ def explain(
         raise TriadicError(
             "explain is about closure, and this model has none. Drop --closure none."
         )
+    resources = Resources(max_work, threads)
     result = fit_network(net, spec, threads, max_work)
     shares = Closed.of(net, spec.closure, not spec.unweighted, "closed share")
     outcomes: dict[str, Resamples | str] = dict.fromkeys(NULLS, "It was interrupted.")
 
     def so_far() -> Explanation:
-        return Explanation.of(with_caveats(result), net, outcomes, shares)
+        fit = Fit.wrap(with_caveats(result), resources=resources, forced=robust is True)
+        return Explanation.of(fit, net, outcomes, shares)
 
     try:
-        for null, outcome in against_each_null(
-            net, result, resampling, Resources(max_work, threads)
-        ):
+        for null, outcome in against_each_null(net, result, resampling, resources):
             outcomes[null] = outcome
         result = with_robust(result, robust, threads, max_work)
     except KeyboardInterrupt:

@@ -13,7 +13,7 @@ from triadic.inference.montecarlo import resample
 from triadic.inference.selection import forward
 from triadic.models.spec import TwoPath
 from triadic.results.caveats import selection_caveats, with_caveats
-from triadic.statistics.cost import MAX_WORK
+from triadic.statistics.cost import MAX_WORK, Resources
 from triadic.statistics.partners import partner_dyads, partner_matrix
 
 if TYPE_CHECKING:
@@ -77,7 +77,8 @@ def fit(
 
     In the gHypEG, each edge falls on the dyad (i, j) with a chance proportional to
     Ξ_ij exp(θ·x_ij), and the covariate for closure is log(1 + weighted shared partners).
-    That coefficient is not 0 on networks without closure, so judge it by `test`.
+    That coefficient is not 0 on networks without closure, so judge it by `test`. The other
+    coefficients are no rate ratios; the result's `ratios()` gives those.
 
     Parameters
     ----------
@@ -120,7 +121,8 @@ def fit(
     result = fit_network(net, spec, threads, max_work)
     if resampling.resamples:
         result = with_test(result, resample(net, [result], resampling, None, threads, max_work))
-    return Fit.wrap(finished(result, robust, threads, max_work))
+    result = finished(result, robust, threads, max_work)
+    return Fit.wrap(result, resources=Resources(max_work, threads), forced=robust is True)
 
 
 @takes_a_model
@@ -172,4 +174,5 @@ def select(
     *path, best = forward(spec, lambda part: fit_network(net, part, threads, max_work), qaic)
     best = replace(best, notes=[*best.notes, *selection_caveats(best, qaic)])
     path = [*map(with_caveats, path), finished(best, robust, threads, max_work)]
-    return list(map(Fit.wrap, path))
+    resources = Resources(max_work, threads)
+    return [Fit.wrap(each, resources=resources, forced=robust is True) for each in path]

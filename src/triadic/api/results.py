@@ -1,6 +1,7 @@
 """The results as users get them: the numbers of `triadic.results`, joined with their views."""
 
-from dataclasses import fields
+from dataclasses import dataclass, field, fields
+from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
 
 from triadic.api.frames import frame_of
@@ -9,14 +10,17 @@ from triadic.core.messages import log
 from triadic.core.network import Network
 from triadic.core.signatures import spelled_out
 from triadic.errors import TriadicError
+from triadic.inference.ratios import with_ratios
+from triadic.models.terms import variables_of
 from triadic.results.caveats import error_caveats
 from triadic.results.coefficient import ROBUST_COLUMNS, WALD_COLUMNS, wald
 from triadic.results.explanation import ExplanationData
 from triadic.results.fit import FitData, prediction_of
 from triadic.results.pool import PoolData, PooledNull
+from triadic.results.ratio import REFERENCE
 from triadic.results.timeline import TimelineData
 from triadic.results.verdicts import Verdict, VerdictName
-from triadic.statistics.cost import MAX_WORK
+from triadic.statistics.cost import MAX_WORK, Resources
 from triadic.views.explanations import explanation_table
 from triadic.views.pools import pool_table
 from triadic.views.sentences import explanations, pools, timeline
@@ -33,8 +37,8 @@ class Result:
     """It prints as its `summary`, in a terminal and in a notebook, and saves as its `to_dict`."""
 
     @classmethod
-    def wrap(cls, data: Any) -> Self:
-        return cls(**{field.name: getattr(data, field.name) for field in fields(data)})
+    def wrap(cls, data: Any, **more: Any) -> Self:
+        return cls(**{each.name: getattr(data, each.name) for each in fields(data)}, **more)
 
     def summary(self) -> Table:
         """The table that is printed; it also writes CSV, Markdown, LaTeX and HTML."""
@@ -55,6 +59,7 @@ class Result:
         return self.summary().to_html()
 
 
+@dataclass(frozen=True, eq=False, repr=False)
 class Fit(FitData, Result):
     """A maximum of the likelihood, as `triadic.fit` returns it. It prints as a table.
 
@@ -79,8 +84,49 @@ class Fit(FitData, Result):
     'significant'
     """
 
+    # What the ratios may take, when they are first needed.
+    resources: Resources = field(default_factory=Resources, kw_only=True)
+    forced: bool = field(default=False, kw_only=True)
+
+    def ratios(self) -> "pd.DataFrame":
+        """How many times as often each given term makes two equally active nodes interact.
+
+        Quote these, and not exp(coefficient): beside closure, a coefficient is no ratio. They come
+        from a second fit with the same given terms, fitted node effects and no closure, so they
+        include whatever closure adds. They do not depend on the model, Ξ or the match base.
+
+        Returns
+        -------
+        A data frame with `term`, `ratio`, and the robust 95% interval in `ci_low` and `ci_high`.
+        The ratio is per unit for `absdiff` and a covariate, and against the reference pairs for
+        `mix`. Where a value is NaN, a message says why.
+        """
+        found = self.rated.known_ratios
+        if self.network and any(each.ci_low is None for each in found or ()):
+            found = with_ratios(self, False, self.resources).known_ratios
+        if found is None and variables_of(self.spec):
+            raise TriadicError(
+                "This fit was saved without its ratios, and they need the network. Open it with "
+                "load(path, network=...)."
+            )
+        for each in found or ():
+            if each.note and each.note != REFERENCE:
+                log.warning(f"The ratio of {each.term}: {each.note}")
+        rows = {each.term: each for each in found or ()}
+        return frame_of("term", rows, ["ratio", "ci_low", "ci_high"])
+
+    @cached_property
+    def rated(self) -> FitData:
+        """With the ratios, as far as they are quick or robust errors were asked for."""
+        if self.known_ratios is not None or self.network is None:
+            return self
+        return with_ratios(self, not self.forced, self.resources)
+
     def summary(self) -> Table:
-        return fit_table(self)
+        return fit_table(self.rated)
+
+    def to_dict(self) -> dict[str, Any]:
+        return FitData.to_dict(self.rated)
 
     def to_frame(self) -> "pd.DataFrame":
         """One row per coefficient: its name in `term`, then the columns of `table`."""
@@ -257,7 +303,7 @@ class Pool(PoolData, Decided):
 
     def to_frame(self) -> "pd.DataFrame":
         """One row per null: its name in `null`, then the members of `nulls`."""
-        columns = [field.name for field in fields(PooledNull)]
+        columns = [each.name for each in fields(PooledNull)]
         return frame_of("null", self.nulls, columns)
 
     def plot(self) -> "Figure":

@@ -58,4 +58,4 @@ def explain(edges: str, as_json: bool, output: tuple[str, ...], **flags: Any) ->
     if files["report"]:
         from triadic.views.pages.single import write_explanation
 
-        write_explanation(found, inputs, arguments, files["report"])
+        write_explanation(found, found.fit.rated, inputs, arguments, files["report"])

@@ -35,7 +35,7 @@ def jackknife(
     """
     design = Design(net, fit.spec)
     table = DyadTable(net, design, threads, max_work)
-    work = _work(table)
+    work = refit_work(table)
     choices = [net.n, *(groups for groups in GROUPS if groups < net.n)]
     groups = next((groups for groups in choices if groups * work <= QUICK), choices[-1])
     if only_if_quick and groups * work > QUICK:
@@ -81,7 +81,7 @@ def _refit(net: Network, full: Design, estimate: Array) -> Array:
     return np.array([found.get(name, math.nan) for name in full.names])
 
 
-def _work(table: DyadTable) -> float:
+def refit_work(table: DyadTable) -> float:
     """The steps of one refit."""
     spec = table.design.spec
     work = REFIT + PER_TIE * table.net.ties + table.work

@@ -72,6 +72,15 @@ class Spec:
         return saved
 
     @property
+    def companion(self) -> "Spec":
+        """The model behind the ratios: the given terms and node effects, and nothing else.
+
+        Closure and reciprocity are built from the counts, so they would take over part of the
+        other terms' effects. A Ξ from the strengths would do so too.
+        """
+        return Spec(closure=None, xi="fitted", **{name: getattr(self, name) for name in LISTS})
+
+    @property
     def node_effects(self) -> bool:
         return self.kind.has_urn and self.xi == "fitted"
 

@@ -1,6 +1,7 @@
 """A saved network's fits and statistics, or in their place the reason why there are none."""
 
 from collections.abc import Mapping
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -9,16 +10,21 @@ from triadic.core.files import atomic, write_json, write_not_run, write_text
 from triadic.core.spreadsheets import csv_text
 from triadic.errors import FitError, LimitError, NotRunError
 from triadic.inference.fitting import finished, fit_network
+from triadic.inference.ratios import with_ratios
 from triadic.models.spec import Spec
-from triadic.statistics.cost import MAX_WORK
+from triadic.statistics.cost import MAX_WORK, Resources
 from triadic.statistics.partners import partner_dyads
+
+_network = cache(load_network)  # so that the fits of one job share their ratios
 
 
 def write_fit(network: str, path: str, arguments: Mapping[str, Any]) -> None:
     limit = arguments.get("max_work", MAX_WORK)
     try:
-        fit = fit_network(load_network(network), Spec.among(arguments), max_work=limit)
-        write_json(path, finished(fit, arguments["robust"], max_work=limit).to_dict())
+        fit = fit_network(_network(network), Spec.among(arguments), max_work=limit)
+        fit = finished(fit, arguments["robust"], max_work=limit)
+        fit = with_ratios(fit, arguments["robust"] is not True, Resources(limit))
+        write_json(path, fit.to_dict())
     except NotRunError as reason:
         write_not_run(path, reason)
     except (FitError, LimitError) as error:  # the network's other fits may still exist

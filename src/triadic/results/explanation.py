@@ -82,7 +82,7 @@ class ExplanationData:
             "explained_by": self.decision.explained_by,
             "untested": self.decision.untested,
             "closed": self.closed,
-            "fit": self.fit.to_dict(),
+            "fit": FitData.to_dict(self.fit),
             "nulls": plain(self.nulls),
             "nodes": dict(self.inferred),
         }

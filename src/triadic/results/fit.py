@@ -13,8 +13,9 @@ from triadic.errors import TriadicError
 from triadic.models.spec import Spec
 from triadic.models.terms import checksums
 from triadic.results.coefficient import Coefficient, wald
+from triadic.results.ratio import Ratio
 from triadic.results.robust import Robust
-from triadic.results.saved import NotRun, opened
+from triadic.results.saved import NotRun, opened, plain
 from triadic.results.swaptest import SwapTest
 from triadic.statistics.cost import MAX_WORK
 
@@ -44,6 +45,7 @@ class FitData:
     saved_checksum: str = field(default="", kw_only=True)
     saved_term_checksums: Mapping[str, str] = field(default_factory=dict, kw_only=True)
     robust: Robust | None = field(default=None, kw_only=True)
+    known_ratios: list[Ratio] | None = field(default=None, kw_only=True)  # None until computed
 
     @property
     def aic(self) -> float:
@@ -105,6 +107,7 @@ class FitData:
             "covariance": self.covariance.tolist(),
             "network_checksum": self.checksum,
             "term_checksums": dict(self.term_checksums),
+            **({} if self.known_ratios is None else {"ratios": plain(self.known_ratios)}),
         }
 
     @classmethod
@@ -133,6 +136,9 @@ class FitData:
             saved_checksum=record["network_checksum"],
             saved_term_checksums=record.get("term_checksums", {}),
             robust=Robust.from_fit(record),
+            known_ratios=list(map(Ratio.from_dict, record["ratios"]))
+            if "ratios" in record
+            else None,
         )
 
 

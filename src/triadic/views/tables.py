@@ -12,6 +12,7 @@ from triadic.results.fit import FitData
 from triadic.results.saved import NotRun
 from triadic.results.swaptest import SwapTest
 from triadic.views.sentences.fits import describe, measures
+from triadic.views.sentences.ratios import ratio_sentences
 from triadic.views.sentences.swaps import PAIRED, answer, omitted, swap_sentence
 from triadic.views.tabular import Number, Table, number, p_value, ranked_p, share
 
@@ -31,9 +32,9 @@ def fit_table(fit: FitData) -> Table:
         header = ["term", "estimate", "SE", "2.5%", "97.5%", "z", "Wald p"]
         rows = [_wald_row(term, values) for term, values in shown.items()]
     notes = [measures(fit), *([swap_sentence(fit, fit.test)] if fit.test else []), *_notes(fit)]
-    notes += left_out
+    notes = [*ratio_sentences(fit), *notes, *left_out]
     if fit.test and fit.spec.reciprocity:
-        notes.insert(2, PAIRED)
+        notes.append(PAIRED)
     return answering(Table(describe(fit), header, rows, records({describe(fit): fit}), notes), fit)
 
 
@@ -123,7 +124,7 @@ def side_by_side(fits: Fits, title: str, paper: bool = False) -> Table:
     models: dict[str, list[str]] = {}
     for name, fit in done.items():
         models.setdefault(describe(fit), []).append(name)
-    notes = [legend(done.values(), STARS, paper)] * bool(done)
+    notes = [*_ratio_notes(done), *[legend(done.values(), STARS, paper)] * bool(done)]
     notes += [
         f"{model}."
         if names == [done[names[0]].spec.kind.label]
@@ -137,6 +138,18 @@ def side_by_side(fits: Fits, title: str, paper: bool = False) -> Table:
     return Table(
         title, ["term", *fits], rows, records(fits), [*notes, *left_out, *not_run_notes(fits)]
     )
+
+
+def _ratio_notes(fits: Mapping[str, FitData]) -> list[str]:
+    """Fits with the same given terms have the same ratios, which are then said once."""
+    distinct: dict[str, FitData] = {}
+    for name, fit in sorted(fits.items(), key=lambda item: not item[1].spec.closure):
+        if fit.known_ratios and all(fit.known_ratios != f.known_ratios for f in distinct.values()):
+            distinct[name] = fit
+    return [
+        f"{name}: " * (len(distinct) > 1) + " ".join(ratio_sentences(fit))
+        for name, fit in distinct.items()
+    ]
 
 
 def swap_table(fits: Fits, title: str) -> Table:
@@ -174,6 +187,14 @@ def records(fits: Fits) -> list[dict[str, Any]]:
         if isinstance(fit, NotRun):
             flat.append({"fit": name, "term": "", "note": f"not run: {fit.reason}"})
             continue
+        ratios = {
+            each.term: {
+                "ratio": each.ratio,
+                "ratio_ci_low": each.ci_low,
+                "ratio_ci_high": each.ci_high,
+            }
+            for each in fit.known_ratios or ()
+        }
         for term, values in (fit.terms or {"": {}}).items():
             test = fit.test if term == "closure" else None
             flat.append(
@@ -185,6 +206,7 @@ def records(fits: Fits) -> list[dict[str, Any]]:
                 | {"note": " ".join(n for n in _notes(fit) if n != WALD or term == "closure")}
                 | {key: values.get(key) for key in ROBUST_COLUMNS}
                 | {"dispersion": fit.dispersion}
+                | ratios.get(term, {})
             )
     return flat
 

@@ -129,7 +129,7 @@ def _with_closure(
             return window
         null = resample(net, [fit], resampling, threads=threads, max_work=max_work, quiet=True)
     except FitError as error:  # its remedy is one for `fit`, so only the cause is kept
-        return replace(window, note=str(error).partition(". ")[0].rstrip(".") + ".")
+        return replace(window, note=error.cause)
     except TriadicError as error:
         return replace(window, note=str(error))
     test = with_test(fit, null).test

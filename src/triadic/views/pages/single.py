@@ -40,7 +40,11 @@ def write_report(
 
 
 def write_explanation(
-    found: ExplanationData, inputs: Sequence[str], arguments: Mapping[str, Any], path: PathLike
+    found: ExplanationData,
+    fit: FitData,
+    inputs: Sequence[str],
+    arguments: Mapping[str, Any],
+    path: PathLike,
 ) -> None:
     assert found.fit.network is not None
     caption = f"{PICTURE} {_about(found.fit.network)}"
@@ -49,7 +53,7 @@ def write_explanation(
             page.table(explanation_table(found)),
             _picture(explanation_figure(found, found.fit.network), caption),
         ],
-        "The fit": [page.table(replace(fit_table(found.fit), answer=""))],
+        "The fit": [page.table(replace(fit_table(fit), answer=""))],
     }
     _write(found.fit, sections, inputs, arguments, path)
 

@@ -1,0 +1,74 @@
+"""The sentences about how much more often a term makes a pair interact."""
+
+import math
+
+from triadic.results.caveats import some_of
+from triadic.results.fit import FitData
+from triadic.results.ratio import REFERENCE, Ratio
+
+EXTREMES = 3  # pairs of groups at either end, which get a sentence each
+TOTAL = (
+    "A ratio includes whatever closure adds. The coefficient beside closure is not this ratio, and "
+    "neither is its exponential."
+)
+NO_CLOSURE = (
+    "A ratio comes from a fit with an effect for each node, and includes whatever closure adds."
+)
+
+
+def ratio_sentences(fit: FitData) -> list[str]:
+    """One for each ratio, and one on how to read them."""
+    ratios = [each for each in fit.known_ratios or () if each.note != REFERENCE]
+    pairs = [each for each in ratios if _kind(each) == "mix" and each.ratio]
+    hidden = sorted(pairs, key=lambda each: each.ratio or 0)[EXTREMES:-EXTREMES]
+    empty = [each.term for each in ratios if each.ratio == 0]
+    unsaid = {*empty, *(each.term for each in hidden)}
+    found = [_sentence(each) for each in ratios if each.term not in unsaid]
+    if empty:
+        found.append(f"These groups never meet: {some_of(empty)}.")
+    if hidden:
+        found.append(f"Those are the extremes of {len(pairs):,} pairs. CSV and JSON have all.")
+    if references := [each.term for each in fit.known_ratios or () if each.note == REFERENCE]:
+        found.append(f"The ratios' reference pairs are {some_of(references)}.")
+    if any(each.ratio for each in ratios):
+        found.append(TOTAL if fit.spec.closure else NO_CLOSURE)
+    return found
+
+
+def _kind(ratio: Ratio) -> str:
+    return ratio.term.partition(":")[0]
+
+
+def _sentence(ratio: Ratio) -> str:
+    if ratio.ratio is None:
+        return f"There is no ratio for {ratio.term}. {ratio.note}"
+    kind, name, size = _kind(ratio), ratio.term.partition(":")[2], times(ratio.ratio)
+    if kind == "match":
+        words = (
+            f"Two nodes with the same {name} interact {size} times as often as two equally active "
+            f"nodes that differ in {name}"
+        )
+    elif kind == "mix":
+        words = f"At equal activity, {name} interact {size} times as often as the reference pairs"
+    else:
+        unit = f"difference in {name}" if kind == "absdiff" else name
+        words = (
+            f"Each unit of {unit} multiplies how often two equally active nodes interact by {size}"
+        )
+    if ratio.ci_low is not None and ratio.ci_high is not None:
+        words += f" (95% interval {times(ratio.ci_low)} to {times(ratio.ci_high)})"
+    return f"{words}. {ratio.note or ''}".strip()
+
+
+def times(ratio: float) -> str:
+    """Three digits, or as many as tell it from 1.
+
+    >>> [times(ratio) for ratio in (115.04, 26.91, 1234.5, 0.01234, 0.999871, 3e-9)]
+    ['115', '26.9', '1,234', '0.0123', '0.99987', '3e-09']
+    """
+    if not 1e-6 < ratio < 1e9:
+        return f"{ratio:.3g}"
+    decimals = 2 - math.floor(math.log10(ratio))
+    if 1e-9 < abs(ratio - 1) < 0.1:
+        decimals = 1 - math.floor(math.log10(abs(ratio - 1)))
+    return f"{ratio:,.{max(decimals, 0)}f}"
