@@ -33,7 +33,7 @@ def stopped(values):
     def draw(indices):
         return (Resample([values[1 + index]], 1, 1, 1) for index in indices)
 
-    rows = stopping.until_clear(values[0], draw, 10)
+    rows = stopping.until_clear(values[0], draw, 8)
     return Resamples(1, 1, "terms", [values[0]], rows).rank(1)
 
 
@@ -41,13 +41,14 @@ def stopped(values):
 def test_p_stays_valid(null):
     rng = np.random.default_rng(1)
     p = np.array([stopped(NULLS[null](rng).tolist()).p for _ in range(4000)])
-    assert stats.binomtest(int((p <= 0.05).sum()), len(p), 0.05).pvalue > 0.001
-    for level in (0.01, 0.2, 0.5):
+    # A test that stops after the first round can only reach p = 0.04.
+    assert stats.binomtest(int((p <= 0.05).sum()), len(p), 0.04, alternative="less").pvalue > 0.001
+    for level in (0.01, 0.05, 0.2, 0.5):
         below = int((p <= level).sum())
         assert stats.binomtest(below, len(p), level, alternative="greater").pvalue > 0.001
 
 
-@pytest.mark.parametrize(("observed", "drawn"), [(30, 19), (3, 199), (-3, 19)])
+@pytest.mark.parametrize(("observed", "drawn"), [(30, 24), (3, 199), (-3, 24)])
 def test_only_an_unclear_answer_takes_all_the_resamples(observed, drawn):
     assert stopped([observed, *np.random.default_rng(1).normal(size=199)]).resamples == drawn
 
@@ -64,10 +65,10 @@ def test_costly_resamples_stop_alike_on_any_threads_unless_a_number_is_given(mon
     graph = nx.powerlaw_cluster_graph(120, 3, 0.9, seed=1)
     one, two = (triadic.explain(graph, seed=1, threads=threads) for threads in (1, 2))
     terms = one.nulls["terms"]
-    assert one.to_dict() == two.to_dict() and terms["resamples"] == 19
+    assert one.to_dict() == two.to_dict() and terms["resamples"] == 24 and terms["p"] == 0.04
     assert terms["sd_out"] == (terms["observed"] - terms["null_mean"]) / terms["null_sd"] > 6
-    exactly = triadic.explain(graph, seed=1, test=25).nulls["terms"]
-    assert exactly["resamples"] == 25 and exactly["values"][:19] == terms["values"]
+    exactly = triadic.explain(graph, seed=1, test=30).nulls["terms"]
+    assert exactly["resamples"] == 30 and exactly["values"][:24] == terms["values"]
 
 
 def test_a_chain_in_stretches_is_the_same_chain(karate, monkeypatch):

@@ -41,7 +41,7 @@ def explain(
     network, robust, steps, seed, threads, max_work
         As in `fit`. No term is needed, but give those that you have, as in `match=["class"]`.
     test
-        The number of resamples for each null. By default 199, or as few as 19 where they are
+        The number of resamples for each null. By default 199, or as few as 24 where they are
         costly and the answer is clear.
 
     Returns

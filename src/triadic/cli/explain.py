@@ -17,7 +17,7 @@ from triadic.errors import Interrupted
 @click.argument("edges")
 @terms.model
 @click.option(
-    "--test", metavar="N", type=click.IntRange(1), help="Resamples.  [default: 19 to 199]"
+    "--test", metavar="N", type=click.IntRange(1), help="Resamples.  [default: 24 to 199]"
 )
 @terms.chain
 @outputs.flags

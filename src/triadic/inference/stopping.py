@@ -1,7 +1,7 @@
 """Drawing resamples until more would hardly change the verdict.
 
 Given the hub, the observed value and the resamples are independent and alike under the null. They
-come in rounds of 20 values, and the observed one is in the first. Both rules keep p exact:
+come in rounds of 25 values, and the observed one is in the first. Both rules keep p valid:
 
 - If one value of the first round lies far above the others, the test stops. That rule does not ask
   which value is the observed one, so its rank is still uniform. A later round that has such a value
@@ -17,7 +17,7 @@ import numpy as np
 
 from triadic.results.swaptest import FAR_OUT, Resample
 
-ROUND = 20
+ROUND = 25  # with 20, the clearest case would end at p = 0.05, and read as a borderline one
 ENOUGH_ABOVE = 10
 CHEAP = 900_000  # swaps for one resample, and steps for its fit; all 199 then take some seconds
 

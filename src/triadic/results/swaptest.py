@@ -12,7 +12,7 @@ from triadic.core.files import FORMAT
 from triadic.results.saved import Keyed, sparse
 from triadic.results.verdicts import LEVEL, Outcome
 
-FAR_OUT = 6  # standard deviations; a normal null puts one of 20 values there once in 7,000
+FAR_OUT = 6  # standard deviations; a normal null puts one of 25 values there once in 15,000
 FROZEN = 0.1  # the share of the edges that must move for a large p to mean anything
 MOST_UNDECIDED = (
     0.2  # the share of resamples that may tie with the network, or fail, before p means little

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 from typing import Any
 
-from triadic.core.nulls import CAUSES
+from triadic.core.nulls import CAUSES, DEFAULT_RESAMPLES
 from triadic.models.spec import Spec
 from triadic.models.terms import variables_of
 from triadic.results.caveats import MEETINGS, NO_RECIPROCITY
 from triadic.results.explanation import ExplanationData, NullNotRun, NullResult
 from triadic.results.swaptest import FAR_OUT
-from triadic.results.verdicts import LEVEL, Verdict
+from triadic.results.verdicts import Verdict
 from triadic.views.sentences.fits import describe
 from triadic.views.sentences.swaps import cause, rounding
 from triadic.views.tabular import share
@@ -115,7 +115,7 @@ def caveats(found: ExplanationData) -> list[str]:
         notes.append(
             f"{describe(fit)}; {each}, seed {run[0].seed}. {rounding(fit, run[0])}".strip()
         )
-    if any(null.p == LEVEL and (null.sd_out or 0) >= FAR_OUT for null in run):
+    if any(null.resamples < DEFAULT_RESAMPLES and (null.sd_out or 0) >= FAR_OUT for null in run):
         notes.append(
             "So far out, more resamples would only lower the bound on p; --test N draws them."
         )
