@@ -4,6 +4,7 @@ from triadic.replication.calibration.causes import causes_table
 from triadic.replication.calibration.charts import level_figure, power_figure
 from triadic.replication.calibration.coverage import coverage_table
 from triadic.replication.calibration.rates import level_table, power_table, rejection_rates
+from triadic.replication.calibration.ratios import ratio_table
 from triadic.views.figures.style import save_figure
 
 with recorded(snakemake):
@@ -21,5 +22,6 @@ with recorded(snakemake):
     beyond.save(*snakemake.output.beyond_table)
     large = causes_table(snakemake.input.large, "Networks of 2,000 nodes, tested as by default")
     large.save(*snakemake.output.large_table)
+    ratio_table(snakemake.input.ratios).save(*snakemake.output.ratio_table)
     save_figure(level_figure(rates), *snakemake.output.level_figure)
     save_figure(power_figure(rates), *snakemake.output.power_figure)

@@ -47,6 +47,7 @@ rule calibration_tables:
     input:
         batches=trials("null", "limit", "family", "power"),
         errors=trials("coverage"),
+        ratios=trials("ratio", networks=max(2 * FEWER_NETWORKS // 3, 1)),
         nulls=trials("nulls", networks=FEWER_NETWORKS),
         beyond=trials("beyond", networks=max(FEWER_NETWORKS // 3, 1)),
         large=trials("large", networks=max(FEWER_NETWORKS // 5, 1)),
@@ -61,6 +62,7 @@ rule calibration_tables:
         power_table=captioned(tables("power")),
         power_figure=captioned(figures("power")),
         coverage_table=captioned(tables("calibration_coverage")),
+        ratio_table=captioned(tables("calibration_ratios")),
         nulls_table=captioned(tables("calibration_nulls")),
         beyond_table=captioned(tables("calibration_beyond")),
         large_table=captioned(tables("calibration_large")),

@@ -15,7 +15,7 @@ OPTIONAL_RESULTS = {
         *tables(
             "calibration_beyond", "calibration_large", "arrow_calibration", "timeline_calibration"
         ),
-        *tables("pool_calibration"),
+        *tables("pool_calibration", "calibration_ratios"),
         *figures("calibration", "power"),
     ],
 }

@@ -82,7 +82,7 @@ def _extensions(shelf: Shelf) -> list[Block]:
 def _calibration(shelf: Shelf) -> list[Block]:
     return [
         *map(shelf.table, ("calibration_beyond", "calibration_nulls", "calibration_large")),
-        *map(shelf.table, ("arrow_calibration", "pool_calibration")),
+        *map(shelf.table, ("calibration_ratios", "arrow_calibration", "pool_calibration")),
         *(show(name) for name in ("calibration", "power") for show in (shelf.table, shelf.figure)),
         *map(shelf.table, ("calibration_coverage", "timeline_calibration")),
     ]

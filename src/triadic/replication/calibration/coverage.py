@@ -40,9 +40,10 @@ def coverage_table(
     ]
     notes = [
         "Percent of 95% intervals that cover, with Clopper-Pearson intervals. Simulated networks "
-        "have 50 nodes and 4 labels, and the target is their mean estimate. On real networks the "
-        "attribute is a coin flip, and the target is 0. Width: of the robust intervals, over the "
-        "width that would cover exactly 95%. A fit without an interval counts as not covering.",
+        "have 50 nodes and 4 labels. Their target is their mean estimate and not the truth, so a "
+        "bias does not show here. On real networks the attribute is a coin flip, and the target is "
+        "0. Width: of the robust intervals, over the width that would cover exactly 95%. A fit "
+        "without an interval counts as not covering.",
         *skipped,
     ]
     header = ["networks", "term", "number", "Wald", "robust", "width"]

@@ -11,6 +11,7 @@ from triadic.replication.networks import Family, all_dyads
 
 CORE_NODES, CORE_RATIO = 15, 4
 HOME_RATIO = 20  # how much likelier a team's member is to come from its own group
+ROUNDS = 30  # of growth with feedback
 EXTRA_MEMBERS = 1.2  # the mean, beyond a team's first two
 
 
@@ -18,7 +19,8 @@ def draw(
     source: Independent | Teams | Society | dict[str, int], rng: np.random.Generator
 ) -> Network:
     if isinstance(source, Society):
-        return getattr(societies, source.name)(rng)
+        net = getattr(societies, source.name)(rng)
+        return grown(net, source.grown, rng) if source.grown else net
     if isinstance(source, Independent):
         net = _counts(source, rng)
         return grown(net, source.grown, rng) if source.grown else net
@@ -40,7 +42,7 @@ def _counts(null: Independent, rng: np.random.Generator) -> Network:
         mean *= np.where(np.maximum(i, j) < CORE_NODES, CORE_RATIO, 1)
     attributes, covariates = {}, {}
     for index, blocks in enumerate(null.blocks):
-        block = rng.permutation(n) % blocks if null.even else rng.integers(blocks, size=n)
+        block = rng.permutation(n) % blocks if null.even else rng.choice(blocks, n, p=null.shares)
         taste = rng.lognormal(0, null.sigma, n) if null.twist == "insular" else np.ones(n)
         mean *= np.where(block[i] == block[j], null.within * taste[i] * taste[j], 1)
         if null.missing:
@@ -57,8 +59,21 @@ def _counts(null: Independent, rng: np.random.Generator) -> Network:
     if null.shape:
         bursts = rng.gamma(null.shape, 1 / null.shape, pairs if null.mutual else len(mean))
         mean *= np.resize(bursts, len(mean))
-    net = Network.from_edges(n, i, j, rng.poisson(mean), null.directed, attributes)
+    counts = _in_turn(mean, null, rng) if null.feedback else rng.poisson(mean)
+    net = Network.from_edges(n, i, j, counts, null.directed, attributes)
     return replace(net, covariates=covariates)
+
+
+def _in_turn(mean: Array, null: Independent, rng: np.random.Generator) -> Array:
+    """As many edges in all, but each round favours the pairs that share partners by then."""
+    i, j = all_dyads(null.nodes)
+    counts = np.zeros((null.nodes, null.nodes), int)
+    for _ in range(ROUNDS):
+        rate = mean * (1 + np.minimum(counts[i], counts[j]).sum(axis=1)) ** null.feedback
+        counts[i, j] = counts[j, i] = counts[i, j] + rng.poisson(
+            rate * mean.sum() / rate.sum() / ROUNDS
+        )
+    return counts[i, j]
 
 
 def grown(net: Network, times: int, rng: np.random.Generator) -> Network:

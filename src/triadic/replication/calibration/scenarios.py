@@ -1,5 +1,6 @@
 """What is simulated. This is plain data, so that the workflow can list it quickly."""
 
+import math
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -17,11 +18,13 @@ class Independent:
     mutual: bool = False  # whether a pair's two directions share their burstiness
     within: float = 8
     even: bool = True  # whether the blocks are of one size; else each label is drawn at random
+    shares: tuple[float, ...] | None = None  # of those labels; by default equal
     missing: float = 0  # the share of the labels
     reach: float | None = None  # M is also exp(−distance / reach), in the unit cube
     dimensions: int = 2
     twist: str = ""  # "core", "assortative" or "insular"; see families.py
     grown: int = 0  # triangles that are closed afterwards, which is real closure
+    feedback: float = 0  # edges come in turn, at a rate times (1 + WSP)^this: real closure too
 
     @property
     def exact(self) -> bool:
@@ -51,12 +54,13 @@ class Society:
     """A network that the nulls were not designed for: a function of `societies`, by its name."""
 
     name: str
+    grown: int = 0  # as in `Independent`
 
 
 @dataclass(frozen=True)
 class Scenario:
     """`kind` is null, limit (the model omits something), family, power, coverage, nulls,
-    beyond (what the nulls were not designed for), or large (with the default resamples).
+    beyond (what the nulls were not designed for), large (with the default resamples), or ratio.
     """
 
     kind: str
@@ -67,6 +71,7 @@ class Scenario:
     model: dict[str, Any] = field(default_factory=dict)
     share: float | None = None
     stops: bool = False  # whether its test stops once the answer is clear, however cheap it is
+    truth: float | None = None  # of its one given term's log ratio
 
 
 def _null(null: Independent, note: str = "", kind: str = "null", **model: Any) -> Scenario:
@@ -89,8 +94,14 @@ def _hidden(label: str, source: Independent | Teams | dict[str, int], **model: A
     return Scenario("nulls", label, source, model)
 
 
-def _beyond(label: str, name: str, **model: Any) -> Scenario:
-    return Scenario("beyond", label, Society(name), model)
+def _beyond(label: str, name: str, grown: int = 0, **model: Any) -> Scenario:
+    return Scenario("beyond", label, Society(name, grown), model)
+
+
+def _ratio(label: str, source: Independent, **model: Any) -> Scenario:
+    """By default, the term is the match on the blocks."""
+    truth = -1 / source.reach if source.reach else math.log(source.within)
+    return Scenario("ratio", label, source, model or {"match": ["block0"]}, truth=truth)
 
 
 POWER_EDGES = 2000
@@ -222,6 +233,12 @@ SCENARIOS |= {
     "hierarchy": _beyond("a hierarchy", "hierarchy"),
     "roles": _beyond("roles", "roles"),
     "stays": _beyond("stays that overlap", "stays"),
+    "stays_given": _beyond(
+        "stays that overlap, with the time together", "stays", covariates=["together"]
+    ),
+    "stays_grown": _beyond(
+        "closure: grown in stays, with the time together", "stays", 300, covariates=["together"]
+    ),
     "holme_kim": _beyond("closure: Holme and Kim", "holme_kim"),
     "jackson_rogers": _beyond("closure: Jackson and Rogers", "jackson_rogers"),
     "davidsen": _beyond("closure: Davidsen, Ebel and Bornholdt", "davidsen"),
@@ -241,4 +258,23 @@ SCENARIOS |= {
     "large_grown": Scenario(
         "large", "closure: grown", Independent(2000, 0.003, sigma=0.5, grown=6000)
     ),
+}
+HOMOPHILY = Independent(60, 2, sigma=0.5, blocks=(4,), within=math.exp(1.5))
+SCENARIOS |= {
+    "ratio_dense": _ratio("dense", HOMOPHILY),
+    "ratio_sparse": _ratio("sparse", replace(HOMOPHILY, mean=0.2)),
+    "ratio_bursty": _ratio("bursty", replace(HOMOPHILY, shape=0.2)),
+    "ratio_unequal": _ratio(
+        "groups of unequal size", replace(HOMOPHILY, even=False, shares=(0.6, 0.2, 0.1, 0.1))
+    ),
+    "ratio_directed": _ratio(
+        "directed and bursty", replace(HOMOPHILY, nodes=40, shape=0.5, directed=True)
+    ),
+    "ratio_few": _ratio("16 nodes", replace(HOMOPHILY, nodes=16)),
+    "ratio_number": _ratio("a numeric attribute", replace(LINE, reach=0.5), absdiff=["place"]),
+    "ratio_covariate": _ratio(
+        "a covariate, bursty", replace(SPACE, reach=0.5, shape=0.5), covariates=["distance"]
+    ),
+    "ratio_feedback": _ratio("closure: multiplicative", replace(HOMOPHILY, mean=1, feedback=0.5)),
+    "ratio_grown": _ratio("closure: introductions", replace(HOMOPHILY, mean=0.2, grown=350)),
 }

@@ -4,14 +4,16 @@ Down to `undeclared_meetings`, none has closure, and but for that one all pairs 
 """
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import networkx as nx
 import numpy as np
 from numpy.random import Generator
 
-from triadic.core.network import Array, Attribute, Network
+from triadic.core.network import Array, Attribute, Network, Rows
 
 NODES, STRENGTH, ACTIVITY_SD = 150, 30, 0.4
+HOURS = 720  # in which the stays begin
 
 
 def households(rng: Generator) -> Network:
@@ -78,10 +80,13 @@ def roles(rng: Generator) -> Network:
 
 
 def stays(rng: Generator) -> Network:
-    """A pair's rate is the time that both are present."""
+    """A pair's rate is the time that both are present. Its covariate is log(1 + those hours)."""
     start = rng.random(NODES)
     end = start + rng.uniform(0.1, 0.3, NODES)
-    return _poisson(np.maximum(np.minimum.outer(end, end) - np.maximum.outer(start, start), 0), rng)
+    overlap = np.maximum(np.minimum.outer(end, end) - np.maximum.outer(start, start), 0)
+    columns = np.tile(np.arange(NODES, dtype=np.uint32), NODES)
+    together = Rows(NODES * np.arange(NODES + 1), columns, np.log1p(HOURS * overlap).ravel())
+    return replace(_poisson(overlap, rng), covariates={"together": together})
 
 
 def undeclared_meetings(rng: Generator) -> Network:

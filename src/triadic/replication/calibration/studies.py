@@ -17,6 +17,7 @@ class Kind:
     reach: float | None = None
     introductions: float = 0  # per node; they are real closure
     days: int = 1  # each network is seen so often, and its pairs keep their habits
+    kept: float = 0  # if set, each day is this share of the edges of one network, so days overlap
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,8 @@ BURSTY = Kind(shape=0.3)
 TWELVE = Kind(12)
 FEW_SMALL, MANY_LARGE = Kind(6, (10, 15), 4), Kind(18, (25, 35), 12)
 COLONIES = Kind(8, shape=0.3, days=4)
+ALIKE = replace(COLONIES, kept=0.95)
+NEARLY_EMPTY = Kind(2, strength=0.7, days=4)
 UNLIKE_COLONIES = (Kind(4, (10, 15), 4, 0.3, days=3), Kind(6, (20, 29), 10, 0.3, days=3))
 
 
@@ -54,6 +57,11 @@ STUDIES = {
     "days": SimulatedStudy("8 colonies on 4 days, no cluster given", (COLONIES,)),
     "days_clustered": SimulatedStudy(
         "8 colonies on 4 days, as clusters", (COLONIES,), clustered=True
+    ),
+    "days_alike": SimulatedStudy("8 colonies on 4 nearly equal days, no cluster given", (ALIKE,)),
+    "days_alike_clustered": SimulatedStudy("the same, as clusters", (ALIKE,), clustered=True),
+    "days_few_clusters": SimulatedStudy(
+        "2 nearly empty colonies on 4 days, as clusters", (NEARLY_EMPTY,), clustered=True
     ),
     "days_closure": SimulatedStudy(
         "closure: 0.6 n introductions, as clusters", _closing(0.6, COLONIES), clustered=True

@@ -51,11 +51,16 @@ def study_trial(name: str, null: str, seed: int, index: int) -> dict[str, Any]:
 
 
 def _days(kind: Kind, rng: np.random.Generator) -> Iterator[Network]:
-    """The edges of all days are drawn together, and then each falls on one day."""
+    """The edges of all days are drawn together, and then each falls on one day, or on most."""
     n = int(rng.integers(*kind.nodes, endpoint=True))
-    mean, blocks = kind.days * kind.strength / (n - 1), (kind.blocks,) * bool(kind.blocks)
+    mean = (1 / kind.kept if kind.kept else kind.days) * kind.strength / (n - 1)
+    blocks = (kind.blocks,) * bool(kind.blocks)
     whole = draw(Independent(n, mean, kind.shape, 0.5, blocks, reach=kind.reach), rng)
     source, target, count = whole.edges()
-    for counts in rng.multinomial(count, np.full(kind.days, 1 / kind.days)).T:
+    if kind.kept:
+        days = rng.binomial(count, kind.kept, (kind.days, len(count)))
+    else:
+        days = rng.multinomial(count, np.full(kind.days, 1 / kind.days)).T
+    for counts in days:
         net = whole.with_edges(source, target, counts)
         yield grown(net, round(kind.introductions * n), rng)

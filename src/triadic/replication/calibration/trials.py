@@ -12,6 +12,7 @@ from triadic.inference.explaining import against_each_null
 from triadic.inference.fitting import fit_network, with_robust, with_test
 from triadic.inference.montecarlo import Resampling, resample
 from triadic.models.spec import Spec
+from triadic.models.terms import terms_of
 from triadic.replication.calibration.families import draw
 from triadic.replication.calibration.scenarios import SCENARIOS
 from triadic.replication.networks import generator
@@ -33,6 +34,10 @@ def trial(name: str, seed: int, index: int, resamples: int, steps: int | None) -
         test = replace(test, resamples=DEFAULT_RESAMPLES, stop_above=0)
     if scenario.kind == "coverage":
         rows = _errors(net, spec, ["closure", "match:block0"])
+    elif scenario.kind == "ratio":
+        models = {"ratio": spec.companion, "degree": spec, "fitted": replace(spec, xi="fitted")}
+        term = terms_of(net, spec)[-1].label
+        rows = [{"model": key} | _errors(net, each, [term])[0] for key, each in models.items()]
     elif scenario.kind in ("nulls", "beyond", "large"):
         rows = [_each_null(net, spec, test)]
     else:
