@@ -131,6 +131,16 @@ def test_closure_stands_only_if_every_null_is_rejected(karate, states, verdict, 
     found = Explanation.of(triadic.fit(karate, match="faction"), karate, outcomes)
     assert (found.verdict, found.explained_by) == (verdict, by)
     assert words in found.to_dict()["conclusion"]
+    assert ("an earlier one does not" in " ".join(found.to_dict()["notes"])) == (states == "krr")
+
+
+def test_a_nearly_bipartite_network_has_rarer_triangles_than_chance():
+    graphs = [nx.bipartite.random_graph(15, 15, 0.4, seed) for seed in range(4)]
+    graphs = [nx.Graph([*graph.edges, (0, 1), (2, 3), (4, 5)]) for graph in graphs]
+    found = triadic.explain(graphs[0], test=19, seed=1)
+    for result in (found, triadic.pool(graphs, null="terms", test=19, seed=1)):
+        assert result.verdict == "explained" and "could explain" not in str(result)
+        assert str(result).startswith("Triangles are rarer than chance")
 
 
 def test_a_space_that_cannot_be_had_is_left_untested():

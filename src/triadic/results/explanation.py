@@ -10,8 +10,10 @@ from triadic.core.network import Network
 from triadic.results.fit import FitData
 from triadic.results.saved import Keyed, by_null, plain, saved_as
 from triadic.results.swaptest import Resamples, SwapTest
-from triadic.results.verdicts import Verdict, decide
+from triadic.results.verdicts import LEVEL, Verdict, decide
 from triadic.statistics.closed import Closed, excess_of
+
+FAR_BELOW = 2  # standard deviations, as in a two-sided test at 5%
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +25,15 @@ class NullResult(SwapTest):
     excess_left: float | None = None  # of the coefficient's excess over the first null
     sd_out: float | None = None
     coefficients: list[float] | None = saved_as("values", repr=False)  # of the resamples
+
+    @property
+    def is_below(self) -> bool:
+        """Whether triangles are clearly rarer than the null expects, by rank and by distance."""
+        if self.frozen or self.observed is None or self.sd_out is None:
+            return False
+        above = sum(value > self.observed for value in self.coefficients or ())
+        lower_p = (1 + self.resamples - above) / (1 + self.resamples)
+        return lower_p <= LEVEL and self.sd_out <= -FAR_BELOW and (self.excess or 0) < 0
 
 
 @dataclass(frozen=True, eq=False)

@@ -1,6 +1,6 @@
 """The sentences about what accounts for closure."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from triadic.core.nulls import CAUSES, DEFAULT_RESAMPLES
@@ -9,7 +9,7 @@ from triadic.models.terms import variables_of
 from triadic.results.caveats import MEETINGS, NO_RECIPROCITY
 from triadic.results.explanation import ExplanationData, NullNotRun, NullResult
 from triadic.results.swaptest import FAR_OUT
-from triadic.results.verdicts import Verdict
+from triadic.results.verdicts import Outcome, Verdict
 from triadic.views.sentences.fits import describe
 from triadic.views.sentences.swaps import cause, rounding
 from triadic.views.tabular import share
@@ -53,15 +53,27 @@ def given_terms(spec: Spec) -> str:
 
 
 def concluded(found: ExplanationData) -> str:
-    return conclusion(found.decision, found.fit.spec)
+    first = found.nulls["terms"]
+    return conclusion(
+        found.decision, found.fit.spec, isinstance(first, NullResult) and first.is_below
+    )
 
 
-def conclusion(verdict: Verdict, spec: Spec) -> str:
-    """A null that is not rejected could explain closure; it never shows that there is none."""
+def conclusion(verdict: Verdict, spec: Spec, is_below: bool) -> str:
+    """A null that is not rejected could explain closure; it never shows that there is none.
+
+    `is_below` says that there are clearly fewer triangles than the first null expects.
+    """
     names = CAUSES | {"terms": given_terms(spec)}
     untested = listed([names[null] for null in verdict.untested])
     if verdict.name == "stands":
         return f"Closure stands: {what_stands(names['terms'])}"
+    if is_below and verdict.explained_by == "terms":
+        return (
+            f"Triangles are rarer than chance: fewer are closed than {names['terms']} alone would "
+            "close, so there is no closure to explain. That is usual where ties run between two "
+            "kinds of node."
+        )
     if first := verdict.explained_by:
         subject = names[first][0].upper() + names[first][1:]
         left = f" Left untested: {untested}." if untested else ""
@@ -119,6 +131,7 @@ def caveats(found: ExplanationData) -> list[str]:
         notes.append(
             "So far out, more resamples would only lower the bound on p; --test N draws them."
         )
+    notes += out_of_order(found.decision, {name: null.verdict for name, null in nulls.items()})
     for name in found.decision.untested:
         null = nulls[name]
         why = null.reason if isinstance(null, NullNotRun) else WHY_UNTESTED[null.verdict]
@@ -127,6 +140,20 @@ def caveats(found: ExplanationData) -> list[str]:
     if fit.directed and not fit.spec.reciprocity:
         notes.append(NO_RECIPROCITY)
     return notes
+
+
+def out_of_order(verdict: Verdict, outcomes: Mapping[str, Outcome]) -> list[str]:
+    """How to read a null that is rejected after one that is not."""
+    if not verdict.explained_by:
+        return []
+    names = list(outcomes)
+    after = names[names.index(verdict.explained_by) + 1 :]
+    later = [CAUSES[n] for n in after if outcomes[n] == "significant" and n not in verdict.untested]
+    return [
+        f"The test against {listed(later)} rejects, although an earlier one does not. A null that "
+        "holds more can expect less closure, and any test errs now and then. One null that is not "
+        "rejected is enough to leave closure unproven, so do not quote the later p alone."
+    ] * bool(later)
 
 
 def listed(names: Sequence[str]) -> str:

@@ -35,7 +35,8 @@ def saved_form(pool: PoolData) -> dict[str, Any]:
 
 def conclusion(pool: PoolData) -> str:
     verdict, total = pool.decision, len(pool.networks)
-    words = explanations.conclusion(verdict, pool.spec)
+    highest = pool.nulls["terms"].ci_high if "terms" in pool.nulls else None
+    words = explanations.conclusion(verdict, pool.spec, highest is not None and highest < 0)
     if not verdict.rests_on:
         return words
     some = "all" if verdict.rests_on == total else f"{verdict.rests_on:,} of the"
@@ -101,6 +102,8 @@ def notes(pool: PoolData) -> list[str]:
         for name, null in pool.nulls.items()
         if null.networks and is_minority(null.networks, pool.tested)
     ]
+    outcomes = {name: null.verdict for name, null in pool.nulls.items()}
+    found += explanations.out_of_order(pool.decision, outcomes)
     if pool.nulls.keys() - {"terms"}:
         found.append(CAUTION)
     extent = counted(len(networks), "network")
