@@ -33,7 +33,7 @@ def explain(
     It fits the model, and tests its closure against three nulls in turn: the given terms, groups
     that are inferred from the network, and an inferred space. Closure stands only if all three
     are rejected. Even then, overlapping circles such as households or teams remain possible; known
-    circles as terms, `meetings` or `timeline` would settle that. A null that is not rejected could
+    circles as terms, `meetings` or `timeline` can help to tell. A null that is not rejected could
     explain the closure; that does not rule closure out.
 
     Parameters

@@ -21,9 +21,10 @@ from triadic.results.ratio import REFERENCE
 from triadic.results.timeline import TimelineData
 from triadic.results.verdicts import Verdict, VerdictName
 from triadic.statistics.cost import MAX_WORK, Resources
+from triadic.views import brief
 from triadic.views.explanations import explanation_table
 from triadic.views.pools import pool_table
-from triadic.views.sentences import explanations, pools, timeline
+from triadic.views.sentences import explanations, methods, pools, timeline
 from triadic.views.tables import fit_table
 from triadic.views.tabular import Table
 from triadic.views.timeline import timeline_table
@@ -34,14 +35,21 @@ if TYPE_CHECKING:
 
 
 class Result:
-    """It prints as its `summary`, in a terminal and in a notebook, and saves as its `to_dict`."""
+    """It prints in brief, in a terminal and in a notebook. Its `summary` has every column."""
 
     @classmethod
     def wrap(cls, data: Any, **more: Any) -> Self:
         return cls(**{each.name: getattr(data, each.name) for each in fields(data)}, **more)
 
     def summary(self) -> Table:
-        """The table that is printed; it also writes CSV, Markdown, LaTeX and HTML."""
+        """The full table, with `to_csv`, `to_markdown`, `to_latex`, `to_html` and `save(path)`."""
+        raise NotImplementedError
+
+    def methods(self) -> str:
+        """A paragraph for a methods section: the model, the tests, the seed and what to cite."""
+        raise NotImplementedError
+
+    def _brief(self) -> Table:
         raise NotImplementedError
 
     def to_dict(self) -> dict[str, Any]:
@@ -53,10 +61,10 @@ class Result:
         write_json(path, self.to_dict())
 
     def __repr__(self) -> str:
-        return repr(self.summary())
+        return repr(self._brief())
 
     def _repr_html_(self) -> str:
-        return self.summary().to_html()
+        return self._brief().to_html()
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -124,6 +132,12 @@ class Fit(FitData, Result):
 
     def summary(self) -> Table:
         return fit_table(self.rated)
+
+    def methods(self) -> str:
+        return methods.fit_methods(self.rated)
+
+    def _brief(self) -> Table:
+        return brief.brief_fit(self.rated)
 
     def to_dict(self) -> dict[str, Any]:
         return FitData.to_dict(self.rated)
@@ -232,6 +246,12 @@ class Explanation(ExplanationData, Decided):
     def summary(self) -> Table:
         return explanation_table(self)
 
+    def methods(self) -> str:
+        return methods.explanation_methods(self)
+
+    def _brief(self) -> Table:
+        return brief.brief_explanation(self)
+
     def to_dict(self) -> dict[str, Any]:
         return explanations.saved_form(self)
 
@@ -298,6 +318,12 @@ class Pool(PoolData, Decided):
     def summary(self) -> Table:
         return pool_table(self)
 
+    def methods(self) -> str:
+        return methods.pool_methods(self)
+
+    def _brief(self) -> Table:
+        return brief.brief_pool(self)
+
     def to_dict(self) -> dict[str, Any]:
         return pools.saved_form(self)
 
@@ -347,6 +373,12 @@ class Timeline(TimelineData, Result):
 
     def summary(self) -> Table:
         return timeline_table(self)
+
+    def methods(self) -> str:
+        return methods.timeline_methods(self)
+
+    def _brief(self) -> Table:
+        return brief.brief_timeline(self)
 
     def to_dict(self) -> dict[str, Any]:
         return timeline.saved_form(self)

@@ -28,7 +28,9 @@ from triadic.errors import Interrupted
 @outputs.check_flags
 @options.reading
 @options.running
-def explain(edges: str, as_json: bool, output: tuple[str, ...], **flags: Any) -> None:
+def explain(
+    edges: str, as_json: bool, methods: bool, output: tuple[str, ...], **flags: Any
+) -> None:
     """Tell closure from hidden groups and social distance, in the network in EDGES."""
     files = {name: flags.pop(name) for name in ("plot", "inferred", "dyads", "gof", "report")}
     arguments = terms.keywords(flags)
@@ -39,12 +41,12 @@ def explain(edges: str, as_json: bool, output: tuple[str, ...], **flags: Any) ->
         found = triadic.explain(edges, **arguments)
     except Interrupted as stop:
         (found,) = stop.args
-        show_and_save(found.summary(), found.to_dict(), as_json, ())
+        show_and_save(found, as_json, methods, ())
         click.echo(
             "Interrupted. These are the nulls that were finished; nothing was saved.", err=True
         )
         sys.exit(128 + signal.SIGINT)
-    show_and_save(found.summary(), found.to_dict(), as_json, output)
+    show_and_save(found, as_json, methods, output)
     save_checks(found.fit, files["dyads"], files["gof"], arguments)
     if files["inferred"]:
         from triadic.core.spreadsheets import csv_text

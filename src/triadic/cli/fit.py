@@ -35,6 +35,7 @@ def fit(
     select: bool,
     qaic: bool,
     as_json: bool,
+    methods: bool,
     output: tuple[str, ...],
     dyads: str | None,
     gof: str | None,
@@ -50,18 +51,18 @@ def fit(
     if qaic and not select:
         raise TriadicError("--qaic is a way to select. Add --select, or drop it.")
 
-    result, table, record = _analyse(edges, arguments, baseline, select)
-    show_and_save(table, record, as_json, output)
+    result, table, more = _analyse(edges, arguments, baseline, select)
+    show_and_save(result, as_json, methods, output, table, more)
     save_checks(result, dyads, gof, arguments)
     if report:
         from triadic.views.pages.single import write_report
 
-        write_report(result, table, inputs, arguments, report)
+        write_report(result, table or result.summary(), inputs, arguments, report)
 
 
 def _analyse(
     edges: str, arguments: dict[str, Any], baseline: bool, select: bool
-) -> tuple["Fit", "Table", dict[str, Any]]:
+) -> tuple["Fit", "Table | None", dict[str, Any]]:
     from triadic.views.sentences.fits import nested_caveats, nested_sentence
     from triadic.views.tables import answering
 
@@ -71,10 +72,10 @@ def _analyse(
             {f"step {i}": step for i, step in enumerate(path)}, "Forward selection"
         )
         steps = [{"terms": list(step.terms), "aic": step.aic} for step in path]
-        return path[-1], answering(table, path[-1]), path[-1].to_dict() | {"selection": steps}
+        return path[-1], answering(table, path[-1]), {"selection": steps}
     result = triadic.fit(edges, **arguments)
     if not baseline:
-        return result, result.summary(), result.to_dict()
+        return result, None, {}
     running = {key: arguments[key] for key in arguments.keys() & {"threads", "max_work", "robust"}}
     plain = triadic.fit(result.network, **asdict(replace(result.spec, closure=None)), **running)
     ratio = triadic.lr_test(plain, result)
@@ -82,4 +83,4 @@ def _analyse(
     caveats = nested_caveats(ratio)
     notes = dict.fromkeys([*table.notes, nested_sentence(ratio), *caveats])
     added = {"baseline": plain.to_dict(), "lr_test": asdict(ratio) | {"notes": caveats}}
-    return result, answering(replace(table, notes=list(notes)), result), result.to_dict() | added
+    return result, answering(replace(table, notes=list(notes)), result), added

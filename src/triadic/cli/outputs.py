@@ -13,7 +13,7 @@ from triadic.errors import TriadicError
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-    from triadic.api.results import Fit
+    from triadic.api.results import Fit, Result
     from triadic.views.tabular import Table
 
 FIGURES = (".pdf", ".png", ".svg")
@@ -28,6 +28,7 @@ flags = together(
     click.option(
         "--output", metavar="FILE", multiple=True, help="Save as .csv .md .tex .html .txt .json."
     ),
+    click.option("--methods", is_flag=True, help="Also print a paragraph for a methods section."),
     click.option("--report", metavar="FILE", help="Save a self-contained HTML page."),
 )
 check_flags = together(
@@ -37,15 +38,26 @@ check_flags = together(
 
 
 def show_and_save(
-    table: "Table", record: Mapping[str, Any], as_json: bool, paths: Iterable[str]
+    result: "Result",
+    as_json: bool,
+    methods: bool,
+    paths: Iterable[str],
+    table: "Table | None" = None,
+    more: Mapping[str, Any] | None = None,
 ) -> None:
-    """Print a result, and write it to each file of --output."""
-    click.echo(to_json(record) if as_json else f"{table}\n", nl=False)
+    """Print a result, and write it to each file of --output.
+
+    A `table` takes the place of the result's own, and `more` is added to its JSON.
+    """
+    record = result.to_dict() | dict(more or {})
+    click.echo(to_json(record) if as_json else f"{table or result}\n", nl=False)
+    if methods:
+        click.echo(f"\n{result.methods()}", err=as_json)  # standard output must stay JSON
     for path in paths:
         if path.lower().endswith(".json"):
             write_json(path, record)
         else:
-            table.save(path)
+            (table or result.summary()).save(path)
 
 
 def save_plot(draw: Callable[[], "Figure"], path: str | None) -> None:

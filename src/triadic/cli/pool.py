@@ -28,6 +28,7 @@ from triadic.core.nulls import NULLS
 def pool(
     files: tuple[str, ...],
     as_json: bool,
+    methods: bool,
     output: tuple[str, ...],
     plot: str | None,
     report: str | None,
@@ -45,7 +46,7 @@ def pool(
     check_outputs(inputs, output, plot=plot, report=report)
 
     result = triadic.pool(list(files), **arguments)
-    show_and_save(result.summary(), result.to_dict(), as_json, output)
+    show_and_save(result, as_json, methods, output)
     save_plot(result.plot, plot)
     if report:
         from triadic.views.pages.pool import write_report

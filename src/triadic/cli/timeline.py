@@ -26,6 +26,7 @@ from triadic.cli.outputs import check_outputs, save_plot, show_and_save
 def timeline(
     edges: str,
     as_json: bool,
+    methods: bool,
     output: tuple[str, ...],
     plot: str | None,
     report: str | None,
@@ -37,7 +38,7 @@ def timeline(
     check_outputs(inputs, output, plot=plot, report=report)
 
     result = triadic.timeline(edges, **arguments)
-    show_and_save(result.summary(), result.to_dict(), as_json, output)
+    show_and_save(result, as_json, methods, output)
     save_plot(result.plot, plot)
     if report:
         from triadic.views.pages.timeline import write_report

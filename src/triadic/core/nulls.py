@@ -27,7 +27,7 @@ NULLS = {
     "space": Words(
         "social distance",
         "Overlapping circles, such as households, teams or meetings, still look like closure. "
-        "Known circles as terms, --meetings or triadic timeline would tell them apart.",
+        "Known circles as terms, --meetings or triadic timeline can help to tell them apart.",
     ),
 }
 DEFAULT_RESAMPLES = 199  # resamples for each, by default

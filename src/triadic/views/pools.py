@@ -30,7 +30,7 @@ def pool_table(pool: PoolData | NotRun, title: str = "Closure over many networks
     ]
     header = ["null", "networks", "expected", "excess", "95%", "p"]
     below = [
-        *([_versus_table(pool, pool.comparison)] if pool.comparison else []),
+        *([versus_table(pool, pool.comparison)] if pool.comparison else []),
         _networks_table(pool),
     ]
     notes = [*say.notes(pool), say.READING]
@@ -43,7 +43,7 @@ def _interval(values: PooledNull | Contrast) -> Number:
     return Number(f"[{share(values.ci_low)}, {share(values.ci_high)}]")
 
 
-def _versus_table(pool: PoolData, versus: Comparison) -> Table:
+def versus_table(pool: PoolData, versus: Comparison) -> Table:
     rows = [
         [
             say.label(pool, name),

@@ -24,7 +24,7 @@ Fits = Mapping[str, FitData | NotRun]
 
 
 def fit_table(fit: FitData) -> Table:
-    shown, left_out = _shown(fit)
+    shown, left_out = shown_terms(fit)
     if fit.robust:
         header = ["term", "estimate", "robust SE", "robust 95%", "robust p", "SE", "Wald p"]
         rows = [_robust_row(term, values) for term, values in shown.items()]
@@ -49,13 +49,13 @@ def answering(table: Table, fit: FitData) -> Table:
 
 
 def _wald_row(term: str, values: Coefficient) -> list[str]:
-    cells = _numbers(values.se, values.estimate, values.se, values.ci_low, values.ci_high)
+    cells = to_precision(values.se, values.estimate, values.se, values.ci_low, values.ci_high)
     return [term, *cells, number(values.z, 2), p_value(values.p)]
 
 
 def _robust_row(term: str, values: Coefficient) -> list[str]:
-    estimate, robust, se = _numbers(values.se, values.estimate, values.robust_se, values.se)
-    low, high = _numbers(values.se, values.robust_ci_low, values.robust_ci_high)
+    estimate, robust, se = to_precision(values.se, values.estimate, values.robust_se, values.se)
+    low, high = to_precision(values.se, values.robust_ci_low, values.robust_ci_high)
     interval = Number(f"[{low}, {high}]" if robust else "")
     return [
         term,
@@ -76,7 +76,7 @@ def coefficient(fit: FitData, term: str, stars: Stars = STARS, paper: bool = Fal
     values = fit.coefficients.get(term)
     if values is None:
         return Number("")
-    estimate, se, robust = _numbers(values.se, values.estimate, values.se, values.robust_se)
+    estimate, se, robust = to_precision(values.se, values.estimate, values.se, values.robust_se)
     errors = [f"({se})", *([f"[{robust}]"] if robust else [])]
     p: float | None = values.p
     if fit.robust and not paper:
@@ -104,7 +104,7 @@ def side_by_side(fits: Fits, title: str, paper: bool = False) -> Table:
     left_out: dict[str, None] = {}
     for fit in widest:
         if not set(fit.names) <= set(widest[0].names) or fit is widest[0]:
-            shown, remarks = _shown(fit)
+            shown, remarks = shown_terms(fit)
             terms |= shown
             left_out |= dict.fromkeys(remarks)
     cells: dict[str, dict[str, str]] = {
@@ -116,7 +116,7 @@ def side_by_side(fits: Fits, title: str, paper: bool = False) -> Table:
     cells["Dispersion"] = {name: number(fit.dispersion, 2) for name, fit in done.items()}
     tests = {name: fit.test for name, fit in done.items() if fit.test}
     if tests:
-        cells["Swap test p"] = {name: _test_cell(test) for name, test in tests.items()}
+        cells["Swap test p"] = {name: swap_p(test) for name, test in tests.items()}
     rows = [
         [label, *(row.get(name, "" if name in done else "not run") for name in fits)]
         for label, row in cells.items()
@@ -165,7 +165,7 @@ def swap_table(fits: Fits, title: str) -> Table:
             record |= {"closure": closure.estimate, "se": closure.se, "wald_p": closure.p}
         if test:
             null = Number(f"{number(test.null_mean)} ({number(test.null_sd)})")
-            cells[2:] = [_test_cell(test), null, share(test.moved_edges)]
+            cells[2:] = [swap_p(test), null, share(test.moved_edges)]
             note += f" {omitted(test)}"
             tests.append(test)
         rows.append([name, *cells, test.verdict if test else "not run"])
@@ -224,7 +224,7 @@ def _notes(fit: FitData) -> list[str]:
     return list(dict.fromkeys([*fit.notes, *([omitted(fit.test)] if fit.test else [])]))
 
 
-def _shown(fit: FitData) -> tuple[dict[str, Coefficient], list[str]]:
+def shown_terms(fit: FitData) -> tuple[dict[str, Coefficient], list[str]]:
     """The coefficients to print, and a note on each term that has too many to print them all."""
     terms, notes = dict(fit.coefficients), []
     for label, names in fit.labels.items():
@@ -242,7 +242,7 @@ def _shown(fit: FitData) -> tuple[dict[str, Coefficient], list[str]]:
     return terms, notes
 
 
-def _test_cell(test: SwapTest) -> str:
+def swap_p(test: SwapTest) -> str:
     return "no power" if test.verdict == "no power" else ranked_p(test.p, test.resamples)
 
 
@@ -251,7 +251,7 @@ def _robust_p(term: str, values: Coefficient) -> float | None:
     return None if is_from_counts(term) else values.robust_p
 
 
-def _numbers(se: float, *values: float | None) -> list[Number]:
+def to_precision(se: float, *values: float | None) -> list[Number]:
     """To three decimals, or as many as reach the standard error's first digit."""
     digits = min(7, max(3, -math.floor(math.log10(se))))
     return [number(value, digits) for value in values]

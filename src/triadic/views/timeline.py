@@ -12,14 +12,13 @@ from triadic.views.tabular import Number, Table, number, p_value, ranked_p, shar
 MOST_WINDOWS = 40  # in print, so that the table fits on a page
 
 
-def timeline_table(timeline: TimelineData | NotRun, name: str = "") -> Table:
+def timeline_table(timeline: TimelineData | NotRun, name: str = "") -> Stacked:
     """The answer, then the arrow, the windows and the lagged model. `name` opens the titles."""
     prefix = f"{name}: " if name else ""
     if isinstance(timeline, NotRun):
         note = f"Not run. {timeline.reason}"
-        return Table(
-            f"{prefix}Closure over time", ["window"], [["not run"]], [{"note": note}], [note]
-        )
+        title = f"{prefix}Closure over time"
+        return Stacked(title, ["window"], [["not run"]], [{"note": note}], [note], below=[])
     model = say.describe(timeline)
     tables = [
         _windows_table(timeline, f"{prefix}Closure in each window ({model})"),

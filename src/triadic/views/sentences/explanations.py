@@ -110,9 +110,9 @@ def what_stands(terms: str = "activity and the given terms") -> str:
     """Wherever closure is said to stand, this says how far that goes."""
     causes = [terms, *list(CAUSES.values())[1:]]
     return (
-        f"it goes beyond {listed(causes)}, though overlapping circles such as households or teams "
-        "remain possible, and known circles as terms, --meetings or triadic timeline would settle "
-        "that."
+        f"it goes beyond {listed(causes)}. It could still come from overlapping circles, such as "
+        "households or teams. Known circles as terms, --meetings or triadic timeline can help to "
+        "tell."
     )
 
 

@@ -61,9 +61,10 @@ def answer(pool: PoolData) -> str:
     if null.ci_low is not None:
         numbers = f"95% interval {share(null.ci_low)} to {share(null.ci_high)}, {numbers}"
     size = (
-        f"Over {counted(null.networks, 'network')}, {share(null.observed)} of the "
+        f"In the {null.networks:,} that were tested, {share(null.observed)} of the "
         f"{two_paths(pool.spec)} are closed on average; {listed(held)} alone would close "
-        f"{share(null.expected_closed)}. The mean excess is {share(null.excess)} ({numbers})."
+        f"{share(null.expected_closed)}. Of the two-paths that this leaves open, "
+        f"{share(null.excess)} are closed all the same, which is the mean excess ({numbers})."
     )
     compared = [_compared(pool.comparison, name)] if pool.comparison else []
     return " ".join([conclusion(pool), size, *compared])

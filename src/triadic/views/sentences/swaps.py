@@ -74,17 +74,17 @@ def answer(fit: FitData | NotRun) -> str:
     estimate, test = number(fit.coefficients["closure"].estimate), fit.test
     if not test:
         return (
-            f"Not tested. The closure coefficient is {estimate}, but its value without closure is "
-            "not zero, so it cannot be read alone. Run the swap test (--test 999)."
+            f"This fit does not test closure. Add --test 999 for a p-value. The coefficient, "
+            f"{estimate}, cannot be read alone, because it is not 0 in networks without closure."
         )
     null = test.null or "terms"
-    kept = "strengths and given terms" + ("" if null == "terms" else f", and {CAUSES[null]}")
+    kept = "activity and given terms" + ("" if null == "terms" else f", and {CAUSES[null]}")
     against = (
-        f"The closure coefficient is {estimate}, against {number(test.null_mean)} on networks "
-        f"with the same {kept} (swap test, {p_of(test)})."
+        f"The closure coefficient is {estimate}, against {number(test.null_mean)} on shuffled "
+        f"networks with the same {kept} (swap test, {p_of(test)})."
     )
     return {
-        "significant": f"Triangles close more than the null explains. {against} {omitted(test)}",
+        "significant": f"Triangles close more than in shuffled networks. {against} {omitted(test)}",
         "not significant": f"The test finds no evidence of closure. {against}",
         "no power": "The swap test has no power here: the network can hardly be rearranged.",
         "too few resamples": "The swap test had too few resamples to tell. Use at least 19.",

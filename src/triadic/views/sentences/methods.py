@@ -1,0 +1,95 @@
+"""One paragraph for a paper's methods section."""
+
+from collections.abc import Sequence
+
+from triadic.core.nulls import CAUSES
+from triadic.core.version import __version__
+from triadic.models.spec import Spec
+from triadic.results.explanation import ExplanationData, NullResult
+from triadic.results.fit import FitData
+from triadic.results.pool import PoolData
+from triadic.results.timeline import TimelineData
+from triadic.views.sentences.explanations import given_terms, listed, two_paths
+from triadic.views.sentences.fits import describe
+from triadic.views.sentences.timeline import extent
+
+CITE = (
+    f"We used triadic {__version__}, which builds on Brandenberger, Casiraghi, Nanumyan and "
+    "Schweitzer (2019), Quantifying Triadic Closure in Multi-Edge Social Networks, "
+    "arXiv:1905.02990."
+)
+
+
+def fit_methods(fit: FitData) -> str:
+    parts = [_model(fit)]
+    if fit.robust:
+        parts.append(
+            f"Standard errors are from a node jackknife with {fit.robust.refits:,} refits."
+        )
+    if any(each.ratio for each in fit.known_ratios or ()):
+        parts.append(
+            "Rate ratios are from a Poisson regression with the same terms, an effect for each "
+            "node and no closure, with intervals by a node jackknife."
+        )
+    if test := fit.test:
+        parts.append(_swaps(fit.spec, [test.null or "terms"], [test.resamples], test.seed))
+    return " ".join([*parts, CITE])
+
+
+def explanation_methods(found: ExplanationData) -> str:
+    run = {name: null for name, null in found.nulls.items() if isinstance(null, NullResult)}
+    parts = [_model(found.fit)]
+    if run:
+        drawn, seed = [null.resamples for null in run.values()], next(iter(run.values())).seed
+        parts.append(_swaps(found.fit.spec, list(run), drawn, seed))
+    return " ".join([*parts, CITE])
+
+
+def pool_methods(pool: PoolData) -> str:
+    run = [name for name, null in pool.nulls.items() if null.networks]
+    parts = [
+        f"We measured closure as the share of the {two_paths(pool.spec)} that are closed, and "
+        f"summed its standardised value over {pool.tested:,} networks.",
+        *[_swaps(pool.spec, run, [pool.resamples], pool.seed)] * bool(run),
+        *[f"Networks with the same {pool.cluster} counted as one."] * bool(pool.cluster),
+    ]
+    return " ".join([*parts, CITE])
+
+
+def timeline_methods(found: TimelineData) -> str:
+    parts = [f"The data have {extent(found)}"]
+    if found.arrow:
+        parts.append(
+            "We regressed each window's counts on the shared partners in the windows before and "
+            f"after it, allowing for {given_terms(found.spec)} and each pair's own counts. We "
+            "tested the difference of the two coefficients by a one-sided t test with "
+            f"{found.arrow.df} degrees of freedom."
+        )
+    if found.test:
+        parts.append(
+            "We tested whether neighbouring windows are alike against "
+            f"{found.test.resamples:,} other orders of the windows (seed {found.test.seed})."
+        )
+    return " ".join([*parts, CITE])
+
+
+def _model(fit: FitData) -> str:
+    closure = "shared partners, beside " if fit.spec.closure else ""
+    return (
+        f"We regressed the counts of {fit.edges:,} interactions among {fit.nodes:,} nodes on "
+        f"{closure}{given_terms(fit.spec)}, in a {describe(fit)}."
+    )
+
+
+def _swaps(spec: Spec, nulls: Sequence[str], resamples: Sequence[int], seed: int) -> str:
+    """Each null keeps all that those before it keep."""
+    causes = [given_terms(spec), *(f"inferred {cause}" for cause in list(CAUSES.values())[1:])]
+    last = list(CAUSES).index(nulls[-1])
+    kept = (", then also " if len(nulls) > 1 else ", ").join(causes[: last + 1])
+    numbers = resamples if len(set(resamples)) > 1 else resamples[:1]
+    skipped = [CAUSES[null] for null in list(CAUSES)[:last] if len(nulls) > 1 and null not in nulls]
+    return (
+        "We tested closure, one-sided, against networks that were shuffled by swapping ties while "
+        f"keeping {kept} ({listed([f'{n:,}' for n in numbers])} resamples"
+        f"{' each' * (len(nulls) > len(numbers))}, seed {seed})."
+    ) + f" The test against {listed(skipped)} could not be run." * bool(skipped)
