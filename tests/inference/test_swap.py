@@ -11,6 +11,7 @@ from support import from_matrix, networks, pair_dummies, same
 
 import triadic
 from triadic.core.network import Network
+from triadic.inference import swaps
 from triadic.inference.chain import Chain
 from triadic.inference.montecarlo import Resampling, resample
 from triadic.inference.nulls.base import Null
@@ -81,6 +82,7 @@ def reachable(net, paired):
     [
         ("011 231 451 022 132", False, False, {}),
         ("011 231 451 121 341 052 242", False, False, {"g": "aaabbb"}),
+        ("011 231 451 121 341 052 242", False, False, {"g": "aaaaab", "h": "aaabbb"}),
         ("011 231 451 121 341 052 242", False, False, {"mixed": "aababc"}),
         ("011 231 401 122 342", True, False, {}),
         ("011 231 401 521 122 342", True, False, {"mixed": "aaaabb"}),
@@ -160,6 +162,19 @@ def test_swaps_keep_strengths_counts_and_group_totals(net, reciprocity, seed):
         assert not moved[net.attribute(name).codes < 0].any()
     # The chain's length may depend only on what the chain cannot change.
     assert chain_of(net, reciprocity).advised == chain_of(swapped, reciprocity).advised
+
+
+@given(networks(least=6, most=25, largest=3), st.booleans(), st.booleans())
+def test_the_table_of_dyads_changes_no_swap(net, reciprocity, tilted):
+    """The exact tests above take the table, and a large network searches its rows."""
+    tilt = np.random.default_rng(1).normal(0, 0.5, (net.n, net.n)).astype(np.float32)
+    swap = swapper(net, reciprocity and net.directed, tilt + tilt.T if tilted else None)
+    found = set()
+    for dense in (0, 10**6):
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr(swaps, "DENSE", dense)
+            found.add(swap(3000, 1).checksum)
+    assert len(found) == 1
 
 
 def test_karate_is_not_significant(karate):

@@ -103,14 +103,14 @@ def _ports(net: Network, reciprocity: bool) -> tuple[Rows, Array]:
 
 
 def _states(out: Array, mate: Array) -> tuple[Array, Array]:
-    """Each stub's state, and each state's counts out and back."""
+    """Each stub's state, and each state's counts out and back. A last one stands for no tie."""
     values = np.unique(out)
     code = np.searchsorted(values, out)
     code *= len(values)
     code += code[mate] // len(values)
     pairs = np.unique(code)
     counts = values[np.column_stack(np.divmod(pairs, len(values)))]
-    return np.searchsorted(pairs, code).astype(np.uint32), counts
+    return np.searchsorted(pairs, code).astype(np.uint32), np.vstack([counts, [0, 0]])
 
 
 def _proposals(stubs: Stubs, free: Array, classes: Array) -> Proposals:

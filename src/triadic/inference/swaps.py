@@ -17,11 +17,12 @@ from triadic.models.tilts.tilt import CLASS, POSITION, RECEIVING, SENDING, SOFTE
 
 GOLDEN = np.uint64(0x9E3779B97F4A7C15)  # SplitMix64's increment
 OUT, BACK = range(2)
+ZERO, ONE = np.uint64(0), np.uint64(1)  # an unsigned index needs no check for wrap-around
 AHEAD = 32  # proposals whose memory is requested together
 STRETCH = 2**20  # proposals between two chances to stop; a multiple of AHEAD
 CACHED_STUBS = 100_000  # up to here, the chain stays in the processor's cache
 DENSE = 64  # with at most this many pairs of ports to a stub, a table holds each dyad's state
-UNTIED = 2**16 - 1  # in that table
+LOOP = 2**16 - 1  # in that table, for a node with itself
 LEAST_TILT = 150.0  # as a magnitude; products of the odds then stay finite
 LONG_ROW = 96  # above this, it pays to see whether the other end has fewer stubs
 
@@ -36,7 +37,7 @@ class Stubs(NamedTuple):
     start: Array
     owner: Array  # per stub: its port
     state: Array  # per stub: its row of `counts`
-    counts: Array  # per state: the count OUT of the owner, and BACK
+    counts: Array  # per state: the count OUT of the owner, and BACK; the last state is no tie
     nodes: int  # a port from here on is the receiving side of node `port − nodes`
     within: Array  # per port: its group in each matched attribute
 
@@ -57,14 +58,6 @@ class Ends(NamedTuple):
     mate: Array  # per stub: the stub at that end
 
 
-class Batch(NamedTuple):
-    """Scratch space for the proposals that are drawn together."""
-
-    ours: Array  # the stubs that propose
-    theirs: Array  # their counterparts
-    place: Array  # of those, in `Proposals.members`
-
-
 def swap(
     stubs: Stubs,
     proposals: Proposals,
@@ -79,9 +72,9 @@ def swap(
     Each proposal undoes itself, so each is reversible. Their reverse order reverses the run.
     """
     ports = len(stubs.start) - 1
-    dense = ports**2 <= DENSE * len(ends.far) and len(stubs.counts) < UNTIED
-    table = np.full((ports * dense, ports * dense), UNTIED, np.uint16)
-    drawn = Batch(*(np.empty(AHEAD, kind) for kind in (np.uint32, np.uint32, np.uint64)))
+    dense = ports**2 <= DENSE * len(ends.far) and len(stubs.counts) <= LOOP
+    table = np.full((ports * dense, ports * dense), (len(stubs.counts) - 1) * dense, np.uint16)
+    drawn = tuple(np.empty(AHEAD, kind) for kind in (np.uint32, np.uint32, np.uint64))
     accepted = 0
     for done in range(0, steps, STRETCH):
         leave_if_unwanted()
@@ -103,25 +96,28 @@ def _swap(
     backwards: bool,
     rng: np.uint64,
     table: Array,
-    drawn: Batch,
+    drawn: tuple[Array, ...],
 ) -> tuple[int, np.uint64]:
     """From the proposal of the movable stub `turn` on. It returns the random state too."""
     start, owner, state, counts, nodes, within = stubs
     movable, bucket, first, members = proposals
     far, mate = ends
-    ours, theirs, place = drawn
+    ours, theirs, place = drawn  # per proposal: its stub, the counterpart, and that in `members`
     directed, tilts, traits, classes, slopes, dimensions, values = tilt
     dense, tilted = len(table) > 0, len(tilts) > 0 or len(traits) > 0
+    untied = np.uint32(len(counts) - 1)
     for stub in range(len(far) * dense):
         table[owner[stub], far[stub]] = state[stub]
+    for port in range(len(table)):
+        table[port, port % nodes] = table[port % nodes, port] = LOOP
 
     def random() -> np.uint64:
         z = (rng ^ (rng >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
         z = (z ^ (z >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
         return z ^ (z >> np.uint64(31))
 
-    def node(port: int) -> int:
-        return port - nodes if port >= nodes else port
+    def node(port: int) -> np.uint32:
+        return np.uint32(port - nodes if port >= nodes else port)
 
     def stub_to(port: int, other: int) -> int:
         """The stub of `port` that leads to `other`, or -1."""
@@ -135,6 +131,13 @@ def _swap(
             return -1
         return int(mate[found - 1]) if turned else int(found) - 1
 
+    def state_of(stub: int) -> np.uint32:
+        return untied if stub < 0 else state[stub]
+
+    def changes_total(match: int, a: int, b: int, c: int, d: int) -> bool:
+        ga, gb, gc, gd = within[a, match], within[b, match], within[c, match], within[d, match]
+        return int(ga == gb) + int(gc == gd) != int(ga == gd) + int(gc == gb)
+
     def exchange(s: int, t: int) -> None:
         behind_s, behind_t = mate[s], mate[t]
         far[s], far[t] = far[t], far[s]
@@ -142,7 +145,7 @@ def _swap(
         far[behind_s], far[behind_t] = owner[t], owner[s]
         mate[behind_s], mate[behind_t] = t, s
 
-    def odds_against(i: int, j: int) -> float:
+    def odds_against(i: np.uint32, j: np.uint32) -> float:
         """1 + r / μ, whose log is minus the tilt."""
         squared = SOFTENING
         for column in range(POSITION, POSITION + dimensions):
@@ -155,29 +158,28 @@ def _swap(
             log_odds += slopes[slope] * (gap if slope < values else 1.0 * (gap == 0))
         return 1 + math.exp(min(-log_odds, LEAST_TILT))
 
-    def gain_of(b: int, a: int, d: int, c: int) -> float:
+    def gain_of(b: np.uint32, a: np.uint32, d: np.uint32, c: np.uint32) -> float:
         """In tilt, as an edge moves from each of b→a and d→c to each of b→c and d→a."""
         if len(tilts):
             return tilts[b, c] + tilts[d, a] - tilts[b, a] - tilts[d, c]
         before = odds_against(b, a) * odds_against(d, c)
         return math.log(before / (odds_against(b, c) * odds_against(d, a)))
 
-    narrow = bucket.shape[1] - 1
+    narrow, at = np.uint64(bucket.shape[1] - 1), np.uint64(turn)
+    last = np.uint64(len(movable) - 1)
+    begin, end, stride = (last, ZERO, ~ZERO) if backwards else (ZERO, last, ONE)  # ~0 adds as -1
     accepted = 0
     for done in range(0, steps, AHEAD):
         batch = min(AHEAD, steps - done)
         for k in range(batch):
             rng += GOLDEN
             draw = random()
-            chosen = bucket[np.uint64(turn), np.uint64(narrow * (draw & np.uint64(3) > 0))]
-            size = np.uint64(first[chosen + 1] - first[chosen])
+            chosen = bucket[at, narrow if draw & np.uint64(3) else ZERO]
+            size = np.uint64(first[chosen + ONE] - first[chosen])
             place[k] = np.uint64(first[chosen]) + ((draw >> np.uint64(32)) * size >> np.uint64(32))
             prefetch(members, place[k])
-            ours[k] = movable[turn]
-            if backwards:
-                turn = (turn or len(movable)) - 1
-            else:
-                turn = turn + 1 if turn + 1 < len(movable) else 0
+            ours[k] = movable[at]
+            at = begin if at == end else at + stride
         for k in range(batch):
             theirs[k] = members[place[k]]
         if len(far) > CACHED_STUBS:
@@ -187,35 +189,38 @@ def _swap(
             # The ties (b, a) and (d, c) are to trade counts with the dyads (b, c) and (d, a).
             s, t = ours[k], theirs[k]
             a, b, c, d = far[s], owner[s], far[t], owner[t]
-            refused = (b == d) | (a == c) | (node(a) == node(d)) | (node(c) == node(b))
-            for match in range(within.shape[1]):
-                ga, gb, gc, gd = (
-                    within[a, match],
-                    within[b, match],
-                    within[c, match],
-                    within[d, match],
-                )
-                refused |= int(ga == gb) + int(gc == gd) != int(ga == gd) + int(gc == gb)
-            if dense:  # one branch for all refusals, since each is as good as random
-                refused |= (table[d, a] != table[b, c]) | (table[b, c] == state[s])
+            g = h = -1  # the stubs of (d, a) and (b, c), whose state is `other`
+            if dense:  # one branch for these refusals, since each is as good as random
+                other = np.uint32(table[b, c])
+                refused = (table[d, a] != other) | (other == state[s]) | (other == LOOP)
+            else:
+                refused = (b == d) | (a == c) | (node(a) == node(d)) | (node(c) == node(b))
+            if within.shape[1]:  # one match is usual, and a loop would cost more than its check
+                refused |= changes_total(0, a, b, c, d)
             if refused:
                 continue
-            g = h = -1
-            if not dense or table[b, c] != UNTIED:
+            for match in range(1, within.shape[1]):
+                refused |= changes_total(match, a, b, c, d)
+            if not dense:
                 g, h = stub_to(d, a), stub_to(b, c)
-            if (g < 0) != (h < 0) or (g >= 0 and (state[g] != state[h] or state[g] == state[s])):
+                other = state_of(g)
+                refused |= state_of(h) != other or other == state[s]
+            if refused:
                 continue
             if tilted:
-                out, back = counts[state[s], OUT], counts[state[s], BACK]
-                if g >= 0:
-                    out, back = out - counts[state[g], OUT], back - counts[state[g], BACK]
                 i, j, p, q = node(a), node(b), node(c), node(d)
+                out = counts[state[s], OUT] - counts[other, OUT]
+                back = counts[state[s], BACK] - counts[other, BACK] if directed else 0
                 gain = out * gain_of(j, i, q, p) if out else 0.0
-                if directed and back:
+                if back:
                     gain += back * gain_of(i, j, p, q)
                 rng += GOLDEN
-                if gain < 0 and (random() >> np.uint64(11)) * 2.0**-53 >= math.exp(gain):
+                chance, loss = np.int64(random() >> np.uint64(11)) * 2.0**-53, max(-gain, 0.0)
+                # The start of exp's series lies below exp(loss), and settles most refusals.
+                if chance * (1 + loss + loss**2 / 2) >= 1 or chance >= math.exp(-loss):
                     continue
+            if dense and other != untied:  # so only a swap that is made pays for the search
+                g, h = stub_to(d, a), stub_to(b, c)
             exchange(s, t)
             if g >= 0:
                 exchange(h, g)
