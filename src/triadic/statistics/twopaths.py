@@ -72,7 +72,7 @@ def walk_closing(
     start, node, value = second
     for p in range(first.start[i], first.start[i + 1]):
         h = first.node[p]
-        near = min(first.value[p], cap)
+        near, closed_here = min(first.value[p], cap), np.int64(0)
         for q in range(start[h + 1] - 1, start[h] - 1, -1):
             at = np.uint64(q)  # unsigned indices skip the check for wrap-around
             j = node[at]
@@ -83,8 +83,10 @@ def walk_closing(
             size += before == 0
             weight = min(near, value[at])
             sums[j] = before + weight
-            if before >= TIED:
-                closed += min(weight, closing[j])
+            # A branch would often be mispredicted. Untied targets read entry 0, which is cached.
+            tied = np.uint32(before >= TIED)
+            closed_here += min(weight, closing[j * tied]) * tied
+        closed += float(closed_here)
     return size, closed
 
 

@@ -9,7 +9,7 @@ from triadic.core.network import Array, Rows
 from triadic.core.prefetch import prefetch
 from triadic.models.table.cells import CLASS, DYADS, GROUPS, RECEIVER, SPREAD, Cells
 from triadic.statistics.partners import Walk
-from triadic.statistics.twopaths import TIED, subtract, walk_closing
+from triadic.statistics.twopaths import CACHED_NODES, TIED, subtract, walk_closing
 
 # The columns of a row's key. Its block is its source's class and its cell, as one number.
 PARTNERS, RETURNED, BLOCK = range(3)
@@ -135,7 +135,8 @@ def _look_up(i: int, size: int, nodes: Array, levels: Array, scratch: Scratch) -
     """Fill in `seen`. A loop of its own lets the waits for memory overlap."""
     met, seen, groupings = scratch.met, scratch.seen, nodes.shape[1] - GROUPS
     for k in range(size):
-        prefetch(nodes, met[min(k + AHEAD, size - 1)])
+        if len(nodes) > CACHED_NODES:
+            prefetch(nodes, met[min(k + AHEAD, size - 1)])
         j = met[k]
         cell = int(nodes[j, CLASS]) << groupings
         for bit in range(groupings):
@@ -175,13 +176,13 @@ def _add_met(
         block = first_block + int(seen[k, LEVEL]) * len(rest) + cell
 
         mixed = partners * 2654435761 + returned * 805459861 + block * 3674653429
-        row = (mixed >> 8) & (slots - 1)
+        row = np.uint32((mixed >> 8) & (slots - 1))  # unsigned skips the check for wrap-around
         while sums[row, SIZE] > 0 and (
             keys[row, PARTNERS] != partners
             or keys[row, RETURNED] != returned
             or keys[row, BLOCK] != block
         ):
-            row = (row + 1) & (slots - 1)
+            row = np.uint32((row + 1) & (slots - 1))
         if sums[row, SIZE] == 0:
             added += 1
             if added > room:
