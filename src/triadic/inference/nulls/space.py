@@ -16,7 +16,7 @@ from triadic.models.tilts import negbin
 from triadic.models.tilts.pairs import Pairs, size_of
 from triadic.statistics import cost
 
-DIMENSIONS = (2, 3, 5)
+DIMENSIONS = (2, 3, negbin.MOST_DIMENSIONS)
 FOLDS = 5  # of the pairs; the dimensions are judged on each in turn
 SEED = 0  # of the folds and the start, so that a network has one space whatever the test's seed
 # Those trial fits shrink the positions. Else more dimensions lose for their noise alone, and too

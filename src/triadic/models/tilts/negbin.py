@@ -22,6 +22,7 @@ from triadic.models.tilts.tilt import SOFTENING, Tilt
 POSITION_PENALTY, EFFECT_PENALTY = 0.005, 0.05
 SHAPE_PENALTY = 0.01  # on log r, which would run off on Poisson counts
 PASSES = 200
+MOST_DIMENSIONS = 5  # with a known bound, the compiler unrolls the loops over them
 LEAST_SCORE = -30  # of one dyad, as a log probability
 
 
@@ -137,14 +138,16 @@ def guess(pairs: Pairs, positions: Array) -> Parts:
 class _Likelihood:
     def __init__(self, pairs: Pairs) -> None:
         self.pairs, self.eta = pairs, np.empty(len(pairs.counts))
+        self.scratch = np.empty((3, len(pairs.counts)))
         self.values, self.times = np.unique(pairs.counts[pairs.counts > 0], return_counts=True)
 
     def at(self, parts: Parts) -> tuple[float, Parts]:
         """The log-likelihood and its gradient. It leaves each dyad's log mean in `eta`."""
         from scipy.special import digamma, gammaln
 
+        assert parts.positions.shape[1] <= MOST_DIMENSIONS
         gradient = Parts(*(np.zeros_like(part) for part in parts))
-        value = _add_dyads(self.pairs, parts, gradient, self.eta)
+        value = _add_dyads(self.pairs, parts, gradient, self.eta, self.scratch)
         r = np.exp(parts.log_shape[0])
         value += (self.times * (gammaln(self.values + r) - gammaln(r))).sum()
         gradient.log_shape[0] += r * (self.times * (digamma(self.values + r) - digamma(r))).sum()
@@ -152,28 +155,37 @@ class _Likelihood:
 
 
 @kernel
-def _add_dyads(pairs: Pairs, parts: Parts, gradient: Parts, etas: Array) -> float:
+def _add_dyads(pairs: Pairs, parts: Parts, gradient: Parts, etas: Array, scratch: Array) -> float:
+    """Each slow function has a loop of its own, where the processor overlaps its calls."""
     source, target, counts, weight, x, cell = pairs[:6]
     log_shape, slopes, classes, effects, u = parts
     by_shape, by_slope, by_class, by_effect, by_position = gradient
-    receivers = pairs.nodes if pairs.directed else 0
+    distances, smalls, logs = scratch[0], scratch[1], scratch[2]
+    dimensions = min(u.shape[1], MOST_DIMENSIONS)
+    receivers = np.uint64(pairs.nodes if pairs.directed else 0)
     log_r, r = log_shape[0], math.exp(log_shape[0])
-    value = shape_slope = 0.0
     for row in range(len(counts)):
-        i, j, y = source[row], target[row], counts[row]
+        i, j = source[row], target[row]
         squared = SOFTENING
-        for k in range(u.shape[1]):
+        for k in range(dimensions):
             squared += (u[i, k] - u[j, k]) ** 2
-        distance = math.sqrt(squared)
+        distances[row] = distance = math.sqrt(squared)
         eta = effects[i] + effects[receivers + j] + classes[cell[row]] - distance
         for k in range(len(slopes)):
             eta += slopes[k] * x[row, k]
         etas[row] = eta
 
-        # With the odds μ / r, written so that neither a huge nor a tiny mean overflows.
-        log_odds = eta - log_r
-        small = math.exp(-abs(log_odds))
-        log_total = max(log_odds, 0.0) + math.log1p(small)
+    # With the odds μ / r, written so that neither a huge nor a tiny mean overflows.
+    for row in range(len(counts)):
+        smalls[row] = math.exp(-abs(etas[row] - log_r))
+    for row in range(len(counts)):
+        logs[row] = math.log1p(smalls[row])
+
+    value = shape_slope = 0.0
+    for row in range(len(counts)):
+        i, j, y = source[row], target[row], counts[row]
+        log_odds, small = etas[row] - log_r, smalls[row]
+        log_total = max(log_odds, 0.0) + logs[row]
         share = (1.0 if log_odds > 0 else small) / (1 + small)
         value += weight[row] * (y * log_odds - (y + r) * log_total)
         residual = weight[row] * (y - (y + r) * share)
@@ -184,8 +196,8 @@ def _add_dyads(pairs: Pairs, parts: Parts, gradient: Parts, etas: Array) -> floa
         by_class[cell[row]] += residual
         for k in range(len(slopes)):
             by_slope[k] += residual * x[row, k]
-        pull = residual / distance
-        for k in range(u.shape[1]):
+        pull = residual / distances[row]
+        for k in range(dimensions):
             step = pull * (u[i, k] - u[j, k])
             by_position[i, k] -= step
             by_position[j, k] += step
