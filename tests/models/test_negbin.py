@@ -1,8 +1,9 @@
 import numpy as np
 import pytest
 from hypothesis import given
-from scipy import stats
+from scipy import optimize, stats
 from support import networks
+from threadpoolctl import ThreadpoolController
 
 from triadic.core.network import Attribute, Network
 from triadic.models.spec import Spec
@@ -44,3 +45,20 @@ def test_the_fit_recovers_the_shape_and_the_slope():
     found = negbin.fit(Pairs.of(net, Design(net, Spec(absdiff="age")).held)).parts
     assert np.exp(found.log_shape[0]) == pytest.approx(0.3, rel=0.1)
     assert found.slopes[0] / gap.std() == pytest.approx(-0.1, rel=0.1)
+
+
+def test_a_fit_limits_blas_on_its_own_thread(karate, monkeypatch):
+    """MKL's limit holds only for the thread that sets it, so the caller's is not enough."""
+    minimize, limits = optimize.minimize, []
+
+    def watched(*arguments, **options):
+        limits.extend(each["num_threads"] for each in blas.info())
+        return minimize(*arguments, **options)
+
+    blas = ThreadpoolController().select(user_api="blas")
+    if not blas.info():
+        pytest.skip("threadpoolctl cannot control this BLAS")
+    monkeypatch.setattr(optimize, "minimize", watched)
+    with blas.limit(limits=2):
+        negbin.fit(Pairs.of(karate, Design(karate, Spec()).held), passes=1)
+    assert set(limits) == {1}

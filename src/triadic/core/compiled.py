@@ -123,7 +123,12 @@ def _threaded(work: Callable[[T], R], items: Sequence[T], threads: int) -> Itera
 
 
 def one_blas_thread() -> AbstractContextManager[Any]:
-    """BLAS splits a long sum among its threads, so its last digits would depend on the cores."""
+    """BLAS splits a long sum among its threads, so its last digits would depend on the cores.
+
+    For some builds the limit holds for the process, and for others, such as MKL, only for the
+    calling thread. So enter this before starting threads, and again in each. It does nothing to
+    Apple's Accelerate, which threadpoolctl does not know.
+    """
     return _blas().limit(limits=1, user_api="blas")
 
 

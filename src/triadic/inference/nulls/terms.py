@@ -1,6 +1,5 @@
 """The null of the model's own terms: activity, and whatever else the user gave."""
 
-from triadic.core.compiled import one_blas_thread
 from triadic.core.messages import waiting
 from triadic.core.network import Network
 from triadic.errors import TriadicError
@@ -27,6 +26,6 @@ def hold(net: Network, held: Held, resources: cost.Resources) -> Null:
     rows = size_of(net, held)
     size = f"holding {loose} fixed on {rows:,} dyads"
     cost.require(TILTED_DYAD * rows, resources.max_work, size, "Leave that term out")
-    with one_blas_thread(), waiting(resources.label(f"fitting {loose}"), DYAD_SECONDS * rows):
+    with waiting(resources.label(f"fitting {loose}"), DYAD_SECONDS * rows):
         pairs = Pairs.of(net, held)
         return Null(held, negbin.fit(pairs).tilt(pairs, held))

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from triadic.core.compiled import kernel, leave_if_unwanted
+from triadic.core.compiled import kernel, leave_if_unwanted, one_blas_thread
 from triadic.core.network import Array
 from triadic.models.table.cells import crossed
 from triadic.models.terms.base import Held
@@ -120,8 +120,9 @@ def fit(
         pull = weight * flat
         return (pull * flat).sum() - value, (2 * pull - gradient.flat()) / scale
 
-    options = {"maxiter": passes, "maxcor": 6}
-    found = minimize(objective, start.flat() * scale, jac=True, method="L-BFGS-B", options=options)
+    first, options = start.flat() * scale, {"maxiter": passes, "maxcor": 6}
+    with one_blas_thread():
+        found = minimize(objective, first, jac=True, method="L-BFGS-B", options=options)
     return Fitted(start.filled(found.x / scale))
 
 
