@@ -75,7 +75,11 @@ def profiled(command: Sequence[Any], **options: Any) -> tuple[float, float, str]
 
 
 def call(
-    net: Network, function: str, arguments: Mapping[str, Any], python: Any = sys.executable
+    net: Network,
+    function: str,
+    arguments: Mapping[str, Any],
+    python: Any = sys.executable,
+    **options: Any,
 ) -> Call:
     """One warm call of a public function, in a process of its own."""
     with tempfile.TemporaryDirectory() as folder:
@@ -87,7 +91,7 @@ def call(
             function,
             json.dumps(arguments),
         ]
-        _, memory, output = profiled(command)
+        _, memory, output = profiled(command, **options)
     return Call(**json.loads(output), memory=memory)
 
 

@@ -24,11 +24,11 @@ def against_release() -> Iterator[Row]:
         for path, published in zip(school_files(), SCHOOL, strict=True):
             shutil.copy(path, folder / published)
 
-        yield _row("`make setup`", [[_set_up(checkout) for checkout in checkouts]])
+        yield ratio_row("`make setup`", [[_set_up(checkout) for checkout in checkouts]])
         first = [[_first_fit(checkout) for checkout in checkouts] for _ in range(ROUNDS)]
-        yield _row("the first `triadic fit` after `pip install`, which compiles", first)
+        yield ratio_row("the first `triadic fit` after `pip install`, which compiles", first)
         paper = [[_paper(checkout, folder) for checkout in checkouts] for _ in range(ROUNDS)]
-        yield _row("`snakemake --cores 2 paper` from clean", paper, 0.5)
+        yield ratio_row("`snakemake --cores 2 paper` from clean", paper, 0.5)
         yield from _calls([checkout / ".venv/bin/python" for checkout in checkouts])
 
 
@@ -69,10 +69,10 @@ def _calls(pythons: list[Path]) -> Iterator[Row]:
             old, new = (call(net, "fit", arguments, python) for python in pythons)
             require_agreement(work, new.closure, old.closure)
             times.append([old.seconds, new.seconds])
-        yield _row(work, times)
+        yield ratio_row(work, times)
 
 
-def _row(work: str, rounds: list[list[float]], target: float | None = None) -> Row:
+def ratio_row(work: str, rounds: list[list[float]], target: float | None = None) -> Row:
     """Each round has the release's time and then ours. The round of the middle ratio counts."""
     rounds = sorted(rounds, key=lambda times: times[0] / times[1])
     old, new = rounds[len(rounds) // 2]
@@ -80,4 +80,4 @@ def _row(work: str, rounds: list[list[float]], target: float | None = None) -> R
     measured = f"{duration(new)}; release {duration(old)} ({ratios} ×)"
     if target is None:
         return Row(work, measured)
-    return Row(work, measured, f"{target:g} × the release", old / new >= target)
+    return Row(work, measured, f"{target:.2g} × the release", old / new >= target)

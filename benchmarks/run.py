@@ -5,6 +5,7 @@ import platform
 import sys
 
 import answers
+import everyday
 import large
 import pooling
 import reading
@@ -28,6 +29,7 @@ PARTS = {
     "reading": reading.means,
     "scaling": large.scaling,
     "release": release.against_release,
+    "everyday": everyday.side_by_side,
 }
 
 if __name__ == "__main__":

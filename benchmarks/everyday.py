@@ -1,0 +1,116 @@
+"""Everyday jobs, timed in turn with earlier releases.
+
+Every release runs from its sources under this environment's libraries, so only our code differs.
+"""
+
+import json
+import os
+import sys
+import tempfile
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import large
+import numpy as np
+from measure import Row, call, process, profiled, require_agreement
+from pooling import write_classrooms
+from release import RELEASE, ROUNDS, export, ratio_row
+from small import TRIADIC, read_school, school_files
+from verdicts import mails, messages
+
+import triadic
+from triadic.core.network import Network
+from triadic.replication.networks import karate
+
+PREVIOUS = "128299f"
+LEAST_SPEED = 1 / 1.1  # a job may take a tenth longer than it did there
+SCHOOL_ROUNDS = 5  # its target leaves no room for noise
+
+# From a checkout to the seconds that it takes, and a number that shows what it found.
+Job = Callable[[Path], tuple[float, float]]
+
+
+def side_by_side() -> Iterator[Row]:
+    """The high school must be as quick as at RELEASE, and every job about as at PREVIOUS."""
+    with tempfile.TemporaryDirectory() as temporary:
+        folder = Path(temporary)
+        for commit in (RELEASE, PREVIOUS):
+            export(commit, folder / commit)
+            process([sys.executable, "envs/warm.py"], **_inside(folder / commit))
+        process([sys.executable, "envs/warm.py"])
+        for work, job in _school_jobs().items():
+            targets = {folder / RELEASE: 1, folder / PREVIOUS: LEAST_SPEED}
+            yield from _race(work, job, targets, SCHOOL_ROUNDS)
+        for work, job in _other_jobs(folder).items():
+            yield from _race(work, job, {folder / PREVIOUS: LEAST_SPEED}, ROUNDS)
+
+
+def _school_jobs() -> dict[str, Job]:
+    edges = school_files()[0].resolve()
+    return {
+        "`triadic explain`, high school": partial(_command, ["explain", edges, "--seed", 1]),
+        "swap test, high school, 999 resamples": _fit(read_school(), match="class", test=999),
+    }
+
+
+def _other_jobs(folder: Path) -> dict[str, Job]:
+    def verdict(net: Network) -> Job:
+        triadic.save(net, path := folder / f"{net.checksum}.npz")
+        return partial(_command, ["explain", path, "--seed", 1])
+
+    (classrooms := folder / "classrooms").mkdir()
+    write_classrooms(classrooms, 100, np.random.default_rng(1))
+    pool = ["pool", classrooms, "--null", "terms", "--seed", 1]
+    edges = school_files()[0].resolve()
+    timeline = ["timeline", edges, "--window", "1d", "--seed", 1, "--test", 119]
+    medium, big = large.network(10_000, "even"), large.network(100_000, "heavy")
+    return {
+        "`triadic fit`, high school": partial(_command, ["fit", edges]),
+        "`triadic timeline`, high school by day": partial(_command, timeline),
+        "`triadic pool`, 100 networks of 30 nodes": partial(_command, pool),
+        "`triadic explain`, Karate": verdict(karate()),
+        "`triadic explain`, mail among 986 people": verdict(
+            messages(986, 27_000, 332_000, 2.6, 29)
+        ),
+        "`triadic explain`, 20,000 mails as meetings": verdict(mails(986, 20_000)),
+        "swap test, 10,000 nodes, 19 resamples": _fit(medium, match="group", test=19),
+        "gHypEG, 100,000 nodes, heavy tails": _fit(big, match="group"),
+        "ERGM with `degree`, 100,000 nodes": _fit(
+            large.network(100_000, "even"), match="group", model="ergm"
+        ),
+    }
+
+
+def _race(work: str, job: Job, targets: dict[Path, float], rounds: int) -> Iterator[Row]:
+    """`targets` has each earlier checkout, and how many times as fast this one must be."""
+    times: dict[Path, list[list[float]]] = {checkout: [] for checkout in targets}
+    for _ in range(rounds):
+        seconds, found = job(Path.cwd())
+        for checkout in targets:
+            before, found_before = job(checkout)
+            require_agreement(work, found, found_before)
+            times[checkout].append([before, seconds])
+    for checkout, target in targets.items():
+        yield ratio_row(f"{work}, against {checkout.name}", times[checkout], target)
+
+
+def _inside(checkout: Path) -> dict[str, Any]:
+    return {"cwd": checkout, "env": os.environ | {"PYTHONPATH": str(checkout / "src")}}
+
+
+def _command(arguments: list[Any], checkout: Path) -> tuple[float, float]:
+    seconds, _, output = profiled([*TRIADIC, *arguments, "--json"], **_inside(checkout))
+    found = json.loads(output)
+    if arguments[0] == "pool":
+        return seconds, found["nulls"]["terms"]["excess"]
+    return seconds, found.get("fit", found)["terms"]["closure"]["estimate"]
+
+
+def _fit(net: Network, **arguments: Any) -> Job:
+    def job(checkout: Path) -> tuple[float, float]:
+        found = call(net, "fit", arguments | {"seed": 1}, **_inside(checkout))
+        return found.seconds, found.closure
+
+    return job
