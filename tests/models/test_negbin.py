@@ -42,7 +42,7 @@ def test_the_fit_recovers_the_shape_and_the_slope():
     gap = np.abs(age[i] - age[j])
     counts = rng.poisson(5 * np.exp(-0.1 * gap) * rng.gamma(0.3, 1 / 0.3, len(i)))
     net = Network.from_edges(150, i, j, counts, attributes={"age": Attribute.of(map(str, age))})
-    found = negbin.fit(Pairs.of(net, Design(net, Spec(absdiff="age")).held)).parts
+    found = negbin.fit(Pairs.of(net, Design(net, Spec(absdiff="age")).held))
     assert np.exp(found.log_shape[0]) == pytest.approx(0.3, rel=0.1)
     assert found.slopes[0] / gap.std() == pytest.approx(-0.1, rel=0.1)
 

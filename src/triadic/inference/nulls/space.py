@@ -52,8 +52,8 @@ def hold(net: Network, held: Held, resources: cost.Resources) -> Null:
             start = starts[dimensions]
             closer = pairs if rows == net.dyads else Pairs.of(net, held, found, start.positions)
             fitted = negbin.fit(closer, start)
-            tilt, positions = fitted.tilt(closer, held), fitted.parts.positions
-            return Null(groups.crossed_with(held, found), tilt, found, positions)
+            tilt = fitted.tilt(closer, held)
+            return Null(groups.crossed_with(held, found), tilt, found, fitted.positions)
 
         with waiting(resources.label("fitting the space"), 8e-6 * rows):
             best, *rivals = in_parallel(null_in, plausible(scores), threads)
@@ -84,7 +84,7 @@ def _trials(
         seen = pairs.only(fold != hidden)
         start = negbin.guess(seen, positions[:, :d] / 2)
         fitted = negbin.fit(seen, start, TRIAL_PASSES, TRIAL_SHRINKAGE)
-        return fitted.parts, fitted.score(pairs.only(fold == hidden)) / n
+        return fitted, fitted.score(pairs.only(fold == hidden)) / n
 
     starts, scores = {}, {d: np.zeros(FOLDS) for d in (0, *DIMENSIONS)}
     rounds = list(product(range(FOLDS), scores))

@@ -5,7 +5,6 @@ r. When undirected, b is a. The positions u may have no dimensions.
 """
 
 import math
-from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -45,17 +44,12 @@ class Parts(NamedTuple):
             views.append(flat[end : (end := end + part.size)].reshape(part.shape))
         return Parts(*views)
 
-
-@dataclass(frozen=True)
-class Fitted:
-    parts: Parts
-
     def score(self, pairs: Pairs) -> float:
         """The log-likelihood of these dyads. One vast count among them must not decide it."""
         from scipy.special import gammaln
 
-        likelihood, y, (log_r,) = _Likelihood(pairs), pairs.counts, self.parts.log_shape
-        likelihood.at(self.parts)
+        likelihood, y, (log_r,) = _Likelihood(pairs), pairs.counts, self.log_shape
+        likelihood.at(self)
         r, log_odds = math.exp(log_r), likelihood.eta - log_r
         each = y * log_odds - (y + r) * np.logaddexp(0, log_odds)
         each += gammaln(y + r) - gammaln(r) - gammaln(y + 1)
@@ -63,10 +57,10 @@ class Fitted:
 
     def tilt(self, pairs: Pairs, held: Held) -> Tilt:
         """With it, a count y has the weight f(y) exp(y · tilt). Looking it up is quicker."""
-        n, (log_shape, slopes, classes, effects, positions) = pairs.nodes, self.parts
+        n, (log_shape, slopes, classes, effects, positions) = pairs.nodes, self
         if len(pairs.counts) * (2 - pairs.directed) == n * (n - 1):
             likelihood = _Likelihood(pairs)
-            likelihood.at(self.parts)
+            likelihood.at(self)
             table = np.zeros((n, n), np.float32)
             table[pairs.source, pairs.target] = -np.logaddexp(0, log_shape - likelihood.eta)
             return Tilt(pairs.directed, table if pairs.directed else table + table.T)
@@ -91,7 +85,7 @@ def fit(
     start: Parts | None = None,
     passes: int = PASSES,
     shrinkage: float = POSITION_PENALTY,
-) -> Fitted:
+) -> Parts:
     """By L-BFGS. It fits a space too if `start` has positions."""
     from scipy.optimize import minimize
 
@@ -123,7 +117,7 @@ def fit(
     first, options = start.flat() * scale, {"maxiter": passes, "maxcor": 6}
     with one_blas_thread():
         found = minimize(objective, first, jac=True, method="L-BFGS-B", options=options)
-    return Fitted(start.filled(found.x / scale))
+    return start.filled(found.x / scale)
 
 
 def guess(pairs: Pairs, positions: Array) -> Parts:
