@@ -6,7 +6,7 @@ BIN = $(shell readlink .venv || echo .venv)/bin
 PIP = $(BIN)/python -m pip install --quiet --disable-pip-version-check --no-compile
 unexport PYTHONDONTWRITEBYTECODE
 
-.PHONY: all setup test lint bench r bounds pins
+.PHONY: all setup quick test lint docs bench r bounds pins
 
 all: setup
 	$(BIN)/snakemake --cores $(CORES)
@@ -32,9 +32,12 @@ setup: .venv/ready
 	@touch $@
 
 # The workers fill the cores, so idle threads of BLAS would only spin against them.
-test bounds: export OPENBLAS_NUM_THREADS = 1
+quick test bounds: export OPENBLAS_NUM_THREADS = 1
 test: .venv/ready-dev
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup
+
+quick: .venv/ready-dev
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup -m "not pipeline and not r"
 
 lint: .venv/ready-dev
 	$(BIN)/ruff check .
@@ -43,6 +46,12 @@ lint: .venv/ready-dev
 	$(BIN)/lint-imports --no-cache
 	$(BIN)/snakefmt --check Snakefile workflow
 	$(BIN)/snakemake --lint
+	$(BIN)/python docs/generate.py --check
+
+docs: .venv/ready-dev
+	$(BIN)/python docs/generate.py
+	$(BIN)/sphinx-build --quiet --fail-on-warning --fresh-env --conf-dir docs . site
+	@echo "The manual is in site/docs/index.html"
 
 bench: setup
 	$(BIN)/python benchmarks/run.py $(ONLY)

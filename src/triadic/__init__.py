@@ -1,4 +1,12 @@
-"""Triadic closure in multi-edge networks. The names below are the whole public interface."""
+"""Triadic closure in multi-edge networks.
+
+The names that `triadic` exports are the whole public interface. Its submodules are internal.
+
+Keywords mirror the command line's flags: `--match-base 10` is `match_base=10`, and a repeated flag
+is a list. Three differ: `degree=False`, `directed=False` and `covariates={"name": data}`. Robust
+errors are off unless you ask for them. Messages go to standard error,
+through the logger "triadic".
+"""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any

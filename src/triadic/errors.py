@@ -7,7 +7,7 @@ from typing import Any
 
 
 class TriadicError(ValueError):
-    """A problem that the user can mend. The message gives the cause and the remedy."""
+    """A `ValueError` for a problem that the user can mend. It gives the cause and the remedy."""
 
     @property
     def cause(self) -> str:

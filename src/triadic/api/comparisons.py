@@ -29,7 +29,7 @@ def lr_test(first: Fit, second: Fit) -> LikelihoodRatio:
 
     Returns
     -------
-    An object with `statistic`, `df`, `p`, and the terms `added`.
+    An object with `statistic`, `df`, `p`, the terms `added`, and the larger fit's `dispersion`.
 
     Examples
     --------

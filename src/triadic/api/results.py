@@ -35,7 +35,7 @@ if TYPE_CHECKING:
 
 
 class Result:
-    """It prints in brief, in a terminal and in a notebook. Its `summary` has every column."""
+    """A result cannot be changed. It prints its answer, in a terminal and in a notebook."""
 
     @classmethod
     def wrap(cls, data: Any, **more: Any) -> Self:
@@ -74,13 +74,23 @@ class Fit(FitData, Result):
     Attributes
     ----------
     terms, table
-        Each coefficient with its errors, as a dict and as a data frame.
+        Each coefficient with `estimate`, `se`, `z`, `p`, `ci_low` and `ci_high`, as a dict and as a
+        data frame; p and the 95% interval are Wald's. Robust errors add `robust_se`, `robust_p`,
+        `robust_ci_low` and `robust_ci_high`. The terms are `closure`, `reciprocity`, `match:ATTR`,
+        `mix:ATTR[A, B]`, `absdiff:ATTR` and `covariate:NAME`. The ERGM adds `nonzero`, `sum` and
+        `degree`, or `degree:out` and `degree:in` when directed.
+    covariance
+        The likelihood's covariance matrix of the coefficients.
     loglik, aic, null_aic, mcfadden_r2
         The measures of fit; None where one is undefined.
     dispersion
         Pearson's χ² per degree of freedom. Well above 1, only robust errors can be trusted.
     test
-        The swap test, with `p`, `null_mean`, `null_sd` and `verdict`; None if none was run.
+        The swap test, or None. It has `p`, `verdict`, `null_mean`, `null_sd`, `resamples`, `steps`
+        and `seed`; its `null`, with the `groups`, `dimensions` and `other_dimensions` that were
+        found; the `observed` coefficient, with large counts rounded; the shares of ties and edges
+        that a resample changes (`moved`, `moved_edges`) and of swaps that succeed (`acceptance`);
+        whether it is `frozen`; and how many resamples `failed` to fit.
     notes
         Caveats, as sentences.
 
@@ -158,7 +168,10 @@ class Fit(FitData, Result):
         return self._frame(level, index=True).filter(like="ci_")
 
     def dyads(self, max_work: float = MAX_WORK) -> "pd.DataFrame":
-        """One row per dyad: count, expected count, residuals, and the two tail probabilities."""
+        """One row per dyad: `source`, `target`, `count`, `expected`, `residual` and `pearson`.
+
+        `p_above` and `p_below` are the chances of a count at least, and at most, as large.
+        """
         from triadic.results.dyads import predicted_dyads
 
         return predicted_dyads(prediction_of(self, max_work))

@@ -17,7 +17,10 @@ from triadic.errors import Interrupted
 @click.argument("edges")
 @terms.model
 @click.option(
-    "--test", metavar="N", type=click.IntRange(1), help="Resamples.  [default: 24 to 199]"
+    "--test",
+    metavar="N",
+    type=click.IntRange(1),
+    help="Shuffles for each null.  [default: 199, or from 24 if costly and clear]",
 )
 @terms.chain
 @outputs.flags
@@ -31,7 +34,13 @@ from triadic.errors import Interrupted
 def explain(
     edges: str, as_json: bool, methods: bool, output: tuple[str, ...], **flags: Any
 ) -> None:
-    """Tell closure from hidden groups and social distance, in the network in EDGES."""
+    """Ask whether triangles close, and what else could explain it.
+
+    EDGES is the file with your network. Its closure is tested against shuffled networks that keep
+    the given terms, then hidden groups too, then social distance too.
+
+    Ctrl-C prints the tests that were finished, saves nothing, and exits with the status 130.
+    """
     files = {name: flags.pop(name) for name in ("plot", "inferred", "dyads", "gof", "report")}
     arguments = terms.keywords(flags)
     inputs = terms.input_files(edges, arguments)

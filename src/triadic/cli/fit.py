@@ -19,11 +19,15 @@ if TYPE_CHECKING:
 @click.command()
 @click.argument("edges")
 @terms.model
-@click.option("--test", metavar="N", type=click.IntRange(0), help="Swap test with N resamples.")
-@click.option("--null", type=click.Choice(list(NULLS)), help="[default: terms]")
+@click.option(
+    "--test", metavar="N", type=click.IntRange(0), help="Test closure with N shuffles; try 999."
+)
+@click.option("--null", type=click.Choice(list(NULLS)), help="What --test keeps.  [default: terms]")
 @terms.chain
-@click.option("--baseline", is_flag=True, help="Compare with the model without closure.")
-@click.option("--select", is_flag=True, help="Choose among the terms, forward by AIC.")
+@click.option(
+    "--baseline", is_flag=True, help="Add the model without closure, and a likelihood-ratio test."
+)
+@click.option("--select", is_flag=True, help="Choose among the terms, by AIC; not with --test.")
 @click.option("--qaic", is_flag=True, help="With --select, allow for overdispersion.")
 @outputs.flags
 @outputs.check_flags
@@ -42,7 +46,12 @@ def fit(
     report: str | None,
     **arguments: Any,
 ) -> None:
-    """Estimate triadic closure in the network in EDGES."""
+    """Estimate closure, and the effects of groups and attributes.
+
+    EDGES is the file with your network. Each term also gets a ratio, which says how many times as
+    often it makes two nodes interact. The flags for terms may be repeated, and so may --output.
+    Figures are saved as .pdf, .png or .svg.
+    """
     arguments = terms.keywords(arguments) | ({"qaic": True} if qaic else {})
     inputs = terms.input_files(edges, arguments)
     check_outputs(inputs, output, dyads=dyads, gof=gof, report=report)

@@ -21,7 +21,12 @@ from triadic.models.spec import TwoPath
 @click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
 @click.version_option(__version__)
 def command() -> None:
-    """Do repeated interactions close triangles?"""
+    """Do repeated interactions close triangles?
+
+    Start with `triadic explain FILE`. Results go to standard output, and notes and progress to
+    standard error. The exit status is 1 for bad input or a fit without a maximum, and 2 for a
+    mistyped flag.
+    """
 
 
 command.add_command(explain)
@@ -32,12 +37,21 @@ command.add_command(timeline)
 
 @command.command()
 @click.argument("edges")
-@click.option("--closure", type=click.Choice(get_args(TwoPath)), default="otp")
+@click.option(
+    "--closure",
+    type=click.Choice(get_args(TwoPath)),
+    default="otp",
+    help="The kind of two-path, if directed.",
+)
 @click.option("--unweighted", is_flag=True, help="Count shared partners, ignoring edge counts.")
 @options.reading
 @options.running
 def wsp(edges: str, closure: str, unweighted: bool, **arguments: Any) -> None:
-    """Print, as CSV, each dyad of EDGES that has an edge or a shared partner."""
+    """List each pair's count and shared partners.
+
+    It prints CSV with the columns source, target, count and wsp (weighted shared partners), or sp
+    with --unweighted. Pairs in EDGES with no edge and no shared partner are left out.
+    """
     from triadic.readers.read import read
     from triadic.results.dyads import dyad_frame, write_dyads
     from triadic.statistics.partners import partner_dyads
@@ -54,7 +68,10 @@ def wsp(edges: str, closure: str, unweighted: bool, **arguments: Any) -> None:
 @click.argument("snakemake", metavar="[-- SNAKEMAKE ARGUMENTS]", nargs=-1)
 @click.option("--cores", metavar="N", help="The cores to use: all, or as profiles/slurm says.")
 def reproduce(folder: Path, snakemake: tuple[str, ...], cores: str | None) -> None:
-    """Run the pipeline in DIR, which gets a config.yaml to edit and the results.
+    """Replicate the paper, from an installed package.
+
+    It runs the pipeline in DIR, or in the current folder, and puts a config.yaml there unless there
+    is one. Whatever follows `--` goes to Snakemake, as in `triadic reproduce out -- karate`.
 
     With `-- --profile profiles/slurm`, DIR gets that profile to edit too.
     """

@@ -15,7 +15,9 @@ from triadic.core.nulls import NULLS
 @terms.terms
 @click.option("--by", metavar="COL", help="The column or node attribute that names the networks.")
 @click.option("--null", type=click.Choice(list(NULLS)), help="Test only this.  [default: all]")
-@click.option("--test", metavar="N", type=click.IntRange(19), help="Resamples.  [default: 199]")
+@click.option(
+    "--test", metavar="N", type=click.IntRange(19), help="Shuffles of each.  [default: 199]"
+)
 @click.option("--traits", metavar="FILE", help="A table with a row for each network.")
 @click.option("--versus", metavar="COL", help="Compare the excess by this trait.")
 @click.option("--cluster", metavar="COL", help="The trait that dependent networks share.")
@@ -34,7 +36,11 @@ def pool(
     report: str | None,
     **arguments: Any,
 ) -> None:
-    """Give one answer from many networks, such as classrooms."""
+    """Give one answer from many networks, such as classrooms.
+
+    Give their files, a folder or an archive, or one table with --by. No model is fitted, so the
+    flags that choose one do not apply.
+    """
     from triadic.readers.many.folders import files_of, opening_of, why_no_network
 
     arguments = terms.keywords(arguments)

@@ -14,14 +14,16 @@ terms = together(
         "--node-columns", metavar="A,B,C", help="Name its columns, as in id,class,gender."
     ),
     click.option("--missing", metavar="A,B", help="Attribute values that mean 'missing'."),
-    click.option("--match", metavar="ATTR", multiple=True, help="Homophily on this attribute."),
+    click.option(
+        "--match", metavar="ATTR", multiple=True, help="Whether two nodes share this attribute."
+    ),
     click.option(
         "--mix", metavar="ATTR", multiple=True, help="A propensity for each pair of groups."
     ),
     click.option(
         "--absdiff", metavar="ATTR", multiple=True, help="Distance in a numeric attribute."
     ),
-    click.option("--covariate", metavar="NAME=FILE", multiple=True, help="A dyadic covariate."),
+    click.option("--covariate", metavar="NAME=FILE", multiple=True, help="A number for each pair."),
     click.option(
         "--closure",
         type=click.Choice([*get_args(TwoPath), "none"]),
@@ -30,11 +32,17 @@ terms = together(
     click.option("--reciprocity", is_flag=True, help="Add the count in the other direction."),
     click.option("--unweighted", is_flag=True, help="Count shared partners, ignoring edge counts."),
 )
-match_base = click.option("--match-base", type=float, help="The paper uses 10.  [default: e]")
+match_base = click.option(
+    "--match-base",
+    type=float,
+    help="A match enters as the log of this. The paper uses 10.  [default: e]",
+)
 model = together(
     terms,
     match_base,
-    click.option("--model", type=click.Choice(CHOICES["model"]), help="[default: ghype]"),
+    click.option(
+        "--model", type=click.Choice(CHOICES["model"]), help="The regression.  [default: ghype]"
+    ),
     click.option(
         "--xi",
         type=click.Choice(CHOICES["xi"]),
@@ -47,15 +55,23 @@ model = together(
     ),
     click.option("--no-degree", is_flag=True, help="Leave the strength term out of the ERGM."),
     click.option(
-        "--robust/--no-robust", default=None, help="Jackknife errors.  [default: if quick]"
+        "--robust/--no-robust",
+        default=None,
+        help="Errors that allow for bursts, however long they take.  [default: if quick]",
     ),
 )
 chain = together(
     click.option(
-        "--steps", metavar="N", type=click.IntRange(1), help="Swaps per tie.  [default: auto]"
+        "--steps",
+        metavar="N",
+        type=click.IntRange(1),
+        help="Swaps per tie in a shuffle.  [default: 6 to 100]",
     ),
     click.option(
-        "--seed", metavar="S", type=click.IntRange(0), help="[default: drawn and reported]"
+        "--seed",
+        metavar="S",
+        type=click.IntRange(0),
+        help="Of the shuffles.  [default: drawn and reported]",
     ),
 )
 

@@ -32,7 +32,11 @@ def timeline(
     report: str | None,
     **arguments: Any,
 ) -> None:
-    """Test whether closure comes first, in the events in EDGES."""
+    """Ask whether shared partners come before interaction.
+
+    EDGES is a file of events with times. They are cut into windows, of which the test needs ten.
+    With --test, each window also gets a swap test with N shuffles, or 99 at most.
+    """
     arguments = terms.keywords(arguments)
     inputs = terms.input_files(edges, arguments)
     check_outputs(inputs, output, plot=plot, report=report)

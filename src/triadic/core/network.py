@@ -106,25 +106,22 @@ class Meetings(NamedTuple):
 class Network:
     """Nodes, edge counts without self-loops, node attributes and dyadic covariates.
 
-    Make one with `triadic.read`. It never changes; the `with_` methods give a new one.
+    Make one with `triadic.read`. It never changes.
 
     Attributes
     ----------
-    nodes : sequence of str
-        The nodes' names. Every array refers to a node by its position here.
-    rows : Rows
-        The counts, as compressed rows. An undirected network stores each tie in both rows.
-    directed : bool
-    attributes : mapping of str to Attribute
-        A value, or none, for each node.
-    covariates : mapping of str to Rows
-        A number for each dyad; those left out have 0.
-    meetings : Meetings or None
-        For two-mode data, who attended what. The counts are then numbers of shared meetings.
-    events : Events or None
-        The edges with their times, if the data have usable ones. See `timed`.
-    time_fault : str or None
-        Why the times that the data have cannot be used.
+    nodes, n
+        The nodes' ids, as text, and their number. An edge list's ids are sorted.
+    m, ties, dyads
+        The numbers of edges, of dyads with an edge, and of all dyads.
+    directed, adjacency
+        Whether edges have a direction, and their counts as a scipy sparse array.
+    meetings
+        For two-mode data, the meetings' `names` and `members`; otherwise None.
+    timed()
+        The events' `source`, `target`, `count` and `time`, or an error that says why not.
+    attribute(name).values()
+        An attribute's value for each node, or None where it is missing.
 
     Examples
     --------
