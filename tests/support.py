@@ -1,7 +1,6 @@
 """Strategies and small helpers for the tests."""
 
 import os
-import re
 import subprocess
 import sys
 from dataclasses import replace
@@ -102,11 +101,6 @@ def poisson_regression(y, x, offset=0.0):
         if abs(step @ ((y - mean) @ x)) < 1e-18:
             break
     return theta, np.sqrt(covariance.diagonal()), mean
-
-
-def blocks(page, language):
-    """The fenced blocks of one language in a page of the manual."""
-    return re.findall(rf"```{language}\n(.*?)```", (ROOT / "docs" / page).read_text(), re.DOTALL)
 
 
 def history(seed, windows=4, n=16, directed=False, scale=1):

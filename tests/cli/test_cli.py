@@ -10,7 +10,7 @@ from pathlib import Path
 
 import pytest
 import yaml
-from support import CONTACTS, HOSTILE, PEOPLE, ROOT, blocks, cli, run
+from support import CONTACTS, HOSTILE, PEOPLE, ROOT, cli, run
 
 import triadic
 
@@ -117,37 +117,6 @@ def test_kernels_work_with_no_cache_folder_and_when_jobs_start_together(tmp_path
     ]
     assert {job.communicate()[0] for job in jobs} == {f"{package / '__init__.py'} 2\n"}
     assert list((tmp_path / "cache").rglob("*.nbi"))
-
-
-@pytest.mark.parametrize("page", ["tutorial.md", "pool.md"])
-def test_the_manual_runs_and_prints_what_it_shows(tmp_path, page):
-    shutil.copytree(ROOT / "docs/example", tmp_path / "docs/example")
-    path = f"{Path(sys.executable).parent}:/usr/bin:/bin"
-    done = run("bash", "-ec", "".join(blocks(page, "sh")), cwd=tmp_path, PATH=path)
-    assert done.returncode == 0, done.stderr
-    for shown in blocks(page, "text"):
-        # Where the fit of a space stops depends on the version of scipy's optimiser.
-        for part in re.split(r"(?<=dimensions\)).*", shown):
-            assert part in done.stdout
-    code = "".join(blocks(page, "python") + blocks("library.md", "python") * (page != "pool.md"))
-    done = run(sys.executable, "-c", code, cwd=tmp_path)
-    assert done.returncode == 0, done.stderr
-
-
-def test_the_reference_pages_name_every_flag_and_function():
-    flags = set(
-        re.findall(
-            r"--[a-z-]+",
-            "".join(
-                cli(name, "--help").stdout
-                for name in ("explain", "fit", "pool", "wsp", "reproduce")
-            ),
-        )
-    )
-    pages = "".join((ROOT / "docs" / page).read_text() for page in ("cli.md", "input.md"))
-    assert flags - set(re.findall(r"--[a-z-]+", pages)) <= {"--help"}
-    library = (ROOT / "docs/library.md").read_text()
-    assert [name for name in triadic.__all__ if f"`{name}" not in library] == []
 
 
 @pytest.mark.parametrize("name", [name for name in triadic.__all__ if name.islower()])

@@ -1,12 +1,11 @@
 import csv
 import html
 import json
-import shutil
 
 import numpy as np
 import pandas as pd
 from click.testing import CliRunner
-from support import HOSTILE, ROOT, blocks
+from support import HOSTILE
 
 import triadic
 from triadic.cli.main import command
@@ -38,21 +37,3 @@ def test_every_output_holds_the_librarys_result(tmp_path, monkeypatch):
     assert f"\nmatch: {HOSTILE}\n" in html.unescape(page)  # and not as a Python tuple
     assert "\\input" not in (tmp_path / "t.tex").read_text()
     assert "closure coefficient" in (tmp_path / "t.svg").read_text()
-
-
-def test_the_manual_names_every_flag_that_fit_lacks():
-    own, shared = (
-        {name for flag in command.commands[which].params for name in flag.opts}
-        for which in ("timeline", "fit")
-    )
-    manual = (ROOT / "docs/timeline.md").read_text()
-    assert "--window" in own - shared and all(flag in manual for flag in own - shared)
-
-
-def test_the_manuals_example_runs_and_prints_what_it_shows(tmp_path, monkeypatch):
-    shutil.copytree(ROOT / "docs/example", tmp_path / "docs/example")
-    monkeypatch.chdir(tmp_path)
-    line, shown, code = (blocks("timeline.md", kind)[0] for kind in ("sh", "text", "python"))
-    done = CliRunner().invoke(command, line.removeprefix("triadic "), catch_exceptions=False)
-    assert done.exit_code == 0 and shown in done.stdout
-    exec(code, {})

@@ -1,0 +1,58 @@
+"""The manual's examples run, and print what it shows."""
+
+import re
+import shlex
+import shutil
+
+import pytest
+from click.testing import CliRunner
+from support import ROOT
+
+from triadic.cli.main import command
+
+PAGES = ["README.md", *(f"docs/{name}.md" for name in ("tutorial", "effects", "pool", "timeline"))]
+
+
+def blocks_of(page):
+    return re.findall(r"```(\w+)\n(.*?)```", (ROOT / page).read_text("utf-8"), re.DOTALL)
+
+
+def printed_by(script):
+    output = ""
+    for line in script.replace("\\\n", "").splitlines():
+        if line.startswith("triadic "):
+            arguments = shlex.split(line.partition(" > ")[0])[1:]
+            done = CliRunner().invoke(command, arguments, catch_exceptions=False)
+            assert done.exit_code == 0, done.output
+            output += done.stdout
+    return output
+
+
+def comparable(text):
+    """Without what depends on the processor: the space's figures, and so the table's width."""
+    text = re.sub(r"(\+ social distance) \(.*\d  ", r"\1 ", text)
+    return re.sub(r"-{3,}", "", text).split()
+
+
+@pytest.mark.parametrize("page", PAGES)
+def test_a_page_runs_and_prints_what_it_shows(page, tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "docs/example", tmp_path / "docs/example")
+    monkeypatch.chdir(tmp_path)
+    output = ""
+    for language, block in blocks_of(page):
+        if language == "sh":
+            output = printed_by(block)
+        elif language == "python":
+            exec(block, {})
+        elif language == "text":
+            assert comparable(block) == comparable(output)
+
+
+def test_no_other_page_shows_output():
+    pages = {str(path.relative_to(ROOT)) for path in ROOT.glob("docs/*.md")} - set(PAGES)
+    assert not [page for page in pages if "text" in dict(blocks_of(page))]
+
+
+def test_no_summary_in_the_help_is_cut_off():
+    listed = CliRunner().invoke(command, ["--help"], terminal_width=80).stdout
+    assert "..." not in listed.partition("Commands:")[2]
