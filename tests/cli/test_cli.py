@@ -15,6 +15,7 @@ from support import CONTACTS, HOSTILE, PEOPLE, ROOT, cli, run
 import triadic
 
 
+@pytest.mark.slow
 def test_json_is_the_librarys_fit():
     done = cli(
         "fit", CONTACTS, "--nodes", PEOPLE, "--match", "team", "--test", 19, "--seed", 0, "--json"
@@ -24,6 +25,7 @@ def test_json_is_the_librarys_fit():
     assert "30 nodes" in done.stderr
 
 
+@pytest.mark.slow
 def test_explain_writes_what_the_library_finds(tmp_path):
     files = ["--inferred", "nodes.csv", "--plot", "nulls.png", "--report", "page.html"]
     done = cli("explain", CONTACTS, "--test", 19, "--seed", 0, "--json", *files, cwd=tmp_path)
@@ -36,14 +38,16 @@ def test_explain_writes_what_the_library_finds(tmp_path):
     assert (tmp_path / "nulls.png").is_file()
 
 
-def test_table_6_from_the_raw_files(data):
+@pytest.mark.slow
+def test_table_6_from_the_raw_files(data, tmp_path):
     files = (
         data / "HighSchool2013_proximity_net.csv.gz",
         "--nodes",
         data / "HighSchool2013_metadata.txt",
     )
     flags = ["--node-columns", "id,class,gender", "--match", "class", "--match-base", 10]
-    words = " ".join(cli("fit", *files, *flags).stdout.split())
+    assert "115 times" in cli("fit", *files, *flags, "--output", tmp_path / "t.txt").stdout
+    words = " ".join((tmp_path / "t.txt").read_text("utf-8").split())
     for part in (
         "closure 0.819 .*] 0.003",
         "match:class 0.879 .* 0.005",
@@ -71,12 +75,14 @@ def test_wsp(write):
         ([CONTACTS, "--covariate", "x"], "NAME=FILE"),
     ],
 )
+@pytest.mark.slow
 def test_errors_are_one_line(arguments, words):
     done = cli("fit", *arguments)
     assert done.returncode == 1 and "Traceback" not in done.stderr
     assert done.stderr.splitlines()[-1].startswith("error: ") and words in done.stderr
 
 
+@pytest.mark.slow
 def test_the_report_is_self_contained_and_escaped(write, tmp_path):
     quoted = '"{}"'.format(HOSTILE.replace('"', '""'))
     nodes = write(PEOPLE.read_text().replace("team", quoted).replace("sales", quoted), "<b>.csv")
@@ -87,7 +93,7 @@ def test_the_report_is_self_contained_and_escaped(write, tmp_path):
     page = (tmp_path / "r.html").read_text()
     assert "<script" not in page and "<b>.csv" not in page and HOSTILE in html.unescape(page)
     assert set(re.findall(r'(?:src|href)="(.)', page)) == {"d", "#"}
-    assert "Not tested" in page and page.count("<img") == 2
+    assert "does not test closure" in page and page.count("<img") == 2
 
 
 def test_help_imports_nothing_heavy():
@@ -95,6 +101,7 @@ def test_help_imports_nothing_heavy():
     assert "click" in imported and not re.search("numpy|numba|pandas", imported)
 
 
+@pytest.mark.slow
 def test_kernels_work_with_no_cache_folder_and_when_jobs_start_together(tmp_path):
     package = shutil.copytree(
         Path(triadic.__file__).parent,

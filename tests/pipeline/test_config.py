@@ -88,7 +88,9 @@ def test_a_name_cannot_steer_a_path(one, other):
 def test_a_taken_name_is_refused(write):
     config = load_config([write(TEXT.replace("club:", "Paper:"))], SCHEMA, {})
     with pytest.raises(TriadicError, match="'Paper' is taken"):
-        require_free_names(datasets_of(config).values(), ["paper"])
+        require_free_names(
+            "datasets", [each.key for each in datasets_of(config).values()], ["paper"]
+        )
 
 
 @pytest.mark.parametrize(
