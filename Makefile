@@ -37,7 +37,7 @@ test: .venv/ready-dev
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup
 
 quick: .venv/ready-dev
-	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup -m "not pipeline and not r"
+	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup -m "not (pipeline or r or slow)"
 
 lint: .venv/ready-dev
 	$(BIN)/ruff check .

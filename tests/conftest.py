@@ -23,6 +23,12 @@ settings.load_profile("quick")
 ROOT = Path(__file__).parents[1]
 
 
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if "r" in getattr(item, "fixturenames", ()):
+            item.add_marker(pytest.mark.r)
+
+
 @pytest.fixture(scope="session")
 def data():
     """The real data, which the project may not contain."""

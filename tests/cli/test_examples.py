@@ -35,6 +35,7 @@ def comparable(text):
 
 
 @pytest.mark.parametrize("page", PAGES)
+@pytest.mark.slow
 def test_a_page_runs_and_prints_what_it_shows(page, tmp_path, monkeypatch):
     shutil.copytree(ROOT / "docs/example", tmp_path / "docs/example")
     monkeypatch.chdir(tmp_path)

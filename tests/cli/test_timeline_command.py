@@ -4,6 +4,7 @@ import json
 
 import numpy as np
 import pandas as pd
+import pytest
 from click.testing import CliRunner
 from support import HOSTILE
 
@@ -11,6 +12,7 @@ import triadic
 from triadic.cli.main import command
 
 
+@pytest.mark.slow
 def test_every_output_holds_the_librarys_result(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     ends = np.random.default_rng(1).integers([20, 20, 45], size=(3000, 3))

@@ -2,6 +2,7 @@ import json
 import sys
 
 import numpy as np
+import pytest
 from support import run
 
 KERNELS = """
@@ -16,6 +17,7 @@ print(total(Pair(1, 2)))
 """
 
 
+@pytest.mark.slow
 def test_a_cached_kernel_survives_an_upgrade_that_moves_a_class(tmp_path):
     for home in ("before", "after"):
         classes = tmp_path / f"{home}.py"
@@ -26,6 +28,7 @@ def test_a_cached_kernel_survives_an_upgrade_that_moves_a_class(tmp_path):
         classes.unlink()
 
 
+@pytest.mark.slow
 def test_compiling_is_announced_once_and_cached(tmp_path):
     code = "from triadic import Network; print(Network.from_edges(3, [0], [1], [2]).m)"
     first, second = (run(sys.executable, "-c", code, NUMBA_CACHE_DIR=str(tmp_path)) for _ in "12")
@@ -57,6 +60,7 @@ print(json.dumps([*numbers, [triadic.shared_partners(calls).sum().item(), 0]]))
 """
 
 
+@pytest.mark.slow
 def test_the_kernels_give_the_same_in_plain_python():
     def numbers(**environment):
         done = run(sys.executable, "-W", "error::RuntimeWarning", "-c", EVERY_KERNEL, **environment)

@@ -43,6 +43,7 @@ def test_groups_explain_karate_without_being_given(club):
     assert "Hidden groups could explain" in str(club) and "no closure" not in str(club)
 
 
+@pytest.mark.slow
 def test_the_high_school_stands(data):
     found = triadic.explain(data / "HighSchool2013_proximity_net.csv.gz", test=19, seed=1)
     assert (found.verdict, found.explained_by, found.untested) == ("stands", None, [])
@@ -95,6 +96,7 @@ def test_the_inferred_space_is_the_planted_one():
         ("nulls_recruited", {"terms": (5, 6)}),
     ],
 )
+@pytest.mark.slow
 def test_level_and_power_on_a_small_study(name, bounds):
     rows = [trial(name, 1, index, 19, None)[0] for index in range(6)]
     for null, (least, most) in bounds.items():
@@ -197,6 +199,7 @@ def test_dimensions_within_a_standard_error_are_plausible():
     assert space.plausible(scores) == [2, 3]
 
 
+@pytest.mark.slow
 def test_overlapping_circles_pass_for_closure_unless_they_are_given():
     hidden, given = (trial(name, 1, 0, 19, 20)[0] for name in ("households", "households_given"))
     assert hidden["verdict"] == "stands" != given["verdict"]

@@ -114,6 +114,7 @@ def test_a_refit_without_a_maximum_is_explained():
     assert fit.robust is None and "without the node" in " ".join(fit.notes)
 
 
+@pytest.mark.slow
 def test_a_coin_flip_on_the_high_school(data):
     school = triadic.read(data / "HighSchool2013_proximity_net.csv.gz").adjacency.toarray()
     rng = np.random.default_rng(1)

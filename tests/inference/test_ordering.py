@@ -45,6 +45,7 @@ def test_mirror_images_are_ordered_alike(graph):
 
 @settings(max_examples=12)
 @given(st.integers(0, 2**32), st.sampled_from(["undirected", "directed", "meetings", "covariate"]))
+@pytest.mark.slow
 def test_renaming_and_shuffling_change_no_p(seed, kind):
     rng = np.random.default_rng(seed)
     ends, team = rng.integers([20, 40 if kind == "meetings" else 20], size=(130, 2)), [0, 1] * 10

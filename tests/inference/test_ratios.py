@@ -74,6 +74,7 @@ def test_the_interval_is_the_companions_robust_one(karate):
     assert [ratio.ci_low, ratio.ci_high] == pytest.approx(np.exp(ends).tolist())
 
 
+@pytest.mark.slow
 def test_the_high_school(data):
     files = data / "HighSchool2013_proximity_net.csv.gz", data / "HighSchool2013_metadata.txt"
     fit = triadic.fit(triadic.read(*files, node_columns="id,class,gender"), match="class")

@@ -38,6 +38,7 @@ def stopped(values):
 
 
 @pytest.mark.parametrize("null", NULLS)
+@pytest.mark.slow
 def test_p_stays_valid(null):
     rng = np.random.default_rng(1)
     p = np.array([stopped(NULLS[null](rng).tolist()).p for _ in range(4000)])
@@ -60,6 +61,7 @@ def test_stopping_keeps_the_power_of_all_the_resamples():
     assert np.mean([stopped(row.tolist()).p <= 0.05 for row in values] != whole) < 0.01
 
 
+@pytest.mark.slow
 def test_costly_resamples_stop_alike_on_any_threads_unless_a_number_is_given(monkeypatch):
     monkeypatch.setattr(stopping, "CHEAP", 0)
     graph = nx.powerlaw_cluster_graph(120, 3, 0.9, seed=1)

@@ -241,6 +241,7 @@ def test_a_model_without_closure_is_refused(karate):
         triadic.fit(karate, closure=None, test=19)
 
 
+@pytest.mark.slow
 def test_level_and_power_on_a_small_study():
     null = [trial("bursty", 1, index, 19, 20)[0]["swap_p"] <= 0.05 for index in range(200)]
     assert stats.binomtest(sum(null), 200, 0.05).pvalue > 0.001
@@ -248,6 +249,7 @@ def test_level_and_power_on_a_small_study():
 
 
 @pytest.mark.parametrize("name", ["missing_labels", "distance", "absdiff", "large_bursty"])
+@pytest.mark.slow
 def test_structure_that_the_model_has_does_not_pass_for_closure(name):
     assert sum(trial(name, 1, index, 19, 30)[0]["swap_p"] <= 0.05 for index in range(12)) <= 3
 
@@ -257,6 +259,7 @@ def test_heavy_triangles_are_found():
 
 
 @pytest.mark.parametrize("name", SCENARIOS)
+@pytest.mark.slow
 def test_every_scenario_is_reproducible(name):
     source = SCENARIOS[name].source
     first, again, other = (draw(source, generator(1, name, index)) for index in (0, 0, 1))

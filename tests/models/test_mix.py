@@ -55,6 +55,7 @@ def test_mix_equals_a_poisson_regression(net, xi, mixed):
 
 
 @pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.slow
 def test_many_pairs_and_an_empty_one(directed, monkeypatch):
     net = blocks(8, 6, directed)
     fit = triadic.fit(net, mix="g")

@@ -31,6 +31,7 @@ def town(nodes, directed=False):
 
 
 @pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.slow
 def test_weighted_sums_over_the_sample_are_those_over_all_pairs(directed):
     net = town(900, directed)
     i, j, weight = pairs.sample(net, groups.find(net) + 1, np.array([[0], [1]]))
@@ -57,6 +58,7 @@ def test_the_chain_computes_the_tilt_that_it_would_look_up(directed):
     assert first[1] == second[1] > 100 and (first[0].far == second[0].far).all()
 
 
+@pytest.mark.slow
 def test_a_sampled_space_is_the_planted_one_on_any_threads():
     net = town(600)
     held = Design(net, Spec()).held

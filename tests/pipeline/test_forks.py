@@ -12,7 +12,7 @@ from support import ROOT
 
 from triadic.core.files import read_json
 
-pytestmark = pytest.mark.xdist_group("forks")
+pytestmark = [pytest.mark.pipeline, pytest.mark.xdist_group("forks")]
 
 USUAL = 'log: "results/logs/{name}.log"'
 POOL = """

@@ -13,6 +13,8 @@ from support import ROOT, run
 import triadic
 from triadic.core.files import read_csv
 
+pytestmark = pytest.mark.pipeline
+
 
 def test_a_dataset_with_a_window_gets_its_timeline(tmp_path):
     folder = set_up(tmp_path)

@@ -56,6 +56,7 @@ def test_a_python_without_wheels_asks_for_a_compiler_first(tmp_path):
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.pipeline
 def test_a_python_with_a_space_stops_before_the_first_job(checkout):
     (checkout / "env").symlink_to(sys.prefix)
     python = checkout / "env" / Path(sys.executable).relative_to(sys.prefix)

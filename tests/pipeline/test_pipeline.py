@@ -28,7 +28,7 @@ from support import CONTACTS, PEOPLE, ROOT, run
 import triadic
 from triadic.core.files import read_csv, read_json, sha256
 
-pytestmark = pytest.mark.xdist_group("pipeline")
+pytestmark = [pytest.mark.pipeline, pytest.mark.xdist_group("pipeline")]
 
 
 def kinds_of(outputs):

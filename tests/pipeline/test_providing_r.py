@@ -11,6 +11,7 @@ from triadic.core.files import read_json
 from triadic.pipeline.r_state import state_for
 from triadic.replication.crosscheck.runner import FINISHED, R
 
+pytestmark = pytest.mark.pipeline
 FOUND, CHECKED = "results/software/r.json", "results/crosscheck/random.json"
 
 

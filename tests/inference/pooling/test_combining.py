@@ -58,6 +58,7 @@ def test_a_kind_with_one_cluster_has_no_p():
     assert slope([1, 2, 3, 5, 4], [0, 0, 0, 1, 1], list("abcdd"))["p"] is None
 
 
+@pytest.mark.slow
 def test_level_and_power_on_a_small_study(tmp_path):
     names = ("half_empty", "strong", "versus_colonies")
     rows = [study_trial(name, "terms", 1, index) for name in names for index in range(4)]

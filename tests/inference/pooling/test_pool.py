@@ -49,6 +49,7 @@ def test_the_excess_is_the_mean_with_its_t_interval(whole):
 @pytest.mark.parametrize(
     "form", ["files", "zip", "gztar", "table", "workbook", "dict", "attribute"]
 )
+@pytest.mark.slow
 def test_every_form_gives_the_same_answer(whole, frames, tmp_path, form):
     table = pd.concat(frame.assign(room=name) for name, frame in frames.items())
     options = {}
@@ -98,6 +99,7 @@ def test_no_file_is_passed_over_in_silence(tmp_path, capsys):
     assert len(triadic.pool(folder, **QUICK).networks) == 4 + 16
 
 
+@pytest.mark.slow
 def test_our_own_output_in_the_folder_is_no_network(whole, tmp_path):
     folder = shutil.copytree(ROOMS, tmp_path / "rooms")
     one = triadic.explain(ROOMS / "room01.csv", test=1)
@@ -263,6 +265,7 @@ def test_names_stay_text_and_the_result_opens_again(frames, tmp_path):
     assert triadic.load(tmp_path / "pool.json").to_dict() == found.to_dict()
 
 
+@pytest.mark.slow
 def test_the_command_is_the_library(tmp_path):
     flags = [f"--{key}={value}" for key, value in QUICK.items()]
     files = ["--traits", GRADES, "--versus", "grade", "--report", "p.html", "--output", "p.csv"]

@@ -145,6 +145,7 @@ def zone(monkeypatch):
     time.tzset()
 
 
+@pytest.mark.slow
 def test_one_answer_for_every_spelling_row_order_and_zone(write, zone, monkeypatch):
     frame = events()
     expected = triadic.timeline(frame, "1d", **QUICK, threads=1).to_dict()
