@@ -51,7 +51,7 @@ def _sentence(ratio: Ratio) -> str:
     elif kind == "mix":
         words = f"At equal activity, {name} interact {size} times as often as the reference pairs"
     else:
-        unit = f"difference in {name}" if kind == "absdiff" else name
+        unit = {"absdiff": f"difference in {name}", "covariate": name}.get(kind, ratio.term)
         words = (
             f"Each unit of {unit} multiplies how often two equally active nodes interact by {size}"
         )
