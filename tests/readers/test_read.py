@@ -116,3 +116,9 @@ def test_relabelling_shuffling_and_splitting_change_nothing(tmp_path_factory, ne
     assert [*relabelled.estimate, relabelled.loglik] == pytest.approx(
         [*clean.estimate, clean.loglik], abs=1e-8
     )
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_the_line_names_the_most_active_nodes(write, capsys, directed):
+    triadic.read(write("from,to,n\nal,?,4\nbo,?,3\ncy,?,1\nbo,al,2\n"), directed=directed)
+    assert "with their edges: '?' (8), 'al' (6), 'bo' (5)." in capsys.readouterr().err

@@ -1,5 +1,7 @@
 """From what was parsed to the network, and the line that says what was read."""
 
+import numpy as np
+
 from triadic.core.messages import log
 from triadic.core.network import Network
 from triadic.readers.building.network import build
@@ -10,6 +12,8 @@ from triadic.readers.interpret.period import drop_absent, restrict
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import Parsed
 from triadic.readers.parsing.sheet import Sheet
+
+MOST_ACTIVE = 3  # nodes that the line names
 
 
 def finish(parsed: Parsed, nodes: Sheet | None, options: Options) -> Network:
@@ -23,5 +27,17 @@ def finish(parsed: Parsed, nodes: Sheet | None, options: Options) -> Network:
     net = build(ties)
     kind = "directed" if net.directed else "undirected"
     attributes = f"; attributes: {listed(list(net.attributes), 20)}" if net.attributes else ""
-    log.info(f"Read {ties.name}: {ties.how}. {net.n:,} nodes, {net.m:,} edges, {kind}{attributes}.")
+    log.info(
+        f"Read {ties.name}: {ties.how}. {net.n:,} nodes, {net.m:,} edges, {kind}{attributes}. "
+        f"Most active, with their edges: {_most_active(net)}."
+    )
     return net
+
+
+def _most_active(net: Network) -> str:
+    """A word that was taken for a person usually comes first here, where the user sees it."""
+    strength = net.rows.sums()
+    if net.directed:
+        strength += np.bincount(net.rows.node, net.rows.value, net.n).astype(np.int64)
+    first = np.argsort(-strength, kind="stable")[:MOST_ACTIVE]
+    return ", ".join(f"{net.nodes[node][:30]!r} ({strength[node]:,})" for node in first)
