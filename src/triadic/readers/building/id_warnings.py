@@ -12,6 +12,8 @@ from triadic.readers.cells import headers
 
 FEW_PLACEHOLDERS = 3  # as -1, -9 and -99; more negative ids than this are a way of numbering
 INVISIBLE = dict.fromkeys([0xAD, *range(0x200B, 0x2010), 0x2060])  # a soft hyphen, joiners, marks
+ACCENTS = dict.fromkeys(range(0x300, 0x370)) | str.maketrans("øłđı", "oldi")
+IGNORED = INVISIBLE | ACCENTS
 
 
 def warn_of_ids(origin: str, nodes: Sequence[str]) -> None:
@@ -35,12 +37,15 @@ def _warn_of_twins(origin: str, nodes: list[str]) -> None:
     first: dict[str, str] = {}
     twins = []
     for node in nodes:
-        bare = "".join(unicodedata.normalize("NFKC", node).casefold().split()).translate(INVISIBLE)
+        bare = "".join(unicodedata.normalize("NFKD", node).casefold().split())
+        if not bare.isascii():
+            bare = bare.translate(IGNORED)
         if first.setdefault(bare, node) != node:
             twins.append((first[bare], node))
     if twins:
         log.warning(
-            f"{origin}: {counted(len(twins), 'id')} with a twin that differs only by case, spaces "
-            f"or Unicode form, such as {twins[0][0][:40]!r} and {twins[0][1][:40]!r}. They are "
-            "read as different nodes; if they are the same, spell them alike."
+            f"{origin}: {counted(len(twins), 'id')} with a twin that differs only by case, "
+            f"spaces, accents or Unicode form, such as {twins[0][0][:40]!r} and "
+            f"{twins[0][1][:40]!r}. They are read as different nodes; if they are the same, spell "
+            "them alike."
         )
