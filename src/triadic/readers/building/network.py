@@ -23,7 +23,7 @@ def build(ties: Ties) -> Network:
             "Check that the file is whole and that the right columns were read."
         )
     ties.drop_conflicts()
-    warn_of_ids(ties.name, ties.nodes)
+    warn_of_ids(ties)
     if loops := int(ties.value[ties.source == ties.target].sum()):
         log.warning(f"{ties.name}: dropped {counted(loops, 'self-loop')}.")
     net = Network.from_edges(

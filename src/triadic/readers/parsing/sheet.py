@@ -19,6 +19,7 @@ T = TypeVar("T")
 GROUP_MARKS = "' ’\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}"
 NUMBER = rf"[+-]?(\d[\d.,{GROUP_MARKS}]*|[.,]\d+)([eE][+-]?\d+)?"
 R_EXPONENT = r"[1-9](\.\d+)?e\+\d\d"
+EXACT_DIGITS = 15  # of a whole number, which a float or a spreadsheet always keeps
 
 
 @dataclass(frozen=True)
@@ -129,8 +130,25 @@ def plain_ids(ids: Any) -> Any:
     if not has_exponent:
         return ids
     codes, levels = distinct(ids)
-    whole = [f"{Decimal(text):f}" if "e" in text else text for text in levels.to_pylist()]
+    whole = [
+        f"{Decimal(text):f}" if "e" in text and not is_cut_short(text) else text
+        for text in levels.to_pylist()
+    ]
     return pa.chunked_array([pa.array(whole).take(codes)])
+
+
+def is_cut_short(text: str) -> bool:
+    """Whether an id has an exponent in the place of its last digits.
+
+    >>> [is_cut_short(text) for text in ("1.23457E+17", "1.23457e+06", "1.2e+07", "1.25e+02")]
+    [True, True, False, False]
+    """
+    if not (found := re.fullmatch(r"\d[.,](\d+)([eE])\+?(\d\d)", text)):
+        return False
+    digits = int(found[3]) + 1
+    # R writes an exponent only where that is shorter, and then drops nothing but zeros.
+    is_by_r = found[2] == "e" and len(text) < digits
+    return digits > EXACT_DIGITS or (1 + len(found[1]) < digits and not is_by_r)
 
 
 def numeric_share(column: Any) -> float:
