@@ -74,3 +74,8 @@ def test_two_modes(write, body):
 )
 def test_refusals(refusal, rest, words):
     assert words in refusal(f"*Vertices 3\n{rest}")
+
+
+def test_a_matrix_is_symmetric_by_its_values_and_not_their_spelling(write):
+    net = triadic.read(write("*Vertices 3\n*Matrix\n0 5.00 0.0\n5 0 1e1\n0 10 0\n"))
+    assert (net.directed, net.m) == (False, 15)

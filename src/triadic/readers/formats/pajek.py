@@ -12,6 +12,7 @@ import numpy as np
 
 from triadic.core.messages import log
 from triadic.errors import TriadicError
+from triadic.readers.cells.numbers import parse_texts
 from triadic.readers.formats.common.numbered_rows import wrong_length
 from triadic.readers.formats.common.registry import parser
 from triadic.readers.opening.archives import File
@@ -224,8 +225,9 @@ def _cells(name: str, section: Section, size: int, first: int) -> list[Tie]:
         raise wrong_length(f"{name}, line {section.line}", height * width, len(lines), "cells")
     codes, levels = distinct(cells([[word for row in rows for word in row]]))
     words, codes = levels.to_pylist(), codes.reshape(height, width)
-    tied = np.array([not re.fullmatch(r"0+\.?0*", word) for word in words])[codes]
-    symmetric = not first and bool((codes == codes.T)[tied].all())
+    values = parse_texts(levels, ".", lambda _: name)[codes]
+    tied = values != 0
+    symmetric = not first and np.array_equal(values, values.T, equal_nan=True)
     i, j = np.nonzero(np.triu(tied) if symmetric else tied)
     numbers = list(map(str, range(1, size + 1)))
     ends = picked(numbers, i), picked(numbers, first + j)
