@@ -5,6 +5,8 @@ import re
 import warnings
 from typing import Any
 
+import numpy as np
+
 from triadic.core.messages import log
 from triadic.errors import TriadicError, find_name
 from triadic.readers.cells import headers
@@ -13,6 +15,12 @@ from triadic.readers.opening.archives import File
 from triadic.readers.options import Options
 from triadic.readers.parsing.data_frames import frame_sheet
 from triadic.readers.parsing.sheet import Sheet
+
+# The months that began just after a leap second.
+LEAP_SECONDS = """1972-07 1973-01 1974-01 1975-01 1976-01 1977-01 1978-01 1979-01 1980-01 1981-07
+    1982-07 1983-07 1985-07 1988-01 1990-01 1991-01 1992-07 1993-07 1994-07 1996-01 1997-07
+    1999-01 2006-01 2009-01 2012-07 2015-07 2017-01"""
+LEAP_FORMAT = rb"%tC(?=[!-~]{0,50}\0{4})"  # a format is padded with zeros, unlike the data
 
 
 def recognises(file: File) -> bool:
@@ -26,14 +34,17 @@ def parse(file: File, options: Options) -> Sheet:
 
     try:
         with warnings.catch_warnings(action="ignore"):  # about old encodings
-            data = _right_aligned(file.data)
-            frame = pd.read_stata(io.BytesIO(data))
+            data = _reformatted(file.data, rb"%-(t[cCdwmqhy]|d)([!-~]{0,50})\0", b"%\\1\\2\0\0")
+            frame = pd.read_stata(io.BytesIO(_reformatted(data, LEAP_FORMAT, b"%tc")))
             codes = pd.read_stata(io.BytesIO(data), convert_categoricals=False)
     except Exception as error:  # pandas passes on whatever damaged bytes cause
         raise TriadicError(
             f"{file.name}: the Stata file is damaged, or a value label occurs twice. "
             "Save it again, or use export delimited."
         ) from error
+    for name in frame.select_dtypes("datetime"):
+        if codes[name].dtype.kind != "M":  # %tC, which pandas leaves as numbers
+            frame[name] = _without_leap_seconds(frame[name].to_numpy())
     ends = _ends(list(frame.columns), options)
     if _splits_a_node(frame[ends], codes[ends]):
         log.info(f"{file.name}: its ends are labelled only in part, so the nodes go by number.")
@@ -41,10 +52,17 @@ def parse(file: File, options: Options) -> Sheet:
     return frame_sheet(frame, file.name)
 
 
-def _right_aligned(data: bytes) -> bytes:
-    """A date's format may be %-td as well as %td, and pandas knows only the latter."""
+def _reformatted(data: bytes, old: bytes, new: bytes) -> bytes:
+    """pandas knows the date formats %td and %tc, but neither %-td nor %tC."""
     end = data.find(b"</formats>") if data.startswith(b"<stata_dta>") else len(data)
-    return re.sub(rb"%-(t[cCdwmqhy]|d)([!-~]{0,50})\0", b"%\\1\\2\0\0", data[:end]) + data[end:]
+    return re.sub(old, new, data[:end]) + data[end:]
+
+
+def _without_leap_seconds(times: Any) -> Any:
+    """%tC counts them, so by 2017 it is 27 seconds ahead of the clock."""
+    months = np.array(LEAP_SECONDS.split(), "datetime64[s]")
+    passed = np.searchsorted(months + np.arange(len(months)), times, side="right")
+    return times - passed.astype("timedelta64[s]")
 
 
 def _ends(header: list[str], options: Options) -> list[str]:
