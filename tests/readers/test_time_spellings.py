@@ -155,3 +155,25 @@ def test_periods_count_from_their_start(tmp_path):
     right = [start.timestamp() for start in months.start_time]
     assert timed(month=months).time.tolist() == right
     assert triadic.read(tmp_path / "p").timed().time.tolist() == right
+
+
+@pytest.mark.parametrize(
+    ("given", "meant"),
+    [
+        ("11.2021;1.2022;10.2022", "2021-11-01;2022-01-01;2022-10-01"),
+        ("09:00-10:00;9:30 - 11:00;23:00-01:00", "09:00;09:30;23:00"),
+        ("9am-10am;11:30am-1pm;2 pm to 3 pm", "09:00;11:30;14:00"),
+        ("8:00:00-9:00:00;9:00:30-9:10:00", "08:00;09:00:30"),
+        ("2021-05-03 08:00-09:00;2021-05-03 09:00-12:00", "2021-05-03 08:00;2021-05-03 09:00"),
+        ("2021-05-03 22:00-06:00;2021-05-04 06:00-14:00", "2021-05-03 22:00;2021-05-04 06:00"),
+        # These ends are zones.
+        ("2021-05-03 14:00-05:00;2021-05-03 09:00-08:00", "2021-05-03 19:00;2021-05-03 17:00"),
+    ],
+)
+def test_months_and_slots_count_from_their_start(given, meant):
+    def times(column):
+        texts = column.split(";")
+        ends = {"from": "hub", "to": list("abc")[: len(texts)]}
+        return triadic.read(pd.DataFrame({**ends, "time": texts})).timed().time.tolist()
+
+    assert times(given) == times(meant)

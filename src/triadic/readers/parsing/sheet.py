@@ -111,6 +111,12 @@ def filled(column: Any) -> Array:
     return pc.not_equal(column, "").to_numpy(zero_copy_only=False)
 
 
+def all_match(column: Any, pattern: str) -> bool:
+    """Whether every cell matches. The first alone usually settles that they do not."""
+    parts = (column[:1], column)
+    return all(pc.all(pc.match_substring_regex(part, pattern)).as_py() for part in parts)
+
+
 def distinct(column: Any) -> tuple[Array, Any]:
     """Each cell's position among the distinct values, and those values."""
     coded = pa.chunked_array(column).dictionary_encode().combine_chunks()

@@ -11,6 +11,7 @@ from triadic.readers.cells.numbers import AmbiguousError, parse_number, parse_te
 from triadic.readers.cells.times.column import DAY, MICRO, Column, Times
 from triadic.readers.cells.times.written import read_written
 from triadic.readers.options import Options
+from triadic.readers.parsing.sheet import all_match
 
 # From 1973 to 2128. A count of seconds from a study's start begins far below that.
 UNIX_RANGE = 1e8, 5e9
@@ -22,6 +23,7 @@ DAY_OF_1970 = {"excel": 25_569, "r": 0, "stata": 3_653}  # in each program's cou
 RECENT_SERIAL = 30_000
 # Seconds are written with up to three decimals, and the fractions of a day need more.
 SECONDS_DECIMALS = 3
+MONTH = r"^(0?[1-9]|1[0-2])\.(19|20)\d\d$"  # as in 12.2019
 SERIAL_SLACK = 0.05  # seconds by which a fraction of a day, at six decimals, can miss a second
 
 
@@ -43,7 +45,7 @@ def read_numerals(column: Column, options: Options) -> Times:
         return Times(np.rint(values * column.seconds * MICRO) / MICRO, "number", "seconds")
     program = options.dates if options.dates in DAY_OF_1970 else None
     if not program and options.dates != "unix":
-        if _are_bare_dates(values, options):
+        if _are_bare_dates(values, options) or all_match(column.texts, MONTH):
             return read_written(column, options)
         program = "excel" if _are_serials(values, column) else None
     if program:

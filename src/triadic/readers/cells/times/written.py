@@ -18,7 +18,7 @@ from triadic.readers.cells.times.column import DAY, MICRO, Column, Times
 from triadic.readers.cells.times.days import read_days
 from triadic.readers.cells.times.zones import HOUR, is_one_place, split_zone
 from triadic.readers.options import ORDERS, Options
-from triadic.readers.parsing.sheet import distinct
+from triadic.readers.parsing.sheet import all_match, distinct
 
 CLOCK = (
     r"^(?P<before>.*?)(?P<hour>\d{1,2}):(?P<minute>\d\d)"
@@ -38,6 +38,12 @@ UNUSUAL = {
     r"^(\d\d[A-Za-z]{3}\d+):": r"\1 ",  # SAS joins the day and the time with a colon
     r"^(\d{4}-\d\d-\d\d[^/]*)/\d{4}-.*": r"\1",  # a period counts from its start
 }
+SLOTS = (  # each keeps the start. With pm only at the end, as in 11:00-1:00 pm, that is unclear
+    r"^((?:.*[ T])?\d\d?:\d\d) ?(?:-|–|to) ?\d\d?:\d\d$",
+    r"^(.*\d:\d\d:\d\d) ?(?:-|–|to) ?\d\d?:\d\d:\d\d$",
+    r"(?i)^(.*\d ?[ap]m) ?(?:-|–|to) ?[\d:]+ ?[ap]m$",
+)
+SLOT_OR_ZONE = r"[ T](?P<start>\d\d:\d\d)-(?P<end>(?:0\d|1[0-2]):\d\d)$"
 HALF_OF_DAY = re.compile(r"([ap])\.?m\b\.?\s*")
 SHORT_YEAR = re.compile(r"\d\d([-/.])\d\d?\1\d\d?\b")  # which may come first, as in 24/03/01
 YEAR = 366  # days
@@ -49,7 +55,7 @@ UNREADABLE = "is no possible date or time. Correct it, as in 2020-01-31 14:05"
 def read_written(column: Column, options: Options) -> Times:
     if plain := _plain_iso(column.texts):
         return plain
-    texts = column.texts
+    texts = _starts_of_slots(column.texts)
     for pattern, respelt in UNUSUAL.items():
         if re.search(pattern, texts[0].as_py()):
             texts = pc.replace_substring_regex(texts, pattern, respelt)
@@ -81,6 +87,16 @@ def read_written(column: Column, options: Options) -> Times:
         return Times(wall, "clock", how, tuple(map(int, np.unique(offset))), order)
     instant = np.rint((wall - offset) * MICRO) / MICRO
     return Times(instant, "clock", f"{how}, from several zones to UTC", (0,), order)
+
+
+def _starts_of_slots(texts: Any) -> Any:
+    """A slot such as 09:00-10:00 counts from its start. In 09:00-05:00, the end is a zone."""
+    if all_match(texts, SLOT_OR_ZONE):
+        start, end = pc.extract_regex(texts, SLOT_OR_ZONE).flatten()
+        if not pc.all(pc.less(start, end)).as_py():
+            return texts
+    slot = next((pattern for pattern in SLOTS if all_match(texts, pattern)), None)
+    return pc.replace_substring_regex(texts, slot, r"\1") if slot else texts
 
 
 def _plain_iso(texts: Any) -> Times | None:
