@@ -80,10 +80,8 @@ def _convert(name: str, value: Value, options: Options) -> Parsed:
         return _sparse(name, value)
     if "data.frame" in value.texts("class"):
         row_names = value.attributes["row.names"]
-        # A column that is itself a list, or a matrix of several, cannot be an end or a count.
-        flat = [
-            (t, c) for t, c in value.items() if c.type != "VEC" and c.texts("dim")[1:] in ([], [1])
-        ]
+        # A column that is itself a table cannot be an end or a count.
+        flat = [(title, column) for title, column in value.items() if column.is_column]
         frame = pd.DataFrame({k: column.column() for k, (_, column) in enumerate(flat)})
         frame.columns = [title for title, _ in flat]
         if len(labels := row_names.vector()) == len(frame) and not pd.isna(labels).any():

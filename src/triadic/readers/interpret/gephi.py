@@ -1,6 +1,5 @@
 """Gephi's edge tables: the column Type, and times or weights such as <[2001, 3]; [2002, 1]>."""
 
-from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -61,10 +60,5 @@ def _is_timeset(column: Any) -> bool:
 def _spread(sheet: Sheet, lists: dict[int, list[list[str]]]) -> Sheet:
     """Repeat each row for the values that some of its columns list."""
     rows = np.repeat(np.arange(len(sheet)), [len(each) for each in next(iter(lists.values()))])
-    columns = [
-        cells([[value for each in lists[index] for value in each]])
-        if index in lists
-        else column.take(rows)
-        for index, column in enumerate(sheet.columns)
-    ]
-    return replace(sheet, columns=columns, lines=sheet.lines[rows])
+    flat = {k: cells([[value for each in lists[k] for value in each]]) for k in lists}
+    return sheet.repeat(rows, flat)

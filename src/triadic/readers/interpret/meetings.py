@@ -10,6 +10,7 @@ from triadic.core.messages import counted, log
 from triadic.core.network import Array, Meetings
 from triadic.errors import TriadicError
 from triadic.readers.cells import headers
+from triadic.readers.cells.lists import holds_lists
 from triadic.readers.cells.numbers import check_values, parse_column
 from triadic.readers.interpret.attributes import graph_attributes
 from triadic.readers.interpret.edgelist import (
@@ -40,7 +41,10 @@ MOST_EVENTS = 10_000_000  # pairs at meetings whose times are kept: 320 MB
 def read_member_list(sheet: Sheet, options: Options) -> Ties:
     """One row per person and meeting."""
     sheet, roles = assign_members(sheet, options)
-    sheet = with_both_ends(spread(sheet, roles.source, options)[0], roles)
+    listing = [roles.source]
+    if holds_lists(sheet.columns[roles.target]):  # a person's meetings
+        listing.append(roles.target)
+    sheet = with_both_ends(spread(sheet, listing, options)[0], roles)
     node, nodes = number_nodes(plain_ids(sheet.columns[roles.source]))
     meeting, meetings = number_nodes(plain_ids(sheet.columns[roles.target]))
     timing = sheet_timing(sheet, roles, options)

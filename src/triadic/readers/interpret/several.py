@@ -12,11 +12,11 @@ import pyarrow.compute as pc
 from triadic.core.messages import counted, log
 from triadic.errors import find_name, suggest
 from triadic.readers.cells import headers
+from triadic.readers.cells.lists import JOINT, holds_lists, parse_lists
 from triadic.readers.interpret.other_meanings import refuse_errors
 from triadic.readers.options import Options
 from triadic.readers.parsing.sheet import Sheet, distinct, filled, plain_ids
 
-JOINT = "\x1f"  # between the cells of joined columns; no name holds it
 KEY_JOINT = " | "  # between the parts of a meeting's name
 INITIALS = r"([^.\x1f\s])\x1f *(\p{Lu}\p{Ll}?\.(?:[- ]?\p{L}\p{Ll}?\.)*)(\x1f|$)"  # after a surname
 MOST_ROWS = 100_000_000  # after spreading; that many take some gigabytes
@@ -81,46 +81,51 @@ def _with_column(sheet: Sheet, name: str, column: Any) -> Sheet:
     return replace(sheet, columns=[*sheet.columns, column], header=[*(sheet.header or []), name])
 
 
-def spread(sheet: Sheet, index: int, options: Options) -> tuple[Sheet, int]:
-    """One row for each name in that column, and how many rows had several.
-
-    A row without a name stays, with an empty cell.
-    """
+def _listed(sheet: Sheet, index: int, options: Options) -> Any:
+    """That column with JOINT between the names of a cell, or None if each cell is one name."""
     column, separator = sheet.columns[index], options.separator
-    if separator:
+    if options.split != "none" and holds_lists(column):
+        log.info(f"{sheet.name}: its bracketed cells are lists. For names, give --split none.")
+        column = pc.binary_join(parse_lists(sheet, index, separator), JOINT)
+    elif separator:
         column = pc.replace_substring(_addresses(sheet.name, column, separator), separator, JOINT)
         if separator == ",":
             column = _with_initials(sheet.name, column)
     elif "," not in (sheet.header or [])[index]:
-        return sheet, 0
-    lists = pc.split_pattern(column, JOINT)
+        return None
+    return column
+
+
+def spread(sheet: Sheet, indices: Sequence[int], options: Options) -> tuple[Sheet, int]:
+    """One row for each name in these columns; and how many rows had several in the last."""
+    listed = {k: column for k in indices if (column := _listed(sheet, k, options)) is not None}
+    sizes = [1.0 + pc.count_substring(column, JOINT).to_numpy() for column in listed.values()]
+    if (made := np.prod(sizes, axis=0)).sum() > MOST_ROWS:
+        cause = f"the lists make {made.sum():,.0f} edges, and most of them here"
+        raise sheet.error(int(made.argmax()), f"{cause}. Remove that row, or check --split.")
+    sheet = replace(sheet, columns=[listed.get(k, old) for k, old in enumerate(sheet.columns)])
+    several = 0
+    for index in indices:
+        sheet, several = _spread_one(sheet, index, options) if index in listed else (sheet, 0)
+    return sheet, several
+
+
+def _spread_one(sheet: Sheet, index: int, options: Options) -> tuple[Sheet, int]:
+    """A row without a name stays, with an empty cell."""
+    lists = pc.split_pattern(sheet.columns[index], JOINT)
     names = pc.utf8_trim_whitespace(pc.list_flatten(lists))
-    rows = np.repeat(np.arange(len(sheet)), pc.list_value_length(lists).to_numpy())
-    if len(rows) > MOST_ROWS:
-        raise sheet.error_at_top(f"--split makes {len(rows):,} rows, which is too many. Check it.")
+    rows = pc.list_parent_indices(lists).to_numpy()
     named = ~pc.is_in(names, pa.array(options.missing_values)).to_numpy()
     names = pc.if_else(named, names, "")
     sizes = np.bincount(rows[named], minlength=len(sheet))
     named[np.searchsorted(rows, np.flatnonzero(sizes == 0))] = True
-    rows = rows[named]
-    columns = [
-        names.filter(named) if k == index else each.take(rows)
-        for k, each in enumerate(sheet.columns)
-    ]
-    return replace(sheet, columns=columns, lines=sheet.lines[rows]), int((sizes > 1).sum())
+    return sheet.repeat(rows[named], {index: names.filter(named)}), int((sizes > 1).sum())
 
 
 def spread_ends(sheet: Sheet, source: int, target: int, options: Options) -> Sheet:
     """One row for each source and target of a row."""
-    if options.separator:  # their product could fill the memory
-        marks = (pc.count_substring(sheet.columns[k], options.separator) for k in (source, target))
-        pairs = np.prod([1.0 + each.to_numpy() for each in marks], axis=0)
-        if pairs.sum() > MOST_ROWS:
-            cause = f"--split makes {pairs.sum():,.0f} edges, and most of them here"
-            raise sheet.error(int(pairs.argmax()), f"{cause}. Remove that row, or check --split.")
     ends = [headers.quoted((sheet.header or [])[k]) for k in (source, target)]
-    sheet, _ = spread(sheet, source, options)
-    sheet, several = spread(sheet, target, options)
+    sheet, several = spread(sheet, (source, target), options)
     if several:
         log.warning(
             f"{sheet.name}: {counted(several, 'row')} with several targets. The recipients of one "

@@ -44,6 +44,8 @@ def column_text(column: Any) -> Any:
         coded = column.cast(pa.float64()).combine_chunks().dictionary_encode()
         texts = pa.array([as_text(value) for value in coded.dictionary.to_pylist()], pa.string())
         return cells([texts.take(coded.indices)])
+    if pa.types.is_temporal(getattr(column.type, "value_type", pa.null())):  # a list of times
+        column = column.cast(pa.large_list(pa.string()))
     if not (pa.types.is_nested(column.type) or isinstance(column.type, pa.BaseExtensionType)):
         with suppress(pa.ArrowException):  # bytes that are no text
             return cells(column.cast(pa.string()).chunks)

@@ -59,6 +59,11 @@ class Sheet:
             return self
         return replace(self, columns=[c.filter(rows) for c in self.columns], lines=self.lines[rows])
 
+    def repeat(self, rows: Array, given: Mapping[int, Any]) -> "Sheet":
+        """With these rows, which may repeat. Some columns are `given` for them already."""
+        columns = [given[k] if k in given else c.take(rows) for k, c in enumerate(self.columns)]
+        return replace(self, columns=columns, lines=self.lines[rows])
+
     def pick(self, columns: Iterable[int]) -> "Sheet":
         chosen = list(columns)
         header = self.header and [self.header[index] for index in chosen]

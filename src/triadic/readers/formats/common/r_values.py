@@ -6,7 +6,10 @@ from typing import Any
 
 import numpy as np
 
+from triadic.readers.parsing.sheet import as_text
+
 LATIN1 = 1 << 2  # among a string's flags
+PLAIN = ("STR", "INT", "REAL", "LGL", "NILVALUE")
 SECONDS = {"secs": 1, "mins": 60, "hours": 3600, "days": 86_400, "weeks": 604_800}
 
 
@@ -43,11 +46,21 @@ class Value:
             SECONDS.get("".join(self.texts("units"))) if "difftime" in self.texts("class") else None
         )
 
+    @property
+    def is_column(self) -> bool:
+        """Whether it has one value, or one plain list, for each row of a data frame."""
+        if self.type == "VEC":
+            is_plain = set(self.texts("class")) <= {"AsIs", "list"}
+            return is_plain and all(each.type in PLAIN for _, each in self.items())
+        return self.texts("dim")[1:] in ([], [1])
+
     def column(self) -> Any:
         """The elements, with factors as their levels and dates as dates."""
         import pandas as pd
 
         values, classes = self.vector(), self.texts("class")
+        if self.type == "VEC":  # a list in each row, written as Python prints it
+            return [str(list(map(as_text, each.column()))) for _, each in self.items()]
         if "factor" in classes:
             return np.array([None, *self.texts("levels")], object)[
                 np.nan_to_num(values).astype(int)

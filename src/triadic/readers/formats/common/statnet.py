@@ -77,7 +77,7 @@ def _graph(name: str, size: int, ends: Array, directed: bool | None, first_mode:
 def _scalars(attributes: Value) -> dict[str, str]:
     """Those that are one value, and not missing."""
     listed = attributes.items() if attributes.type == "VEC" else []
-    columns = ((key, each.column()) for key, each in listed)
+    columns = ((key, each.column()) for key, each in listed if each.type != "VEC")
     texts = {key: as_text(column[0]) for key, column in columns if len(column) == 1}
     return {key: text for key, text in texts.items() if text}
 

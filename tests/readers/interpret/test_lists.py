@@ -1,0 +1,89 @@
+"""Several people in one cell, as programs and bibliographies write them."""
+
+import json
+import shutil
+from collections import Counter
+
+import numpy as np
+import pandas as pd
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from support import run, ties
+
+import triadic
+
+NAMES = st.text("aé😀,;'\"\\[]() =", max_size=5).map(lambda middle: f"n{middle}x")
+MENTIONS = {("al", "bo"): 1, ("al", "cy"): 1, ("bo", "cy"): 1}
+
+
+def as_r(names):
+    quoted = ", ".join(json.dumps(name, ensure_ascii=False) for name in names)
+    return f"c({quoted})" if names else "character(0)"
+
+
+def mentions(*cells, **options):
+    frame = pd.DataFrame({"from": ["al", "bo", "cy"], "to": list(cells)})
+    return ties(triadic.read(frame, directed=True, **options))
+
+
+@settings(max_examples=40)
+@given(
+    st.lists(st.lists(NAMES, max_size=3), max_size=4),
+    st.sampled_from([repr, ascii, json.dumps, as_r, list, lambda names: str(np.array(names))]),
+)
+def test_printed_lists_read_back(lists, printed):
+    lists = [["al", "bo"], *lists]
+    frame = pd.DataFrame({"from": "hub", "to": list(map(printed, lists))})
+    right = Counter(("hub", name) for names in lists for name in names)
+    assert ties(triadic.read(frame, directed=True)) == right
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        ('c("bo", "cy")', "cy", "character(0)"),
+        ('list("bo", "cy")', 'list("cy")', "list()"),
+        ("{'bo', 'cy'}", "{'cy'}", "set()"),
+        ("('bo', 'cy')", "('cy',)", "()"),
+        ("[bo, cy]", "[cy]", ""),
+        ("[u'bo', np.str_('cy')]", "['cy', None]", "[null]"),
+    ],
+)
+def test_other_spellings(cells):
+    assert mentions(*cells) == MENTIONS
+
+
+def test_lists_in_parquet_in_two_columns_and_of_meetings(tmp_path):
+    frame = pd.DataFrame({"from": [1, 2, 3], "to": [[2], [3], []], "cc": [[3], None, []]})
+    frame.to_parquet(path := tmp_path / "mail.parquet")
+    assert set(ties(triadic.read(path, source="from", target="to,cc"))) == {
+        ("1", "2"),
+        ("1", "3"),
+        ("2", "3"),
+    }
+    clubs = pd.DataFrame({"person": ["al", "bo", "cy"], "club": [["x", "y"], ["x", "y"], ["y"]]})
+    assert ties(triadic.read(clubs, meetings="club")) == MENTIONS | {("al", "bo"): 2}
+
+
+@pytest.mark.skipif(not shutil.which("Rscript"), reason="needs R")
+def test_a_list_column_of_r(tmp_path):
+    script = """d <- data.frame(from = c("al", "bo", "cy")); d$to <- list(c("bo", "cy"), "cy", NULL)
+    saveRDS(d, "d.rds")"""
+    assert run("Rscript", "-e", script, cwd=tmp_path).returncode == 0
+    assert ties(triadic.read(tmp_path / "d.rds", directed=True)) == MENTIONS
+
+
+@pytest.mark.parametrize(
+    "cell", ["['bo', 'c", "['bo', ...]", "[{'name': 'bo'}]", "{'bo': 1}", "['a', print('ran')]"]
+)
+def test_what_is_no_plain_list_is_refused(cell, capsys):
+    with pytest.raises(triadic.TriadicError, match=r"row 2: .* is cut short, or lists more"):
+        mentions("['bo']", cell, "[]")
+    assert "ran" not in capsys.readouterr().out
+
+
+def test_names_in_brackets_stay_names():
+    names = ["[deleted]", "(0, 1)", "[bot] cy"]
+    assert [target for _, target in sorted(mentions(*names))] == names
+    assert ("al", "['x']") in mentions("['x']", "al", "bo", split="none")
