@@ -1,6 +1,5 @@
 """Several people in one row: in several columns of one role, or in one cell."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -13,12 +12,12 @@ from triadic.core.messages import counted, log
 from triadic.errors import find_name, suggest
 from triadic.readers.cells import headers
 from triadic.readers.cells.lists import JOINT, holds_lists, parse_lists
+from triadic.readers.cells.names import addresses, with_initials
 from triadic.readers.interpret.other_meanings import refuse_errors
 from triadic.readers.options import Options
-from triadic.readers.parsing.sheet import Sheet, distinct, filled, plain_ids
+from triadic.readers.parsing.sheet import Sheet, filled, plain_ids
 
 KEY_JOINT = " | "  # between the parts of a meeting's name
-INITIALS = r"([^.\x1f\s])\x1f *(\p{Lu}\p{Ll}?\.(?:[- ]?\p{L}\p{Ll}?\.)*)(\x1f|$)"  # after a surname
 MOST_ROWS = 100_000_000  # after spreading; that many take some gigabytes
 
 
@@ -88,9 +87,9 @@ def _listed(sheet: Sheet, index: int, options: Options) -> Any:
         log.info(f"{sheet.name}: its bracketed cells are lists. For names, give --split none.")
         column = pc.binary_join(parse_lists(sheet, index, separator), JOINT)
     elif separator:
-        column = pc.replace_substring(_addresses(sheet.name, column, separator), separator, JOINT)
+        column = pc.replace_substring(addresses(sheet.name, column, separator), separator, JOINT)
         if separator == ",":
-            column = _with_initials(sheet.name, column)
+            column = with_initials(sheet.name, column)
     elif "," not in (sheet.header or [])[index]:
         return None
     return column
@@ -134,44 +133,3 @@ def spread_ends(sheet: Sheet, source: int, target: int, options: Options) -> She
             "without --directed."
         )
     return sheet
-
-
-def _with_initials(origin: str, column: Any) -> Any:
-    """Scopus writes `Lee, A.B., Wu, C.`, where only every second comma parts two people."""
-    if not pc.any(pc.match_substring(column, f".{JOINT}")).as_py():
-        return column
-    joined = pc.replace_substring_regex(column, INITIALS, r"\1, \2\3")
-    if not joined.equals(column):
-        log.warning(f"{origin}: initials stay with the name before them, as in 'Lee, A.B.'.")
-    return joined
-
-
-def _addresses(origin: str, column: Any, separator: str) -> Any:
-    """Of `"Lee, Ann" <ann@example.org>`, only the address, since the name may hold anything."""
-    if not pc.any(pc.match_substring(column, ">")).as_py():
-        return column
-    mailed = pc.match_substring_regex(column, r"<[^<>]*@[^<>]*>")
-    if not pc.any(mailed).as_py():
-        return column
-    log.warning(
-        f"{origin}: where a name stands before a mail address, the address is the node. An "
-        'unquoted "Lee, Ann <...>" is taken for one person.'
-    )
-    codes, levels = distinct(column)
-    bare = [_only_addresses(text, separator) for text in levels.to_pylist()]
-    return pa.chunked_array([pa.array(bare).take(codes)])
-
-
-def _only_addresses(text: str, separator: str) -> str:
-    """
-    >>> _only_addresses('"Lee, Ann" <a@x.org>, b@x.org, Wu, Cy <c@x.org>, Di', ",")
-    'a@x.org, b@x.org,c@x.org, Di'
-    """
-    parts = []
-    for cell in text.split(JOINT):
-        bare = re.sub(r'"[^"]*"\s*(?=<)', "", cell)
-        if separator == ",":  # a surname, and after its comma the rest of the name
-            bare = re.sub(r"(^|,)\s*[^@<>,\s]+,[^@<>,]+(?=<)", r"\1", bare)
-        pieces = (re.sub(r"(?s)^.*<([^<>]*@[^<>]*)>\s*$", r"\1", p) for p in bare.split(separator))
-        parts.append(separator.join(pieces))
-    return JOINT.join(parts)
