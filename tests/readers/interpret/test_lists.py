@@ -87,3 +87,50 @@ def test_names_in_brackets_stay_names():
     names = ["[deleted]", "(0, 1)", "[bot] cy"]
     assert [target for _, target in sorted(mentions(*names))] == names
     assert ("al", "['x']") in mentions("['x']", "al", "bo", split="none")
+
+
+def coauthors(cells, split):
+    frame = pd.DataFrame({"authors": cells, "title": "On networks"})
+    return triadic.read(frame, meetings="rows", source="authors", split=split)
+
+
+@pytest.mark.parametrize(
+    ("cell", "split"),
+    [
+        ("Orr, K.; Poe, L.; et al.", ";"),
+        ("Orr, K.; Poe, L. et al", ";"),
+        ("Orr, K., Poe, L., and 12 others", ","),
+        ("Orr, K., Poe, L. (Et Al.)", ","),
+        ("Orr, K. and Poe, L. and others", " and "),
+        ("['Orr, K.', 'Poe, L.', 'et al.']", None),
+    ],
+)
+def test_the_others_are_nobody(cell, split, capsys):
+    net = coauthors([cell, cell.replace("Poe", "Roy")], split)
+    assert net.nodes == ["Orr, K.", "Poe, L.", "Roy, L."] and net.m == 2
+    assert "'et al.' or the like ends 2 lists" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        ["Orr, Poe and Roy", "Orr and Poe"],
+        ["Orr, Poe, and Roy", "Orr & Poe"],
+        ["Orr, K., Poe, L., & Roy, M.", "Orr, K. and Poe, L."],
+    ],
+)
+def test_and_before_the_last_name(cells, write):
+    nets = [coauthors(cells, ",")]
+    if "." not in cells[0]:
+        nets.append(triadic.read(write("\n".join(cells)), meetings="rows", split=","))
+    for net in nets:
+        assert [node[:3] for node in net.nodes] == ["Orr", "Poe", "Roy"]
+        assert sorted(ties(net).values()) == [1, 1, 2]
+
+
+def test_and_within_a_name(capsys):
+    cells = ["Mint; Parks and Lakes", "Mint; Navy", "Navy; Post"]
+    assert "Parks and Lakes" in coauthors(cells, ";").nodes
+    assert "'Parks and Lakes' is read as one name" in capsys.readouterr().err
+    assert coauthors([*cells, "Parks and Lakes; Post"], ";").n == 4
+    assert "warning" not in capsys.readouterr().err

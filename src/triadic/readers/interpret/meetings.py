@@ -10,7 +10,8 @@ from triadic.core.messages import counted, log
 from triadic.core.network import Array, Meetings
 from triadic.errors import TriadicError
 from triadic.readers.cells import headers
-from triadic.readers.cells.lists import holds_lists
+from triadic.readers.cells.lists import JOINT, holds_lists
+from triadic.readers.cells.names import parted_at_and, without_others
 from triadic.readers.cells.numbers import check_values, parse_column
 from triadic.readers.interpret.attributes import graph_attributes
 from triadic.readers.interpret.edgelist import (
@@ -74,12 +75,14 @@ def read_member_lines(sheet: Sheet, options: Options) -> Ties:
                 raise sheet.error(0, f"its names occur nowhere else. {remedy} Else give --split.")
         else:
             log.warning(f"{sheet.where(0)}: its names occur nowhere else. {remedy}")
-    names = sheet.stacked()
+    lines = pc.utf8_trim(pc.binary_join_element_wise(*sheet.columns, JOINT), JOINT)
+    lists = pc.split_pattern(parted_at_and(sheet.name, without_others(sheet.name, lines)), JOINT)
+    names = pc.list_flatten(lists)
     named = ~pc.is_in(names, pa.array(options.missing_values)).to_numpy()
     node, nodes = number_nodes(plain_ids(names.filter(named)))
     refuse_errors(sheet, range(len(sheet.columns)), pa.array(nodes, pa.string()))
-    meeting = np.flatnonzero(named) % len(sheet)
-    leading = node[: named[: len(sheet)].sum()]
+    meeting = pc.list_parent_indices(lists).to_numpy()[named]
+    leading = node[np.diff(meeting, prepend=-1) > 0]
     if len(sheet) > 2 and (np.bincount(node)[leading] == 1).all():
         log.warning(
             f"{sheet.name}: each line's first name occurs only there. If it names the meeting, "

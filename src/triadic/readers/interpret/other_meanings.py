@@ -9,6 +9,7 @@ import pyarrow.compute as pc
 from triadic.core.messages import log
 from triadic.errors import TriadicError
 from triadic.readers.cells import headers
+from triadic.readers.cells.names import OTHERS
 from triadic.readers.interpret.conditions import Condition, is_tested
 from triadic.readers.options import Options
 from triadic.readers.parsing.sheet import Sheet
@@ -44,7 +45,9 @@ def check_ids(sheet: Sheet, columns: Sequence[int], ids: Sequence[str], options:
     """`ids` are the distinct ones in these columns."""
     names = pa.array(ids, pa.string())
     refuse_errors(sheet, columns, names)
-    for mark in names.filter(pc.is_in(names, pa.array(options.missing_values))).to_pylist():
+    missing = pc.is_in(names, pa.array(options.missing_values))
+    others = pc.match_substring_regex(names, f"^(?:{OTHERS})")
+    for mark in names.filter(pc.or_(missing, others)).to_pylist():
         place, flags = _leaving_out(sheet, columns, mark)
         log.warning(f"{place}: {mark!r} is read as a name. If it means missing, give {flags}.")
 

@@ -12,7 +12,7 @@ from triadic.core.messages import counted, log
 from triadic.errors import find_name, suggest
 from triadic.readers.cells import headers
 from triadic.readers.cells.lists import JOINT, holds_lists, parse_lists
-from triadic.readers.cells.names import addresses, with_initials
+from triadic.readers.cells.names import addresses, parted_at_and, with_initials, without_others
 from triadic.readers.interpret.other_meanings import refuse_errors
 from triadic.readers.options import Options
 from triadic.readers.parsing.sheet import Sheet, filled, plain_ids
@@ -88,11 +88,12 @@ def _listed(sheet: Sheet, index: int, options: Options) -> Any:
         column = pc.binary_join(parse_lists(sheet, index, separator), JOINT)
     elif separator:
         column = pc.replace_substring(addresses(sheet.name, column, separator), separator, JOINT)
-        if separator == ",":
-            column = with_initials(sheet.name, column)
+        column = without_others(sheet.name, column)
+        column = parted_at_and(sheet.name, column)
+        return with_initials(sheet.name, column) if separator == "," else column
     elif "," not in (sheet.header or [])[index]:
         return None
-    return column
+    return without_others(sheet.name, column)
 
 
 def spread(sheet: Sheet, indices: Sequence[int], options: Options) -> tuple[Sheet, int]:
