@@ -134,3 +134,27 @@ def test_and_within_a_name(capsys):
     assert "'Parks and Lakes' is read as one name" in capsys.readouterr().err
     assert coauthors([*cells, "Parks and Lakes; Post"], ";").n == 4
     assert "warning" not in capsys.readouterr().err
+
+
+def test_each_listed_time_is_an_edge(capsys):
+    days = [
+        pd.to_datetime(each).tolist() for each in (["2021-03-01", "2021-03-04"], ["2021-03-02"])
+    ]
+    frame = pd.DataFrame(
+        {"from": ["al", "bo", "cy"], "to": ["bo", "cy", "al"], "date": [*days, []]}
+    )
+    net = triadic.read(frame)
+    assert ties(net) == {("al", "bo"): 2, ("bo", "cy"): 1}
+    assert net.timed().time.tolist() == [day.timestamp() for each in days for day in each]
+    assert "dropped 1 row with no time listed" in capsys.readouterr().err
+    assert triadic.read(frame.rename(columns={"date": "dates"})).m == 3
+    assert triadic.read(frame.assign(n=[5, 1, 1])).m == 7
+
+
+@pytest.mark.parametrize(
+    ("cell", "words"),
+    [("[3, 8]", "a start and an end"), ("3;8", "several times"), ("3, 8, 9", "several times")],
+)
+def test_other_cells_of_several_times(cell, words, capsys):
+    assert triadic.read(pd.DataFrame({"from": "al", "to": ["bo", "cy"], "time": cell})).m == 2
+    assert words in capsys.readouterr().err

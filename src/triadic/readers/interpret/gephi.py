@@ -1,14 +1,15 @@
-"""Gephi's edge tables: the column Type, and times or weights such as <[2001, 3]; [2002, 1]>."""
+"""Gephi's column Type, and cells of several times or weights, as in <[2001, 3]; [2002, 1]>."""
 
 from typing import Any
 
 import numpy as np
 import pyarrow.compute as pc
 
-from triadic.core.messages import log
+from triadic.core.messages import counted, log
 from triadic.readers.cells import headers
 from triadic.readers.cells.gephi_times import groups_of, starts_of
-from triadic.readers.interpret.roles import Roles
+from triadic.readers.cells.lists import holds_lists, parse_lists
+from triadic.readers.interpret.roles import Roles, is_time
 from triadic.readers.options import Options
 from triadic.readers.parsing.sheet import Sheet, cells
 
@@ -41,7 +42,7 @@ def by_time(sheet: Sheet, roles: Roles, options: Options) -> Sheet:
             spread[time] = [[group[0] for group in groups] for groups in slices]
         return _spread(sheet, spread)
     if time is None or not _is_timeset(sheet.columns[time]):
-        return sheet
+        return _by_listed_times(sheet, roles, options)
     texts = sheet.columns[time].to_pylist()
     # A pair of values is an interval, unless another row shows that these are lists of moments.
     intervals = all(len(group) == 2 for text in texts for group in groups_of(text))
@@ -51,6 +52,24 @@ def by_time(sheet: Sheet, roles: Roles, options: Options) -> Sheet:
     elif any(len(each) > 1 for each in starts):
         log.info(f"{sheet.name}: each spell counts once. For each row once, give --count none.")
     return _spread(sheet, {time: starts})
+
+
+def _by_listed_times(sheet: Sheet, roles: Roles, options: Options) -> Sheet:
+    """Without a count, each time in a list such as [1, 4, 9] is one edge."""
+    if roles.count is not None or options.count == "none":
+        return sheet
+    for index, name in enumerate(sheet.header or []):
+        is_named = is_time(name, options) or headers.is_time(name.removesuffix("s"))
+        if is_named and index not in roles.used and holds_lists(sheet.columns[index]):
+            lists = parse_lists(sheet, index).to_pylist()
+            if all(len(each) == 2 for each in lists):
+                lists = [each[:1] for each in lists]
+                log.warning(f"{sheet.name}: each row's two times are read as a start and an end.")
+            if empty := lists.count([]):
+                log.warning(f"{sheet.name}: dropped {counted(empty, 'row')} with no time listed.")
+            log.info(f"{sheet.name}: {name!r} lists the edges. For one per row, give --count none.")
+            return _spread(sheet, {index: lists})
+    return sheet
 
 
 def _is_timeset(column: Any) -> bool:

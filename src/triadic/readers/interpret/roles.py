@@ -122,7 +122,7 @@ def _person_column(sheet: Sheet, meeting: int, parts: set[str], options: Options
         index
         for index, name in enumerate(header)
         if headers.plain(name) not in headers.COUNTS
-        and not (name in parts or _is_time(name, options))
+        and not (name in parts or is_time(name, options))
     }
     # A column that is called just `id` may well number the rows.
     people = {i for i in free if headers.is_one_of(header[i], headers.PEOPLE - {"id"})}
@@ -134,7 +134,7 @@ def _person_column(sheet: Sheet, meeting: int, parts: set[str], options: Options
     )
 
 
-def _is_time(name: str, options: Options) -> bool:
+def is_time(name: str, options: Options) -> bool:
     given = [options.time, *options.time.split(",")] if options.time else []
     return headers.is_time(name) or any(find_name(each, [name]) for each in given)
 
@@ -239,7 +239,7 @@ def _find_ends(sheet: Sheet, header: Sequence[str], options: Options) -> tuple[i
             if headers.plain(name) not in headers.COUNTS | headers.TIMES and name != options.count
         ]
         if len(free) > 2:
-            free = [index for index in free if not _is_time(header[index], options)]
+            free = [index for index in free if not is_time(header[index], options)]
         # Unknown names do not say which end sends.
         if len(free) == 2 and not options.directed and Pair.of(sheet, *free).shared:
             ends = [(free[0], free[1])]
@@ -302,7 +302,7 @@ def _count_column(
     free = {
         index: headers.plain(name)
         for index, name in enumerate(header)
-        if index not in taken and not _is_time(name, options)
+        if index not in taken and not is_time(name, options)
     }
     known = [i for i, name in free.items() if name in headers.COUNTS]
     if len(known) == 1:

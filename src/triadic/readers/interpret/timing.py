@@ -4,6 +4,9 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+import pyarrow.compute as pc
+
+from triadic.core.messages import log
 from triadic.errors import TriadicError, find_name, suggest
 from triadic.readers.cells import headers
 from triadic.readers.cells.times import read_times
@@ -14,6 +17,9 @@ from triadic.readers.interpret.ties import Timing
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import Graph
 from triadic.readers.parsing.sheet import Sheet, cells
+
+# Times with a mark between them, as in 1;4 or 1,4,9 or 2020-01-31, 2020-02-04.
+SEVERAL = r"^[^<\[(]*\d ?[;|] ?\d|^\d+(, ?\d+){2}|^\d+, \d+$|^\d{4}-[^,]*, ?\d{4}-"
 
 
 def sheet_timing(sheet: Sheet, roles: Roles, options: Options) -> Timing:
@@ -59,6 +65,11 @@ def _timing(
         text = joined(origin, dict(zip(chosen, texts, strict=True))) if texts[1:] else texts[0]
         return Timing(chosen, read_times(Column(name, text, where, seconds.get(name)), options))
     except TriadicError as error:
+        if len(several := texts[0].filter(pc.match_substring_regex(texts[0], SEVERAL))):
+            log.warning(
+                f"{origin}: {several[0].as_py()[:60]!r} looks like several times, but does not add "
+                "to the count. To count each, give it a row, or write a list as in [1, 4, 9]."
+            )
         return Timing(chosen, fault=str(error))
 
 
