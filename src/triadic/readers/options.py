@@ -6,7 +6,8 @@ from dataclasses import dataclass, fields
 from numbers import Real
 from typing import Any
 
-from triadic.errors import TriadicError, suggest
+from triadic.errors import TriadicError, find_name, suggest
+from triadic.readers.cells import headers
 
 ORDERS = ("day-first", "month-first", "year-first")
 CHOICES = {
@@ -91,6 +92,11 @@ class Options:
         meetings = None if self.meetings in ("rows", "columns") else self.meetings
         picked = (self.source, self.target, self.count, meetings, self.time)
         return [name for name in picked if name and name not in ("none", "siena")]
+
+    def is_time(self, column: str) -> bool:
+        """Whether its name or --time says that a column holds times."""
+        given = [self.time, *self.time.split(",")] if self.time else []
+        return headers.is_time(column) or any(find_name(each, [column]) for each in given)
 
     @property
     def separator(self) -> str | None:

@@ -17,7 +17,7 @@ from triadic.readers.cells import headers
 from triadic.readers.cells.numbers import parse_number, parse_texts
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import Graph
-from triadic.readers.parsing.sheet import Sheet, as_text, cells, distinct, is_number, is_numeric
+from triadic.readers.parsing.sheet import Sheet, as_text, cells, distinct, is_number
 
 CONDITION = re.compile(r"\s*(.+?)\s*(!=|<=|>=|==|=|<|>)\s*(.*?)\s*", re.DOTALL)
 ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
@@ -49,18 +49,6 @@ class Condition(NamedTuple):
 
 def is_tested(column: str, options: Options) -> bool:
     return any(find_name(Condition.of(text).column, [column]) for text in options.where)
-
-
-def is_no_count(origin: str, name: str, kept: Any, options: Options) -> bool:
-    """A column of numbers that --where tests is taken to choose rows, and not to count them."""
-    if not is_tested(name, options):
-        return False
-    if is_numeric(kept) and len(pc.unique(kept)) > 1:
-        log.warning(
-            f"{origin}: {name[:40]!r} only chose the rows. If it is the count, give --count "
-            f"{headers.quoted(name)}; if not, --count none."
-        )
-    return True
 
 
 def sheet_where(sheet: Sheet, options: Options) -> Sheet:

@@ -9,7 +9,7 @@ from triadic.core.messages import counted, log
 from triadic.readers.cells import headers
 from triadic.readers.cells.gephi_times import groups_of, starts_of
 from triadic.readers.cells.lists import holds_lists, parse_lists
-from triadic.readers.interpret.roles import Roles, is_time
+from triadic.readers.interpret.roles import Roles
 from triadic.readers.options import Options
 from triadic.readers.parsing.sheet import Sheet, cells
 
@@ -59,7 +59,7 @@ def _by_listed_times(sheet: Sheet, roles: Roles, options: Options) -> Sheet:
     if roles.count is not None or options.count == "none":
         return sheet
     for index, name in enumerate(sheet.header or []):
-        is_named = is_time(name, options) or headers.is_time(name.removesuffix("s"))
+        is_named = options.is_time(name) or headers.is_time(name.removesuffix("s"))
         if is_named and index not in roles.used and holds_lists(sheet.columns[index]):
             lists = parse_lists(sheet, index).to_pylist()
             if all(len(each) == 2 for each in lists):

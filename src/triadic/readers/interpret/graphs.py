@@ -10,7 +10,7 @@ from triadic.errors import TriadicError, find_name, suggest
 from triadic.readers.cells import headers
 from triadic.readers.cells.numbers import check_values, parse_texts
 from triadic.readers.interpret.attributes import graph_attributes
-from triadic.readers.interpret.conditions import is_no_count
+from triadic.readers.interpret.counts import count_candidates, find_count
 from triadic.readers.interpret.directions import merge_directions
 from triadic.readers.interpret.other_meanings import warn_of_layers
 from triadic.readers.interpret.ties import Ties, Timing
@@ -18,7 +18,7 @@ from triadic.readers.interpret.timing import graph_timing
 from triadic.readers.interpret.twomode import warn_if_marked_two_mode
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import SPELLS, Graph
-from triadic.readers.parsing.sheet import cells, is_number
+from triadic.readers.parsing.sheet import cells
 
 
 def read_graph(graph: Graph, options: Options, counts: bool = True) -> Ties:
@@ -115,10 +115,6 @@ def _values(graph: Graph, key: str | None, options: Options, counts: bool) -> Ar
     return check_values(value, counts, lambda e: (graph.where(e), given[e] or ""), options.scale)
 
 
-def _last(values: Sequence[str | None]) -> str:
-    return next((value for value in reversed(values) if value is not None), "")
-
-
 def _count_key(graph: Graph, options: Options, counts: bool) -> str | None:
     name, keys = graph.name, list(graph.edge_data)
     if options.count == "none":
@@ -130,27 +126,13 @@ def _count_key(graph: Graph, options: Options, counts: bool) -> str | None:
             hint = suggest(options.count, keys)
             raise TriadicError(f"{name}: no edge attribute {options.count!r}. {hint}")
         return found
-    known = [key for key in keys if headers.plain(key) in headers.COUNTS]
-    if len(known) == 1:
-        return known[0]
-    other = headers.ROW_IDS | {"networkxkey", "label"}
-    keys = [
-        key for key in keys if not headers.is_time(key) and not find_name(options.time or "", [key])
-    ]
-    keys = [
-        key for key in keys if not is_no_count(name, key, cells([graph.edge_data[key]]), options)
-    ]
-    numeric = [key for key in keys if is_number(_last(graph.edge_data[key]))]
-    doubt = known or [key for key in numeric if headers.plain(key) not in other]
-    if not counts and len(doubt) > 1:
+    columns = {
+        key: cells([list(filter(None, values))])
+        for key, values in graph.edge_data.items()
+        if headers.plain(key) not in ("networkxkey", "label")
+    }
+    if counts:
+        return find_count(name, columns, options)
+    if len(doubt := count_candidates(name, columns, options)) > 1:
         raise TriadicError(f"{name}: a covariate takes one edge attribute. Keep one of {doubt}.")
-    if not counts and doubt:
-        return doubt[0]
-    if doubt:
-        shown = " or ".join(repr(key[:40]) for key in doubt[:3])
-        flags = " or ".join(f"--count {headers.quoted(key)}" for key in doubt[:3])
-        raise TriadicError(
-            f"{name}: the edge attribute {shown} could be the count. Give {flags}, or --count none "
-            "if each edge is one interaction."
-        )
-    return None
+    return next(iter(doubt), None)

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -12,9 +11,9 @@ import pyarrow.compute as pc
 from triadic.core.messages import log
 from triadic.errors import TriadicError, find_name, suggest
 from triadic.readers.cells import headers
-from triadic.readers.interpret.conditions import Condition, is_no_count, sheet_where
+from triadic.readers.interpret.conditions import sheet_where
+from triadic.readers.interpret.counts import find_count
 from triadic.readers.interpret.headerless import BY_COLUMNS, Pair, infer_columns
-from triadic.readers.interpret.other_meanings import is_signs
 from triadic.readers.interpret.several import columns_named, join_keys, join_people, row_meetings
 from triadic.readers.options import Options
 from triadic.readers.parsing.sheet import Sheet, is_number, is_numeric, numeric_share
@@ -122,7 +121,7 @@ def _person_column(sheet: Sheet, meeting: int, parts: set[str], options: Options
         index
         for index, name in enumerate(header)
         if headers.plain(name) not in headers.COUNTS
-        and not (name in parts or is_time(name, options))
+        and not (name in parts or options.is_time(name))
     }
     # A column that is called just `id` may well number the rows.
     people = {i for i in free if headers.is_one_of(header[i], headers.PEOPLE - {"id"})}
@@ -132,11 +131,6 @@ def _person_column(sheet: Sheet, meeting: int, parts: set[str], options: Options
     raise sheet.error_at_top(
         f"cannot tell which of {headers.listed(header)} holds the nodes. Name it with --source."
     )
-
-
-def is_time(name: str, options: Options) -> bool:
-    given = [options.time, *options.time.split(",")] if options.time else []
-    return headers.is_time(name) or any(find_name(each, [name]) for each in given)
 
 
 def position(sheet: Sheet, name: str) -> int:
@@ -239,7 +233,7 @@ def _find_ends(sheet: Sheet, header: Sequence[str], options: Options) -> tuple[i
             if headers.plain(name) not in headers.COUNTS | headers.TIMES and name != options.count
         ]
         if len(free) > 2:
-            free = [index for index in free if not is_time(header[index], options)]
+            free = [index for index in free if not options.is_time(header[index])]
         # Unknown names do not say which end sends.
         if len(free) == 2 and not options.directed and Pair.of(sheet, *free).shared:
             ends = [(free[0], free[1])]
@@ -270,7 +264,9 @@ def _by_name(sheet: Sheet, options: Options) -> Roles:
         if roles.count in ends:
             raise TriadicError(f"{top}: --count names one of the ends. Pick another column.")
     elif options.count is None:
-        roles.count = _count_column(sheet, header, roles, options)
+        free = {name: sheet.columns[k] for k, name in enumerate(header) if k not in roles.used}
+        count = find_count(top, free, options)
+        roles.count = None if count is None else header.index(count)
     roles.sides = {name: pair for name, pair in roles.sides.items() if roles.count not in pair}
     return roles
 
@@ -289,48 +285,3 @@ def _with_values(sheet: Sheet, roles: Roles) -> Roles:
     if len(others) != 1:
         raise sheet.error(0, "a covariate needs one column of values. Keep source, target, value.")
     return Roles(roles.source, roles.target, others[0])
-
-
-def _holds_unix_times(column: Any) -> bool:
-    return bool(pc.all(pc.match_substring_regex(column[:100], r"^\d{9,}")).as_py())
-
-
-def _count_column(
-    sheet: Sheet, header: Sequence[str], roles: Roles, options: Options
-) -> int | None:
-    taken = roles.used
-    free = {
-        index: headers.plain(name)
-        for index, name in enumerate(header)
-        if index not in taken and not is_time(name, options)
-    }
-    known = [i for i, name in free.items() if name in headers.COUNTS]
-    if len(known) == 1:
-        return known[0]
-    unknown = [
-        index
-        for index, name in free.items()
-        if name not in headers.ROW_IDS
-        and not is_no_count(sheet.name, header[index], sheet.columns[index], options)
-        and is_numeric(sheet.columns[index])
-    ]
-    if known or unknown:
-        doubt = [header[index] for index in known or unknown]
-        first = headers.quoted(doubt[0])
-        if not known and is_signs(sheet.columns[unknown[0]]):
-            flag = Condition(doubt[0], ">", "0").flag
-            raise sheet.error_at_top(
-                f"{doubt[0][:40]!r} looks like a sign. Keep one, as with {flag}, or give --count "
-                "none to add all rows up."
-            )
-        if not known and _holds_unix_times(sheet.columns[unknown[0]]):
-            raise sheet.error_at_top(
-                f"{doubt[0][:40]!r} looks like a time. Give --time {first}, or --count none to "
-                "ignore it."
-            )
-        raise sheet.error_at_top(
-            f"{' or '.join(repr(name[:40]) for name in doubt[:3])} could be the count. Give "
-            f"--count {first}; or, if each row is one interaction, --count none, or --time "
-            f"{first} if it tells when."
-        )
-    return None
