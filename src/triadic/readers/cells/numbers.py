@@ -11,6 +11,7 @@ import pyarrow.compute as pc
 from triadic.core.messages import counted, log
 from triadic.core.network import MAX_EDGES, Array
 from triadic.errors import TriadicError
+from triadic.readers.cells.headers import quoted
 from triadic.readers.parsing.sheet import Sheet, distinct
 
 # What means the same whichever the decimal mark is: all but three digits after a point.
@@ -100,8 +101,12 @@ def check_values(
     counts: bool,
     describe: Callable[[int], tuple[str, str]],
     scale: float | None = None,
+    column: str | None = None,
 ) -> Array:
-    """Refuse what is no count, or no covariate. `describe` gives an entry's place and text."""
+    """Refuse what is no count, or no covariate. `describe` gives an entry's place and text.
+
+    `column` is the name by which --where can test the values, if it can.
+    """
 
     def refuse(wrong: Array, cause: str) -> None:
         if wrong.any():
@@ -112,7 +117,8 @@ def check_values(
     refuse(~np.isfinite(values), "is not a finite number. Correct it or remove the entry")
     if not counts:
         return values
-    refuse(values < 0, "is negative. Correct it, or keep one sign with --where")
+    keep = f", or keep one sign with --where {quoted(f'{column}>0')}" if column else ""
+    refuse(values < 0, f"is negative. Correct it{keep}")
     with np.errstate(over="ignore"):
         exact = values * scale if scale else values
         too_many = np.cumsum(exact) > MAX_EDGES
@@ -121,13 +127,21 @@ def check_values(
         return _rounded(exact, scale)
     smallest = values[values > 0].min(initial=0.01)
     keeps_all = 10 ** min(math.ceil(-math.log10(smallest)), MOST_DECIMALS)
+    once = f"{once_each(None if values.all() else column)} " if column else ""
     refuse(
         values != np.floor(values),
         "is not whole. The model counts interactions, and a weight does not say how many there "
-        "were. If each row is one, give --count none. Else give the raw counts, or multiply and "
-        f"round, as with --scale {keeps_all}",
+        f"were. {once}Give the raw counts, or multiply and round, as with --scale {keeps_all}",
     )
     return values.astype(np.int64)
+
+
+def once_each(with_zeros: str | None) -> str:
+    """How to count rows instead. That alone would make ties of the zeros in that column."""
+    if with_zeros is None:
+        return "If each row is one interaction, give --count none."
+    flags = f"--where {quoted(f'{with_zeros}>0')} --count none"
+    return f"If each row is one interaction, except where {with_zeros[:40]!r} is 0, give {flags}."
 
 
 def _rounded(exact: Array, scale: float) -> Array:

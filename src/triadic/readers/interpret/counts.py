@@ -8,6 +8,7 @@ import pyarrow.compute as pc
 from triadic.core.messages import log
 from triadic.errors import TriadicError
 from triadic.readers.cells import headers
+from triadic.readers.cells.numbers import once_each
 from triadic.readers.interpret.conditions import Condition, is_tested
 from triadic.readers.interpret.other_meanings import is_signs
 from triadic.readers.options import Options
@@ -50,9 +51,18 @@ def find_count(place: str, columns: Mapping[str, Any], options: Options) -> str 
             f"{place}: {name!r} looks like a time. Give --time {first}, or --count none to "
             "ignore it."
         )
-    shown = " or ".join(repr(name[:40]) for name in doubt[:3])
-    flags = " or ".join(f"--count {headers.quoted(name)}" for name in doubt[:3])
-    raise TriadicError(
-        f"{place}: {shown} could be the count. Give {flags}; or, if each row is one interaction, "
-        f"--count none, or --time {first} if it tells when."
-    )
+    raise TriadicError(f"{place}: {_question({name: columns[name] for name in doubt})}")
+
+
+def _question(columns: Mapping[str, Any]) -> str:
+    """Columns of whole numbers come first, since only they can be counts as they are."""
+    whole = [name for name, column in columns.items() if all_match(column, r"^\d+(\.0+)?$")]
+    offered = (whole or list(columns))[: headers.LISTED]
+    flags = " or ".join(f"--count {headers.quoted(name)}" for name in offered)
+    shown = " or ".join(repr(name[:40]) for name in offered)
+    question = f"{shown} could be the count. Give {flags}."
+    with_zeros = [name for name in columns if not all_match(columns[name], "[^0.,]|^$")]
+    question += f" {once_each(next(iter(with_zeros), None))}"
+    if len(columns) == 1:
+        question += f" If it tells when, give --time {headers.quoted(offered[0])}."
+    return question

@@ -39,6 +39,7 @@ def read_edge_list(sheet: Sheet, options: Options, counts: bool = True) -> Ties:
             counts,
             lambda row: (sheet.where(row), sheet.row(row)[column]),
             options.scale,
+            (sheet.header or [])[column],
         )
     elif options.scale:
         raise sheet.error_at_top("no column of weights for --scale. Name one with --count.")

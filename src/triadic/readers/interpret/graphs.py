@@ -112,7 +112,9 @@ def _values(graph: Graph, key: str | None, options: Options, counts: bool) -> Ar
         log.warning(f"{graph.name}: {bare:,} of the edges have no weight, and count as 1.")
         given = ["1" if text is None else text for text in given]
     value = parse_texts(cells([given]), options.decimal or graph.decimal, graph.where)
-    return check_values(value, counts, lambda e: (graph.where(e), given[e] or ""), options.scale)
+    return check_values(
+        value, counts, lambda e: (graph.where(e), given[e] or ""), options.scale, key
+    )
 
 
 def _count_key(graph: Graph, options: Options, counts: bool) -> str | None:
