@@ -1,6 +1,41 @@
 """Which column is the count, and what else says whether a pair is tied."""
 
+from itertools import combinations
+
+import networkx as nx
+import pandas as pd
+import pytest
+from support import ties
+
+import triadic
+
 
 def test_every_column_of_whole_numbers_is_offered(refusal):
     said = refusal("from,to,km,age,rank,rent,calls\na,b,1.5,30,1,9,4\nb,c,2.5,40,2,8,2\n")
     assert "--count calls" in said and "--count km" not in said
+
+
+def roster(yes, no):
+    """All pairs of two classes, of which the neighbours in the alphabet are tied."""
+    pairs = [*combinations("abcd", 2), *combinations("wxyz", 2)]
+    rows = [(a, b, yes if ord(b) - ord(a) == 1 else no) for a, b in pairs]
+    return pd.DataFrame(rows, columns=["from", "to", "q7"])
+
+
+@pytest.mark.parametrize("words", [(True, False), ("Yes", "no"), ("Y", "N"), ("T", "F")])
+def test_a_list_of_all_pairs_needs_its_answers(words):
+    with pytest.raises(triadic.TriadicError, match=r"lists all pairs.*--count q7"):
+        triadic.read(roster(*words))
+    right = dict.fromkeys(map(tuple, ["ab", "bc", "cd", "wx", "xy", "yz"]), 1)
+    graph = nx.from_pandas_edgelist(roster(*words), "from", "to", "q7")
+    for data in (roster(*words), graph):
+        assert ties(triadic.read(data, count="q7")) == right
+
+
+def test_answers_about_something_else_get_no_word(capsys):
+    events = pd.concat([roster(True, False)] * 2)
+    assert triadic.read(events).m == 24
+    assert triadic.read(roster(True, False)[2:8]).m == 6
+    assert "warning" not in capsys.readouterr().err
+    triadic.read(events.rename(columns={"q7": "is_friend"}))
+    assert "--where is_friend=true" in capsys.readouterr().err

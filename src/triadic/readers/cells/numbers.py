@@ -17,6 +17,7 @@ from triadic.readers.parsing.sheet import Sheet, distinct
 # What means the same whichever the decimal mark is: all but three digits after a point.
 PLAIN = r"^-?(\d+|(0|\d{4,})\.\d+|\d+\.(\d{1,2}|\d{4,}))$"
 CLEARLY_DECIMAL = r"^[+-]?((0|\d{4,})[_]\d+|\d*[_](\d{1,2}|\d{4,}))$"  # with _ for the mark
+ANSWERS = {"true": 1, "t": 1, "yes": 1, "y": 1, "false": 0, "f": 0, "no": 0, "n": 0}
 MOST_DECIMALS = 6  # that a suggested scale keeps; a smaller weight is noise
 
 
@@ -58,8 +59,8 @@ def decimal_mark(texts: Any) -> str | None:
 
 
 def parse_column(sheet: Sheet, column: int, decimal: str | None) -> Array:
-    """The values of one column, with NaN for what is no number."""
-    return parse_texts(sheet.columns[column], decimal, sheet.where)
+    """The values of one column, with 1 for yes, 0 for no, and NaN for any other word."""
+    return parse_texts(sheet.columns[column], decimal, sheet.where, ANSWERS)
 
 
 def parse_cells(

@@ -18,14 +18,10 @@ def merge_directions(ties: Ties, rule: str | None, moments: Iterable[Array] = ()
 
     Each of `moments` numbers the entries' times. A mirror image has both directions at each.
     """
-    from scipy.sparse import csr_array
-
     up, down = ties.source < ties.target, ties.source > ties.target
     if ties.directed or not (up.any() and down.any()):
         return
-    shape = (len(ties.nodes),) * 2
-    forth = csr_array((ties.value[up], (ties.source[up], ties.target[up])), shape)
-    back = csr_array((ties.value[down], (ties.target[down], ties.source[down])), shape)
+    forth, back = ties.matrix(up), ties.matrix(down).T.tocsr()
     both = forth.astype(bool).multiply(back.astype(bool))
     differ = (forth != back).multiply(both)
     pairs, unequal = both.count_nonzero(), differ.count_nonzero()
@@ -65,9 +61,7 @@ def merge_directions(ties: Ties, rule: str | None, moments: Iterable[Array] = ()
 
 def warn_if_mirrored(ties: Ties) -> None:
     """Some collections store an undirected network as a directed one, with each tie twice."""
-    from scipy.sparse import csr_array
-
-    counts = csr_array((ties.value, (ties.source, ties.target)), (len(ties.nodes),) * 2)
+    counts = ties.matrix()
     if not (counts != counts.T).nnz:
         log.warning(
             f"{ties.name}: it says that it is directed, but has every tie alike in both "

@@ -14,7 +14,12 @@ from triadic.readers.cells.numbers import check_values, parse_column
 from triadic.readers.interpret.attributes import attribute_of
 from triadic.readers.interpret.directions import merge_directions
 from triadic.readers.interpret.gephi import by_time, says_directed
-from triadic.readers.interpret.other_meanings import check_ids, check_lists, warn_of_layers
+from triadic.readers.interpret.other_meanings import (
+    check_ids,
+    check_lists,
+    refuse_all_pairs,
+    warn_of_layers,
+)
 from triadic.readers.interpret.roles import Roles, assign
 from triadic.readers.interpret.several import spread_ends
 from triadic.readers.interpret.ties import Ties, Timing
@@ -56,7 +61,10 @@ def read_edge_list(sheet: Sheet, options: Options, counts: bool = True) -> Ties:
     if counts:
         check_ids(sheet, (roles.source, roles.target), nodes, options)
         check_lists(sheet, (roles.source, roles.target), nodes, options)
-        warn_of_layers(sheet.name, unused_columns(sheet, roles, timing), options)
+        unused = unused_columns(sheet, roles, timing)
+        if roles.count is None and options.count is None:
+            refuse_all_pairs(ties, unused)
+        warn_of_layers(sheet.name, unused, options)
         warn_if_two_mode(ties, _side_name(sheet, roles))
         merge_directions(ties, options.both_directions, _moments(sheet, roles, timing))
     return ties

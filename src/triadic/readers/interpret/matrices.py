@@ -61,11 +61,9 @@ def _columns(matrix: Matrix) -> Array:
 
 def _fold(ties: Ties, matrix: Matrix, options: Options) -> None:
     """An undirected network needs a symmetric matrix, or one triangle of it."""
-    from scipy.sparse import csr_array
-
     i, j = ties.source, ties.target
     is_covariate = ties.value.dtype.kind == "f"
-    forth = csr_array((ties.value, (i, j)), (len(ties.nodes),) * 2)
+    forth = ties.matrix()
     back = forth.T.tocsr()
     rows, columns = (forth != back).nonzero()
     if is_covariate and len(rows):  # its two halves may differ by rounding

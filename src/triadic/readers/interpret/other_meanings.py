@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -10,20 +11,30 @@ from triadic.core.messages import log
 from triadic.errors import TriadicError
 from triadic.readers.cells import headers
 from triadic.readers.cells.names import OTHERS
+from triadic.readers.cells.numbers import ANSWERS
 from triadic.readers.interpret.conditions import Condition, is_tested
-from triadic.readers.options import Options
+from triadic.readers.interpret.ties import Ties
+from triadic.readers.options import MISSING, Options
 from triadic.readers.parsing.sheet import Sheet
 
 KINDS = {"layer", "sign", "relation", "relationship", "type", "kind", "channel", "valence", "vote"}
+TIES = {"tie", "tied", "edge", "link", "linked", "connected", "exists", "know", "knows", "met"}
+TIES |= {"friend", "friends", "friendship", "nominated", "contact", "present", "attended", "member"}
 MOST_KINDS = 20  # a column with more values than this is no list of layers
 SIGNS = {"1", "+1", "0", "-1", "+", "-"}
 SPREADSHEET_ERRORS = ["#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!"]
-SAMPLE = 10_000  # ids that are searched for lists
+SAMPLE = 10_000  # cells that are looked at closely
+ALL_PAIRS = 0.9  # a list with this share of the pairs is meant to have them all
 
 
 def warn_of_layers(origin: str, unused: Mapping[str, Any], options: Options) -> None:
     """`unused` are the columns that have no role."""
     for name, column in unused.items():
+        if TIES.intersection(headers.words(name)) and (yes := word_for_yes(column)):
+            log.warning(
+                f"{origin}: {name[:40]!r} is ignored, so its rows with a no count too. If it says "
+                f"whether a tie exists, give {Condition(name, '=', yes).flag}."
+            )
         is_kind = bool(KINDS.intersection(headers.words(name)))
         if is_tested(name, options) or not (is_kind or is_signs(column[:SAMPLE])):
             continue
@@ -34,6 +45,34 @@ def warn_of_layers(origin: str, unused: Mapping[str, Any], options: Options) -> 
                 f"{origin}: the kinds in {name[:40]!r} ({headers.listed(values)}) are added up. To "
                 f"keep one, give {Condition(name, '=', values[0]).flag}."
             )
+
+
+def word_for_yes(column: Any) -> str | None:
+    """If the column holds both yes and no, in any of their spellings, and nothing else."""
+    answers = {"1": 1, "0": 0, **ANSWERS}
+    for part in (column[:SAMPLE], column):  # the sample spares most columns a full pass
+        words = set(pc.unique(part).to_pylist()) - {"", *MISSING}
+        meanings = {answers.get(word.lower()): word for word in words}
+        if None in meanings:
+            return None
+    return meanings[1] if len(meanings) == 2 else None
+
+
+def refuse_all_pairs(ties: Ties, unused: Mapping[str, Any]) -> None:
+    """A survey lists each pair of a group once, tied or not, and a column says which."""
+    if not (answers := [name for name, column in unused.items() if word_for_yes(column)]):
+        return
+    from scipy.sparse.csgraph import connected_components
+
+    listed = ties.matrix()
+    sizes = np.bincount(connected_components(listed, directed=False)[1])
+    is_whole = (listed + listed.T).nnz >= ALL_PAIRS * (sizes * (sizes - 1)).sum()
+    if is_whole and listed.max() == 1 and sizes.max() > 3:
+        flags = " or ".join(f"--count {headers.quoted(name)}" for name in answers[:3])
+        raise TriadicError(
+            f"{ties.name}: it lists all pairs, so a column of yes and no must say which of them "
+            f"are tied. Give {flags}."
+        )
 
 
 def is_signs(column: Any) -> bool:

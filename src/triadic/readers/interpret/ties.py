@@ -2,12 +2,16 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from triadic.core.messages import log
 from triadic.core.network import Array, Attribute, Meetings, Rows
 from triadic.readers.cells.times.column import Times
+
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
 
 
 @dataclass(frozen=True)
@@ -55,6 +59,13 @@ class Ties:
     meetings: Meetings | None = None  # if given, they make the counts
     timing: Timing = field(default_factory=Timing)  # of the entries
     added_up: bool = False  # whether pairs were listed both ways, and their counts summed
+
+    def matrix(self, entries: Array | slice = slice(None)) -> "csr_array":
+        """The values of these entries, added up by source and target."""
+        from scipy.sparse import csr_array
+
+        ends = self.source[entries], self.target[entries]
+        return csr_array((self.value[entries], ends), (len(self.nodes),) * 2)
 
     def drop_conflicts(self) -> None:
         """Columns that give one node two values may well describe the edges instead."""
