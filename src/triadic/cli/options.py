@@ -33,7 +33,9 @@ reading = together(
     click.option(
         "--where", metavar="COL=VALUE", multiple=True, help="Keep these rows; also != < and >."
     ),
-    click.option("--count", metavar="COL", help="The column of counts, or 'none'."),
+    click.option(
+        "--count", metavar="COL[,COL]", help="The column of counts, one per direction, or 'none'."
+    ),
     click.option(
         "--meetings",
         metavar="COL,...|rows|columns",

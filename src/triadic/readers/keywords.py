@@ -22,6 +22,7 @@ class Reading(TypedDict, total=False):
         Keep only the rows that meet these conditions, as in "layer=calls" or "size>0".
     count
         The column or edge attribute with the counts, or "none" to count each row once.
+        Two columns, as in "gave,received", count from source to target and back.
         "siena" reads a matrix's 10 and 11 as structural 0 and 1.
     meetings
         For two-mode data, the side that is not the nodes: a list's column or columns, or "rows"

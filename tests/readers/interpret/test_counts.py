@@ -3,9 +3,11 @@
 from itertools import combinations
 
 import networkx as nx
+import numpy as np
 import pandas as pd
 import pytest
-from support import ties
+from hypothesis import given, settings
+from support import networks, ties
 
 import triadic
 
@@ -39,3 +41,31 @@ def test_answers_about_something_else_get_no_word(capsys):
     assert "warning" not in capsys.readouterr().err
     triadic.read(events.rename(columns={"q7": "is_friend"}))
     assert "--where is_friend=true" in capsys.readouterr().err
+
+
+@settings(max_examples=20)
+@given(networks(directed=True))
+def test_a_count_for_each_direction(net):
+    counts = net.adjacency.toarray()
+    i, j = np.triu_indices(net.n, 1)
+    table = {
+        "i": i,
+        "j": j,
+        "out": counts[i, j],
+        "in": counts[j, i],
+        "age_i": 2 * i,
+        "age_j": 2 * j,
+    }
+    found = triadic.read(pd.DataFrame(table), count="out,in", directed=True)
+    assert (found.adjacency.toarray() == counts).all()
+    assert found.attribute("age").values() == [str(2 * node) for node in range(net.n)]
+    found = triadic.read(pd.DataFrame(table), count="out,in", directed=False)
+    assert (found.adjacency.toarray() == counts + counts.T).all()
+
+
+def test_two_reports_of_one_pair(write, refusal, capsys):
+    text = "from,to,lent,owed\na,b,2,1\nb,a,1,2\nb,c,1,0\n"
+    assert triadic.read(write(text), count="lent,owed", directed=True).m == 7
+    assert "give only --count lent" in capsys.readouterr().err
+    assert "--directed" in refusal(text, count="lent,owed")
+    assert "neither end" in refusal(text, count="lent,to", directed=True)

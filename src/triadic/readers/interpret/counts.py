@@ -61,6 +61,9 @@ def _question(columns: Mapping[str, Any]) -> str:
     flags = " or ".join(f"--count {headers.quoted(name)}" for name in offered)
     shown = " or ".join(repr(name[:40]) for name in offered)
     question = f"{shown} could be the count. Give {flags}."
+    if len(whole) == 2:
+        both = headers.quoted(",".join(whole))
+        question += f" If they count the two directions, give --count {both} --directed."
     with_zeros = [name for name in columns if not all_match(columns[name], "[^0.,]|^$")]
     question += f" {once_each(next(iter(with_zeros), None))}"
     if len(columns) == 1:

@@ -1,13 +1,19 @@
-"""What it means when an undirected pair is listed in both directions."""
+"""Pairs that are listed in both directions, in two rows or in one."""
 
 from collections.abc import Iterable
 
 import numpy as np
+import pyarrow.compute as pc
 
 from triadic.core.messages import counted, log
 from triadic.core.network import Array
 from triadic.errors import TriadicError
+from triadic.readers.cells.headers import quoted
+from triadic.readers.cells.lists import JOINT
+from triadic.readers.interpret.roles import Roles
 from triadic.readers.interpret.ties import Ties
+from triadic.readers.options import Options
+from triadic.readers.parsing.sheet import Sheet
 
 # With this share of the pairs alike both ways, the list may be a mirror image with a few slips.
 NEARLY_MIRRORED = 0.9
@@ -57,6 +63,25 @@ def merge_directions(ties: Ties, rule: str | None, moments: Iterable[Array] = ()
             f"{ties.name}: {counted(pairs, 'pair')} listed in both directions; the directions "
             "are added up. To keep them apart, give --directed."
         )
+
+
+def with_rows_back(sheet: Sheet, roles: Roles, options: Options) -> Sheet:
+    """Each row a second time, from its target to its source and with the count of that way."""
+    if roles.count is None or roles.back is None:
+        return sheet
+    if options.directed is None:
+        raise sheet.error_at_top(
+            "each direction has a count. Give --directed, or --undirected to add them up."
+        )
+    swapped = [(roles.source, roles.target), (roles.count, roles.back), *roles.sides.values()]
+    given = {a: sheet.stacked(a, b) for pair in swapped for a, b in (pair, pair[::-1])}
+    pairs = pc.binary_join_element_wise(given[roles.source], given[roles.target], JOINT)
+    if pc.any(pc.is_in(pairs[: len(sheet)], pairs[len(sheet) :])).as_py():
+        log.warning(
+            f"{sheet.name}: some pairs have a row in each order, and both rows count. If they "
+            f"report the same edges, give only --count {quoted((sheet.header or [])[roles.count])}."
+        )
+    return sheet.repeat(np.tile(np.arange(len(sheet)), 2), given)
 
 
 def warn_if_mirrored(ties: Ties) -> None:

@@ -12,7 +12,7 @@ from triadic.core.network import Array, Attribute
 from triadic.readers.cells import headers
 from triadic.readers.cells.numbers import check_values, parse_column
 from triadic.readers.interpret.attributes import attribute_of
-from triadic.readers.interpret.directions import merge_directions
+from triadic.readers.interpret.directions import merge_directions, with_rows_back
 from triadic.readers.interpret.gephi import by_time, says_directed
 from triadic.readers.interpret.other_meanings import (
     check_ids,
@@ -37,6 +37,7 @@ def read_edge_list(sheet: Sheet, options: Options, counts: bool = True) -> Ties:
     if len(sheet) > rows:  # what stands beside a list is no attribute of each name in it
         roles.sides = {}
     sheet = by_time(with_both_ends(sheet, roles), roles, options)
+    sheet = with_rows_back(sheet, roles, options)
     value = np.ones(len(sheet), np.int64)
     if (column := roles.count) is not None:
         value = check_values(
@@ -44,7 +45,7 @@ def read_edge_list(sheet: Sheet, options: Options, counts: bool = True) -> Ties:
             counts,
             lambda row: (sheet.where(row), sheet.row(row)[column]),
             options.scale,
-            (sheet.header or [])[column],
+            (sheet.header or [])[column] if roles.back is None else None,
         )
     elif options.scale:
         raise sheet.error_at_top("no column of weights for --scale. Name one with --count.")
@@ -66,7 +67,8 @@ def read_edge_list(sheet: Sheet, options: Options, counts: bool = True) -> Ties:
             refuse_all_pairs(ties, unused)
         warn_of_layers(sheet.name, unused, options)
         warn_if_two_mode(ties, _side_name(sheet, roles))
-        merge_directions(ties, options.both_directions, _moments(sheet, roles, timing))
+        rule = options.both_directions if roles.back is None else "sum"
+        merge_directions(ties, rule, _moments(sheet, roles, timing))
     return ties
 
 
@@ -126,9 +128,12 @@ def _add_side(ties: Ties, name: str, sheet: Sheet, given: Attribute) -> None:
 def _how(sheet: Sheet, roles: Roles, timing: Timing) -> str:
     header = sheet.header or []
     count = "one edge per row" if roles.count is None else f"count: {header[roles.count]}"
+    rows = len(sheet)
+    if roles.back is not None:
+        rows, count = rows // 2, f"{count}, and back: {header[roles.back]}"
     shown = " ".join(header[: headers.LISTED]) + " ..." * (len(header) > headers.LISTED)
     return (
-        f"{counted(len(sheet), 'row')} as `{shown}` (source: {header[roles.source]}, "
+        f"{counted(rows, 'row')} as `{shown}` (source: {header[roles.source]}, "
         f"target: {header[roles.target]}, {count}{other_columns(sheet, roles, timing)})"
     )
 

@@ -28,11 +28,12 @@ class Roles:
     target: int
     count: int | None
     sides: dict[str, tuple[int, int]] = field(default_factory=dict)
+    back: int | None = None  # the count from target to source, if each direction has one
 
     @property
     def used(self) -> set[int | None]:
         beside = (index for pair in self.sides.values() for index in pair)
-        return {self.source, self.target, self.count, *beside}
+        return {self.source, self.target, self.count, self.back, *beside}
 
 
 def with_header(sheet: Sheet, options: Options) -> Sheet:
@@ -260,9 +261,12 @@ def _by_name(sheet: Sheet, options: Options) -> Roles:
     if any(header.count(header[end]) > 1 for end in ends):
         raise TriadicError(f"{top}: an end's column occurs twice. Rename them with --columns.")
     if options.count not in (None, "none"):
-        roles.count = position(sheet, str(options.count))
-        if roles.count in ends:
-            raise TriadicError(f"{top}: --count names one of the ends. Pick another column.")
+        counts = columns_named(sheet, str(options.count))
+        if len(counts) > 2 or set(counts) & set(ends):
+            raise TriadicError(
+                f"{top}: --count takes one column, or one for each direction, and neither end."
+            )
+        roles.count, roles.back = counts[0], counts[1] if counts[1:] else None
     elif options.count is None:
         free = {name: sheet.columns[k] for k, name in enumerate(header) if k not in roles.used}
         count = find_count(top, free, options)
