@@ -91,3 +91,17 @@ def test_warnings(write, capsys):
     assert "--meetings rows or columns" in capsys.readouterr().err
     triadic.read(np.ones((200, 1)), meetings="columns")
     assert "200 members and makes 100%" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_people_and_events_that_are_both_numbered(seed, capsys):
+    rng = np.random.default_rng(seed)
+    attends = rng.random((40, 12)) < 0.4
+    person, event = np.add(np.nonzero(attends), 1)
+    triadic.read(pd.DataFrame({"from": person, "to": event}))
+    assert "each end has a numbering of its own" in capsys.readouterr().err
+
+    # Twelve respondents choose among forty pupils, and never themselves.
+    chosen, respondent = np.add(np.nonzero((rng.random((40, 12)) < 0.6) > np.eye(40, 12)), 1)
+    triadic.read(pd.DataFrame({"from": respondent, "to": chosen}))
+    assert "warning" not in capsys.readouterr().err

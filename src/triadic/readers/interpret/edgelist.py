@@ -66,7 +66,7 @@ def read_edge_list(sheet: Sheet, options: Options, counts: bool = True) -> Ties:
         if roles.count is None and options.count is None:
             refuse_all_pairs(ties, unused)
         warn_of_layers(sheet.name, unused, options)
-        warn_if_two_mode(ties, _side_name(sheet, roles))
+        warn_if_two_mode(ties, _meetings_flags(sheet, roles))
         rule = options.both_directions if roles.back is None else "sum"
         merge_directions(ties, rule, _moments(sheet, roles, timing))
     return ties
@@ -82,8 +82,13 @@ def with_both_ends(sheet: Sheet, roles: Roles) -> Sheet:
     return sheet.keep(whole)
 
 
-def _side_name(sheet: Sheet, roles: Roles) -> str:
-    return "target" if len(sheet.columns) == 2 else (sheet.header or [])[roles.target]
+def _meetings_flags(sheet: Sheet, roles: Roles) -> str:
+    """Those that take the targets for the meetings."""
+    if len(sheet.columns) == 2 and roles.target == 1:
+        return "--meetings target"
+    header = [headers.quoted(name) for name in sheet.header or []]
+    flags = f"--meetings {header[roles.target]} --source {header[roles.source]}"
+    return f"--columns {','.join(header)} {flags}" if roles.inferred else flags
 
 
 def _moments(sheet: Sheet, roles: Roles, timing: Timing) -> Iterator[Array]:

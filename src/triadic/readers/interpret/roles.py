@@ -29,6 +29,7 @@ class Roles:
     count: int | None
     sides: dict[str, tuple[int, int]] = field(default_factory=dict)
     back: int | None = None  # the count from target to source, if each direction has one
+    inferred: bool = False  # from the values, in a list without a header
 
     @property
     def used(self) -> set[int | None]:
@@ -64,7 +65,7 @@ def assign(sheet: Sheet, options: Options, counts: bool = True) -> tuple[Sheet, 
     if options.named and options.named != ["t"]:  # which is what a leading time is called below
         raise sheet.error(0, f"no header with a column {options.named[0]!r}. {BY_COLUMNS}")
     source, count = infer_columns(sheet, options)
-    roles = Roles(source, source + 1, count)
+    roles = Roles(source, source + 1, count, inferred=True)
     known = {0: "t", roles.source: "i", roles.target: "j", roles.count: "count"}
     if source == 0 and len(sheet.columns) > 2 and re.match(DATE, sheet.row(0)[2]):
         known.setdefault(2, "t")

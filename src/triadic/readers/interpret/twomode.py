@@ -7,7 +7,6 @@ import numpy as np
 from triadic.core.messages import log
 from triadic.core.network import Array
 from triadic.errors import TriadicError, find_name, suggest
-from triadic.readers.cells import headers
 from triadic.readers.interpret.ties import Ties
 from triadic.readers.parsing.content import Graph
 
@@ -15,6 +14,8 @@ from triadic.readers.parsing.content import Graph
 FIRST_MODE = ("rows", "source", "0", "false")
 SECOND_MODE = ("columns", "target", "1", "true")
 MODE_ATTRIBUTES = ("bipartite", "type")  # as networkx and igraph call it
+FULL = 0.9  # a numbering uses this share of its numbers; the others are people without an edge
+SHORTER = 0.8  # two numberings differ if one is at most this share of the other
 
 
 def meeting_nodes(graph: Graph, side: str) -> Array:
@@ -56,16 +57,38 @@ def _as_flags(values: Sequence[str | None]) -> Array | None:
     return np.isin(marks, SECOND_MODE)
 
 
-def warn_if_two_mode(ties: Ties, side: str) -> None:
+def warn_if_two_mode(ties: Ties, flags: str) -> None:
     """Ends that never meet make no triangle, and are most likely people and their meetings."""
-    sends = np.bincount(ties.source, minlength=len(ties.nodes)) > 0
-    receives = np.bincount(ties.target, minlength=len(ties.nodes)) > 0
-    is_star = min(sends.sum(), receives.sum()) < 2
-    if not is_star and not (sends & receives).any():
-        log.warning(
-            f"{ties.name}: no node is at both ends, so this looks like two-mode data. If so, name "
-            f"the side that is not the nodes, as in --meetings {headers.quoted(side)}."
-        )
+    ends = ties.source, ties.target
+    sent, received = (np.bincount(end, minlength=len(ties.nodes)) for end in ends)
+    if min(np.count_nonzero(sent), np.count_nonzero(received)) < 2:
+        return
+    if not (sent * received).any():
+        cause = "no node is at both ends"
+    elif not ties.directed and _are_numbered_apart(ties, sent, received):
+        cause = "each end has a numbering of its own"
+    else:
+        return
+    log.warning(
+        f"{ties.name}: {cause}, so this looks like two-mode data. If so, name the side that is "
+        f"not the nodes, as in {flags}{', without --directed' * ties.directed}."
+    )
+
+
+def _are_numbered_apart(ties: Ties, sent: Array, received: Array) -> bool:
+    """Both ends count up from 0 or 1, but not equally far, and are equal as if by chance."""
+    if ties.nodes[0] not in ("0", "1") or not ties.nodes[-1].isdecimal():
+        return False
+    if not (sent[0] and received[0]) or float(ties.nodes[-1]) * FULL > len(ties.nodes):
+        return False
+    fewer, more = sorted((np.flatnonzero(sent), np.flatnonzero(received)), key=len)
+    if len(fewer) < FULL * (fewer[-1] + 1) or len(fewer) > SHORTER * len(more):
+        return False
+    # In one mode, people seldom name themselves. In two, person 3 may well attend event 3.
+    loops, by_chance = (ties.source == ties.target).sum(), sent @ received / sent.sum()
+    if not loops and not 2 < len(fewer) <= len(more) / 2:
+        return False
+    return bool(loops >= by_chance - 2 * np.sqrt(by_chance))
 
 
 def warn_if_marked_two_mode(graph: Graph) -> None:
