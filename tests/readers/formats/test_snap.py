@@ -1,9 +1,12 @@
 import numpy as np
 import pandas as pd
+import pytest
 from hypothesis import given, settings
 from support import networks, ties
 
 import triadic
+from triadic.readers.many.members import members_of
+from triadic.readers.options import Options
 
 
 @settings(max_examples=20)
@@ -36,3 +39,21 @@ def test_other_tables_under_such_a_comment_read_as_without_it(write):
     net = triadic.read(matrix, nodes)
     assert (net.m, net.attribute("team").values()) == (7, list("aabb"))
     assert triadic.read(write("# Nodes: 3 Edges: 9\nfrom,to,n\na,b,4\nb,c,5\n")).m == 9
+
+
+@pytest.mark.parametrize(
+    ("comment", "directed"),
+    [
+        ("# DIRECTED", True),
+        ("# directed: true", True),
+        ("# Type: directed", True),
+        ("# This is a weighted, directed network of calls", True),
+        ("# directed = False", False),
+        ("# Undirected.", False),
+        ("# Directed by the same person", False),
+    ],
+)
+def test_a_comment_that_declares_the_direction(write, comment, directed):
+    path = write(f"{comment}\r\nfrom,to,room\r\nal,bo,x\r\nbo,cy,x\r\n")
+    assert triadic.read(path).directed == directed
+    assert members_of(path, None, "room", Options())["x"]().directed == directed

@@ -1,4 +1,4 @@
-"""SNAP's edge lists, whose comments give the direction and the numbers of nodes and edges."""
+"""Lists such as SNAP's, whose comments give the direction or the numbers of nodes and edges."""
 
 import re
 
@@ -13,7 +13,11 @@ from triadic.readers.options import Options
 from triadic.readers.parsing.content import Listing
 
 COMMENTS = re.compile(r"(#[^\r\n]*\s*)*")
-DIRECTION = re.compile(r"#[ \t]*(un)?directed (node )?(multi)?(graph|network)\b")
+DIRECTION = re.compile(
+    r"(?m)#[ \t]*(?:(?:graph )?type ?[:=] ?|this is )?(?:an? )?(?:(?:un)?weighted,? )?(un)?directed"
+    r"(?: (?:node |weighted )?(?:multi)?(?:graph|network|edge)|[ \t.]*\r?$|,"
+    r"| ?[:=] ?(?:true|yes|1|(false|no|0))\b)"
+)
 SIZES = re.compile(r"#[ \t]*nodes:[ \t]*(\d+),?[ \t]+edges:[ \t]*(\d+)")
 
 
@@ -32,7 +36,7 @@ def parse(file: File, options: Options) -> Listing:
     listing = Listing(delimited.parse(file, options))
     if direction := DIRECTION.search(header):
         # The first line tells how the graph is stored, and a later one may tell what it is.
-        listing.directed = not direction[1] and "graph is undirected" not in header
+        listing.directed = not any(direction.groups()) and "graph is undirected" not in header
     if sizes := SIZES.search(header):
         line = header.count("\n", 0, sizes.start()) + 1
         listing.size = declared_size(file, line, sizes[1])

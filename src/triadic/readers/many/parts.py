@@ -27,6 +27,9 @@ Parts = dict[str, Callable[[], Network]]
 
 def split(parsed: Parsed, nodes: Sheet | None, by: str, options: Options) -> Parts:
     columns: list[str] = []
+    if isinstance(parsed, Listing) and parsed.size is None and parsed.nodes is None:
+        directed = parsed.directed if options.directed is None else options.directed
+        parsed, options = parsed.sheet, replace(options, directed=directed)
     if isinstance(parsed, Sheet):
         columns = list(options.columns or parsed.header or parsed.row(0))
         if find_name(by, columns) or all(find_name(part, columns) for part in by.split(",")):
