@@ -11,6 +11,7 @@ No two formats recognise the same file, so their order does not matter.
 """
 
 from triadic.readers.formats import (  # noqa: F401
+    adjlist,
     delimited,
     excel,
     gexf,

@@ -4,7 +4,8 @@ import re
 
 from triadic.core.messages import log
 from triadic.readers.cells import headers
-from triadic.readers.formats import delimited
+from triadic.readers.formats import adjlist, delimited
+from triadic.readers.formats.common.declarations import declared_direction, top_comments
 from triadic.readers.formats.common.numbered_rows import wrong_length
 from triadic.readers.formats.common.registry import parser
 from triadic.readers.opening.archives import File
@@ -12,31 +13,18 @@ from triadic.readers.opening.size_limits import declared_size
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import Listing
 
-COMMENTS = re.compile(r"(#[^\r\n]*\s*)*")
-DIRECTION = re.compile(
-    r"(?m)#[ \t]*(?:(?:graph )?type ?[:=] ?|this is )?(?:an? )?(?:(?:un)?weighted,? )?(un)?directed"
-    r"(?: (?:node |weighted )?(?:multi)?(?:graph|network|edge)|[ \t.]*\r?$|,"
-    r"| ?[:=] ?(?:true|yes|1|(false|no|0))\b)"
-)
 SIZES = re.compile(r"#[ \t]*nodes:[ \t]*(\d+),?[ \t]+edges:[ \t]*(\d+)")
 
 
-def _header(file: File) -> str:
-    found = COMMENTS.match(file.opening)
-    return found[0] if found else ""
-
-
 def recognises(file: File) -> bool:
-    return bool(DIRECTION.search(_header(file)) or SIZES.search(_header(file)))
+    declares = declared_direction(file) is not None or SIZES.search(top_comments(file))
+    return bool(declares) and not adjlist.recognises(file)
 
 
 @parser(recognises)
 def parse(file: File, options: Options) -> Listing:
-    header = _header(file)
-    listing = Listing(delimited.parse(file, options))
-    if direction := DIRECTION.search(header):
-        # The first line tells how the graph is stored, and a later one may tell what it is.
-        listing.directed = not any(direction.groups()) and "graph is undirected" not in header
+    header = top_comments(file)
+    listing = Listing(delimited.parse(file, options), declared_direction(file))
     if sizes := SIZES.search(header):
         line = header.count("\n", 0, sizes.start()) + 1
         listing.size = declared_size(file, line, sizes[1])

@@ -1,0 +1,51 @@
+"""Adjacency lists, as networkx writes them: on each line a node, and then its partners."""
+
+import re
+
+from triadic.errors import TriadicError
+from triadic.readers.formats import delimited
+from triadic.readers.formats.common.declarations import declared_direction
+from triadic.readers.formats.common.registry import parser
+from triadic.readers.opening.archives import File
+from triadic.readers.opening.encodings import to_text
+from triadic.readers.options import Options
+from triadic.readers.parsing.content import Parsed
+from triadic.readers.parsing.graph_builder import Draft
+from triadic.readers.parsing.sheet import as_text
+
+BY_NETWORKX = re.compile(r"#[^\n]*\n# gmt ")
+
+
+def recognises(file: File) -> bool:
+    """By networkx's comments, by the file's name, or by a line of its own for every name."""
+    if BY_NETWORKX.match(file.opening) or re.search(r"\.adjlist\b", file.name.lower()):
+        return True
+    rows = [line.split() for line in file.opening.splitlines() if line.strip() and line[0] != "#"]
+    heads = {row[0] for row in rows}
+    is_uneven = len(set(map(len, rows))) > 2
+    return is_uneven and len(heads) == len(rows) and all(map(heads.issuperset, rows))
+
+
+@parser(recognises)
+def parse(file: File, options: Options) -> Parsed:
+    lines = enumerate(to_text(file.name, file.data, options.encoding).splitlines(), 1)
+    texts = {number: line for number, line in lines if line.strip() and line[0] != "#"}
+    marks = (mark for mark in "\t," if any(mark in line for line in texts.values()))
+    mark = options.delimiter or next(marks, None)
+    rows = {k: list(map(as_text, line.strip().split(mark))) for k, line in texts.items()}
+    if options.meetings or options.named or set(map(len, rows.values())) <= {2}:
+        return delimited.parse(file, options)
+    directed = declared_direction(file) or None
+    draft = Draft(file.name, {row[0]: {} for row in rows.values()})
+    for number, (source, *targets) in rows.items():
+        for target in filter(None, targets):
+            # networkx gives every node a line, but quotes no name.
+            if target not in draft.nodes and (BY_NETWORKX.match(file.opening) or "{" in target):
+                raise TriadicError(
+                    f"{file.name}, line {number}: {target[:40]!r} has no line of its own. The file "
+                    "is cut short, has spaces in its names, or is a multiline adjacency list. "
+                    "Save the graph with networkx's write_graphml."
+                )
+            draft.add_edge(source, target, directed, {}, number)
+    draft.add_undeclared_nodes()
+    return draft.graph()
