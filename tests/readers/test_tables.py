@@ -123,3 +123,11 @@ def test_a_matrix_may_be_as_wide_as_it_is_tall(write, refusal, monkeypatch):
     for source in (matrix, write(matrix.to_csv()), write(written(matrix.to_parquet), "m.parquet")):
         assert triadic.read(source).ties == 30
     assert "columns and few rows" in refusal(matrix.head(3).to_csv())
+
+
+@pytest.mark.parametrize("labels", [["cy", "al", "bo"], ["30", "10", "20"]])
+def test_a_matrix_with_its_labels_in_the_last_column(write, labels):
+    c, a, b = labels
+    text = f"{a},{b},{c},who\n5,0,0,{c}\n0,1,2,{a}\n3,0,4,{b}\n"
+    right = {(c, a): 5, (a, b): 1, (a, c): 2, (b, a): 3, (b, c): 4}
+    assert ties(triadic.read(write(text), directed=True)) == right

@@ -41,6 +41,10 @@ def _find_layout(sheet: Sheet) -> Layout | None:
     top, side = list(headed.header or []), headed.columns[0].to_pylist()
     if headers.is_header(top):
         return None
+    last = headed.columns[-1].to_pylist()  # the rows' labels may stand there
+    before = headers.without_r_marks(top[:-1], last)
+    if width > LIST_WIDTH and sorted(last) == sorted(before) and not is_number(top[-1]):
+        return _labelled_both_ways(sheet, headed.pick([-1, *range(width - 1)]), last, before)
     if headers.plain(top[-1]) in headers.TOTALS and side[-1:] == top[-1:]:
         raise sheet.error(0, f"the matrix has a row and a column {top[-1]!r}. Remove the totals.")
     if width == LIST_WIDTH:
