@@ -1,18 +1,17 @@
 """R's .rds and .RData: matrices, data frames and graphs, alone or in lists."""
 
 import re
-import warnings
-from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
 
 from triadic.errors import TriadicError
 from triadic.readers.formats.common import statnet
-from triadic.readers.formats.common.r_values import Value, pairs, top_object
+from triadic.readers.formats.common.r_objects import Layer, all_objects, chosen_object
+from triadic.readers.formats.common.r_values import Labels, Value
 from triadic.readers.formats.common.registry import parser
 from triadic.readers.opening.archives import File
-from triadic.readers.opening.picking import AllPickedError, choose
+from triadic.readers.opening.picking import AllPickedError
 from triadic.readers.opening.size_limits import SPARE_NODES
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import Graph, Matrix, Parsed
@@ -20,7 +19,6 @@ from triadic.readers.parsing.graph_builder import Columns, name_by
 from triadic.readers.parsing.objects import array_matrix, data_frame
 from triadic.readers.parsing.sheet import as_text
 
-GRAPHS_AND_FRAMES = {"data.frame", "igraph", "network"}
 LIST_WIDTH = 4  # a long matrix this narrow, without row names, is an edge list
 
 
@@ -33,13 +31,8 @@ def recognises(file: File) -> bool:
 @parser(recognises)
 def parse(file: File, options: Options) -> Parsed:
     try:
-        found = file.parsed_once(lambda: _all_networks(file.data))
-        if not found:
-            raise TriadicError(
-                f"{file.name}: no matrix, data frame, igraph graph or statnet network. In R, save "
-                "one of those."
-            )
-        title, value = found[choose(file.name, [t for t, _ in found], "objects", options.pick)]
+        found = file.parsed_once(lambda: all_objects(file.data))
+        title, value = chosen_object(file.name, found, options)
         return _convert(f"{file.name} ({title[:40]})" if title else file.name, value, options)
     except (TriadicError, AllPickedError):
         raise
@@ -50,26 +43,16 @@ def parse(file: File, options: Options) -> Parsed:
         ) from error
 
 
-def _all_networks(data: bytes) -> list[tuple[str, Value]]:
-    with warnings.catch_warnings(action="ignore"):  # about the file's name
-        top = top_object(data)
-    objects = pairs(top) if data.startswith(b"RD") else [("", Value(top))]
-    return [each for title, value in objects for each in _networks(title, value)]
-
-
-def _networks(title: str, value: Value) -> Iterator[tuple[str, Value]]:
-    classes = value.texts("class")
-    is_sparse = value.type == "S4" and {"Dim", "i"} <= value.attributes.keys()
-    if is_sparse or GRAPHS_AND_FRAMES.intersection(classes) or len(value.texts("dim")) == 2:
-        yield title, value
-    elif value.type == "VEC" and set(classes) <= {"list", "network.list"}:
-        for name, element in value.items():
-            yield from _networks(f"{title}/{name}" if title else name, element)
-
-
-def _convert(name: str, value: Value, options: Options) -> Parsed:
+def _convert(name: str, value: Value | Layer, options: Options) -> Parsed:
     import pandas as pd
 
+    if isinstance(value, Layer):
+        if value.is_guess:
+            raise TriadicError(
+                f"{name}: the array is a cube, so any of its axes could count the layers. In R, "
+                "save asplit(x, 1) if the first does, or asplit(x, 3) if the last does."
+            )
+        return _dense(name, value.content, value.rows, value.columns, options)
     if "igraph" in value.texts("class"):
         return _graph(name, value)
     if "network" in value.texts("class"):
@@ -91,11 +74,15 @@ def _convert(name: str, value: Value, options: Options) -> Parsed:
 
     height, width = map(int, value.texts("dim"))
     content = value.vector().reshape(width, height).T
-    rows, columns = _dimnames(value, "dimnames")
+    rows, columns = value.labels("dimnames")
     is_list = rows is None and width <= LIST_WIDTH and width != height
     if value.type == "STR" or (is_list and not options.meetings_in_matrix):
         return data_frame(pd.DataFrame(content, rows, columns), name, options)
-    if height == width and not options.meetings:
+    return _dense(name, content, rows, columns, options)
+
+
+def _dense(name: str, content: Any, rows: Labels, columns: Labels, options: Options) -> Matrix:
+    if content.shape[0] == content.shape[1] and not options.meetings:
         np.fill_diagonal(content, np.nan_to_num(content.diagonal()))  # statnet leaves it NA
     return _labelled(name, content, rows, columns)
 
@@ -114,20 +101,11 @@ def _sparse(name: str, value: Value) -> Matrix:
     content = coo_array((slots.get("x", np.ones(len(row))), (row, column)), (height, width))
     if max(height, width) > SPARE_NODES + 2 * len(row):
         raise ValueError("the size does not fit the entries")
-    matrix = _labelled(name, content, *_dimnames(value, "Dimnames"))
+    matrix = _labelled(name, content, *value.labels("Dimnames"))
     return matrix.mirrored() if slots["class"][0][1] == "s" else matrix
 
 
-def _dimnames(value: Value, attribute: str) -> tuple[list[str] | None, list[str] | None]:
-    if attribute not in value.attributes:
-        return None, None
-    rows, columns = (
-        list(map(as_text, side.vector())) for _, side in value.attributes[attribute].items()
-    )
-    return rows or None, columns or None
-
-
-def _labelled(name: str, content: Any, rows: list[str] | None, columns: list[str] | None) -> Matrix:
+def _labelled(name: str, content: Any, rows: Labels, columns: Labels) -> Matrix:
     matrix = array_matrix(content, name, first_number=1)
     if any(
         side and len(side) != size for side, size in zip((rows, columns), matrix.shape, strict=True)

@@ -16,6 +16,7 @@ from triadic.readers.interpret.meetings import attend, people_of
 from triadic.readers.interpret.ties import Ties, Timing
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import Parsed, Waves
+from triadic.readers.parsing.sheet import T
 
 
 def join_waves(
@@ -23,7 +24,9 @@ def join_waves(
 ) -> Ties:
     if not parsed.waves:
         raise TriadicError("There are no waves to read. Give at least one network.")
-    titles, contents = zip(*_in_order(parsed.waves), strict=True)
+    titles, ordered = zip(*_in_order(parsed.waves), strict=True)
+    numbers = [number for number, content in enumerate(ordered, 1) if content is not None]
+    contents = [ordered[number - 1] for number in numbers]
     each = replace(options, since=None, until=None, time="none")
     waves = [interpret(content, each) for content in contents]
     _check(waves)
@@ -50,15 +53,15 @@ def join_waves(
     present = [np.delete(at, list(w.absent)) for w, at in zip(waves, places, strict=True)]
     ties.absent = np.setdiff1d(np.arange(len(nodes)), np.concatenate(present)).tolist()
     if waves[0].meetings:
-        return _with_meetings(ties, waves, places, options)
+        return _with_meetings(ties, waves, places, numbers, options)
     ties.source = np.concatenate([at[w.source] for w, at in zip(waves, places, strict=True)])
     ties.target = np.concatenate([at[w.target] for w, at in zip(waves, places, strict=True)])
     ties.value, ties.directed = np.concatenate([w.value for w in waves]), waves[0].directed
-    ties.timing = _timing([len(wave.value) for wave in waves])
+    ties.timing = _timing(numbers, [len(wave.value) for wave in waves])
     return ties
 
 
-def _in_order(waves: Sequence[tuple[str, Parsed]]) -> Sequence[tuple[str, Parsed]]:
+def _in_order(waves: Sequence[tuple[str, T]]) -> Sequence[tuple[str, T]]:
     """As in the file; but by their numbers where those can mean only one order."""
     numbers = [re.findall(r"[0-9]+", title) for title, _ in waves]
     if len({re.sub(r"[0-9]+", "0", title) for title, _ in waves}) == 1:
@@ -99,18 +102,18 @@ def _attributes(ties: Ties, waves: Sequence[Ties], places: Sequence[Array]) -> d
 
 
 def _with_meetings(
-    ties: Ties, waves: Sequence[Ties], places: Sequence[Array], options: Options
+    ties: Ties, waves: Sequence[Ties], places: Sequence[Array], numbers: list[int], options: Options
 ) -> Ties:
     names: list[str] = []
     node, meeting = [], []
-    for number, (wave, place) in enumerate(zip(waves, places, strict=True), 1):
+    for number, wave, place in zip(numbers, waves, places, strict=True):
         assert wave.meetings is not None
         node.append(place[wave.meetings.members.node])
         meeting.append(len(names) + wave.meetings.members.owners())
         names += [f"{name} (wave {number})" for name in wave.meetings.names]
-    timing = _timing(list(map(len, node)))
+    timing = _timing(numbers, list(map(len, node)))
     return attend(ties, names, np.concatenate(node), np.concatenate(meeting), timing, options)
 
 
-def _timing(sizes: Sequence[int]) -> Timing:
-    return Timing(times=Times(np.repeat(np.arange(1.0, len(sizes) + 1), sizes), "number", "waves"))
+def _timing(numbers: Sequence[int], sizes: Sequence[int]) -> Timing:
+    return Timing(times=Times(np.repeat(np.array(numbers, float), sizes), "number", "waves"))

@@ -1,6 +1,7 @@
 """--pick: one of the several networks that a file holds."""
 
 from collections.abc import Iterable, Sequence
+from statistics import mode
 
 from triadic.errors import TriadicError, find_name
 from triadic.readers.cells import headers
@@ -21,6 +22,7 @@ class AllPickedError(Exception):
 
     def __init__(self, picks: Sequence[tuple[str, str]]) -> None:
         self.picks = picks
+        self.gaps: dict[int, str] = {}  # the positions and titles of waves that are missing
 
 
 def choose(origin: str, titles: Sequence[str], kinds: str, pick: str | None) -> int:
@@ -41,13 +43,12 @@ def choose(origin: str, titles: Sequence[str], kinds: str, pick: str | None) -> 
         if picks:
             raise AllPickedError(picks)
     holds = f"{origin} holds {len(titles):,} {kinds}: {_numbered(titles)}."
+    folders = [title[: title.rfind("/") + 1] for title in titles]
+    waves = headers.quoted(f"{mode(folders or [''])}all")
+    remedy = f"Pick one by name or number, as in --pick 1; or, for waves, --pick {waves}."
     if pick is None:
-        raise SeveralError(
-            holds, "Pick one by name or number, as in --pick 1; or, for waves, --pick all."
-        )
-    raise TriadicError(
-        f"{holds} --pick {headers.quoted(pick)} is not one of them. Give its number."
-    )
+        raise SeveralError(holds, remedy)
+    raise TriadicError(f"{holds} {pick[:80]!r} is not one of them. {remedy}")
 
 
 def _numbered(titles: Iterable[str]) -> str:

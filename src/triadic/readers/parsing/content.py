@@ -144,7 +144,7 @@ class Waves:
     """All the networks of a file, by their titles and in their order."""
 
     name: str
-    waves: Sequence[tuple[str, "Parsed"]]
+    waves: Sequence[tuple[str, "Parsed | None"]]  # None for one that is missing
 
 
 Parsed = Sheet | Listing | Graph | Matrix | Saved | Waves

@@ -24,10 +24,12 @@ def parse(data: Any, options: Options) -> Parsed:
         return _parse_one(data, options)
     except AllPickedError as wanted:
         member, colon, _ = str(options.pick).rpartition(":")
-        waves = [
+        waves: list[tuple[str, Parsed | None]] = [
             (title, _parse_one(data, replace(options, pick=member + colon + pick, sheet=None)))
             for title, pick in wanted.picks
         ]
+        for position, title in wanted.gaps.items():
+            waves.insert(position, (title, None))
         return Waves(str(data), waves)
 
 

@@ -12,6 +12,8 @@ LATIN1 = 1 << 2  # among a string's flags
 PLAIN = ("STR", "INT", "REAL", "LGL", "NILVALUE")
 SECONDS = {"secs": 1, "mins": 60, "hours": 3600, "days": 86_400, "weeks": 604_800}
 
+Labels = list[str] | None
+
 
 class Value:
     def __init__(self, parsed: Any) -> None:
@@ -22,6 +24,13 @@ class Value:
     def texts(self, attribute: str) -> list[Any]:
         """The elements of an attribute, or none if it is absent."""
         return list(self.attributes[attribute].vector()) if attribute in self.attributes else []
+
+    def labels(self, attribute: str) -> list[Labels]:
+        """The names along each axis of a matrix or an array."""
+        if attribute not in self.attributes:
+            return [None] * max(2, len(self.texts("dim")))
+        sides = self.attributes[attribute].items()
+        return [list(map(as_text, side.vector())) or None for _, side in sides]
 
     def items(self) -> list[tuple[str, "Value"]]:
         """The elements of a list, with their names or else their numbers."""
@@ -45,6 +54,12 @@ class Value:
         return (
             SECONDS.get("".join(self.texts("units"))) if "difftime" in self.texts("class") else None
         )
+
+    @property
+    def is_missing(self) -> bool:
+        """Whether it is NULL, or a single NA."""
+        is_na = self.type in ("LGL", "INT", "REAL") and np.isnan(self.vector()).tolist() == [True]
+        return is_na or self.type == "NILVALUE"
 
     @property
     def is_column(self) -> bool:
