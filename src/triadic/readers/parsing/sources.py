@@ -65,11 +65,17 @@ def _without_sweeps() -> Iterator[None]:
 
 
 def parse_beside(data: Any, options: Options) -> Parsed:
-    """A node table or a covariate, to which --pick does not apply."""
+    """A node table or a covariate. In the place of --pick, it takes one after a colon."""
+    if isinstance(data, str | os.PathLike) and not os.path.exists(text := os.fspath(data)):
+        for colon in (k for k, mark in enumerate(text) if mark == ":" and os.path.isfile(text[:k])):
+            data, options = text[:colon], replace(options, pick=text[colon + 1 :])
     try:
-        return parse(data, options)
+        return _parse_one(data, options)
     except SeveralError as error:
-        raise TriadicError(f"{error.holds} Save the right one as a file of its own.") from error
+        remedy = f"Pick one after a colon, as in {data}:1, or save it as a file of its own."
+        raise TriadicError(f"{error.holds} {remedy}") from error
+    except AllPickedError as error:
+        raise TriadicError(f"{data}: one table is needed here, and not all. Name it.") from error
 
 
 def parse_nodes(nodes: Any, options: Options) -> Sheet:
