@@ -19,6 +19,7 @@ from triadic.readers.formats import (  # noqa: F401
     graphml,
     konect,
     lgl,
+    matlab,
     matrixmarket,
     netzschleuder,
     nodelink,

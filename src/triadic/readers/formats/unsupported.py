@@ -11,7 +11,7 @@ from triadic.readers.options import Options
 
 BY_BYTES = {
     rb"\xd0\xcf\x11\xe0": "an old or locked Excel file. Save it as .xlsx or CSV",
-    rb"MATLAB \d\.\d MAT-file": "a MATLAB file. Export the matrix with writematrix",
+    rb"MATLAB 7\.3 MAT-file": "a MATLAB file of version 7.3. Save it again with the option -v7",
     rb"\x89HDF\r\n": "an HDF5 file. Export the table as CSV or Parquet",
     rb"\x93NUMPY": "a NumPy array. Give triadic.read what numpy.load returns, or use savetxt",
     rb"\x80[\x02-\x05]": "a Python pickle. Load it yourself, and give triadic.read the object",
