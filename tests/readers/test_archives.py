@@ -65,3 +65,18 @@ def test_what_swells_too_far_or_is_cut_short(refusal, monkeypatch):
 )
 def test_formats_that_are_not_read_are_named(refusal, content, name):
     assert name in refusal(content)
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ("#TYPE multiplex\n#EDGES\nal,bo,talk\n", "multinet"),
+        ("-- by hand\n#LAYERS\ntalk,DIRECTED\n\n#EDGES\nal,bo,talk\n", "multinet"),
+        ("#ACTORS\nal\nbo\n#EDGES\nal,bo,talk\n", "multinet"),
+        ("FN ISI Export Format\nVR 1.0\nPT J\nAU Orr, K\n", "Web of Science"),
+        ("TY  - JOUR\nAU  - Orr, K\n", "RIS"),
+        ("% mine\n@article{orr,\n  author = {Orr, K},\n}\n", "BibTeX"),
+    ],
+)
+def test_text_formats_that_we_do_not_read(refusal, text, words):
+    assert words in refusal(text) and "xport" in refusal(text)

@@ -24,11 +24,19 @@ BY_BYTES = {
     rb"7z\xbc\xaf|Rar!\x1a": "a 7z or RAR archive. Unpack it",
     rb"%PDF-": "a PDF, not data. Give the table as CSV",
 }
+MULTINET = (
+    r"(--.*\s+)*+#(type\s+multi(plex|layer)|version\s+[\d.]+\s+#|layers\s*\n.*,\s*(un)?directed"
+    r"|(actor|node|vertex|edge) attributes\s*\n|actors\s*\n(?s:.*)\n#edges\s)"
+)
 BY_TEXT = {
     r"<!doctype html|<html": "a web page, not data. Download the raw file",
     r"version https://git-lfs": "a Git LFS pointer, not the data. Run git lfs pull",
     r"(strict\s+)?(di)?graph\b[^\n,;\[{]{0,200}\n?\{": "Graphviz DOT. Convert it with gv2gml",
-    r"fn .*web of (science|knowledge)": "Web of Science's tagged text. Export it tab-delimited",
+    r"fn .*(web of (science|knowledge)|\nvr \d)": "Web of Science's tagged text. Export it "
+    "tab-delimited, and give --meetings rows --source AU --split ';'",
+    r"ty  - \w|pmid- \d": "a bibliography in RIS or PubMed's format. Export it as CSV",
+    r"(%.*\s+)*+(scopus\s.*\s+)?@[a-z]+\s*\{": "a bibliography in BibTeX. Export it as CSV",
+    MULTINET: "multinet's format. In R, export edges_ml(net) with write.csv",
     r"nodedef>": "a GDF file. Open it in Gephi, and export GEXF",
     r"\*(node|tie) (data|properties)": "a NetDraw VNA file. Save it from NetDraw in Pajek's format",
     r"\(tlp ": "a Tulip file. Export it as GML",
