@@ -93,6 +93,12 @@ class Options:
         picked = (self.source, self.target, self.count, meetings, self.time)
         return [name for name in picked if name and name not in ("none", "siena")]
 
+    @property
+    def joined_people(self) -> list[str]:
+        """The columns that share the role of an end with others, as in "to,cc"."""
+        lists = [names for names in (self.source, self.target) if names and "," in names]
+        return [name for names in lists for name in names.split(",")]
+
     def is_time(self, column: str) -> bool:
         """Whether its name or --time says that a column holds times."""
         given = [self.time, *self.time.split(",")] if self.time else []

@@ -82,7 +82,7 @@ def listed(header: Sequence[str], most: int = LISTED) -> str:
 
 def quoted(name: str) -> str:
     """A name as it must be typed after a flag."""
-    return shlex.quote(name[:80])
+    return shlex.quote(name[:300])
 
 
 def find_ends(header: Sequence[str]) -> list[tuple[int, int]]:

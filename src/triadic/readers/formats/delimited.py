@@ -62,9 +62,11 @@ def parse(file: File, options: Options, titles: bool = True) -> Sheet:
         declared[1] if declared else _delimiter(name, sample, options)
     )
     width = _usual_width([_split(line, delimiter) for line in sample])[0]
+    first = _split(sample[0], delimiter)
+    if options.joined_people and headers.is_header(first, options.named):
+        width = max(width, len(first))  # most rows may stop before the last of those columns
     check_shape(f"{name}, line 1", 1, width, width, len(data))
     comments = _Comments(name, marks, options, delimiter, width)
-    first = _split(sample[0], delimiter)
     comments.has_header = (
         headers.is_header(first, options.named) or headers.plain("".join(first[:1])) in headers.IDS
     )
@@ -91,7 +93,7 @@ def parse(file: File, options: Options, titles: bool = True) -> Sheet:
     sheet = Sheet(name, [cells(chunk) for chunk in chunks], lines)
     if lists_members(sheet, options):  # which need not be of one length
         return sheet.tidy()
-    return rectangular(sheet, widths, width, options, titles)
+    return rectangular(sheet, widths, width, replace(options, delimiter=delimiter), titles)
 
 
 def _any_rows(

@@ -10,10 +10,10 @@ import numpy as np
 import pyarrow.compute as pc
 
 from triadic.core.network import Array
+from triadic.errors import TriadicError
+from triadic.readers.cells.advice import columns_flag
 from triadic.readers.options import Options
 from triadic.readers.parsing.sheet import Sheet, distinct, is_numeric, plain_ids
-
-BY_COLUMNS = "Name the columns, as in --columns t,source,target or --columns source,target,count."
 
 SOME_OVERLAP = 0.2  # small counts share fewer values than this with the ids, just by being small
 LOW_OVERLAP = 0.5
@@ -100,9 +100,14 @@ def infer_columns(sheet: Sheet, options: Options) -> tuple[int, int | None]:
         return source, None
     if numeric == [2] and not _looks_like_times(sheet.columns[2], ends):
         return source, 2
-    raise sheet.error(
-        0, f"no header, and column {numeric[-1] + 1} could be a count or a time. {BY_COLUMNS}"
-    )
+    raise headerless_error(sheet, f"column {numeric[-1] + 1} could be a count or a time")
+
+
+def headerless_error(sheet: Sheet, cause: str) -> TriadicError:
+    width = len(sheet.columns)
+    orders = ["t,source,target", "source,target,count"] if width > 2 else ["source,target"]
+    flags = " or ".join(dict.fromkeys(columns_flag(order, width) for order in orders))
+    return sheet.error(0, f"no header, and {cause}. Name the columns, as in {flags}.")
 
 
 def _find_ends(sheet: Sheet) -> tuple[int, Pair]:
@@ -111,7 +116,7 @@ def _find_ends(sheet: Sheet) -> tuple[int, Pair]:
         return 0, early
     if late.beats(early):
         return 1, late
-    raise sheet.error(0, f"no header, and the values do not show the two ends. {BY_COLUMNS}")
+    raise headerless_error(sheet, "the values do not show the two ends")
 
 
 def _looks_like_times(column: Any, ends: Pair) -> bool:

@@ -7,6 +7,7 @@ import numpy as np
 import pyarrow.compute as pc
 
 from triadic.readers.cells import headers
+from triadic.readers.cells.advice import several_people
 from triadic.readers.cells.memberships import MARKS, MEMBERSHIPS, SAMPLE
 from triadic.readers.cells.numbers import parse_cells
 from triadic.readers.options import Options
@@ -85,5 +86,5 @@ def refuse_incidence(sheet: Sheet, options: Options) -> None:
         raise sheet.error_at_top(
             f"{len(sheet):,} rows and {width:,} columns that are no adjacency matrix. For people "
             "by meetings, give --meetings columns or --meetings rows. For a list, name its "
-            "columns with --source and --target, or with --columns."
+            f"columns with --source and --target, or with --columns.{several_people(sheet)}"
         )

@@ -67,8 +67,8 @@ def read_member_list(sheet: Sheet, options: Options) -> Ties:
 
 def read_member_lines(sheet: Sheet, options: Options) -> Ties:
     """One meeting per line, and a name in each cell."""
-    first, below = [cell for cell in sheet.row(0) if cell], sheet.behead()
-    if len(sheet) > 1 and not pc.any(pc.is_in(below.stacked(), pa.array(first))).as_py():
+    first = [cell for cell in sheet.row(0) if cell]
+    if len(sheet) > 1 and not sheet.top_recurs():
         remedy = f"If it is a header, name its columns: --source {headers.quoted(','.join(first))}."
         if len({cell.rstrip("0123456789") for cell in first}) == 1 or headers.is_header(first):
             if not options.split:

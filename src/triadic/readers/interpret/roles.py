@@ -11,9 +11,10 @@ import pyarrow.compute as pc
 from triadic.core.messages import log
 from triadic.errors import TriadicError, find_name, suggest
 from triadic.readers.cells import headers
+from triadic.readers.cells.advice import columns_flag, series_of, several_people
 from triadic.readers.interpret.conditions import sheet_where
 from triadic.readers.interpret.counts import find_count
-from triadic.readers.interpret.headerless import BY_COLUMNS, Pair, infer_columns
+from triadic.readers.interpret.headerless import Pair, headerless_error, infer_columns
 from triadic.readers.interpret.several import columns_named, join_keys, join_people, row_meetings
 from triadic.readers.options import Options
 from triadic.readers.parsing.sheet import Sheet, is_number, is_numeric, numeric_share
@@ -63,7 +64,7 @@ def assign(sheet: Sheet, options: Options, counts: bool = True) -> tuple[Sheet, 
             return sheet, _with_values(sheet, _by_name(sheet, replace(options, count="none")))
         return sheet, _by_name(sheet, options)
     if options.named and options.named != ["t"]:  # which is what a leading time is called below
-        raise sheet.error(0, f"no header with a column {options.named[0]!r}. {BY_COLUMNS}")
+        raise headerless_error(sheet, f"so no column {options.named[0]!r}")
     source, count = infer_columns(sheet, options)
     roles = Roles(source, source + 1, count, inferred=True)
     known = {0: "t", roles.source: "i", roles.target: "j", roles.count: "count"}
@@ -181,7 +182,7 @@ def _has_header(sheet: Sheet, options: Options) -> bool:
         *counting,
     ]:
         return True
-    if any(map(is_number, row)) or _recurs(row, sheet.behead()):
+    if any(map(is_number, row)) or sheet.top_recurs():
         return False
     if (
         any(numeric_share(column) > ALL_NUMBERS for column in body)
@@ -197,16 +198,13 @@ def _has_header(sheet: Sheet, options: Options) -> bool:
             "header, give --source and --target instead of --columns."
         )
         return False
+    source, target = (headers.quoted(name) for name in row[:2])
+    as_header = several_people(sheet) or f" For a header, give --source {source} --target {target}."
     raise sheet.error(
         0,
-        f"{headers.listed(row)!r} could be a header or the first edge. For a header, give --source "
-        "and --target, or --meetings if the data are two-mode; for an edge, give --columns.",
+        f"{headers.listed(row)!r} could be a header or the first edge.{as_header} For an edge, "
+        f"give {columns_flag('source,target', len(row))}.",
     )
-
-
-def _recurs(row: Sequence[str], body: Sheet) -> bool:
-    words = pa.array([cell for cell in row if cell], pa.string())
-    return bool(pc.any(pc.is_in(body.stacked(), words)).as_py())
 
 
 def _meeting_column(header: Sequence[str]) -> str | None:
@@ -243,7 +241,7 @@ def _find_ends(sheet: Sheet, header: Sequence[str], options: Options) -> tuple[i
         raise sheet.error_at_top(
             f"cannot tell an edge's two ends among {headers.listed(header)}. Name them with "
             "--source and --target; or, for two-mode data, name the side that is not the nodes: "
-            "--meetings."
+            f"--meetings.{several_people(sheet)}"
         )
     return ends[0]
 
@@ -259,6 +257,11 @@ def _by_name(sheet: Sheet, options: Options) -> Roles:
         if options.time not in (header[pair[0]], header[pair[1]])
         and not (headers.is_time(name) and _varies_by_node(sheet, roles.source, pair[0]))
     }
+    series = series_of(header, header[roles.target])
+    forgotten = [name for name in series if header.index(name) not in ends]
+    if forgotten and Pair.of(sheet, roles.target, header.index(forgotten[0])).shared:
+        advice = several_people(sheet)
+        log.warning(f"{top}: {headers.listed(forgotten)} may name people too.{advice}")
     if any(header.count(header[end]) > 1 for end in ends):
         raise TriadicError(f"{top}: an end's column occurs twice. Rename them with --columns.")
     if options.count not in (None, "none"):

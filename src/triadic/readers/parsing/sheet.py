@@ -74,6 +74,11 @@ class Sheet:
         rest = [column[1:] for column in self.columns]
         return replace(self, columns=rest, lines=self.lines[1:], header=self.row(0))
 
+    def top_recurs(self) -> bool:
+        """Whether a name of the first row comes back below, which a header's would not."""
+        words = pa.array([cell for cell in self.row(0) if cell], pa.string())
+        return bool(pc.any(pc.is_in(self.behead().stacked(), words)).as_py())
+
     def tidy(self) -> "Sheet":
         """Without the rows and unnamed columns that hold nothing."""
         full = [filled(column) for column in self.columns]

@@ -7,6 +7,7 @@ import numpy as np
 from triadic.core.messages import counted, log
 from triadic.core.network import Array
 from triadic.readers.cells import headers
+from triadic.readers.cells.advice import several_people
 from triadic.readers.options import Options
 from triadic.readers.parsing.sheet import Sheet, cells, empty_error, filled, is_number
 
@@ -21,7 +22,7 @@ def rectangular(sheet: Sheet, widths: Array, width: int, options: Options, title
     if not len(sheet):
         raise empty_error(sheet.name)
     full = np.array([filled(column) for column in sheet.columns]).T
-    keep = np.asarray(full.any(axis=1))
+    keep, whole = np.asarray(full.any(axis=1)), sheet
     if titles:
         skipped = title_rows(sheet.keep(keep), options, odd=widths[keep] != width)
         keep[np.flatnonzero(keep)[:skipped]] = False
@@ -32,18 +33,35 @@ def rectangular(sheet: Sheet, widths: Array, width: int, options: Options, title
     if len(sheet) > 1 and widths[0] == needed - 1 and not any(map(is_number, sheet.row(0))):
         sheet = _shift_header(sheet)
         widths[0] = width
+    # It may also stop early among the columns of one role, as a survey's does at the last friend.
+    listed = set(map(headers.plain, options.joined_people))
+    while len(sheet) and needed > 1 and headers.plain(sheet.row(0)[needed - 1]) in listed:
+        needed -= 1
     too_short = widths < needed
     too_long = full[:, width:].any(axis=1)
     if len(wrong := np.flatnonzero(too_short | too_long)):
         row = wrong[0]
-        remedy = "Mend the row, quote names that hold the separator, or give --delimiter."
-        if len(set(widths[wrong])) > 2:
-            remedy += " If each line lists one meeting's people, give --meetings rows."
-        if row == len(sheet) - 1 and too_short[row]:
-            remedy = "The file looks truncated: copy it again, or mend the row."
+        remedy = "mend the row, quote names that hold the separator, or give --delimiter"
+        if len(wrong) == 1 and row == len(sheet) - 1 and too_short[row]:
+            remedy = "the file looks truncated: copy it again, or mend the row"
         fields = counted(widths[row], "field")
-        raise sheet.error(row, f"{fields} where the other rows have {width}. {remedy}")
+        cause = f"{fields} where the other rows have {width}."
+        if options.named or headers.is_header(sheet.row(0)):
+            raise sheet.error(row, f"{cause} {remedy.capitalize()}.")
+        raise sheet.error(row, f"{cause}{_if_uneven(whole, options)} Otherwise, {remedy}.")
     return sheet.tidy()
+
+
+def _if_uneven(sheet: Sheet, options: Options) -> str:
+    """The flags for rows that are meant to differ in length."""
+    if advice := several_people(sheet):
+        return advice
+    mark = {" ": "space", "\t": "tab"}.get(str(options.delimiter), str(options.delimiter))
+    flags = "--meetings rows" + f" --split {headers.quoted(mark)}" * is_number(sheet.row(0)[0])
+    return (
+        f" If each line lists people or tags that go together, give {flags}. If it has a node and "
+        "then its partners, end the file's name with .adjlist."
+    )
 
 
 def _shift_header(sheet: Sheet) -> Sheet:
