@@ -24,12 +24,12 @@ def rectangular(sheet: Sheet, widths: Array, width: int, options: Options, title
     full = np.array([filled(column) for column in sheet.columns]).T
     keep, whole = np.asarray(full.any(axis=1)), sheet
     if titles:
-        skipped = title_rows(sheet.keep(keep), options, odd=widths[keep] != width)
+        odd = (widths < _needed(full, width)) | (widths > width)
+        skipped = title_rows(sheet.keep(keep), options, odd[keep])
         keep[np.flatnonzero(keep)[:skipped]] = False
     sheet, widths, full = sheet.keep(keep), widths[keep], full[keep]
 
-    # A row may leave out the fields at its end that are empty in every row.
-    needed = int(np.flatnonzero(full[:, :width].any(axis=0)).max(initial=0)) + 1
+    needed = _needed(full, width)
     if len(sheet) > 1 and widths[0] == needed - 1 and not any(map(is_number, sheet.row(0))):
         sheet = _shift_header(sheet)
         widths[0] = width
@@ -50,6 +50,11 @@ def rectangular(sheet: Sheet, widths: Array, width: int, options: Options, title
             raise sheet.error(row, f"{cause} {remedy.capitalize()}.")
         raise sheet.error(row, f"{cause}{_if_uneven(whole, options)} Otherwise, {remedy}.")
     return sheet.tidy()
+
+
+def _needed(full: Array, width: int) -> int:
+    """A row may leave out the fields at its end that are empty in every row."""
+    return int(np.flatnonzero(full[:, :width].any(axis=0)).max(initial=0)) + 1
 
 
 def _if_uneven(sheet: Sheet, options: Options) -> str:
