@@ -46,6 +46,11 @@ CASES = {
     "weights in a matrix": (",a,b,c\na,0,.5,0\nb,.5,0,.1\nc,0,.1,0\n", "", ["ab50 bc10"]),
     "a negative count": ("from,to,n\na,b,2\nb,c,-3\nc,a,1\n", "", ["ab2 ac1"]),
     "signs": ("from,to,mood\na,b,1\nb,c,-1\nc,a,1\n", "", ["ab1 ac1", "ab1 ac1 bc1"]),
+    "signs with zeros": (
+        "from,to,mood\na,b,1\nb,c,-1\nc,a,1\nc,d,0\n",
+        "",
+        ["ab1 ac1", "ab1 ac1 bc1"],
+    ),
     "Unix times": ("from,to,x\na,b,1600000000\nb,c,1600000001\n", "", ["ab1 bc1", "ab1 bc1"]),
     "a tested column": ("from,to,x\na,b,2\nb,c,3\nc,a,1\n", "--where x>1", ["ab2 bc3", "ab1 bc1"]),
     "thousands": ("from;to;n\na;b;1.000\nb;c;2\n", "", ["ab1 bc2", "ab1000 bc2"]),

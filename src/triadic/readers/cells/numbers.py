@@ -141,7 +141,7 @@ def once_each(with_zeros: str | None) -> str:
     """How to count rows instead. That alone would make ties of the zeros in that column."""
     if with_zeros is None:
         return "If each row is one interaction, give --count none."
-    flags = f"--where {quoted(f'{with_zeros}>0')} --count none"
+    flags = f"--where {quoted(f'{with_zeros}!=0')} --count none"
     return f"If each row is one interaction, except where {with_zeros[:40]!r} is 0, give {flags}."
 
 

@@ -1,6 +1,6 @@
 """Which column of a list, or which edge attribute of a graph, is the count."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 import pyarrow.compute as pc
@@ -44,7 +44,7 @@ def find_count(place: str, columns: Mapping[str, Any], options: Options) -> str 
     elif is_signs(columns[doubt[0]]):
         raise TriadicError(
             f"{place}: {name!r} looks like a sign. Keep one, as with "
-            f"{Condition(doubt[0], '>', '0').flag}, or give --count none to add all rows up."
+            f"{Condition(doubt[0], '>', '0').flag}. {once_each(_with_zeros(columns, doubt[:1]))}"
         )
     elif all_match(columns[doubt[0]][:100], r"^\d{9,}"):
         raise TriadicError(
@@ -59,13 +59,16 @@ def _question(columns: Mapping[str, Any]) -> str:
     whole = [name for name, column in columns.items() if all_match(column, r"^\d+(\.0+)?$")]
     offered = (whole or list(columns))[: headers.LISTED]
     flags = " or ".join(f"--count {headers.quoted(name)}" for name in offered)
-    shown = " or ".join(repr(name[:40]) for name in offered)
+    shown = " or ".join(repr(name[:40]) for name in list(columns)[: headers.LISTED])
     question = f"{shown} could be the count. Give {flags}."
     if len(whole) == 2:
         both = headers.quoted(",".join(whole))
         question += f" If they count the two directions, give --count {both} --directed."
-    with_zeros = [name for name in columns if not all_match(columns[name], "[^0.,]|^$")]
-    question += f" {once_each(next(iter(with_zeros), None))}"
+    question += f" {once_each(_with_zeros(columns, columns))}"
     if len(columns) == 1:
         question += f" If it tells when, give --time {headers.quoted(offered[0])}."
     return question
+
+
+def _with_zeros(columns: Mapping[str, Any], names: Iterable[str]) -> str | None:
+    return next((name for name in names if not all_match(columns[name], "[^0.,]|^$")), None)

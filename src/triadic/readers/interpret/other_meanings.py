@@ -30,9 +30,10 @@ ALL_PAIRS = 0.9  # a list with this share of the pairs is meant to have them all
 def warn_of_layers(origin: str, unused: Mapping[str, Any], options: Options) -> None:
     """`unused` are the columns that have no role."""
     for name, column in unused.items():
-        if TIES.intersection(headers.words(name)) and (yes := word_for_yes(column)):
+        says_tie = not options.count and TIES.intersection(headers.words(name))
+        if says_tie and (yes := word_for_yes(column)):
             log.warning(
-                f"{origin}: {name[:40]!r} is ignored, so its rows with a no count too. If it says "
+                f"{origin}: {name[:40]!r} is ignored, so every row counts. If it says "
                 f"whether a tie exists, give {Condition(name, '=', yes).flag}."
             )
         is_kind = bool(KINDS.intersection(headers.words(name)))

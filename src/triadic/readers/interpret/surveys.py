@@ -51,7 +51,8 @@ def _decoded(matrix: Matrix, options: Options) -> tuple[Matrix, Array]:
         unknown |= np.isin(matrix.value, [STRUCTURAL_ZERO, *marks])
         ones = np.where(matrix.value == STRUCTURAL_ONE, 1, matrix.value)
         if (large := ~unknown & (ones > 1)).any():
-            place, text = matrix.describe(int(large.argmax()))
+            entry = int(large.argmax())
+            place, text = matrix.describe(entry)[0], f"{matrix.value[entry]:g}"
             log.warning(f"{place}: {text} is a count. If it means missing, give --missing {text}.")
         return replace(matrix, value=ones), unknown
     others = matrix.value[~(coded | unknown)]
