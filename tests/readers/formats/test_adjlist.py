@@ -24,6 +24,7 @@ def test_without_its_comments(write):
     assert (net.n, ties(net)) == (4, dict.fromkeys([("al", "bo"), ("al", "cy"), ("bo", "cy")], 1))
     assert triadic.read(write(f"# Directed\n{text}")).directed
     assert triadic.read(write(text), meetings="rows").m == 4
+    assert triadic.read(write("al bo,jr\nbo,jr cy\ncy al di\nal di\n", "pals.adjlist")).n == 4
     assert triadic.read(write("al bo cy\nbo cy di\n", "pals.adjlist")).m == 4
 
 

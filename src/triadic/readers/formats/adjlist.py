@@ -30,7 +30,8 @@ def recognises(file: File) -> bool:
 def parse(file: File, options: Options) -> Parsed:
     lines = enumerate(to_text(file.name, file.data, options.encoding).splitlines(), 1)
     texts = {number: line for number, line in lines if line.strip() and line[0] != "#"}
-    marks = (mark for mark in "\t," if any(mark in line for line in texts.values()))
+    spaced = sum(" " in line for line in texts.values())
+    marks = (mark for mark in "\t," if sum(mark in line for line in texts.values()) > spaced / 2)
     mark = options.delimiter or next(marks, None)
     rows = {k: list(map(as_text, line.strip().split(mark))) for k, line in texts.items()}
     if options.meetings or options.named or set(map(len, rows.values())) <= {2}:
