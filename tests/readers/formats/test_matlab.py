@@ -15,9 +15,9 @@ def test_a_matrix_beside_text(tmp_path, kind):
 
 
 def test_several_matrices_none_and_damage(tmp_path, refusal):
-    io.savemat(path := tmp_path / "x.mat", {"A": COUNTS, "B": 2 * COUNTS})
-    assert triadic.read(path, pick="B", directed=True).m == 20
-    assert "(1) A, (2) B" in refusal(path.read_bytes())
+    io.savemat(path := tmp_path / "x.mat", {"A": COUNTS, "S": {"title": "twice", "B": 2 * COUNTS}})
+    assert triadic.read(path, pick="S/B", directed=True).m == 20
+    assert "(1) A, (2) S/B" in refusal(path.read_bytes())
     assert "is damaged" in refusal(path.read_bytes()[:-9])
     io.savemat(path, {"about": "nothing"})
     assert "no variable is a matrix" in refusal(path.read_bytes())
