@@ -8,7 +8,7 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from triadic.readers.parsing.sheet import Sheet, as_text, distinct
+from triadic.readers.parsing.sheet import Sheet, as_text, distinct, may_hold
 
 JOINT = "\x1f"  # between the cells of joined columns; no name holds it
 NOBODY = ("None", "null", "NULL", "NA", "nan")
@@ -22,7 +22,9 @@ ITEM = re.compile(r"""\s*(?:u?('(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+")|([^,'"()\[
 
 
 def holds_lists(column: Any) -> bool:
-    return bool(pc.any(pc.match_substring_regex(column, SURE)).as_py())
+    return may_hold(column, "[", "{", "(") and bool(
+        pc.any(pc.match_substring_regex(column, SURE)).as_py()
+    )
 
 
 def parse_lists(sheet: Sheet, index: int, separator: str | None = None) -> pa.ChunkedArray:

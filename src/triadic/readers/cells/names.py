@@ -8,7 +8,7 @@ import pyarrow.compute as pc
 
 from triadic.core.messages import counted, log
 from triadic.readers.cells.lists import JOINT
-from triadic.readers.parsing.sheet import distinct
+from triadic.readers.parsing.sheet import distinct, may_hold
 
 INITIALS = r"([^.\x1f\s])\x1f *(\p{Lu}\p{Ll}?\.(?:[- ]?\p{L}\p{Ll}?\.)*)(\x1f|$)"  # after a surname
 OTHERS = (  # at the end of a list, these words stand for the people whom it leaves out
@@ -21,6 +21,8 @@ INNER_AND = r" (and|&) [^\x1f]*\x1f"  # in a name that is not the last
 
 
 def without_others(origin: str, column: Any) -> Any:
+    if not may_hold(column, "et al", "et. al", "others", " more", "u.a.", "u. a.", "...", "…"):
+        return column
     if shortened := pc.sum(pc.match_substring_regex(column, OTHERS)).as_py():
         log.warning(
             f"{origin}: 'et al.' or the like ends {counted(shortened, 'list')}, and is left out. "
@@ -31,7 +33,7 @@ def without_others(origin: str, column: Any) -> Any:
 
 def parted_at_and(origin: str, column: Any) -> Any:
     """With the "and" of "A, B and C" as one more separator."""
-    if not pc.any(pc.match_substring_regex(column, r"[\x1f ](and|&) ")).as_py():
+    if not may_hold(column, " and ", f"{JOINT}and ", "& "):
         return column
     # "Food and Drug Administration" is one name, so most lists must show the habit.
     ends_with_and = pc.match_substring_regex(column, LAST_AND)
@@ -51,7 +53,7 @@ def parted_at_and(origin: str, column: Any) -> Any:
 
 def with_initials(origin: str, column: Any) -> Any:
     """Scopus writes `Lee, A.B., Wu, C.`, where only every second comma parts two people."""
-    if not pc.any(pc.match_substring(column, f".{JOINT}")).as_py():
+    if not may_hold(column, f".{JOINT}"):
         return column
     joined = pc.replace_substring_regex(column, INITIALS, r"\1, \2\3")
     if not joined.equals(column):
@@ -61,7 +63,7 @@ def with_initials(origin: str, column: Any) -> Any:
 
 def addresses(origin: str, column: Any, separator: str) -> Any:
     """Of `"Lee, Ann" <ann@example.org>`, only the address, since the name may hold anything."""
-    if not pc.any(pc.match_substring(column, ">")).as_py():
+    if not may_hold(column, ">"):
         return column
     mailed = pc.match_substring_regex(column, r"<[^<>]*@[^<>]*>")
     if not pc.any(mailed).as_py():

@@ -11,7 +11,7 @@ from triadic.readers.cells.gephi_times import groups_of, starts_of
 from triadic.readers.cells.lists import holds_lists, parse_lists
 from triadic.readers.interpret.roles import Roles
 from triadic.readers.options import Options
-from triadic.readers.parsing.sheet import Sheet, cells
+from triadic.readers.parsing.sheet import Sheet, cells, may_hold
 
 
 def says_directed(sheet: Sheet) -> bool:
@@ -73,7 +73,7 @@ def _by_listed_times(sheet: Sheet, roles: Roles, options: Options) -> Sheet:
 
 
 def _is_timeset(column: Any) -> bool:
-    return bool(pc.any(pc.starts_with(column, "<[")).as_py())
+    return may_hold(column, "<") and bool(pc.any(pc.starts_with(column, "<[")).as_py())
 
 
 def _spread(sheet: Sheet, lists: dict[int, list[list[str]]]) -> Sheet:

@@ -121,6 +121,16 @@ def filled(column: Any) -> Array:
     return pc.not_equal(column, "").to_numpy(zero_copy_only=False)
 
 
+def may_hold(column: Any, *marks: str) -> bool:
+    """False only if no cell has one of these, in any case. Far quicker than a look at each cell."""
+    for chunk in pa.chunked_array(column).chunks:
+        text = bytes(chunk.buffers()[2] or b"").lower()
+        for mark in map(str.encode, marks):
+            if all(byte in text for byte in mark) and mark in text:  # one byte is found sooner
+                return True
+    return False
+
+
 def all_match(column: Any, pattern: str) -> bool:
     """Whether every cell matches. The first alone usually settles that they do not."""
     parts = (column[:1], column)
@@ -135,6 +145,8 @@ def distinct(column: Any) -> tuple[Array, Any]:
 
 def plain_ids(ids: Any) -> Any:
     """As they are before pandas writes 7.0, R writes 1e+05, or we guard @al as '@al."""
+    if not may_hold(ids, "'", "+", "."):
+        return ids
     if pc.any(pc.starts_with(ids, "'")).as_py():
         ids = pc.replace_substring_regex(ids, r"^'('*[=+@-])", r"\1")
     has_exponent = pc.any(pc.match_substring(ids, "e+")).as_py()
