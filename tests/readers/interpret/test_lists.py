@@ -99,6 +99,7 @@ def coauthors(cells, split):
     [
         ("Orr, K.; Poe, L.; et al.", ";"),
         ("Orr, K.; Poe, L. et al", ";"),
+        ("Orr, K.; et al.; Poe, L.;", ";"),
         ("Orr, K., Poe, L., and 12 others", ","),
         ("Orr, K., Poe, L. (Et Al.)", ","),
         ("Orr, K. and Poe, L. and others", " and "),
@@ -126,6 +127,14 @@ def test_and_before_the_last_name(cells, write):
     for net in nets:
         assert [node[:3] for node in net.nodes] == ["Orr", "Poe", "Roy"]
         assert sorted(ties(net).values()) == [1, 1, 2]
+
+
+def test_names_of_senders_and_of_papers_stay_whole():
+    names = ["Parks and Lakes", "Orr et al.", "Poe et al."]
+    frame = pd.DataFrame(
+        {"from": names, "to": ["Orr et al.; Poe et al.", "Poe et al.", "Orr et al."]}
+    )
+    assert triadic.read(frame, split=";", directed=True).nodes == sorted(names)
 
 
 def test_and_within_a_name(capsys):

@@ -11,10 +11,10 @@ from triadic.readers.cells.lists import JOINT
 from triadic.readers.parsing.sheet import distinct, may_hold
 
 INITIALS = r"([^.\x1f\s])\x1f *(\p{Lu}\p{Ll}?\.(?:[- ]?\p{L}\p{Ll}?\.)*)(\x1f|$)"  # after a surname
-OTHERS = (  # at the end of a list, these words stand for the people whom it leaves out
-    r"(?:^|[\x1f ])[ (\[]*(?:(?i:et\.? al(?:ii)?|(?:and|&)(?: \d+)? (?:others|more))|u\. ?a\.)"
-    r"[.)\] ]*$|\x1f *(?:others|\.\.\.|…)$"
-)
+# These words stand for the people whom a list leaves out, as an entry or after its last name.
+OTHERS = r"[ (\[]*(?:(?i:et\.? al(?:ii)?|(?:and|&)(?: \d+)? (?:others|more))|u\. ?a\.)[.)\] ]*"
+OTHERS_ALONE = rf"(?:^|\x1f){OTHERS}(\x1f|$)|\x1f *(?:others|\.\.\.|…)$"
+OTHERS_AT_END = rf"(\x1f[^\x1f]*?) {OTHERS}$"
 # Initials may follow the last name, as in "Lee, A. and Wu, C.".
 LAST_AND = r"^(.*[^\x1f ])[\x1f ]+(?:and|&) ([^\x1f]+(?:\x1f *\p{Lu}\.[^\x1f]*)?)$"
 INNER_AND = r" (and|&) [^\x1f]*\x1f"  # in a name that is not the last
@@ -23,12 +23,16 @@ INNER_AND = r" (and|&) [^\x1f]*\x1f"  # in a name that is not the last
 def without_others(origin: str, column: Any) -> Any:
     if not may_hold(column, "et al", "et. al", "others", " more", "u.a.", "u. a.", "...", "…"):
         return column
-    if shortened := pc.sum(pc.match_substring_regex(column, OTHERS)).as_py():
+    bare = pc.replace_substring_regex(column, OTHERS_ALONE, r"\1")
+    # Where a list goes on after "Orr et al.", those words are the name of a paper.
+    if not _count(bare, rf" {OTHERS}\x1f *[^ ]"):
+        bare = pc.replace_substring_regex(bare, OTHERS_AT_END, r"\1")
+    if shortened := pc.sum(pc.not_equal(bare, column)).as_py():
         log.warning(
             f"{origin}: 'et al.' or the like ends {counted(shortened, 'list')}, and is left out. "
             "The people whom it stands for are missing, so export the full lists if you can."
         )
-    return pc.replace_substring_regex(column, OTHERS, "") if shortened else column
+    return bare
 
 
 def parted_at_and(origin: str, column: Any) -> Any:
@@ -36,19 +40,22 @@ def parted_at_and(origin: str, column: Any) -> Any:
     if not may_hold(column, " and ", f"{JOINT}and ", "& "):
         return column
     # "Food and Drug Administration" is one name, so most lists must show the habit.
-    ends_with_and = pc.match_substring_regex(column, LAST_AND)
-    lists = pc.sum(pc.or_(ends_with_and, pc.match_substring(column, JOINT))).as_py()
-    if pc.sum(ends_with_and).as_py() > lists / 2:
-        log.info(f"{origin}: the word 'and' before a list's last name parts two people.")
+    lists = column.filter(pc.match_substring(column, JOINT))
+    if _count(lists, LAST_AND) > len(lists) / 2:
+        log.warning(f"{origin}: the 'and' or '&' before a list's last name parts two people.")
         return pc.replace_substring_regex(column, LAST_AND, rf"\1{JOINT}\2")
     column = pc.replace_substring_regex(column, r"\x1f *(?:and|&) ", JOINT)
     doubtful = column.filter(pc.match_substring_regex(column, LAST_AND))
-    if len(doubtful) and not pc.any(pc.match_substring_regex(column, INNER_AND)).as_py():
+    if len(doubtful) and not _count(column, INNER_AND):
         log.warning(
             f"{origin}: {doubtful[0].as_py().split(JOINT)[-1].strip()[:60]!r} is read as one name. "
             "If it is two, put the separator in the place of the word between them."
         )
     return column
+
+
+def _count(column: Any, pattern: str) -> int:
+    return pc.sum(pc.match_substring_regex(column, pattern)).as_py() or 0
 
 
 def with_initials(origin: str, column: Any) -> Any:

@@ -86,7 +86,7 @@ def check_ids(sheet: Sheet, columns: Sequence[int], ids: Sequence[str], options:
     names = pa.array(ids, pa.string())
     refuse_errors(sheet, columns, names)
     missing = pc.is_in(names, pa.array(options.missing_values))
-    others = pc.match_substring_regex(names, f"^(?:{OTHERS})")
+    others = pc.match_substring_regex(names, f"^{OTHERS}$")
     for mark in names.filter(pc.or_(missing, others)).to_pylist():
         place, flags = _leaving_out(sheet, columns, mark)
         log.warning(f"{place}: {mark!r} is read as a name. If it means missing, give {flags}.")
