@@ -46,6 +46,7 @@ def test_printed_lists_read_back(lists, printed):
         ('list("bo", "cy")', 'list("cy")', "list()"),
         ("{'bo', 'cy'}", "{'cy'}", "set()"),
         ("('bo', 'cy')", "('cy',)", "()"),
+        ("('bo', 'cy', None)", "cy", ""),
         ("[bo, cy]", "[cy]", ""),
         ("[u'bo', np.str_('cy')]", "['cy', None]", "[null]"),
     ],
@@ -75,7 +76,8 @@ def test_a_list_column_of_r(tmp_path):
 
 
 @pytest.mark.parametrize(
-    "cell", ["['bo', 'c", "['bo', ...]", "[{'name': 'bo'}]", "{'bo': 1}", "['a', print('ran')]"]
+    "cell",
+    ["['bo', 'c", "['bo', ...]", "[{'name': 'bo'}]", "{'bo': 1}", "1:3", "['a', print('ran')]"],
 )
 def test_what_is_no_plain_list_is_refused(cell, capsys):
     with pytest.raises(triadic.TriadicError, match=r"row 2: .* is cut short, or lists more"):

@@ -13,18 +13,21 @@ from triadic.readers.parsing.sheet import Sheet, as_text, distinct, may_hold
 JOINT = "\x1f"  # between the cells of joined columns; no name holds it
 NOBODY = ("None", "null", "NULL", "NA", "nan")
 # What no name looks like. [deleted] may be one, and networkx's nodes may be pairs such as (0, 1).
-SURE = (
-    r"""(^|\x1f)([\[{]u?['"]|\[(\]|\{|np\.|[\d. ]+\]$|[^\]]*,[^\]]*\]$)"""
-    r"""|(c|list)\(["\d)]|character\(0\)|\([^,]+,\))"""
+SURE_STARTS = (
+    r"[\[{]u?['\"]",  # a quoted name
+    r"\[(\]|\{|np\.|[\d. ]+\]$|[^\]]*,[^\]]*\]$)",  # nothing, records, numbers or several words
+    r"(c|list)\([\"\d)]|character\(0\)",  # R
+    r"\{\d+,|\([^,]+,\)|\(('[^']*', ){2}",  # a set; a tuple of one, or of three names
 )
+SURE = rf"(^|\x1f)({'|'.join(SURE_STARTS)})"
 BRACKETS = re.compile(r"(?s)\[(.*)\]|\{(.*)\}|(?:c|list|set)?\((.*)\)|(?:character|integer)\(0()\)")
 ITEM = re.compile(r"""\s*(?:u?('(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+")|([^,'"()\[\]{}]+))\s*,?""")
 
 
 def holds_lists(column: Any) -> bool:
-    return may_hold(column, "[", "{", "(") and bool(
-        pc.any(pc.match_substring_regex(column, SURE)).as_py()
-    )
+    if not may_hold(column, "[", "{", "("):
+        return False
+    return bool(pc.any(pc.match_substring_regex(column, SURE)).as_py())
 
 
 def parse_lists(sheet: Sheet, index: int, separator: str | None = None) -> pa.ChunkedArray:
@@ -49,7 +52,7 @@ def _items(text: str, separator: str | None = None) -> list[str]:
     [['Lee, A.', 'b'], ['a'], ['1', '2'], [], ['Ann']]
     """
     if not (found := BRACKETS.fullmatch(text)):
-        if re.match(SURE, text):
+        if re.match(rf"{SURE}|\d+:\d+$", text):  # R prints c(1, 2, 3) as 1:3
             raise ValueError(text)
         return text.split(separator or JOINT)
     # numpy wraps its values, as in np.str_('a'), and parts an array's numbers by spaces alone.
