@@ -33,3 +33,10 @@ def test_names_with_spaces_and_the_multiline_form(tmp_path, writer):
     writer(nx.path_graph(["Al Orr", "Bo Poe", "Cy Roy"]), path := tmp_path / "graph")
     with pytest.raises(triadic.TriadicError, match=r"line 4: 'Orr' has no line.*write_graphml"):
         triadic.read(path)
+
+
+def test_a_table_is_not_taken_for_one_nor_the_other_way_round(write, tmp_path):
+    assert triadic.read(write("al bo 5\nal cy 2\nbo cy 4\n", "pals.adjlist")).m == 11
+    nx.write_multiline_adjlist(nx.path_graph("abc"), path := tmp_path / "graph")
+    with pytest.raises(triadic.TriadicError, match="multiline"):
+        triadic.read(path)

@@ -14,11 +14,12 @@ from triadic.readers.parsing.graph_builder import Draft
 from triadic.readers.parsing.sheet import as_text
 
 BY_NETWORKX = re.compile(r"#[^\n]*\n# gmt ")
+NAME = re.compile(r"\.adjlist(\.gz|\.bz2|\.xz|\))?$", re.IGNORECASE)
 
 
 def recognises(file: File) -> bool:
     """By networkx's comments, by the file's name, or by a line of its own for every name."""
-    if BY_NETWORKX.match(file.opening) or re.search(r"\.adjlist\b", file.name.lower()):
+    if BY_NETWORKX.match(file.opening) or NAME.search(file.name):
         return True
     rows = [line.split() for line in file.opening.splitlines() if line.strip() and line[0] != "#"]
     heads = {row[0] for row in rows}
@@ -34,14 +35,16 @@ def parse(file: File, options: Options) -> Parsed:
     marks = (mark for mark in "\t," if sum(mark in line for line in texts.values()) > spaced / 2)
     mark = options.delimiter or next(marks, None)
     rows = {k: list(map(as_text, line.strip().split(mark))) for k, line in texts.items()}
-    if options.meetings or options.named or set(map(len, rows.values())) <= {2}:
+    draft = Draft(file.name, {row[0]: {} for row in rows.values()})
+    by_networkx, is_even = BY_NETWORKX.match(file.opening), len(set(map(len, rows.values()))) == 1
+    is_table = is_even and len(draft.nodes) < len(rows) and not by_networkx
+    if options.meetings or options.named or options.columns or is_table or not rows:
         return delimited.parse(file, options)
     directed = declared_direction(file) or None
-    draft = Draft(file.name, {row[0]: {} for row in rows.values()})
     for number, (source, *targets) in rows.items():
         for target in filter(None, targets):
             # networkx gives every node a line, but quotes no name.
-            if target not in draft.nodes and (BY_NETWORKX.match(file.opening) or "{" in target):
+            if target not in draft.nodes and (by_networkx or "{" in target):
                 raise TriadicError(
                     f"{file.name}, line {number}: {target[:40]!r} has no line of its own. The file "
                     "is cut short, has spaces in its names, or is a multiline adjacency list. "
