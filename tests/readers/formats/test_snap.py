@@ -38,6 +38,7 @@ def test_other_tables_under_such_a_comment_read_as_without_it(write):
     nodes = write("# undirected network\nid,team\n1,a\n2,a\n3,b\n4,b\n", "nodes.csv")
     net = triadic.read(matrix, nodes)
     assert (net.m, net.attribute("team").values()) == (7, list("aabb"))
+    assert triadic.read(write("# Directed\n,a,b,c\na,0,1,2\nb,0,0,1\nc,0,0,0\n")).directed
     assert triadic.read(write("# Nodes: 3 Edges: 9\nfrom,to,n\na,b,4\nb,c,5\n")).m == 9
 
 

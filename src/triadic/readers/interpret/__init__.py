@@ -39,6 +39,8 @@ def interpret(parsed: Parsed, options: Options, counts: bool = True) -> Ties:
     if isinstance(parsed, Listing):
         if not options.meetings and not find_matrix(parsed.sheet, options):
             return read_listing(parsed, options, counts)
+        if parsed.directed and options.directed is None and not options.meetings:
+            options = replace(options, directed=True)
         parsed = parsed.sheet
     if isinstance(parsed, Matrix) and parsed.two_mode and counts and not options.meetings:
         log.info(f"{parsed.name}: it declares two modes. --meetings rows swaps the sides.")
