@@ -15,7 +15,7 @@ from triadic.readers.cells.lists import JOINT, holds_lists, parse_lists
 from triadic.readers.cells.names import addresses, parted_at_and, with_initials, without_others
 from triadic.readers.interpret.other_meanings import refuse_errors
 from triadic.readers.options import Options
-from triadic.readers.parsing.sheet import Sheet, filled, plain_ids
+from triadic.readers.parsing.sheet import Sheet, filled, may_hold, plain_ids
 
 KEY_JOINT = " | "  # between the parts of a meeting's name
 MOST_ROWS = 100_000_000  # after spreading; that many take some gigabytes
@@ -99,7 +99,8 @@ def _listed(sheet: Sheet, index: int, options: Options) -> Any:
 def spread(sheet: Sheet, indices: Sequence[int], options: Options) -> tuple[Sheet, int]:
     """One row for each name in these columns; and how many rows had several in the last."""
     listed = {k: column for k in indices if (column := _listed(sheet, k, options)) is not None}
-    sizes = [1.0 + pc.count_substring(column, JOINT).to_numpy() for column in listed.values()]
+    lists = (column for column in listed.values() if may_hold(column, JOINT))
+    sizes = [1.0 + pc.count_substring(column, JOINT).to_numpy() for column in lists]
     if (made := np.prod(sizes, axis=0)).sum() > MOST_ROWS:
         cause = f"the lists make {made.sum():,.0f} edges, and most of them here"
         raise sheet.error(int(made.argmax()), f"{cause}. Remove that row, or check --split.")
@@ -116,6 +117,9 @@ def _spread_one(sheet: Sheet, index: int, options: Options) -> tuple[Sheet, int]
     names = pc.utf8_trim_whitespace(pc.list_flatten(lists))
     rows = pc.list_parent_indices(lists).to_numpy()
     named = ~pc.is_in(names, pa.array(options.missing_values)).to_numpy()
+    if len(names) == len(sheet) and named.all():  # one name in each row, as they stand
+        columns = [names if k == index else column for k, column in enumerate(sheet.columns)]
+        return replace(sheet, columns=columns), 0
     names = pc.if_else(named, names, "")
     sizes = np.bincount(rows[named], minlength=len(sheet))
     named[np.searchsorted(rows, np.flatnonzero(sizes == 0))] = True
