@@ -99,6 +99,11 @@ CASES = {
         ["ab1 ac1 bc1"],
     ),
     "a bibliography": ("PT\tAU\tPY\nJ\ta; b\t2001\t\nJ\tb; c; a\t2002\t\n", "", ["ab2 ac1 bc1"]),
+    "a header whose names come back": (
+        "PT\tAU\tPD\nJ\ta; b\tPT\nJ\tb; c\tPD\n",
+        "",
+        [None, None, "ab1 bc1"],
+    ),
     "authors between commas": ('Authors,Year\n"a, b",2001\n"b, c",2002\n', "", ["ab1 bc1"]),
     "numbered tags in columns": ("tag1,tag2,tag3\na,b\nb,c,d\na,c\n", "", ["ab1 ac1 bc1 bd1 cd1"]),
     "tags": ("a,b\nb,c,d\na,c\n", "", ["ab1 ac1 bc1 bd1 cd1"]),

@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 
 from triadic.core.network import Array
 from triadic.errors import TriadicError
-from triadic.readers.cells.advice import columns_flag
+from triadic.readers.cells.advice import columns_flag, several_people
 from triadic.readers.options import Options
 from triadic.readers.parsing.sheet import Sheet, distinct, is_numeric, plain_ids
 
@@ -107,7 +107,8 @@ def headerless_error(sheet: Sheet, cause: str) -> TriadicError:
     width = len(sheet.columns)
     orders = ["t,source,target", "source,target,count"] if width > 2 else ["source,target"]
     flags = " or ".join(dict.fromkeys(columns_flag(order, width) for order in orders))
-    return sheet.error(0, f"no header, and {cause}. Name the columns, as in {flags}.")
+    advice = several_people(sheet)  # the first row may be a header after all
+    return sheet.error(0, f"no header, and {cause}. Name the columns with {flags}.{advice}")
 
 
 def _find_ends(sheet: Sheet) -> tuple[int, Pair]:
