@@ -79,7 +79,7 @@ def chosen_object(origin: str, found: Found, options: Options) -> tuple[str, Val
     is_sole = is_sole and bool(options.meetings or not _has_two_modes(whole[0][1]))
     if layers and (is_sole or (options.pick == "all" and len(whole) > 1)):
         flag = headers.quoted(layers[0][0].rpartition("/")[0] + "/all")
-        log.warning(f"{origin}: its three-way arrays are left aside. For one, give --pick {flag}.")
+        log.info(f"{origin}: its three-way arrays are left aside. For one, give --pick {flag}.")
         offered = list(whole)
     try:
         return offered[choose(origin, [title for title, _ in offered], "objects", options.pick)]
