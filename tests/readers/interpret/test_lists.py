@@ -101,6 +101,7 @@ def coauthors(cells, split):
     [
         ("Orr, K.; Poe, L.; et al.", ";"),
         ("Orr, K.; Poe, L. et al", ";"),
+        ("Orr, K.; Poe, L.\xa0et\xa0al.", ";"),
         ("Orr, K.; et al.; Poe, L.;", ";"),
         ("Orr, K., Poe, L., and 12 others", ","),
         ("Orr, K., Poe, L. (Et Al.)", ","),
@@ -119,6 +120,7 @@ def test_the_others_are_nobody(cell, split, capsys):
     [
         ["Orr, Poe and Roy", "Orr and Poe"],
         ["Orr, Poe, and Roy", "Orr & Poe"],
+        ["Orr,\xa0Poe\xa0and\xa0Roy", "Orr\xa0and\xa0Poe"],
         ["Orr, K., Poe, L., & Roy, M.", "Orr, K. and Poe, L."],
     ],
 )

@@ -21,6 +21,10 @@ INNER_AND = r" (and|&) [^\x1f]*\x1f"  # in a name that is not the last
 
 
 def without_others(origin: str, column: Any) -> Any:
+    """Without "et al." and the like. It also gives "and" the plain spaces that others look for."""
+    if may_hold(column, "\N{NO-BREAK SPACE}"):  # those within a name stay as they are
+        column = pc.replace_substring_regex(column, r"\p{Zs}?\bet\p{Zs}al\b", " et al")
+        column = pc.replace_substring_regex(column, r"\p{Zs}(and|&)\p{Zs}", r" \1 ")
     if not may_hold(column, "et al", "et. al", "others", " more", "u.a.", "u. a.", "...", "…"):
         return column
     bare = pc.replace_substring_regex(column, OTHERS_ALONE, r"\1")
