@@ -57,4 +57,5 @@ def test_other_tables_under_such_a_comment_read_as_without_it(write):
 def test_a_comment_that_declares_the_direction(write, comment, directed):
     path = write(f"{comment}\r\nfrom,to,room\r\nal,bo,x\r\nbo,cy,x\r\n")
     assert triadic.read(path).directed == directed
+    assert triadic.read(write(path.read_bytes().replace(b"\n", b""), "mac")).directed == directed
     assert members_of(path, None, "room", Options())["x"]().directed == directed

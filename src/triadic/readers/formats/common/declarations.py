@@ -7,7 +7,7 @@ from triadic.readers.opening.archives import File
 COMMENTS = re.compile(r"(#[^\r\n]*\s*)*")
 DIRECTION = re.compile(
     r"(?m)#[ \t]*(?:(?:graph )?type ?[:=] ?|this is )?(?:an? )?(?:(?:un)?weighted,? )?(un)?directed"
-    r"(?: (?:node |weighted )?(?:multi)?(?:graph|network|edge)|[ \t.]*\r?$|,"
+    r"(?: (?:node |weighted )?(?:multi)?(?:graph|network|edge)|[ \t.]*(?:\r|$)|,"
     r"| ?[:=] ?(?:true|yes|1|(false|no|0))\b)"
 )
 
