@@ -1,7 +1,9 @@
 import networkx as nx
+import numpy as np
 import pandas as pd
 import polars as pl
 import pyarrow as pa
+import pytest
 from forms import CLEAN, FRAME, GRAPH, MATRIX, TIES
 from graphs import as_igraph, assert_same
 from hypothesis import given, settings
@@ -41,3 +43,8 @@ def test_polars_and_arrow():
     for table in (frame, coded, frame.lazy(), frame.to_arrow(), pa.RecordBatch.from_pandas(FRAME)):
         net = triadic.read(table, pl.DataFrame({"id": ["007"], "team": ["red"]}))
         assert ties(net) == TIES and net.attribute("team").values()[0] == "red"
+
+
+def test_a_missing_wave_is_named():
+    with pytest.raises(triadic.TriadicError, match="Wave 2 is missing"):
+        triadic.read([np.ones((3, 3)), None, np.ones((3, 3))], pick="all")

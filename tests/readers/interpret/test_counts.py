@@ -69,3 +69,8 @@ def test_two_reports_of_one_pair(write, refusal, capsys):
     assert "give only --count lent" in capsys.readouterr().err
     assert "--directed" in refusal(text, count="lent,owed")
     assert "neither end" in refusal(text, count="lent,to", directed=True)
+
+
+def test_a_count_column_twice_and_a_word_among_counts(refusal):
+    assert "'n' occurs twice" in refusal("from,to,n,n\na,b,1,2\nb,c,3,4\n")
+    assert "line 3: the count 'n'" in refusal("from,to,count\na,b,3\nb,c,n\n")

@@ -77,7 +77,15 @@ def test_a_list_column_of_r(tmp_path):
 
 @pytest.mark.parametrize(
     "cell",
-    ["['bo', 'c", "['bo', ...]", "[{'name': 'bo'}]", "{'bo': 1}", "1:3", "['a', print('ran')]"],
+    [
+        "['bo', 'c",
+        "['bo', ...]",
+        "[{'name': 'bo'}]",
+        "{'bo': 1}",
+        "1:3",
+        '["\\ud83d"]',
+        "['a', print('ran')]",
+    ],
 )
 def test_what_is_no_plain_list_is_refused(cell, capsys):
     with pytest.raises(triadic.TriadicError, match=r"row 2: .* is cut short, or lists more"):

@@ -68,8 +68,8 @@ def _items(text: str, separator: str | None = None) -> list[str]:
 def _unquoted(literal: str) -> str:
     """Of one quoted string. JSON's escapes differ a little from those of Python and R."""
     try:
-        return as_text(json.loads(literal))
+        text = json.loads(literal)
     except ValueError:
         with warnings.catch_warnings(action="ignore"):  # about unknown escapes
-            raw = literal[1:-1].encode("latin-1", "backslashreplace")
-            return as_text(raw.decode("unicode_escape"))
+            text = literal[1:-1].encode("latin-1", "backslashreplace").decode("unicode_escape")
+    return as_text(text.encode().decode())  # half of a surrogate pair is a ValueError here

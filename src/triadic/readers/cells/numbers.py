@@ -12,7 +12,7 @@ from triadic.core.messages import counted, log
 from triadic.core.network import MAX_EDGES, Array
 from triadic.errors import TriadicError
 from triadic.readers.cells.headers import quoted
-from triadic.readers.parsing.sheet import Sheet, distinct
+from triadic.readers.parsing.sheet import Sheet, all_match, distinct
 
 # What means the same whichever the decimal mark is: all but three digits after a point.
 PLAIN = r"^-?(\d+|(0|\d{4,})\.\d+|\d+\.(\d{1,2}|\d{4,}))$"
@@ -59,8 +59,14 @@ def decimal_mark(texts: Any) -> str | None:
 
 
 def parse_column(sheet: Sheet, column: int, decimal: str | None) -> Array:
-    """The values of one column, with 1 for yes, 0 for no, and NaN for any other word."""
-    return parse_texts(sheet.columns[column], decimal, sheet.where, ANSWERS)
+    """The values of one column, with NaN for what is no number."""
+    texts = sheet.columns[column]
+    return parse_texts(texts, decimal, sheet.where, answers_in(texts))
+
+
+def answers_in(texts: Any) -> Mapping[str, float]:
+    """Yes is 1 and no is 0, but only in a column of words. Among numbers, an "n" is a slip."""
+    return ANSWERS if all_match(texts, r"^\D*$") else {}
 
 
 def parse_cells(

@@ -8,7 +8,7 @@ from triadic.core.messages import counted, log
 from triadic.core.network import Array
 from triadic.errors import TriadicError, find_name, suggest
 from triadic.readers.cells import headers
-from triadic.readers.cells.numbers import ANSWERS, check_values, parse_texts
+from triadic.readers.cells.numbers import answers_in, check_values, parse_texts
 from triadic.readers.interpret.attributes import graph_attributes
 from triadic.readers.interpret.counts import count_candidates, find_count
 from triadic.readers.interpret.directions import merge_directions
@@ -111,7 +111,8 @@ def _values(graph: Graph, key: str | None, options: Options, counts: bool) -> Ar
         # As networkx and GEXF take a missing weight.
         log.warning(f"{graph.name}: {bare:,} of the edges have no weight, and count as 1.")
         given = ["1" if text is None else text for text in given]
-    value = parse_texts(cells([given]), options.decimal or graph.decimal, graph.where, ANSWERS)
+    texts = cells([given])
+    value = parse_texts(texts, options.decimal or graph.decimal, graph.where, answers_in(texts))
     return check_values(
         value, counts, lambda e: (graph.where(e), given[e] or ""), options.scale, key
     )

@@ -274,6 +274,8 @@ def _by_name(sheet: Sheet, options: Options) -> Roles:
     elif options.count is None:
         free = {name: sheet.columns[k] for k, name in enumerate(header) if k not in roles.used}
         count = find_count(top, free, options)
+        if count and header.count(count) > 1:
+            raise TriadicError(f"{top}: {count[:40]!r} occurs twice. Rename one with --columns.")
         roles.count = None if count is None else header.index(count)
     roles.sides = {name: pair for name, pair in roles.sides.items() if roles.count not in pair}
     return roles

@@ -35,7 +35,9 @@ def parse(data: Any, options: Options) -> Parsed:
 
 def _parse_one(data: Any, options: Options) -> Parsed:
     if options.pick == "all" and isinstance(data, list | tuple | Mapping):
-        titled = data.items() if isinstance(data, Mapping) else enumerate(data, 1)
+        titled = list(data.items() if isinstance(data, Mapping) else enumerate(data, 1))
+        for title in (title for title, wave in titled if wave is None or isinstance(wave, float)):
+            raise TriadicError(f"Wave {title} is missing. Give a matrix of zeros in its place.")
         return Waves(
             "the waves", [(str(k), parse(v, replace(options, pick=None))) for k, v in titled]
         )
