@@ -124,7 +124,9 @@ def filled(column: Any) -> Array:
 def may_hold(column: Any, *marks: str) -> bool:
     """False only if no cell has one of these, in any case. Far quicker than a look at each cell."""
     for chunk in pa.chunked_array(column).chunks:
-        text = bytes(chunk.buffers()[2] or b"").lower()
+        text = bytes(chunk.buffers()[2] or b"")
+        if any(map(str.islower, marks)):
+            text = text.lower()
         for mark in map(str.encode, marks):
             if all(byte in text for byte in mark) and mark in text:  # one byte is found sooner
                 return True
