@@ -25,7 +25,7 @@ def without_others(origin: str, column: Any) -> Any:
     if may_hold(column, "\N{NO-BREAK SPACE}"):  # those within a name stay as they are
         column = pc.replace_substring_regex(column, r"\p{Zs}?\bet\p{Zs}al\b", " et al")
         column = pc.replace_substring_regex(column, r"\p{Zs}(and|&)\p{Zs}", r" \1 ")
-    if not may_hold(column, "et al", "et. al", "others", " more", "u.a.", "u. a.", "...", "…"):
+    if not _count(column, rf"{OTHERS}(\x1f|$)|{OTHERS_ALONE}"):
         return column
     bare = pc.replace_substring_regex(column, OTHERS_ALONE, r"\1")
     # Where a list goes on after "Orr et al.", those words are the name of a paper.
