@@ -51,6 +51,11 @@ CASES = {
         "",
         ["ab1 ac1", "ab1 ac1 bc1"],
     ),
+    "Siena's code for missing": (
+        ",a,b,c\na,0,1,9.0\nb,11,0,1\nc,1,0,0\n",
+        "--directed --count siena",
+        ["ab1 ba1 bc1 ca1"],
+    ),
     "Unix times": ("from,to,x\na,b,1600000000\nb,c,1600000001\n", "", ["ab1 bc1", "ab1 bc1"]),
     "a tested column": ("from,to,x\na,b,2\nb,c,3\nc,a,1\n", "--where x>1", ["ab2 bc3", "ab1 bc1"]),
     "thousands": ("from;to;n\na;b;1.000\nb;c;2\n", "", ["ab1 bc2", "ab1000 bc2"]),

@@ -49,6 +49,7 @@ reading = together(
     ),
     click.option("--since", metavar="T", help="Leave out the events before T."),
     click.option("--until", metavar="T", help="Leave out the events after T."),
+    click.option("--missing", metavar="A,B", help="The values that mean 'missing'."),
     click.option("--delimiter", metavar="CHAR", help="One character, 'tab' or 'space'."),
     click.option("--encoding", metavar="NAME", help="As in cp1251 or shift_jis."),
     click.option("--comment", metavar="CHARS", help="Marks of comment lines; '' for none."),

@@ -13,7 +13,6 @@ terms = together(
     click.option(
         "--node-columns", metavar="A,B,C", help="Name its columns, as in id,class,gender."
     ),
-    click.option("--missing", metavar="A,B", help="Attribute values that mean 'missing'."),
     click.option(
         "--match", metavar="ATTR", multiple=True, help="Whether two nodes share this attribute."
     ),
