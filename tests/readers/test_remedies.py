@@ -181,3 +181,12 @@ def test_the_offered_flags_work(write, case):
     for offer, right in zip(offers, networks, strict=True):
         if right is not None:
             assert pairs(wsp(path, [*given, *shlex.split(offer)])) == right, offer
+
+
+@pytest.mark.parametrize("first", ["explain", "fit --test 19"])
+def test_the_advice_for_a_network_without_triangles_works(write, first):
+    path = str(write("from,to,n\na,b,3\nb,c,1\nc,d,2\nd,e,4\ne,f,1\n"))
+    said = str(CliRunner().invoke(command, [*first.split(), path]).exception)
+    name, flags = re.search(r"run triadic (\w+) with (--\w+ \w+)", said).groups()
+    done = CliRunner().invoke(command, [name, path, *flags.split()])
+    assert done.exit_code == 0 and "6 nodes, 11 edges" in done.stdout

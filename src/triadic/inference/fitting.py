@@ -45,7 +45,7 @@ def _no_triangles(net: Network, spec: Spec) -> FitError:
     which += " but those inside one meeting" if net.meetings else ""
     return FitError(
         f"The network has no triangles{which}, so it shows no closure to estimate. To fit the "
-        "other terms, add --closure none.",
+        "other terms, run triadic fit with --closure none, and without --test.",
         ["closure"],
         ["closure"],
     )
