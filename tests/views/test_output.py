@@ -112,3 +112,9 @@ def test_a_large_network_is_drawn_by_group():
     net = Network.from_edges(3000, ring, np.roll(ring, 1), 0 * ring + 1, attributes=halves)
     shown = network_figure(net, "half", seed=1).axes[0].images[0].get_array()
     assert shown[0].tolist() == pytest.approx([2 / 1500, 2 / 1500**2])
+
+
+def test_given_terms_are_named_only_if_there_are_some(karate):
+    for match in ((), "faction"):
+        fit = triadic.fit(karate, match=match, test=19, seed=1, robust=False)
+        assert ("given terms" in " ".join(str(fit).split())) == bool(match)

@@ -98,7 +98,7 @@ def overview(explanations: Mapping[str, ExplanationData | NotRun], title: str) -
     notes = [
         "Closed is the share of the weighted two-paths that are closed. "
         "A null's cell is the closure that it expects, with its p in brackets. The nulls hold "
-        "fixed the given terms, then hidden groups too, then social distance too.",
+        "fixed any given terms, then hidden groups too, then social distance too.",
         *not_run_notes(explanations),
     ]
     header = ["network", "closed", "closure", *CAUSES, "verdict"]

@@ -106,7 +106,7 @@ def two_paths(spec: Spec) -> str:
     return "two-paths" if spec.unweighted else "weighted two-paths"
 
 
-def what_stands(terms: str = "activity and the given terms") -> str:
+def what_stands(terms: str = "activity and any given terms") -> str:
     """Wherever closure is said to stand, this says how far that goes."""
     causes = [terms, *list(CAUSES.values())[1:]]
     return (

@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 
 from triadic.core.nulls import CAUSES, OMITTED
+from triadic.models.terms import variables_of
 from triadic.results.fit import FitData
 from triadic.results.saved import NotRun
 from triadic.results.swaptest import SwapTest
@@ -78,7 +79,9 @@ def answer(fit: FitData | NotRun) -> str:
             f"{estimate}, cannot be read alone, because it is not 0 in networks without closure."
         )
     null = test.null or "terms"
-    kept = "activity and given terms" + ("" if null == "terms" else f", and {CAUSES[null]}")
+    has_terms = fit.spec.reciprocity or variables_of(fit.spec)
+    kept = "activity and given terms" if has_terms else "activity"
+    kept += "" if null == "terms" else f", and {CAUSES[null]}"
     against = (
         f"The closure coefficient is {estimate}, against {number(test.null_mean)} on shuffled "
         f"networks with the same {kept} (swap test, {p_of(test)})."
