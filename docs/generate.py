@@ -38,7 +38,7 @@ def library() -> Iterator[str]:
 def _function(name: str, function: Any) -> Iterator[str]:
     """With its own arguments in full, and links to the groups of keywords that it shares."""
     own = inspect.unwrap(function)
-    yield from [f"### `{name}`", f"```python\n{name}{_plain_signature(own)}\n```"]
+    yield from [f"### `{name}`", f"```\n{name}{_plain_signature(own)}\n```"]
     yield from _docstring(inspect.getdoc(own) or "")
     taken = inspect.signature(function).parameters
     shared = [

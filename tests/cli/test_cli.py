@@ -46,7 +46,8 @@ def test_table_6_from_the_raw_files(data, tmp_path):
         data / "HighSchool2013_metadata.txt",
     )
     flags = ["--node-columns", "id,class,gender", "--match", "class", "--match-base", 10]
-    assert "115 times" in cli("fit", *files, *flags, "--output", tmp_path / "t.txt").stdout
+    done = cli("fit", *files, *flags, "--output", tmp_path / "t.txt")
+    assert "115 times" in " ".join(done.stdout.split())
     words = " ".join((tmp_path / "t.txt").read_text("utf-8").split())
     for part in (
         "closure 0.819 .*] 0.003",
