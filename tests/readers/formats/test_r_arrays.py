@@ -1,7 +1,5 @@
 """Waves in an R file: the slices of an array, and the elements of a list."""
 
-import shutil
-
 import numpy as np
 import pytest
 import rdata
@@ -9,7 +7,6 @@ from support import run
 
 import triadic
 
-needs_r = pytest.mark.skipif(not shutil.which("Rscript"), reason="needs R")
 COUNTS = np.random.default_rng(3).integers(1, 9, (2, 4, 4)) * (1.0 - np.eye(4))
 SCRIPT = """
 who <- c("al", "bo", "cy")
@@ -29,9 +26,9 @@ def by_wave(net):
 
 
 @pytest.fixture(scope="module")
-def saved(tmp_path_factory):
+def saved(r, tmp_path_factory):
     folder = tmp_path_factory.mktemp("r")
-    assert run("Rscript", "-e", SCRIPT, cwd=folder).returncode == 0
+    assert run("Rscript", "-e", SCRIPT, cwd=folder, **r.variables()).returncode == 0
     return folder
 
 
@@ -63,7 +60,6 @@ def test_a_missing_wave_keeps_its_place(tmp_path, capsys):
     assert "'w2' is NA or NULL" in capsys.readouterr().err
 
 
-@needs_r
 def test_what_r_writes(saved):
     right = np.arange(1, 28).reshape(3, 3, 3).transpose(0, 2, 1) * (1 - np.eye(3))
     for pick in ("study/Y/all", "study/first/all"):

@@ -1,5 +1,3 @@
-import shutil
-
 import numpy as np
 import pytest
 import rdata
@@ -44,10 +42,9 @@ def test_several_matrices(tmp_path):
         triadic.read(counts, path, directed=True)
 
 
-@pytest.mark.skipif(not shutil.which("Rscript"), reason="needs R")
-def test_what_r_writes(tmp_path):
+def test_what_r_writes(r, tmp_path):
     (tmp_path / "save.R").write_text(SCRIPT)
-    assert run("Rscript", "save.R", cwd=tmp_path).returncode == 0
+    assert run("Rscript", "save.R", cwd=tmp_path, **r.variables()).returncode == 0
     picks = ["m", "d", "dated", "daily", "waves/first", "waves/frame", "waves/text", "waves/turned"]
     nets = {pick: triadic.read(tmp_path / "all.RData", pick=pick) for pick in picks}
     for net in nets.values():

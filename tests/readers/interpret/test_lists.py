@@ -1,7 +1,6 @@
 """Several people in one cell, as programs and bibliographies write them."""
 
 import json
-import shutil
 from collections import Counter
 
 import numpy as np
@@ -67,11 +66,10 @@ def test_lists_in_parquet_in_two_columns_and_of_meetings(tmp_path):
     assert ties(triadic.read(clubs, meetings="club")) == MENTIONS | {("al", "bo"): 2}
 
 
-@pytest.mark.skipif(not shutil.which("Rscript"), reason="needs R")
-def test_a_list_column_of_r(tmp_path):
+def test_a_list_column_of_r(r, tmp_path):
     script = """d <- data.frame(from = c("al", "bo", "cy")); d$to <- list(c("bo", "cy"), "cy", NULL)
     saveRDS(d, "d.rds")"""
-    assert run("Rscript", "-e", script, cwd=tmp_path).returncode == 0
+    assert run("Rscript", "-e", script, cwd=tmp_path, **r.variables()).returncode == 0
     assert ties(triadic.read(tmp_path / "d.rds", directed=True)) == MENTIONS
 
 
