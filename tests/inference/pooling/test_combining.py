@@ -26,6 +26,15 @@ def test_copies_in_one_cluster_add_nothing():
     assert pooled_p([[row] * 4 for row in shares], 1) == pooled_p([[row] for row in shares], 1)
 
 
+def test_few_clusters_with_rare_triangles_reject_too_often_as_the_manual_says():
+    def rejected(clusters):
+        rng = np.random.default_rng(1)
+        studies = (1.0 * (rng.random((clusters, 4, 200)) < 0.02) for _ in range(2000))
+        return np.mean([pooled_p(study, seed)[0] <= 0.05 for seed, study in enumerate(studies)])
+
+    assert 0.05 < rejected(1) < 0.12 and rejected(4) < 0.02
+
+
 def test_two_kinds_get_welchs_error():
     rng = np.random.default_rng(1)
     first, second = rng.normal(0, 1, 5), rng.normal(1, 3, 14)

@@ -111,7 +111,7 @@ def pooled_p(clusters: Sequence[Sequence[Sequence[float]]], seed: int) -> tuple[
 
     Under the null, a network's observed score is any of its R + 1 scores with equal chance. How the
     networks of a cluster depend on one another is unknown. So they all draw the same rank, which
-    gives their mean the widest spread that it can have.
+    gives their mean the widest spread that it can have, though not always the heaviest tail.
     """
     rng = np.random.default_rng(np.random.SeedSequence(seed, spawn_key=[2]))
     observed, highest, drawn = 0.0, 0.0, np.zeros(DRAWS)
