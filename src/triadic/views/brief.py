@@ -31,8 +31,8 @@ def brief_fit(fit: FitData) -> Table:
     notes = [n for n in full.notes if n not in (WALD, RECIPROCITY, DEGREE, ROBUST, *ratios)]
     if built := [label for label in fit.labels if is_from_counts(label)]:
         notes.append(
-            f"The interval of {of_explanations.listed(built)} shows precision only. It is not "
-            "calibrated as a test, because a term that is built from the counts is not 0 by chance."
+            f"Do not compare the interval of {of_explanations.listed(built)} with 0. It is not "
+            "calibrated as a test: a term that is built from the counts differs from 0 by chance."
         )
     answer = " ".join([full.answer, *ratios]).strip()
     return replace(full, header=header, rows=rows, notes=notes, answer=answer)

@@ -8,8 +8,8 @@ from triadic.results.ratio import REFERENCE, Ratio
 
 EXTREMES = 3  # pairs of groups at either end, which get a sentence each
 TOTAL = (
-    "A ratio includes whatever closure adds. The coefficient beside closure is not this ratio, and "
-    "neither is its exponential."
+    "A ratio is a total, and includes whatever closure adds. In a model with closure, a term's "
+    "coefficient is not this ratio, and neither is its exponential."
 )
 NO_CLOSURE = (
     "A ratio comes from a fit with an effect for each node, and includes whatever closure adds."
