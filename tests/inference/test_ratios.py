@@ -52,6 +52,28 @@ def test_pairs_of_groups_stand_against_the_pairs_inside_them():
     assert found.drop(list(between)).tolist() == [1, 1, 1]
 
 
+def test_a_directed_pair_of_groups_has_one_ratio_for_both_directions():
+    found = triadic.fit(network(1, directed=True, n=45), mix="team").ratios().dropna()
+    assert found.term.tolist() == ["mix:team[0, 1]", "mix:team[0, 2]", "mix:team[1, 2]"]
+    assert found.ratio.tolist() == pytest.approx([2 / 6] * 3, rel=0.15)
+
+
+def test_a_group_without_inner_edges_gives_its_pairs_no_ratio():
+    net, team = network(1), np.arange(18) % 3
+    hollow = from_matrix(net.adjacency.toarray() * (team[:, None] + team < 4), team=map(str, team))
+    found = triadic.fit(hollow, mix="team").ratios().set_index("term").ratio
+    assert found[["mix:team[0, 2]", "mix:team[1, 2]"]].isna().all()
+    assert found["mix:team[0, 1]"] == pytest.approx(2 / 6, rel=0.3)
+
+
+def test_nodes_without_a_label_are_left_out():
+    counts, team = network(1).adjacency.toarray(), [str(k % 3) for k in range(14)]
+    fit = triadic.fit(from_matrix(counts, team=team + [None] * 4), match="team")
+    known = from_matrix(counts[:14, :14], team=team)
+    assert fit.ratios().ratio[0] == pytest.approx(regressed(known, [same(known, "team")])[0])
+    assert "leaves out 4 nodes" in " ".join(str(fit).split())
+
+
 def test_meetings():
     net = from_incidence(np.random.default_rng(1).random((60, 14)) < 0.25, team="ab" * 7)
     (found,) = triadic.fit(net, match="team").ratios().itertuples()
@@ -115,7 +137,7 @@ def test_groups_that_never_meet():
     apart = from_matrix(net.adjacency.toarray() * (team[:, None] + team != 1), team=map(str, team))
     fit = triadic.fit(apart, mix="team")
     assert fit.ratios().set_index("term").ratio["mix:team[0, 1]"] == 0
-    assert "never meet: mix:team[0, 1]" in " ".join(str(fit).split())
+    assert "a ratio of 0: mix:team[0, 1]" in " ".join(str(fit).split())
 
 
 def test_costly_ratios_wait_until_they_are_forced(karate, monkeypatch):

@@ -116,8 +116,8 @@ class Fit(FitData, Result):
         Returns
         -------
         A data frame with `term`, `ratio`, and the robust 95% interval in `ci_low` and `ci_high`.
-        The ratio is per unit for `absdiff` and a covariate, and against the reference pairs for
-        `mix`. Where a value is NaN, a message says why.
+        The ratio is per unit for `absdiff` and a covariate, and for `mix` against the pairs inside
+        the two groups. Where a value is NaN, a message says why.
         """
         found = self.rated.known_ratios
         if self.network and any(each.ci_low is None for each in found or ()):

@@ -4,8 +4,12 @@ import math
 from dataclasses import replace
 from weakref import WeakKeyDictionary
 
+import numpy as np
+
 from triadic.core.compiled import one_blas_thread
+from triadic.core.messages import counted
 from triadic.core.network import Network
+from triadic.core.subnetwork import without
 from triadic.errors import FitError, LimitError
 from triadic.inference.fitting import fit_network
 from triadic.inference.jackknife import QUICK, jackknife, refit_work
@@ -13,6 +17,7 @@ from triadic.models.spec import LISTS, Spec
 from triadic.models.table.design import Design
 from triadic.models.table.dyads import DyadTable
 from triadic.models.terms import terms_of, variables_of
+from triadic.models.terms.mix import Mix
 from triadic.results.coefficient import Coefficient
 from triadic.results.fit import FitData
 from triadic.results.ratio import REFERENCE, Ratio
@@ -21,6 +26,7 @@ from triadic.statistics.cost import Resources
 REFITS_IN_A_FIT = 3  # a whole fit also solves for the node effects alone, and starts further off
 LARGEST_LOG = 700  # its exponential is still a float
 FORCE = "Add --robust, or call ratios()."
+NO_BASE = "One of these groups has no edge inside it to compare with."
 # The models of one network have one companion.
 _FOUND: WeakKeyDictionary[Network, dict[object, list[Ratio]]] = WeakKeyDictionary()
 
@@ -32,8 +38,28 @@ def with_ratios(fit: FitData, only_if_quick: bool, resources: Resources) -> FitD
     key = fit.spec.companion, only_if_quick, resources.max_work
     if key not in known:
         with one_blas_thread():
-            known[key] = _ratios(fit.network, fit.spec.companion, only_if_quick, resources)
+            known[key] = _of_labelled(fit.network, fit.spec.companion, only_if_quick, resources)
     return replace(fit, known_ratios=known[key])
+
+
+def _of_labelled(
+    net: Network, spec: Spec, only_if_quick: bool, resources: Resources
+) -> list[Ratio]:
+    """A node without a label matches nobody, so its groupmates would count as outsiders."""
+    unlabelled = np.flatnonzero(np.any([net.attribute(name).codes < 0 for name in spec.match], 0))
+    if not len(unlabelled):
+        return _ratios(net, spec, only_if_quick, resources)
+    caveat = f"It leaves out {counted(len(unlabelled), 'node')} whose label is missing."
+    return _with_caveat(_ratios(without(net, unlabelled), spec, only_if_quick, resources), caveat)
+
+
+def _with_caveat(ratios: list[Ratio], caveat: str) -> list[Ratio]:
+    return [
+        each
+        if each.note == REFERENCE
+        else replace(each, note=f"{each.note or ''} {caveat}".strip())
+        for each in ratios
+    ]
 
 
 def _ratios(net: Network, spec: Spec, only_if_quick: bool, resources: Resources) -> list[Ratio]:
@@ -76,8 +102,10 @@ def _of_companion(
         if kind == "reference":
             found.append(Ratio(name, 1.0, note=REFERENCE))
         else:
-            found.append(Ratio(name, 0.0, note="These groups never meet, so there is no interval."))
-    return found
+            found.append(Ratio(name, 0.0, note="There is no such edge, and so no interval."))
+    mixes = [term for term in terms_of(net, fit.spec) if isinstance(term, Mix)]
+    baseless = {name for term in mixes for name in term.without_base}
+    return [Ratio(each.term, note=NO_BASE) if each.term in baseless else each for each in found]
 
 
 def _exponential(term: str, log_ratio: Coefficient, why_no_interval: str) -> Ratio:
@@ -100,13 +128,10 @@ def _without_culprits(
             (term,) = terms_of(net, Spec.among({argument: name}).companion)
             if not error.terms or {term.label, *term.names} & set(error.terms):
                 others = [other for other in getattr(rest, argument) if other != name]
-                rest = Spec.among(vars(rest) | {argument: others})
+                rest = Spec.among(vars(rest) | {argument: others}).companion
                 culprits.append(term.label)
     if not culprits:
         return _lacking(net, spec, cause)
     caveat = f"It does not allow for {' and '.join(culprits)}."
-    found = [
-        each if each.note else replace(each, note=caveat)
-        for each in _ratios(net, rest, only_if_quick, resources)
-    ]
+    found = _with_caveat(_ratios(net, rest, only_if_quick, resources), caveat)
     return [*found, *(Ratio(label, note=cause) for label in culprits)]

@@ -78,7 +78,7 @@ class Spec:
         Closure and reciprocity are built from the counts, so they would take over part of the
         other terms' effects. A Ξ from the strengths would do so too.
         """
-        return Spec(closure=None, xi="fitted", **{name: getattr(self, name) for name in LISTS})
+        return Companion(closure=None, xi="fitted", **{name: getattr(self, name) for name in LISTS})
 
     @property
     def node_effects(self) -> bool:
@@ -87,6 +87,13 @@ class Spec:
     @property
     def kind(self) -> ModelKind:
         return MODELS[self.model]
+
+
+class Companion(Spec):
+    """Its `mix` takes the two directions between two groups together.
+
+    Beside the senders' and the receivers' effects, the data cannot tell those two apart.
+    """
 
 
 # The terms that take a list of attributes or covariates.

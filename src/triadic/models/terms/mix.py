@@ -8,7 +8,7 @@ import numpy as np
 
 from triadic.core.network import Array, Network
 from triadic.errors import TriadicError
-from triadic.models.spec import Spec
+from triadic.models.spec import Companion, Spec
 from triadic.models.terms.base import Dyads, Held, Term, partition
 
 MOST_GROUPS = 100  # 5,050 pairs, which is already more than the default limit on work allows
@@ -39,16 +39,21 @@ class Mix(Term):
 
         tied = np.zeros((len(present), len(present)), bool)
         tied[self.groups[net.rows.owners()], self.groups[net.rows.node]] = True
-        pairs = _pairs(np.bincount(self.groups), net.directed)
+        directed = net.directed and not isinstance(spec, Companion)
+        tied = tied if directed else tied | tied.T
+        pairs = _pairs(np.bincount(self.groups), directed)
         # Within-group pairs make the most natural references, and labelled ones come first.
         candidates = sorted(pairs, key=lambda pair: (pair[0] != pair[1], present[pair[0]] < 0))
-        references = _references([pair for pair in candidates if tied[pair]], spec, net.directed)
+        references = _references([pair for pair in candidates if tied[pair]], spec, directed)
 
         self.column = np.full(tied.shape, EMPTY)
         self.estimated: list[str] = []
+        self.without_base: list[str] = []  # pairs with a group that has no edge inside it
         fixed = {}
         for g, h in pairs:
             title = f"{self.label}[{titles[g]}, {titles[h]}]"
+            if tied[g, h] and not (tied[g, g] and tied[h, h]):
+                self.without_base.append(title)
             if not tied[g, h]:
                 fixed[title] = "empty"
             elif (g, h) in references:
@@ -56,7 +61,7 @@ class Mix(Term):
             else:
                 self.column[g, h] = len(self.estimated)
                 self.estimated.append(title)
-            if not net.directed:
+            if not directed:
                 self.column[h, g] = self.column[g, h]
         self.fixed = fixed
 

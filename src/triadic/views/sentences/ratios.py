@@ -25,11 +25,14 @@ def ratio_sentences(fit: FitData) -> list[str]:
     unsaid = {*empty, *(each.term for each in hidden)}
     found = [_sentence(each) for each in ratios if each.term not in unsaid]
     if empty:
-        found.append(f"These groups never meet: {some_of(empty)}.")
+        found.append(f"No edges, so a ratio of 0: {some_of(empty)}.")
     if hidden:
         found.append(f"Those are the extremes of {len(pairs):,} pairs. CSV and JSON have all.")
-    if references := [each.term for each in fit.known_ratios or () if each.note == REFERENCE]:
-        found.append(f"The ratios' reference pairs are {some_of(references)}.")
+    if pairs:
+        both = ", and counts both directions" * fit.directed
+        found.append(
+            f"A pair of groups is set against the geometric mean of the two insides{both}."
+        )
     if any(each.ratio for each in ratios):
         found.append(TOTAL if fit.spec.closure else NO_CLOSURE)
     return found
@@ -49,7 +52,7 @@ def _sentence(ratio: Ratio) -> str:
             f"nodes that differ in {name}"
         )
     elif kind == "mix":
-        words = f"At equal activity, {name} interact {size} times as often as the reference pairs"
+        words = f"At equal activity, nodes across {name} interact {size} times as often as nodes inside these groups"
     else:
         unit = {"absdiff": f"difference in {name}", "covariate": name}.get(kind, ratio.term)
         words = (
