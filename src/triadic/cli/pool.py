@@ -41,13 +41,14 @@ def pool(
     Give their files, a folder or an archive, or one table with --by. No model is fitted, so the
     flags that choose one do not apply.
     """
-    from triadic.readers.many.folders import files_of, opening_of, why_no_network
+    from triadic.readers.many.folders import NODE_TABLES, files_of, opening_of, why_no_network
 
     arguments = terms.keywords(arguments)
     beside = [arguments[key] for key in ("traits", "nodes") if key in arguments]
     beside += arguments["covariates"].values()
+    # Only what an earlier run may have written is free to be replaced.
     found = [file for path in files for file in files_of(path)]
-    inputs = [str(f) for f in found if len(found) == 1 or not why_no_network(f.name, opening_of(f))]
+    inputs = [str(f) for f in found if why_no_network(f.name, opening_of(f)) in (None, NODE_TABLES)]
     inputs = list(dict.fromkeys([*inputs, *beside]))
     check_outputs(inputs, output, plot=plot, report=report)
 

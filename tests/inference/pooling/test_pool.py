@@ -11,7 +11,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from scipy import stats
-from support import HOSTILE, ROOT, cli, from_incidence
+from support import HOSTILE, PEOPLE, ROOT, cli, from_incidence
 
 import triadic
 
@@ -90,8 +90,10 @@ def test_a_lists_traits_go_by_position_unless_that_is_in_doubt(frames):
 
 def test_no_file_is_passed_over_in_silence(tmp_path, capsys):
     (folder := tmp_path / "wards").mkdir()
-    for name in ("ent.csv", "meta.csv", "licensed.csv", "nodes.csv", "icu.csv"):
+    for name in ("ent.csv", "meta.csv", "licensed.csv", "high_traits.csv"):
         shutil.copy(ROOMS / "room01.csv", folder / name)
+    shutil.copy(PEOPLE, folder / "nodes.csv")
+    assert "already uses" in cli("pool", folder, "--output", folder / "nodes.csv").stderr
     found = triadic.pool(shutil.make_archive(tmp_path / "all", "zip", folder), **QUICK)
     assert len(found.networks) == 4 and "--traits: nodes.csv" in capsys.readouterr().err
     (folder / "more").symlink_to(ROOMS)

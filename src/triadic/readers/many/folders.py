@@ -18,6 +18,7 @@ NODE_TABLES = "tables for --nodes or --traits"
 TABLE_NAME = re.compile(
     r"(^|[/_ -])(nodes?|vertices|attributes|traits|metadata)\.[\w.]+$", re.IGNORECASE
 )
+EDGE_HEADER = re.compile(rb".*\b(source\b.*\btarget|from\b.*\bto)\b", re.IGNORECASE)
 # How the files of --output, --dyads and --inferred begin: as CSV, as JSON and as text.
 OUR_OUTPUT = re.compile(
     rb"(row,null,network|row,start,position|null,observed,null_mean|fit,term,estimate"
@@ -32,7 +33,7 @@ def why_no_network(name: str, opening: bytes) -> str | None:
     """What a file among a study's networks seems to be instead."""
     if NOTES.search(name):
         return "notes or pictures"
-    if TABLE_NAME.search(name):
+    if TABLE_NAME.search(name) and not EDGE_HEADER.match(opening):
         return NODE_TABLES
     return "results of triadic" if OUR_OUTPUT.match(opening[:OPENING]) else None
 
