@@ -48,6 +48,7 @@ def test_parts_go_where_dicts_went(results):
     for part in [*parts_of(results), pool.networks[0], pool.versus]:
         copies = pickle.loads(pickle.dumps(part)), copy.deepcopy(part), json.loads(json.dumps(part))
         assert all(each == part for each in copies) and type(copies[0]) is type(part)
+    assert len({results[triadic.Fit].test, copy.copy(results[triadic.Fit].test)}) == 1
     assert pd.DataFrame(pool.networks).name.tolist() == list("1234")
     assert pd.DataFrame(results[triadic.Explanation].nulls).loc["p", "terms"] == 0.05
 

@@ -45,6 +45,9 @@ class SwapTest(Keyed):
         super().__post_init__()
         dict.__setitem__(self, "verdict", self.verdict)
 
+    def __hash__(self) -> int:  # type: ignore[override]  # unlike other dicts, it cannot change
+        return hash((self.p, self.resamples, self.seed))
+
     @property
     def verdict(self) -> Outcome:
         # A small p is valid however little the chain moved.
