@@ -20,6 +20,7 @@ def test_an_explanation_prints_which_null_could_explain_it(karate):
     found = triadic.explain(karate, test=19, seed=1, max_work=1e6)
     rows = [line for line in str(found).splitlines() if line.startswith(("activity  ", "+ "))]
     assert [row.rpartition("  ")[2] for row in rows] == ["no", "yes", "not known"]
+    assert "Against social distance, the test could not be run" in found.methods()
     assert found.summary().header[1:] == [
         "expected",
         "sd out",

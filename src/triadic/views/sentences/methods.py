@@ -1,6 +1,6 @@
 """One paragraph for a paper's methods section."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from triadic.core.nulls import CAUSES
 from triadic.core.version import __version__
@@ -9,6 +9,7 @@ from triadic.results.explanation import ExplanationData, NullResult
 from triadic.results.fit import FitData
 from triadic.results.pool import PoolData
 from triadic.results.timeline import TimelineData
+from triadic.results.verdicts import Verdict
 from triadic.views.sentences.explanations import given_terms, listed, two_paths
 from triadic.views.sentences.fits import describe
 from triadic.views.sentences.timeline import extent
@@ -26,13 +27,18 @@ def fit_methods(fit: FitData) -> str:
         parts.append(
             f"Standard errors are from a node jackknife with {fit.robust.refits:,} refits."
         )
-    if any(each.ratio for each in fit.known_ratios or ()):
+    ratios = [each for each in fit.known_ratios or () if each.ratio]
+    if ratios:
+        intervals = ", with intervals by a node jackknife" * any(
+            bool(each.ci_low) for each in ratios
+        )
         parts.append(
             "Rate ratios are from a Poisson regression with the same terms, an effect for each "
-            "node and no closure, with intervals by a node jackknife."
+            f"node and no closure{intervals}."
         )
     if test := fit.test:
         parts.append(_swaps(fit.spec, [test.null or "terms"], [test.resamples], test.seed))
+        parts += ["That test had no power."] * (test.verdict == "no power")
     return " ".join([*parts, CITE])
 
 
@@ -42,7 +48,7 @@ def explanation_methods(found: ExplanationData) -> str:
     if run:
         drawn, seed = [null.resamples for null in run.values()], next(iter(run.values())).seed
         parts.append(_swaps(found.fit.spec, list(run), drawn, seed))
-    return " ".join([*parts, CITE])
+    return " ".join([*parts, *_untested(found.decision, found.nulls), CITE])
 
 
 def pool_methods(pool: PoolData) -> str:
@@ -53,7 +59,7 @@ def pool_methods(pool: PoolData) -> str:
         *[_swaps(pool.spec, run, [pool.resamples], pool.seed)] * bool(run),
         *[f"Networks with the same {pool.cluster} counted as one."] * bool(pool.cluster),
     ]
-    return " ".join([*parts, CITE])
+    return " ".join([*parts, *_untested(pool.decision, pool.nulls), CITE])
 
 
 def timeline_methods(found: TimelineData) -> str:
@@ -87,9 +93,13 @@ def _swaps(spec: Spec, nulls: Sequence[str], resamples: Sequence[int], seed: int
     last = list(CAUSES).index(nulls[-1])
     kept = (", then also " if len(nulls) > 1 else ", ").join(causes[: last + 1])
     numbers = resamples if len(set(resamples)) > 1 else resamples[:1]
-    skipped = [CAUSES[null] for null in list(CAUSES)[:last] if len(nulls) > 1 and null not in nulls]
     return (
-        "We tested closure, one-sided, against networks that were shuffled by swapping ties while "
+        "We tested closure, one-sided, against networks that were shuffled while "
         f"keeping {kept} ({listed([f'{n:,}' for n in numbers])} resamples"
         f"{' each' * (len(nulls) > len(numbers))}, seed {seed})."
-    ) + f" The test against {listed(skipped)} could not be run." * bool(skipped)
+    )
+
+
+def _untested(verdict: Verdict, asked: Iterable[str]) -> list[str]:
+    causes = [CAUSES[null] for null in asked if null in verdict.untested]
+    return [f"Against {listed(causes)}, the test could not be run or had no power."] * bool(causes)
