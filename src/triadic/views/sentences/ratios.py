@@ -52,7 +52,10 @@ def _sentence(ratio: Ratio) -> str:
             f"nodes that differ in {name}"
         )
     elif kind == "mix":
-        words = f"At equal activity, nodes across {name} interact {size} times as often as nodes inside these groups"
+        words = (
+            f"At equal activity, nodes across {name} interact {size} times as often as nodes "
+            "inside these groups"
+        )
     else:
         unit = {"absdiff": f"difference in {name}", "covariate": name}.get(kind, ratio.term)
         words = (
