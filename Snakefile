@@ -32,6 +32,7 @@ rule all:
     input:
         PAPER_RESULTS + OWN_RESULTS + EXPLANATIONS,
         tables("swap_test", "wallenius", "crosscheck"),
+        figures("closure_as_control"),
         "results/report.html",
 
 

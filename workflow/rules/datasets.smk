@@ -7,7 +7,7 @@ from triadic.pipeline.datasets import require_free_names
 RESULT_NAMES = [
     *(f"table{number}" for number in range(1, 7)),
     *("triads", "example", "synthetic", "replicates", "agreement", "swap_test", "wallenius"),
-    *("crosscheck", "extensions", "calibration", "power"),
+    *("crosscheck", "extensions", "calibration", "power", "closure_as_control"),
 ]
 
 

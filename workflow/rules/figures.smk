@@ -96,6 +96,25 @@ rule figure_agreement:
         "../../scripts/figure_agreement.py"
 
 
+rule figure_closure_as_control:
+    """A group's coefficient beside closure, against its ratio, in the two case studies."""
+    input:
+        fits=fits(PAPER, ["ghype"]),
+    output:
+        captioned(figures("closure_as_control")),
+    log:
+        "results/logs/figure_closure_as_control.log",
+    group:
+        "views"
+    conda:
+        PYTHON
+    params:
+        titles=titles_of(PAPER),
+        code=code_of("figure_closure_as_control"),
+    script:
+        "../../scripts/figure_closure_as_control.py"
+
+
 rule figure_extensions:
     """Closure in every dataset, against its null."""
     input:

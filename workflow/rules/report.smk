@@ -50,6 +50,7 @@ rule report:
         timeline_results(IN_ALL),
         pool_results(POOLED["all"]),
         tables("swap_test", "wallenius", "crosscheck"),
+        figures("closure_as_control"),
         tests(TESTED["swap_test"]),
         "results/crosscheck.csv",
         "results/differences.json",
@@ -67,7 +68,8 @@ rule report:
         timelines=titles_of(with_window(IN_ALL)),
         pools=POOLED["all"],
         captions=lambda wildcards: captions_of(
-            "triads", "example", "synthetic", "replicates", "karate", "highschool", "agreement"
+            *("triads", "example", "synthetic", "replicates", "karate", "highschool"),
+            *("agreement", "closure_as_control"),
         ),
         explained=EXPLAINED,
         key=section_key,

@@ -1,12 +1,18 @@
-"""Two figures that the paper lacks, both of which set its numbers against ours."""
+"""The figures about the paper's results that the paper itself lacks."""
 
 from collections.abc import Mapping, Sequence
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.ticker import NullFormatter, StrMethodFormatter
 
+from triadic.replication.control import Effects, Reading
 from triadic.replication.samples import Sample
-from triadic.views.figures.style import COLOURS, GREY, PAGE, literal, styled
+from triadic.results.saved import NotRun
+from triadic.views.figures.style import COLOURS, COLUMN, GREY, PAGE, literal, styled
+from triadic.views.sentences.ratios import times
 
 MARKS = {"reproduced": ("o", 0), "consistent": ("s", 6), "differs": ("X", 1)}
 
@@ -65,3 +71,36 @@ def agreement_figure(verdicts: Sequence[Mapping[str, str]]) -> Figure:
 
 def _is_large(name: str) -> bool:
     return name.endswith(("aic", "nodes", "edges")) or "sp." in name
+
+
+@styled
+def control_figure(effects: Effects) -> Figure:
+    figure = Figure(figsize=(COLUMN, 1 + 0.8 * len(effects)))
+    axes = figure.add_subplot(xscale="log")
+    ratio = Line2D([], [], marker="o", color=COLOURS[0], label="ratio")
+    beside = Line2D([], [], marker="s", color=COLOURS[1], markerfacecolor="white")
+    beside.set_label("coefficient beside closure, read as a ratio")
+    names = []
+    for row, (title, effect) in enumerate(effects.items()):
+        if isinstance(effect, NotRun):
+            names.append(literal(title, 16))
+            axes.text(0.5, row, "not run", ha="center", transform=axes.get_yaxis_transform())
+            continue
+        names.append(f"{literal(title, 16)},\n{literal(f'same {effect.attribute}', 16)}")
+        _draw_reading(axes, effect.ratio, row - 0.14, ratio)
+        _draw_reading(axes, effect.beside_closure, row + 0.24, beside)
+    axes.axvline(1, color=GREY, linewidth=0.6)
+    axes.set_yticks(range(len(names)), names)
+    axes.set(ylim=(len(names) - 0.5, -0.5), xlabel="times as often (1 is no effect)")
+    axes.xaxis.set_major_formatter(StrMethodFormatter("{x:,g}"))
+    axes.xaxis.set_minor_formatter(NullFormatter())
+    figure.legend(handles=[ratio, beside], loc="outside upper center")
+    return figure
+
+
+def _draw_reading(axes: Axes, reading: Reading, height: float, like: Line2D) -> None:
+    colour, face = like.get_color(), like.get_markerfacecolor()
+    if reading.interval:
+        axes.plot(reading.interval, [height, height], color=colour)
+    axes.plot(reading.value, height, marker=like.get_marker(), color=colour, markerfacecolor=face)
+    axes.text(reading.value, height - 0.06, times(reading.value), ha="center", va="bottom")

@@ -13,10 +13,11 @@ from PIL import Image
 from triadic.core.files import PathLike, read_csv, read_json
 from triadic.core.messages import counted
 from triadic.core.nulls import OMITTED
+from triadic.replication.control import control_paragraphs, group_effect
 from triadic.replication.crosscheck.table import crosscheck_lines
 from triadic.results.caveats import WALD
 from triadic.results.fit import FitData, read_tested
-from triadic.results.saved import NotRun
+from triadic.results.saved import NotRun, read_result
 from triadic.views.pages import page
 from triadic.views.pages.page import Block
 from triadic.views.pages.pool import collection_blocks
@@ -147,6 +148,7 @@ def write_report(path: PathLike, settings: Mapping[str, Any]) -> None:
             ),
             table("swap_test"),
         ],
+        "Closure as a control": [*_control(results, settings), figure("closure_as_control")],
         "Closure over time": dataset_blocks(results, settings["timelines"])
         or [page.text("None yet. Give a dataset with times a window in config.yaml.")],
         "Further datasets": optional("extensions"),
@@ -187,6 +189,16 @@ def _replication(results: Path, settings: Mapping[str, Any], verdicts: Rows) -> 
         outcomes.append(f"{family} ({verdict})")
     last = f"The swap test on the first synthetic network of each family: {', '.join(outcomes)}."
     return [*blocks, page.text(f"{last} {OMITTED['terms']}")]
+
+
+def _control(results: Path, settings: Mapping[str, Any]) -> list[Block]:
+    effects = {
+        settings["titles"][name]: group_effect(
+            read_result(results / f"fits/{name}/ghype.json", FitData.from_dict)
+        )
+        for name in ("karate", "highschool")
+    }
+    return [page.text(words) for words in control_paragraphs(effects)]
 
 
 def _crosscheck(checks: Rows, table: Block) -> list[Block]:

@@ -22,6 +22,7 @@ STYLE = matplotlib.rc_params_from_file(
 COLOURS = STYLE["axes.prop_cycle"].by_key()["color"]
 GREY = "#777777"
 PAGE = 7.0  # inches across a journal's page
+COLUMN = 3.4  # inches across one of its two columns
 
 
 def styled(draw: Callable[P, R]) -> Callable[P, R]:
