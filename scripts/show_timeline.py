@@ -15,4 +15,4 @@ with recorded(snakemake):
     else:
         write_json(snakemake.output.timeline, saved_form(timeline))
     timeline_table(timeline, snakemake.params.title).save(*snakemake.output.table)
-    save_figure(timeline_figure(timeline, snakemake.params.title), *snakemake.output.figure)
+    save_figure(timeline_figure(timeline), *snakemake.output.figure)

@@ -14,7 +14,7 @@ from triadic.results.saved import NotRun
 from triadic.views.figures.style import COLOURS, COLUMN, GREY, PAGE, literal, styled
 from triadic.views.sentences.ratios import times
 
-MARKS = {"reproduced": ("o", 0), "consistent": ("s", 6), "differs": ("X", 1)}
+MARKS = {"reproduced": ("o", 0), "consistent": ("s", 4), "differs": ("X", 5)}
 
 
 @styled
@@ -37,7 +37,7 @@ def replicates_figure(samples: Mapping[str, Sample], published: Mapping[str, str
             for key, label, colour, dashes in marks:
                 if value := published.get(f"{family}.{key}"):
                     axes.axvline(float(value), color=colour, linestyle=dashes, label=label)
-            axes.set(title=f"{literal(family)}, {name}", xlabel="closure (gHypEG)")
+            axes.set(title=f"{literal(family)}, {name}", xlabel="closure coefficient")
             axes.set_ylabel("" if column else "replicates")
     handles, labels = grid[0, 0].get_legend_handles_labels()
     figure.legend(handles[:4], labels[:4], loc="outside upper center", ncols=4)

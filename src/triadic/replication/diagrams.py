@@ -1,17 +1,21 @@
 """The paper's drawings: triads, the example and the synthetic networks."""
 
 from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 
 from triadic.core.network import Network
 from triadic.replication.networks import example
 from triadic.views.figures.networks import draw_nodes, draw_ties, layout, width_legend
-from triadic.views.figures.style import COLOURS, GREY, PAGE, literal, styled
+from triadic.views.figures.style import COLOURS, COLUMN, GREY, PAGE, literal, styled
 
 Places = Mapping[str, tuple[float, float]]
+LEG: dict[str, Any] = {"color": GREY, "linewidth": 1}
+CLOSING: dict[str, Any] = {"color": COLOURS[5], "linewidth": 2.8}
 
 
 @styled
@@ -22,15 +26,18 @@ def triad_figure() -> Figure:
         "(b) transitive triplet": (base | {"c": (0.5, 0.85)}, "-|>"),
         "(c) shared partners": (base | {"c": (0.5, 0.3), "d": (0.5, 0.65), "e": (0.5, 1.0)}, "-"),
     }
-    figure = Figure(figsize=(PAGE, 2.3))
+    figure = Figure(figsize=(PAGE, 2.5))
     for axes, (title, (places, tip)) in zip(figure.subplots(1, 3), panels.items(), strict=True):
         legs = [leg for h in list(places)[2:] for leg in (("a", h), (h, "b"))]
         for start, end in [*legs, ("a", "b")]:
-            colour = COLOURS[1] if (start, end) == ("a", "b") else GREY
-            line = {"arrowstyle": tip, "color": colour, "lw": 1.6, "shrinkA": 9, "shrinkB": 9}
+            stroke = CLOSING if (start, end) == ("a", "b") else LEG
+            line = stroke | {"arrowstyle": tip, "shrinkA": 9, "shrinkB": 9}
             axes.annotate("", places[end], places[start], arrowprops=line | {"mutation_scale": 14})
         _named_nodes(axes, places)
         axes.set_title(title, loc="center")
+    lines = [Line2D([], [], **stroke) for stroke in (LEG, CLOSING)]
+    labels = ["tie to a shared partner", "tie that closes the triangle"]
+    figure.legend(lines, labels, loc="outside lower center", ncols=2)
     return figure
 
 
@@ -39,7 +46,7 @@ def example_figure() -> Figure:
     net = example()
     places = dict(zip(net.nodes, [(0.0, 0.5), (1.0, 0.5), (0.5, 1.0), (0.5, 0.0)], strict=True))
     points = np.array(list(places.values()))
-    figure = Figure(figsize=(2.6, 2.6))
+    figure = Figure(figsize=(COLUMN, 2.6))
     axes = figure.add_subplot()
     for i, j, count in zip(*net.edges(), strict=True):
         axes.plot(*points[[i, j]].T, color=GREY, linewidth=0.5 * count)

@@ -41,6 +41,7 @@ def power_figure(rates: Rates) -> Figure:
             axes.plot(shares, value, ("o-", "s--")[index], color=COLOURS[index], label=statistic)
         axes.axhline(LEVEL, color=GREY, linestyle=":", linewidth=0.8)
         axes.set(title=TESTS[test], xlabel="share of edges in triangles")
+        axes.xaxis.set_major_formatter(PercentFormatter(1, 0))
         axes.yaxis.set_major_formatter(PercentFormatter(1, 0))
     figure.axes[0].set_ylabel("rejected at the 5% level")
     figure.legend(*axes.get_legend_handles_labels(), loc="outside upper center", ncols=2)

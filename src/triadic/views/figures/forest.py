@@ -43,8 +43,4 @@ def forest_figure(fits: Mapping[str, FitData | NotRun]) -> Figure:
     right.spines["right"].set_visible(False)
     handles = {label: mark for mark, label in zip(*axes.get_legend_handles_labels(), strict=True)}
     figure.legend(handles.values(), handles, loc="outside upper center", ncols=2)
-    figure.supxlabel(
-        "Closure is not 0 without an effect: read each estimate against its null.",
-        fontsize=7,
-    )
     return figure

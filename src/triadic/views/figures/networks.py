@@ -9,15 +9,15 @@ from matplotlib.figure import Figure, FigureBase
 from matplotlib.lines import Line2D
 
 from triadic.core.network import Array, Network
-from triadic.views.figures.style import COLOURS, GREY, literal, styled
+from triadic.views.figures.style import COLOURS, GREY, PAGE, literal, styled
 
 MOST_NODES, MOST_TIES, MOST_GROUPS = 499, 20_000, 18
-MARKERS = "os^D"
+MARKERS = "os^DvPX<>*"  # a shape for each group, since the colours are lost in grey
 
 
 @styled
 def network_figure(net: Network, attribute: str | None, seed: int) -> Figure:
-    figure = Figure(figsize=(5.4, 4.2))
+    figure = Figure(figsize=(PAGE, 4.6))
     draw_network(figure, net, attribute, seed)
     return figure
 
@@ -27,7 +27,7 @@ def draw_network(
 ) -> None:
     """Fill a figure, or a part of one. `widths` adds the legend of the lines' widths."""
     axes = figure.add_subplot()
-    if net.n > MOST_NODES or net.ties > MOST_TIES:
+    if is_large(net):
         _draw_groups(figure, axes, net, attribute)
         return
     most = int(net.rows.value.max(initial=1))
@@ -38,6 +38,11 @@ def draw_network(
         figure.legend(marks, labels, title=literal(attribute, 22), loc="outside right upper")
     if widths:
         width_legend(figure, most, "outside right lower")
+
+
+def is_large(net: Network) -> bool:
+    """Whether it is drawn group by group."""
+    return net.n > MOST_NODES or net.ties > MOST_TIES
 
 
 def layout(net: Network, seed: int) -> Array:
@@ -70,11 +75,11 @@ def draw_ties(axes: Axes, net: Network, places: Array, most: int) -> None:
 def draw_nodes(axes: Axes, places: Array, n: int, group: int = 0) -> Line2D:
     (marks,) = axes.plot(
         *places.T,
-        MARKERS[group // len(COLOURS)],
+        MARKERS[group % len(MARKERS)],
         color=COLOURS[group % len(COLOURS)],
-        markersize=float(np.clip(45 / np.sqrt(n), 4, 8)),
-        markeredgecolor="white",
-        markeredgewidth=0.4,
+        markersize=float(np.clip(45 / np.sqrt(n), 4.5, 8)),
+        markeredgecolor="black",
+        markeredgewidth=0.3,
     )
     return marks
 

@@ -1,6 +1,5 @@
 """A pool's forest plot: one panel for each null."""
 
-import textwrap
 from collections.abc import Sequence
 
 import numpy as np
@@ -10,7 +9,7 @@ from matplotlib.figure import Figure
 from triadic.results.pool import PoolData, PooledNetwork, PooledNull
 from triadic.results.saved import NotRun
 from triadic.views.figures.style import COLOURS, GREY, PAGE, literal, not_run_figure, styled
-from triadic.views.sentences.pools import answer, label, p_cell
+from triadic.views.sentences.pools import label, p_cell
 from triadic.views.tabular import Number, p_words
 
 NAMED = 50  # networks, beyond which their names and full-size marks would overlap
@@ -26,7 +25,7 @@ def pool_figure(pool: PoolData | NotRun) -> Figure:
     networks = [network for network in pool.networks if not network.left_out]
     networks.sort(key=lambda network: _sorted_by(network.nulls[first].excess))
     height = ROW * min(max(len(networks), 6), NAMED)
-    figure = Figure(figsize=(PAGE, 2.2 + height))
+    figure = Figure(figsize=(PAGE, 1.6 + height))
     grid = figure.subplots(
         2, len(pool.nulls), sharex=True, sharey="row", squeeze=False, height_ratios=[height, 0.3]
     )
@@ -46,7 +45,6 @@ def pool_figure(pool: PoolData | NotRun) -> Figure:
         scale = 1 if len(networks) <= NAMED else 3
         figure.legend(marks, kinds, loc="outside lower center", ncols=len(marks), markerscale=scale)
     grid[1, len(pool.nulls) // 2].set_xlabel("excess of the closed share over the null")
-    figure.suptitle(textwrap.fill(literal(answer(pool), 700), 115), fontsize=8)
     return figure
 
 
@@ -62,7 +60,7 @@ def _draw_networks(
     sd = np.array([each.excess_sd for each in alone], float)
     rows, crowded = np.arange(len(networks)), len(networks) > NAMED
     width = min(1, 72 * ROW * NAMED / max(len(rows), 1) / 2)
-    axes.hlines(rows, excess - 2 * sd, excess + 2 * sd, "#bbbbbb", linewidth=width)
+    axes.hlines(rows, excess - 2 * sd, excess + 2 * sd, "#999999", linewidth=width)
     size = 1.2 if crowded else 3.5
     coloured = kinds if len(kinds) <= len(COLOURED) else []
     axes.plot(excess, rows, "o", color=GREY if coloured else COLOURS[0], markersize=size)

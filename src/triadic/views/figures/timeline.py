@@ -12,8 +12,8 @@ from triadic.core.network import Array
 from triadic.results.arrow import Arrow, Side
 from triadic.results.saved import NotRun
 from triadic.results.timeline import TimelineData, Window
-from triadic.views.figures.style import COLOURS, GREY, PAGE, literal, not_run_figure, styled
-from triadic.views.sentences.timeline import answer, sides
+from triadic.views.figures.style import COLOURS, GREY, PAGE, not_run_figure, styled
+from triadic.views.sentences.timeline import sides
 
 AXIS_CHARACTERS = 95  # of tick labels, which fit side by side across the page
 MOST_TICKS = 12
@@ -27,13 +27,13 @@ CAPTION = (
 
 
 @styled
-def timeline_figure(timeline: TimelineData | NotRun, title: str = "") -> Figure:
+def timeline_figure(timeline: TimelineData | NotRun) -> Figure:
     if isinstance(timeline, NotRun):
         return not_run_figure(timeline.reason)
     windows = timeline.windows
     rows = [(w.position, w.edges, w.closure, w.observed, w.null_mean, w.null_sd) for w in windows]
     position, edges, closure, observed, mean, sd = np.array(rows, float).T
-    figure = Figure(figsize=(PAGE, 5.2))
+    figure = Figure(figsize=(PAGE, 4.8))
     width = 0.66 if timeline.arrow else 1  # of the page, for the windows
     grid = figure.add_gridspec(
         3, 2, height_ratios=[2.5, 1.3, 1], width_ratios=[1.001 - width, width]
@@ -92,8 +92,6 @@ def timeline_figure(timeline: TimelineData | NotRun, title: str = "") -> Figure:
     label = f"start of the window of {timeline.window}{unit}" if timeline.window else "wave"
     bottom.set(ylabel="edges", xlabel=label)
     figure.align_ylabels()
-    words = f"{literal(title)}: " * bool(title) + answer(timeline)
-    figure.suptitle(textwrap.fill(words, 115), fontsize=8)
     return figure
 
 

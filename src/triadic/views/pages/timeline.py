@@ -38,7 +38,7 @@ def dataset_blocks(results: Path, titles: Mapping[str, str]) -> list[page.Block]
             continue
         blocks += [
             page.answer(f"{title}: {answer(record)}"),
-            page.picture(render(timeline_figure(record, title), "png", 150), CAPTION),
+            page.picture(render(timeline_figure(record), "png", 150), CAPTION),
             page.table(replace(timeline_table(record, title), answer="")),
         ]
     return blocks
