@@ -41,3 +41,9 @@ def test_groups_differ_in_shape_and_not_only_in_colour():
     figure = network_figure(triadic.read(CONTACTS, nodes=PEOPLE), "team", 1)
     shapes = [line.get_marker() for line in figure.axes[0].lines]
     assert len(set(shapes)) == len(shapes) == 3
+
+
+def test_the_forest_plot_shows_the_smallest_p_as_a_bound():
+    figure = forest_figure({"Office": triadic.fit(CONTACTS, **QUICK)})
+    (right,) = figure.axes[0].child_axes
+    assert [label.get_text() for label in right.get_yticklabels()] == ["swap p ≤ 0.050"]

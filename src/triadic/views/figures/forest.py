@@ -7,7 +7,7 @@ from matplotlib.figure import Figure
 from triadic.results.fit import FitData
 from triadic.results.saved import NotRun
 from triadic.views.figures.style import COLOURS, GREY, PAGE, literal, styled
-from triadic.views.tabular import number
+from triadic.views.sentences.swaps import p_of
 
 
 @styled
@@ -32,7 +32,7 @@ def forest_figure(fits: Mapping[str, FitData | NotRun]) -> Figure:
         verdict = "not tested" if closure else "not run"
         if test:
             powerless = test.verdict == "no power"
-            verdict = "no power" if powerless else f"swap p = {number(test.p)}"
+            verdict = "no power" if powerless else f"swap {p_of(test)}"
         verdicts.append(verdict)
     axes.axvline(0, color=GREY, linewidth=0.6, zorder=0)
     axes.set_yticks(range(len(fits)), [literal(name) for name in fits])
