@@ -23,5 +23,6 @@ with recorded(snakemake):
     large = causes_table(snakemake.input.large, "Networks of 2,000 nodes, tested as by default")
     large.save(*snakemake.output.large_table)
     ratio_table(snakemake.input.ratios).save(*snakemake.output.ratio_table)
-    save_figure(level_figure(rates), *snakemake.output.level_figure)
-    save_figure(power_figure(rates), *snakemake.output.power_figure)
+    output, params = snakemake.output, snakemake.params
+    save_figure(level_figure(rates), *output.level_figure, caption=params.level_caption)
+    save_figure(power_figure(rates), *output.power_figure, caption=params.power_caption)

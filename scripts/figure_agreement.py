@@ -5,4 +5,5 @@ from triadic.replication.charts import agreement_figure
 from triadic.views.figures.style import save_figure
 
 with recorded(snakemake):
-    save_figure(agreement_figure(read_csv(snakemake.input.verdicts)), *snakemake.output)
+    figure = agreement_figure(read_csv(snakemake.input.verdicts))
+    save_figure(figure, *snakemake.output, caption=snakemake.params.caption)

@@ -8,4 +8,4 @@ from triadic.views.figures.style import save_figure
 with recorded(snakemake):
     titles, fits = snakemake.params.titles, read_fits(snakemake.input.fits)
     effects = {title: group_effect(fits[name]["ghype"]) for name, title in titles.items()}
-    save_figure(control_figure(effects), *snakemake.output)
+    save_figure(control_figure(effects), *snakemake.output, caption=snakemake.params.caption)

@@ -6,4 +6,4 @@ from triadic.views.figures.style import save_figure
 
 with recorded(snakemake):
     tests = read_tests(snakemake.input.tests, snakemake.params.titles)
-    save_figure(forest_figure(tests), *snakemake.output)
+    save_figure(forest_figure(tests), *snakemake.output, caption=snakemake.params.caption)

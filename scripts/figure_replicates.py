@@ -7,6 +7,5 @@ from triadic.views.figures.style import save_figure
 
 with recorded(snakemake):
     published = {row["id"]: row["published"] for row in read_csv(snakemake.input.published)}
-    save_figure(
-        replicates_figure(read_samples(snakemake.input.samples), published), *snakemake.output
-    )
+    figure = replicates_figure(read_samples(snakemake.input.samples), published)
+    save_figure(figure, *snakemake.output, caption=snakemake.params.caption)

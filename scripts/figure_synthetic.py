@@ -8,4 +8,5 @@ from triadic.views.figures.style import save_figure
 
 with recorded(snakemake):
     networks = {Path(path).stem: load_network(path) for path in snakemake.input.networks}
-    save_figure(synthetic_figure(networks, snakemake.params.seed), *snakemake.output)
+    figure = synthetic_figure(networks, snakemake.params.seed)
+    save_figure(figure, *snakemake.output, caption=snakemake.params.caption)

@@ -4,6 +4,7 @@ from triadic.pipeline.job import recorded
 from triadic.results.explanation import ExplanationData
 from triadic.results.saved import NotRun, read_result
 from triadic.views.explanations import explanation_table
+from triadic.views.figures.captions import explanation_caption
 from triadic.views.figures.nulls import explanation_figure
 from triadic.views.figures.style import not_run_figure, save_figure
 
@@ -14,4 +15,5 @@ with recorded(snakemake):
         figure = not_run_figure(found.reason)
     else:
         figure = explanation_figure(found, load_network(snakemake.input.network))
-    save_figure(figure, *snakemake.output.figures)
+    caption = explanation_caption(snakemake.params.title, found)
+    save_figure(figure, *snakemake.output.figures, caption=caption)

@@ -3,6 +3,7 @@ from triadic.pipeline.job import recorded
 from triadic.results.explanation import ExplanationData
 from triadic.results.saved import read_result
 from triadic.views.explanations import overview
+from triadic.views.figures.captions import overview_caption
 from triadic.views.figures.nulls import overview_figure
 from triadic.views.figures.style import save_figure
 
@@ -12,4 +13,4 @@ with recorded(snakemake):
     ]
     found = dict(zip(snakemake.params.titles.values(), records, strict=True))
     overview(found, "What accounts for the closure").save(*snakemake.output.tables)
-    save_figure(overview_figure(found), *snakemake.output.figures)
+    save_figure(overview_figure(found), *snakemake.output.figures, caption=overview_caption(found))

@@ -99,6 +99,15 @@ def test_the_report_keeps_a_hostile_name_as_text_and_inside_results(finished):
     assert not [path for path in finished.rglob("*") if "<script" in str(path)]
 
 
+def test_each_figure_has_its_caption_beside_it_and_in_the_report(finished):
+    page = html.unescape((finished / "results/report.html").read_text())
+    figures = list(finished.glob("results/figures/*.pdf"))
+    assert {"triads", "closure_as_control", OWN} <= {figure.stem for figure in figures}
+    for figure in figures:
+        caption = figure.with_suffix(".txt").read_text().strip()
+        assert len(caption) > 60 and caption in page
+
+
 def test_a_dataset_takes_mix_and_fitted_node_effects(folder):
     dataset = "{edges: contacts.csv, nodes: people.csv, mix: [team], xi: fitted, models: [ghype]}"
     snakemake(folder, "results/tables/club.md", "--config", f"datasets={{club: {dataset}}}")

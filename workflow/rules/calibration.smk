@@ -57,9 +57,9 @@ rule calibration_tables:
             batch=batches(FEWER_NETWORKS, STUDY["batch"]),
         ),
     output:
-        level_table=captioned(tables("calibration")),
+        level_table=captioned(tables("calibration"), "calibration_table"),
         level_figure=captioned(figures("calibration")),
-        power_table=captioned(tables("power")),
+        power_table=captioned(tables("power"), "power_table"),
         power_figure=captioned(figures("power")),
         coverage_table=captioned(tables("calibration_coverage")),
         ratio_table=captioned(tables("calibration_ratios")),
@@ -73,6 +73,8 @@ rule calibration_tables:
         PYTHON
     params:
         titles=titles_of(CONTACT_DATA),
+        level_caption=caption_of("calibration"),
+        power_caption=caption_of("power"),
         code=code_of("calibration_tables"),
     script:
         "../../scripts/calibration_tables.py"

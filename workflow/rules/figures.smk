@@ -1,4 +1,4 @@
-# Figures, each as PDF and PNG.
+# Figures, each as PDF and PNG, with its caption in a text file.
 
 
 rule figure_example:
@@ -13,6 +13,8 @@ rule figure_example:
     conda:
         PYTHON
     params:
+        triads=caption_of("triads"),
+        example=caption_of("example"),
         code=code_of("figure_example"),
     script:
         "../../scripts/figure_example.py"
@@ -32,6 +34,7 @@ rule figure_synthetic:
         PYTHON
     params:
         seed=config["seed"],
+        caption=caption_of("synthetic"),
         code=code_of("figure_synthetic"),
     script:
         "../../scripts/figure_synthetic.py"
@@ -53,6 +56,7 @@ rule figure_network:
         mem_mb=2000,
     params:
         seed=config["seed"],
+        title=lambda wildcards: DATASETS[wildcards.dataset].title,
         attribute=lambda wildcards: DATASETS[wildcards.dataset].first_match,
         code=code_of("figure_network"),
     script:
@@ -73,6 +77,7 @@ rule figure_replicates:
     conda:
         PYTHON
     params:
+        caption=caption_of("replicates"),
         code=code_of("figure_replicates"),
     script:
         "../../scripts/figure_replicates.py"
@@ -91,6 +96,7 @@ rule figure_agreement:
     conda:
         PYTHON
     params:
+        caption=caption_of("agreement"),
         code=code_of("figure_agreement"),
     script:
         "../../scripts/figure_agreement.py"
@@ -110,6 +116,7 @@ rule figure_closure_as_control:
         PYTHON
     params:
         titles=titles_of(PAPER),
+        caption=caption_of("closure_as_control"),
         code=code_of("figure_closure_as_control"),
     script:
         "../../scripts/figure_closure_as_control.py"
@@ -129,6 +136,7 @@ rule figure_extensions:
         PYTHON
     params:
         titles=titles_of(DATASETS),
+        caption=caption_of("extensions"),
         code=code_of("figure_extensions"),
     script:
         "../../scripts/figure_extensions.py"

@@ -106,5 +106,6 @@ def section_key(wildcards):
     return hashlib.sha256(repr(facts).encode()).hexdigest()
 
 
-def captions_of(*names):
-    return {name: " ".join(text_of(f"workflow/report/{name}.rst").split()) for name in names}
+def caption_of(figure):
+    """The caption that `snakemake --report` shows too."""
+    return lambda wildcards: " ".join(text_of(f"workflow/report/{figure}.rst").split())

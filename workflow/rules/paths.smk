@@ -18,7 +18,8 @@ def tables(*names):
 
 
 def figures(*names):
-    return [f"results/figures/{name}.{kind}" for name in names for kind in ("pdf", "png")]
+    """The text file holds the caption."""
+    return [f"results/figures/{name}.{kind}" for name in names for kind in ("pdf", "png", "txt")]
 
 
 def captioned(paths, caption=None):

@@ -35,7 +35,6 @@ rule report_section:
     params:
         timelines=titles_of(with_window(EXTENSIONS)),
         pools=POOLED["extensions"],
-        captions=lambda wildcards: captions_of("extensions", "calibration", "power"),
         explained=EXPLAINED,
         key=section_key,
         code=code_of("report_section"),
@@ -67,10 +66,6 @@ rule report:
         own=OWN,
         timelines=titles_of(with_window(IN_ALL)),
         pools=POOLED["all"],
-        captions=lambda wildcards: captions_of(
-            *("triads", "example", "synthetic", "replicates", "karate", "highschool"),
-            *("agreement", "closure_as_control"),
-        ),
         explained=EXPLAINED,
         key=section_key,
         provenance=provenance,

@@ -4,7 +4,7 @@
 rule table_example:
     """Tables 1 to 3: the example's counts and shared partners."""
     output:
-        captioned(tables("table1", "table2", "table3"), "example"),
+        captioned(tables("table1", "table2", "table3"), "example_tables"),
     log:
         "results/logs/table_example.log",
     group:
@@ -40,7 +40,7 @@ rule table_replicates:
     input:
         samples=expand("results/replicates/{family}.csv", family=ALL_FAMILIES),
     output:
-        captioned(tables("replicates")),
+        captioned(tables("replicates"), "replicates_table"),
     log:
         "results/logs/table_replicates.log",
     group:

@@ -23,7 +23,6 @@ from triadic.views.pages.page import Block
 from triadic.views.pages.pool import collection_blocks
 from triadic.views.pages.slots import fill_slots, slot, write_part
 from triadic.views.pages.timeline import dataset_blocks
-from triadic.views.sentences.explanations import PICTURE
 from triadic.views.sentences.swaps import answer, each_model
 from triadic.views.tabular import Number, Table, number
 
@@ -57,15 +56,15 @@ class Shelf:
     def table(self, name: str) -> Block:
         return page.table(self.results / f"tables/{name}.html")
 
-    def figure(self, name: str, caption: str = "") -> Block:
+    def figure(self, name: str) -> Block:
         png = _shrunk(self.results / f"figures/{name}.png")
-        return page.picture(png, caption or self.settings["captions"][name])
+        return page.picture(png, (self.results / f"figures/{name}.txt").read_text("utf-8").strip())
 
     def explained(self, target: str) -> list[Block]:
         if not self.settings["explained"][target]:
             return []
         name = f"explanations/{target}"
-        return [self.table(name), self.figure(name, PICTURE)]
+        return [self.table(name), self.figure(name)]
 
 
 def write_section(path: PathLike, settings: Mapping[str, Any]) -> None:
@@ -102,9 +101,8 @@ def write_report(path: PathLike, settings: Mapping[str, Any]) -> None:
         title = settings["titles"][name]
         if name in settings["explained"]["all"]:
             path = f"explanations/{name}"
-            picture = figure(path, f"{title}. {PICTURE}")
-            return [table(path), picture, table(name), figure(name, title)]
-        return [_answer_for(results, name, title), table(name), figure(name, title)]
+            return [table(path), figure(path), table(name), figure(name)]
+        return [_answer_for(results, name, title), table(name), figure(name)]
 
     def optional(target: str) -> list[Block]:
         command = f"snakemake --cores all {target} report"

@@ -50,10 +50,12 @@ def render(figure: Figure, kind: str, dpi: int | None = None) -> bytes:
     return stream.getvalue()
 
 
-def save_figure(figure: Figure, *paths: PathLike) -> None:
+def save_figure(figure: Figure, *paths: PathLike, caption: str = "") -> None:
+    """Write the format that each suffix names. A .txt file gets the caption."""
     for path in paths:
+        kind = Path(path).suffix[1:].lower()
         with atomic(path) as stream:
-            stream.write(render(figure, Path(path).suffix[1:].lower()))
+            stream.write(f"{caption}\n".encode() if kind == "txt" else render(figure, kind))
 
 
 @styled

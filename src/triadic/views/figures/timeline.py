@@ -19,11 +19,6 @@ AXIS_CHARACTERS = 95  # of tick labels, which fit side by side across the page
 MOST_TICKS = 12
 BAR = 0.7  # of a window's width
 CROWDED = 60  # windows, beyond which full-size marks would overlap
-CAPTION = (
-    "Each window's own closure coefficient, the share of its two-paths that are closed, and its "
-    "edges. With ten windows or more, also how well "
-    "the shared partners before and after a window predict it, with 95% intervals."
-)
 
 
 @styled

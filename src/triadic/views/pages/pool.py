@@ -8,12 +8,13 @@ from typing import Any
 from triadic.core.files import PathLike
 from triadic.results.pool import PoolData
 from triadic.results.saved import NotRun, read_result
+from triadic.views.figures.captions import pool_caption
 from triadic.views.figures.pools import pool_figure
 from triadic.views.figures.style import render
 from triadic.views.pages import page
 from triadic.views.pages.provenance import provenance
 from triadic.views.pools import pool_table
-from triadic.views.sentences.pools import PICTURE, warnings
+from triadic.views.sentences.pools import warnings
 
 
 def write_report(
@@ -46,6 +47,6 @@ def _blocks(pool: PoolData | NotRun, title: str, prefix: str = "") -> list[page.
     return [
         page.answer(prefix + table.answer),
         *map(page.alert, alerts),
-        page.picture(render(pool_figure(pool), "png", 150), PICTURE),
+        page.picture(render(pool_figure(pool), "png", 180), pool_caption(title, pool)),
         page.table(replace(table, answer="", notes=notes)),
     ]

@@ -8,19 +8,18 @@ from typing import Any
 from matplotlib.figure import Figure
 
 from triadic.core.files import PathLike
-from triadic.core.network import Network
 from triadic.errors import TriadicError
 from triadic.results.explanation import ExplanationData
 from triadic.results.fit import FitData
 from triadic.statistics.cost import MAX_WORK
 from triadic.views.explanations import explanation_table
+from triadic.views.figures.captions import GOODNESS_OF_FIT, explanation_caption, network_caption
 from triadic.views.figures.gof import plot_gof
 from triadic.views.figures.networks import network_figure
 from triadic.views.figures.nulls import explanation_figure
 from triadic.views.figures.style import render
 from triadic.views.pages import page
 from triadic.views.pages.provenance import provenance
-from triadic.views.sentences.explanations import PICTURE
 from triadic.views.sentences.swaps import answer
 from triadic.views.tables import fit_table
 from triadic.views.tabular import Table
@@ -32,9 +31,10 @@ def write_report(
     assert fit.network is not None
     attribute = next(iter(fit.spec.match), None)
     drawing = network_figure(fit.network, attribute, arguments.get("seed", 0))
+    caption = network_caption(Path(inputs[0]).name, fit.network, attribute)
     sections = {
         "The answer": [page.table(replace(table, answer=answer(fit)))],
-        "The network": [_picture(drawing, _about(fit.network))],
+        "The network": [_picture(drawing, caption)],
     }
     _write(fit, sections, inputs, arguments, path)
 
@@ -47,7 +47,7 @@ def write_explanation(
     path: PathLike,
 ) -> None:
     assert found.fit.network is not None
-    caption = f"{PICTURE} {_about(found.fit.network)}"
+    caption = explanation_caption(Path(inputs[0]).name, found)
     sections = {
         "The answer": [
             page.table(explanation_table(found)),
@@ -68,7 +68,7 @@ def _write(
     try:
         limit = arguments.get("max_work", MAX_WORK)
         gof = plot_gof(fit, seed=arguments.get("seed", 0), max_work=limit)
-        check = _picture(gof, "Observed against 50 networks drawn from the fit.")
+        check = _picture(gof, GOODNESS_OF_FIT)
     except TriadicError as error:
         check = page.text(f"Not drawn. {error}")
     closing = {"Goodness of fit": [check], "Provenance": provenance(inputs, arguments)}
@@ -77,8 +77,3 @@ def _write(
 
 def _picture(figure: Figure, caption: str) -> page.Block:
     return page.picture(render(figure, "png", 180), caption)
-
-
-def _about(net: Network) -> str:
-    kind = "directed" if net.directed else "undirected"
-    return f"The network is {kind}, with {net.n:,} nodes and {net.m:,} edges on {net.ties:,} dyads."

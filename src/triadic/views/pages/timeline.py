@@ -8,8 +8,9 @@ from typing import Any
 from triadic.core.files import PathLike
 from triadic.results.saved import NotRun, read_result
 from triadic.results.timeline import TimelineData
+from triadic.views.figures.captions import timeline_caption
 from triadic.views.figures.style import render
-from triadic.views.figures.timeline import CAPTION, timeline_figure
+from triadic.views.figures.timeline import timeline_figure
 from triadic.views.pages import page
 from triadic.views.pages.provenance import provenance
 from triadic.views.sentences.timeline import answer, warnings
@@ -19,13 +20,14 @@ from triadic.views.timeline import timeline_table
 def write_report(
     result: TimelineData, inputs: Sequence[str], arguments: Mapping[str, Any], path: PathLike
 ) -> None:
-    picture = page.picture(render(timeline_figure(result), "png", 180), CAPTION)
+    name = Path(inputs[0]).name
+    picture = _picture(name, result)
     sections = {
         "The answer": [page.answer(answer(result)), *map(page.alert, warnings(result)), picture],
         "The fits": [page.table(replace(timeline_table(result), answer=""))],
         "Provenance": provenance(inputs, arguments),
     }
-    page.write_page(path, f"Closure over time in {Path(inputs[0]).name}", sections)
+    page.write_page(path, f"Closure over time in {name}", sections)
 
 
 def dataset_blocks(results: Path, titles: Mapping[str, str]) -> list[page.Block]:
@@ -38,7 +40,12 @@ def dataset_blocks(results: Path, titles: Mapping[str, str]) -> list[page.Block]
             continue
         blocks += [
             page.answer(f"{title}: {answer(record)}"),
-            page.picture(render(timeline_figure(record), "png", 150), CAPTION),
+            _picture(title, record),
             page.table(replace(timeline_table(record, title), answer="")),
         ]
     return blocks
+
+
+def _picture(title: str, timeline: TimelineData) -> page.Block:
+    png = render(timeline_figure(timeline), "png", 180)
+    return page.picture(png, timeline_caption(title, timeline))
