@@ -5,13 +5,14 @@ import math
 import re
 import textwrap
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from triadic.core.files import PathLike, write_text
 from triadic.core.spreadsheets import csv_text
 from triadic.errors import TriadicError
+from triadic.views import widths
 from triadic.views.characters import latex_text, printable
 
 
@@ -121,20 +122,15 @@ class Table:
 
     def to_latex(self) -> str:
         """A floating table for a document that loads booktabs."""
-        head, *body = [" & ".join(map(_latex, row)) + r" \\" for row in (self.header, *self.rows)]
-        long = [max(map(len, column)) > 40 for column in zip(self.header, *self.rows, strict=True)]
-        columns = "".join(
-            "r" if right else r"p{0.22\linewidth}" if wrap else "l"
-            for right, wrap in zip(self._numeric(), long, strict=True)
-        )
-        wide = (
-            [r"\scriptsize\setlength{\tabcolsep}{3pt}"]
-            if len(replace(self, answer="").to_text().splitlines()[1]) > 72
-            else [r"\small"]
-        )
+        columns = self._columns()
+        typeset = map(_latex_column, columns, widths.printed_widths(columns))
+        head, *body = [" & ".join(row) + r" \\" for row in zip(*typeset, strict=True)]
+        alignment = "".join("r" if column.is_numeric else "l" for column in columns)
+        small = widths.needs_small_type(columns)
+        size = r"\scriptsize\setlength{\tabcolsep}{3pt}" if small else r"\small"
         caption = f"{self.title}. {self.answer}" if self.answer else self.title
-        lines = [r"\begin{table}", r"\centering", rf"\caption{{{_latex(caption)}}}", *wide]
-        lines += [rf"\begin{{tabular}}{{{columns}}}", r"\toprule", head, r"\midrule", *body]
+        lines = [r"\begin{table}", r"\centering", rf"\caption{{{_latex(caption)}}}", size]
+        lines += [rf"\begin{{tabular}}{{{alignment}}}", r"\toprule", head, r"\midrule", *body]
         lines += [r"\bottomrule", r"\end{tabular}", r"\par\smallskip\raggedright\scriptsize"]
         lines += [_latex(note) + r"\par" for note in self.notes]
         return "\n".join([*lines, r"\end{table}", ""])
@@ -168,6 +164,14 @@ class Table:
                 raise TriadicError(f"{path}: unknown table format. Use {', '.join(writers)}.")
             write_text(path, writers[suffix]())
 
+    def _columns(self) -> list[widths.Column]:
+        return [
+            widths.Column(heading, [row[index] for row in self.rows], is_numeric)
+            for index, (heading, is_numeric) in enumerate(
+                zip(self.header, self._numeric(), strict=True)
+            )
+        ]
+
     def _numeric(self) -> list[bool]:
         return [
             any(isinstance(row[column], Number) for row in self.rows)
@@ -186,6 +190,20 @@ def _html(text: str) -> str:
 def _markdown(text: str) -> str:
     text = re.sub(r"[\\`*_\[\]|$~]|^#|^[+\-](?= )", r"\\\g<0>", _one_line(text))
     return html.escape(text, quote=False)
+
+
+def _latex_column(column: widths.Column, width: int) -> list[str]:
+    """Its heading and cells, wrapped where they are wider than `width`."""
+    if width >= column.widest:
+        return [_latex(cell) for cell in (column.heading, *column.cells)]
+    lines = r" \\ ".join(map(_latex, widths.lines_of(column.heading, width)))
+    side = "r" if column.is_numeric else "l"
+    heading = rf"\begin{{tabular}}[b]{{@{{}}{side}@{{}}}}{lines}\end{{tabular}}"
+    if column.is_numeric:
+        return [heading, *map(_latex, column.cells)]
+    box = rf"\parbox[t]{{{width / widths.AT_SCRIPTSIZE:.2f}\linewidth}}"
+    start = r"\raggedright\hangindent1em\strut"
+    return [heading, *(rf"{box}{{{start} {_latex(cell)}\strut}}" for cell in column.cells)]
 
 
 def _latex(text: str) -> str:
