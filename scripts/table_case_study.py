@@ -5,5 +5,5 @@ from triadic.replication.tables import case_table
 
 with recorded(snakemake):
     (fits,) = read_fits(snakemake.input.fits).values()
-    title = f"{snakemake.params.title} (the paper's Table {snakemake.wildcards.number})"
+    title = f"{snakemake.params.title}: our fits for the paper's Table {snakemake.wildcards.number}"
     case_table(fits, title).save(*snakemake.output)

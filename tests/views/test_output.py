@@ -16,7 +16,7 @@ from triadic.results.saved import NotRun
 from triadic.views.figures.forest import forest_figure
 from triadic.views.figures.networks import network_figure
 from triadic.views.figures.style import render
-from triadic.views.tabular import Table, number
+from triadic.views.tabular import Subheading, Table, number
 
 
 @pytest.fixture(scope="module")
@@ -85,6 +85,17 @@ def test_a_fit_prints_in_any_encoding(karate, encoding, monkeypatch, tmp_path):
     assert b"degree Xi" in stream.buffer.getvalue() and rb"\u0433" in stream.buffer.getvalue()
     fit.summary().save(tmp_path / "fit.txt")
     assert "группа" in (tmp_path / "fit.txt").read_text("utf-8")
+
+
+def test_a_heading_over_several_columns_reaches_every_format():
+    rows = [[Subheading("<a>"), "", ""], ["b", number(1), number(2)]]
+    table = Table("T", ["term", "mean", "sd"], rows, [], over=["", "5% <x>", "5% <x>"])
+    assert "5% <x> mean  5% <x> sd" in table.to_text()
+    assert "| 5% &lt;x&gt; sd |" in table.to_markdown()
+    assert r"\multicolumn{2}{c}{5\% \textless{}x" in table.to_latex()
+    assert r"\cmidrule(lr){2-3}" in table.to_latex() and r"\textbf{\textless" in table.to_latex()
+    assert '<th colspan="2"' in table.to_html() and "<b>&lt;a&gt;</b>" in table.to_html()
+    assert "<x>" not in table.to_html()
 
 
 def test_latex_is_escaped(table):

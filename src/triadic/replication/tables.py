@@ -1,42 +1,94 @@
 """Tables 4 to 6, and the exact likelihood beside its approximation."""
 
 from collections.abc import Mapping
-from dataclasses import replace
 
 from triadic.results.caveats import WALD
 from triadic.results.fit import FitData
 from triadic.results.saved import NotRun
-from triadic.views.tables import Fits, coefficient, legend, not_run_notes, records, side_by_side
-from triadic.views.tabular import Number, Table, number
+from triadic.views.sentences.fits import describe
+from triadic.views.sentences.ratios import ratio_sentences
+from triadic.views.tables import STARS, Fits, Stars, not_run_notes, records, to_precision
+from triadic.views.tabular import Number, Subheading, Table, number
 
 SYNTHETIC_STARS = ((0.001, "*"),)
-SYNTHETIC_ROWS = (("ergm", "closure"), ("ergm", "nonzero"), ("ergm", "sum"), ("ghype", "closure"))
+SYNTHETIC_TERMS = {"ergm": ("closure", "nonzero", "sum"), "ghype": ("closure",)}
+CASE_TERMS = ("nonzero", "sum", "degree", "closure")  # the paper's order; the given terms follow
 LABELS = {"ergm": "ERGM", "ghype": "gHypEG"}
 
 
 def synthetic_table(fits: Mapping[str, Fits]) -> Table:
     """`fits[family][model]`, laid out as in the paper."""
-
-    def cell(fit: FitData | NotRun, term: str) -> str:
-        if isinstance(fit, NotRun):
-            return "not run"
-        return coefficient(fit, term, SYNTHETIC_STARS, paper=True)
-
-    rows = [
-        [LABELS[model], term, *(cell(fit[model], term) for fit in fits.values())]
-        for model, term in SYNTHETIC_ROWS
-    ]
+    rows: list[list[str]] = []
+    for model, terms in SYNTHETIC_TERMS.items():
+        rows.append([Subheading(LABELS[model]), *["", ""] * len(fits)])
+        for term in terms:
+            found = [_term_cells(fit[model], term, SYNTHETIC_STARS) for fit in fits.values()]
+            rows.append([term, *(cell for estimate, se, _ in found for cell in (estimate, se))])
     flat = {f"{name} {LABELS[model]}": fit[model] for name, fit in fits.items() for model in LABELS}
-    header = ["model", "term", *(f"({chr(97 + i)}) {name}" for i, name in enumerate(fits))]
-    notes = [legend(flat.values(), SYNTHETIC_STARS, paper=True), WALD, *not_run_notes(flat)]
-    title = "Replicate 0 of each synthetic family (the paper's Table 4)"
-    return Table(title, header, rows, records(flat), notes)
+    families = [f"({chr(97 + index)}) {name}" for index, name in enumerate(fits)]
+    return Table(
+        "Our first network of each synthetic family (the paper's Table 4)",
+        ["term", *["estimate", "SE"] * len(fits)],
+        rows,
+        records(flat),
+        [_legend(SYNTHETIC_STARS), WALD, *not_run_notes(flat)],
+        over=["", *(family for family in families for _ in range(2))],
+    )
 
 
 def case_table(fits: Fits, title: str) -> Table:
-    table = side_by_side({label: fits[model] for model, label in LABELS.items()}, title, paper=True)
-    note = "The gHypEG's null AIC is hypergeometric and its AIC multinomial, as in the paper."
-    return replace(table, notes=[*table.notes, note])
+    """Laid out as in the paper, with one more column for each model: its robust errors."""
+    named = {label: fits[model] for model, label in LABELS.items()}
+    done = [fit for fit in named.values() if isinstance(fit, FitData)]
+    fitted = [term for fit in done for term in fit.names]
+    terms = dict.fromkeys([*(term for term in CASE_TERMS if term in fitted), *fitted])
+    rows = [
+        [term, *(cell for fit in named.values() for cell in _term_cells(fit, term, STARS))]
+        for term in terms
+    ]
+    columns = [_measures(fit) for fit in named.values()]
+    for label, *cells in zip(("AIC", "Null AIC", "Dispersion"), *columns, strict=True):
+        rows.append([label, *(part for cell in cells for part in (cell, "", ""))])
+    notes = [
+        " ".join(ratio_sentences(done[0])) if done else "",
+        _legend(STARS),
+        *(f"{describe(fit)}." for fit in done),
+        "The two models' AICs have different baselines and cannot be compared.",
+        "The gHypEG's null AIC is hypergeometric and its AIC multinomial, as in the paper.",
+        *dict.fromkeys(note for fit in done for note in fit.notes),
+        *not_run_notes(named),
+    ]
+    return Table(
+        title,
+        ["term", *["estimate", "SE", "robust SE"] * len(named)],
+        rows,
+        records(named),
+        [note for note in notes if note],
+        over=["", *(label for label in named for _ in range(3))],
+    )
+
+
+def _term_cells(fit: FitData | NotRun, term: str, stars: Stars) -> list[str]:
+    """The estimate with the stars of the paper's test, its plain error, and its robust one."""
+    if isinstance(fit, NotRun):
+        return ["not run", "", ""]
+    values = fit.coefficients.get(term)
+    if values is None:
+        return ["", "", ""]
+    estimate, se, robust = to_precision(values.se, values.estimate, values.se, values.robust_se)
+    mark = next((mark for level, mark in stars if values.p < level), "")
+    return [Number(estimate + mark), Number(f"({se})"), Number(robust and f"({robust})")]
+
+
+def _measures(fit: FitData | NotRun) -> list[str]:
+    if isinstance(fit, NotRun):
+        return ["not run"] * 3
+    return [number(fit.aic, 1), number(fit.null_aic, 1), number(fit.dispersion, 2)]
+
+
+def _legend(stars: Stars) -> str:
+    levels = ", ".join(f"{mark} p < {level}" for level, mark in stars)
+    return f"SE is the standard error. The stars are those of the paper's Wald test: {levels}."
 
 
 def wallenius_table(fits: Mapping[str, Fits]) -> Table:

@@ -1,7 +1,7 @@
 """Several tables that print as one."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 
 from triadic.views.tabular import Table
 
@@ -14,7 +14,7 @@ class Stacked(Table):
 
     @property
     def parts(self) -> list[Table]:
-        top = Table(self.title, self.header, self.rows, self.records, self.notes, self.answer)
+        top = Table(**{each.name: getattr(self, each.name) for each in fields(Table)})
         return [top, *self.below]
 
     def to_text(self, clean: Callable[[str], str] = str) -> str:

@@ -6,6 +6,7 @@ import re
 import textwrap
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +19,10 @@ from triadic.views.characters import latex_text, printable
 
 class Number(str):
     """A formatted number, with its stars and brackets. Only the code here makes one."""
+
+
+class Subheading(str):
+    """The first cell of a row that names the rows below it, and has nothing else."""
 
 
 def number(value: float | None, digits: int = 3) -> Number:
@@ -78,6 +83,7 @@ class Table:
     records: Sequence[Mapping[str, Any]]
     notes: Sequence[str] = ()
     answer: str = ""  # what the table shows, in words; it comes first
+    over: Sequence[str] = ()  # for each column, a heading that it shares with its neighbours
 
     def __repr__(self) -> str:
         """As text that standard output can encode."""
@@ -89,16 +95,16 @@ class Table:
         def one_line(text: str) -> str:
             return clean(_one_line(text))
 
-        lines = [[one_line(cell) for cell in row] for row in (self.header, *self.rows)]
-        widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+        lines = [[one_line(cell) for cell in row] for row in (self._full_header(), *self.rows)]
+        sizes = [max(map(len, column)) for column in zip(*lines, strict=True)]
         body = [
             "  ".join(
                 cell.rjust(width) if right else cell.ljust(width)
-                for cell, width, right in zip(line, widths, self._numeric(), strict=True)
+                for cell, width, right in zip(line, sizes, self._numeric(), strict=True)
             ).rstrip()
             for line in lines
         ]
-        rule = "-" * (sum(widths) + 2 * len(widths) - 2)
+        rule = "-" * (sum(sizes) + 2 * len(sizes) - 2)
         notes = [
             textwrap.fill(one_line(note), 100, subsequent_indent="  ", break_on_hyphens=False)
             for note in self.notes
@@ -114,7 +120,7 @@ class Table:
         def line(cells: Iterable[str]) -> str:
             return f"| {' | '.join(cells)} |"
 
-        rows = [line(map(_markdown, row)) for row in (self.header, *self.rows)]
+        rows = [line(map(_markdown, row)) for row in (self._full_header(), *self.rows)]
         rows.insert(1, line("---:" if right else ":---" for right in self._numeric()))
         parts = [f"**{_markdown(self.title)}**", "\n".join(rows), *map(_markdown, self.notes)]
         answer = [_markdown(self.answer)] * bool(self.answer)
@@ -130,7 +136,8 @@ class Table:
         size = r"\scriptsize\setlength{\tabcolsep}{3pt}" if small else r"\small"
         caption = f"{self.title}. {self.answer}" if self.answer else self.title
         lines = [r"\begin{table}", r"\centering", rf"\caption{{{_latex(caption)}}}", size]
-        lines += [rf"\begin{{tabular}}{{{alignment}}}", r"\toprule", head, r"\midrule", *body]
+        lines += [rf"\begin{{tabular}}{{{alignment}}}", r"\toprule", *self._latex_spans()]
+        lines += [head, r"\midrule", *body]
         lines += [r"\bottomrule", r"\end{tabular}", r"\par\smallskip\raggedright\scriptsize"]
         lines += [_latex(note) + r"\par" for note in self.notes]
         return "\n".join([*lines, r"\end{table}", ""])
@@ -143,13 +150,18 @@ class Table:
             )
             return f"<tr>{''.join(cells)}</tr>\n"
 
+        spans = "".join(
+            f'<th colspan="{size}" style="text-align:center">{_html(heading)}</th>'
+            for heading, size in self._spans()
+        )
+        head = f'<tr class="over">{spans}</tr>\n' * bool(spans) + line("th", self.header)
         body = "".join(line("td", row) for row in self.rows)
         notes = "".join(f'<p class="note"><small>{_html(n)}</small></p>\n' for n in self.notes)
         answer = f'<p class="answer">{_html(self.answer)}</p>\n' * bool(self.answer)
         return (
             '<div class="table tex2jax_ignore mathjax_ignore">\n'  # notebooks typeset $...$
             f"{answer}<p><b>{_html(self.title)}</b></p>\n"
-            f'<div style="overflow-x:auto"><table>\n<thead>{line("th", self.header)}</thead>\n'
+            f'<div style="overflow-x:auto"><table>\n<thead>{head}</thead>\n'
             f"<tbody>\n{body}</tbody>\n</table></div>\n{notes}</div>\n"
         )
 
@@ -163,6 +175,25 @@ class Table:
             if (suffix := Path(path).suffix.lower()) not in writers:
                 raise TriadicError(f"{path}: unknown table format. Use {', '.join(writers)}.")
             write_text(path, writers[suffix]())
+
+    def _full_header(self) -> list[str]:
+        """For the formats that have one line of headings."""
+        if not self.over:
+            return list(self.header)
+        return [" ".join(pair).strip() for pair in zip(self.over, self.header, strict=True)]
+
+    def _spans(self) -> list[tuple[str, int]]:
+        """Each heading of `over`, with its number of columns."""
+        return [(heading, len(list(run))) for heading, run in groupby(self.over)]
+
+    def _latex_spans(self) -> list[str]:
+        cells, rules, first = [], [], 1
+        for heading, size in self._spans():
+            cells.append(rf"\multicolumn{{{size}}}{{c}}{{{_latex(heading)}}}")
+            if heading:
+                rules.append(rf"\cmidrule(lr){{{first}-{first + size - 1}}}")
+            first += size
+        return [" & ".join(cells) + r" \\", "".join(rules)] if cells else []
 
     def _columns(self) -> list[widths.Column]:
         return [
@@ -184,6 +215,8 @@ def _one_line(text: str) -> str:
 
 
 def _html(text: str) -> str:
+    if isinstance(text, Subheading):
+        return f"<b>{html.escape(text)}</b>"
     return html.escape(text.replace("-", "\N{MINUS SIGN}") if isinstance(text, Number) else text)
 
 
@@ -211,4 +244,5 @@ def _latex(text: str) -> str:
         text = text.replace(",", "{,}").replace("%", r"\%").replace(" ", r"\;")
         text = text.replace("≤", r"\le ")
         return "$" + re.sub(r"\*+|\.(?!\d)", r"^{\g<0>}", text) + "$"
-    return latex_text(_one_line(text))
+    plain = latex_text(_one_line(text))
+    return rf"\textbf{{{plain}}}" if isinstance(text, Subheading) else plain
