@@ -144,12 +144,16 @@ class Table:
 
     def to_html(self) -> str:
         def line(tag: str, row: Sequence[str]) -> str:
+            """Where a page has no room for the columns, it shows each cell under its label."""
             cells = (
-                f'<{tag} style="text-align:{"right" if right else "left"}">{_html(cell)}</{tag}>'
-                for cell, right in zip(row, self._numeric(), strict=True)
+                f'<{tag} style="text-align:{"right" if right else "left"}" '
+                f'data-label="{html.escape(label)}">{_html(cell)}</{tag}>'
+                for cell, right, label in zip(row, numeric, labels, strict=True)
             )
             return f"<tr>{''.join(cells)}</tr>\n"
 
+        numeric, labels = self._numeric(), self._full_header()
+        kind = "narrow" if widths.fits_on_a_phone(self._columns()) else "wide"
         spans = "".join(
             f'<th colspan="{size}" style="text-align:center">{_html(heading)}</th>'
             for heading, size in self._spans()
@@ -161,7 +165,8 @@ class Table:
         return (
             '<div class="table tex2jax_ignore mathjax_ignore">\n'  # notebooks typeset $...$
             f"{answer}<p><b>{_html(self.title)}</b></p>\n"
-            f'<div style="overflow-x:auto"><table>\n<thead>{head}</thead>\n'
+            f'<div style="overflow-x:auto"><table class="{kind}">\n'
+            f"<thead>{head}</thead>\n"
             f"<tbody>\n{body}</tbody>\n</table></div>\n{notes}</div>\n"
         )
 

@@ -4,8 +4,8 @@ import textwrap
 from collections.abc import Sequence
 from typing import NamedTuple
 
-# What fits across LaTeX's narrowest standard page, of 345 points.
-AT_SMALL, AT_SCRIPTSIZE = 72, 86
+# What fits across LaTeX's narrowest standard page, of 345 points, and across a phone.
+AT_SMALL, AT_SCRIPTSIZE, ON_A_PHONE = 72, 86, 58
 GAP = 1.6  # between two columns in small type
 SHORTEST_LINE = 12  # of wrapped text
 
@@ -24,6 +24,15 @@ class Column(NamedTuple):
         """With a line break at every space."""
         cells = self.cells if self.is_numeric else " ".join(self.cells).split()
         return max(map(len, [*self.heading.split(), *cells]), default=0)
+
+
+def fits_on_a_phone(columns: Sequence[Column]) -> bool:
+    """Text needs room for more than a word on each line."""
+    widths = [
+        each.narrowest if each.is_numeric else max(each.narrowest, min(each.widest // 2, 25))
+        for each in columns
+    ]
+    return sum(widths) + len(columns) <= ON_A_PHONE
 
 
 def needs_small_type(columns: Sequence[Column]) -> bool:
