@@ -27,6 +27,7 @@ from support import CONTACTS, PEOPLE, ROOT, run
 
 import triadic
 from triadic.core.files import read_csv, read_json, sha256
+from triadic.views.pages.repeats import sentences_of
 
 pytestmark = [pytest.mark.pipeline, pytest.mark.xdist_group("pipeline")]
 
@@ -105,7 +106,7 @@ def test_each_figure_has_its_caption_beside_it_and_in_the_report(finished):
     assert {"triads", "closure_as_control", OWN} <= {figure.stem for figure in figures}
     for figure in figures:
         caption = figure.with_suffix(".txt").read_text().strip()
-        assert len(caption) > 60 and caption in page
+        assert len(caption) > 60 and sentences_of(caption)[0] in page
 
 
 def test_a_dataset_takes_mix_and_fitted_node_effects(folder):

@@ -11,6 +11,7 @@ import jinja2
 
 from triadic.core.files import PathLike, write_text
 from triadic.core.version import __version__
+from triadic.views.pages.repeats import sentences_of, without_repeats
 from triadic.views.tabular import Table
 
 PACKAGES = (
@@ -72,12 +73,13 @@ def software() -> Block:
 
 
 def render_blocks(blocks: Sequence[Block]) -> str:
-    return _render(Path(__file__).with_name("blocks.html"), blocks=blocks)
+    return _render(Path(__file__).with_name("blocks.html"), blocks=blocks, sentences=sentences_of)
 
 
 def write_page(path: PathLike, title: str, sections: Mapping[str, Sequence[Block]]) -> None:
     rendered = {heading: render_blocks(blocks) for heading, blocks in sections.items()}
-    write_text(path, _render(Path(__file__).with_name("page.html"), title=title, sections=rendered))
+    whole = _render(Path(__file__).with_name("page.html"), title=title, sections=rendered)
+    write_text(path, without_repeats(whole))
 
 
 def _render(template: Path, **values: object) -> str:

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from triadic.core.files import PathLike, write_text
 from triadic.views.pages.page import Block, render_blocks
+from triadic.views.pages.repeats import without_repeats
 
 # Users' text is escaped, and so cannot hold these marks.
 SLOT = re.compile(r"(<!-- slot ([\w-]+) \w+ -->).*?<!-- end of slot -->", re.DOTALL)
@@ -34,5 +35,5 @@ def fill_slots(page: Path, parts: Path) -> None:
         return part if part.startswith(opening) else found[0]
 
     before = page.read_text("utf-8") if page.is_file() else ""
-    if (after := SLOT.sub(filled, before)) != before:
+    if (after := without_repeats(SLOT.sub(filled, before))) != before:
         write_text(page, after)
