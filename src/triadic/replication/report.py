@@ -1,94 +1,31 @@
 """results/report.html: the whole run on one page."""
 
-import io
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
-
-import yaml
-from PIL import Image
 
 from triadic.core.files import PathLike, read_csv, read_json
 from triadic.core.messages import counted
 from triadic.core.nulls import OMITTED
 from triadic.replication.control import control_paragraphs, group_effect
 from triadic.replication.crosscheck.table import crosscheck_lines
-from triadic.results.caveats import WALD
+from triadic.replication.sections.closing import provenance_blocks
+from triadic.replication.sections.published import Rows, against
+from triadic.replication.sections.shelf import Shelf
 from triadic.results.fit import FitData, read_tested
 from triadic.results.saved import NotRun, read_result
 from triadic.views.pages import page
 from triadic.views.pages.page import Block
 from triadic.views.pages.pool import collection_blocks
-from triadic.views.pages.slots import fill_slots, slot, write_part
+from triadic.views.pages.slots import fill_slots, slot
 from triadic.views.pages.timeline import dataset_blocks
 from triadic.views.sentences.swaps import answer, each_model
-from triadic.views.tabular import Number, Table, number
 
-Rows = Sequence[Mapping[str, str]]
 PAPER = (
     "Brandenberger, Casiraghi, Nanumyan and Schweitzer, Quantifying Triadic Closure in Multi-Edge "
     "Social Networks (arXiv:1905.02990)"
 )
-WORDS = {
-    "sp": "shared partners",
-    "wsp": "weighted shared partners",
-    "r2": "R² of the count",
-    "ergm": "ERGM",
-    "ghype": "gHypEG",
-    "unweighted": "unweighted gHypEG",
-    "replicates": "closure over the replicates",
-    "se": "SE",
-    "p": "Wald p",
-    "aic": "AIC",
-    "null_aic": "null AIC",
-}
-
-
-@dataclass(frozen=True)
-class Shelf:
-    """The tables and figures in a folder of results. `settings` are the params of the rule."""
-
-    results: Path
-    settings: Mapping[str, Any]
-
-    def table(self, name: str) -> Block:
-        return page.table(self.results / f"tables/{name}.html")
-
-    def figure(self, name: str) -> Block:
-        png = _shrunk(self.results / f"figures/{name}.png")
-        return page.picture(png, (self.results / f"figures/{name}.txt").read_text("utf-8").strip())
-
-    def explained(self, target: str) -> list[Block]:
-        if not self.settings["explained"][target]:
-            return []
-        name = f"explanations/{target}"
-        return [self.table(name), self.figure(name)]
-
-
-def write_section(path: PathLike, settings: Mapping[str, Any]) -> None:
-    """The part for the target outside `all` that the file is named after."""
-    shelf = Shelf(Path(path).parents[1], settings)
-    write_part(path, settings["key"], OPTIONAL[Path(path).stem](shelf))
-
-
-def _extensions(shelf: Shelf) -> list[Block]:
-    blocks = [*shelf.explained("extensions"), shelf.table("extensions"), shelf.figure("extensions")]
-    blocks += collection_blocks(shelf.results, shelf.settings["pools"])
-    return blocks + dataset_blocks(shelf.results, shelf.settings["timelines"])
-
-
-def _calibration(shelf: Shelf) -> list[Block]:
-    return [
-        *map(shelf.table, ("calibration_beyond", "calibration_nulls", "calibration_large")),
-        *map(shelf.table, ("calibration_ratios", "arrow_calibration", "pool_calibration")),
-        *(show(name) for name in ("calibration", "power") for show in (shelf.table, shelf.figure)),
-        *map(shelf.table, ("calibration_coverage", "timeline_calibration")),
-    ]
-
-
-OPTIONAL = {"extensions": _extensions, "calibration": _calibration}
 
 
 def write_report(path: PathLike, settings: Mapping[str, Any]) -> None:
@@ -125,16 +62,16 @@ def write_report(path: PathLike, settings: Mapping[str, Any]) -> None:
             figure("triads"),
             figure("example"),
             *map(table, ("table1", "table2", "table3")),
-            _against(verdicts, "example"),
+            against(verdicts, "example"),
         ],
         "Synthetic networks": [
             figure("synthetic"),
             *map(table, ("table4", "replicates")),
             figure("replicates"),
-            *(_against(verdicts, family) for family in ("random", "triangles", "both")),
+            *(against(verdicts, family) for family in ("random", "triangles", "both")),
         ],
-        "Karate club": [figure("karate"), table("table5"), _against(verdicts, "karate")],
-        "High school": [figure("highschool"), table("table6"), _against(verdicts, "highschool")],
+        "Karate club": [figure("karate"), table("table5"), against(verdicts, "karate")],
+        "High school": [figure("highschool"), table("table6"), against(verdicts, "highschool")],
         "What differs, and why": [figure("agreement"), *_differences(results)],
         "Cross-checks": [*_crosscheck(checks, table("crosscheck")), table("wallenius")],
         "The swap test": [
@@ -151,7 +88,7 @@ def write_report(path: PathLike, settings: Mapping[str, Any]) -> None:
         or [page.text("None yet. Give a dataset with times a window in config.yaml.")],
         "Further datasets": optional("extensions"),
         "Calibration": optional("calibration"),
-        "Provenance": _provenance(settings["provenance"]),
+        "Provenance": provenance_blocks(settings["provenance"]),
     }
     page.write_page(path, "Do repeated interactions close triangles?", sections)
     fill_slots(Path(path), results / "sections")
@@ -216,62 +153,7 @@ def _answer_for(results: Path, name: str, title: str) -> Block:
     return (page.alert if isinstance(fit, NotRun) else page.answer)(f"{title}: {answer(fit)}")
 
 
-def _in_words(name: str) -> str:
-    """A published number's id, without its subject.
-
-    >>> _in_words("wsp.ab"), _in_words("ghype.closure.se")
-    ('weighted shared partners, a and b', 'gHypEG, closure, SE')
-    """
-    parts = name.split(".")
-    if parts[0] in ("sp", "wsp"):
-        parts[1] = " and ".join(parts[1])
-    return ", ".join(WORDS.get(part, part) for part in parts)
-
-
-def _against(verdicts: Rows, subject: str) -> Block:
-    rows = []
-    for row in verdicts:
-        first, _, name = row["id"].partition(".")
-        if first == subject:
-            digits = len(row["published"].partition(".")[2])
-            ours = number(float(row["ours"]) if row["ours"] else None, digits + (digits > 0))
-            bounds = [float(b) for b in row["tolerance"].strip("[]").split(",") if b]
-            ends = [number(bound, digits + 1) for bound in bounds]
-            tolerance = Number("± " * (len(ends) == 1) + " to ".join(ends))
-            verdict = row["verdict"].upper() if row["verdict"] == "differs" else row["verdict"]
-            rows.append([_in_words(name), Number(row["published"]), ours, verdict, tolerance])
-    notes = []
-    if any(" to " in row[-1] for row in rows):
-        notes.append("With a range, ours is the replicates' mean and the range their central 99%.")
-    notes += [WALD] * any(row[0].endswith("Wald p") for row in rows)
-    header = ["number", "published", "ours", "verdict", "tolerance"]
-    return page.table(Table(f"Published against ours: {subject}", header, rows, [], notes))
-
-
 def _differences(results: Path) -> list[Block]:
     found = read_json(results / "differences.json")
     groups = [f"{g['evidence']} ({counted(len(g['ids']), 'number')})" for g in found["differences"]]
     return [page.text(words) for words in (*groups, *found["remarks"])]
-
-
-def _provenance(provenance: Mapping[str, Any]) -> list[Block]:
-    config = yaml.safe_dump(
-        provenance["config"], sort_keys=False, allow_unicode=True, default_flow_style=None
-    )
-    return [
-        page.text(f"Commit: {provenance['commit']}. Seed: {provenance['config']['seed']}."),
-        page.software(),
-        *(page.text(f"{title}: {credit}") for title, credit in provenance["credits"].items()),
-        page.listing("Data files (SHA-256)", "\n".join(provenance["checksums"])),
-        page.listing("Config, with defaults filled in", config),
-    ]
-
-
-def _shrunk(path: Path) -> bytes:
-    """A figure at screen resolution, which keeps the page small enough to mail."""
-    stream = io.BytesIO()
-    with Image.open(path) as image:
-        image.resize((image.width * 3 // 5, image.height * 3 // 5)).convert("RGB").save(
-            stream, "png"
-        )
-    return stream.getvalue()

@@ -1,0 +1,1 @@
+"""The parts of the report, which `report.py` puts in order."""
