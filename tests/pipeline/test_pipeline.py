@@ -7,6 +7,7 @@ import shutil
 import signal
 import subprocess
 import time
+from collections import Counter
 from importlib.metadata import version
 
 import pytest
@@ -27,7 +28,11 @@ from support import CONTACTS, PEOPLE, ROOT, run
 
 import triadic
 from triadic.core.files import read_csv, read_json, sha256
+from triadic.replication.sections.closing import RULES
+from triadic.replication.sections.optional import write_section
+from triadic.results.caveats import WALD
 from triadic.views.pages.repeats import sentences_of
+from triadic.views.pages.slots import fill_slots
 
 pytestmark = [pytest.mark.pipeline, pytest.mark.xdist_group("pipeline")]
 
@@ -109,6 +114,28 @@ def test_each_figure_has_its_caption_beside_it_and_in_the_report(finished):
         assert len(caption) > 60 and sentences_of(caption)[0] in page
 
 
+def test_the_report_is_in_the_order_of_a_replication_package(finished):
+    page = html.unescape((finished / "results/report.html").read_text())
+    landmarks = ["1. Your datasets", "2. The outcome", "our verdict"]
+    landmarks += [">Figure 1.", ">Figure 2.", ">Table 1.", ">Table 2.", ">Table 3.", ">Figure 3."]
+    landmarks += [">Table 4.", ">Figure 4.", ">Table 5.", ">Figure 5.", ">Table 6."]
+    landmarks += ["4. What differs", "5. Cross-checks", "6. Beyond the paper", "Zachary"]
+    landmarks += ["MIT licence", "R was not used", "GB of memory", "finished jobs", "table_example"]
+    places = [page.index(words) for words in landmarks]
+    assert places == sorted(places)
+
+
+def test_the_report_names_the_rule_that_makes_each_file(finished):
+    plan = ["--dry-run", "--forceall", "--quiet", "host", "--", "all", "extensions", "calibration"]
+    jobs = re.findall(r"rule (\w+):\n(?: +input: .*\n)? +output: (.*)", snakemake(finished, *plan))
+    makers = {
+        path: rule for rule, files in jobs for path in re.findall(r"results/([\w/-]+)\.", files)
+    }
+    for _, rule, files in RULES:
+        if rule not in ("show_timeline", "view_collection"):  # this config has neither
+            assert {makers[name.replace("NAME", OWN)] for name in files.split(", ")} == {rule}
+
+
 def test_a_dataset_takes_mix_and_fitted_node_effects(folder):
     dataset = "{edges: contacts.csv, nodes: people.csv, mix: [team], xi: fitted, models: [ghype]}"
     snakemake(folder, "results/tables/club.md", "--config", f"datasets={{club: {dataset}}}")
@@ -165,6 +192,28 @@ def test_the_report_shows_an_optional_section_only_while_it_is_current(folder):
     edit(folder / "config.yaml", "datasets:\n", dataset)
     assert "1 of 2 steps" in snakemake(folder)
     assert "out of date: extensions" in (folder / "results/report.html").read_text()
+
+
+def test_no_long_sentence_stands_more_than_twice_in_the_whole_report(folder):
+    """The calibration study takes long, so a table with many notes stands in for each of its."""
+    snakemake(folder, "all", "extensions")
+    results = folder / "results"
+    for name in [n for _, rule, files in RULES if "calibration" in rule for n in files.split(", ")]:
+        is_table = name.startswith("tables/")
+        for kind in ["html"] if is_table else ["png", "txt"]:
+            stand_in = "tables/table5" if is_table else "figures/karate"
+            shutil.copy(results / f"{stand_in}.{kind}", results / f"{name}.{kind}")
+    key = re.findall(r"slot calibration (\w+)", (results / "report.html").read_text())[0]
+    write_section(results / "sections/calibration.html", {"key": key})
+    fill_slots(results / "report.html", results / "sections")
+
+    page = (results / "report.html").read_text().partition("<body>")[2]
+    assert "out of date" not in page
+    without_links = re.sub(r"</?a\b[^>]*>", "", page)
+    text = html.unescape(re.sub(r"<[^>]*>", "\n", without_links))
+    sentences = Counter(map(str.strip, re.split(r"(?<=[.?!])\s|\n", text)))
+    assert not [each for each, times in sentences.items() if len(each) >= 60 and times > 2]
+    assert text.count(WALD) == 1
 
 
 def test_reading_the_workflow_changes_nothing(folder):
@@ -227,11 +276,13 @@ def test_wording_reruns_no_statistics_and_a_reader_or_a_likelihood_does(folder, 
 def test_missing_data_is_not_run_and_the_next_run_fills_it_in(folder, finished):
     shutil.rmtree(folder / "results/data/highschool")
     (folder / "empty").mkdir()
-    targets = ["results/tables/table6.csv", "results/replication.csv"]
+    targets = ["results/tables/table6.csv", "results/replication.csv", "results/report.html"]
     assert "set TRIADIC_MIRROR" in snakemake(folder, *targets, TRIADIC_MIRROR="empty")
     rows = read_csv(folder / "results/replication.csv")
     assert all((row["verdict"] == "not run") == row["id"].startswith("highschool") for row in rows)
     assert "not run" in (folder / "results/tables/table6.md").read_text()
+    page = (folder / "results/report.html").read_text()
+    assert re.search(r"The high school shows closure.</td><td[^>]*><b>not run<", page)
 
     snakemake(folder, *targets, "--config", "strict=true", succeeds=False, TRIADIC_MIRROR="empty")
     snakemake(folder, *targets)

@@ -16,7 +16,7 @@ from triadic.results.saved import NotRun
 from triadic.views.figures.forest import forest_figure
 from triadic.views.figures.networks import network_figure
 from triadic.views.figures.style import render
-from triadic.views.tabular import Subheading, Table, number
+from triadic.views.tabular import Bold, Table, number
 
 
 @pytest.fixture(scope="module")
@@ -88,7 +88,7 @@ def test_a_fit_prints_in_any_encoding(karate, encoding, monkeypatch, tmp_path):
 
 
 def test_a_heading_over_several_columns_reaches_every_format():
-    rows = [[Subheading("<a>"), "", ""], ["b", number(1), number(2)]]
+    rows = [[Bold("<a>"), "", ""], ["b", number(1), number(2)]]
     table = Table("T", ["term", "mean", "sd"], rows, [], over=["", "5% <x>", "5% <x>"])
     assert "5% <x> mean  5% <x> sd" in table.to_text()
     assert "| 5% &lt;x&gt; sd |" in table.to_markdown()

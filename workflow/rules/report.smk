@@ -53,6 +53,7 @@ rule report:
         tests(TESTED["swap_test"]),
         "results/crosscheck.csv",
         "results/differences.json",
+        "results/software/r.json",
     output:
         page="results/report.html",
     log:
@@ -62,7 +63,6 @@ rule report:
         PYTHON
     params:
         titles=titles_of(DATASETS),
-        answered=IN_ALL,
         own=OWN,
         timelines=titles_of(with_window(IN_ALL)),
         pools=POOLED["all"],

@@ -8,7 +8,7 @@ from triadic.results.saved import NotRun
 from triadic.views.sentences.fits import describe
 from triadic.views.sentences.ratios import ratio_sentences
 from triadic.views.tables import STARS, Fits, Stars, not_run_notes, records, to_precision
-from triadic.views.tabular import Number, Subheading, Table, number
+from triadic.views.tabular import Bold, Number, Table, number
 
 SYNTHETIC_STARS = ((0.001, "*"),)
 SYNTHETIC_TERMS = {"ergm": ("closure", "nonzero", "sum"), "ghype": ("closure",)}
@@ -20,14 +20,14 @@ def synthetic_table(fits: Mapping[str, Fits]) -> Table:
     """`fits[family][model]`, laid out as in the paper."""
     rows: list[list[str]] = []
     for model, terms in SYNTHETIC_TERMS.items():
-        rows.append([Subheading(LABELS[model]), *["", ""] * len(fits)])
+        rows.append([Bold(LABELS[model]), *["", ""] * len(fits)])
         for term in terms:
             found = [_term_cells(fit[model], term, SYNTHETIC_STARS) for fit in fits.values()]
             rows.append([term, *(cell for estimate, se, _ in found for cell in (estimate, se))])
     flat = {f"{name} {LABELS[model]}": fit[model] for name, fit in fits.items() for model in LABELS}
     families = [f"({chr(97 + index)}) {name}" for index, name in enumerate(fits)]
     return Table(
-        "Our first network of each synthetic family (the paper's Table 4)",
+        "Our first network of each synthetic family, fitted as in the paper's Table 4",
         ["term", *["estimate", "SE"] * len(fits)],
         rows,
         records(flat),

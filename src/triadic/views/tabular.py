@@ -21,8 +21,12 @@ class Number(str):
     """A formatted number, with its stars and brackets. Only the code here makes one."""
 
 
-class Subheading(str):
-    """The first cell of a row that names the rows below it, and has nothing else."""
+class Marked(Number):
+    """A number with a dagger, which a page also highlights."""
+
+
+class Bold(str):
+    """Text that stands out, such as a name for the rows below it."""
 
 
 def number(value: float | None, digits: int = 3) -> Number:
@@ -220,9 +224,10 @@ def _one_line(text: str) -> str:
 
 
 def _html(text: str) -> str:
-    if isinstance(text, Subheading):
+    if isinstance(text, Bold):
         return f"<b>{html.escape(text)}</b>"
-    return html.escape(text.replace("-", "\N{MINUS SIGN}") if isinstance(text, Number) else text)
+    plain = html.escape(text.replace("-", "\N{MINUS SIGN}") if isinstance(text, Number) else text)
+    return f"<mark>{plain}</mark>" if isinstance(text, Marked) else plain
 
 
 def _markdown(text: str) -> str:
@@ -247,7 +252,7 @@ def _latex_column(column: widths.Column, width: int) -> list[str]:
 def _latex(text: str) -> str:
     if isinstance(text, Number) and text:
         text = text.replace(",", "{,}").replace("%", r"\%").replace(" ", r"\;")
-        text = text.replace("≤", r"\le ")
+        text = text.replace("≤", r"\le ").replace("†", r"{}^\dagger")
         return "$" + re.sub(r"\*+|\.(?!\d)", r"^{\g<0>}", text) + "$"
     plain = latex_text(_one_line(text))
-    return rf"\textbf{{{plain}}}" if isinstance(text, Subheading) else plain
+    return rf"\textbf{{{plain}}}" if isinstance(text, Bold) else plain

@@ -6,9 +6,10 @@ from typing import Any
 
 from triadic.core.files import PathLike
 from triadic.replication.sections.shelf import Shelf
+from triadic.views.pages import page
 from triadic.views.pages.page import Block
 from triadic.views.pages.pool import collection_blocks
-from triadic.views.pages.slots import write_part
+from triadic.views.pages.slots import slot, write_part
 from triadic.views.pages.timeline import dataset_blocks
 
 
@@ -18,18 +19,45 @@ def write_section(path: PathLike, settings: Mapping[str, Any]) -> None:
     write_part(path, settings["key"], OPTIONAL[Path(path).stem](shelf))
 
 
+def place_for(shelf: Shelf, target: str) -> list[Block]:
+    """What stands in the report until that part is made."""
+    command = f"snakemake --cores all {target} report"
+    hint = page.listing(f"Not run, or out of date: {target}. To add it here, run:", command)
+    return [slot(target, shelf.settings["key"], [hint])]
+
+
 def _extensions(shelf: Shelf) -> list[Block]:
-    blocks = [*shelf.explained("extensions"), shelf.table("extensions"), shelf.figure("extensions")]
-    blocks += collection_blocks(shelf.results, shelf.settings["pools"])
-    return blocks + dataset_blocks(shelf.results, shelf.settings["timelines"])
+    blocks = [
+        page.text("Here we put the same questions to networks that are not in the paper."),
+        *shelf.explained("extensions"),
+        shelf.table("extensions"),
+        shelf.figure("extensions"),
+    ]
+    if pools := collection_blocks(shelf.results, shelf.settings["pools"]):
+        blocks += [page.heading("Many small networks together"), *pools]
+    if timelines := dataset_blocks(shelf.results, shelf.settings["timelines"]):
+        blocks += [page.heading("Closure over time"), *timelines]
+    return blocks
 
 
 def _calibration(shelf: Shelf) -> list[Block]:
     return [
-        *map(shelf.table, ("calibration_beyond", "calibration_nulls", "calibration_large")),
-        *map(shelf.table, ("calibration_ratios", "arrow_calibration", "pool_calibration")),
+        page.text(
+            "To learn how often a method is wrong, we run it on simulated networks, where we know "
+            "the truth. This is called calibration."
+        ),
+        page.heading("Tests of closure"),
         *(show(name) for name in ("calibration", "power") for show in (shelf.table, shelf.figure)),
-        *map(shelf.table, ("calibration_coverage", "timeline_calibration")),
+        page.heading("Other causes of triangles"),
+        *map(shelf.table, ("calibration_nulls", "calibration_beyond", "calibration_large")),
+        page.heading("Intervals, ratios, and closure as a control"),
+        page.text(
+            "If closure worked as a control, the coefficient beside it would be near the truth in "
+            "every row of the next table, also in the networks that were grown with closure."
+        ),
+        *map(shelf.table, ("calibration_ratios", "calibration_coverage")),
+        page.heading("Many networks, and networks over time"),
+        *map(shelf.table, ("pool_calibration", "arrow_calibration", "timeline_calibration")),
     ]
 
 

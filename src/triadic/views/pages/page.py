@@ -29,11 +29,15 @@ PACKAGES = (
 
 @dataclass(frozen=True)
 class Block:
-    """A paragraph, answer, alert, listing or picture, whose content is text; or markup."""
+    """A heading, paragraph, answer, alert, listing or picture, whose content is text; or markup."""
 
     kind: str
     content: str
     caption: str = ""
+
+
+def heading(words: str) -> Block:
+    return Block("heading", words)
 
 
 def text(words: str) -> Block:
