@@ -16,7 +16,7 @@ from triadic.results.saved import NotRun
 from triadic.views.figures.forest import forest_figure
 from triadic.views.figures.networks import network_figure
 from triadic.views.figures.style import render
-from triadic.views.tabular import Bold, Table, number
+from triadic.views.tabular import Bold, Number, Table, number
 
 
 @pytest.fixture(scope="module")
@@ -71,6 +71,8 @@ def test_a_wide_table_stays_within_the_page(tmp_path):
     header = ["networks of this kind", "verdict", *["rejected at the 5% level"] * 5]
     row = ["a long description " * 5, "hidden groups could explain it", *[number(-1234.5)] * 5]
     body = Table("Wide", header, [row] * 3, []).to_latex()
+    errors = Number("0.002172*** [0.000603] (0.000007)")
+    body += Table("Fits", ["term", *"abcd"], [["closure", *[errors] * 4]], []).to_latex()
     start = r"\documentclass{article}\usepackage{booktabs}\begin{document}"
     (tmp_path / "t.tex").write_text(rf"{start}{body}\end{{document}}", "utf-8")
     done = run("pdflatex", "-halt-on-error", "-interaction=nonstopmode", "t.tex", cwd=tmp_path)

@@ -239,14 +239,20 @@ def _latex_column(column: widths.Column, width: int) -> list[str]:
     """Its heading and cells, wrapped where they are wider than `width`."""
     if width >= column.widest:
         return [_latex(cell) for cell in (column.heading, *column.cells)]
-    lines = r" \\ ".join(map(_latex, widths.lines_of(column.heading, width)))
-    side = "r" if column.is_numeric else "l"
-    heading = rf"\begin{{tabular}}[b]{{@{{}}{side}@{{}}}}{lines}\end{{tabular}}"
+    heading = _latex_lines(column.heading, width, "b", "r" if column.is_numeric else "l")
     if column.is_numeric:
-        return [heading, *map(_latex, column.cells)]
+        return [heading, *(_latex_lines(cell, width, "t", "r") for cell in column.cells)]
     box = rf"\parbox[t]{{{width / widths.AT_SCRIPTSIZE:.2f}\linewidth}}"
     start = r"\raggedright\hangindent1em\strut"
     return [heading, *(rf"{box}{{{start} {_latex(cell)}\strut}}" for cell in column.cells)]
+
+
+def _latex_lines(text: str, width: int, anchor: str, side: str) -> str:
+    """One cell over several lines. Its top or bottom line, the `anchor`, is level with its row."""
+    if len(text) <= width:
+        return _latex(text)
+    lines = r" \\ ".join(_latex(type(text)(line)) for line in widths.lines_of(text, width))
+    return rf"\begin{{tabular}}[{anchor}]{{@{{}}{side}@{{}}}}{lines}\end{{tabular}}"
 
 
 def _latex(text: str) -> str:

@@ -7,13 +7,13 @@ from typing import NamedTuple
 # What fits across LaTeX's narrowest standard page, of 345 points, and across a phone.
 AT_SMALL, AT_SCRIPTSIZE, ON_A_PHONE = 72, 86, 58
 GAP = 1.6  # between two columns in small type
-SHORTEST_LINE = 12  # of wrapped text
+SHORTEST_LINE = 14  # of wrapped text
 
 
 class Column(NamedTuple):
     heading: str
     cells: Sequence[str]
-    is_numeric: bool  # numbers are never broken over lines
+    is_numeric: bool
 
     @property
     def widest(self) -> int:
@@ -21,9 +21,12 @@ class Column(NamedTuple):
 
     @property
     def narrowest(self) -> int:
-        """With a line break at every space."""
-        cells = self.cells if self.is_numeric else " ".join(self.cells).split()
-        return max(map(len, [*self.heading.split(), *cells]), default=0)
+        """With a line break at every space, except within a cell of numbers."""
+        return max([self.longest_word, *map(len, self.cells if self.is_numeric else ())])
+
+    @property
+    def longest_word(self) -> int:
+        return max(map(len, " ".join([self.heading, *self.cells]).split()), default=0)
 
 
 def fits_on_a_phone(columns: Sequence[Column]) -> bool:
@@ -40,23 +43,31 @@ def needs_small_type(columns: Sequence[Column]) -> bool:
 
 
 def printed_widths(columns: Sequence[Column]) -> list[int]:
-    """Headings over numbers are wrapped first, and then the widest text, until the table fits."""
-    widths = [each.widest for each in columns]
+    """Headings and text are wrapped until the table fits, and cells of numbers only if need be."""
     room = AT_SCRIPTSIZE - GAP * len(columns)
+    widths = [each.widest for each in columns]
     if sum(widths) > room:
-        widths = [each.narrowest if each.is_numeric else each.widest for each in columns]
-    texts = [index for index, each in enumerate(columns) if not each.is_numeric]
-    while texts and sum(widths) > room:
-        widest = max(texts, key=lambda index: widths[index])
-        if widths[widest] <= SHORTEST_LINE:
-            break
-        widths[widest] -= 1
+        widths = _with_text_wrapped(columns, [each.narrowest for each in columns], room)
+    if sum(widths) > room:
+        widths = _with_text_wrapped(columns, [each.longest_word for each in columns], room)
     return widths
 
 
-def lines_of(heading: str, width: int) -> list[str]:
+def _with_text_wrapped(columns: Sequence[Column], least: Sequence[int], room: float) -> list[int]:
+    """Numbers get their `least` width, and the widest text shrinks into the room that is left."""
+    texts = [index for index, each in enumerate(columns) if not each.is_numeric]
+    widths = [each.widest if index in texts else least[index] for index, each in enumerate(columns)]
+    while sum(widths) > room:
+        loose = [index for index in texts if widths[index] > max(least[index], SHORTEST_LINE)]
+        if not loose:
+            break
+        widths[max(loose, key=lambda index: widths[index])] -= 1
+    return widths
+
+
+def lines_of(text: str, width: int) -> list[str]:
     """
     >>> lines_of("null mean (sd)", 9)
     ['null mean', '(sd)']
     """
-    return textwrap.wrap(heading, width, break_long_words=False, break_on_hyphens=False)
+    return textwrap.wrap(text, width, break_long_words=False, break_on_hyphens=False)
