@@ -131,18 +131,25 @@ class Table:
         return "\n\n".join([*answer, *parts]) + "\n"
 
     def to_latex(self) -> str:
-        """A floating table for a document that loads booktabs."""
+        """A floating table for a document that loads booktabs. A long one takes several pages."""
         columns = self._columns()
-        typeset = map(_latex_column, columns, widths.printed_widths(columns))
+        sizes, is_small = widths.printed_widths(columns), widths.needs_small_type(columns)
+        typeset = map(_latex_column, columns, sizes)
         head, *body = [" & ".join(row) + r" \\" for row in zip(*typeset, strict=True)]
         alignment = "".join("r" if column.is_numeric else "l" for column in columns)
-        small = widths.needs_small_type(columns)
-        size = r"\scriptsize\setlength{\tabcolsep}{3pt}" if small else r"\small"
-        caption = f"{self.title}. {self.answer}" if self.answer else self.title
-        lines = [r"\begin{table}", r"\centering", rf"\caption{{{_latex(caption)}}}", size]
-        lines += [rf"\begin{{tabular}}{{{alignment}}}", r"\toprule", *self._latex_spans()]
-        lines += [head, r"\midrule", *body]
-        lines += [r"\bottomrule", r"\end{tabular}", r"\par\smallskip\raggedright\scriptsize"]
+        font = r"\scriptsize\setlength{\tabcolsep}{3pt}" if is_small else r"\small"
+        opening = [r"\smallskip", font]
+        opening += [rf"\begin{{tabular}}{{{alignment}}}", r"\toprule", *self._latex_spans()]
+        words = f"{self.title}. {self.answer}" if self.answer else self.title
+        caption = rf"\caption{{{_latex(words)}}}"
+        lines: list[str] = []
+        for rows in widths.pages_of(columns, sizes, is_small):
+            if lines:
+                lines.append(r"\end{table}")
+                caption = rf"\addtocounter{{table}}{{-1}}\caption{{{_latex(self.title)} (cont.)}}"
+            lines += [r"\begin{table}", r"\centering", caption, *opening, head, r"\midrule"]
+            lines += [*body[rows], r"\bottomrule", r"\end{tabular}"]
+        lines.append(r"\par\smallskip\raggedright\scriptsize")
         lines += [_latex(note) + r"\par" for note in self.notes]
         return "\n".join([*lines, r"\end{table}", ""])
 

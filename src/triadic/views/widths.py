@@ -1,13 +1,15 @@
 """Fitting a table to a narrow page. Widths are estimates, in characters."""
 
+import re
 import textwrap
 from collections.abc import Sequence
 from typing import NamedTuple
 
 # What fits across LaTeX's narrowest standard page, of 345 points, and across a phone.
 AT_SMALL, AT_SCRIPTSIZE, ON_A_PHONE = 72, 86, 58
-GAP = 1.6  # between two columns in small type
-SHORTEST_LINE = 14  # of wrapped text
+GAP, NORMAL_GAP = 1.6, 2.6  # between two columns, in small type and otherwise
+ON_A_PAGE = 50  # lines of small type, which leaves room for a caption and notes
+SHORTEST_LINE = 10  # of wrapped text
 
 
 class Column(NamedTuple):
@@ -26,7 +28,9 @@ class Column(NamedTuple):
 
     @property
     def longest_word(self) -> int:
-        return max(map(len, " ".join([self.heading, *self.cells]).split()), default=0)
+        space = "(?<!,) " if self.is_numeric else " "  # an interval stays whole
+        words = [word for cell in self.cells for word in re.split(space, cell)]
+        return max(map(len, [*self.heading.split(), *words]), default=0)
 
 
 def fits_on_a_phone(columns: Sequence[Column]) -> bool:
@@ -39,18 +43,39 @@ def fits_on_a_phone(columns: Sequence[Column]) -> bool:
 
 
 def needs_small_type(columns: Sequence[Column]) -> bool:
-    return sum(each.widest + 2.6 for each in columns) > AT_SMALL
+    return sum(each.widest + NORMAL_GAP for each in columns) > AT_SMALL
 
 
 def printed_widths(columns: Sequence[Column]) -> list[int]:
-    """Headings and text are wrapped until the table fits, and cells of numbers only if need be."""
+    """Widths at which the table fits, with cells of numbers broken only if that saves lines."""
     room = AT_SCRIPTSIZE - GAP * len(columns)
-    widths = [each.widest for each in columns]
-    if sum(widths) > room:
-        widths = _with_text_wrapped(columns, [each.narrowest for each in columns], room)
-    if sum(widths) > room:
-        widths = _with_text_wrapped(columns, [each.longest_word for each in columns], room)
-    return widths
+    if sum(each.widest for each in columns) <= room:
+        return [each.widest for each in columns]
+    whole = _with_text_wrapped(columns, [each.narrowest for each in columns], room)
+    broken = _with_text_wrapped(columns, [each.longest_word for each in columns], room)
+    is_better = sum(whole) > room or sum(_heights(columns, broken)) < sum(_heights(columns, whole))
+    return broken if is_better else whole
+
+
+def pages_of(columns: Sequence[Column], widths: Sequence[int], is_small: bool) -> list[slice]:
+    """The rows on each page."""
+    most = ON_A_PAGE if is_small else 0.7 * ON_A_PAGE
+    starts, used = [0], 0
+    for row, height in enumerate(_heights(columns, widths)):
+        if used + height > most:
+            starts.append(row)
+            used = 0
+        used += height
+    return [slice(start, stop) for start, stop in zip(starts, [*starts[1:], None], strict=True)]
+
+
+def _heights(columns: Sequence[Column], widths: Sequence[int]) -> list[int]:
+    """The number of lines in each row."""
+    lines = [
+        [len(lines_of(cell, width)) for cell in column.cells]
+        for column, width in zip(columns, widths, strict=True)
+    ]
+    return [max(1, *row) for row in zip(*lines, strict=True)]
 
 
 def _with_text_wrapped(columns: Sequence[Column], least: Sequence[int], room: float) -> list[int]:
@@ -67,7 +92,9 @@ def _with_text_wrapped(columns: Sequence[Column], least: Sequence[int], room: fl
 
 def lines_of(text: str, width: int) -> list[str]:
     """
-    >>> lines_of("null mean (sd)", 9)
-    ['null mean', '(sd)']
+    >>> lines_of("null mean (sd)", 9), lines_of("5.0 (3.7, 6.5)", 10)
+    (['null mean', '(sd)'], ['5.0', '(3.7, 6.5)'])
     """
-    return textwrap.wrap(text, width, break_long_words=False, break_on_hyphens=False)
+    glued = re.sub(r"(?<=\d,) (?=-?\d)", "\N{NO-BREAK SPACE}", text)
+    lines = textwrap.wrap(glued, max(width, 1), break_long_words=False, break_on_hyphens=False)
+    return [line.replace("\N{NO-BREAK SPACE}", " ") for line in lines]
