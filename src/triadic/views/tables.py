@@ -68,10 +68,10 @@ def _robust_row(term: str, values: Coefficient) -> list[str]:
     ]
 
 
-def coefficient(fit: FitData, term: str, stars: Stars = STARS, paper: bool = False) -> Number:
+def coefficient(fit: FitData, term: str) -> Number:
     """The estimate, its robust error in square brackets and its plain one in round brackets.
 
-    The robust error leads and gives the stars, except in the `paper`'s own tables.
+    The robust error leads and gives the stars.
     """
     values = fit.coefficients.get(term)
     if values is None:
@@ -79,22 +79,22 @@ def coefficient(fit: FitData, term: str, stars: Stars = STARS, paper: bool = Fal
     estimate, se, robust = to_precision(values.se, values.estimate, values.se, values.robust_se)
     errors = [f"({se})", *([f"[{robust}]"] if robust else [])]
     p: float | None = values.p
-    if fit.robust and not paper:
+    if fit.robust:
         errors, p = errors[::-1], _robust_p(term, values)
-    mark = next((mark for level, mark in stars if p is not None and p < level), "")
+    mark = next((mark for level, mark in STARS if p is not None and p < level), "")
     return Number(" ".join([estimate + mark, *errors]))
 
 
-def legend(fits: Iterable[FitData | NotRun], stars: Stars, paper: bool = False) -> str:
+def legend(fits: Iterable[FitData | NotRun]) -> str:
     """How to read the cells that `coefficient` makes."""
-    levels = ", ".join(f"{mark} p < {level}" for level, mark in stars)
+    levels = ", ".join(f"{mark} p < {level}" for level, mark in STARS)
     if not any(isinstance(fit, FitData) and fit.robust for fit in fits):
         return f"Standard errors in brackets. Wald test: {levels}."
-    test = "Wald test" if paper else "Stars, by the robust error where there is one"
+    test = "Stars, by the robust error where there is one"
     return f"Robust errors in square brackets, plain ones in round brackets. {test}: {levels}."
 
 
-def side_by_side(fits: Fits, title: str, paper: bool = False) -> Table:
+def side_by_side(fits: Fits, title: str) -> Table:
     """One column per fit. A fit that is missing keeps its column, and a note gives the reason."""
     if not fits:
         raise TriadicError("There is no fit to show. Give at least one.")
@@ -108,8 +108,7 @@ def side_by_side(fits: Fits, title: str, paper: bool = False) -> Table:
             terms |= shown
             left_out |= dict.fromkeys(remarks)
     cells: dict[str, dict[str, str]] = {
-        term: {name: coefficient(fit, term, paper=paper) for name, fit in done.items()}
-        for term in terms
+        term: {name: coefficient(fit, term) for name, fit in done.items()} for term in terms
     }
     cells["AIC"] = {name: number(fit.aic, 1) for name, fit in done.items()}
     cells["Null AIC"] = {name: number(fit.null_aic, 1) for name, fit in done.items()}
@@ -124,7 +123,7 @@ def side_by_side(fits: Fits, title: str, paper: bool = False) -> Table:
     models: dict[str, list[str]] = {}
     for name, fit in done.items():
         models.setdefault(describe(fit), []).append(name)
-    notes = [*_ratio_notes(done), *[legend(done.values(), STARS, paper)] * bool(done)]
+    notes = [*_ratio_notes(done), *[legend(done.values())] * bool(done)]
     notes += [
         f"{model}."
         if names == [done[names[0]].spec.kind.label]

@@ -21,10 +21,6 @@ SHARES = (
     "Closed is the share of the two-paths that a null closes, and excess the share of the rest "
     "that is closed all the same."
 )
-PICTURE = (
-    "Each row shows the closure of networks that were shuffled while some structure was held "
-    "fixed. Where the line of the observed value lies beyond a row, that structure falls short."
-)
 WHY_UNTESTED = {
     "no power": "its chain is frozen or nearly so, or its resamples cannot be fitted.",
     "too few resamples": "there were too few resamples to reach 5%; use at least 19.",

@@ -21,10 +21,6 @@ CAUTION = (
     "Groups and positions that are found in a small network absorb real closure too, so these two "
     "nulls are hard to reject and their excess is too low."
 )
-PICTURE = (
-    "Each network's excess, sorted, with two standard deviations of its null to each side. Beneath "
-    "is the mean excess, with its 95% interval."
-)
 
 
 def saved_form(pool: PoolData) -> dict[str, Any]:

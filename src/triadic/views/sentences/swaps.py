@@ -1,7 +1,5 @@
 """The sentences about a swap test."""
 
-from collections.abc import Iterable
-
 from triadic.core.nulls import CAUSES, OMITTED
 from triadic.models.terms import variables_of
 from triadic.results.fit import FitData
@@ -92,13 +90,3 @@ def answer(fit: FitData | NotRun) -> str:
         "no power": "The swap test has no power here: the network can hardly be rearranged.",
         "too few resamples": "The swap test had too few resamples to tell. Use at least 19.",
     }[test.verdict]
-
-
-def each_model(fits: Iterable[FitData | NotRun]) -> str:
-    """The swap test's verdict under each model that was fitted to one network."""
-    parts = [
-        f"{fit.test.verdict} in the {fit.spec.kind.label} ({p_of(fit.test)})"
-        for fit in fits
-        if isinstance(fit, FitData) and fit.test
-    ]
-    return f"by the swap test, closure is {', and '.join(parts)}." if parts else "not tested."
