@@ -276,3 +276,12 @@ def test_the_command_is_the_library(tmp_path):
     assert json.loads(done.stdout) == record and done.stderr.count("rows as") == 1
     assert record["answer"] in html.unescape((tmp_path / "p.html").read_text())
     assert pd.read_csv(tmp_path / "p.csv").row.tolist() == ["pooled", "versus", *["network"] * 16]
+
+
+def test_format_1_still_opens():
+    """The file was written by commit 128299f. Never write it again."""
+    path = ROOT / "tests/format1/pool.json"
+    stored, found = json.loads(path.read_text()), triadic.load(path)
+    record = found.to_dict()
+    assert all(record[key] == stored[key] for key in stored.keys() - {"conclusion", "answer"})
+    assert found.rests_on == 4 and "depends on grade" in words(found)
