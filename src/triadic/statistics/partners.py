@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 # Whether the leg from i to h, and the leg from h to j, runs along its edge.
 KINDS = {"otp": (True, True), "itp": (False, False), "osp": (True, False), "isp": (False, True)}
-HUB_REMEDY = "Hubs make most two-paths: leave out the largest"
+HUB_REMEDY = "The nodes with the most partners make most two-paths: leave those out"
 
 
 class Walk(NamedTuple):
