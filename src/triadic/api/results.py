@@ -120,7 +120,8 @@ class Fit(FitData, Result):
         the two groups. Where a value is NaN, a message says why.
         """
         found = self.rated.known_ratios
-        if self.network and any(each.ci_low is None for each in found or ()):
+        estimated = [each for each in found or () if each.note != REFERENCE and each.ratio != 0]
+        if self.network and any(each.ci_low is None for each in estimated):
             found = with_ratios(self, False, self.resources).known_ratios
         if found is None and variables_of(self.spec):
             raise TriadicError(
