@@ -32,13 +32,11 @@ def write_fit(network: str, path: str, arguments: Mapping[str, Any]) -> None:
 
 
 def write_partners(network: str, path: str, arguments: Mapping[str, Any]) -> None:
-    from triadic.results.dyads import (
-        dyad_frame,  # with pandas, which a fit does without
-        write_dyads,
-    )
+    # This brings in pandas, which a fit does without.
+    from triadic.results.dyads import dyad_frame, write_dyads
 
     try:
-        net = load_network(network)
+        net = _network(network)
     except NotRunError as reason:
         write_text(path, csv_text([{"note": f"not run: {reason}"}]))
         return
