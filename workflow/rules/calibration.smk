@@ -78,3 +78,24 @@ rule calibration_tables:
         code=code_of("calibration_tables"),
     script:
         "../../scripts/calibration_tables.py"
+
+
+rule covariate_calibration:
+    """False positives and power beside a covariate, under five laws of counts."""
+    input:
+        given=trials("given", networks=max(STUDY["networks"] // 5, 1)),
+        laws=trials("laws", networks=max(FEWER_NETWORKS // 3, 1)),
+        rarer=trials("rarer", networks=max(STUDY["networks"] // 5, 1)),
+    output:
+        given_table=captioned(tables("calibration_covariates")),
+        laws_table=captioned(tables("calibration_laws")),
+        rarer_table=captioned(tables("calibration_rarer")),
+    log:
+        "results/logs/covariate_calibration.log",
+    localrule: True
+    conda:
+        PYTHON
+    params:
+        code=code_of("covariate_calibration"),
+    script:
+        "../../scripts/covariate_calibration.py"

@@ -16,6 +16,7 @@ OPTIONAL_RESULTS = {
             "calibration_beyond", "calibration_large", "arrow_calibration", "timeline_calibration"
         ),
         *tables("pool_calibration", "calibration_ratios"),
+        *tables("calibration_covariates", "calibration_laws", "calibration_rarer"),
         *figures("calibration", "power"),
     ],
 }

@@ -4,9 +4,16 @@ from dataclasses import replace
 
 import numpy as np
 
-from triadic.core.network import Array, Attribute, Meetings, Network, Rows
-from triadic.replication.calibration import societies
-from triadic.replication.calibration.scenarios import Independent, Society, Teams
+from triadic.core.network import Array, Attribute, Meetings, Network
+from triadic.replication.calibration import laws, societies
+from triadic.replication.calibration.scenarios import (
+    Independent,
+    Nearby,
+    Society,
+    Source,
+    Teams,
+    Trade,
+)
 from triadic.replication.networks import Family, all_dyads
 
 CORE_NODES, CORE_RATIO = 15, 4
@@ -15,9 +22,12 @@ ROUNDS = 30  # of growth with feedback
 EXTRA_MEMBERS = 1.2  # the mean, beyond a team's first two
 
 
-def draw(
-    source: Independent | Teams | Society | dict[str, int], rng: np.random.Generator
-) -> Network:
+def draw(source: Source, rng: np.random.Generator) -> Network:
+    if isinstance(source, Nearby):
+        net = laws.nearby(source, rng)
+        return grown(net, round(source.introduced * net.m), rng) if source.introduced else net
+    if isinstance(source, Trade):
+        return laws.trade(source, rng)
     if isinstance(source, Society):
         net = getattr(societies, source.name)(rng)
         return grown(net, source.grown, rng) if source.grown else net
@@ -53,8 +63,7 @@ def _counts(null: Independent, rng: np.random.Generator) -> Network:
         distance = np.linalg.norm(places[:, None] - places, axis=2)
         mean *= np.exp(-distance[i, j] / null.reach)
         attributes["place"] = Attribute.of(f"{place:.6f}" for place in places[:, 0])
-        columns = np.tile(np.arange(n, dtype=np.uint32), n)
-        covariates["distance"] = Rows(n * np.arange(n + 1), columns, distance.ravel())
+        covariates["distance"] = laws.every_pair(distance)
     mean *= null.mean / mean.mean()
     if null.shape:
         bursts = rng.gamma(null.shape, 1 / null.shape, pairs if null.mutual else len(mean))

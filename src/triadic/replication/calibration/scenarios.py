@@ -58,16 +58,43 @@ class Society:
 
 
 @dataclass(frozen=True)
+class Nearby:
+    """Nodes in a square, whose rate of meeting falls with their distance. See laws.py."""
+
+    nodes: int = 70
+    law: str = "poisson"  # of the counts: one of LAWS
+    # "right": the log rate is linear in the covariate, which is the distance. "curved": the
+    # covariate is the factor on the rate, and not its log. "step": the rate drops at one distance.
+    shape: str = "right"
+    mean: float = 1.5
+    sigma: float = 0.5  # of the nodes' log activity
+    directed: bool = False
+    ages: bool = False  # whether the rate falls with a difference in age too
+    introduced: float = 0  # triangles closed afterwards, as a share of the edges: real closure
+
+
+@dataclass(frozen=True)
+class Trade:
+    """Independent flows around a gravity law, between 100 nodes of very uneven size."""
+
+    lognormal: bool = False  # whether the noise is; else the variance is 13 times the mean
+    unit: int = 1  # a factor on every flow
+
+
+# The last are a synthetic family's settings.
+Source = Independent | Teams | Society | Nearby | Trade | dict[str, int]
+
+
+@dataclass(frozen=True)
 class Scenario:
     """`kind` is null, limit (the model omits something), family, power, coverage, nulls,
-    beyond (what the nulls were not designed for), large (with the default resamples), or ratio.
+    beyond (what the nulls were not designed for), large (with the default resamples), ratio,
+    given (a covariate), laws (every null, under other laws of counts), or rarer (than chance).
     """
 
     kind: str
     label: str
-    source: (
-        Independent | Teams | Society | dict[str, int]
-    )  # the last are a synthetic family's settings
+    source: Source
     model: dict[str, Any] = field(default_factory=dict)
     share: float | None = None
     stops: bool = False  # whether its test stops once the answer is clear, however cheap it is
@@ -277,4 +304,67 @@ SCENARIOS |= {
     ),
     "ratio_feedback": _ratio("closure: multiplicative", replace(HOMOPHILY, mean=1, feedback=0.5)),
     "ratio_grown": _ratio("closure: introductions", replace(HOMOPHILY, mean=0.2, grown=350)),
+}
+
+LAWS = {
+    "poisson": "Poisson",
+    "negbin": "negative binomial",
+    "bursts": "bursts",
+    "lognormal": "lognormal",
+    "hurdle": "hurdle",
+}
+SHAPES = {"right": "the right shape", "curved": "a curved shape", "step": "a step"}
+GIVEN = {"covariates": ["given"]}
+UNEVEN = Nearby(mean=30, sigma=1.2)
+SETTINGS = {
+    f"{shape}{nodes}": (f"{nodes} nodes, {words}", Nearby(nodes, shape=shape))
+    for nodes in (25, 70, 250)
+    for shape, words in SHAPES.items()
+} | {
+    "uneven": ("70 nodes, mean 30, σ 1.2", UNEVEN),
+    "directed": ("50 nodes, directed, with ages too", Nearby(50, directed=True, ages=True)),
+    "closure": ("closure: 70 nodes, 30% introductions", Nearby(introduced=0.3)),
+}
+SCENARIOS |= {
+    f"given_{name}_{law}": Scenario(
+        "given",
+        label,
+        replace(source, law=law),
+        GIVEN | {"absdiff": ["age"]} if source.ages else GIVEN,
+    )
+    for name, (label, source) in SETTINGS.items()
+    for law in LAWS
+}
+SCENARIOS |= {
+    f"laws_{name}_{law}": Scenario("laws", f"{label}, {words}", replace(source, law=law))
+    for name, label, source in [
+        ("small", "a space of 70 nodes", Nearby()),
+        ("uneven", "the same with mean 30 and σ 1.2", UNEVEN),
+        ("large", "200 nodes with mean 5 and σ 1", Nearby(200, mean=5, sigma=1)),
+    ]
+    for law, words in LAWS.items()
+}
+SCENARIOS |= {
+    "trade": Scenario("laws", "trade, variance 13 × the mean", Trade(), GIVEN),
+    "trade_million": Scenario("laws", "the same × a million", Trade(unit=10**6), GIVEN),
+    "trade_lognormal": Scenario("laws", "trade, lognormal noise", Trade(True), GIVEN),
+    "trade_lognormal_million": Scenario("laws", "the same × a million", Trade(True, 10**6), GIVEN),
+    "diaries": Scenario(
+        "laws",
+        "diaries, with distance, kin and age",
+        Society("diaries"),
+        {"covariates": ["distance", "kin"], "absdiff": ["age"]},
+    ),
+}
+SCENARIOS |= {
+    "rarer_poisson": Scenario("rarer", "no structure", Independent(sigma=0.8)),
+    "rarer_bursty": Scenario("rarer", "no structure, bursty", Independent(shape=0.2, sigma=0.8)),
+    "rarer_given": Scenario(
+        "rarer", "bursts, a curved shape", Nearby(70, "bursts", "curved"), GIVEN
+    ),
+    "rarer_kinds": Scenario(
+        "rarer",
+        "truly rarer: two kinds of node that prefer the other ×4",
+        Independent(sigma=0.5, blocks=(2,), within=0.25),
+    ),
 }

@@ -10,7 +10,8 @@ import networkx as nx
 import numpy as np
 from numpy.random import Generator
 
-from triadic.core.network import Array, Attribute, Network, Rows
+from triadic.core.network import Array, Attribute, Network
+from triadic.replication.calibration.laws import every_pair
 
 NODES, STRENGTH, ACTIVITY_SD = 150, 30, 0.4
 HOURS = 720  # in which the stays begin
@@ -84,9 +85,25 @@ def stays(rng: Generator) -> Network:
     start = rng.random(NODES)
     end = start + rng.uniform(0.1, 0.3, NODES)
     overlap = np.maximum(np.minimum.outer(end, end) - np.maximum.outer(start, start), 0)
-    columns = np.tile(np.arange(NODES, dtype=np.uint32), NODES)
-    together = Rows(NODES * np.arange(NODES + 1), columns, np.log1p(HOURS * overlap).ravel())
+    together = every_pair(np.log1p(HOURS * overlap))
     return replace(_poisson(overlap, rng), covariates={"together": together})
+
+
+def diaries(rng: Generator) -> Network:
+    """On how many of 28 days two people met. Distance, kin and age are known.
+
+    The counts have a ceiling. Kin meet whatever the distance, and people meet most those of their
+    own age and those a generation apart. The tilt was not tuned on any of this.
+    """
+    distance, kin = _distances(rng), _same(rng.permutation(NODES) // 3)
+    age, activity = rng.integers(18, 80, NODES), rng.normal(0, ACTIVITY_SD, NODES)
+    log_odds = np.where(kin, 0, -1 - 8 * distance) + np.add.outer(activity, activity)
+    log_odds += np.cos(2 * np.pi * np.subtract.outer(age, age) / 28) + rng.normal(size=kin.shape)
+    return replace(
+        _network(rng.binomial(28, 1 / (1 + np.exp(-log_odds)))),
+        attributes={"age": Attribute.of(map(str, age))},
+        covariates={"distance": every_pair(distance), "kin": every_pair(kin)},
+    )
 
 
 def undeclared_meetings(rng: Generator) -> Network:

@@ -16,7 +16,7 @@ from triadic.models.terms import terms_of
 from triadic.replication.calibration.families import draw
 from triadic.replication.calibration.scenarios import SCENARIOS
 from triadic.replication.networks import generator
-from triadic.results.explanation import ExplanationData
+from triadic.results.explanation import ExplanationData, NullResult
 from triadic.statistics.cost import Resources
 
 Row = dict[str, Any]
@@ -38,7 +38,9 @@ def trial(name: str, seed: int, index: int, resamples: int, steps: int | None) -
         models = {"ratio": spec.companion, "degree": spec, "fitted": replace(spec, xi="fitted")}
         term = terms_of(net, spec)[-1].label
         rows = [{"model": key} | _errors(net, each, [term])[0] for key, each in models.items()]
-    elif scenario.kind in ("nulls", "beyond", "large"):
+    elif scenario.kind in ("given", "rarer"):
+        rows = [_first_null(net, spec, test)]
+    elif scenario.kind in ("nulls", "beyond", "large", "laws"):
         rows = [_each_null(net, spec, test)]
     else:
         specs = {"weighted": spec}
@@ -85,6 +87,17 @@ def _errors(net: Network, spec: Spec, names: list[str]) -> list[Row]:
     return [
         {"term": name} | {key: terms.get(name, {}).get(key) for key in ERRORS} for name in names
     ]
+
+
+def _first_null(net: Network, spec: Spec, test: Resampling) -> Row:
+    try:
+        fit = fit_network(net, spec)
+    except FitError:
+        return {"terms": None, "outcome": "not run", "rarer": False}
+    resamples = resample(net, [fit], test, threads=1, quiet=True)
+    null = ExplanationData.of(fit, net, {"terms": resamples}).nulls["terms"]
+    assert isinstance(null, NullResult)
+    return {"terms": null.p, "outcome": null.verdict, "rarer": null.is_below}
 
 
 def _each_null(net: Network, spec: Spec, test: Resampling) -> Row:

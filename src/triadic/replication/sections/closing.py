@@ -43,6 +43,11 @@ RULES = (
         "tables/calibration_large, tables/calibration_ratios, tables/calibration_coverage, "
         "figures/calibration, figures/power",
     ),
+    (
+        "Calibration beside a covariate",
+        "covariate_calibration",
+        "tables/calibration_covariates, tables/calibration_laws, tables/calibration_rarer",
+    ),
     ("Calibration of pooling", "pool_calibration", "tables/pool_calibration"),
     ("Calibration of the arrow of time", "arrow_calibration", "tables/arrow_calibration"),
     ("Calibration of the permutation test", "timeline_calibration", "tables/timeline_calibration"),

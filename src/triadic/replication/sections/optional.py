@@ -48,8 +48,10 @@ def _calibration(shelf: Shelf) -> list[Block]:
         ),
         page.heading("Tests of closure"),
         *(show(name) for name in ("calibration", "power") for show in (shelf.table, shelf.figure)),
+        *map(shelf.table, ("calibration_covariates", "calibration_rarer")),
         page.heading("Other causes of triangles"),
         *map(shelf.table, ("calibration_nulls", "calibration_beyond", "calibration_large")),
+        shelf.table("calibration_laws"),
         page.heading("Intervals, ratios, and closure as a control"),
         page.text(
             "If closure worked as a control, the coefficient beside it would be near the truth in "

@@ -1,0 +1,46 @@
+"""The test of closure beside a covariate, under each law of counts."""
+
+from collections.abc import Sequence
+
+from triadic.core.files import PathLike
+from triadic.replication.calibration.rates import LEVEL, percent, rate_of, read_trials
+from triadic.replication.calibration.scenarios import LAWS, SCENARIOS, Nearby
+from triadic.views.tabular import Table, number
+
+
+def covariate_table(batches: Sequence[PathLike]) -> Table:
+    """A row for each setting, and a column for each law."""
+    trials = read_trials(batches)
+    records = []
+    cells: dict[str, list[str]] = {}
+    for name, rows in trials.groupby("scenario", sort=False):
+        scenario = SCENARIOS[name]
+        assert isinstance(scenario.source, Nearby)
+        record = {"scenario": name, "label": scenario.label, "law": scenario.source.law}
+        record |= {"networks": len(rows)} | rate_of("rejects", rows.terms <= LEVEL)
+        records.append(record | rate_of("no_power", rows.outcome == "no power"))
+        cells.setdefault(scenario.label, []).append(number(100 * record["rejects"], 1))
+    without = trials[~trials.scenario.str.startswith("given_closure")]
+    overall = percent(rate_of("rejects", without.terms <= LEVEL), "rejects")
+    note = (
+        f"Percent of {records[0]['networks']:,} networks on which the swap test finds closure at "
+        "5%. Unless a row says so, it has none. Over all those rows, the test finds closure in "
+        f"{overall} percent, with a 95% Clopper-Pearson interval."
+    )
+    body = [[label, *row] for label, row in cells.items()]
+    header = ["networks", *LAWS.values()]
+    return Table("The swap test with a covariate", header, body, records, [note])
+
+
+def rarer_table(batches: Sequence[PathLike]) -> Table:
+    records = []
+    for name, rows in read_trials(batches).groupby("scenario", sort=False):
+        record = {"scenario": name, "label": SCENARIOS[name].label, "networks": len(rows)}
+        records.append(record | rate_of("rarer", rows.rarer))
+    note = (
+        f"Percent of {records[0]['networks']:,} networks, with 95% Clopper-Pearson intervals. "
+        "Only where a row says so are triangles truly rarer than under the null."
+    )
+    body = [[record["label"], percent(record, "rarer")] for record in records]
+    header = ["networks", "said to be rarer"]
+    return Table("Triangles that are said to be rarer than chance", header, body, records, [note])

@@ -1,0 +1,87 @@
+"""Networks whose pairs are independent given a covariate, under several laws of counts."""
+
+from dataclasses import replace
+
+import numpy as np
+from numpy.random import Generator
+
+from triadic.core.network import Array, Attribute, Network, Rows
+from triadic.replication.calibration.scenarios import Nearby, Trade
+from triadic.replication.networks import all_dyads
+
+SIDE, DECAY = 4, 1.5  # of the square, and of the rate with distance
+STEP_AT, STEP_RATIO = 1.2, 8
+AGE_DECAY = 2  # of the rate, over the whole range of ages
+GAMMA_SHAPE, NOISE_SD = 0.5, 1.2
+BURST_MEAN = 3.3  # about the records of one encounter
+HURDLE_RATE = 0.5  # the mean rate of meeting at all
+TRADERS, SIZE_SD, MEAN_FLOW, DISPERSION = 100, 1.8, 300, 13
+
+
+def nearby(source: Nearby, rng: Generator) -> Network:
+    """Its covariate is called `given`, and its attribute `age`."""
+    n = source.nodes
+    i, j = _dyads(n, source.directed)
+    distance = _distances(SIDE * rng.random((n, 2)))
+    sending = rng.lognormal(0, source.sigma, n)
+    receiving = rng.lognormal(0, source.sigma, n) if source.directed else sending
+    closeness = np.exp(-DECAY * distance)
+    if source.shape == "step":
+        closeness = np.where(distance < STEP_AT, STEP_RATIO, 1)
+    rate = sending[i] * receiving[j] * closeness[i, j]
+    age = rng.random(n)
+    if source.ages:
+        rate *= np.exp(-AGE_DECAY * np.abs(age[i] - age[j]))
+    counts = _counts(source.law, rate * source.mean / rate.mean(), rng)
+    ages = {"age": Attribute.of(f"{each:.6f}" for each in age)}
+    net = Network.from_edges(n, i, j, counts, source.directed, ages)
+    given = closeness if source.shape == "curved" else distance
+    return replace(net, covariates={"given": every_pair(given)})
+
+
+def trade(source: Trade, rng: Generator) -> Network:
+    """A flow's mean is the product of two sizes over the distance, whose log is `given`."""
+    i, j = _dyads(TRADERS, directed=True)
+    distance = _distances(rng.random((TRADERS, 2))) + 0.02
+    exports = rng.lognormal(0, SIZE_SD, TRADERS)
+    imports = exports * rng.lognormal(0, 0.3, TRADERS)
+    mean = exports[i] * imports[j] / distance[i, j]
+    mean *= MEAN_FLOW / mean.mean()
+    if source.lognormal:
+        mean *= rng.lognormal(-0.5, 1, len(mean))
+    else:
+        mean = rng.gamma(mean / (DISPERSION - 1), DISPERSION - 1)
+    net = Network.from_edges(TRADERS, i, j, source.unit * rng.poisson(mean), directed=True)
+    return replace(net, covariates={"given": every_pair(np.log(distance))})
+
+
+def every_pair(values: Array) -> Rows:
+    """A square matrix as a covariate."""
+    n = len(values)
+    columns = np.tile(np.arange(n, dtype=np.uint32), n)
+    return Rows(n * np.arange(n + 1), columns, 1.0 * values.ravel())
+
+
+def _counts(law: str, rate: Array, rng: Generator) -> Array:
+    size = len(rate)
+    if law == "bursts":
+        encounter = np.repeat(np.arange(size), rng.poisson(rate / BURST_MEAN))
+        records = np.ceil(rng.lognormal(0.3, NOISE_SD, len(encounter)))
+        return np.bincount(encounter, records, size).astype(int)
+    if law == "hurdle":
+        meets = rng.poisson(HURDLE_RATE * rate / rate.mean()) > 0
+        return meets * np.ceil(1.5 * rate.mean() * rng.lognormal(0, 1, size)).astype(int)
+    if law == "negbin":
+        rate = rate * rng.gamma(GAMMA_SHAPE, 1 / GAMMA_SHAPE, size)
+    if law == "lognormal":
+        rate = rate * rng.lognormal(-(NOISE_SD**2) / 2, NOISE_SD, size)
+    return rng.poisson(rate)
+
+
+def _dyads(n: int, directed: bool) -> tuple[Array, Array]:
+    i, j = all_dyads(n)
+    return (np.r_[i, j], np.r_[j, i]) if directed else (i, j)
+
+
+def _distances(places: Array) -> Array:
+    return np.linalg.norm(places[:, None] - places, axis=2)
