@@ -1,5 +1,6 @@
 import itertools
 from collections import Counter
+from dataclasses import replace
 
 import networkx as nx
 import numpy as np
@@ -18,7 +19,7 @@ from triadic.inference.nulls.base import Null
 from triadic.inference.swaps import LONG_ROW, Ends, changed
 from triadic.models.spec import Spec
 from triadic.models.table.design import Design
-from triadic.models.tilts.tilt import Tilt
+from triadic.models.tilts.tilt import RATE, Tilt
 from triadic.replication.calibration.families import draw
 from triadic.replication.calibration.scenarios import SCENARIOS
 from triadic.replication.calibration.trials import trial
@@ -42,8 +43,15 @@ def small(edges, directed, **attributes):
 def chain_of(net, reciprocity=False, tilt=None):
     """An attribute called `mixed` is mixed, and the others are matched."""
     spec = Spec(match=matched(net), mix=net.attributes.keys() & {"mixed"}, reciprocity=reciprocity)
-    tilt = Tilt() if tilt is None else Tilt(net.directed, tilt)
-    return Chain.start(net, Null(Design(net, spec).held, tilt))
+    chain = Chain.start(net, Null(Design(net, spec).held))
+    if tilt is None:
+        return chain
+    # Each edge has the log weight `tilt`: half of it through a score, and half through the rate.
+    counts = chain.stubs.counts[..., None]
+    kept = np.zeros((net.n, net.n, RATE + 1), np.float32)
+    kept[..., 0] = kept[..., RATE] = tilt
+    scores, by_rate = counts * np.array([0.5, 0, 0, 0]), counts * np.linspace(-2, 2, 17)
+    return replace(chain, tilt=Tilt(net.directed, scores, by_rate, -4.0, 0.5, kept=kept))
 
 
 def swapper(net, reciprocity=False, tilt=None):

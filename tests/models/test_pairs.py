@@ -1,4 +1,4 @@
-"""A tilt that visits only the ties and a sample of the other pairs."""
+"""A fit that visits only the ties and a sample of the other pairs."""
 
 from dataclasses import replace
 
@@ -7,14 +7,12 @@ import pytest
 
 import triadic
 from triadic.core.network import Attribute
-from triadic.inference.chain import Chain
 from triadic.inference.nulls import groups, hold
-from triadic.inference.nulls.base import Null
 from triadic.models.likelihoods.multinomial import maximum
 from triadic.models.spec import Spec
 from triadic.models.table.design import Design
 from triadic.models.table.dyads import DyadTable
-from triadic.models.tilts import negbin, pairs
+from triadic.models.tilts import pairs
 from triadic.replication.calibration import scenarios
 from triadic.replication.calibration.families import draw
 from triadic.statistics.cost import Resources
@@ -43,27 +41,12 @@ def test_weighted_sums_over_the_sample_are_those_over_all_pairs(directed):
         assert weight @ values[i, j] == pytest.approx(total, rel=0.02)
 
 
-@pytest.mark.parametrize("directed", [False, True])
-def test_the_chain_computes_the_tilt_that_it_would_look_up(directed):
-    net = town(200, directed)
-    spec = Spec(match="block0", mix="block1", absdiff="age", reciprocity=directed)
-    held = Design(net, spec).held
-    every = pairs.Pairs.of(net, held)
-    start = negbin.guess(every, np.random.default_rng(1).normal(size=(net.n, 2)))
-    fitted = negbin.fit(every, start, 30)
-    looked_up, computed = fitted.tilt(every, held), fitted.tilt(every.only(every.counts > 0), held)
-    assert len(looked_up.table) and not len(computed.table)
-    chains = [Chain.start(net, Null(held, tilt)) for tilt in (looked_up, computed)]
-    first, second = (c.run(c.observed, 20_000, np.random.SeedSequence(1)) for c in chains)
-    assert first[1] == second[1] > 100 and (first[0].far == second[0].far).all()
-
-
 @pytest.mark.slow
 def test_a_sampled_space_is_the_planted_one_on_any_threads():
     net = town(600)
     held = Design(net, Spec()).held
     one, two = (hold("space", net, held, Resources(threads=threads)) for threads in (1, 2))
-    assert not len(one.tilt.table) and (one.positions == two.positions).all()
+    assert pairs.size_of(net) < net.dyads and (one.positions == two.positions).all()
     found = np.linalg.norm(one.positions[:, None] - one.positions, axis=2)
     assert np.corrcoef(found.ravel(), net.covariates["distance"].value)[0, 1] > 0.8
 

@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from triadic.core.network import Array, Meetings, Network, Rows
-from triadic.inference.mixing import steps_per_tie
+from triadic.inference.mixing import steps_per_tie, tilted_steps_per_tie
 from triadic.inference.nulls.base import Null
 from triadic.inference.swaps import Ends, Proposals, Stubs, gather, swap
+from triadic.inference.tilting import fit_tilt
 from triadic.models.table.cells import crossed
 from triadic.models.tilts.tilt import Tilt
 
@@ -46,8 +47,11 @@ class Chain:
 
         pinned = np.resize(np.broadcast_to(held.pinned, net.n), size)
         free = ~(pinned | side)[owner] if net.meetings else ~pinned[owner] & ~pinned[ends.far]
-        advised = steps_per_tie(stubs, ends.far, classes, tilted=not null.tilt.is_flat)
-        return cls(net, stubs, _proposals(stubs, free, classes), null.tilt, ends, advised)
+        proposals = _proposals(stubs, free, classes)
+        if null.rates is None:
+            return cls(net, stubs, proposals, Tilt(), ends, steps_per_tie(stubs, ends.far, classes))
+        tilt, acceptance = fit_tilt(stubs, proposals, ends, null.rates, net.directed)
+        return cls(net, stubs, proposals, tilt, ends, tilted_steps_per_tie(acceptance))
 
     def run(
         self, ends: Ends, steps: int, seed: np.random.SeedSequence, backwards: bool = False

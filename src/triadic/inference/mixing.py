@@ -2,6 +2,7 @@
 
 The test is valid only if the length is the same for every network that the chain can reach. So
 it comes from the degrees and the groups' totals, which no swap changes, and not from a trial run.
+A tilted chain is the exception: it is fitted to the network, and so is its length.
 """
 
 import math
@@ -12,17 +13,15 @@ from triadic.core.network import Array
 from triadic.inference.swaps import Stubs
 
 # Steps per tie. Where nothing is refused, the fewest move each tie a dozen times.
-FEWEST, DEFAULT_RESAMPLES = 6, 100
+FEWEST, MOST = 6, 100
 SWAPS = 2  # accepted per tie, where the edges are
 # A few heavy ties among a few nodes can be slower than any average says, and on a network that
 # small, a long chain costs next to nothing.
 CHEAP_STEPS = 120_000
 
 
-def steps_per_tie(stubs: Stubs, far: Array, classes: Array, tilted: bool) -> int:
+def steps_per_tie(stubs: Stubs, far: Array, classes: Array) -> int:
     """A swap needs two dyads that are free or alike, and a crowded network has fewer of those."""
-    if tilted:
-        return DEFAULT_RESAMPLES
     degree = np.diff(stubs.start).astype(float)
     sides = len(degree) // stubs.nodes  # 2 where senders and receivers have ports of their own
 
@@ -45,7 +44,16 @@ def steps_per_tie(stubs: Stubs, far: Array, classes: Array, tilted: bool) -> int
         (inside,) = _proposals(np.array([crowding]), np.zeros(len(ties), int), ties, sides)
         proposals = max(proposals, inside)
     cheap = 2 * CHEAP_STEPS // len(far)
-    return min(max(math.ceil(SWAPS * proposals), cheap, FEWEST), DEFAULT_RESAMPLES)
+    return min(max(math.ceil(SWAPS * proposals), cheap, FEWEST), MOST)
+
+
+def tilted_steps_per_tie(acceptance: float) -> int:
+    """Enough for one swap per tie.
+
+    What is wrong with a fitted tilt adds up along the chain. A longer one gives more false
+    positives, and finds real closure no more often.
+    """
+    return max(math.ceil(1 / max(acceptance, 1 / MOST)), FEWEST)
 
 
 def _proposals(crowding: Array, cell: Array, ties: Array, sides: int = 1) -> Array:
@@ -53,4 +61,4 @@ def _proposals(crowding: Array, cell: Array, ties: Array, sides: int = 1) -> Arr
     crowding = np.minimum(crowding, 1)
     share = sides * ties / np.maximum(np.bincount(cell, ties), 1)[cell]
     alike = np.bincount(cell, share**2 * (1 - share)) / sides  # and unlike the tie that moves
-    return 1 / np.maximum((1 - crowding) ** 2 + crowding**2 * alike, SWAPS / DEFAULT_RESAMPLES)
+    return 1 / np.maximum((1 - crowding) ** 2 + crowding**2 * alike, SWAPS / MOST)

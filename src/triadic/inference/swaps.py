@@ -13,7 +13,7 @@ import numpy as np
 from triadic.core.compiled import kernel, leave_if_unwanted
 from triadic.core.network import Array, Rows
 from triadic.core.prefetch import prefetch
-from triadic.models.tilts.tilt import CLASS, POSITION, RECEIVING, SENDING, SOFTENING, Tilt
+from triadic.models.tilts.tilt import HEIGHT, RATE, SCORES, SLOPE, Tilt
 
 GOLDEN = np.uint64(0x9E3779B97F4A7C15)  # SplitMix64's increment
 OUT, BACK = range(2)
@@ -23,7 +23,7 @@ STRETCH = 2**20  # proposals between two chances to stop; a multiple of AHEAD
 CACHED_STUBS = 100_000  # up to here, the chain stays in the processor's cache
 DENSE = 64  # with at most this many pairs of ports to a stub, a table holds each dyad's state
 LOOP = 2**16 - 1  # in that table, for a node with itself
-LEAST_TILT = 150.0  # as a magnitude; products of the odds then stay finite
+MOVE = 6  # the numbers that describe a move
 LONG_ROW = 96  # above this, it pays to see whether the other end has fewer stubs
 
 
@@ -71,18 +71,52 @@ def swap(
 
     Each proposal undoes itself, so each is reversible. Their reverse order reverses the run.
     """
+    return _run(stubs, proposals, tilt, ends, steps, backwards, rng, np.empty((0, MOVE), np.int64))[
+        0
+    ]
+
+
+def try_moves(
+    stubs: Stubs, proposals: Proposals, tilt: Tilt, ends: Ends, steps: int, enough: int, seed: int
+) -> tuple[Array, int]:
+    """Swaps that the chain would accept, none of which is made, and the steps taken to find them.
+
+    A row holds the nodes b, a, d and c, the state of (b, a) and (d, c), and that of the other two.
+    """
+    moves = np.empty((enough + AHEAD, MOVE), np.int64)
+    if not len(proposals.stub):
+        return moves[:0], 0
+    found, taken = _run(stubs, proposals, tilt, ends, steps, False, np.uint64(seed), moves)
+    return moves[:found], taken
+
+
+def _run(
+    stubs: Stubs,
+    proposals: Proposals,
+    tilt: Tilt,
+    ends: Ends,
+    steps: int,
+    backwards: bool,
+    rng: np.uint64,
+    moves: Array,
+) -> tuple[int, int]:
+    """The swaps accepted and the steps taken. If `moves` has rows, it only lists the swaps."""
     ports = len(stubs.start) - 1
     dense = ports**2 <= DENSE * len(ends.far) and len(stubs.counts) <= LOOP
     table = np.full((ports * dense, ports * dense), (len(stubs.counts) - 1) * dense, np.uint16)
     drawn = tuple(np.empty(AHEAD, kind) for kind in (np.uint32, np.uint32, np.uint64))
+    weights = tilt.kept if len(tilt.kept) else np.empty((1, 1, RATE + 1), np.float32)
     accepted = 0
     for done in range(0, steps, STRETCH):
         leave_if_unwanted()
         turn = (steps - 1 - done if backwards else done) % len(proposals.stub)
         stretch = min(STRETCH, steps - done), turn, backwards, np.uint64(rng)
-        more, rng = _swap(stubs, proposals, tilt, ends, *stretch, table, drawn)
+        scratch = table, drawn, weights, moves[accepted:]
+        more, taken, rng = _swap(stubs, proposals, tilt, ends, *stretch, *scratch)
         accepted += more
-    return accepted
+        if 0 < len(moves) <= accepted + AHEAD:
+            return accepted, done + taken
+    return accepted, steps
 
 
 @kernel
@@ -97,14 +131,19 @@ def _swap(
     rng: np.uint64,
     table: Array,
     drawn: tuple[Array, ...],
-) -> tuple[int, np.uint64]:
+    weights: Array,
+    moves: Array,
+) -> tuple[int, int, np.uint64]:
     """From the proposal of the movable stub `turn` on. It returns the random state too."""
     start, owner, state, counts, nodes, within = stubs
     movable, bucket, first, members = proposals
     far, mate = ends
     ours, theirs, place = drawn  # per proposal: its stub, the counterpart, and that in `members`
-    directed, tilts, traits, classes, slopes, dimensions, values = tilt
-    dense, tilted = len(table) > 0, len(tilts) > 0 or len(traits) > 0
+    directed, scores, by_rate, lowest, spacing, traits, knots, pieces = tilt[:8]
+    effects, kind, classes = tilt[8:11]
+    key, given, row_start, places, axes = traits
+    covariates = len(knots) - (len(axes) - 1)
+    dense, tilted, kept = len(table) > 0, len(scores) > 0, len(tilt.kept) > 0
     untied = np.uint32(len(counts) - 1)
     for stub in range(len(far) * dense):
         table[owner[stub], far[stub]] = state[stub]
@@ -145,25 +184,50 @@ def _swap(
         far[behind_s], far[behind_t] = owner[t], owner[s]
         mate[behind_s], mate[behind_t] = t, s
 
-    def odds_against(i: np.uint32, j: np.uint32) -> float:
-        """1 + r / μ, whose log is minus the tilt."""
-        squared = SOFTENING
-        for column in range(POSITION, POSITION + dimensions):
-            squared += (traits[i, column] - traits[j, column]) ** 2
-        log_odds = traits[i, SENDING] + traits[j, RECEIVING] - math.sqrt(squared)
-        log_odds += classes[int(traits[i, CLASS]), int(traits[j, CLASS])]
-        for slope in range(len(slopes)):
-            column = POSITION + dimensions + slope
-            gap = abs(traits[i, column] - traits[j, column])
-            log_odds += slopes[slope] * (gap if slope < values else 1.0 * (gap == 0))
-        return 1 + math.exp(min(-log_odds, LEAST_TILT))
+    # Numba would count its references to every array in a call to another kernel, which takes
+    # many times as long as a step. So the tilt is read here.
+    def trait_of(trait: int, i: int, j: int) -> float:
+        if trait < covariates:
+            # A full row has j at its j-th entry. It can come earlier only by the entries that lack.
+            row = trait * nodes + i
+            low = max(row_start[row], row_start[row + 1] - (nodes - j))
+            high = min(row_start[row + 1], row_start[row] + j + 1)
+            while high - low > 1:
+                middle = (low + high) >> 1
+                low, high = (middle, high) if key[middle] <= row * nodes + j else (low, middle)
+            return given[low] if key[low] == row * nodes + j else 0.0
+        squared = 0.0
+        for axis in range(axes[trait - covariates], axes[trait - covariates + 1]):
+            squared += (places[i, axis] - places[j, axis]) ** 2
+        return math.sqrt(squared)
 
-    def gain_of(b: np.uint32, a: np.uint32, d: np.uint32, c: np.uint32) -> float:
-        """In tilt, as an edge moves from each of b→a and d→c to each of b→c and d→a."""
-        if len(tilts):
-            return tilts[b, c] + tilts[d, a] - tilts[b, a] - tilts[d, c]
-        before = odds_against(b, a) * odds_against(d, c)
-        return math.log(before / (odds_against(b, c) * odds_against(d, a)))
+    def weigh(i: int, j: int) -> None:
+        """Put this pair's weights and log rate into the one cell of `weights`."""
+        for k in range(SCORES):
+            weights[0, 0, k] = 0
+        weights[0, 0, RATE] = effects[i, 0] + effects[j, 1] + classes[kind[i], kind[j]]
+        for trait in range(len(knots)):
+            value, piece = trait_of(trait, i, j), 0
+            for knot in range(1, knots.shape[1]):
+                piece += knots[trait, knot] <= value
+            beyond = max(value - knots[trait, piece], 0.0)
+            for k in range(RATE + 1):
+                rise = beyond * pieces[trait, piece, SLOPE, k]
+                weights[0, 0, k] += pieces[trait, piece, HEIGHT, k] + rise
+
+    def gain_of(i: np.uint32, j: np.uint32, new: np.uint32, old: np.uint32, way: int) -> float:
+        """In log weight, as i→j takes its count from the `new` state in place of the `old`."""
+        row, column = (i, j) if kept else (np.uint32(0), np.uint32(0))
+        if not kept:
+            weigh(np.int64(i), np.int64(j))
+        along = min(max((weights[row, column, RATE] - lowest) / spacing, 0.0), by_rate.shape[2] - 2)
+        point = np.uint64(along)
+        below = by_rate[new, way, point] - by_rate[old, way, point]
+        above = by_rate[new, way, point + ONE] - by_rate[old, way, point + ONE]
+        gain = below + (along - point) * (above - below)
+        for k in range(SCORES):
+            gain += (scores[new, way, k] - scores[old, way, k]) * weights[row, column, k]
+        return gain
 
     narrow, at = np.uint64(bucket.shape[1] - 1), np.uint64(turn)
     last = np.uint64(len(movable) - 1)
@@ -208,17 +272,24 @@ def _swap(
             if refused:
                 continue
             if tilted:
-                i, j, p, q = node(a), node(b), node(c), node(d)
-                out = counts[state[s], OUT] - counts[other, OUT]
-                back = counts[state[s], BACK] - counts[other, BACK] if directed else 0
-                gain = out * gain_of(j, i, q, p) if out else 0.0
-                if back:
-                    gain += back * gain_of(i, j, p, q)
+                gain = 0.0
+                for way in range(1 + directed):  # OUT, and then BACK
+                    if counts[state[s], way] != counts[other, way]:
+                        for p, q, sign in ((b, c, 1), (d, a, 1), (b, a, -1), (d, c, -1)):
+                            i, j = (node(q), node(p)) if way else (node(p), node(q))
+                            gain += sign * gain_of(i, j, state[s], other, way)
                 rng += GOLDEN
                 chance, loss = np.int64(random() >> np.uint64(11)) * 2.0**-53, max(-gain, 0.0)
                 # The start of exp's series lies below exp(loss), and settles most refusals.
                 if chance * (1 + loss + loss**2 / 2) >= 1 or chance >= math.exp(-loss):
                     continue
+            if len(moves):
+                for column, entry in enumerate(
+                    (node(b), node(a), node(d), node(c), state[s], other)
+                ):
+                    moves[accepted, column] = entry
+                accepted += 1
+                continue
             if dense and other != untied:  # so only a swap that is made pays for the search
                 g, h = stub_to(d, a), stub_to(b, c)
             exchange(s, t)
@@ -229,7 +300,9 @@ def _swap(
                 table[b, c], table[d, a], table[c, b], table[a, d] = x, x, x_back, x_back
                 table[b, a], table[d, c], table[a, b], table[c, d] = y, y, y_back, y_back
             accepted += 1
-    return accepted, rng
+        if 0 < len(moves) <= accepted + AHEAD:
+            return accepted, done + batch, rng
+    return accepted, steps, rng
 
 
 @kernel

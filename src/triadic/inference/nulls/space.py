@@ -14,6 +14,7 @@ from triadic.inference.nulls.base import Null
 from triadic.models.terms.base import Held
 from triadic.models.tilts import negbin
 from triadic.models.tilts.pairs import Pairs, size_of
+from triadic.models.tilts.rates import Rates
 from triadic.statistics import cost
 
 DIMENSIONS = (2, 3, negbin.MOST_DIMENSIONS)
@@ -34,7 +35,7 @@ POWER_STEPS = 60  # towards the eigenvectors, which are only a start
 def hold(net: Network, held: Held, resources: cost.Resources) -> Null:
     if net.meetings:
         raise NotRunError("There is no null of social distance for meetings. Use terms or groups.")
-    rows = size_of(net, held)
+    rows = size_of(net)
     if (work := SPACE_DYAD * rows) > resources.max_work:
         raise LimitError(
             f"A space for {net.n:,} nodes would take about {lasting(DYAD_SECONDS * rows)} on two "
@@ -52,8 +53,8 @@ def hold(net: Network, held: Held, resources: cost.Resources) -> Null:
             start = starts[dimensions]
             closer = pairs if rows == net.dyads else Pairs.of(net, held, found, start.positions)
             fitted = negbin.fit(closer, start)
-            tilt = fitted.tilt(closer, held)
-            return Null(groups.crossed_with(held, found), tilt, found, fitted.positions)
+            rates = Rates.fitted(closer, held, fitted.positions)
+            return Null(groups.crossed_with(held, found), rates, found, fitted.positions)
 
         with waiting(resources.label("fitting the space"), 8e-6 * rows):
             best, *rivals = in_parallel(null_in, plausible(scores), threads)

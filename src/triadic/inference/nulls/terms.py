@@ -5,11 +5,11 @@ from triadic.core.network import Network
 from triadic.errors import TriadicError
 from triadic.inference.nulls.base import Null
 from triadic.models.terms.base import Held
-from triadic.models.tilts import negbin
 from triadic.models.tilts.pairs import Pairs, size_of
+from triadic.models.tilts.rates import Rates
 from triadic.statistics import cost
 
-TILTED_DYAD = 10_000  # steps, over all the passes of the fit
+TILTED_DYAD = 3_000  # steps, over all the passes of the fit
 DYAD_SECONDS = 5e-6
 
 
@@ -23,9 +23,8 @@ def hold(net: Network, held: Held, resources: cost.Resources) -> Null:
             f"Exchanging memberships cannot hold {loose} fixed, so its effect could pass for "
             "closure. Leave that term out, or fit without --test."
         )
-    rows = size_of(net, held)
+    rows = size_of(net)
     size = f"holding {loose} fixed on {rows:,} dyads"
     cost.require(TILTED_DYAD * rows, resources.max_work, size, "Leave that term out")
     with waiting(resources.label(f"fitting {loose}"), DYAD_SECONDS * rows):
-        pairs = Pairs.of(net, held)
-        return Null(held, negbin.fit(pairs).tilt(pairs, held))
+        return Null(held, Rates.fitted(Pairs.of(net, held), held))

@@ -7,7 +7,7 @@ from typing import ClassVar, NamedTuple
 
 import numpy as np
 
-from triadic.core.network import Array, Network
+from triadic.core.network import Array, Network, Rows
 from triadic.models.spec import Spec
 
 
@@ -65,6 +65,7 @@ class Term:
     strengths: tuple[Array, Array] | None = None
     # Per node, for a term that is their absolute difference. It then needs no list of the dyads.
     numbers: Array | None = None
+    values: Rows | None = None  # per dyad, for a term that is those values as they were given
     # The coefficients that it has but does not estimate: a "reference" is 0, and an "empty" one −∞.
     fixed: Mapping[str, str] = MappingProxyType({})
 

@@ -15,6 +15,7 @@ class Covariate(Term):
 
     argument = "covariates"
     collapses = False
+    values: Rows
 
     def __init__(self, net: Network, spec: Spec, name: str) -> None:
         self.label = f"covariate:{name}"

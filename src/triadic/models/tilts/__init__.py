@@ -1,1 +1,1 @@
-"""The model that tilts the swap chain, where no swap can hold a term fixed."""
+"""What tilts the swap chain, where no swap can hold a term fixed."""

@@ -1,21 +1,19 @@
-"""A negative binomial for the counts, fitted only to tilt the swap chain.
+"""A negative binomial for the counts, fitted only to find rough rates and a space.
 
 log μ_ij = a_i + b_j + β·x_ij + the effect of their classes − √(|u_i − u_j|² + 0.25), with one shape
 r. When undirected, b is a. The positions u may have no dimensions.
 """
 
 import math
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from triadic.core.compiled import kernel, leave_if_unwanted, one_blas_thread
 from triadic.core.network import Array
-from triadic.models.table.cells import crossed
-from triadic.models.terms.base import Held
 from triadic.models.tilts.pairs import Pairs
-from triadic.models.tilts.tilt import SOFTENING, Tilt
 
+SOFTENING = 0.25  # under the root, so that distance is smooth where two nodes meet
 # Just enough to keep a node without edges finite. A space that is shrunk more is too flat to
 # account for the triangles that it made, and the test then finds closure where there is none.
 POSITION_PENALTY, EFFECT_PENALTY = 0.005, 0.05
@@ -55,36 +53,13 @@ class Parts(NamedTuple):
         each += gammaln(y + r) - gammaln(r) - gammaln(y + 1)
         return float((pairs.weight * np.maximum(each, LEAST_SCORE)).sum())
 
-    def tilt(self, pairs: Pairs, held: Held) -> Tilt:
-        """With it, a count y has the weight f(y) exp(y · tilt). Looking it up is quicker."""
-        n, (log_shape, slopes, classes, effects, positions) = pairs.nodes, self
-        if len(pairs.counts) * (2 - pairs.directed) == n * (n - 1):
-            likelihood = _Likelihood(pairs)
-            likelihood.at(self)
-            table = np.zeros((n, n), np.float32)
-            table[pairs.source, pairs.target] = -np.logaddexp(0, log_shape - likelihood.eta)
-            return Tilt(pairs.directed, table if pairs.directed else table + table.T)
-        slopes = slopes / pairs.spread
-        classes = classes.reshape(math.isqrt(pairs.cells), -1)
-        if not pairs.directed:
-            classes = np.triu(classes) + np.triu(classes, 1).T
-        columns: list[Any] = [effects[:n], effects[-n:], crossed(held.between.values(), n)]
-        columns += [positions, *(term.numbers for term in held.effects), *held.within.values()]
-        return Tilt(
-            pairs.directed,
-            nodes=np.ascontiguousarray(np.column_stack(columns)),
-            classes=classes - log_shape - slopes @ pairs.centre,
-            slopes=slopes,
-            dimensions=positions.shape[1],
-            values=len(held.effects),
-        )
-
 
 def fit(
     pairs: Pairs,
     start: Parts | None = None,
     passes: int = PASSES,
     shrinkage: float = POSITION_PENALTY,
+    slope_penalty: Array | float = 0,
 ) -> Parts:
     """By L-BFGS. It fits a space too if `start` has positions."""
     from scipy.optimize import minimize
@@ -94,15 +69,17 @@ def fit(
     # A parameter that every dyad shares is far better determined than a node's. L-BFGS is much
     # quicker when the curvatures are alike.
     per_cell = np.sqrt(1 + np.bincount(pairs.cell, minlength=pairs.cells) / n)
-    shared = math.sqrt(n)
     ones = start.filled(np.ones(len(start.flat())))
     scale = ones._replace(
-        log_shape=ones.log_shape * shared / 2, slopes=ones.slopes * shared, classes=per_cell
+        log_shape=ones.log_shape * math.sqrt(n) / 2,
+        slopes=ones.slopes * np.sqrt(n + slope_penalty),
+        classes=per_cell,
     ).flat()
 
-    weight = ones._replace(log_shape=0 * ones.log_shape, slopes=0 * ones.slopes).flat()
+    weight = ones._replace(log_shape=0 * ones.log_shape).flat()
     penalty = start.filled(weight * EFFECT_PENALTY)
     penalty.positions[:], penalty.log_shape[:] = shrinkage, SHAPE_PENALTY
+    penalty.slopes[:] = slope_penalty
     weight = penalty.flat()
 
     def objective(scaled: Array) -> tuple[float, Array]:

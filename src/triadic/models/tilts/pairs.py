@@ -1,4 +1,4 @@
-"""The dyads that a tilt is fitted on: all of a small network's, or the ties and a sample."""
+"""The dyads that rates and spaces are fitted on: all of them, or the ties and a sample."""
 
 from typing import NamedTuple
 
@@ -6,7 +6,8 @@ import numpy as np
 
 from triadic.core.network import Array, Network
 from triadic.models.table.cells import crossed
-from triadic.models.terms.base import Dyads, Held
+from triadic.models.terms.base import Held
+from triadic.models.tilts.traits import Traits
 from triadic.statistics import cost
 
 FEW_DYADS = 100_000  # up to here, a sample would save little
@@ -32,23 +33,20 @@ class Pairs(NamedTuple):
     nodes: int
     cells: int
     directed: bool
-    centre: Array  # the covariates were x · spread + centre
-    spread: Array
 
     @classmethod
     def of(
         cls, net: Network, held: Held, groups: Array | None = None, positions: Array | None = None
     ) -> "Pairs":
         """With the effects that `held` names. Groups and rough positions only guide the sample."""
-        if size_of(net, held) == net.dyads:
+        if size_of(net) == net.dyads:
             compare = np.not_equal if net.directed else np.less
             i, j = np.nonzero(compare.outer(np.arange(net.n), np.arange(net.n)))
             weight = np.ones(len(i))
         else:
             groups = np.zeros(net.n, int) if groups is None else groups + 1
             i, j, weight = sample(net, groups, _neighbours(positions))
-        dyads = Dyads(i, j, 0 * i, 0 * i, {})
-        columns = [term.columns(dyads) for term in held.effects]
+        columns = Traits.of(net.n, held.effects).at(i, j)
         columns += [matched[i] == matched[j] for matched in held.within.values()]
         x = np.column_stack([np.empty((len(i), 0)), *columns])
         centre, spread = x.mean(axis=0), np.where(np.ptp(x, axis=0) > 0, x.std(axis=0), 1)
@@ -58,16 +56,16 @@ class Pairs(NamedTuple):
             g, h = np.minimum(g, h), np.maximum(g, h)
         source, target, cell = (column.astype(np.uint32) for column in (i, j, g * kinds + h))
         rows = source, target, 1.0 * net.adjacency[i, j], weight, (x - centre) / spread, cell
-        return cls(*rows, net.n, kinds**2, net.directed, centre, spread)
+        return cls(*rows, net.n, kinds**2, net.directed)
 
     def only(self, keep: Array) -> "Pairs":
         source, target, counts, weight, x, cell = (column[keep] for column in self[:6])
         return Pairs(source, target, counts, weight, x, cell, *self[6:])
 
 
-def size_of(net: Network, held: Held) -> int:
+def size_of(net: Network) -> int:
     """About how many rows there will be."""
-    if net.dyads <= FEW_DYADS or any(term.numbers is None for term in held.effects):
+    if net.dyads <= FEW_DYADS:
         return net.dyads
     rows = (1 + NEAR_PER_TIE + 2 * FAR_PER_TIE) * net.ties + 2 * FAR_PER_NODE * net.n
     return min(rows * (1 + net.directed), net.dyads)

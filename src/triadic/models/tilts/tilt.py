@@ -1,32 +1,33 @@
-"""What tilts the swap chain: for each dyad, the log weight log(μ / (μ + r)) of an edge on it."""
+"""What tilts the swap chain: a log weight for each count on each pair of nodes."""
 
 from typing import NamedTuple
 
 import numpy as np
 
 from triadic.core.network import Array
+from triadic.models.tilts.traits import Traits
 
-SOFTENING = 0.25  # under the root, so that distance is smooth where two nodes meet
-# The columns of `Tilt.nodes`. Then come a node's position, its values and its groups.
-SENDING, RECEIVING, CLASS, POSITION = range(4)
-NOTHING = np.zeros((0, 0))
+SCORES = 4  # the numbers that describe a count
+RATE = SCORES  # a pair has a weight for each score, and after those its log rate
+HEIGHT, SLOPE = range(2)
 
 
 class Tilt(NamedTuple):
-    """Either a `table` of all dyads, or the rest, from which the chain computes log(μ / r).
+    """A count's log weight is its scores times the pair's weights, plus an entry of `by_rate`.
 
-    That is the two ends' effects, plus that of their classes, less their distance, plus a slope
-    times each absolute difference of values, plus a slope for each group that they share.
+    The default is flat: it gives every network the same weight.
     """
 
     directed: bool = False
-    table: Array = np.zeros((0, 0), np.float32)
-    nodes: Array = NOTHING  # side by side, so that a node is one read
-    classes: Array = NOTHING
-    slopes: Array = np.zeros(0)
-    dimensions: int = 0
-    values: int = 0  # how many of the slopes are for differences
-
-    @property
-    def is_flat(self) -> bool:
-        return not len(self.table) and not len(self.nodes)
+    scores: Array = np.zeros((0, 2, SCORES))  # per state of a tie: of its count out, and back
+    by_rate: Array = np.zeros((0, 2, 0))  # the same, at each of evenly spaced log rates
+    lowest: float = 0.0  # the first of those log rates
+    spacing: float = 1.0
+    # A pair's weights and its log rate are sums of curves, one of each trait.
+    traits: Traits = Traits.of(0)
+    knots: Array = np.zeros((0, 0))  # per trait; infinite where it has fewer than another
+    pieces: Array = np.zeros((0, 0, 2, RATE + 1))  # per trait and knot: HEIGHT and SLOPE of each
+    effects: Array = np.zeros((0, 2))  # these three are as in `Rates`
+    kind: Array = np.zeros(0, np.int64)
+    classes: Array = np.zeros((0, 0))
+    kept: Array = np.zeros((0, 0, RATE + 1), np.float32)  # those sums, in a small network
