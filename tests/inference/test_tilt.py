@@ -183,6 +183,11 @@ def test_a_network_that_cannot_move_has_no_power():
     assert triadic.fit(net, absdiff="age", test=19, robust=False).test.verdict == "no power"
 
 
+def test_a_space_is_found_from_the_ties_where_the_counts_drown_it():
+    net = drawn(law="hurdle", mean=30, sigma=1.2)
+    assert null_of(net, Spec(), "space").positions.shape[1] >= 2
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize("law", ["poisson", "bursts", "hurdle"])
 def test_a_covariate_in_the_wrong_shape_does_not_pass_for_closure(law):

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from itertools import product
+from typing import NamedTuple
 
 import numpy as np
 
@@ -32,6 +33,11 @@ THREADED_DYADS = 10_000  # a smaller fit is mostly Python, where threads only qu
 POWER_STEPS = 60  # towards the eigenvectors, which are only a start
 
 
+class Start(NamedTuple):
+    parts: negbin.Parts  # a rough fit
+    by_ties: bool  # whether that took each count as 0 or 1
+
+
 def hold(net: Network, held: Held, resources: cost.Resources) -> Null:
     if net.meetings:
         raise NotRunError("There is no null of social distance for meetings. Use terms or groups.")
@@ -47,18 +53,34 @@ def hold(net: Network, held: Held, resources: cost.Resources) -> Null:
         rng = np.random.default_rng(SEED)
         with waiting(resources.label("preparing a space"), 2e-6 * rows):
             pairs, axes = Pairs.of(net, held, found), _spectral(net, rng)
-        starts, scores = _trials(pairs, axes, rng, threads, resources.label("choosing a space"))
+        starts = _starts(pairs, axes, rng, threads, resources.label("choosing a space"))
 
-        def null_in(dimensions: int) -> Null:
-            start = starts[dimensions]
-            closer = pairs if rows == net.dyads else Pairs.of(net, held, found, start.positions)
-            fitted = negbin.fit(closer, start)
+        def null_from(start: Start) -> Null:
+            closer = pairs
+            if rows < net.dyads:
+                closer = Pairs.of(net, held, found, start.parts.positions)
+            fitted = negbin.fit(closer.as_ties() if start.by_ties else closer, start.parts)
             rates = Rates.fitted(closer, held, fitted.positions)
             return Null(groups.crossed_with(held, found), rates, found, fitted.positions)
 
         with waiting(resources.label("fitting the space"), 8e-6 * rows):
-            best, *rivals = in_parallel(null_in, plausible(scores), threads)
+            best, *rivals = in_parallel(null_from, starts, threads)
     return replace(best, rivals=rivals)
+
+
+def _starts(
+    pairs: Pairs, axes: Array, rng: np.random.Generator, threads: int | None, label: str | None
+) -> list[Start]:
+    """One for each space that must be tested, the best first."""
+    rough, scores = _trials(pairs, axes, rng, threads, label)
+    dimensions = plausible(scores)
+    starts = [Start(rough[d], by_ties=False) for d in dimensions]
+    # Large and erratic counts can drown a space that shows in who meets at all.
+    if dimensions[0] == 0 and pairs.counts.max() > 1:
+        rough, scores = _trials(pairs.as_ties(), axes, rng, threads, label)
+        if best := plausible(scores)[0]:
+            starts[0] = Start(rough[best], by_ties=True)
+    return starts
 
 
 def plausible(scores: dict[int, Array]) -> list[int]:

@@ -58,6 +58,10 @@ class Pairs(NamedTuple):
         rows = source, target, 1.0 * net.adjacency[i, j], weight, (x - centre) / spread, cell
         return cls(*rows, net.n, kinds**2, net.directed)
 
+    def as_ties(self) -> "Pairs":
+        """With every count capped at 1."""
+        return self._replace(counts=np.minimum(self.counts, 1))
+
     def only(self, keep: Array) -> "Pairs":
         source, target, counts, weight, x, cell = (column[keep] for column in self[:6])
         return Pairs(source, target, counts, weight, x, cell, *self[6:])

@@ -14,7 +14,7 @@ PAIRED = "The swaps move a pair's two counts together, which holds reciprocity f
 def cause(null: str, test: SwapTest) -> str:
     """With what was inferred, as in "hidden groups (11 found)"."""
     if test.dimensions is not None:
-        tested = sorted([test.dimensions, *(test.other_dimensions or ())])
+        tested = sorted({test.dimensions, *(test.other_dimensions or ())})
         span = f"{tested[0]} to {tested[-1]}" if len(tested) > 2 else " or ".join(map(str, tested))
         found = f"{span} dimensions" if any(tested) else "none found"
         return f"{CAUSES[null]} ({found})"
