@@ -59,3 +59,16 @@ def test_a_difference_of_few_values_visits_no_list_of_pairs(directed):
     assert not collapsed.listed
     assert maximum(collapsed).estimate == pytest.approx(maximum(listed).estimate)
     assert triadic.fit(net, absdiff="age", test=2, steps=5).test.moved > 0.5
+
+
+def test_a_large_test_refits_on_coarse_numbers_and_holds_the_exact_ones():
+    net = town(1100)
+    exact = Design(net, Spec(absdiff="place"))
+    coarse = exact.for_resamples(net)
+    assert DyadTable(net, exact).listed and not DyadTable(net, coarse).listed
+    (held,), places = coarse.held.effects, exact.terms[-1].numbers
+    assert (held.numbers == places).all() and len(set(coarse.terms[-1].numbers)) == 100
+    estimates = [maximum(DyadTable(net, design)).estimate for design in (exact, coarse)]
+    assert estimates[1] == pytest.approx(estimates[0], rel=0.02)
+    small = town(200)
+    assert (design := Design(small, Spec(absdiff="place"))).for_resamples(small) is design

@@ -71,7 +71,8 @@ class Prepared:
             )
         with waiting(resources.label("ordering the nodes"), TIE_SECONDS * movable_ties(net)):
             net, place = in_own_order(rounded(net), fits[0].spec)
-        return cls(net, place, fits, [Design(net, fit.spec) for fit in fits], resources)
+        designs = [Design(net, fit.spec).for_resamples(net) for fit in fits]
+        return cls(net, place, fits, designs, resources)
 
     @cached_property
     def observed(self) -> tuple[list[float], float | None]:

@@ -14,6 +14,10 @@ from triadic.models.terms import held_by, terms_of
 from triadic.models.terms.absdiff import MOST_VALUES
 from triadic.models.terms.base import Dyads, Held
 
+# Above this many dyads, a test that listed them all for every resample would take too long. So its
+# fits take numeric attributes in fewer values: about this many, for all of them crossed.
+COARSE_DYADS, COARSE_KINDS = 500_000, 100
+
 
 class Design:
     """Everything that depends on nodes and strengths alone, and so survives the test's swaps."""
@@ -58,6 +62,17 @@ class Design:
     @cached_property
     def cells(self) -> Cells:
         return Cells.of(self.grouped, self.urn, self.directed)
+
+    def for_resamples(self, net: Network) -> "Design":
+        """Any statistic gives a valid test. The null still holds the exact numbers."""
+        numeric = sum(term.numbers is not None for term in self.terms)
+        if net.dyads <= COARSE_DYADS or self.collapses or not numeric:
+            return self
+        classes = int(crossed(self.held.between.values(), self.n).max()) + 1
+        kinds = max(int(min(COARSE_KINDS, MOST_VALUES / classes) ** (1 / numeric)), 2)
+        coarse = Design(net, self.spec)
+        coarse.terms = [term.coarsened(kinds) for term in coarse.terms]
+        return coarse if coarse.collapses else self
 
     def with_urn(self, urn: Urn) -> "Design":
         other = copy(self)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from copy import copy
 
 import numpy as np
 
@@ -30,6 +31,15 @@ class AbsDiff(Term):
     @property
     def data(self) -> Sequence[Array]:
         return [self.numbers]
+
+    def coarsened(self, kinds: int) -> "AbsDiff":
+        """The sorted values are cut into equal runs, and each node takes the mean of its run."""
+        distinct, rank = np.unique(self.numbers, return_inverse=True)
+        run = rank * kinds // len(distinct)
+        coarse = copy(self)
+        coarse.numbers = np.bincount(run, self.numbers)[run] / np.bincount(run)[run]
+        coarse.collapses = True
+        return coarse
 
     def columns(self, dyads: Dyads) -> Array:
         return np.abs(self.numbers[dyads.source] - self.numbers[dyads.target])

@@ -95,6 +95,10 @@ class Term:
         """What it takes from the network besides the counts, to tell whether two fits share it."""
         return []
 
+    def coarsened(self, kinds: int) -> "Term":
+        """With at most this many different `numbers`, for a term that has those."""
+        return self
+
     def columns(self, dyads: Dyads) -> Array:
         """Its covariate for each row; a matrix if it has several coefficients."""
         raise NotImplementedError

@@ -1,6 +1,7 @@
 """The sentences about a swap test."""
 
 from triadic.core.nulls import CAUSES, OMITTED
+from triadic.models.table.design import COARSE_DYADS
 from triadic.models.terms import variables_of
 from triadic.results.fit import FitData
 from triadic.results.saved import NotRun
@@ -61,7 +62,10 @@ def rounding(fit: FitData, test: SwapTest) -> str:
     tested = number(test.observed)
     if tested in ("", number(fit.coefficients["closure"].estimate)):
         return ""
-    return f"The test rounds large counts, which makes the coefficient {tested}."
+    rounded = "large counts"
+    if fit.spec.absdiff and fit.nodes * (fit.nodes - 1) > COARSE_DYADS * (2 - fit.directed):
+        rounded += " and numeric attributes"
+    return f"The test rounds {rounded}, which makes the coefficient {tested}."
 
 
 def answer(fit: FitData | NotRun) -> str:
