@@ -34,11 +34,14 @@ MEETINGS = (
     "together, and a swap test exchanges memberships."
 )
 REFERENCE = "Set to 0, as the reference for the other pairs:"
+AMOUNTS = "The weights may be amounts, such as money or seconds, and not counts:"
 # These are true of every such fit, so they are no reason for a warning.
 STANDING = (WALD, RECIPROCITY, DEGREE, ROBUST, MEETINGS, REFERENCE, *OMITTED.values())
 # The terms that are computed from the counts which they explain.
 FROM_COUNTS = {"closure": WALD, "reciprocity": RECIPROCITY, "degree": DEGREE}
 OVERDISPERSED = 1.25  # from here on, a Wald test at 5% rejects 8% of true nulls or more
+# Edges per tie. The closest contact data that we know have under a tenth of this.
+LIKELY_AMOUNTS = 1000
 
 
 def with_caveats(fit: FitData) -> FitData:
@@ -51,6 +54,13 @@ def with_caveats(fit: FitData) -> FitData:
                 f"{name!r} is missing for {missing:,} of the nodes; they match nobody, and a "
                 "swap test leaves their ties in place."
             )
+    if fit.network and fit.edges >= LIKELY_AMOUNTS * fit.network.ties:
+        notes.append(
+            f"{AMOUNTS} they are taken as {fit.edges:,} edges, {fit.edges // fit.network.ties:,} "
+            "to a tie. The coefficients, their plain errors and p-values, the dispersion and AIC "
+            "all depend on the unit, and the swap test's p can change with it. The share of "
+            "two-paths that are closed does not, and nor do the ratios and their intervals."
+        )
     notes += [MEETINGS] * bool(spec.closure and fit.network and fit.network.meetings)
     notes += _fixed_notes(fit.fixed)
     if not spec.kind.has_urn and (spec.match_base != math.e or spec.xi != "degree"):

@@ -7,6 +7,9 @@ from typing import Literal
 from triadic.core.nulls import NULLS
 
 LEVEL = 0.05
+# An excess is very small if it is below the first of these, and the closed share is also less than
+# the second times the null's. A sparse network can close ten times as much with a smaller excess.
+SMALL_EXCESS, SMALL_RATIO = 0.02, 1.05
 # What became of one test. Only the first two say anything about closure.
 Outcome = Literal[
     "significant", "not significant", "no power", "too few resamples", "too few windows", "not run"
@@ -35,6 +38,18 @@ def decide(outcomes: Mapping[str, Outcome], networks: Mapping[str, int], tested:
             return Verdict("explained", null, untested, networks[null])
     rests_on = min((networks[null] for null in deciding), default=0)
     return Verdict("no power" if untested else "stands", None, untested, rests_on)
+
+
+def is_very_small(excess: float | None, expected: float | None) -> bool:
+    """With enough edges, a test detects a difference that is of no consequence.
+
+    >>> is_very_small(0.004, expected=0.472), is_very_small(0.004, expected=0.001)
+    (True, False)
+    """
+    if excess is None or expected is None:
+        return False
+    closed = expected + excess * (1 - expected)
+    return excess < SMALL_EXCESS and closed < SMALL_RATIO * expected
 
 
 def is_minority(networks: int, tested: int) -> bool:

@@ -11,9 +11,11 @@ from triadic.views.sentences.explanations import (
     READING,
     SD_OUT,
     SHARES,
+    VERY_SMALL,
     answer,
     caveats,
     concluded,
+    has_very_small_excess,
     label,
     what_stands,
 )
@@ -91,6 +93,8 @@ def overview(explanations: Mapping[str, ExplanationData | NotRun], title: str) -
         flat += [{"network": name, **record} for record in _records(found)]
         if found.decision.name == "stands":
             standing.append(name)
+            if has_very_small_excess(found.nulls["terms"]):
+                conclusions.append(f"{name}: {VERY_SMALL}")
         else:
             conclusions.append(f"{name}: {concluded(found)}")
     if standing:

@@ -6,10 +6,11 @@ from typing import Any
 from triadic.core.nulls import CAUSES, DEFAULT_RESAMPLES
 from triadic.models.spec import Spec
 from triadic.models.terms import variables_of
-from triadic.results.caveats import MEETINGS, NO_RECIPROCITY
+from triadic.results.caveats import AMOUNTS, MEETINGS, NO_RECIPROCITY
 from triadic.results.explanation import ExplanationData, NullNotRun, NullResult
-from triadic.results.swaptest import FAR_OUT
-from triadic.results.verdicts import Outcome, Verdict
+from triadic.results.pool import PooledNull
+from triadic.results.swaptest import FAR_OUT, FROZEN
+from triadic.results.verdicts import Outcome, Verdict, is_very_small
 from triadic.views.sentences.fits import describe
 from triadic.views.sentences.swaps import cause, rounding
 from triadic.views.tabular import share
@@ -21,6 +22,7 @@ SHARES = (
     "Closed is the share of the two-paths that a null closes, and excess the share of the rest "
     "that is closed all the same."
 )
+VERY_SMALL = "The excess of closed two-paths is detectable but very small."
 WHY_UNTESTED = {
     "no power": "its chain is frozen or nearly so, or its resamples cannot be fitted.",
     "too few resamples": "there were too few resamples to reach 5%; use at least 19.",
@@ -50,8 +52,30 @@ def given_terms(spec: Spec) -> str:
 
 def concluded(found: ExplanationData) -> str:
     first = found.nulls["terms"]
-    return conclusion(
-        found.decision, found.fit.spec, isinstance(first, NullResult) and first.is_below
+    is_below = isinstance(first, NullResult) and first.is_below
+    words = [conclusion(found.decision, found.fit.spec, is_below)]
+    if has_very_small_excess(first):
+        words.append(VERY_SMALL)
+    if len(found.decision.untested) == len(CAUSES) and first.verdict == "no power":
+        assert isinstance(first, NullResult)
+        words.append(_why_no_power(first))
+    return " ".join(words)
+
+
+def has_very_small_excess(null: NullResult | NullNotRun | PooledNull) -> bool:
+    return null.verdict == "significant" and is_very_small(null.excess, null.expected_closed)
+
+
+def _why_no_power(null: NullResult) -> str:
+    why = "The shuffled networks have too few triangles to be ranked against the real one."
+    if null.moved_edges is not None and null.moved_edges < FROZEN:
+        why = (
+            f"Shuffling moved only {null.moved_edges:.0%} of the edges, because few ties can trade "
+            "places with another of the same count."
+        )
+    return (
+        f"{why} More nodes or more repeated interactions would help. If you have several such "
+        "networks, triadic pool tests them together."
     )
 
 
@@ -133,6 +157,7 @@ def caveats(found: ExplanationData) -> list[str]:
         why = null.reason if isinstance(null, NullNotRun) else WHY_UNTESTED[null.verdict]
         notes.append(f"Not tested against {CAUSES[name]}: {why[0].lower()}{why[1:]}")
     notes += [note for note in fit.notes if note == MEETINGS or "swap test leaves" in note]
+    notes += [note for note in fit.notes if note.startswith(AMOUNTS)]
     if fit.directed and not fit.spec.reciprocity:
         notes.append(NO_RECIPROCITY)
     return notes

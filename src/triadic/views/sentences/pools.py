@@ -17,6 +17,10 @@ READING = (
     "Expected is the mean share of the two-paths that a null closes, and excess the share of the "
     "rest that is closed all the same."
 )
+TOO_LITTLE = (
+    "Shuffling changes these networks too little for any outcome to reach 5%. More networks, more "
+    "nodes or more repeated interactions would help."
+)
 CAUTION = (
     "Groups and positions that are found in a small network absorb real closure too, so these two "
     "nulls are hard to reject and their excess is too low."
@@ -33,8 +37,11 @@ def conclusion(pool: PoolData) -> str:
     verdict, total = pool.decision, len(pool.networks)
     highest = pool.nulls["terms"].ci_high if "terms" in pool.nulls else None
     words = explanations.conclusion(verdict, pool.spec, highest is not None and highest < 0)
+    first = next(iter(pool.nulls.values()))
+    if explanations.has_very_small_excess(first):
+        words += f" {explanations.VERY_SMALL}"
     if not verdict.rests_on:
-        return words
+        return f"{words} {TOO_LITTLE}" if first.verdict == "no power" else words
     some = "all" if verdict.rests_on == total else f"{verdict.rests_on:,} of the"
     return f"{words} This rests on {some} {total:,} networks."
 
