@@ -71,9 +71,8 @@ def swap(
 
     Each proposal undoes itself, so each is reversible. Their reverse order reverses the run.
     """
-    return _run(stubs, proposals, tilt, ends, steps, backwards, rng, np.empty((0, MOVE), np.int64))[
-        0
-    ]
+    no_list = np.empty((0, MOVE), np.int64)
+    return _run(stubs, proposals, tilt, ends, steps, backwards, rng, no_list)[0]
 
 
 def try_moves(
@@ -134,14 +133,15 @@ def _swap(
     weights: Array,
     moves: Array,
 ) -> tuple[int, int, np.uint64]:
-    """From the proposal of the movable stub `turn` on. It returns the random state too."""
+    """As `_run`, from the proposal of the movable stub `turn` on, and with the random state."""
     start, owner, state, counts, nodes, within = stubs
     movable, bucket, first, members = proposals
     far, mate = ends
     ours, theirs, place = drawn  # per proposal: its stub, the counterpart, and that in `members`
-    directed, scores, by_rate, lowest, spacing, traits, knots, pieces = tilt[:8]
-    effects, kind, classes = tilt[8:11]
-    key, given, row_start, places, axes = traits
+    directed, scores, by_rate = tilt.directed, tilt.scores, tilt.by_rate
+    lowest, spacing, knots, pieces = tilt.lowest, tilt.spacing, tilt.knots, tilt.pieces
+    effects, kind, classes = tilt.effects, tilt.kind, tilt.classes
+    key, given, row_start, places, axes = tilt.traits
     covariates = len(knots) - (len(axes) - 1)
     dense, tilted, kept = len(table) > 0, len(scores) > 0, len(tilt.kept) > 0
     untied = np.uint32(len(counts) - 1)
@@ -186,7 +186,7 @@ def _swap(
 
     # Numba would count its references to every array in a call to another kernel, which takes
     # many times as long as a step. So the tilt is read here.
-    def trait_of(trait: int, i: int, j: int) -> float:
+    def trait_of(trait: int, i: np.int64, j: np.int64) -> float:
         if trait < covariates:
             # A full row has j at its j-th entry. It can come earlier only by the entries that lack.
             row = trait * nodes + i
@@ -201,7 +201,7 @@ def _swap(
             squared += (places[i, axis] - places[j, axis]) ** 2
         return math.sqrt(squared)
 
-    def weigh(i: int, j: int) -> None:
+    def weigh(i: np.int64, j: np.int64) -> None:
         """Put this pair's weights and log rate into the one cell of `weights`."""
         for k in range(SCORES):
             weights[0, 0, k] = 0
@@ -284,9 +284,8 @@ def _swap(
                 if chance * (1 + loss + loss**2 / 2) >= 1 or chance >= math.exp(-loss):
                     continue
             if len(moves):
-                for column, entry in enumerate(
-                    (node(b), node(a), node(d), node(c), state[s], other)
-                ):
+                move = node(b), node(a), node(d), node(c), state[s], other
+                for column, entry in enumerate(move):
                     moves[accepted, column] = entry
                 accepted += 1
                 continue

@@ -41,6 +41,6 @@ def rarer_table(batches: Sequence[PathLike]) -> Table:
         f"Percent of {records[0]['networks']:,} networks, with 95% Clopper-Pearson intervals. "
         "Only where a row says so are triangles truly rarer than under the null."
     )
-    body = [[record["label"], percent(record, "rarer")] for record in records]
+    body = [[str(record["label"]), percent(record, "rarer")] for record in records]
     header = ["networks", "said to be rarer"]
     return Table("Triangles that are said to be rarer than chance", header, body, records, [note])
