@@ -38,7 +38,7 @@ def side_by_side() -> Iterator[Row]:
         folder = Path(temporary)
         for commit in (RELEASE, PREVIOUS):
             export(commit, folder / commit)
-            process([sys.executable, "envs/warm.py"], **_inside(folder / commit))
+            process([sys.executable, "envs/warm.py"], **inside(folder / commit))
         process([sys.executable, "envs/warm.py"])
         for work, job in _school_jobs().items():
             targets = {folder / RELEASE: 1, folder / PREVIOUS: LEAST_SPEED}
@@ -96,12 +96,12 @@ def _race(work: str, job: Job, targets: dict[Path, float], rounds: int) -> Itera
         yield ratio_row(f"{work}, against {checkout.name}", times[checkout], target)
 
 
-def _inside(checkout: Path) -> dict[str, Any]:
+def inside(checkout: Path) -> dict[str, Any]:
     return {"cwd": checkout, "env": os.environ | {"PYTHONPATH": str(checkout / "src")}}
 
 
 def _command(arguments: list[Any], checkout: Path) -> tuple[float, float]:
-    seconds, _, output = profiled([*TRIADIC, *arguments, "--json"], **_inside(checkout))
+    seconds, _, output = profiled([*TRIADIC, *arguments, "--json"], **inside(checkout))
     found = json.loads(output)
     if arguments[0] == "pool":
         return seconds, found["nulls"]["terms"]["excess"]
@@ -110,7 +110,7 @@ def _command(arguments: list[Any], checkout: Path) -> tuple[float, float]:
 
 def _fit(net: Network, **arguments: Any) -> Job:
     def job(checkout: Path) -> tuple[float, float]:
-        found = call(net, "fit", arguments | {"seed": 1}, **_inside(checkout))
+        found = call(net, "fit", arguments | {"seed": 1}, **inside(checkout))
         return found.seconds, found.closure
 
     return job

@@ -5,6 +5,7 @@ import platform
 import sys
 
 import answers
+import covariates
 import everyday
 import large
 import pooling
@@ -24,6 +25,7 @@ PARTS = {
     "answers": answers.small_answers,
     "large": answers.large_answers,
     "verdicts": verdicts.verdicts,
+    "covariates": covariates.tests_with_covariates,
     "pool": pooling.pools,
     "timeline": timeline.timelines,
     "reading": reading.means,

@@ -1,0 +1,57 @@
+"""The swap test beside a covariate, timed in turn with release 0.4.0."""
+
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+
+import numpy as np
+from everyday import inside
+from measure import Row, call, duration, process, require_agreement
+from release import ROUNDS, export, ratio_row
+
+from triadic.core.network import Attribute, Network
+from triadic.replication.calibration.families import draw
+from triadic.replication.calibration.scenarios import Nearby
+
+RELEASE = "3717975"
+LEAST_SPEED, MOST_MEMORY = 1 / 1.5, 2
+# Networks, each with its number of resamples.
+SIZES = ((Nearby(250, "bursts"), 199), (Nearby(2000, "bursts", mean=0.03), 19))
+LINE_NODES, LINE_TIES, LINE_REACH = 10_000, 100_000, 0.05
+
+
+def tests_with_covariates() -> Iterator[Row]:
+    with tempfile.TemporaryDirectory() as temporary:
+        export(RELEASE, released := Path(temporary, RELEASE))
+        process([sys.executable, "envs/warm.py"], **inside(released))
+        for source, resamples in SIZES:
+            work = f"swap test with a covariate, {source.nodes:,} nodes, {resamples} resamples"
+            net, times = draw(source, np.random.default_rng(1)), []
+            arguments = {"covariates": ["given"], "test": resamples, "seed": 1}
+            for _ in range(ROUNDS):
+                old = call(net, "fit", arguments, **inside(released))
+                new = call(net, "fit", arguments)
+                require_agreement(work, new.closure, old.closure)
+                times.append([old.seconds, new.seconds])
+            yield ratio_row(work, times, LEAST_SPEED)
+    found = call(along_a_line(), "fit", {"absdiff": "place", "test": 199, "seed": 1})
+    yield Row(
+        f"fit and swap test with `--absdiff`, {LINE_NODES:,} nodes, 199 resamples",
+        f"{duration(found.seconds)}; {found.memory:.2f} GB",
+        f"{MOST_MEMORY} GB",
+        found.memory < MOST_MEMORY,
+    )
+
+
+def along_a_line() -> Network:
+    """Every node has a place of its own, and ties are rarer the further apart two places are."""
+    rng = np.random.default_rng(1)
+    source = rng.integers(LINE_NODES, size=LINE_TIES)
+    target = source + rng.laplace(0, LINE_REACH * LINE_NODES, LINE_TIES).round().astype(int)
+    kept = (target >= 0) & (target < LINE_NODES) & (target != source)
+    place = Attribute.of(f"{node / LINE_NODES:.6f}" for node in range(LINE_NODES))
+    counts = rng.geometric(0.4, kept.sum())
+    return Network.from_edges(
+        LINE_NODES, source[kept], target[kept], counts, attributes={"place": place}
+    )
