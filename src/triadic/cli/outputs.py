@@ -89,12 +89,24 @@ def save_checks(
 
 def check_outputs(inputs: Sequence[str], output: Sequence[str], **files: str | None) -> None:
     """Refuse before the work, not after it. The keywords are the names of the other flags."""
-    taken = {Path(path).resolve() for path in inputs}
+    taken = {_identity(Path(path)) for path in inputs}
     wanted = [(f"--{flag}", name) for flag, name in files.items() if name is not None]
     for flag, name in [*(("--output", name) for name in output), *wanted]:
         path = Path(name)
         if flag in SUFFIXES and path.suffix.lower() not in SUFFIXES[flag]:
             raise TriadicError(f"{flag} {name}: unknown format. Use {', '.join(SUFFIXES[flag])}.")
-        if path.resolve() in taken:
+        if path.is_dir():
+            raise TriadicError(f"{flag} {name}: that is a folder. Give the name of a file.")
+        if _identity(path) in taken:
             raise TriadicError(f"{flag} {name}: this command already uses that file. Rename it.")
-        taken.add(path.resolve())
+        taken.add(_identity(path))
+
+
+def _identity(path: Path) -> tuple[int, int] | Path:
+    """One file can have several paths, as on a disk that ignores letter case."""
+    try:
+        found = path.stat()
+    except OSError:
+        return path.resolve()
+    # Some network drives number no files.
+    return (found.st_dev, found.st_ino) if found.st_ino else path.resolve()
