@@ -2,11 +2,13 @@
 
 import os
 import shutil
+import stat
 
 import pytest
 from support import CONTACTS
 
 from triadic.cli.outputs import check_outputs
+from triadic.core.files import write_text
 from triadic.errors import TriadicError
 
 
@@ -21,3 +23,12 @@ def test_an_input_is_not_replaced_under_another_name(tmp_path):
 def test_an_output_that_is_a_folder_is_refused_before_the_work(tmp_path):
     with pytest.raises(TriadicError, match="is a folder"):
         check_outputs([], [], report=str(tmp_path))
+
+
+def test_saving_keeps_a_link_and_the_permissions(tmp_path):
+    (private := tmp_path / "private.txt").write_text("old")
+    private.chmod(0o600)
+    (link := tmp_path / "link.txt").symlink_to(private)
+    write_text(link, "new")
+    assert link.is_symlink() and private.read_text() == "new"
+    assert stat.S_IMODE(private.stat().st_mode) == 0o600

@@ -5,6 +5,7 @@ import hashlib
 import json
 import os
 import re
+import shutil
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -19,21 +20,26 @@ FORMAT = 1
 
 @contextmanager
 def atomic(path: PathLike) -> Iterator[IO[bytes]]:
-    """Yield a file that takes the place of `path` only once it is whole."""
-    path = Path(path)
-    partial = path.with_name(f".{uuid.uuid4().hex}.partial")
+    """Yield a file that takes the place of `path` only once it is whole.
+
+    A symbolic link stays and leads to the new file, which has the old one's permissions.
+    """
+    path, target = Path(path), Path(os.path.realpath(path))
+    partial = target.with_name(f".{uuid.uuid4().hex}.partial")
     try:
         if path.exists() and not path.is_file() and not path.is_dir():
             # A device or a pipe must be written to, not replaced.
             with open(path, "wb") as stream:
                 yield stream
             return
-        path.parent.mkdir(parents=True, exist_ok=True)
+        target.parent.mkdir(parents=True, exist_ok=True)
         with open(partial, "wb") as stream:
+            with suppress(OSError):  # there may be no old file, or no permissions on this disk
+                shutil.copymode(target, partial)
             yield stream
             stream.flush()
             os.fsync(stream.fileno())
-        partial.replace(path)
+        partial.replace(target)
     except OSError as error:
         raise TriadicError(
             f"{path}: cannot write ({error.strerror or error}). "

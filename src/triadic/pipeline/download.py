@@ -103,6 +103,8 @@ def _try(address: str, file: Mapping[str, Any], retries: int, timeout: float) ->
 
 def _fetch(address: str, file: Mapping[str, Any], timeout: float) -> None:
     remote = address.startswith(("http://", "https://"))
+    if Path(file["path"]).is_symlink():  # to the user's own copy, which is not ours to replace
+        Path(file["path"]).unlink()
     with atomic(file["path"]) as stream, TemporaryFile(dir=Path(file["path"]).parent) as sent:
         sent.writelines(_from_server(address, timeout) if remote else _from_disk(address))
         # A server that says "compressed in transit" may have done that, or mean the file itself.
