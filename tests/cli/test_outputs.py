@@ -5,8 +5,10 @@ import shutil
 import stat
 
 import pytest
+from click.testing import CliRunner
 from support import CONTACTS
 
+from triadic.cli.main import command
 from triadic.cli.outputs import check_outputs
 from triadic.core.files import write_text
 from triadic.errors import TriadicError
@@ -32,3 +34,30 @@ def test_saving_keeps_a_link_and_the_permissions(tmp_path):
     write_text(link, "new")
     assert link.is_symlink() and private.read_text() == "new"
     assert stat.S_IMODE(private.stat().st_mode) == 0o600
+
+
+def fit_into(folder):
+    files = ["--output", folder / "fit.json", "--dyads", folder / "dyads.csv"]
+    for name in files[1::2]:
+        name.write_text("old")
+    done = CliRunner().invoke(command, list(map(str, ["fit", CONTACTS, "--no-robust", *files])))
+    return done, {path.name: path.read_text() == "old" for path in folder.iterdir()}
+
+
+def failing_with(error):
+    def write(*arguments):
+        raise error
+
+    return write
+
+
+def test_ctrl_c_between_two_files_saves_neither(tmp_path, monkeypatch):
+    monkeypatch.setattr("triadic.results.dyads.write_dyads", failing_with(KeyboardInterrupt))
+    done, is_old = fit_into(tmp_path)
+    assert done.exit_code == 130 and is_old == {"fit.json": True, "dyads.csv": True}
+
+
+def test_an_error_in_one_file_does_not_cost_the_others(tmp_path, monkeypatch):
+    monkeypatch.setattr("triadic.results.dyads.write_dyads", failing_with(TriadicError("No.")))
+    done, is_old = fit_into(tmp_path)
+    assert done.exit_code == 1 and is_old == {"fit.json": False, "dyads.csv": True}

@@ -31,6 +31,7 @@ from triadic.errors import Interrupted
 @outputs.check_flags
 @options.reading
 @options.running
+@outputs.saving()
 def explain(
     edges: str, as_json: bool, methods: bool, output: tuple[str, ...], **flags: Any
 ) -> None:

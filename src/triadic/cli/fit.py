@@ -33,6 +33,7 @@ if TYPE_CHECKING:
 @outputs.check_flags
 @options.reading
 @options.running
+@outputs.saving()
 def fit(
     edges: str,
     baseline: bool,

@@ -25,7 +25,7 @@ def command() -> None:
 
     Start with `triadic explain FILE`. Results go to standard output, and notes and progress to
     standard error. The exit status is 1 for bad input or a fit without a maximum, and 2 for a
-    mistyped flag.
+    mistyped flag. After Ctrl-C, an analysis saves no file and exits with 130.
     """
 
 

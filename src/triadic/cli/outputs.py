@@ -1,13 +1,16 @@
 """The files that a command writes."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+import signal
+import sys
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
 from triadic.cli.options import together
-from triadic.core.files import atomic, to_json, write_json
+from triadic.core.files import atomic, held_back, to_json, write_json
 from triadic.errors import TriadicError
 
 if TYPE_CHECKING:
@@ -35,6 +38,17 @@ check_flags = together(
     click.option("--dyads", metavar="FILE", help="Save each dyad's expectation and tails as CSV."),
     click.option("--gof", metavar="FILE", help="Save the goodness-of-fit plot."),
 )
+
+
+@contextmanager
+def saving() -> Iterator[None]:
+    """Around a command that writes files, so that Ctrl-C leaves every one of them as it was."""
+    try:
+        with held_back():
+            yield
+    except KeyboardInterrupt:
+        click.echo("Interrupted. Nothing was saved.", err=True)
+        sys.exit(128 + signal.SIGINT)
 
 
 def show_and_save(

@@ -27,6 +27,7 @@ from triadic.core.nulls import NULLS
 @outputs.flags
 @options.reading
 @options.running
+@outputs.saving()
 def pool(
     files: tuple[str, ...],
     as_json: bool,

@@ -23,6 +23,7 @@ from triadic.cli.outputs import check_outputs, save_plot, show_and_save
 @outputs.flags
 @options.reading
 @options.running
+@outputs.saving()
 def timeline(
     edges: str,
     as_json: bool,

@@ -9,6 +9,7 @@ import shutil
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from pathlib import Path
 from typing import IO, Any
 
@@ -16,6 +17,8 @@ from triadic.errors import NotRunError, TriadicError
 
 PathLike = str | os.PathLike[str]
 FORMAT = 1
+# Inside `held_back`: each file that is whole, with the one that it is to replace.
+_HELD: ContextVar[list[tuple[Path, Path]] | None] = ContextVar("held", default=None)
 
 
 @contextmanager
@@ -26,6 +29,7 @@ def atomic(path: PathLike) -> Iterator[IO[bytes]]:
     """
     path, target = Path(path), Path(os.path.realpath(path))
     partial = target.with_name(f".{uuid.uuid4().hex}.partial")
+    held = _HELD.get()
     try:
         if path.exists() and not path.is_file() and not path.is_dir():
             # A device or a pipe must be written to, not replaced.
@@ -39,15 +43,45 @@ def atomic(path: PathLike) -> Iterator[IO[bytes]]:
             yield stream
             stream.flush()
             os.fsync(stream.fileno())
-        partial.replace(target)
+        if held is None:
+            partial.replace(target)
+        else:
+            held.append((partial, target))
     except OSError as error:
-        raise TriadicError(
-            f"{path}: cannot write ({error.strerror or error}). "
-            "Free some space or choose a folder that you can write to, then run again."
-        ) from error
+        raise _cannot_write(path, error) from error
     finally:
-        with suppress(OSError):
-            partial.unlink()
+        if (partial, target) not in (held or ()):
+            with suppress(OSError):
+                partial.unlink()
+
+
+@contextmanager
+def held_back() -> Iterator[None]:
+    """The files of `atomic` take their places together when this ends, and none after Ctrl-C."""
+    held: list[tuple[Path, Path]] = []
+    token, interrupted = _HELD.set(held), False
+    try:
+        yield
+    except KeyboardInterrupt:
+        interrupted = True
+        raise
+    finally:
+        _HELD.reset(token)
+        try:
+            for partial, target in () if interrupted else held:
+                partial.replace(target)
+        except OSError as error:
+            raise _cannot_write(target, error) from error
+        finally:
+            for partial, _ in held:
+                partial.unlink(missing_ok=True)
+
+
+def _cannot_write(path: Path, error: OSError) -> TriadicError:
+    return TriadicError(
+        f"{path}: cannot write ({error.strerror or error}). "
+        "Free some space or choose a folder that you can write to, then run again."
+    )
 
 
 def is_partial(name: str) -> bool:
