@@ -3,6 +3,8 @@
 import os
 import shutil
 import stat
+import subprocess
+import sys
 
 import pytest
 from click.testing import CliRunner
@@ -61,3 +63,13 @@ def test_an_error_in_one_file_does_not_cost_the_others(tmp_path, monkeypatch):
     monkeypatch.setattr("triadic.results.dyads.write_dyads", failing_with(TriadicError("No.")))
     done, is_old = fit_into(tmp_path)
     assert done.exit_code == 1 and is_old == {"fit.json": False, "dyads.csv": True}
+
+
+@pytest.mark.slow
+def test_a_closed_pipe_does_not_cost_the_file(tmp_path):
+    reader, writer = os.pipe()
+    os.close(reader)
+    fit = [sys.executable, "-m", "triadic", "fit", CONTACTS, "--output", tmp_path / "fit.json"]
+    done = subprocess.run(fit, stdout=writer, stderr=writer)
+    os.close(writer)
+    assert done.returncode == 0 and '"closure"' in (tmp_path / "fit.json").read_text()

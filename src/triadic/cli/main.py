@@ -13,6 +13,7 @@ from triadic.cli import options
 from triadic.cli.explain import explain
 from triadic.cli.fit import fit
 from triadic.cli.pool import pool
+from triadic.cli.streams import Forgiving
 from triadic.cli.timeline import timeline
 from triadic.errors import TriadicError
 from triadic.models.spec import TwoPath
@@ -85,6 +86,7 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if hasattr(sys.stdout, "reconfigure"):
         sys.stdout.reconfigure(errors="backslashreplace")
+    sys.stdout, sys.stderr = Forgiving(sys.stdout), Forgiving(sys.stderr)
     gc.set_threshold(50_000)  # the imports make millions of objects, and none is garbage
     try:
         command(prog_name="triadic")
