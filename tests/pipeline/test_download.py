@@ -127,3 +127,11 @@ def test_only_a_damaged_copy_is_fetched_again(server, file):
     file["path"].write_bytes(b"damaged")
     download([file], None, retries=0, timeout=5)
     assert len(server.requests) == 2 and file["path"].read_bytes() == BODY
+
+
+def test_a_link_to_another_file_is_replaced_and_that_file_is_not(server, file, tmp_path):
+    (own := tmp_path / "own.gz").write_bytes(b"edited")
+    file["path"].parent.mkdir()
+    file["path"].symlink_to(own)
+    download([file], None, retries=0, timeout=5)
+    assert file["path"].read_bytes() == BODY and own.read_bytes() == b"edited"
