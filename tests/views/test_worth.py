@@ -4,6 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from support import ROOT
 
 import triadic
 from triadic.api.results import Explanation
@@ -12,6 +13,7 @@ from triadic.results.caveats import AMOUNTS
 from triadic.results.swaptest import Resample, Resamples
 from triadic.views.explanations import overview
 from triadic.views.sentences.explanations import VERY_SMALL
+from triadic.views.sentences.pools import conclusion
 
 
 def explained(net, closed=0.5, expected=0.3, moved=0.9, values=None):
@@ -52,3 +54,11 @@ def test_amounts_are_named_and_what_is_said_of_their_unit_is_true(karate, caplog
     in_dollars, in_counts = explained(dollars), explained(karate)
     assert in_dollars.closed == pytest.approx(in_counts.closed)
     assert any(note.startswith(AMOUNTS) for note in in_dollars.to_dict()["notes"])
+
+
+def test_a_pool_calls_a_tiny_excess_very_small_only_under_the_first_null():
+    pool = triadic.pool(ROOT / "docs/example/classrooms", null="terms", test=19, seed=1)
+    tiny = replace(pool.nulls["terms"], verdict="significant", excess=0.004, expected_closed=0.472)
+    assert VERY_SMALL not in conclusion(pool)
+    assert VERY_SMALL in conclusion(replace(pool, nulls={"terms": tiny}))
+    assert VERY_SMALL not in conclusion(replace(pool, nulls={"space": tiny}))

@@ -38,7 +38,8 @@ def conclusion(pool: PoolData) -> str:
     highest = pool.nulls["terms"].ci_high if "terms" in pool.nulls else None
     words = explanations.conclusion(verdict, pool.spec, highest is not None and highest < 0)
     first = next(iter(pool.nulls.values()))
-    if explanations.has_very_small_excess(first):
+    # The excess under a later null is too low to judge by.
+    if "terms" in pool.nulls and explanations.has_very_small_excess(first):
         words += f" {explanations.VERY_SMALL}"
     if not verdict.rests_on:
         return f"{words} {TOO_LITTLE}" if first.verdict == "no power" else words
