@@ -60,7 +60,7 @@ def _counts(null: Independent, rng: np.random.Generator) -> Network:
         attributes[f"block{index}"] = Attribute(block, list(map(str, range(blocks))))
     if null.reach:
         places = rng.random((n, null.dimensions))
-        distance = np.linalg.norm(places[:, None] - places, axis=2)
+        distance = laws.distances(places)
         mean *= np.exp(-distance[i, j] / null.reach)
         attributes["place"] = Attribute.of(f"{place:.6f}" for place in places[:, 0])
         covariates["distance"] = laws.every_pair(distance)

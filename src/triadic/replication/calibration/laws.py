@@ -22,7 +22,7 @@ def nearby(source: Nearby, rng: Generator) -> Network:
     """Its covariate is called `given`, and its attribute `age`."""
     n = source.nodes
     i, j = _dyads(n, source.directed)
-    distance = _distances(SIDE * rng.random((n, 2)))
+    distance = distances(SIDE * rng.random((n, 2)))
     sending = rng.lognormal(0, source.sigma, n)
     receiving = rng.lognormal(0, source.sigma, n) if source.directed else sending
     closeness = np.exp(-DECAY * distance)
@@ -42,7 +42,7 @@ def nearby(source: Nearby, rng: Generator) -> Network:
 def trade(source: Trade, rng: Generator) -> Network:
     """A flow's mean is the product of two sizes over the distance, whose log is `given`."""
     i, j = _dyads(TRADERS, directed=True)
-    distance = _distances(rng.random((TRADERS, 2))) + 0.02
+    distance = distances(rng.random((TRADERS, 2))) + 0.02
     exports = rng.lognormal(0, SIZE_SD, TRADERS)
     imports = exports * rng.lognormal(0, 0.3, TRADERS)
     mean = exports[i] * imports[j] / distance[i, j]
@@ -83,5 +83,6 @@ def _dyads(n: int, directed: bool) -> tuple[Array, Array]:
     return (np.r_[i, j], np.r_[j, i]) if directed else (i, j)
 
 
-def _distances(places: Array) -> Array:
+def distances(places: Array) -> Array:
+    """Between every two rows of coordinates."""
     return np.linalg.norm(places[:, None] - places, axis=2)

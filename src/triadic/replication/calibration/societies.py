@@ -11,7 +11,7 @@ import numpy as np
 from numpy.random import Generator
 
 from triadic.core.network import Array, Attribute, Network
-from triadic.replication.calibration.laws import every_pair
+from triadic.replication.calibration.laws import distances, every_pair
 
 NODES, STRENGTH, ACTIVITY_SD = 150, 30, 0.4
 HOURS = 720  # in which the stays begin
@@ -160,8 +160,7 @@ def _same(groups: Array) -> Array:
 
 def _distances(rng: Generator) -> Array:
     """Between places in the unit square."""
-    place = rng.random((NODES, 2))
-    return np.linalg.norm(place - place[:, None], axis=2)
+    return distances(rng.random((NODES, 2)))
 
 
 def _poisson(
