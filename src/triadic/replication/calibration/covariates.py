@@ -10,18 +10,19 @@ from triadic.views.tabular import Table, number
 
 def covariate_table(batches: Sequence[PathLike]) -> Table:
     """A row for each setting, and a column for each law."""
-    trials = read_trials(batches)
     records = []
+    false_positives: list[bool] = []
     cells: dict[str, list[str]] = {}
-    for name, rows in trials.groupby("scenario", sort=False):
+    for name, rows in read_trials(batches).groupby("scenario", sort=False):
         scenario = SCENARIOS[name]
         assert isinstance(scenario.source, Nearby)
         record = {"scenario": name, "label": scenario.label, "law": scenario.source.law}
         record |= {"networks": len(rows)} | rate_of("rejects", rows.terms <= LEVEL)
         records.append(record | rate_of("no_power", rows.outcome == "no power"))
         cells.setdefault(scenario.label, []).append(number(100 * record["rejects"], 1))
-    without = trials[~trials.scenario.str.startswith("given_closure")]
-    overall = percent(rate_of("rejects", without.terms <= LEVEL), "rejects")
+        if not scenario.source.introduced:
+            false_positives += list(rows.terms <= LEVEL)
+    overall = percent(rate_of("rejects", false_positives), "rejects")
     note = (
         f"Percent of {records[0]['networks']:,} networks on which the swap test finds closure at "
         "5%. Unless a row says so, it has none. Over all those rows, the test finds closure in "
