@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
-from everyday import inside
-from measure import Row, call, duration, process, require_agreement
-from release import ROUNDS, export, ratio_row
+from everyday import fit_job, inside, race
+from measure import Row, call, duration, process
+from release import ROUNDS, export
 
 from triadic.core.network import Attribute, Network
 from triadic.replication.calibration.families import draw
@@ -27,14 +27,9 @@ def tests_with_covariates() -> Iterator[Row]:
         process([sys.executable, "envs/warm.py"], **inside(released))
         for source, resamples in SIZES:
             work = f"swap test with a covariate, {source.nodes:,} nodes, {resamples} resamples"
-            net, times = draw(source, np.random.default_rng(1)), []
-            arguments = {"covariates": ["given"], "test": resamples, "seed": 1}
-            for _ in range(ROUNDS):
-                old = call(net, "fit", arguments, **inside(released))
-                new = call(net, "fit", arguments)
-                require_agreement(work, new.closure, old.closure)
-                times.append([old.seconds, new.seconds])
-            yield ratio_row(work, times, LEAST_SPEED)
+            net = draw(source, np.random.default_rng(1))
+            job = fit_job(net, covariates=["given"], test=resamples)
+            yield from race(work, job, {released: LEAST_SPEED}, ROUNDS)
     found = call(along_a_line(), "fit", {"absdiff": "place", "test": 199, "seed": 1})
     yield Row(
         f"fit and swap test with `--absdiff`, {LINE_NODES:,} nodes, 199 resamples",

@@ -42,16 +42,16 @@ def side_by_side() -> Iterator[Row]:
         process([sys.executable, "envs/warm.py"])
         for work, job in _school_jobs().items():
             targets = {folder / RELEASE: 1, folder / PREVIOUS: LEAST_SPEED}
-            yield from _race(work, job, targets, SCHOOL_ROUNDS)
+            yield from race(work, job, targets, SCHOOL_ROUNDS)
         for work, job in _other_jobs(folder).items():
-            yield from _race(work, job, {folder / PREVIOUS: LEAST_SPEED}, ROUNDS)
+            yield from race(work, job, {folder / PREVIOUS: LEAST_SPEED}, ROUNDS)
 
 
 def _school_jobs() -> dict[str, Job]:
     edges = school_files()[0].resolve()
     return {
         "`triadic explain`, high school": partial(_command, ["explain", edges, "--seed", 1]),
-        "swap test, high school, 999 resamples": _fit(read_school(), match="class", test=999),
+        "swap test, high school, 999 resamples": fit_job(read_school(), match="class", test=999),
     }
 
 
@@ -75,15 +75,15 @@ def _other_jobs(folder: Path) -> dict[str, Job]:
             messages(986, 27_000, 332_000, 2.6, 29)
         ),
         "`triadic explain`, 20,000 mails as meetings": verdict(mails(986, 20_000)),
-        "swap test, 10,000 nodes, 19 resamples": _fit(medium, match="group", test=19),
-        "gHypEG, 100,000 nodes, heavy tails": _fit(big, match="group"),
-        "ERGM with `degree`, 100,000 nodes": _fit(
+        "swap test, 10,000 nodes, 19 resamples": fit_job(medium, match="group", test=19),
+        "gHypEG, 100,000 nodes, heavy tails": fit_job(big, match="group"),
+        "ERGM with `degree`, 100,000 nodes": fit_job(
             large.network(100_000, "even"), match="group", model="ergm"
         ),
     }
 
 
-def _race(work: str, job: Job, targets: dict[Path, float], rounds: int) -> Iterator[Row]:
+def race(work: str, job: Job, targets: dict[Path, float], rounds: int) -> Iterator[Row]:
     """`targets` has each earlier checkout, and how many times as fast this one must be."""
     times: dict[Path, list[list[float]]] = {checkout: [] for checkout in targets}
     for _ in range(rounds):
@@ -108,7 +108,7 @@ def _command(arguments: list[Any], checkout: Path) -> tuple[float, float]:
     return seconds, found.get("fit", found)["terms"]["closure"]["estimate"]
 
 
-def _fit(net: Network, **arguments: Any) -> Job:
+def fit_job(net: Network, **arguments: Any) -> Job:
     def job(checkout: Path) -> tuple[float, float]:
         found = call(net, "fit", arguments | {"seed": 1}, **inside(checkout))
         return found.seconds, found.closure
