@@ -11,10 +11,10 @@ with recorded(snakemake, may_skip=True):
     config = snakemake.config
     mirror = os.environ.get("TRIADIC_MIRROR") or config["mirror"]
     try:
-        download(snakemake.params.files, mirror, **config["download"])
+        files = download(snakemake.params.files, mirror, **config["download"])
     except NotRunError as reason:
         if config["strict"]:
             raise TriadicError(str(reason)) from reason
         raise
-    record = {"files": snakemake.params.files, "attempt": snakemake.params.attempt}
+    record = {"files": files, "attempt": snakemake.params.attempt}
     write_json(snakemake.output.status, {"format": FORMAT, **record})

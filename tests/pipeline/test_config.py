@@ -38,7 +38,7 @@ def test_the_config_of_format_1_still_loads():
         ("test: 99", "xi: degre", "line 16: .*Did you mean 'degree'"),
         ("test: 99", "match: [age]", "line 16: the key 'match' is given twice"),
         ("    test: 99", "\ttest: 99", "line 16: .*indent with spaces"),
-        ("edges: contacts.csv", "edges: {url: 'file:///x'}", "line 13: .*sha256"),
+        ("edges: contacts.csv", "edges: {url: 'file:///x', sha256: ab}", "line 13: .*sha256"),
     ],
 )
 def test_mistakes_are_named(write, old, new, words):

@@ -2,14 +2,17 @@
 
 import gzip
 import hashlib
+import re
 import threading
 import time
 from email.utils import formatdate
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
 
 import pytest
 
 from triadic.errors import NotRunError
+from triadic.pipeline.addresses import download_of, with_mirror_names
 from triadic.pipeline.download import download
 
 BODY = b"1 2 3\n" * 1000
@@ -54,6 +57,7 @@ def file(server, tmp_path):
     return {
         "path": tmp_path / "data/x.gz",
         "published": "x.gz",
+        "in_mirror": ["x.gz"],
         "sha256": hashlib.sha256(BODY).hexdigest(),
         "urls": [f"{server.url}/first/x.gz", f"{server.url}/second/x.gz"],
     }
@@ -135,3 +139,93 @@ def test_a_link_to_another_file_is_replaced_and_that_file_is_not(server, file, t
     file["path"].symlink_to(own)
     download([file], None, retries=0, timeout=5)
     assert file["path"].read_bytes() == BODY and own.read_bytes() == b"edited"
+
+
+def checksum(content):
+    return hashlib.sha256(content).hexdigest()
+
+
+def described(folder, *sources):
+    """The files of these entries of a config."""
+    files = [download_of(source, folder / "data") for source in sources]
+    return [with_mirror_names(file, files) for file in files]
+
+
+def test_a_mismatch_gives_both_checksums_whole(server, file):
+    server.faults += ["changed"] * 2
+    with pytest.raises(NotRunError, match=f"is {checksum(BODY[::-1])}, not {checksum(BODY)}"):
+        download([file], None, retries=0, timeout=5)
+
+
+def test_a_checksum_can_be_added_after_the_download(server, tmp_path, capsys):
+    source = {"url": [f"{server.url}/x.csv"]}
+    [record] = download(described(tmp_path, source), None, retries=0, timeout=5)
+    assert record["sha256"] == checksum(BODY) and Path(record["path"]).read_bytes() == BODY
+    source["sha256"] = re.findall(r"sha256: (\w+)", capsys.readouterr().err)[0]
+
+    [record] = download(described(tmp_path, source), None, retries=0, timeout=5)
+    assert Path(record["path"]).read_bytes() == BODY and len(server.requests) == 1
+    assert not capsys.readouterr().err
+
+    source["sha256"] = checksum(b"another file")
+    with pytest.raises(NotRunError, match="has changed"):
+        download(described(tmp_path, source), None, retries=0, timeout=5)
+
+
+@pytest.mark.parametrize("fault", ["cut", "html", 404])
+def test_without_a_checksum_a_plain_fault_is_still_refused(server, tmp_path, fault):
+    server.faults += [fault]
+    with pytest.raises(NotRunError, match=CAUSES.get(fault, "HTTP 404")):
+        download(described(tmp_path, {"url": [f"{server.url}/x.csv"]}), None, retries=0, timeout=5)
+
+
+@pytest.mark.parametrize("has_checksums", [True, False])
+@pytest.mark.parametrize(
+    "endings",
+    [
+        ("ties.csv/content", "people.csv/content"),
+        ("get?id=1", "get?id=2"),
+        ("Data.csv", "data.csv"),
+        ("?id=1", "?id=2"),
+        ("a/..", "b" * 300),
+    ],
+    ids=["the same end", "a query", "letter case", "no name", "no usable name"],
+)
+def test_a_mirror_can_hold_files_whose_addresses_end_alike(tmp_path, endings, has_checksums):
+    contents = {f"https://example.org/{ending}": ending.encode() for ending in endings}
+    sources = [
+        {"url": [address]} | ({"sha256": checksum(content)} if has_checksums else {})
+        for address, content in contents.items()
+    ]
+    files = described(tmp_path, *sources)
+    (mirror := tmp_path / "mirror").mkdir()
+    with pytest.raises(NotRunError) as refusal:
+        download(files, str(mirror), retries=0, timeout=5)
+    asked = dict(re.findall(r"(\S+) \(named (\S+)\)", str(refusal.value)))
+    assert len({name.casefold() for name in asked.values()}) == 2
+    for address, name in asked.items():
+        (mirror / name).write_bytes(contents[address])
+    download(files, str(mirror), retries=0, timeout=5)
+    assert [Path(file["path"]).read_bytes() for file in files] == list(contents.values())
+
+
+def test_a_shared_name_in_a_mirror_serves_only_the_file_with_its_checksum(tmp_path):
+    (tmp_path / "content").write_bytes(BODY)
+    checked, unchecked = described(
+        tmp_path,
+        {"url": ["https://example.org/1/content"], "sha256": checksum(BODY)},
+        {"url": ["https://example.org/2/content"]},
+    )
+    download([checked], str(tmp_path), retries=0, timeout=5)
+    assert (tmp_path / f"data/{checksum(BODY)[:8]}-content").read_bytes() == BODY
+    with pytest.raises(NotRunError, match="no such file"):
+        download([unchecked], str(tmp_path), retries=0, timeout=5)
+
+
+def test_a_files_address_is_its_whole_path(write, tmp_path):
+    address = write(BODY, "día 1.csv").as_uri()
+    [record] = download(described(tmp_path, {"url": [address]}), None, retries=0, timeout=5)
+    assert record["sha256"] == checksum(BODY)
+    with pytest.raises(NotRunError, match="starts with file:///"):
+        mistyped = address.replace("file://", "file://folder")
+        download(described(tmp_path, {"url": [mistyped]}), None, retries=0, timeout=5)

@@ -2,16 +2,17 @@
 
 import random
 import re
+import shutil
 import sys
 import zipfile
 from pathlib import Path
 
 import pytest
 from running import ENVIRONMENT, SNAKEMAKE, edit, pending, set_up, snakemake
-from support import ROOT, run
+from support import CONTACTS, PEOPLE, ROOT, run
 
 import triadic
-from triadic.core.files import read_csv
+from triadic.core.files import read_csv, sha256
 
 pytestmark = pytest.mark.pipeline
 
@@ -31,6 +32,27 @@ def test_a_dataset_with_a_window_gets_its_timeline(tmp_path):
     direct = triadic.timeline(folder / "waves.csv", 1, test=19, steps=10, seed=1905)
     assert saved.to_dict() == direct.to_dict()
     assert saved.to_dict()["answer"] in (folder / "results/tables/timeline/waves.md").read_text()
+
+
+def test_a_new_dataset_learns_its_checksums_from_its_first_run(tmp_path):
+    folder = set_up(tmp_path)
+    dataset = "  club:\n"
+    for role, source in (("edges", CONTACTS), ("nodes", PEOPLE)):
+        (folder / role).mkdir()
+        address = shutil.copy(source, folder / role / "content").as_uri()
+        dataset += f"    {role}:\n      url: {address}\n"
+    edit(folder / "config.yaml", "datasets:\n", f"datasets:\n{dataset}")
+    target, online = "results/networks/club.npz", {"TRIADIC_MIRROR": ""}
+    summary = snakemake(folder, target, **online).partition("The results are in")[0]
+    told = re.findall(r"checks (\S+), .* (sha256: \w+)", summary)
+    assert [line for _, line in told] == [f"sha256: {sha256(each)}" for each in (CONTACTS, PEOPLE)]
+    assert not pending(folder, target, **online)
+
+    for address, line in told:
+        edit(folder / "config.yaml", address, f"{address}\n      {line}")
+    shutil.rmtree(folder / "edges")  # it is not fetched again
+    assert "sha256" not in snakemake(folder, target, "--config", "strict=true", **online)
+    assert triadic.load(folder / target).checksum == triadic.read(CONTACTS, PEOPLE).checksum
 
 
 def test_only_the_downloads_read_settings_that_are_not_params():

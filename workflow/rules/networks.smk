@@ -14,7 +14,7 @@ rule download:
     conda:
         PYTHON
     params:
-        files=lambda wildcards: DATASETS[wildcards.dataset].downloads(results_folder()),
+        files=downloads_of,
         attempt=lambda wildcards: attempt_of(wildcards.dataset),
         code=code_of("download"),
     script:

@@ -4,6 +4,7 @@ import hashlib
 import re
 from functools import cache
 
+from triadic.pipeline.addresses import with_mirror_names
 from triadic.pipeline.code import code_checksum
 from triadic.pipeline.download import attempt_for
 from triadic.pipeline.provenance import commit_of
@@ -29,6 +30,13 @@ def code_of(script):
     """A checksum of the script, the library code that it runs, and the packages' versions."""
     SCRIPTS.add(script)
     return lambda wildcards: checksum_of(script)  # so that only the rules in use are read
+
+
+def downloads_of(wildcards):
+    """One mirror serves every dataset, so a file's name there depends on the others' names."""
+    files = {name: dataset.downloads(results_folder()) for name, dataset in DATASETS.items()}
+    all_files = [file for listed in files.values() for file in listed]
+    return [with_mirror_names(file, all_files) for file in files[wildcards.dataset]]
 
 
 @cache

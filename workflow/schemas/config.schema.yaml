@@ -69,7 +69,6 @@ $defs:
   file:
     type: [string, object]
     additionalProperties: false
-    dependentRequired: { url: [sha256] }
     properties:
       path: { type: string }
       url: { type: array, minItems: 1, items: { type: string, pattern: "^(https?|file)://" } }

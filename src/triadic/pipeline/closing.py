@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping
 from pathlib import Path
+from typing import Any
 
 from triadic.core.files import read_csv, read_json
 from triadic.errors import TriadicError
@@ -29,10 +30,14 @@ def closing_words(results: Path, times_at_start: Mapping[Path, int]) -> str:
     first = [str(path) for path in made if path.parent == results]
     skipped: dict[str, dict[str, None]] = {}
     for path in made:
-        if path.parent != results and (reason := _why_not_run(path)):
+        if path.parent != results and (reason := _record_in(path).get("not_run")):
             network = path.relative_to(results).with_suffix("").parts[1]
             skipped.setdefault(reason, {})[network] = None
     lines = [f"Not run ({', '.join(names)}): {reason}" for reason, names in skipped.items()]
+    for path in made:
+        if path.parent == results / "data":
+            files = _record_in(path).get("files", ())
+            lines += [file["warning"] for file in files if "warning" in file]
     if (path := results / "replication.csv") in made:
         tally = Counter(row["verdict"] for row in read_csv(path))
         lines.append(f"Against the paper: {', '.join(f'{tally[v]} {v}' for v in VERDICTS)}.")
@@ -45,10 +50,10 @@ def closing_words(results: Path, times_at_start: Mapping[Path, int]) -> str:
     return "\n".join(["", *dict.fromkeys(lines), *alarm, ""])
 
 
-def _why_not_run(path: Path) -> str | None:
+def _record_in(path: Path) -> dict[str, Any]:
     """A fork's rule may have put any kind of file there."""
     try:
         record = read_json(path)
     except TriadicError:
-        return None
-    return record.get("not_run") if isinstance(record, dict) else None
+        return {}
+    return record if isinstance(record, dict) else {}

@@ -7,16 +7,15 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from typing import Any
-from urllib.parse import unquote, urlsplit
 
 from triadic.core.files import sha256
 from triadic.models.spec import MODEL_CHOICES
+from triadic.pipeline.addresses import File, checksum_line, download_of
 from triadic.pipeline.config import Config, SettingError
 from triadic.pipeline.subjects import Subject
 from triadic.readers.options import Options
 
 PAPER = ("karate", "highschool")
-File = dict[str, Any]
 
 _checksum = cache(sha256)  # several rules ask for it
 
@@ -44,8 +43,8 @@ class Dataset(Subject):
             if ("url" in source) == ("path" in source) or "://" in source.get("path", ""):
                 raise SettingError(
                     [*keys, *role],
-                    f"a file of the dataset {self.key!r} needs either `path`, or `url` and "
-                    "`sha256`. See docs/config.md.",
+                    f"a file of the dataset {self.key!r} needs either `path`, or `url` for an "
+                    "address. See docs/config.md.",
                 )
 
     @property
@@ -114,7 +113,7 @@ class Dataset(Subject):
         """A line for each file, as sha256sum prints it."""
         found = self.files(Path())
         files = (found["edges"], found["nodes"], *found["covariates"].values())
-        return [f"{f['sha256']}  {f.get('published', f['path'])}" for f in files if f]
+        return [checksum_line(file) for file in files if file]
 
     @property
     def _sources(self) -> dict[tuple[str, ...], Mapping[str, Any]]:
@@ -131,11 +130,7 @@ class Dataset(Subject):
         }
 
     def _download(self, source: Mapping[str, Any], results: Path) -> File:
-        expected = source["sha256"].lower()
-        published = Path(unquote(urlsplit(source["url"][0]).path)).name
-        plain = re.sub(r"[^A-Za-z0-9_.-]", "_", published)[:100]
-        path = f"{results}/data/{self.name}/{expected[:8]}-{plain}"
-        return {"path": path, "sha256": expected, "urls": source["url"], "published": published}
+        return download_of(source, results / "data" / self.name)
 
 
 def _local(source: Mapping[str, Any]) -> File:

@@ -11,11 +11,12 @@ from datetime import UTC, datetime
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import Any
-from urllib.parse import quote, unquote, urlsplit
+from urllib.parse import quote, urlsplit
 
 from triadic.core.files import atomic, read_json, sha256
 from triadic.core.messages import log
 from triadic.errors import NotRunError, TriadicError
+from triadic.pipeline.addresses import File, download_of
 
 CHUNK = 1 << 16
 SLOWEST = 1000  # bytes per second; a server that trickles has stalled
@@ -47,7 +48,7 @@ def attempt_for(status: Path) -> str | None:
 def verified_path(file: Mapping[str, Any]) -> str:
     if not Path(file["path"]).is_file():
         raise TriadicError(f"{file['path']}: no such file. Correct its path in config.yaml.")
-    if not is_verified(file):
+    if file["sha256"] and not is_verified(file):
         raise TriadicError(
             f"{file['path']}: its checksum is {sha256(file['path'])}, not {file['sha256']}. "
             "Restore the file, or update `sha256` in config.yaml, and run again."
@@ -55,26 +56,61 @@ def verified_path(file: Mapping[str, Any]) -> str:
     return str(file["path"])
 
 
-def download(
-    files: Sequence[Mapping[str, Any]], mirror: str | None, retries: int, timeout: float
-) -> None:
-    """Fetch what is not there yet. With a mirror, nothing else is contacted."""
+def download(files: Sequence[File], mirror: str | None, retries: int, timeout: float) -> list[File]:
+    """Fetch what is not there yet. With a mirror, nothing else is contacted.
+
+    The result is the files' record, in which each has its checksum.
+    """
     problems = []
     for file in files:
-        if is_verified(file):
+        if is_verified(file) or _take_unchecked_copy(file):
             continue
+        addresses = file["urls"]
+        if mirror:
+            addresses = [_in_mirror(mirror, name) for name in file["in_mirror"]]
         causes = []
-        for address in [_in_mirror(mirror, file["published"])] if mirror else file["urls"]:
+        for address in addresses:
             if not (cause := _try(address, file, retries, timeout)):
                 break
             causes.append(cause)
         else:
-            problems.append(f"{file['published']} could not be fetched ({'; '.join(causes)}).")
+            listed = "; ".join(dict.fromkeys(causes))
+            problems.append(f"{file['urls'][0]} could not be fetched ({listed}).")
     if problems:
         raise NotRunError(
-            f"{' '.join(problems)} Put {' and '.join(file['published'] for file in files)} in a "
-            "folder, set TRIADIC_MIRROR to that folder, and run again."
+            f"{' '.join(problems)} To work offline, put {' and '.join(map(_as_saved, files))} in "
+            "a folder, set TRIADIC_MIRROR to that folder, and run again."
         )
+    return list(map(_record, files))
+
+
+def _take_unchecked_copy(file: File) -> bool:
+    """After the user has added `sha256`, the copy that was fetched without it may be the file."""
+    if not file["sha256"]:
+        return False
+    path = Path(file["path"])
+    copy = Path(download_of({"url": file["urls"]}, path.parent)["path"])
+    if not is_verified(file | {"path": copy}):
+        return False
+    copy.replace(path)
+    return True
+
+
+def _as_saved(file: File) -> str:
+    name = file["in_mirror"][0]
+    return str(name) if name == file["published"] else f"{file['urls'][0]} (named {name})"
+
+
+def _record(file: File) -> File:
+    if file["sha256"]:
+        return file
+    found = sha256(file["path"])
+    warning = (
+        f"Nothing checks {file['urls'][0]}, so a change to it would go unnoticed. If this is the "
+        f"right file, add this line beside its `url` in the config: sha256: {found}"
+    )
+    log.warning(warning)
+    return file | {"sha256": found, "warning": warning}
 
 
 def _in_mirror(mirror: str, name: str) -> str:
@@ -96,9 +132,9 @@ def _try(address: str, file: Mapping[str, Any], retries: int, timeout: float) ->
             if error.passing:
                 continue
             break
-        log.info(f"Fetched {address}; its checksum is right.")
+        log.info(f"Fetched {address}{'; its checksum is right' if file['sha256'] else ''}.")
         return None
-    return f"{urlsplit(address).hostname or 'the mirror'}: {cause}"
+    return f"{urlsplit(address).hostname or address}: {cause}"
 
 
 def _fetch(address: str, file: Mapping[str, Any], timeout: float) -> None:
@@ -109,7 +145,7 @@ def _fetch(address: str, file: Mapping[str, Any], timeout: float) -> None:
         sent.writelines(_from_server(address, timeout) if remote else _from_disk(address))
         # A server that says "compressed in transit" may have done that, or mean the file itself.
         forms: list[Any] = [sent, gzip.GzipFile(fileobj=sent, mode="rb")] if remote else [sent]
-        checksums = []
+        found: dict[str, Any] = {}  # the forms by their checksums
         for form in forms:
             sent.seek(0)
             with suppress(gzip.BadGzipFile, EOFError, zlib.error):
@@ -117,25 +153,37 @@ def _fetch(address: str, file: Mapping[str, Any], timeout: float) -> None:
                 if opening.lstrip().lower().startswith((b"<!doctype html", b"<html")):
                     raise FetchError("an HTML page came instead of the data", remote)
                 form.seek(0)
-                checksums.append(hashlib.file_digest(form, "sha256").hexdigest())
-            if file["sha256"] in checksums:
-                form.seek(0)
-                shutil.copyfileobj(form, stream)
-                return
-        raise FetchError(
-            f"its checksum is {checksums[0][:12]}, not {file['sha256'][:12]}, so the file has "
-            "changed or is incomplete",
-            remote,
-        )
+                found.setdefault(hashlib.file_digest(form, "sha256").hexdigest(), form)
+            if file["sha256"] in found:
+                break
+        as_sent = next(iter(found))
+        if (wanted := file["sha256"] or as_sent) not in found:
+            raise FetchError(
+                f"its checksum is {as_sent}, not {wanted}, so the file has changed or is "
+                "incomplete; if it is the one you want, give its checksum as `sha256`",
+                remote,
+            )
+        found[wanted].seek(0)
+        shutil.copyfileobj(found[wanted], stream)
 
 
 def _from_disk(address: str) -> Iterator[bytes]:
-    path = unquote(urlsplit(address).path) if address.startswith("file://") else address
+    path = _path_of(address) if address.startswith("file://") else address
     try:
         with open(path, "rb") as stream:
             yield from iter(lambda: stream.read(CHUNK), b"")
     except OSError as error:
         raise FetchError(str(error.strerror).lower(), passing=False) from error
+
+
+def _path_of(address: str) -> str:
+    from urllib.request import url2pathname
+
+    parts = urlsplit(address)
+    if parts.netloc not in ("", "localhost"):
+        cause = "a file's address starts with file:/// and then has the whole path"
+        raise FetchError(cause, passing=False)
+    return url2pathname(parts.path)
 
 
 def _from_server(address: str, timeout: float) -> Iterator[bytes]:
