@@ -14,6 +14,7 @@ from pathlib import Path
 
 from triadic.core.cache import awkward_character, cache_folder
 from triadic.errors import TriadicError
+from triadic.pipeline.guard import require_no_windows
 
 VENV = Path(".venv")
 NEWEST_WITH_WHEELS = (3, 13)  # for later Pythons, pip compiles scikit-network and immutables
@@ -57,6 +58,7 @@ def create() -> None:
 
 if __name__ == "__main__":
     try:
+        require_no_windows()
         require_wheels_or_compiler()
         create()
     except (TriadicError, OSError) as error:

@@ -1,4 +1,4 @@
-"""Checkouts and environments in paths that a shell would misread."""
+"""Where the set-up and the workflow cannot work: paths that a shell misreads, and Windows."""
 
 import shutil
 import sys
@@ -7,6 +7,9 @@ from pathlib import Path
 import pytest
 from running import ENVIRONMENT, SNAKEMAKE, set_up
 from support import ROOT, run
+
+from triadic.errors import TriadicError
+from triadic.pipeline.launch import run_pipeline
 
 # Installing pip takes seconds, and has no bearing on where the environment goes.
 WITHOUT_PIP = "import runpy, sys, venv; create = venv.create\n"
@@ -53,6 +56,19 @@ def test_an_environment_of_the_users_own_is_not_replaced(checkout, tmp_path):
 def test_a_python_without_wheels_asks_for_a_compiler_first(tmp_path):
     done = create(tmp_path, tmp_path, "sys.version_info = (3, 14, 0)", CXX="no-such-compiler")
     assert done.returncode == 1 and "make PYTHON=python3.13" in done.stderr
+    assert not list(tmp_path.iterdir())
+
+
+def test_on_windows_the_set_up_points_to_wsl(tmp_path):
+    done = create(tmp_path, tmp_path, "import triadic.pipeline.guard; sys.platform = 'win32'")
+    assert done.returncode == 1 and "(WSL)" in done.stderr
+    assert not list(tmp_path.iterdir())
+
+
+def test_on_windows_reproduce_points_to_wsl(tmp_path, monkeypatch):
+    with monkeypatch.context() as patched, pytest.raises(TriadicError, match="WSL"):
+        patched.setattr(sys, "platform", "win32")
+        run_pipeline(tmp_path, None, [])
     assert not list(tmp_path.iterdir())
 
 

@@ -76,6 +76,7 @@ def test_the_budget_holds_without_process_groups(monkeypatch):
     start, sleeper = subprocess.Popen, [sys.executable, "-c", "import time; time.sleep(600)"]
     monkeypatch.setattr(subprocess, "Popen", lambda _, **options: start(sleeper, **options))
     monkeypatch.delattr("os.killpg")
+    monkeypatch.setattr(sys, "platform", "win32")
     assert "timeout" in runner.call_r(runner.R(), {}, 0.1)
 
 

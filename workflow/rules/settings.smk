@@ -10,6 +10,7 @@ from triadic.errors import TriadicError
 from triadic.pipeline.collections import collections_of
 from triadic.pipeline.config import load_config, locating
 from triadic.pipeline.datasets import PAPER, datasets_of
+from triadic.pipeline.guard import require_no_windows
 from triadic.pipeline.launch import project
 from triadic.pipeline.subjects import FAMILIES, PAPER_FITS, VARIANTS, families_of
 from triadic.replication.calibration.scenarios import SCENARIOS
@@ -44,6 +45,7 @@ def plain_errors():
 
 
 with plain_errors():
+    require_no_windows()
     config = load_config(CONFIG_FILES, SCHEMA, OVERRIDES)
     DATASETS = datasets_of(config)
     COLLECTIONS = collections_of(config)

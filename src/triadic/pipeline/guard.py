@@ -1,4 +1,7 @@
-"""Protecting the results folder: no loss when the disk or a job fails."""
+"""Refusing a run that cannot work, and keeping the results when the disk or a job fails.
+
+The set-up imports this before any package is installed, so it needs only the standard library.
+"""
 
 import os
 import shutil
@@ -15,6 +18,16 @@ NOT_KEPT = {"previous", "logs", "data"}
 ROOM = 50 * 2**20  # a whole run of the paper writes under half of this
 ROOM_TO_START = 2**20  # for Snakemake's log and its list of files
 INTACT = "Nothing was changed, and the earlier results are intact."
+
+
+def require_no_windows() -> None:
+    """Snakemake's own manual sends Windows to WSL, and the set-up and R's runner assume Unix."""
+    if sys.platform == "win32":
+        raise TriadicError(
+            "The pipeline does not run on Windows itself. Run it in the Windows Subsystem for "
+            "Linux (WSL): https://learn.microsoft.com/windows/wsl/install. The library and the "
+            "other commands need no WSL, and `pip install .` in the checkout installs them."
+        )
 
 
 def require_room_to_start() -> None:

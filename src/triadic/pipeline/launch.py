@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from triadic.core.files import write_text
+from triadic.pipeline.guard import require_no_windows
 
 
 def project() -> Path:
@@ -17,6 +18,7 @@ def project() -> Path:
 
 def run_pipeline(folder: Path, cores: str | None, arguments: Sequence[str]) -> int:
     """Run Snakemake in `folder`, which first gets the config and any profile that is asked for."""
+    require_no_windows()
     profiles = _profiles_named(arguments)
     for name in (Path("config.yaml"), *profiles):
         if not (folder / name).exists():

@@ -8,6 +8,7 @@ import atexit
 import json
 import os
 import socket
+import sys
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -39,12 +40,14 @@ def lock_folder() -> None:
 
 def _take_flock() -> bool:
     """False where there is no such thing. Otherwise the file stays open, and so locked."""
+    if sys.platform == "win32":
+        return False
+    import fcntl
+
     descriptor = os.open(LOCK, os.O_RDWR | os.O_CREAT, 0o666)
     try:
-        import fcntl
-
         fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
-    except (ImportError, OSError) as error:
+    except OSError as error:
         os.close(descriptor)
         if isinstance(error, BlockingIOError):
             raise TriadicError(LIVE) from None

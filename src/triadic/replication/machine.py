@@ -5,13 +5,15 @@ import platform
 import re
 from pathlib import Path
 
+import psutil
+
 from triadic.core.messages import counted
 
 DONE = re.compile(r"^Done in ([\d.]+) s", re.MULTILINE)  # as `pipeline.job` ends a log
 
 
 def hardware_sentence() -> str:
-    gigabytes = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES") / 2**30
+    gigabytes = psutil.virtual_memory().total / 2**30
     return (
         f"This page was written on a {platform.system()} computer with "
         f"{counted(os.cpu_count() or 1, 'core')} ({_processor()}) and {gigabytes:.0f} GB of "
@@ -22,7 +24,8 @@ def hardware_sentence() -> str:
 def _processor() -> str:
     """Its model where the system names that, and else its architecture."""
     path = Path("/proc/cpuinfo")
-    found = re.search(r"model name\s*: (.+)", path.read_text()) if path.is_file() else None
+    text = path.read_text("utf-8") if path.is_file() else ""
+    found = re.search(r"model name\s*: (.+)", text)
     return found[1] if found else platform.machine()
 
 

@@ -50,7 +50,7 @@ def call(request: dict[str, Any]) -> dict[str, Any]:
 def _die_with_parent() -> None:
     """The parent holds our standard input open for as long as it lives."""
     os.read(0, 1)
-    if hasattr(os, "killpg"):  # not on Windows
+    if sys.platform != "win32":
         os.killpg(0, signal.SIGKILL)
     os._exit(1)
 

@@ -83,7 +83,7 @@ def call_r(r: R, request: dict[str, Any], budget: float) -> dict[str, Any]:
 def _kill(child: "subprocess.Popen[bytes]") -> None:
     """With whatever R has started. Windows has no process groups to kill."""
     with suppress(ProcessLookupError, PermissionError):
-        if hasattr(os, "killpg"):
-            os.killpg(child.pid, signal.SIGKILL)
-        else:
+        if sys.platform == "win32":
             child.kill()
+        else:
+            os.killpg(child.pid, signal.SIGKILL)
