@@ -1,5 +1,6 @@
 """The files that a command writes."""
 
+import codecs
 import signal
 import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
@@ -10,7 +11,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from triadic.cli.options import together
-from triadic.core.files import atomic, held_back, to_json, write_json
+from triadic.core.files import atomic, held_back, require_replaceable, to_json, write_json
 from triadic.errors import TriadicError
 
 if TYPE_CHECKING:
@@ -64,7 +65,7 @@ def show_and_save(
     A `table` takes the place of the result's own, and `more` is added to its JSON.
     """
     record = result.to_dict() | dict(more or {})
-    click.echo(to_json(record) if as_json else f"{table or result}\n", nl=False)
+    click.echo(_printable_json(record) if as_json else f"{table or result}\n", nl=False)
     if methods:
         click.echo(f"\n{result.methods()}", err=as_json)  # standard output must stay JSON
     for path in paths:
@@ -72,6 +73,12 @@ def show_and_save(
             write_json(path, record)
         else:
             (table or result.summary()).save(path)
+
+
+def _printable_json(record: Mapping[str, Any]) -> str:
+    """JSON is UTF-8, but Windows redirects in another encoding. Escapes are right in either."""
+    encoding = codecs.lookup(sys.stdout.encoding or "utf-8").name
+    return to_json(record, ascii_only=encoding != "utf-8")
 
 
 def save_plot(draw: Callable[[], "Figure"], path: str | None) -> None:
@@ -113,6 +120,7 @@ def check_outputs(inputs: Sequence[str], output: Sequence[str], **files: str | N
             raise TriadicError(f"{flag} {name}: that is a folder. Give the name of a file.")
         if _identity(path) in taken:
             raise TriadicError(f"{flag} {name}: this command already uses that file. Rename it.")
+        require_replaceable(path)
         taken.add(_identity(path))
 
 

@@ -6,7 +6,7 @@ import threading
 import zlib
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
+from concurrent.futures import CancelledError, Future, ThreadPoolExecutor, wait
 from contextlib import AbstractContextManager
 from functools import cache, cached_property, update_wrapper
 from pathlib import Path
@@ -114,12 +114,18 @@ def _threaded(work: Callable[[T], R], items: Sequence[T], threads: int) -> Itera
         for item in items:
             waiting.append(pool.submit(work, item))
             if len(waiting) > 2 * threads:
-                yield waiting.popleft().result()
+                yield _result_of(waiting.popleft())
         while waiting:
-            yield waiting.popleft().result()
+            yield _result_of(waiting.popleft())
     finally:
         unwanted.set()
         pool.shutdown(cancel_futures=True)
+
+
+def _result_of(future: Future[R]) -> R:
+    while not future.done():
+        wait([future], timeout=0.2)  # on Windows, Ctrl-C is heard only between waits
+    return future.result()
 
 
 def one_blas_thread() -> AbstractContextManager[Any]:

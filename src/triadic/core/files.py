@@ -6,6 +6,7 @@ import json
 import os
 import re
 import shutil
+import sys
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -28,7 +29,7 @@ def atomic(path: PathLike) -> Iterator[IO[bytes]]:
     A symbolic link stays and leads to the new file, which has the old one's permissions.
     """
     path, target = Path(path), Path(os.path.realpath(path))
-    partial = target.with_name(f".{uuid.uuid4().hex}.partial")
+    partial = target.parent / f".{uuid.uuid4().hex}.partial"
     held = _HELD.get()
     try:
         if path.exists() and not path.is_file() and not path.is_dir():
@@ -68,20 +69,40 @@ def held_back() -> Iterator[None]:
     finally:
         _HELD.reset(token)
         try:
-            for partial, target in () if interrupted else held:
-                partial.replace(target)
-        except OSError as error:
-            raise _cannot_write(target, error) from error
+            if not interrupted:
+                _put_in_place(held)
         finally:
             for partial, _ in held:
                 partial.unlink(missing_ok=True)
 
 
+def _put_in_place(held: list[tuple[Path, Path]]) -> None:
+    """One file that cannot be replaced must not cost the others."""
+    problems = []
+    for partial, target in held:
+        try:
+            partial.replace(target)
+        except OSError as error:
+            problems.append(str(_cannot_write(target, error)))
+    if problems:
+        raise TriadicError(" ".join(problems))
+
+
+def require_replaceable(path: Path) -> None:
+    """Windows replaces no file that is read-only, or that a program such as Excel has open."""
+    if sys.platform == "win32" and path.is_file():
+        try:
+            path.open("r+b").close()
+        except OSError as error:
+            raise _cannot_write(path, error) from error
+
+
 def _cannot_write(path: Path, error: OSError) -> TriadicError:
-    return TriadicError(
-        f"{path}: cannot write ({error.strerror or error}). "
-        "Free some space or choose a folder that you can write to, then run again."
-    )
+    remedy = "Free some space or choose a folder that you can write to"
+    if sys.platform == "win32" and isinstance(error, PermissionError):
+        remedy = "Close any program that has it open, or choose another name or folder"
+    cause = error.strerror or error
+    return TriadicError(f"{path}: cannot write ({cause}). {remedy}, then run again.")
 
 
 def is_partial(name: str) -> bool:
@@ -94,8 +115,8 @@ def write_text(path: PathLike, text: str) -> None:
         stream.write(text.encode())
 
 
-def to_json(value: Any) -> str:
-    return json.dumps(value, indent=2, ensure_ascii=False, allow_nan=False) + "\n"
+def to_json(value: Any, *, ascii_only: bool = False) -> str:
+    return json.dumps(value, indent=2, ensure_ascii=ascii_only, allow_nan=False) + "\n"
 
 
 def write_json(path: PathLike, value: Any) -> None:

@@ -35,7 +35,8 @@ def why_no_network(name: str, opening: bytes) -> str | None:
         return "notes or pictures"
     if TABLE_NAME.search(name) and not EDGE_HEADER.match(opening):
         return NODE_TABLES
-    return "results of triadic" if OUR_OUTPUT.match(opening[:OPENING]) else None
+    lines = opening[:OPENING].replace(b"\r\n", b"\n")  # as Windows ends those that we print
+    return "results of triadic" if OUR_OUTPUT.match(lines) else None
 
 
 def opening_of(file: Path) -> bytes:
@@ -58,8 +59,11 @@ def files_of(path: Any) -> list[Path]:
 
 def names_of(paths: Sequence[PurePath]) -> list[str]:
     """Without the folders that they share, and without suffixes if that keeps them apart."""
-    root = os.path.commonpath([path.parent for path in paths]) if paths else ""
-    whole = [path.relative_to(root).as_posix() for path in paths]
+    if len({path.drive.lower() for path in paths}) > 1:  # on Windows, they then share no folder
+        whole = [path.as_posix() for path in paths]
+    else:
+        root = os.path.commonpath([path.parent for path in paths]) if paths else ""
+        whole = [path.relative_to(root).as_posix() for path in paths]
     require_distinct(whole)
     short = list(map(name_of, whole))
     return short if len(set(short)) == len(short) else whole
