@@ -167,6 +167,7 @@ def test_a_saved_verdict_opens_with_its_limits_in_every_form():
     path = ROOT / "tests/format1/explanation.json"
     stored, found = json.loads(path.read_text()), triadic.load(path)
     record, table = found.to_dict(), found.summary()
+    assert stored.pop("fit").items() <= record["fit"].items()
     assert all(record[key] == stored[key] for key in stored.keys() - {"conclusion", "notes"})
     assert found.verdict == "stands" and "≤0.050" in str(found) and r"\le 0.050" in table.to_latex()
     forms = (str(found), table.to_csv(), table.to_latex(), table.to_html(), table.to_markdown())

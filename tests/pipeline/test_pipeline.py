@@ -30,9 +30,9 @@ import triadic
 from triadic.core.files import read_csv, read_json, sha256
 from triadic.replication.sections.closing import RULES
 from triadic.replication.sections.optional import write_section
-from triadic.results.caveats import WALD
 from triadic.views.pages.repeats import sentences_of
 from triadic.views.pages.slots import fill_slots
+from triadic.views.sentences.notes import WALD
 
 pytestmark = [pytest.mark.pipeline, pytest.mark.xdist_group("pipeline")]
 
@@ -254,7 +254,7 @@ def test_changed_library_code_reruns_what_imports_it(folder, tmp_path):
     outputs = pending(folder, PYTHONPATH=str(copy))
     assert kinds_of(outputs) == {"figures", "report.html"}
     edit(copy / "triadic/statistics/twopaths.py", "import numpy", "# changed\nimport numpy")
-    assert "results/fits/karate/ghype.json" in pending(folder, PYTHONPATH=str(copy))
+    assert "results/estimates/karate/ghype.json" in pending(folder, PYTHONPATH=str(copy))
 
 
 def test_wording_reruns_no_statistics_and_a_reader_or_a_likelihood_does(folder, tmp_path):
@@ -265,12 +265,13 @@ def test_wording_reruns_no_statistics_and_a_reader_or_a_likelihood_does(folder, 
             path.write_text(path.read_text() + "\n")
         return pending(folder, PYTHONPATH=str(copy))
 
-    computed = {"data", "networks", "fits", "statistics", "resamples", "replicates", "crosscheck"}
-    assert not kinds_of(after_editing("views/**/*.py", "cli/*.py")) & {*computed, "software"}
+    computed = {"data", "networks", "estimates", "statistics", "resamples", "replicates"}
+    reworded = kinds_of(after_editing("views/**/*.py", "cli/*.py"))
+    assert {"fits", "tests"} <= reworded and not reworded & {*computed, "crosscheck", "software"}
     outputs = after_editing("readers/read.py")
     assert "results/networks/highschool.npz" in outputs
-    assert "results/fits/karate/ghype.json" not in outputs
-    assert "results/fits/karate/ghype.json" in after_editing("models/**/multinomial.py")
+    assert "results/estimates/karate/ghype.json" not in outputs
+    assert "results/estimates/karate/ghype.json" in after_editing("models/**/multinomial.py")
 
 
 def test_missing_data_is_not_run_and_the_next_run_fills_it_in(folder, finished):

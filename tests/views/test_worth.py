@@ -9,7 +9,6 @@ from support import ROOT
 import triadic
 from triadic.api.results import Explanation
 from triadic.core.nulls import NULLS
-from triadic.results.caveats import AMOUNTS
 from triadic.results.swaptest import Resample, Resamples
 from triadic.views.explanations import overview
 from triadic.views.sentences.explanations import VERY_SMALL
@@ -43,9 +42,9 @@ def test_no_power_comes_with_its_cause_and_a_remedy(karate, moved, why):
 def test_amounts_are_named_and_what_is_said_of_their_unit_is_true(karate, caplog):
     dollars = replace(karate, rows=karate.rows._replace(value=10**6 * karate.rows.value))
     counted = triadic.fit(karate, match="faction")
-    assert AMOUNTS not in caplog.text
+    assert "may be amounts" not in caplog.text
     paid = triadic.fit(dollars, match="faction")
-    assert AMOUNTS in caplog.text and "231,000,000 edges" in caplog.text
+    assert "may be amounts" in caplog.text and "231,000,000 edges" in caplog.text
     assert paid.terms["closure"]["estimate"] != pytest.approx(
         counted.terms["closure"]["estimate"], rel=0.1
     )
@@ -53,7 +52,7 @@ def test_amounts_are_named_and_what_is_said_of_their_unit_is_true(karate, caplog
     assert after == pytest.approx(before, rel=1e-4)
     in_dollars, in_counts = explained(dollars), explained(karate)
     assert in_dollars.closed == pytest.approx(in_counts.closed)
-    assert any(note.startswith(AMOUNTS) for note in in_dollars.to_dict()["notes"])
+    assert any("may be amounts" in note for note in in_dollars.to_dict()["notes"])
 
 
 def test_a_pool_calls_a_tiny_excess_very_small_only_under_the_first_null():

@@ -24,7 +24,7 @@ rule ergm_count:
     """Compute one network's statistics and fit in R, within the time budget."""
     input:
         network="results/networks/{network}.npz",
-        fit="results/fits/{network}/ergm.json",
+        fit="results/estimates/{network}/ergm.json",
         r="results/software/r.json",
     output:
         rows="results/crosscheck/{network}.json",

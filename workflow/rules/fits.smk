@@ -2,6 +2,7 @@
 
 
 ruleorder: paper_fits > fit > shared_partners
+ruleorder: show_paper_fits > show_fit
 
 
 rule shared_partners:
@@ -30,7 +31,7 @@ rule fit:
     input:
         network="results/networks/{network}.npz",
     output:
-        fit="results/fits/{network}/{variant}.json",
+        fit="results/estimates/{network}/{variant}.json",
     log:
         "results/logs/fit/{network}/{variant}.log",
     group:
@@ -53,7 +54,7 @@ rule paper_fits:
     input:
         network="results/networks/{network}.npz",
     output:
-        fits=fits(["{network}"], PAPER_FITS),
+        fits=estimates("{network}", PAPER_FITS),
         dyads="results/statistics/{network}.csv",
     log:
         "results/logs/paper_fits/{network}.log",
@@ -71,6 +72,34 @@ rule paper_fits:
         code=code_of("paper_fits"),
     script:
         "../../scripts/paper_fits.py"
+
+
+rule show_fit:
+    """Add the sentences to a fit's numbers. They are a job apart, so rewording reruns no fit."""
+    input:
+        estimates=estimates("{network}", ["{variant}"]),
+    output:
+        fits=fits(["{network}"], ["{variant}"]),
+    log:
+        "results/logs/show_fit/{network}/{variant}.log",
+    localrule: True
+    conda:
+        PYTHON
+    params:
+        code=code_of("show_fit"),
+    script:
+        "../../scripts/show_fit.py"
+
+
+use rule show_fit as show_paper_fits with:
+    input:
+        estimates=estimates("{network}", PAPER_FITS),
+    output:
+        fits=fits(["{network}"], PAPER_FITS),
+    log:
+        "results/logs/show_paper_fits/{network}.log",
+    wildcard_constraints:
+        network="|".join([*PAPER, *FAMILIES]),
 
 
 rule replicate_batch:

@@ -37,12 +37,17 @@ def fits(networks, variants):
     return [f"results/fits/{name}/{variant}.json" for name in networks for variant in variants]
 
 
+def estimates(network, variants):
+    """The fits without their sentences, for the jobs that compute."""
+    return [f"results/estimates/{network}/{variant}.json" for variant in variants]
+
+
 def tests(networks):
     return [f"results/tests/{name}.json" for name in networks]
 
 
 def tested_fits(wildcards):
-    return fits([wildcards.network], NETWORKS[wildcards.network].tested)
+    return estimates(wildcards.network, NETWORKS[wildcards.network].tested)
 
 
 def resample_batches(wildcards):

@@ -1,6 +1,5 @@
 """The statistic, the regressions and their comparison."""
 
-from dataclasses import replace
 from typing import TYPE_CHECKING, Any, Literal, Unpack
 
 from triadic.api.arguments import check_running, network_and_spec, network_of, resampling_of
@@ -12,9 +11,10 @@ from triadic.inference.fitting import finished, fit_network, with_test
 from triadic.inference.montecarlo import resample
 from triadic.inference.selection import forward
 from triadic.models.spec import TwoPath
-from triadic.results.caveats import selection_caveats, with_caveats
+from triadic.results.caveats import selection_caveats, with_caveats, with_notes
 from triadic.statistics.cost import MAX_WORK, Resources
 from triadic.statistics.partners import partner_dyads, partner_matrix
+from triadic.views.sentences.notes import warn_of
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -122,6 +122,7 @@ def fit(
     if resampling.resamples:
         result = with_test(result, resample(net, [result], resampling, None, threads, max_work))
     result = finished(result, robust, threads, max_work)
+    warn_of(result.caveats)
     return Fit.wrap(result, resources=Resources(max_work, threads), forced=robust is True)
 
 
@@ -172,7 +173,8 @@ def select(
     check_running(robust, threads)
     net, spec = network_and_spec(network, keywords)
     *path, best = forward(spec, lambda part: fit_network(net, part, threads, max_work), qaic)
-    best = replace(best, notes=[*best.notes, *selection_caveats(best, qaic)])
+    best = with_notes(best, *selection_caveats(best, qaic))
     path = [*map(with_caveats, path), finished(best, robust, threads, max_work)]
+    warn_of(path[-1].caveats)
     resources = Resources(max_work, threads)
     return [Fit.wrap(each, resources=resources, forced=robust is True) for each in path]

@@ -17,14 +17,15 @@ from triadic.results.coefficient import ROBUST_COLUMNS, WALD_COLUMNS, wald
 from triadic.results.explanation import ExplanationData
 from triadic.results.fit import FitData, prediction_of
 from triadic.results.pool import PoolData, PooledNull
-from triadic.results.ratio import REFERENCE
 from triadic.results.timeline import TimelineData
 from triadic.results.verdicts import Verdict, VerdictName
 from triadic.statistics.cost import MAX_WORK, Resources
 from triadic.views import brief
 from triadic.views.explanations import explanation_table
 from triadic.views.pools import pool_table
-from triadic.views.sentences import explanations, methods, pools, timeline
+from triadic.views.sentences import explanations, fits, methods, pools, timeline
+from triadic.views.sentences.notes import sentences
+from triadic.views.sentences.ratios import ratio_note
 from triadic.views.tables import fit_table
 from triadic.views.tabular import Table
 from triadic.views.timeline import timeline_table
@@ -106,6 +107,10 @@ class Fit(FitData, Result):
     resources: Resources = field(default_factory=Resources, kw_only=True)
     forced: bool = field(default=False, kw_only=True)
 
+    @property
+    def notes(self) -> list[str]:
+        return sentences(self.caveats)
+
     def ratios(self) -> "pd.DataFrame":
         """How many times as often each given term makes two equally active nodes interact.
 
@@ -120,7 +125,7 @@ class Fit(FitData, Result):
         the two groups. Where a value is NaN, a message says why.
         """
         found = self.rated.known_ratios
-        estimated = [each for each in found or () if each.note != REFERENCE and each.ratio != 0]
+        estimated = [each for each in found or () if not each.is_reference and each.ratio != 0]
         if self.network and any(each.ci_low is None for each in estimated):
             found = with_ratios(self, False, self.resources).known_ratios
         if found is None and variables_of(self.spec):
@@ -129,8 +134,8 @@ class Fit(FitData, Result):
                 "load(path, network=...)."
             )
         for each in found or ():
-            if each.note and each.note != REFERENCE:
-                log.warning(f"The ratio of {each.term}: {each.note}")
+            if each.caveats and not each.is_reference:
+                log.warning(f"The ratio of {each.term}: {ratio_note(each)}")
         rows = {each.term: each for each in found or ()}
         return frame_of("term", rows, ["ratio", "ci_low", "ci_high"])
 
@@ -151,7 +156,7 @@ class Fit(FitData, Result):
         return brief.brief_fit(self.rated)
 
     def to_dict(self) -> dict[str, Any]:
-        return FitData.to_dict(self.rated)
+        return fits.saved_form(self.rated)
 
     def to_frame(self) -> "pd.DataFrame":
         """One row per coefficient: its name in `term`, then the columns of `table`."""
@@ -191,7 +196,7 @@ class Fit(FitData, Result):
     def _frame(self, level: float, index: bool = False) -> "pd.DataFrame":
         if "_warned" not in vars(self):
             vars(self)["_warned"] = True  # a data frame has no footnote, so say it once here
-            for caveat in error_caveats(self):
+            for caveat in sentences(error_caveats(self)):
                 log.info(caveat)
         columns = WALD_COLUMNS + ROBUST_COLUMNS * bool(self.robust)
         return frame_of("term", self.coefficients_at(level), columns, index)

@@ -1,35 +1,11 @@
-"""The nulls that closure is tested against. Their names stand here, and nowhere else.
+"""The names of the nulls that closure is tested against.
 
-The code of each is in the file of that name in `inference/nulls/`.
+The code of each is in the file of that name in `inference/nulls/`, and what is said of it in
+`views/sentences/nulls.py`.
 """
 
-from typing import Literal, NamedTuple
+from typing import Literal, get_args
 
-
-class Words(NamedTuple):
-    cause: str  # what the null adds to the one before it
-    omitted: str  # what still looks like closure under it
-
-
-NullName = Literal["terms", "groups", "space"]
-# Each holds more than the one before it.
-NULLS = {
-    "terms": Words(
-        "the given terms",
-        "A group, a distance or a shared meeting that the model leaves out looks like closure to "
-        "the swap test. Run triadic explain to tell them apart.",
-    ),
-    "groups": Words(
-        "hidden groups",
-        "A distance, or any other structure that the inferred groups leave out, looks like closure "
-        "to this swap test.",
-    ),
-    "space": Words(
-        "social distance",
-        "Overlapping circles, such as households, teams or meetings, still look like closure. "
-        "Known circles as terms, --meetings or triadic timeline can help to tell them apart.",
-    ),
-}
-DEFAULT_RESAMPLES = 199  # resamples for each, by default
-CAUSES = {name: words.cause for name, words in NULLS.items()}
-OMITTED = {name: words.omitted for name, words in NULLS.items()}
+NullName = Literal["terms", "groups", "space"]  # each holds more than the one before it
+NULLS: tuple[str, ...] = get_args(NullName)
+DEFAULT_RESAMPLES = 199  # for each

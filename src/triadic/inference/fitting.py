@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from triadic.core.network import Network
+from triadic.core.notes import Note
 from triadic.errors import FitError, TriadicError
 from triadic.inference.jackknife import jackknife
 from triadic.models.likelihoods.registry import likelihood_of
@@ -13,7 +14,7 @@ from triadic.models.spec import Spec
 from triadic.models.table.design import Design
 from triadic.models.table.dyads import DyadTable
 from triadic.models.terms import checksums
-from triadic.results.caveats import warn_of, with_caveats
+from triadic.results.caveats import with_caveats, with_notes
 from triadic.results.fit import FitData
 from triadic.results.swaptest import Resamples
 from triadic.statistics.cost import MAX_WORK
@@ -66,16 +67,14 @@ def with_robust(
     try:
         return replace(fit, robust=jackknife(fit.network, fit, wanted == "auto", threads, max_work))
     except FitError as error:
-        return replace(fit, notes=[*fit.notes, f"There are no robust errors: {error}."])
+        return with_notes(fit, Note("no robust errors", {"reason": str(error)}))
 
 
 def finished(
     fit: FitData, robust: bool | str, threads: int | None = None, max_work: float = MAX_WORK
 ) -> FitData:
-    """With its robust errors and its caveats, which are also said aloud."""
-    fit = with_caveats(with_robust(fit, robust, threads, max_work))
-    warn_of(fit)
-    return fit
+    """With its robust errors and its caveats."""
+    return with_caveats(with_robust(fit, robust, threads, max_work))
 
 
 def require_own_network(fit: FitData, net: Network, path: object) -> None:

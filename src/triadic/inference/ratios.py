@@ -7,8 +7,8 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from triadic.core.compiled import one_blas_thread
-from triadic.core.messages import counted
 from triadic.core.network import Network
+from triadic.core.notes import Note
 from triadic.core.subnetwork import without
 from triadic.errors import FitError, LimitError
 from triadic.inference.fitting import fit_network
@@ -20,13 +20,11 @@ from triadic.models.terms import terms_of, variables_of
 from triadic.models.terms.mix import Mix
 from triadic.results.coefficient import Coefficient
 from triadic.results.fit import FitData
-from triadic.results.ratio import REFERENCE, Ratio
+from triadic.results.ratio import Ratio
 from triadic.statistics.cost import Resources
 
 REFITS_IN_A_FIT = 3  # a whole fit also solves for the node effects alone, and starts further off
 LARGEST_LOG = 700  # its exponential is still a float
-FORCE = "Add --robust, or call ratios()."
-NO_BASE = "One of these groups has no edge inside it to compare with."
 # The models of one network have one companion.
 _FOUND: WeakKeyDictionary[Network, dict[object, list[Ratio]]] = WeakKeyDictionary()
 
@@ -49,15 +47,13 @@ def _of_labelled(
     unlabelled = np.flatnonzero(np.any([net.attribute(name).codes < 0 for name in spec.match], 0))
     if not len(unlabelled):
         return _ratios(net, spec, only_if_quick, resources)
-    caveat = f"It leaves out {counted(len(unlabelled), 'node')} whose label is missing."
+    caveat = Note("without unlabelled", {"nodes": len(unlabelled)})
     return _with_caveat(_ratios(without(net, unlabelled), spec, only_if_quick, resources), caveat)
 
 
-def _with_caveat(ratios: list[Ratio], caveat: str) -> list[Ratio]:
+def _with_caveat(ratios: list[Ratio], caveat: Note) -> list[Ratio]:
     return [
-        each
-        if each.note == REFERENCE
-        else replace(each, note=f"{each.note or ''} {caveat}".strip())
+        each if each.is_reference else replace(each, caveats=(*each.caveats, caveat))
         for each in ratios
     ]
 
@@ -67,10 +63,10 @@ def _ratios(net: Network, spec: Spec, only_if_quick: bool, resources: Resources)
         return []
     try:
         if only_if_quick and not _is_quick(net, spec):
-            return _lacking(net, spec, f"On a network of this size it takes long. {FORCE}")
+            return _lacking(net, spec, Note("ratio slow"))
         companion = fit_network(net, spec, resources.threads, resources.max_work)
     except LimitError as error:
-        return _lacking(net, spec, f"{error.cause} Raise --max-work (max_work in Python).")
+        return _lacking(net, spec, Note("ratio over limit", {"reason": error.cause}))
     except FitError as error:
         return _without_culprits(net, spec, error, only_if_quick, resources)
     return _of_companion(net, companion, only_if_quick, resources)
@@ -81,39 +77,42 @@ def _is_quick(net: Network, spec: Spec) -> bool:
     return REFITS_IN_A_FIT * refit_work(table) <= QUICK
 
 
-def _lacking(net: Network, spec: Spec, reason: str) -> list[Ratio]:
-    return [Ratio(term.label, note=reason) for term in terms_of(net, spec)]
+def _lacking(net: Network, spec: Spec, reason: Note) -> list[Ratio]:
+    return [Ratio(term.label, caveats=(reason,)) for term in terms_of(net, spec)]
 
 
 def _of_companion(
     net: Network, fit: FitData, only_if_quick: bool, resources: Resources
 ) -> list[Ratio]:
-    why = f"On a network of this size the interval takes long. {FORCE}"
+    why = Note("interval slow")
     try:
         robust = jackknife(net, fit, only_if_quick, resources.threads, resources.max_work)
         fit = replace(fit, robust=robust)
-        why = "Too few nodes decide it to give an interval." if robust else why
+        why = Note("too few for interval") if robust else why
     except LimitError as error:
-        why = f"There is no interval. {error.cause} Raise --max-work (max_work in Python)."
+        why = Note("interval over limit", {"reason": error.cause})
     except FitError as error:
-        why = f"There is no interval: {error}."
+        why = Note("interval failed", {"reason": str(error)})
     found = [_exponential(name, each, why) for name, each in fit.coefficients.items()]
     for name, kind in fit.fixed.items():  # the pairs of groups that have no coefficient
         if kind == "reference":
-            found.append(Ratio(name, 1.0, note=REFERENCE))
+            found.append(Ratio(name, 1.0, caveats=(Note("reference"),)))
         else:
-            found.append(Ratio(name, 0.0, note="There is no such edge, and so no interval."))
+            found.append(Ratio(name, 0.0, caveats=(Note("no edges"),)))
     mixes = [term for term in terms_of(net, fit.spec) if isinstance(term, Mix)]
     baseless = {name for term in mixes for name in term.without_base}
-    return [Ratio(each.term, note=NO_BASE) if each.term in baseless else each for each in found]
+    return [
+        Ratio(each.term, caveats=(Note("no base"),)) if each.term in baseless else each
+        for each in found
+    ]
 
 
-def _exponential(term: str, log_ratio: Coefficient, why_no_interval: str) -> Ratio:
+def _exponential(term: str, log_ratio: Coefficient, why_no_interval: Note) -> Ratio:
     estimate, low, high = log_ratio.estimate, log_ratio.robust_ci_low, log_ratio.robust_ci_high
     if max(abs(estimate), high or 0) > LARGEST_LOG:
-        return Ratio(term, note="A whole unit is too large a step. Use a smaller unit.")
+        return Ratio(term, caveats=(Note("unit too large"),))
     if low is None or high is None:
-        return Ratio(term, math.exp(estimate), note=why_no_interval)
+        return Ratio(term, math.exp(estimate), caveats=(why_no_interval,))
     return Ratio(term, math.exp(estimate), math.exp(low), math.exp(high))
 
 
@@ -121,7 +120,7 @@ def _without_culprits(
     net: Network, spec: Spec, error: FitError, only_if_quick: bool, resources: Resources
 ) -> list[Ratio]:
     """The terms that have no maximum are named, and the others are fitted without them."""
-    cause = error.cause  # its remedy is one for the main fit
+    cause = Note("no maximum", {"reason": error.cause})  # its remedy is one for the main fit
     rest, culprits = spec, []
     for argument in LISTS:
         for name in getattr(spec, argument):
@@ -132,6 +131,6 @@ def _without_culprits(
                 culprits.append(term.label)
     if not culprits:
         return _lacking(net, spec, cause)
-    caveat = f"It does not allow for {' and '.join(culprits)}."
+    caveat = Note("without terms", {"terms": culprits})
     found = _with_caveat(_ratios(net, rest, only_if_quick, resources), caveat)
-    return [*found, *(Ratio(label, note=cause) for label in culprits)]
+    return [*found, *(Ratio(label, caveats=(cause,)) for label in culprits)]

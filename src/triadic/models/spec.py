@@ -13,6 +13,8 @@ Xi = Literal["degree", "product", "regular", "fitted"]
 Likelihood = Literal["multinomial", "wallenius"]
 TwoPath = Literal["otp", "itp", "osp", "isp"]
 CHOICES = {"model": tuple(MODELS), "xi": get_args(Xi), "likelihood": get_args(Likelihood)}
+# The terms that are computed from the counts which they explain. All others are given.
+FROM_COUNTS = ("closure", "reciprocity", "degree")
 FORMAT_1_FIELDS = 11  # new fields go after these
 
 

@@ -6,12 +6,12 @@ from typing import Literal
 
 from scipy.stats import binomtest
 
-from triadic.core.nulls import CAUSES
 from triadic.replication.control import Effects, GroupEffect, has_gap
 from triadic.results.explanation import ExplanationData
 from triadic.results.fit import FitData
 from triadic.results.saved import NotRun
 from triadic.results.verdicts import LEVEL
+from triadic.views.sentences.nulls import CAUSES
 from triadic.views.sentences.ratios import times
 from triadic.views.sentences.swaps import p_of
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from triadic.results.fit import FitData
 from triadic.results.saved import NotRun
-from triadic.views.sentences.ratios import times
+from triadic.views.sentences.ratios import ratio_note, times
 
 QUESTION = (
     "The paper offers its statistic as a control: a term that one adds to a model so that the "
@@ -61,8 +61,8 @@ def group_effect(fit: FitData | NotRun) -> GroupEffect | NotRun:
     term = f"match:{attribute}"
     ratio = next((each for each in fit.known_ratios or () if each.term == term), None)
     if ratio is None or ratio.ratio is None:
-        why = f" {ratio.note}" if ratio and ratio.note else ""
-        return NotRun(f"There is no ratio for {attribute}.{why}")
+        why = ratio_note(ratio) if ratio else ""
+        return NotRun(f"There is no ratio for {attribute}. {why}".strip())
 
     def as_ratio(coefficient: float) -> float:
         return math.exp(coefficient * math.log(fit.spec.match_base))

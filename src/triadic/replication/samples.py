@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from triadic.core.files import PathLike
-from triadic.results.caveats import WALD
+from triadic.views.sentences.notes import WALD
 from triadic.views.tabular import Table, number, share
 
 # A column holds only the replicates whose fit exists; "replicate" holds them all.

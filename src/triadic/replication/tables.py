@@ -2,10 +2,10 @@
 
 from collections.abc import Mapping
 
-from triadic.results.caveats import WALD
 from triadic.results.fit import FitData
 from triadic.results.saved import NotRun
 from triadic.views.sentences.fits import describe
+from triadic.views.sentences.notes import WALD, sentences
 from triadic.views.sentences.ratios import ratio_sentences
 from triadic.views.tables import STARS, Fits, Stars, not_run_notes, records, to_precision
 from triadic.views.tabular import Bold, Number, Table, number
@@ -55,7 +55,7 @@ def case_table(fits: Fits, title: str) -> Table:
         *(f"{describe(fit)}." for fit in done),
         "The two models' AICs have different baselines and cannot be compared.",
         "The gHypEG's null AIC is hypergeometric and its AIC multinomial, as in the paper.",
-        *dict.fromkeys(note for fit in done for note in fit.notes),
+        *dict.fromkeys(note for fit in done for note in sentences(fit.caveats)),
         *not_run_notes(named),
     ]
     return Table(
@@ -110,6 +110,6 @@ def wallenius_table(fits: Mapping[str, Fits]) -> Table:
         rows.append([name, "log-likelihood", *logliks, ""])
     header = ["dataset", "term", "multinomial", "Wallenius", "gap in SE"]
     done = [fit for fit in flat.values() if isinstance(fit, FitData)]
-    notes = dict.fromkeys(note for fit in done for note in fit.notes)
+    notes = dict.fromkeys(note for fit in done for note in sentences(fit.caveats))
     title = "The multinomial approximation beside the exact likelihood"
     return Table(title, header, rows, records(flat), [*notes, *not_run_notes(flat)])

@@ -10,9 +10,9 @@ import numpy as np
 
 from triadic.errors import NotRunError
 from triadic.replication.samples import Sample
-from triadic.results.caveats import WALD
 from triadic.results.fit import FitData
 from triadic.results.saved import NotRun
+from triadic.views.sentences.notes import WALD
 
 AIC_ERROR = 2.4  # ergm's Monte Carlo error on Karate's AIC
 BOOTSTRAPS = 2000

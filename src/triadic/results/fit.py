@@ -9,13 +9,15 @@ import numpy as np
 
 from triadic.core.files import FORMAT, PathLike, read_json
 from triadic.core.network import Array, Network
+from triadic.core.notes import Note
 from triadic.errors import TriadicError
 from triadic.models.spec import Spec
 from triadic.models.terms import checksums
 from triadic.results.coefficient import Coefficient, wald
 from triadic.results.ratio import Ratio
 from triadic.results.robust import Robust
-from triadic.results.saved import NotRun, opened, plain
+from triadic.results.saved import NotRun, opened
+from triadic.results.saved_notes import notes_of_fit
 from triadic.results.swaptest import SwapTest
 from triadic.statistics.cost import MAX_WORK
 
@@ -35,7 +37,7 @@ class FitData:
     loglik: float
     null_aic: float | None
     mcfadden_r2: float | None
-    notes: list[str]
+    caveats: list[Note]
     parameters: int
     dispersion: float | None
     fixed: Mapping[str, str]
@@ -83,8 +85,9 @@ class FitData:
         return {name: each.to_dict(bool(self.robust)) for name, each in self.coefficients.items()}
 
     def to_dict(self) -> dict[str, Any]:
+        """Without the sentences, which the views add."""
         settings, robust = self.spec.to_dict(), self.robust
-        return {
+        record = {
             "format": FORMAT,
             "model": settings.pop("model"),
             "nodes": self.nodes,
@@ -102,13 +105,15 @@ class FitData:
             "dispersion": self.dispersion,
             "robust": robust and {"refits": robust.refits, "left_out": robust.left_out},
             "test": self.test and self.test.to_dict(),
-            "notes": list(self.notes),
+            "caveats": [note.to_dict() for note in self.caveats],
             "settings": settings,
             "covariance": self.covariance.tolist(),
             "network_checksum": self.checksum,
             "term_checksums": dict(self.term_checksums),
-            **({} if self.known_ratios is None else {"ratios": plain(self.known_ratios)}),
         }
+        if self.known_ratios is not None:
+            record["ratios"] = [each.to_dict() for each in self.known_ratios]
+        return record
 
     @classmethod
     def from_dict(cls, record: Mapping[str, Any], network: Network | None = None) -> Self:
@@ -126,7 +131,7 @@ class FitData:
             record["loglik"],
             record["null_aic"],
             record["mcfadden_r2"],
-            list(record["notes"]),
+            notes_of_fit(record),
             record.get("parameters", len(terms)),
             record.get("dispersion"),
             record.get("fixed_terms", {}),

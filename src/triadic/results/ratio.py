@@ -1,18 +1,41 @@
 """How many times as often a term makes a pair interact."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Any
 
-from triadic.results.saved import Keyed, sparse
+from triadic.core.notes import Note
+from triadic.results.saved_notes import recognised
 
-REFERENCE = "It is a reference for the other pairs."
+NUMBERS = ("ratio", "ci_low", "ci_high")
 
 
-@dataclass(frozen=True, eq=False)
-class Ratio(Keyed):
-    """With its robust 95% interval. The `note` says why a part is missing, or what limits it."""
+@dataclass(frozen=True)
+class Ratio:
+    """With its robust 95% interval. The `caveats` say why a part is missing, or what limits it."""
 
     term: str
     ratio: float | None = None
     ci_low: float | None = None
     ci_high: float | None = None
-    note: str | None = sparse()
+    caveats: tuple[Note, ...] = ()
+    saved_words: str | None = field(default=None, compare=False)  # of all its caveats together
+
+    @property
+    def is_reference(self) -> bool:
+        """Whether it is 1 by definition, as the other pairs of groups are set against it."""
+        return any(note.kind == "reference" for note in self.caveats)
+
+    def to_dict(self) -> dict[str, Any]:
+        record = {key: getattr(self, key) for key in ("term", *NUMBERS)}
+        if self.caveats:
+            record["caveats"] = [note.to_dict() for note in self.caveats]
+        return record
+
+    @classmethod
+    def from_dict(cls, record: Mapping[str, Any]) -> "Ratio":
+        caveats, words = tuple(map(Note.from_dict, record.get("caveats", ()))), record.get("note")
+        if words and not caveats:
+            caveats = (recognised(words),)
+        ratio, low, high = (record[key] for key in NUMBERS)
+        return cls(record["term"], ratio, low, high, caveats, words)

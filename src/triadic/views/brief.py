@@ -5,7 +5,7 @@ The full tables, which are saved, have every column.
 
 from dataclasses import replace
 
-from triadic.results.caveats import DEGREE, RECIPROCITY, ROBUST, WALD, is_from_counts
+from triadic.results.caveats import is_from_counts
 from triadic.results.coefficient import Coefficient
 from triadic.results.explanation import ExplanationData
 from triadic.results.fit import FitData
@@ -16,6 +16,8 @@ from triadic.views import explanations, pools, tables, timeline
 from triadic.views.sentences import explanations as of_explanations
 from triadic.views.sentences import pools as of_pools
 from triadic.views.sentences import timeline as of_timelines
+from triadic.views.sentences.fits import describe
+from triadic.views.sentences.notes import ON_COLUMNS
 from triadic.views.sentences.ratios import ratio_sentences
 from triadic.views.stacked import Stacked
 from triadic.views.tabular import Number, Table, number, p_value, share
@@ -25,17 +27,16 @@ KEPT, EXPLAINS = "shuffled, keeping", "could that explain it?"
 
 def brief_fit(fit: FitData) -> Table:
     """Only the errors that can be quoted. Closure's p is that of the swap test."""
-    full, ratios = tables.fit_table(fit), ratio_sentences(fit)
     rows = [_term_row(fit, term, values) for term, values in tables.shown_terms(fit)[0].items()]
     header = ["term", "coefficient", "robust SE" if fit.robust else "SE", "95% interval", "p"]
-    notes = [n for n in full.notes if n not in (WALD, RECIPROCITY, DEGREE, ROBUST, *ratios)]
+    notes = tables.fit_notes(fit, (note for note in fit.caveats if note.kind not in ON_COLUMNS))
     if built := [label for label in fit.labels if is_from_counts(label)]:
         notes.append(
             f"Do not compare the interval of {of_explanations.listed(built)} with 0. It is not "
             "calibrated as a test: a term that is built from the counts differs from 0 by chance."
         )
-    answer = " ".join([full.answer, *ratios]).strip()
-    return replace(full, header=header, rows=rows, notes=notes, answer=answer)
+    table = tables.answering(Table(describe(fit), header, rows, [], notes), fit)
+    return replace(table, answer=" ".join([table.answer, *ratio_sentences(fit)]).strip())
 
 
 def _term_row(fit: FitData, term: str, values: Coefficient) -> list[str]:

@@ -3,7 +3,6 @@
 from collections.abc import Mapping
 from typing import Any
 
-from triadic.core.nulls import CAUSES
 from triadic.results.explanation import ExplanationData, NullNotRun, NullResult
 from triadic.results.saved import NotRun
 from triadic.views.sentences.explanations import (
@@ -19,6 +18,7 @@ from triadic.views.sentences.explanations import (
     label,
     what_stands,
 )
+from triadic.views.sentences.nulls import CAUSES
 from triadic.views.tables import not_run_notes
 from triadic.views.tabular import Number, Table, number, ranked_p, share
 

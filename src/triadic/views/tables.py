@@ -5,13 +5,15 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from triadic.core.notes import Note
 from triadic.errors import TriadicError
-from triadic.results.caveats import WALD, is_from_counts
+from triadic.results.caveats import is_from_counts
 from triadic.results.coefficient import ROBUST_COLUMNS, Coefficient
 from triadic.results.fit import FitData
 from triadic.results.saved import NotRun
 from triadic.results.swaptest import SwapTest
 from triadic.views.sentences.fits import describe, measures
+from triadic.views.sentences.notes import WALD, sentences
 from triadic.views.sentences.ratios import ratio_sentences
 from triadic.views.sentences.swaps import PAIRED, answer, omitted, swap_sentence
 from triadic.views.tabular import Number, Table, number, p_value, ranked_p, share
@@ -24,18 +26,26 @@ Fits = Mapping[str, FitData | NotRun]
 
 
 def fit_table(fit: FitData) -> Table:
-    shown, left_out = shown_terms(fit)
+    shown, _ = shown_terms(fit)
     if fit.robust:
         header = ["term", "estimate", "robust SE", "robust 95%", "robust p", "SE", "Wald p"]
         rows = [_robust_row(term, values) for term, values in shown.items()]
     else:
         header = ["term", "estimate", "SE", "2.5%", "97.5%", "z", "Wald p"]
         rows = [_wald_row(term, values) for term, values in shown.items()]
-    notes = [measures(fit), *([swap_sentence(fit, fit.test)] if fit.test else []), *_notes(fit)]
-    notes = [*ratio_sentences(fit), *notes, *left_out]
+    notes = [*ratio_sentences(fit), *fit_notes(fit, caveats_of(fit))]
+    return answering(Table(describe(fit), header, rows, records({describe(fit): fit}), notes), fit)
+
+
+def fit_notes(fit: FitData, caveats: Iterable[Note]) -> list[str]:
+    """What stands under the coefficients: the measures of fit, the test, and these caveats."""
+    notes = [measures(fit)]
+    if fit.test:
+        notes.append(swap_sentence(fit, fit.test))
+    notes += sentences(caveats) + shown_terms(fit)[1]
     if fit.test and fit.spec.reciprocity:
         notes.append(PAIRED)
-    return answering(Table(describe(fit), header, rows, records({describe(fit): fit}), notes), fit)
+    return notes
 
 
 def answering(table: Table, fit: FitData) -> Table:
@@ -43,7 +53,7 @@ def answering(table: Table, fit: FitData) -> Table:
     if "closure" not in fit.names:
         return table
     # What a null leaves out can only pass for closure. If it may have, the answer says so.
-    said = {omitted(fit.test)} if fit.test else set()
+    said = sentences(note for note in caveats_of(fit) if note.kind == "omitted by null")
     notes = [note for note in table.notes if note not in said]
     return replace(table, notes=notes, answer=answer(fit))
 
@@ -133,7 +143,7 @@ def side_by_side(fits: Fits, title: str) -> Table:
     if len({fit.spec.model for fit in done.values()}) > 1:
         notes.append("The two models' AICs have different baselines and cannot be compared.")
     notes += [f"{name}: {swap_sentence(done[name], test)}" for name, test in tests.items()]
-    notes += dict.fromkeys(note for fit in done.values() for note in _notes(fit))
+    notes += dict.fromkeys(note for fit in done.values() for note in sentences(caveats_of(fit)))
     return Table(
         title, ["term", *fits], rows, records(fits), [*notes, *left_out, *not_run_notes(fits)]
     )
@@ -202,7 +212,7 @@ def records(fits: Fits) -> list[dict[str, Any]]:
                 | {"nodes": fit.nodes, "edges": fit.edges, "loglik": fit.loglik}
                 | {"aic": fit.aic, "null_aic": fit.null_aic}
                 | {"swap_p": test and test.p, "swap_verdict": test and test.verdict}
-                | {"note": " ".join(n for n in _notes(fit) if n != WALD or term == "closure")}
+                | {"note": " ".join(sentences(_caveats_on(fit, term)))}
                 | {key: values.get(key) for key in ROBUST_COLUMNS}
                 | {"dispersion": fit.dispersion}
                 | ratios.get(term, {})
@@ -218,9 +228,15 @@ def not_run_notes(results: Mapping[str, object]) -> list[str]:
     return [f"Not run ({', '.join(names)}): {reason}" for reason, names in reasons.items()]
 
 
-def _notes(fit: FitData) -> list[str]:
+def caveats_of(fit: FitData) -> list[Note]:
     """A fit that an earlier release saved may lack the caveat on its test."""
-    return list(dict.fromkeys([*fit.notes, *([omitted(fit.test)] if fit.test else [])]))
+    if fit.test and all(note.kind != "omitted by null" for note in fit.caveats):
+        return [*fit.caveats, Note("omitted by null", {"null": fit.test.null or "terms"})]
+    return fit.caveats
+
+
+def _caveats_on(fit: FitData, term: str) -> list[Note]:
+    return [n for n in caveats_of(fit) if n.kind != "closure from counts" or term == "closure"]
 
 
 def shown_terms(fit: FitData) -> tuple[dict[str, Coefficient], list[str]]:

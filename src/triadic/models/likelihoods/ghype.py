@@ -3,6 +3,7 @@
 import math
 
 from triadic.core.network import Array
+from triadic.core.notes import Note
 from triadic.errors import FitError
 from triadic.models.likelihoods import multinomial, wallenius
 from triadic.models.solvers.newton import Estimate, Maximum, dispersion, invert
@@ -28,15 +29,9 @@ def estimate(table: DyadTable) -> Estimate:
         cause = f"Ξ is below the count on {draws.overdrawn:,} of the dyads"
         if exact:
             raise FitError(f"{cause}, so the Wallenius likelihood is undefined. Use --xi degree.")
-        notes.append(
-            f"{cause}, so the hypergeometric null AIC and the Wallenius likelihood are undefined, "
-            "and this multinomial fit approximates no urn. Use --xi degree."
-        )
+        notes.append(Note("urn overdrawn", {"dyads": int(draws.overdrawn)}))
     elif not exact and draws.depletion / m > POOR_APPROXIMATION:
-        notes.append(
-            f"The counts are not small against Ξ (on average {draws.depletion / m:.0%} of it), so "
-            "the multinomial approximation is poor. Use --likelihood wallenius."
-        )
+        notes.append(Note("poor approximation", {"share": float(draws.depletion / m)}))
     if exact and balls <= m:
         raise FitError("The edges use up every ball of Ξ, so nothing is random. Use --xi degree.")
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from triadic.core.compiled import kernel
 from triadic.core.network import Array
+from triadic.core.notes import Note
 from triadic.errors import FitError
 
 # The log-likelihood, its gradient and the information at given coefficients.
@@ -29,7 +30,7 @@ class Estimate(NamedTuple):
     loglik: float
     null_aic: float | None
     mcfadden_r2: float | None
-    notes: list[str]
+    caveats: list[Note]
     parameters: int
     dispersion: float | None
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from triadic.replication.sections.shelf import Row
 from triadic.replication.tables import CASE_TERMS, LABELS, SYNTHETIC_TERMS
-from triadic.results.caveats import WALD
+from triadic.views.sentences.notes import WALD
 from triadic.views.tabular import Bold, Marked, Number, Table, number
 
 Verdicts = Mapping[str, Row]  # the rows of replication.csv, by their ids

@@ -3,15 +3,16 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from triadic.core.nulls import CAUSES, DEFAULT_RESAMPLES
+from triadic.core.nulls import DEFAULT_RESAMPLES
 from triadic.models.spec import Spec
 from triadic.models.terms import variables_of
-from triadic.results.caveats import AMOUNTS, MEETINGS, NO_RECIPROCITY
 from triadic.results.explanation import ExplanationData, NullNotRun, NullResult
 from triadic.results.pool import PooledNull
 from triadic.results.swaptest import FAR_OUT, FROZEN
 from triadic.results.verdicts import Outcome, Verdict, is_very_small
-from triadic.views.sentences.fits import describe
+from triadic.views.sentences import fits
+from triadic.views.sentences.notes import NO_RECIPROCITY, ON_DATA, sentences
+from triadic.views.sentences.nulls import CAUSES
 from triadic.views.sentences.swaps import cause, rounding
 from triadic.views.tabular import share
 
@@ -31,7 +32,7 @@ WHY_UNTESTED = {
 
 def saved_form(found: ExplanationData) -> dict[str, Any]:
     """The numbers, with the sentences that are saved beside them."""
-    record = ExplanationData.to_dict(found)
+    record = ExplanationData.to_dict(found) | {"fit": fits.saved_form(found.fit)}
     nodes = record.pop("nodes")  # the longest part comes last
     return record | {"conclusion": concluded(found), "notes": caveats(found), "nodes": nodes}
 
@@ -145,7 +146,7 @@ def caveats(found: ExplanationData) -> list[str]:
         if len(set(drawn)) > 1:
             each = f"{listed(drawn)} resamples"
         notes.append(
-            f"{describe(fit)}; {each}, seed {run[0].seed}. {rounding(fit, run[0])}".strip()
+            f"{fits.describe(fit)}; {each}, seed {run[0].seed}. {rounding(fit, run[0])}".strip()
         )
     if any(null.resamples < DEFAULT_RESAMPLES and (null.sd_out or 0) >= FAR_OUT for null in run):
         notes.append(
@@ -156,8 +157,7 @@ def caveats(found: ExplanationData) -> list[str]:
         null = nulls[name]
         why = null.reason if isinstance(null, NullNotRun) else WHY_UNTESTED[null.verdict]
         notes.append(f"Not tested against {CAUSES[name]}: {why[0].lower()}{why[1:]}")
-    notes += [note for note in fit.notes if note == MEETINGS or "swap test leaves" in note]
-    notes += [note for note in fit.notes if note.startswith(AMOUNTS)]
+    notes += sentences(note for note in fit.caveats if note.kind in ON_DATA)
     if fit.directed and not fit.spec.reciprocity:
         notes.append(NO_RECIPROCITY)
     return notes

@@ -1,12 +1,25 @@
 """The sentences about a fit."""
 
 import math
+from typing import Any
 
 from triadic.models.spec import Spec
-from triadic.results.caveats import FROM_COUNTS, overdispersed
+from triadic.results.caveats import from_counts_caveats, is_overdispersed
 from triadic.results.comparison import LikelihoodRatioData
 from triadic.results.fit import FitData
+from triadic.views.sentences.notes import BURSTY, sentences
+from triadic.views.sentences.ratios import ratio_note
 from triadic.views.tabular import number, p_value, p_words
+
+
+def saved_form(fit: FitData) -> dict[str, Any]:
+    """The numbers, with the sentences that are saved beside them."""
+    record = FitData.to_dict(fit)
+    record["notes"] = sentences(fit.caveats)
+    for saved, ratio in zip(record.get("ratios", ()), fit.known_ratios or (), strict=True):
+        if ratio.caveats:
+            saved["note"] = ratio_note(ratio)
+    return record
 
 
 def describe(fit: FitData) -> str:
@@ -48,8 +61,9 @@ def nested_sentence(ratio: LikelihoodRatioData) -> str:
 
 
 def nested_caveats(ratio: LikelihoodRatioData) -> list[str]:
-    caveats = [FROM_COUNTS[term] for term in ratio.added if term in FROM_COUNTS]
-    if bursty := overdispersed(ratio.dispersion):
+    caveats = sentences(from_counts_caveats(ratio.added))
+    if is_overdispersed(ratio.dispersion):
+        bursty = BURSTY.format(dispersion=ratio.dispersion)
         caveats.append(
             f"{bursty}, so the likelihood-ratio test rejects far too readily. Judge the added "
             "terms by their robust errors."

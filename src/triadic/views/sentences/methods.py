@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Sequence
 
-from triadic.core.nulls import CAUSES
 from triadic.core.version import __version__
 from triadic.models.spec import Spec
 from triadic.results.explanation import ExplanationData, NullResult
@@ -12,6 +11,7 @@ from triadic.results.timeline import TimelineData
 from triadic.results.verdicts import Verdict
 from triadic.views.sentences.explanations import given_terms, listed, two_paths
 from triadic.views.sentences.fits import describe
+from triadic.views.sentences.nulls import CAUSES
 from triadic.views.sentences.timeline import extent
 
 CITE = (

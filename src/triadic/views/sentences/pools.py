@@ -3,13 +3,13 @@
 import math
 from typing import Any
 
-from triadic.core.messages import counted
-from triadic.core.nulls import CAUSES
-from triadic.results.caveats import NO_RECIPROCITY, some_of
+from triadic.core.messages import counted, some_of
 from triadic.results.pool import DRAWS, Comparison, PoolData, PooledNull
 from triadic.results.verdicts import LEVEL, is_minority
 from triadic.views.sentences import explanations
 from triadic.views.sentences.explanations import given_terms, listed, two_paths
+from triadic.views.sentences.notes import NO_RECIPROCITY
+from triadic.views.sentences.nulls import CAUSES
 from triadic.views.tabular import Number, p_value, p_words, ranked_p, share
 
 NAMED = 5  # networks in one sentence; the table of networks has them all

@@ -2,9 +2,10 @@
 
 import math
 
-from triadic.results.caveats import some_of
+from triadic.core.messages import some_of
 from triadic.results.fit import FitData
-from triadic.results.ratio import REFERENCE, Ratio
+from triadic.results.ratio import Ratio
+from triadic.views.sentences.notes import sentences
 
 EXTREMES = 3  # pairs of groups at either end, which get a sentence each
 TOTAL = (
@@ -18,7 +19,7 @@ NO_CLOSURE = (
 
 def ratio_sentences(fit: FitData) -> list[str]:
     """One for each ratio, and one on how to read them."""
-    ratios = [each for each in fit.known_ratios or () if each.note != REFERENCE]
+    ratios = [each for each in fit.known_ratios or () if not each.is_reference]
     pairs = [each for each in ratios if _kind(each) == "mix" and each.ratio]
     hidden = sorted(pairs, key=lambda each: each.ratio or 0)[EXTREMES:-EXTREMES]
     empty = [each.term for each in ratios if each.ratio == 0]
@@ -38,13 +39,18 @@ def ratio_sentences(fit: FitData) -> list[str]:
     return found
 
 
+def ratio_note(ratio: Ratio) -> str:
+    """Why a part of it is missing, or what limits it. Empty if nothing does."""
+    return ratio.saved_words or " ".join(sentences(ratio.caveats))
+
+
 def _kind(ratio: Ratio) -> str:
     return ratio.term.partition(":")[0]
 
 
 def _sentence(ratio: Ratio) -> str:
     if ratio.ratio is None:
-        return f"There is no ratio for {ratio.term}. {ratio.note}"
+        return f"There is no ratio for {ratio.term}. {ratio_note(ratio)}"
     kind, name, size = _kind(ratio), ratio.term.partition(":")[2], times(ratio.ratio)
     if kind == "match":
         words = (
@@ -63,7 +69,7 @@ def _sentence(ratio: Ratio) -> str:
         )
     if ratio.ci_low is not None and ratio.ci_high is not None:
         words += f" (95% interval {times(ratio.ci_low)} to {times(ratio.ci_high)})"
-    return f"{words}. {ratio.note or ''}".strip()
+    return f"{words}. {ratio_note(ratio)}".strip()
 
 
 def times(ratio: float) -> str:

@@ -1,12 +1,12 @@
 """The sentences about a swap test."""
 
-from triadic.core.nulls import CAUSES, OMITTED
 from triadic.models.table.design import COARSE_DYADS
 from triadic.models.terms import variables_of
 from triadic.results.fit import FitData
 from triadic.results.saved import NotRun
 from triadic.results.swaptest import SwapTest
 from triadic.results.timeline import OrderTest
+from triadic.views.sentences.nulls import CAUSES, OMITTED
 from triadic.views.tabular import number, p_words, ranked_p
 
 PAIRED = "The swaps move a pair's two counts together, which holds reciprocity fixed."

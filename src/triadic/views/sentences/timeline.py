@@ -4,8 +4,7 @@ import math
 import statistics
 from typing import Any
 
-from triadic.core.messages import counted
-from triadic.results.caveats import some_of
+from triadic.core.messages import counted, some_of
 from triadic.results.timeline import OrderTest, TimelineData
 from triadic.views.sentences.fits import closure_kind, match_base
 from triadic.views.sentences.swaps import p_of

@@ -1,0 +1,128 @@
+"""The sentence for each kind of note, and where a note of that kind is shown."""
+
+from collections.abc import Iterable
+
+from triadic.core.messages import counted, log, some_of
+from triadic.core.notes import Kind, Note
+from triadic.views.sentences.nulls import OMITTED
+
+BURSTY = "The counts are overdispersed (dispersion {dispersion:,.2f})"
+FORCE = "Add --robust, or call ratios()."
+RAISE_LIMIT = "Raise --max-work (max_work in Python)."
+# The gaps take a note's facts. A list is shown by its first few members.
+SENTENCES: dict[Kind, str] = {
+    "closure from counts": (
+        "Wald p-values, stars and intervals, likelihood-ratio tests and AIC choices for closure "
+        "are not calibrated: report the swap test (--test 999, or test=999)."
+    ),
+    "degree from counts": (
+        "The ERGM's degree is built from the counts, so its errors and tests are not calibrated: "
+        "it is positive even when all nodes are alike."
+    ),
+    "term from counts": (
+        "{term} is built from the counts, so its errors and tests are not calibrated."
+    ),
+    "robust errors": (
+        "Quote the robust errors, which come from a node jackknife; the plain SE and the Wald test "
+        "assume independent edges. A term that is built from the counts is not 0 without an "
+        "effect, so its robust interval shows precision only."
+    ),
+    "no robust errors": "There are no robust errors: {reason}.",
+    "too few for robust errors": "Too few nodes decide these to give a robust error: {terms}.",
+    "overdispersed": (
+        f"{BURSTY}, so the SE, interval and p-value of every term are too confident. Add robust "
+        "errors (--robust, or robust=True)."
+    ),
+    "amounts": (
+        "The weights may be amounts, such as money or seconds, and not counts: they are taken as "
+        "{edges:,} edges, {per_tie:,} to a tie. The coefficients, their plain errors and p-values, "
+        "the dispersion and AIC all depend on the unit, and the swap test's p can change with it. "
+        "The share of two-paths that are closed does not, and nor do the ratios and their "
+        "intervals."
+    ),
+    "meetings": (
+        "The counts are shared meetings. Closure leaves out the meetings that a pair attended "
+        "together, and a swap test exchanges memberships."
+    ),
+    "unlabelled": (
+        "{attribute!r} is missing for {nodes:,} of the nodes; they match nobody, and a swap test "
+        "leaves their ties in place."
+    ),
+    "reference pairs": "Set to 0, as the reference for the other pairs: {terms}.",
+    "empty pairs": "No edges, so a propensity of 0 and no coefficient: {terms}.",
+    "urn overdrawn": (
+        "Ξ is below the count on {dyads:,} of the dyads, so the hypergeometric null AIC and the "
+        "Wallenius likelihood are undefined, and this multinomial fit approximates no urn. Use "
+        "--xi degree."
+    ),
+    "poor approximation": (
+        "The counts are not small against Ξ (on average {share:.0%} of it), so the multinomial "
+        "approximation is poor. Use --likelihood wallenius."
+    ),
+    "urn settings unused": "The match base and Ξ belong to the gHypEG; the ERGM uses neither.",
+    "chosen by qaic": "Terms were chosen by QAIC, which allows for each term's overdispersion.",
+    "chosen by aic": (
+        f"{BURSTY}, so AIC also keeps terms with no effect. Add --qaic (or qaic=True)."
+    ),
+    "no reciprocity": (
+        "The swap test's null has no reciprocity, which can pass for closure. If ties are "
+        "returned, add --reciprocity."
+    ),
+    "test not run": "The swap test was not run. {reason}",
+    "reference": "It is a reference for the other pairs.",
+    "no edges": "There is no such edge, and so no interval.",
+    "no base": "One of these groups has no edge inside it to compare with.",
+    "unit too large": "A whole unit is too large a step. Use a smaller unit.",
+    "no maximum": "{reason}",
+    "ratio slow": f"On a network of this size it takes long. {FORCE}",
+    "ratio over limit": "{reason} " + RAISE_LIMIT,
+    "without terms": "It does not allow for {terms}.",
+    "interval slow": f"On a network of this size the interval takes long. {FORCE}",
+    "interval over limit": "There is no interval. {reason} " + RAISE_LIMIT,
+    "interval failed": "There is no interval: {reason}.",
+    "too few for interval": "Too few nodes decide it to give an interval.",
+}
+WALD, NO_RECIPROCITY = SENTENCES["closure from counts"], SENTENCES["no reciprocity"]
+
+# These say how to read the columns of the full table, which the printed one does without.
+ON_COLUMNS: set[Kind] = {
+    "closure from counts",
+    "degree from counts",
+    "term from counts",
+    "robust errors",
+}
+# These are true of every such fit, so they are no reason for a warning.
+STANDING: set[Kind] = {*ON_COLUMNS, "meetings", "reference pairs", "omitted by null"}
+# These bear on the swap test too, so an explanation repeats them.
+ON_DATA: set[Kind] = {"meetings", "unlabelled", "amounts"}
+
+
+def sentence(note: Note) -> str:
+    """
+    >>> sentence(Note("without terms", {"terms": ["match:class"]}))
+    'It does not allow for match:class.'
+    """
+    if note.saved_words is not None:
+        return note.saved_words
+    if note.kind == "omitted by null":
+        return OMITTED[note.facts["null"]]
+    if note.kind == "without unlabelled":
+        return f"It leaves out {counted(note.facts['nodes'], 'node')} whose label is missing."
+    facts = {
+        name: some_of(value) if isinstance(value, list) else value
+        for name, value in note.facts.items()
+    }
+    if note.kind == "term from counts":  # the term opens the sentence
+        facts["term"] = facts["term"].capitalize()
+    return SENTENCES[note.kind].format_map(facts)
+
+
+def sentences(notes: Iterable[Note]) -> list[str]:
+    return list(map(sentence, notes))
+
+
+def warn_of(notes: Iterable[Note]) -> None:
+    """Say on standard error the notes that are about this network or these arguments."""
+    for note in notes:
+        if note.kind not in STANDING:
+            log.warning(sentence(note))
