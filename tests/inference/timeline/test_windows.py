@@ -81,3 +81,11 @@ def test_plain_numbers():
 def test_bad_windows_are_refused(kind, window, origin, words):
     with pytest.raises(TriadicError, match=words):
         cut(np.arange(200.0), kind, window, origin)
+
+
+def test_a_bare_window_on_dates_is_never_taken_for_seconds_in_silence(capsys):
+    days = np.arange(400.0) * 86_400
+    with pytest.raises(TriadicError, match="as in 180d"):
+        cut(days, "clock", 180)
+    assert cut(days + 60, "clock", 180).seconds == 180
+    assert "taken as 180 seconds" in capsys.readouterr().err

@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from triadic.core.events import Kind
+from triadic.core.messages import log
 from triadic.core.network import Array
 from triadic.errors import TriadicError
 
@@ -69,11 +70,16 @@ def cut(times: Array, kind: Kind, window: object = None, origin: object = None) 
         return _waves(times, kind, origin)
     width = Width.of(window)
     if kind == "clock" and not width.unit:
-        # 3600 or 86400 can only mean seconds, whereas 1 or 7 could well mean days.
-        if width.amount % MINUTE:
+        # 3600 or 86400 most likely mean seconds, whereas 1 or 7 could well mean days.
+        has_only_days = not (times % DAY).any()
+        if width.amount % (DAY if has_only_days else MINUTE):
             raise TriadicError(
                 f"The times are dates, so the window {width} needs a unit, as in {width}d."
             )
+        log.warning(
+            f"The times are dates, so the window {width} is taken as {width} seconds. Give it a "
+            f"unit, as in {width}s or {width}d."
+        )
         width = Width(width.amount, "s")
     if width.unit in MONTHS:
         if kind == "number":
