@@ -13,7 +13,8 @@ from triadic.readers.parsing.sheet import distinct, may_hold
 INITIALS = r"([^.\x1f\s])\x1f *(\p{Lu}\p{Ll}?\.(?:[- ]?\p{L}\p{Ll}?\.)*)(\x1f|$)"  # after a surname
 # These words stand for the people whom a list leaves out, as an entry or after its last name.
 OTHERS = r"[ (\[]*(?:(?i:et\.? al(?:ii)?|(?:and|&)(?: \d+)? (?:others|more))|u\. ?a\.)[.)\] ]*"
-OTHERS_ALONE = rf"(?:^|\x1f){OTHERS}(\x1f|$)|\x1f *(?:others|\.\.\.|…)$"
+BIBTEX_OTHERS = r"\x1f *\{?(?i:others)\}?\.? *"  # what is left of "and others" once it is split
+OTHERS_ALONE = rf"(?:(?:^|\x1f){OTHERS}|{BIBTEX_OTHERS})(\x1f|$)|\x1f *(?:\.\.\.|…)$"
 OTHERS_AT_END = rf"(\x1f[^\x1f]*?) {OTHERS}$"
 # Initials may follow the last name, as in "Lee, A. and Wu, C.".
 LAST_AND = r"^(.*[^\x1f ])[\x1f ]+(?:and|&) ([^\x1f]+(?:\x1f *\p{Lu}\.[^\x1f]*)?)$"
@@ -33,8 +34,8 @@ def without_others(origin: str, column: Any) -> Any:
         bare = pc.replace_substring_regex(bare, OTHERS_AT_END, r"\1")
     if shortened := pc.sum(pc.not_equal(bare, column)).as_py():
         log.warning(
-            f"{origin}: 'et al.' or the like ends {counted(shortened, 'list')}, and is left out. "
-            "The people whom it stands for are missing, so export the full lists if you can."
+            f"{origin}: 'et al.' or 'and others' ends {counted(shortened, 'list')}, and is left "
+            "out. The people whom it stands for are missing, so export the full lists if you can."
         )
     return bare
 
