@@ -4,12 +4,13 @@ import io
 import tarfile
 
 import numpy as np
+import pandas as pd
 import pytest
 from forms import CLEAN, FRAME, TIES, written
 from support import ties
 
 import triadic
-from triadic.readers.opening import archives
+from triadic.readers.opening import archives, size_limits
 
 
 def tarred(members, mode="w:gz"):
@@ -80,3 +81,13 @@ def test_formats_that_are_not_read_are_named(refusal, content, name):
 )
 def test_text_formats_that_we_do_not_read(refusal, text, words):
     assert words in refusal(text) and "xport" in refusal(text)
+
+
+def test_a_small_file_of_very_many_rows_is_refused_with_its_cause(write, monkeypatch):
+    monkeypatch.setattr(size_limits, "MANY_ROWS", 50_000)
+    rows = b"source,target\n" + b"a,b\nb,c\nc,a\n" * 100_000
+    table = pd.read_csv(plain := write(rows))
+    for packed in (gzip.compress(rows), table.to_parquet(compression="gzip")):
+        with pytest.raises(triadic.TriadicError, match=r"unpack to 300,00\d rows"):
+            triadic.read(write(packed, "packed"))
+    assert triadic.read(plain).m == 300_000

@@ -5,6 +5,7 @@ import pyarrow as pa
 from triadic.errors import TriadicError
 from triadic.readers.formats.common.registry import parser
 from triadic.readers.opening.archives import File
+from triadic.readers.opening.size_limits import check_rows
 from triadic.readers.options import Options
 from triadic.readers.parsing.data_frames import arrow_sheet
 from triadic.readers.parsing.sheet import Sheet
@@ -19,7 +20,9 @@ def parse(file: File, options: Options) -> Sheet:
     from pyarrow import parquet
 
     try:
-        table = parquet.ParquetFile(pa.BufferReader(file.data)).read()
+        opened = parquet.ParquetFile(pa.BufferReader(file.data))
+        check_rows(file.name, opened.metadata.num_rows, len(file.data))
+        table = opened.read()
         return arrow_sheet(_labels_first(table, options), file.name)
     except TriadicError:
         raise

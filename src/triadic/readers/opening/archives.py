@@ -19,6 +19,7 @@ from triadic.core.files import PathLike
 from triadic.core.messages import log
 from triadic.errors import TriadicError
 from triadic.readers.opening.picking import choose
+from triadic.readers.opening.size_limits import ROWS_PER_BYTE, check_rows
 
 T = TypeVar("T")
 OPENERS: dict[bytes, Callable[[IO[bytes]], Any]] = {
@@ -108,7 +109,8 @@ def files_in(path: PathLike) -> dict[str, File]:
 
 
 def unwrapped(file: File) -> File:
-    name, most = file.name, max(ALWAYS_UNPACKED, MOST_SWELLING * len(file.data))
+    name, size = file.name, len(file.data)
+    most = max(ALWAYS_UNPACKED, MOST_SWELLING * size)
     try:
         for _ in range(LAYERS):
             file = _open_archive(file, most)
@@ -123,6 +125,8 @@ def unwrapped(file: File) -> File:
             f"{name}: the archive is truncated or damaged ({str(error)[:80]}). "
             "Copy or download it again."
         ) from error
+    if len(file.data) > ROWS_PER_BYTE * size:
+        check_rows(name, max(map(file.data.count, (b"\n", b"\r"))), size)
     return file
 
 

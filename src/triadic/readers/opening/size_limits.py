@@ -2,18 +2,33 @@
 
 from collections.abc import Sequence
 from itertools import count, islice
+from typing import TYPE_CHECKING
 
 from triadic.errors import TriadicError
-from triadic.readers.opening.archives import File
+
+if TYPE_CHECKING:
+    from triadic.readers.opening.archives import File
 
 SPARE_NODES = 1_000_000  # that a file may declare beyond those it has room to mention
 BYTES_PER_NODE = 4  # the least that a mention takes, once there are many
 COLUMN_COST = 1_000  # a column takes as long as so many cells, however little it holds
 SPARE_COLUMNS = 10_000  # that any table may have; more only if it is large enough to pay for them
 SPARE_CELLS = 5_000_000  # empty ones, that uneven rows or records may need to make a table
+MANY_ROWS = 10_000_000  # which take half a gigabyte to read
+ROWS_PER_BYTE = 10  # a packed file has more only if it repeats a few rows over and over
 
 
-def declared_size(file: File, line: int, text: str) -> int:
+def check_rows(origin: str, rows: int, size: int) -> None:
+    """Refuse a packed file of `size` bytes that unfolds to a vast number of rows."""
+    if rows > max(MANY_ROWS, ROWS_PER_BYTE * size):
+        raise TriadicError(
+            f"{origin}: its {size / 1e3:,.0f} kB unpack to {rows:,} rows, nearly all of them "
+            "repeats, which would fill the memory. List each pair once, with a column of counts; "
+            "or, if the rows are right, give them as a plain CSV file."
+        )
+
+
+def declared_size(file: "File", line: int, text: str) -> int:
     """A number of nodes, rows or matrices that a header states."""
     if not (text.isascii() and text.isdigit()):
         raise TriadicError(f"{file.name}, line {line}: {text[:40]!r} is no size. Correct it.")
