@@ -1,7 +1,6 @@
 import re
 
 import pytest
-import yaml
 from hypothesis import given
 from hypothesis import strategies as st
 from support import ROOT
@@ -11,6 +10,7 @@ from triadic.models.spec import Spec
 from triadic.pipeline.collections import collections_of
 from triadic.pipeline.config import load_config, locating
 from triadic.pipeline.datasets import datasets_of, require_free_names, safe_name
+from triadic.pipeline.schema import load_schema
 from triadic.pipeline.subjects import families_of
 from triadic.readers.options import Options
 
@@ -137,9 +137,9 @@ def test_the_reference_page_names_every_key():
     words = set(
         re.findall(r"\w+", " ".join(re.findall("`(.*?)`", (ROOT / "docs/config.md").read_text())))
     )
-    assert set(keys(yaml.safe_load(SCHEMA.read_text()))) <= words
+    assert set(keys(load_schema(SCHEMA))) <= words
 
 
 def test_every_term_and_reading_option_is_a_key_of_a_dataset():
-    keys = yaml.safe_load(SCHEMA.read_text())["$defs"]["dataset"]["properties"].keys()
+    keys = load_schema(SCHEMA)["$defs"]["dataset"]["properties"].keys()
     assert {*Spec.__dataclass_fields__, *Options.__dataclass_fields__} - keys == {"model"}

@@ -79,28 +79,8 @@ $defs:
       credit: { type: string }
       extension: { type: boolean, default: false }
 
-      directed: { type: boolean }
-      columns: { type: array, items: { type: string } }
-      node_columns: { type: array, items: { type: string } }
-      source: { type: string }
-      target: { type: string }
-      split: { type: string }
-      where: { type: array, items: { type: string } }
-      count: { type: string }
-      delimiter: { type: string }
-      encoding: { type: string }
-      comment: { type: string }
-      decimal: { enum: [".", ","] }
-      both_directions: { enum: [sum, once] }
-      missing: { $ref: "#/$defs/names" }
-      sheet: { type: string }
-      pick: { type: string }
-      scale: { type: number, exclusiveMinimum: 0 }
-      meetings: { type: string }
-      time: { type: string }
-      dates: { enum: [day-first, month-first, year-first, excel, r, stata, unix] }
-      since: { type: string }
-      until: { type: string }
+      # The keys for reading, such as `directed` and `count`, are declared in
+      # triadic/readers/options.py. triadic/pipeline/schema.py adds them here.
 
       match: { $ref: "#/$defs/names" }
       mix: { $ref: "#/$defs/names" }

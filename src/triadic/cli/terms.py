@@ -4,15 +4,13 @@ from typing import Any, get_args
 
 import click
 
-from triadic.cli.options import given, together
+from triadic.cli.options import given, reading_flag, together
 from triadic.errors import TriadicError
 from triadic.models.spec import CHOICES, TwoPath
 
 terms = together(
     click.option("--nodes", metavar="FILE", help="A table of node attributes."),
-    click.option(
-        "--node-columns", metavar="A,B,C", help="Name its columns, as in id,class,gender."
-    ),
+    reading_flag("node_columns"),
     click.option(
         "--match", metavar="ATTR", multiple=True, help="Whether two nodes share this attribute."
     ),

@@ -13,6 +13,7 @@ import jsonschema
 import yaml
 
 from triadic.errors import TriadicError, suggest
+from triadic.pipeline.schema import load_schema
 
 Config = dict[str, Any]
 ABSENT = object()
@@ -56,7 +57,7 @@ def load_config(files: Sequence[Path], schema_path: Path, overrides: Mapping[str
     given: Config = {}
     for layer in (*map(_read, files), overrides):
         given = _merge(given, layer)
-    schema = yaml.safe_load(schema_path.read_bytes())
+    schema = load_schema(schema_path)
     config = _settle(given, schema, schema)
     errors = jsonschema.Draft202012Validator(schema).iter_errors(config)
     # A misspelt key also makes a required one missing; the spelling is the better message.

@@ -6,7 +6,9 @@ from typing import Any, Unpack
 from triadic.core.messages import waiting
 from triadic.core.network import Network
 from triadic.core.signatures import spelled_out
+from triadic.errors import TriadicError
 from triadic.readers.keywords import Reading
+from triadic.readers.kinds import Kind
 from triadic.readers.options import Options
 
 BYTES_PER_SECOND = 8e6  # roughly, for a table of edges
@@ -43,12 +45,22 @@ def read(data: Any, nodes: Any = None, **options: Unpack[Reading]) -> Network:
     """
     if isinstance(data, Network) and nodes is None and not options:
         return data
-    settings = Options.of(options)
+    return read_network(data, nodes, Options.of(options))
+
+
+def read_network(data: Any, nodes: Any, options: Options, *beside: Kind) -> Network:
+    """`beside` are the kinds of what else is read with these options."""
     # Imported here, so that a network in memory never waits for Arrow.
     from triadic.readers.building.finishing import finish
     from triadic.readers.parsing.sources import parse, parse_nodes
 
     is_file = isinstance(data, str | os.PathLike) and os.path.isfile(data)
     with waiting("reading", os.path.getsize(data) / BYTES_PER_SECOND if is_file else 0):
-        parsed = parse(data, settings)
-        return finish(parsed, None if nodes is None else parse_nodes(nodes, settings), settings)
+        try:
+            source = parse(data, options).also(*beside)
+            return finish(source, None if nodes is None else parse_nodes(nodes, options), options)
+        except MemoryError as error:
+            raise TriadicError(
+                f"{data if is_file else 'The data'}: its rows do not fit in the memory. List each "
+                "pair once, with a column of counts, or use a larger machine."
+            ) from error

@@ -33,14 +33,15 @@ from triadic.readers.formats import (  # noqa: F401
     unsupported,
 )
 from triadic.readers.formats.common.registry import FORMATS
+from triadic.readers.kinds import Kind
 from triadic.readers.opening.archives import File
 from triadic.readers.options import Options
-from triadic.readers.parsing.content import Parsed
+from triadic.readers.parsing.content import Source
 
 
-def parse_file(file: File, options: Options) -> Parsed:
+def parse_file(file: File, options: Options) -> Source:
     """Parse a file as the format that it declares, and only failing that as a plain table."""
     for known in FORMATS:
         if known.recognises(file):
-            return known.parse(file, options)
-    return delimited.parse(file, options)
+            return Source(known.parse(file, options), known.kinds)
+    return Source(delimited.parse(file, options), frozenset({Kind.TEXT, Kind.DELIMITED}))

@@ -6,6 +6,7 @@ from triadic.errors import TriadicError
 from triadic.readers.formats import delimited
 from triadic.readers.formats.common.declarations import declared_direction
 from triadic.readers.formats.common.registry import parser
+from triadic.readers.kinds import Kind
 from triadic.readers.opening.archives import File
 from triadic.readers.opening.encodings import to_text
 from triadic.readers.options import Options
@@ -27,10 +28,11 @@ def recognises(file: File) -> bool:
     return is_uneven and len(heads) == len(rows) and all(map(heads.issuperset, rows))
 
 
-@parser(recognises)
+@parser(recognises, Kind.TEXT, Kind.DELIMITED)
 def parse(file: File, options: Options) -> Parsed:
     lines = enumerate(to_text(file.name, file.data, options.encoding).splitlines(), 1)
-    texts = {number: line for number, line in lines if line.strip() and line[0] != "#"}
+    comment = "#" if options.comment is None else options.comment
+    texts = {number: line for number, line in lines if line.strip() and line[0] not in comment}
     spaced = sum(" " in line for line in texts.values())
     marks = (mark for mark in "\t," if sum(mark in line for line in texts.values()) > spaced / 2)
     mark = options.delimiter or next(marks, None)

@@ -17,6 +17,7 @@ from triadic.readers.cells.memberships import lists_members
 from triadic.readers.formats.common import nodexl
 from triadic.readers.formats.common.registry import parser
 from triadic.readers.formats.common.table_bounds import title_rows
+from triadic.readers.kinds import Kind
 from triadic.readers.opening.archives import WORKBOOK, File, member_of
 from triadic.readers.opening.picking import AllPickedError, SeveralError
 from triadic.readers.opening.size_limits import check_shape
@@ -32,8 +33,10 @@ def recognises(file: File) -> bool:
     return file.holds(WORKBOOK)
 
 
-@parser(recognises)
+@parser(recognises, Kind.WORKBOOK)
 def parse(file: File, options: Options) -> Sheet | Listing:
+    if options.sheet and options.pick not in (None, options.sheet):
+        log.warning(f"{file.name}: --pick is ignored, since --sheet names the sheet.")
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles, which do not matter here
             book = _open(file, formulas=False)

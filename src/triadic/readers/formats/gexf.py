@@ -7,6 +7,7 @@ from triadic.errors import TriadicError
 from triadic.readers.cells.gephi_times import starts_of
 from triadic.readers.formats.common.registry import parser
 from triadic.readers.formats.common.xml_tree import Element, parse_xml, root_tag, typed
+from triadic.readers.kinds import Kind
 from triadic.readers.opening.archives import File
 from triadic.readers.opening.picking import choose
 from triadic.readers.options import Options
@@ -22,7 +23,7 @@ def recognises(file: File) -> bool:
     return root_tag(file) == "gexf"
 
 
-@parser(recognises)
+@parser(recognises, Kind.TEXT, Kind.SEVERAL)
 def parse(file: File, options: Options) -> Graph:
     root, draft = file.parsed_once(lambda: parse_xml(file, options)), Draft(file.name)
     if not (graphs := root.all("graph")):

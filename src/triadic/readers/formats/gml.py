@@ -6,6 +6,7 @@ from typing import NamedTuple
 from triadic.errors import TriadicError
 from triadic.readers.cells import headers
 from triadic.readers.formats.common.registry import parser
+from triadic.readers.kinds import Kind
 from triadic.readers.opening.archives import File
 from triadic.readers.opening.encodings import to_text
 from triadic.readers.opening.picking import choose
@@ -30,7 +31,7 @@ def recognises(file: File) -> bool:
     return bool(OPENING.match(file.opening))
 
 
-@parser(recognises)
+@parser(recognises, Kind.TEXT, Kind.SEVERAL)
 def parse(file: File, options: Options) -> Graph:
     top = file.parsed_once(
         lambda: _blocks(file.name, to_text(file.name, file.data, options.encoding))

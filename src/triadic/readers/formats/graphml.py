@@ -5,6 +5,7 @@ from typing import Any
 from triadic.errors import TriadicError
 from triadic.readers.formats.common.registry import parser
 from triadic.readers.formats.common.xml_tree import Element, parse_xml, root_tag, typed
+from triadic.readers.kinds import Kind
 from triadic.readers.opening.archives import File
 from triadic.readers.opening.picking import choose
 from triadic.readers.options import Options
@@ -18,7 +19,7 @@ def recognises(file: File) -> bool:
     return root_tag(file) in ("graphml", "")
 
 
-@parser(recognises)
+@parser(recognises, Kind.TEXT, Kind.SEVERAL)
 def parse(file: File, options: Options) -> Graph:
     root, draft = file.parsed_once(lambda: parse_xml(file, options)), Draft(file.name)
     graphs = root.all("graph")

@@ -17,6 +17,7 @@ from triadic.readers.formats.common.numbered_rows import (
     wrong_length,
 )
 from triadic.readers.formats.common.registry import parser
+from triadic.readers.kinds import Kind
 from triadic.readers.opening.archives import File
 from triadic.readers.opening.encodings import to_utf8
 from triadic.readers.opening.size_limits import declared_size
@@ -44,7 +45,7 @@ def recognises(file: File) -> bool:
     return bool(KINDS.match(file.opening))
 
 
-@parser(recognises)
+@parser(recognises, Kind.TEXT)
 def parse(file: File, options: Options) -> Graph:
     kinds, sizes = KINDS.match(file.opening), SIZES.match(file.opening)
     assert kinds

@@ -4,6 +4,7 @@ import re
 
 from triadic.errors import TriadicError
 from triadic.readers.formats.common.registry import parser
+from triadic.readers.kinds import Kind
 from triadic.readers.opening.archives import File
 from triadic.readers.opening.encodings import to_text
 from triadic.readers.options import Options
@@ -28,7 +29,7 @@ def recognises(file: File) -> bool:
     return (is_no_list and heads_are_nodes) or bool(re.search(r"\.lgl\b", file.name.lower()))
 
 
-@parser(recognises)
+@parser(recognises, Kind.TEXT)
 def parse(file: File, options: Options) -> Graph:
     draft, source = Draft(file.name), ""
     for number, line in enumerate(to_text(file.name, file.data, options.encoding).split("\n"), 1):

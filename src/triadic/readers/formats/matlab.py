@@ -6,6 +6,7 @@ from typing import Any
 
 from triadic.errors import TriadicError
 from triadic.readers.formats.common.registry import parser
+from triadic.readers.kinds import Kind
 from triadic.readers.opening.archives import File
 from triadic.readers.opening.picking import choose
 from triadic.readers.options import Options
@@ -17,7 +18,7 @@ def recognises(file: File) -> bool:
     return file.data.startswith(b"MATLAB 5.0 MAT-file")
 
 
-@parser(recognises)
+@parser(recognises, Kind.SEVERAL)
 def parse(file: File, options: Options) -> Matrix:
     from scipy.io import loadmat
 

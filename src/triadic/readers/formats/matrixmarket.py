@@ -18,6 +18,7 @@ from triadic.readers.formats.common.numbered_rows import (
     wrong_length,
 )
 from triadic.readers.formats.common.registry import parser
+from triadic.readers.kinds import Kind
 from triadic.readers.opening.archives import File
 from triadic.readers.opening.encodings import to_utf8
 from triadic.readers.opening.size_limits import declared_size
@@ -38,7 +39,7 @@ def recognises(file: File) -> bool:
     return bool(re.match(r"%+ ?matrixmarket", file.opening))
 
 
-@parser(recognises)
+@parser(recognises, Kind.TEXT)
 def parse(file: File, options: Options) -> Matrix:
     if not (banner := BANNER.match(file.opening)):
         raise TriadicError(
@@ -76,14 +77,12 @@ def parse(file: File, options: Options) -> Matrix:
         column, row = np.triu_indices(shape[0])
     else:
         column, row = np.divmod(np.arange(entries), shape[0])
-    if len(sheet.columns) == 2 or (options.count == "none" and field == "pattern"):
+    if len(sheet.columns) == 2:
         value = np.ones(entries)
     else:
         value = parse_column(sheet, len(sheet.columns) - 1, ".")
         if field == "pattern":
-            log.warning(
-                f"{file.name}: a pattern, but with values. To drop them, give --count none."
-            )
+            log.warning(f"{file.name}: a pattern, but with values. --count none makes each 1.")
     matrix = Matrix(
         file.name,
         shape,

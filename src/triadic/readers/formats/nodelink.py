@@ -8,6 +8,7 @@ from triadic.core.messages import log
 from triadic.errors import TriadicError
 from triadic.readers.formats.common.hif import hypergraph
 from triadic.readers.formats.common.registry import parser
+from triadic.readers.kinds import Kind
 from triadic.readers.opening.archives import File
 from triadic.readers.opening.encodings import to_text
 from triadic.readers.options import Options
@@ -23,9 +24,11 @@ def recognises(file: File) -> bool:
     return bool(re.match(r'\{\s*["}]|\[\s*[\[{]|\[\s*("[^"]*"|[\d.-]+)\s*,', file.opening))
 
 
-@parser(recognises)
+@parser(recognises, Kind.TEXT, Kind.SEVERAL)
 def parse(file: File, options: Options) -> Graph:
     content = _load(file, options)
+    if options.pick not in (None, "ids", "positions"):
+        log.warning(f"{file.name}: --pick is ignored, since JSON takes only ids or positions.")
     if isinstance(content, dict) and "incidences" in content:
         return hypergraph(file.name, content)
     nodes, links = _lists(file.name, content)

@@ -15,6 +15,7 @@ from triadic.errors import TriadicError
 from triadic.readers.cells.numbers import parse_texts
 from triadic.readers.formats.common.numbered_rows import wrong_length
 from triadic.readers.formats.common.registry import parser
+from triadic.readers.kinds import Kind
 from triadic.readers.opening.archives import File
 from triadic.readers.opening.encodings import to_text
 from triadic.readers.opening.picking import choose
@@ -57,7 +58,7 @@ def recognises(file: File) -> bool:
     return bool(OPENING.match(file.opening))
 
 
-@parser(recognises)
+@parser(recognises, Kind.TEXT, Kind.SEVERAL)
 def parse(file: File, options: Options) -> Graph:
     nets = file.parsed_once(
         lambda: _nets(file.name, _sections(to_text(file.name, file.data, options.encoding)))

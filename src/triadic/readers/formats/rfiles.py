@@ -10,6 +10,7 @@ from triadic.readers.formats.common import statnet
 from triadic.readers.formats.common.r_objects import Layer, all_objects, chosen_object
 from triadic.readers.formats.common.r_values import Labels, Value
 from triadic.readers.formats.common.registry import parser
+from triadic.readers.kinds import Kind
 from triadic.readers.opening.archives import File
 from triadic.readers.opening.picking import AllPickedError
 from triadic.readers.opening.size_limits import SPARE_NODES
@@ -28,7 +29,7 @@ def recognises(file: File) -> bool:
     )
 
 
-@parser(recognises)
+@parser(recognises, Kind.SEVERAL)
 def parse(file: File, options: Options) -> Parsed:
     try:
         found = file.parsed_once(lambda: all_objects(file.data))

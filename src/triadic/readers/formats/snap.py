@@ -8,6 +8,7 @@ from triadic.readers.formats import adjlist, delimited
 from triadic.readers.formats.common.declarations import declared_direction, top_comments
 from triadic.readers.formats.common.numbered_rows import wrong_length
 from triadic.readers.formats.common.registry import parser
+from triadic.readers.kinds import Kind
 from triadic.readers.opening.archives import File
 from triadic.readers.opening.size_limits import declared_size
 from triadic.readers.options import Options
@@ -21,7 +22,7 @@ def recognises(file: File) -> bool:
     return bool(declares) and not adjlist.recognises(file)
 
 
-@parser(recognises)
+@parser(recognises, Kind.TEXT, Kind.DELIMITED)
 def parse(file: File, options: Options) -> Listing:
     header = top_comments(file)
     listing = Listing(delimited.parse(file, options), declared_direction(file))

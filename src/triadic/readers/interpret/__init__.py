@@ -21,6 +21,7 @@ from triadic.readers.interpret.meetings import (
 from triadic.readers.interpret.saved import read_saved
 from triadic.readers.interpret.ties import Ties
 from triadic.readers.interpret.waves import join_waves
+from triadic.readers.kinds import Kind
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import Graph, Listing, Matrix, Parsed, Saved, Waves
 from triadic.readers.parsing.sheet import Sheet
@@ -54,7 +55,7 @@ def interpret(parsed: Parsed, options: Options, counts: bool = True) -> Ties:
         return read_matrix(parsed, options, counts)
     if matrix := find_matrix(parsed, options):
         _require_list(matrix.name, options)
-        return read_matrix(matrix, options, counts)
+        return _in_a_table(read_matrix(matrix, options, counts))
     if counts:
         refuse_incidence(parsed, options)
     return read_edge_list(parsed, options, counts)
@@ -69,8 +70,13 @@ def _two_modes(parsed: Sheet | Graph | Matrix, options: Options) -> Ties:
         _require_list(parsed.name, replace(options, split=None))
         if lists_members(parsed, options):
             return read_member_lines(parsed, options)
-        return read_member_matrix(incidence_matrix(parsed, options), options)
+        return _in_a_table(read_member_matrix(incidence_matrix(parsed, options), options))
     return read_member_list(parsed, options)
+
+
+def _in_a_table(ties: Ties) -> Ties:
+    ties.kinds.add(Kind.TABLE)
+    return ties
 
 
 def _require_list(name: str, options: Options) -> None:

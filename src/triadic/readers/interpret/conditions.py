@@ -48,7 +48,7 @@ class Condition(NamedTuple):
 
 
 def is_tested(column: str, options: Options) -> bool:
-    return any(find_name(Condition.of(text).column, [column]) for text in options.where)
+    return any(find_name(Condition.of(text).column, [column]) for text in options.where or ())
 
 
 def sheet_where(sheet: Sheet, options: Options) -> Sheet:
@@ -80,7 +80,7 @@ def _kept(
     options: Options,
 ) -> Array:
     kept: Any = True
-    for condition in map(Condition.of, options.where):
+    for condition in map(Condition.of, options.where or ()):
         if (name := find_name(condition.column, columns)) is None:
             hint = suggest(condition.column, columns)
             raise TriadicError(f"{origin}: no column {condition.column!r} for --where. {hint}")

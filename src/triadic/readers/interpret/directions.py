@@ -1,31 +1,34 @@
 """Pairs that are listed in both directions, in two rows or in one."""
 
-from collections.abc import Iterable
-
 import numpy as np
 import pyarrow.compute as pc
 
 from triadic.core.messages import counted, log
-from triadic.core.network import Array
 from triadic.errors import TriadicError
 from triadic.readers.cells.headers import quoted
 from triadic.readers.cells.lists import JOINT
 from triadic.readers.interpret.roles import Roles
 from triadic.readers.interpret.ties import Ties
+from triadic.readers.kinds import Kind
 from triadic.readers.options import Options
 from triadic.readers.parsing.sheet import Sheet
 
 # With this share of the pairs alike both ways, the list may be a mirror image with a few slips.
 NEARLY_MIRRORED = 0.9
+TELLING_PAIRS = 10  # fewer may all be alike in both directions by chance
+MOST_WAVES = 50  # more times than these are a clock's, and not those of surveys
+UNLESS_MIRRORED = "sum, unless mirrored"  # the rule for a part of a table that adds up as a whole
 
 
-def merge_directions(ties: Ties, rule: str | None, moments: Iterable[Array] = ()) -> None:
-    """In an undirected list: count a mirror image once, and add the directions otherwise.
-
-    Each of `moments` numbers the entries' times. A mirror image has both directions at each.
-    """
+def merge_directions(ties: Ties, rule: str | None) -> None:
+    """In an undirected list: count a mirror image once, and add the directions otherwise."""
+    if ties.directed or not ties.has_order:
+        return
+    ties.kinds.add(Kind.FOLDED)
+    if ties.added_up:  # each direction had a column of its own
+        rule = "sum"
     up, down = ties.source < ties.target, ties.source > ties.target
-    if ties.directed or not (up.any() and down.any()):
+    if not (up.any() and down.any()):
         return
     forth, back = ties.matrix(up), ties.matrix(down).T.tocsr()
     both = forth.astype(bool).multiply(back.astype(bool))
@@ -34,9 +37,12 @@ def merge_directions(ties: Ties, rule: str | None, moments: Iterable[Array] = ()
     listed = (forth + back).count_nonzero()
     if not pairs:
         return
+    if rule == UNLESS_MIRRORED:
+        rule = None if pairs - unequal == listed >= TELLING_PAIRS else "sum"
     if rule is None and pairs - unequal >= NEARLY_MIRRORED * listed:
         way = np.sign(ties.target - ties.source)
-        if any(np.bincount(moment, way).any() for moment in moments):
+        # A mirror image has both directions at each time.
+        if any(np.bincount(moment, way).any() for moment in ties.timing.moments()):
             rule = "sum"
     if rule == "once" and unequal:
         i, j = (ties.nodes[end[0]] for end in differ.nonzero())
@@ -63,6 +69,26 @@ def merge_directions(ties: Ties, rule: str | None, moments: Iterable[Array] = ()
             f"{ties.name}: {counted(pairs, 'pair')} listed in both directions; the directions "
             "are added up. To keep them apart, give --directed."
         )
+        _warn_of_mirrored_wave(ties)
+
+
+def _warn_of_mirrored_wave(ties: Ties) -> None:
+    """Waves come from separate surveys, so one may list each tie twice and another once."""
+    times = ties.timing.times
+    if times is None or len(waves := np.unique(times.value[:: len(times.value) // 1000 + 1])) < 2:
+        return
+    for wave in waves if len(waves) <= MOST_WAVES else ():
+        entries = (times.value == wave) & (ties.source != ties.target)
+        if np.sign(ties.target[entries] - ties.source[entries]).sum():
+            continue
+        counts = ties.matrix(entries)
+        if counts.nnz >= 2 * TELLING_PAIRS and not (counts != counts.T).nnz:
+            log.warning(
+                f"{ties.name}: at the time {times.shown(wave)}, every pair is listed alike in "
+                "both directions, and so counts twice. If those are the same ties, keep one row "
+                "of each, or save each wave as a file and give --pick all."
+            )
+            return
 
 
 def with_rows_back(sheet: Sheet, roles: Roles, options: Options) -> Sheet:
@@ -73,6 +99,8 @@ def with_rows_back(sheet: Sheet, roles: Roles, options: Options) -> Sheet:
         raise sheet.error_at_top(
             "each direction has a count. Give --directed, or --undirected to add them up."
         )
+    if options.both_directions == "once":
+        raise sheet.error_at_top("each direction has a count. Leave out --both-directions once.")
     swapped = [(roles.source, roles.target), (roles.count, roles.back), *roles.sides.values()]
     given = {a: sheet.stacked(a, b) for pair in swapped for a, b in (pair, pair[::-1])}
     pairs = pc.binary_join_element_wise(given[roles.source], given[roles.target], JOINT)

@@ -1,6 +1,6 @@
 """Event lists and edge lists."""
 
-from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -12,7 +12,7 @@ from triadic.core.network import Array, Attribute
 from triadic.readers.cells import headers
 from triadic.readers.cells.numbers import check_values, parse_column
 from triadic.readers.interpret.attributes import attribute_of
-from triadic.readers.interpret.directions import merge_directions, with_rows_back
+from triadic.readers.interpret.directions import with_rows_back
 from triadic.readers.interpret.gephi import by_time, says_directed
 from triadic.readers.interpret.other_meanings import (
     check_ids,
@@ -25,6 +25,7 @@ from triadic.readers.interpret.several import spread_ends
 from triadic.readers.interpret.ties import Ties, Timing
 from triadic.readers.interpret.timing import sheet_timing
 from triadic.readers.interpret.twomode import warn_if_two_mode
+from triadic.readers.kinds import Kind
 from triadic.readers.options import Options
 from triadic.readers.parsing.sheet import Sheet, distinct, filled, plain_ids
 
@@ -57,6 +58,7 @@ def read_edge_list(sheet: Sheet, options: Options, counts: bool = True) -> Ties:
     timing = sheet_timing(sheet, roles, options) if counts else Timing()
     how = _how(sheet, roles, timing)
     ties = Ties(sheet.name, nodes, source, target, value, directed, how, timing=timing)
+    ties.kinds = {Kind.TABLE, Kind.LIST}
     for name, pair in roles.sides.items():
         _add_side(ties, name, sheet, attribute_of(sheet.stacked(*pair), name, sheet, options))
     if counts:
@@ -67,8 +69,8 @@ def read_edge_list(sheet: Sheet, options: Options, counts: bool = True) -> Ties:
             refuse_all_pairs(ties, unused)
         warn_of_layers(sheet.name, unused, options)
         warn_if_two_mode(ties, _meetings_flags(sheet, roles))
-        rule = options.both_directions if roles.back is None else "sum"
-        merge_directions(ties, rule, _moments(sheet, roles, timing))
+        ties.timing = replace(timing, others=_unread_times(sheet, roles, timing))
+        ties.has_order, ties.added_up = True, roles.back is not None
     return ties
 
 
@@ -91,17 +93,14 @@ def _meetings_flags(sheet: Sheet, roles: Roles) -> str:
     return f"--columns {','.join(header)} {flags}" if roles.inferred else flags
 
 
-def _moments(sheet: Sheet, roles: Roles, timing: Timing) -> Iterator[Array]:
-    """For each column of times, readable or not, codes that are equal where the times are."""
-    yield from timing.moments()
-    for index, name in enumerate(sheet.header or []):
-        is_read = timing.times and name in timing.columns
-        if (
-            index not in roles.used
-            and not is_read
-            and (headers.is_time(name) or name in timing.columns)
-        ):
-            yield distinct(sheet.columns[index])[0]
+def _unread_times(sheet: Sheet, roles: Roles, timing: Timing) -> list[Any]:
+    """Even a column that cannot be read shows which rows are different events."""
+    return [
+        sheet.columns[index]
+        for index, name in enumerate(sheet.header or [])
+        if index not in roles.used
+        and (not timing.times if name in timing.columns else headers.is_time(name))
+    ]
 
 
 def number_nodes(ids: Any) -> tuple[Array, list[str]]:

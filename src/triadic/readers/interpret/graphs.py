@@ -11,11 +11,11 @@ from triadic.readers.cells import headers
 from triadic.readers.cells.numbers import answers_in, check_values, parse_texts
 from triadic.readers.interpret.attributes import graph_attributes
 from triadic.readers.interpret.counts import count_candidates, find_count
-from triadic.readers.interpret.directions import merge_directions
 from triadic.readers.interpret.other_meanings import warn_of_layers
 from triadic.readers.interpret.ties import Ties, Timing
 from triadic.readers.interpret.timing import graph_timing
 from triadic.readers.interpret.twomode import warn_if_marked_two_mode
+from triadic.readers.kinds import Kind
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import SPELLS, Graph
 from triadic.readers.parsing.sheet import cells
@@ -41,15 +41,14 @@ def read_graph(graph: Graph, options: Options, counts: bool = True) -> Ties:
         timing = Timing(fault=spread)
     how = f"a graph ({f'count: {key}' if key else 'each edge counts once'}{timing.how})"
     ties = Ties(graph.name, graph.nodes, graph.source, graph.target, value, directed, how)
-    ties.timing = timing
+    ties.timing, ties.kinds = timing, {Kind.GRAPH}
     if counts:
         unused = {
             k: cells([v]) for k, v in graph.edge_data.items() if k not in (key, *timing.columns)
         }
         warn_of_layers(graph.name, unused, options)
     ties.attributes = graph_attributes(graph, options)
-    if graph.directed is not False and counts:
-        merge_directions(ties, options.both_directions, timing.moments())
+    ties.has_order = graph.directed is not False
     return ties
 
 

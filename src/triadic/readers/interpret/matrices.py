@@ -1,18 +1,23 @@
 """Adjacency matrices: what their symmetry says about direction."""
 
 from dataclasses import replace
+from difflib import get_close_matches
 
 import numpy as np
 
 from triadic.core.messages import log
 from triadic.core.network import Array
-from triadic.errors import TriadicError
+from triadic.core.signatures import SLIP
+from triadic.errors import TriadicError, suggest
 from triadic.readers.cells import headers
 from triadic.readers.cells.numbers import check_values
 from triadic.readers.interpret.surveys import without_absences
 from triadic.readers.interpret.ties import Ties
+from triadic.readers.kinds import Kind
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import Matrix
+
+COUNT_WORDS = ("none", "siena")
 
 
 def read_matrix(matrix: Matrix, options: Options, counts: bool = True) -> Ties:
@@ -28,14 +33,32 @@ def read_matrix(matrix: Matrix, options: Options, counts: bool = True) -> Ties:
     matrix = replace(matrix, column=_columns(matrix), column_labels=matrix.labels)
     if counts:
         matrix, absent = without_absences(matrix, options)
+        _check_count(matrix, options)
+    if options.count == "none":
+        is_tied = np.isfinite(matrix.value) & (matrix.value != 0)
+        matrix = replace(matrix, value=np.where(is_tied, 1.0, matrix.value))
     value = check_values(matrix.value, counts, matrix.describe, options.scale)
     nodes = matrix.names(0)
     directed = bool(options.directed)
     ties = Ties(matrix.name, nodes, matrix.row, matrix.column, value, directed, "a matrix")
     ties.labelled, ties.absent = matrix.labels is not None, absent.tolist()
+    ties.kinds = {Kind.MATRIX}
+    if options.count == "none":
+        ties.how = "a matrix (each cell that is not 0 counts once)"
     if not directed:
         _fold(ties, matrix, options)
     return ties
+
+
+def _check_count(matrix: Matrix, options: Options) -> None:
+    """A column's name is idle here, and gets a warning. A slip in a word would change counts."""
+    count = options.count or ""
+    if count not in COUNT_WORDS and get_close_matches(count.lower(), COUNT_WORDS, cutoff=SLIP):
+        raise TriadicError(
+            f"{matrix.name}: unknown --count {count!r}. {suggest(count, COUNT_WORDS)}"
+        )
+    if count == "none" and options.scale:
+        raise TriadicError(f"{matrix.name}: --count none leaves no weights for --scale. Drop one.")
 
 
 def _columns(matrix: Matrix) -> Array:

@@ -32,6 +32,7 @@ from triadic.readers.interpret.several import spread
 from triadic.readers.interpret.ties import Ties, Timing
 from triadic.readers.interpret.timing import graph_timing, sheet_timing
 from triadic.readers.interpret.twomode import meeting_nodes
+from triadic.readers.kinds import Kind
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import Graph, Matrix
 from triadic.readers.parsing.sheet import Sheet, picked, plain_ids
@@ -62,7 +63,8 @@ def read_member_list(sheet: Sheet, options: Options) -> Ties:
             sheet.name, check_values(values, True, lambda r: (sheet.where(r), sheet.row(r)[column]))
         )
         node, meeting, timing = node[present], meeting[present], timing.at(present)
-    return attend(people_of(sheet.name, nodes, how), meetings, node, meeting, timing, options)
+    ties = people_of(sheet.name, nodes, how, Kind.TABLE, Kind.LIST)
+    return attend(ties, meetings, node, meeting, timing, options)
 
 
 def read_member_lines(sheet: Sheet, options: Options) -> Ties:
@@ -88,7 +90,7 @@ def read_member_lines(sheet: Sheet, options: Options) -> Ties:
             f"{sheet.name}: each line's first name occurs only there. If it names the meeting, "
             "remove it, or add a header and name the people's columns with --source."
         )
-    people = people_of(sheet.name, nodes, f"one meeting per {sheet.unit}")
+    people = people_of(sheet.name, nodes, f"one meeting per {sheet.unit}", Kind.TABLE, Kind.LINES)
     return attend(people, list(map(str, sheet.lines)), node, meeting, Timing(), options)
 
 
@@ -136,7 +138,7 @@ def read_member_graph(graph: Graph, options: Options) -> Ties:
             log.warning(f"{graph.name}: {key!r} is ignored; each edge is one membership.")
     people, events = np.flatnonzero(~is_meeting), np.flatnonzero(is_meeting)
     how = "a two-mode graph" + " (--meetings rows swaps the sides)" * (options.meetings is None)
-    ties = people_of(graph.name, picked(graph.nodes, people), how + timing.how)
+    ties = people_of(graph.name, picked(graph.nodes, people), how + timing.how, Kind.TWO_MODE_GRAPH)
     ties.attributes = graph_attributes(graph, options, people)
     node, meeting = np.searchsorted(people, node), np.searchsorted(events, meeting)
     return attend(ties, picked(graph.nodes, events), node, meeting, timing, options)
@@ -148,9 +150,9 @@ def _present(name: str, counts: Array) -> Array:
     return counts > 0
 
 
-def people_of(name: str, nodes: Sequence[str], how: str) -> Ties:
+def people_of(name: str, nodes: Sequence[str], how: str, *kinds: Kind) -> Ties:
     none = np.empty(0, np.int64)
-    return Ties(name, nodes, none, none, none, False, how)
+    return Ties(name, nodes, none, none, none, False, how, kinds=set(kinds))
 
 
 def attend(
@@ -163,6 +165,7 @@ def attend(
 ) -> Ties:
     """Give the people their meetings, from each membership's node, meeting and time."""
     name = ties.name
+    ties.kinds.add(Kind.TWO_MODE)
     if options.directed:
         raise TriadicError(f"{name}: shared meetings have no direction. Leave out --directed.")
     if options.scale:

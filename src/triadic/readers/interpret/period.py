@@ -48,7 +48,7 @@ def in_period(name: str, timing: Timing, counts: Array, noun: str, options: Opti
     given = {"--since": options.since, "--until": options.until}
     flags = " ".join(f"{flag} {text}" for flag, text in given.items() if text)
     if not inside.any():
-        first, last = (_shown(time, times) for time in (times.value.min(), times.value.max()))
+        first, last = (times.shown(time) for time in (times.value.min(), times.value.max()))
         raise TooSmallError(
             f"{name}: {flags} leaves nothing. The times run from {first} to {last}."
         )
@@ -89,7 +89,7 @@ def _bound(flag: str, text: str, times: Times, options: Options) -> tuple[float,
     name = "date" if times.how == "spreadsheet dates" else ""
     given = read_times(Column(name, cells([[text]]), lambda _: flag), replace(options, dates=order))
     if given.kind != times.kind:
-        like = _shown(times.value.min(), times)
+        like = times.shown(times.value.min())
         raise TriadicError(
             f"{flag} {text}: the data's times are written otherwise. Give one like {like}."
         )
@@ -101,7 +101,3 @@ def _bound(flag: str, text: str, times: Times, options: Options) -> tuple[float,
             raise TriadicError(f"{flag} {text}: write it on the data's own clock, without a zone.")
     days = read_days(text.lower(), order or "day-first") if times.kind == "clock" else None
     return start, (days.length * DAY if days and ":" not in text else 0)
-
-
-def _shown(time: float, times: Times) -> str:
-    return str(np.datetime64(int(time), "s")) if times.kind == "clock" else f"{time:.15g}"

@@ -1,8 +1,13 @@
 """A network that is read again, perhaps with other options."""
 
+import numpy as np
+
+from triadic.core.messages import log
+from triadic.core.network import Attribute
 from triadic.errors import TriadicError
 from triadic.readers.cells.times.column import Times
 from triadic.readers.interpret.ties import Ties, Timing
+from triadic.readers.kinds import Kind
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import Saved
 
@@ -25,7 +30,14 @@ def read_saved(saved: Saved, options: Options) -> Ties:
         entries = net.events.source, net.events.target, net.events.count
         timing = Timing(times=Times(net.events.time, net.events.kind, "saved"))
     ties = Ties(name, net.nodes, *entries, directed, "a saved network", dict(net.attributes))
-    ties.meetings, ties.timing = net.meetings, timing
+    ties.meetings, ties.timing, ties.kinds = net.meetings, timing, {Kind.SAVED}
+    if options.count == "none" and not net.meetings and (ties.value > 1).any():
+        ties.value = np.ones_like(ties.value)
+        log.warning(f"{name}: --count none drops its counts. To keep them, leave that out.")
+    if options.missing:
+        for label, attribute in net.attributes.items():
+            known = (None if v in options.missing_values else v for v in attribute.values())
+            ties.attributes[label] = Attribute.of(known)
     if directed == net.directed:
         ties.covariates = net.covariates
     return ties

@@ -62,7 +62,7 @@ def _decoded(matrix: Matrix, options: Options) -> tuple[Matrix, Array]:
             f"{place}: {text} looks like Siena's code for a structural 0 or 1. Give --count siena "
             "to read it so, or --scale 1 if it is a count."
         )
-        if others.max() == 1:
+        if others.max() == 1 and options.count != "none":
             raise TriadicError(message)
         log.warning(message)
     return matrix, unknown

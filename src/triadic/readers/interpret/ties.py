@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from triadic.core.messages import log
 from triadic.core.network import Array, Attribute, Meetings, Rows
 from triadic.readers.cells.times.column import Times
+from triadic.readers.kinds import Kind
+from triadic.readers.parsing.sheet import distinct
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -21,16 +23,19 @@ class Timing:
     columns: Sequence[str] = ()
     times: Times | None = None
     fault: str | None = None
+    others: Sequence[Any] = ()  # columns of times that were not read, as text
 
     def at(self, entries: Array) -> "Timing":
-        if self.times is None:
-            return self
-        return replace(self, times=replace(self.times, value=self.times.value[entries]))
+        """`entries` are positions, or else a mask."""
+        times = self.times and replace(self.times, value=self.times.value[entries])
+        rows = np.flatnonzero(entries) if entries.dtype == bool else entries
+        return replace(self, times=times, others=[column.take(rows) for column in self.others])
 
     def moments(self) -> Iterator[Array]:
-        """Codes that are equal where the times are, if there are any. Made only when asked for."""
+        """For each column of times, codes that are equal where the times are."""
         if self.times:
             yield np.unique(self.times.value, return_inverse=True)[1]
+        yield from (distinct(column)[0] for column in self.others)
 
     @property
     def how(self) -> str:
@@ -58,6 +63,8 @@ class Ties:
     covariates: Mapping[str, Rows] = field(default_factory=dict)
     meetings: Meetings | None = None  # if given, they make the counts
     timing: Timing = field(default_factory=Timing)  # of the entries
+    kinds: set[Kind] = field(default_factory=set)  # of source, as far as its content shows
+    has_order: bool = False  # whether a pair may have entries in both orders, even if undirected
     added_up: bool = False  # whether pairs were listed both ways, and their counts summed
 
     def matrix(self, entries: Array | slice = slice(None)) -> "csr_array":

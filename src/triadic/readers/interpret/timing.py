@@ -14,7 +14,7 @@ from triadic.readers.cells.times.column import Column
 from triadic.readers.cells.times.parts import is_time_of_day, joined
 from triadic.readers.interpret.roles import Roles
 from triadic.readers.interpret.ties import Timing
-from triadic.readers.options import Options
+from triadic.readers.options import ORDERS, Options
 from triadic.readers.parsing.content import Graph
 from triadic.readers.parsing.sheet import Sheet, cells
 
@@ -63,7 +63,7 @@ def _timing(
     name = " ".join(chosen)
     try:
         text = joined(origin, dict(zip(chosen, texts, strict=True))) if texts[1:] else texts[0]
-        return Timing(chosen, read_times(Column(name, text, where, seconds.get(name)), options))
+        times = read_times(Column(name, text, where, seconds.get(name)), options)
     except TriadicError as error:
         if len(several := texts[0].filter(pc.match_substring_regex(texts[0], SEVERAL))):
             log.warning(
@@ -71,6 +71,11 @@ def _timing(
                 "to the count. To count each, give it a row, or write a list as in [1, 4, 9]."
             )
         return Timing(chosen, fault=str(error))
+    # An order is for written dates, and a program's name for numbers.
+    fits = times.kind == "clock" and (options.dates in ORDERS) == times.how.startswith("dates")
+    if options.dates and not fits:
+        log.warning(f"{origin}: --dates is ignored, since {name[:40]!r} holds {times.how}.")
+    return Timing(chosen, times)
 
 
 def _time_columns(origin: str, header: Sequence[str], options: Options) -> list[str]:

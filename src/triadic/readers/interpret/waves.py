@@ -12,6 +12,7 @@ from triadic.core.network import Array, Attribute
 from triadic.errors import TriadicError
 from triadic.readers.cells import headers
 from triadic.readers.cells.times.column import Times
+from triadic.readers.interpret.directions import merge_directions
 from triadic.readers.interpret.meetings import attend, people_of
 from triadic.readers.interpret.ties import Ties, Timing
 from triadic.readers.options import Options
@@ -24,6 +25,8 @@ def join_waves(
 ) -> Ties:
     if not parsed.waves:
         raise TriadicError("There are no waves to read. Give at least one network.")
+    if options.time:
+        log.warning(f"{parsed.name}: --time is ignored, since the waves' numbers are the times.")
     titles, ordered = zip(*_in_order(parsed.waves), strict=True)
     numbers = [number for number, content in enumerate(ordered, 1) if content is not None]
     contents = [ordered[number - 1] for number in numbers]
@@ -43,12 +46,13 @@ def join_waves(
             )
     for wave in waves:
         wave.drop_conflicts()
+        merge_directions(wave, options.both_directions)
     nodes = list(dict.fromkeys(node for wave in waves for node in wave.nodes))
     position = {node: index for index, node in enumerate(nodes)}
     places = [np.array([position[node] for node in wave.nodes]) for wave in waves]
 
     how = f"{counted(len(waves), 'wave')} in the order {headers.listed(titles)}"
-    ties = people_of(parsed.name, nodes, how)
+    ties = people_of(parsed.name, nodes, how, *(kind for wave in waves for kind in wave.kinds))
     ties.labelled, ties.attributes = waves[0].labelled, _attributes(ties, waves, places)
     present = [np.delete(at, list(w.absent)) for w, at in zip(waves, places, strict=True)]
     ties.absent = np.setdiff1d(np.arange(len(nodes)), np.concatenate(present)).tolist()

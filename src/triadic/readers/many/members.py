@@ -13,6 +13,7 @@ from triadic.errors import TriadicError
 from triadic.readers.building.finishing import finish
 from triadic.readers.cells.headers import listed
 from triadic.readers.formats import parse_file
+from triadic.readers.kinds import Kind
 from triadic.readers.many.folders import (
     NODE_TABLES,
     files_of,
@@ -26,11 +27,11 @@ from triadic.readers.many.parts import rows_of, split
 from triadic.readers.opening.archives import File, files_in, unpack, unwrapped
 from triadic.readers.opening.picking import AllPickedError, SeveralError
 from triadic.readers.options import Options
-from triadic.readers.parsing.content import Parsed
+from triadic.readers.parsing.content import Source
 from triadic.readers.parsing.sources import parse, parse_nodes
 
 Members = dict[str, Callable[[], Network]]
-Sources = dict[str, Callable[[], Parsed]]
+Sources = dict[str, Callable[[], Source]]
 
 
 def members_of(
@@ -41,16 +42,18 @@ def members_of(
     if options.pick == "all":
         options = replace(options, pick=None)
     sources = _sources(data, options, [path for path in (nodes, *beside) if _is_path(path)])
+    others = [Kind.PAIRS] if any(each is not None for each in beside) else []
     if by is None:
 
         def read(name: str) -> Network:
-            return finish(sources[name](), table and rows_of(table, "network", name), options)
+            source = sources[name]().also(*others)
+            return finish(source, table and rows_of(table, "network", name), options)
 
         return {name: partial(read, name) for name in sources}
     members: Members = {}
     for outer, source in sources.items():
         try:
-            parts = split(source(), table, by, options)
+            parts = split(source().also(*others), table, by, options)
         except TriadicError as error:
             if len(sources) == 1:
                 raise
@@ -130,7 +133,7 @@ def _in_one_file(path: Path, options: Options, beside: Sequence[Any]) -> Sources
     return {name_of(path.name): lambda: parsed}
 
 
-def _one(path: Path, options: Options) -> Parsed:
+def _one(path: Path, options: Options) -> Source:
     try:
         return parse(path, options)
     except SeveralError as error:
@@ -138,7 +141,7 @@ def _one(path: Path, options: Options) -> Parsed:
         raise TriadicError(f"{error.holds} {remedy}") from error
 
 
-def _member(file: File, options: Options) -> Parsed:
+def _member(file: File, options: Options) -> Source:
     return parse_file(unwrapped(file), options)
 
 

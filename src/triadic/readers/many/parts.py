@@ -15,17 +15,21 @@ from triadic.core.subnetwork import without
 from triadic.errors import TriadicError, find_name, suggest
 from triadic.readers.building.finishing import finish
 from triadic.readers.interpret.conditions import is_tested, sheet_where
+from triadic.readers.interpret.directions import UNLESS_MIRRORED, merge_directions
 from triadic.readers.interpret.edgelist import read_edge_list
+from triadic.readers.interpret.period import restrict
 from triadic.readers.interpret.roles import assign, with_header
 from triadic.readers.interpret.several import columns_named, join_keys
+from triadic.readers.kinds import Kind
 from triadic.readers.options import Options
-from triadic.readers.parsing.content import Listing, Parsed
+from triadic.readers.parsing.content import Listing, Source
 from triadic.readers.parsing.sheet import Sheet, distinct, plain_ids
 
 Parts = dict[str, Callable[[], Network]]
 
 
-def split(parsed: Parsed, nodes: Sheet | None, by: str, options: Options) -> Parts:
+def split(source: Source, nodes: Sheet | None, by: str, options: Options) -> Parts:
+    parsed = source.content
     columns: list[str] = []
     if isinstance(parsed, Listing) and parsed.size is None and parsed.nodes is None:
         directed = parsed.directed if options.directed is None else options.directed
@@ -35,15 +39,14 @@ def split(parsed: Parsed, nodes: Sheet | None, by: str, options: Options) -> Par
         if find_name(by, columns) or all(find_name(part, columns) for part in by.split(",")):
             has_header = parsed.header or options.columns
             sheet = with_header(parsed if has_header else parsed.behead(), options)
-            return _by_column(
-                sheet, nodes, find_name(by, columns) or by, replace(options, columns=None)
-            )
-    net = finish(parsed, nodes, options)
+            name = find_name(by, columns) or by
+            return _by_column(sheet, source.kinds, nodes, name, replace(options, columns=None))
+    net = finish(Source(parsed, source.kinds), nodes, options)
     origin = parsed.sheet.name if isinstance(parsed, Listing) else parsed.name
-    if (name := find_name(by, net.attributes)) is None:
+    if (attribute := find_name(by, net.attributes)) is None:
         hint = suggest(by, [*columns, *net.attributes])
         raise TriadicError(f"{origin}: no column or node attribute {by!r} for --by. {hint}")
-    return _by_attribute(origin, net, name, options)
+    return _by_attribute(origin, net, attribute, options)
 
 
 def rows_of(nodes: Sheet, column: str, network: str) -> Sheet:
@@ -58,7 +61,9 @@ def rows_of(nodes: Sheet, column: str, network: str) -> Sheet:
     return headed.keep(ours).pick(k for k, other in enumerate(header) if other != name)
 
 
-def _by_column(sheet: Sheet, nodes: Sheet | None, by: str, options: Options) -> Parts:
+def _by_column(
+    sheet: Sheet, kinds: frozenset[Kind], nodes: Sheet | None, by: str, options: Options
+) -> Parts:
     sheet = sheet_where(sheet, options)
     keyed, header = join_keys(sheet, by, options), list(sheet.header or [])
     codes, levels = distinct(plain_ids(keyed.columns[list(keyed.header or []).index(by)]))
@@ -82,15 +87,9 @@ def _by_column(sheet: Sheet, nodes: Sheet | None, by: str, options: Options) -> 
 
     def read(value: str, ours: Array) -> Network:
         cells = [pa.chunked_array([column.take(ours)]) for column in columns]
-        part = Sheet(
-            f"{sheet.name} ({by} {value})",
-            cells,
-            sheet.lines[ours],
-            sheet.header,
-            sheet.unit,
-            sheet.seconds,
-        )
-        return finish(part, nodes and rows_of(nodes, by, value), options)
+        name = f"{sheet.name} ({by} {value})"
+        part = replace(sheet, name=name, columns=cells, lines=sheet.lines[ours])
+        return finish(Source(part, kinds), nodes and rows_of(nodes, by, value), options)
 
     return {value: partial(read, value, ours) for value, ours in rows.items()}
 
@@ -103,12 +102,17 @@ def _settled(sheet: Sheet, options: Options) -> tuple[Sheet, Options]:
         if not (options.source or options.target):
             sheet, roles = assign(sheet, options)
             header = sheet.header or []
-            count = "none" if roles.count is None else header[roles.count]
+            count = options.count or ("none" if roles.count is None else header[roles.count])
             options = replace(
                 options, source=header[roles.source], target=header[roles.target], count=count
             )
-        if options.both_directions is None and read_edge_list(sheet, options).added_up:
-            options = replace(options, both_directions="sum")
+        if options.both_directions is None and not options.directed:
+            whole = read_edge_list(sheet, options)
+            if options.has_period:
+                restrict(whole, options)
+            merge_directions(whole, None)
+            if whole.added_up:
+                options = replace(options, both_directions=UNLESS_MIRRORED)
     return sheet, options
 
 

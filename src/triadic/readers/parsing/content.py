@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from triadic.core.network import Array, Network
+from triadic.readers.kinds import Kind
 from triadic.readers.parsing.sheet import Sheet, picked
 
 SPELLS = "spells"  # the key of the slices in which an edge exists, each with the value 1
@@ -148,3 +149,13 @@ class Waves:
 
 
 Parsed = Sheet | Listing | Graph | Matrix | Saved | Waves
+
+
+class Source(NamedTuple):
+    """What was parsed, and the kinds of source that show before it is interpreted."""
+
+    content: Parsed
+    kinds: frozenset[Kind] = frozenset()
+
+    def also(self, *kinds: Kind) -> "Source":
+        return Source(self.content, self.kinds.union(kinds))

@@ -2,7 +2,7 @@
 
 import gc
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
@@ -10,48 +10,56 @@ from typing import Any
 from triadic.errors import TriadicError
 from triadic.readers.cells.headers import quoted
 from triadic.readers.formats import parse_file
+from triadic.readers.kinds import Kind
 from triadic.readers.opening.archives import unpack
 from triadic.readers.opening.picking import AllPickedError, SeveralError
 from triadic.readers.options import Options
-from triadic.readers.parsing.content import Listing, Parsed, Waves
+from triadic.readers.parsing.content import Listing, Parsed, Source, Waves
 from triadic.readers.parsing.data_frames import arrow_sheet, frame_sheet
 from triadic.readers.parsing.objects import arrow_table, is_a, parse_object
 from triadic.readers.parsing.sheet import Sheet
 
 
-def parse(data: Any, options: Options) -> Parsed:
+def parse(data: Any, options: Options) -> Source:
     try:
         return _parse_one(data, options)
     except AllPickedError as wanted:
         member, colon, _ = str(options.pick).rpartition(":")
-        waves: list[tuple[str, Parsed | None]] = [
+        waves: list[tuple[str, Source | None]] = [
             (title, _parse_one(data, replace(options, pick=member + colon + pick, sheet=None)))
             for title, pick in wanted.picks
         ]
         for position, title in wanted.gaps.items():
             waves.insert(position, (title, None))
-        return Waves(str(data), waves)
+        return _as_waves(str(data), waves)
 
 
-def _parse_one(data: Any, options: Options) -> Parsed:
+def _as_waves(name: str, waves: Sequence[tuple[str, Source | None]]) -> Source:
+    contents = [(title, wave.content if wave else None) for title, wave in waves]
+    kinds = (kind for _, wave in waves if wave for kind in wave.kinds)
+    return Source(Waves(name, contents)).also(Kind.SEVERAL, *kinds)
+
+
+def _parse_one(data: Any, options: Options) -> Source:
     if options.pick == "all" and isinstance(data, list | tuple | Mapping):
         titled = list(data.items() if isinstance(data, Mapping) else enumerate(data, 1))
         for title in (title for title, wave in titled if wave is None or isinstance(wave, float)):
             raise TriadicError(f"Wave {title} is missing. Give a matrix of zeros in its place.")
-        return Waves(
-            "the waves", [(str(k), parse(v, replace(options, pick=None))) for k, v in titled]
-        )
-    if isinstance(data, str | os.PathLike):
-        file = unpack(data, options.pick)
-        try:
-            with _without_sweeps():
-                return parse_file(file, replace(options, pick=file.pick))
-        except SeveralError as error:
-            if file.member is None:
-                raise
-            remedy = f"Pick one after a colon, as in --pick {quoted(file.member + ':1')}."
-            raise SeveralError(error.holds, remedy) from error
-    return parse_object(data, options)
+        each = replace(options, pick=None)
+        return _as_waves("the waves", [(str(title), parse(wave, each)) for title, wave in titled])
+    if not isinstance(data, str | os.PathLike):
+        return Source(parse_object(data, options))
+    file = unpack(data, options.pick)
+    try:
+        with _without_sweeps():
+            source = parse_file(file, replace(options, pick=file.pick))
+    except SeveralError as error:
+        if file.member is None:
+            raise
+        remedy = f"Pick one after a colon, as in --pick {quoted(file.member + ':1')}."
+        raise SeveralError(error.holds, remedy) from error
+    is_picked_from_archive = options.pick and not file.pick
+    return source.also(Kind.SEVERAL) if is_picked_from_archive else source
 
 
 @contextmanager
@@ -72,7 +80,7 @@ def parse_beside(data: Any, options: Options) -> Parsed:
         for colon in (k for k, mark in enumerate(text) if mark == ":" and os.path.isfile(text[:k])):
             data, options = text[:colon], replace(options, pick=text[colon + 1 :])
     try:
-        return _parse_one(data, options)
+        return _parse_one(data, options).content
     except SeveralError as error:
         remedy = f"Pick one after a colon, as in {data}:1, or save it as a file of its own."
         raise TriadicError(f"{error.holds} {remedy}") from error

@@ -4,6 +4,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
 from triadic.core.events import Kind
 from triadic.core.network import Array
 from triadic.errors import TriadicError
@@ -33,3 +35,6 @@ class Times:
     how: str
     zones: tuple[int, ...] = ()  # the clock's offsets from UTC in seconds, where they are known
     order: str | None = None  # of day and month, if the column settles it
+
+    def shown(self, time: float) -> str:
+        return str(np.datetime64(int(time), "s")) if self.kind == "clock" else f"{time:.15g}"

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple, TypeVar
 
+from triadic.readers.kinds import Kind
 from triadic.readers.opening.archives import File
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import Parsed
@@ -14,16 +15,17 @@ P = TypeVar("P", bound=Parser)
 class Format(NamedTuple):
     recognises: Callable[[File], bool]
     parse: Parser
+    kinds: frozenset[Kind]
 
 
 FORMATS: list[Format] = []
 
 
-def parser(recognises: Callable[[File], bool]) -> Callable[[P], P]:
-    """Declare the parser of the files that `recognises` accepts."""
+def parser(recognises: Callable[[File], bool], *kinds: Kind) -> Callable[[P], P]:
+    """Declare the parser of the files that `recognises` accepts, and how they are stored."""
 
     def register(parse: P) -> P:
-        FORMATS.append(Format(recognises, parse))
+        FORMATS.append(Format(recognises, parse, frozenset(kinds)))
         return parse
 
     return register
