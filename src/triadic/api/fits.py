@@ -123,7 +123,7 @@ def fit(
         result = with_test(result, resample(net, [result], resampling, None, threads, max_work))
     result = finished(result, robust, threads, max_work)
     warn_of(result.caveats)
-    return Fit.wrap(result, resources=Resources(max_work, threads), forced=robust is True)
+    return Fit.wrap(result, resources=Resources(max_work, threads), intervals=robust or "auto")
 
 
 @takes_a_model
@@ -177,4 +177,4 @@ def select(
     path = [*map(with_caveats, path), finished(best, robust, threads, max_work)]
     warn_of(path[-1].caveats)
     resources = Resources(max_work, threads)
-    return [Fit.wrap(each, resources=resources, forced=robust is True) for each in path]
+    return [Fit.wrap(each, resources=resources, intervals=robust or "auto") for each in path]

@@ -105,7 +105,7 @@ class Fit(FitData, Result):
 
     # What the ratios may take, when they are first needed.
     resources: Resources = field(default_factory=Resources, kw_only=True)
-    forced: bool = field(default=False, kw_only=True)
+    intervals: bool | str = field(default="auto", kw_only=True)  # `robust` of `with_ratios`
 
     @property
     def notes(self) -> list[str]:
@@ -127,7 +127,7 @@ class Fit(FitData, Result):
         found = self.rated.known_ratios
         estimated = [each for each in found or () if not each.is_reference and each.ratio != 0]
         if self.network and any(each.ci_low is None for each in estimated):
-            found = with_ratios(self, False, self.resources).known_ratios
+            found = with_ratios(self, True, self.resources).known_ratios
         if found is None and variables_of(self.spec):
             raise TriadicError(
                 "This fit was saved without its ratios, and they need the network. Open it with "
@@ -144,7 +144,7 @@ class Fit(FitData, Result):
         """With the ratios, as far as they are quick or robust errors were asked for."""
         if self.known_ratios is not None or self.network is None:
             return self
-        return with_ratios(self, not self.forced, self.resources)
+        return with_ratios(self, self.intervals, self.resources)
 
     def summary(self) -> Table:
         return fit_table(self.rated)

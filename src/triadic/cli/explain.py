@@ -70,4 +70,5 @@ def explain(
     if files["report"]:
         from triadic.views.pages.single import write_explanation
 
-        write_explanation(found, found.fit.rated, inputs, arguments, files["report"])
+        fit = terms.as_asked(found.fit, arguments).rated
+        write_explanation(found, fit, inputs, arguments, files["report"])

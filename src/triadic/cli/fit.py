@@ -77,17 +77,18 @@ def _analyse(
     from triadic.views.tables import answering
 
     if select:
-        path = triadic.select(edges, **arguments)
+        path = [terms.as_asked(step, arguments) for step in triadic.select(edges, **arguments)]
         table = triadic.compare(
             {f"step {i}": step for i, step in enumerate(path)}, "Forward selection"
         )
         steps = [{"terms": list(step.terms), "aic": step.aic} for step in path]
         return path[-1], answering(table, path[-1]), {"selection": steps}
-    result = triadic.fit(edges, **arguments)
+    result = terms.as_asked(triadic.fit(edges, **arguments), arguments)
     if not baseline:
         return result, None, {}
     running = {key: arguments[key] for key in arguments.keys() & {"threads", "max_work", "robust"}}
     plain = triadic.fit(result.network, **asdict(replace(result.spec, closure=None)), **running)
+    plain = terms.as_asked(plain, arguments)
     ratio = triadic.lr_test(plain, result)
     table = triadic.compare({"baseline": plain, "with closure": result}, "With and without closure")
     caveats = nested_caveats(ratio)

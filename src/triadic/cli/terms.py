@@ -1,12 +1,16 @@
 """The flags that describe a model and its test."""
 
-from typing import Any, get_args
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any, get_args
 
 import click
 
 from triadic.cli.options import given, reading_flag, together
 from triadic.errors import TriadicError
 from triadic.models.spec import CHOICES, TwoPath
+
+if TYPE_CHECKING:
+    from triadic.api.results import Fit
 
 terms = together(
     click.option("--nodes", metavar="FILE", help="A table of node attributes."),
@@ -80,6 +84,11 @@ def keywords(flags: dict[str, Any]) -> dict[str, Any]:
     if "no_degree" in flags:  # the command fits a model
         found |= {"degree": not found.pop("no_degree"), "robust": found.get("robust", "auto")}
     return found
+
+
+def as_asked(fit: "Fit", arguments: dict[str, Any]) -> "Fit":
+    """--no-robust also turns off the ratios' intervals. The library's default does not."""
+    return replace(fit, intervals=arguments["robust"])
 
 
 def input_files(edges: str, arguments: dict[str, Any]) -> list[str]:

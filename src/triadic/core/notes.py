@@ -42,6 +42,7 @@ Kind = Literal[
     "without unlabelled",
     "without terms",
     # Of a ratio's interval
+    "interval declined",
     "interval slow",
     "interval over limit",
     "interval failed",

@@ -29,26 +29,28 @@ LARGEST_LOG = 700  # its exponential is still a float
 _FOUND: WeakKeyDictionary[Network, dict[object, list[Ratio]]] = WeakKeyDictionary()
 
 
-def with_ratios(fit: FitData, only_if_quick: bool, resources: Resources) -> FitData:
-    """A ratio that cannot be had gets a note, and never costs the fit itself."""
+def with_ratios(fit: FitData, robust: bool | str, resources: Resources) -> FitData:
+    """A ratio that cannot be had gets a note, and never costs the fit itself.
+
+    With `robust` true, the ratios and their intervals may take long. With "auto", each is computed
+    only if it is quick. With false, so are the ratios, and they get no intervals.
+    """
     assert fit.network is not None
     known = _FOUND.setdefault(fit.network, {})
-    key = fit.spec.companion, only_if_quick, resources.max_work
+    key = fit.spec.companion, robust, resources.max_work
     if key not in known:
         with one_blas_thread():
-            known[key] = _of_labelled(fit.network, fit.spec.companion, only_if_quick, resources)
+            known[key] = _of_labelled(fit.network, fit.spec.companion, robust, resources)
     return replace(fit, known_ratios=known[key])
 
 
-def _of_labelled(
-    net: Network, spec: Spec, only_if_quick: bool, resources: Resources
-) -> list[Ratio]:
+def _of_labelled(net: Network, spec: Spec, robust: bool | str, resources: Resources) -> list[Ratio]:
     """A node without a label matches nobody, so its groupmates would count as outsiders."""
     unlabelled = np.flatnonzero(np.any([net.attribute(name).codes < 0 for name in spec.match], 0))
     if not len(unlabelled):
-        return _ratios(net, spec, only_if_quick, resources)
+        return _ratios(net, spec, robust, resources)
     caveat = Note("without unlabelled", {"nodes": len(unlabelled)})
-    return _with_caveat(_ratios(without(net, unlabelled), spec, only_if_quick, resources), caveat)
+    return _with_caveat(_ratios(without(net, unlabelled), spec, robust, resources), caveat)
 
 
 def _with_caveat(ratios: list[Ratio], caveat: Note) -> list[Ratio]:
@@ -58,18 +60,18 @@ def _with_caveat(ratios: list[Ratio], caveat: Note) -> list[Ratio]:
     ]
 
 
-def _ratios(net: Network, spec: Spec, only_if_quick: bool, resources: Resources) -> list[Ratio]:
+def _ratios(net: Network, spec: Spec, robust: bool | str, resources: Resources) -> list[Ratio]:
     if not variables_of(spec):
         return []
     try:
-        if only_if_quick and not _is_quick(net, spec):
+        if robust is not True and not _is_quick(net, spec):
             return _lacking(net, spec, Note("ratio slow"))
         companion = fit_network(net, spec, resources.threads, resources.max_work)
     except LimitError as error:
         return _lacking(net, spec, Note("ratio over limit", {"reason": error.cause}))
     except FitError as error:
-        return _without_culprits(net, spec, error, only_if_quick, resources)
-    return _of_companion(net, companion, only_if_quick, resources)
+        return _without_culprits(net, spec, error, robust, resources)
+    return _of_companion(net, companion, robust, resources)
 
 
 def _is_quick(net: Network, spec: Spec) -> bool:
@@ -82,17 +84,9 @@ def _lacking(net: Network, spec: Spec, reason: Note) -> list[Ratio]:
 
 
 def _of_companion(
-    net: Network, fit: FitData, only_if_quick: bool, resources: Resources
+    net: Network, fit: FitData, robust: bool | str, resources: Resources
 ) -> list[Ratio]:
-    why = Note("interval slow")
-    try:
-        robust = jackknife(net, fit, only_if_quick, resources.threads, resources.max_work)
-        fit = replace(fit, robust=robust)
-        why = Note("too few for interval") if robust else why
-    except LimitError as error:
-        why = Note("interval over limit", {"reason": error.cause})
-    except FitError as error:
-        why = Note("interval failed", {"reason": str(error)})
+    fit, why = _with_intervals(net, fit, robust, resources)
     found = [_exponential(name, each, why) for name, each in fit.coefficients.items()]
     for name, kind in fit.fixed.items():  # the pairs of groups that have no coefficient
         if kind == "reference":
@@ -107,6 +101,21 @@ def _of_companion(
     ]
 
 
+def _with_intervals(
+    net: Network, fit: FitData, robust: bool | str, resources: Resources
+) -> tuple[FitData, Note]:
+    """The fit with its robust errors, and what to say of a term that then has none."""
+    if not robust:
+        return fit, Note("interval declined")
+    try:
+        errors = jackknife(net, fit, robust == "auto", resources.threads, resources.max_work)
+    except LimitError as error:
+        return fit, Note("interval over limit", {"reason": error.cause})
+    except FitError as error:
+        return fit, Note("interval failed", {"reason": str(error)})
+    return replace(fit, robust=errors), Note("too few for interval" if errors else "interval slow")
+
+
 def _exponential(term: str, log_ratio: Coefficient, why_no_interval: Note) -> Ratio:
     estimate, low, high = log_ratio.estimate, log_ratio.robust_ci_low, log_ratio.robust_ci_high
     if max(abs(estimate), high or 0) > LARGEST_LOG:
@@ -117,7 +126,7 @@ def _exponential(term: str, log_ratio: Coefficient, why_no_interval: Note) -> Ra
 
 
 def _without_culprits(
-    net: Network, spec: Spec, error: FitError, only_if_quick: bool, resources: Resources
+    net: Network, spec: Spec, error: FitError, robust: bool | str, resources: Resources
 ) -> list[Ratio]:
     """The terms that have no maximum are named, and the others are fitted without them."""
     cause = Note("no maximum", {"reason": error.cause})  # its remedy is one for the main fit
@@ -132,5 +141,5 @@ def _without_culprits(
     if not culprits:
         return _lacking(net, spec, cause)
     caveat = Note("without terms", {"terms": culprits})
-    found = _with_caveat(_ratios(net, rest, only_if_quick, resources), caveat)
+    found = _with_caveat(_ratios(net, rest, robust, resources), caveat)
     return [*found, *(Ratio(label, caveats=(cause,)) for label in culprits)]

@@ -77,6 +77,7 @@ SENTENCES: dict[Kind, str] = {
     "ratio slow": f"On a network of this size it takes long. {FORCE}",
     "ratio over limit": "{reason} " + RAISE_LIMIT,
     "without terms": "It does not allow for {terms}.",
+    "interval declined": "It has no interval, because robust errors were turned off.",
     "interval slow": f"On a network of this size the interval takes long. {FORCE}",
     "interval over limit": "There is no interval. {reason} " + RAISE_LIMIT,
     "interval failed": "There is no interval: {reason}.",
