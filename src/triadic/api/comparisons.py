@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from triadic.api.results import Explanation, Fit, Result
 from triadic.errors import TriadicError
-from triadic.models.terms import variables_of
+from triadic.models.terms import given_terms_of
 from triadic.results.comparison import LikelihoodRatioData, likelihood_ratio
 from triadic.views.sentences.fits import nested_caveats, nested_sentence
 from triadic.views.tables import side_by_side
@@ -71,7 +71,7 @@ def compare(fits: Mapping[str, Fit] | Sequence[Fit], title: str = "Fits side by 
         fits = {f"({index})": fit for index, fit in enumerate(fits, 1)}
     _require_fits("compare", fits.values())
     # Only the fits whose given terms no other fit extends get their ratios.
-    given = {name: set(variables_of(fit.spec)) for name, fit in fits.items()}
+    given = {name: set(given_terms_of(fit.spec)) for name, fit in fits.items()}
     shown = {
         str(name): fit if any(given[name] < other for other in given.values()) else fit.rated
         for name, fit in fits.items()

@@ -11,7 +11,7 @@ from triadic.core.network import Network
 from triadic.core.signatures import spelled_out
 from triadic.errors import TriadicError
 from triadic.inference.ratios import with_ratios
-from triadic.models.terms import variables_of
+from triadic.models.terms import given_terms_of
 from triadic.results.caveats import error_caveats
 from triadic.results.coefficient import ROBUST_COLUMNS, WALD_COLUMNS, wald
 from triadic.results.explanation import ExplanationData
@@ -128,7 +128,7 @@ class Fit(FitData, Result):
         estimated = [each for each in found or () if not each.is_reference and each.ratio != 0]
         if self.network and any(each.ci_low is None for each in estimated):
             found = with_ratios(self, True, self.resources).known_ratios
-        if found is None and variables_of(self.spec):
+        if found is None and given_terms_of(self.spec):
             raise TriadicError(
                 "This fit was saved without its ratios, and they need the network. Open it with "
                 "load(path, network=...)."

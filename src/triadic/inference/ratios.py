@@ -13,10 +13,10 @@ from triadic.core.subnetwork import without
 from triadic.errors import FitError, LimitError
 from triadic.inference.fitting import fit_network
 from triadic.inference.jackknife import QUICK, jackknife, refit_work
-from triadic.models.spec import LISTS, Spec
+from triadic.models.spec import Spec
 from triadic.models.table.design import Design
 from triadic.models.table.dyads import DyadTable
-from triadic.models.terms import terms_of, variables_of
+from triadic.models.terms import given_terms_of, terms_of
 from triadic.models.terms.mix import Mix
 from triadic.results.coefficient import Coefficient
 from triadic.results.fit import FitData
@@ -61,7 +61,7 @@ def _with_caveat(ratios: list[Ratio], caveat: Note) -> list[Ratio]:
 
 
 def _ratios(net: Network, spec: Spec, robust: bool | str, resources: Resources) -> list[Ratio]:
-    if not variables_of(spec):
+    if not given_terms_of(spec):
         return []
     try:
         if robust is not True and not _is_quick(net, spec):
@@ -131,13 +131,11 @@ def _without_culprits(
     """The terms that have no maximum are named, and the others are fitted without them."""
     cause = Note("no maximum", {"reason": error.cause})  # its remedy is one for the main fit
     rest, culprits = spec, []
-    for argument in LISTS:
-        for name in getattr(spec, argument):
-            (term,) = terms_of(net, Spec.among({argument: name}).companion)
-            if not error.terms or {term.label, *term.names} & set(error.terms):
-                others = [other for other in getattr(rest, argument) if other != name]
-                rest = Spec.among(vars(rest) | {argument: others}).companion
-                culprits.append(term.label)
+    # A companion has no other terms than the given ones.
+    for given, term in zip(given_terms_of(spec), terms_of(net, spec), strict=True):
+        if not error.terms or {term.label, *term.names} & set(error.terms):
+            rest = rest.without(*given)
+            culprits.append(term.label)
     if not culprits:
         return _lacking(net, spec, cause)
     caveat = Note("without terms", {"terms": culprits})

@@ -11,9 +11,8 @@ from triadic.models.likelihoods.registry import likelihood_of
 from triadic.models.spec import LISTS, Spec
 from triadic.models.table.design import Design
 from triadic.models.table.dyads import DyadTable
+from triadic.models.terms import optional_terms
 from triadic.results.fit import FitData
-
-Offer = tuple[str, Any]  # a field of `Spec`, and what to put into it
 
 
 def forward(full: Spec, fit: Callable[[Spec], FitData], qaic: bool = False) -> list[FitData]:
@@ -21,16 +20,15 @@ def forward(full: Spec, fit: Callable[[Spec], FitData], qaic: bool = False) -> l
 
     With `qaic`, a gain in log-likelihood is first divided by the added term's dispersion.
     """
-    bare: dict[str, Any] = {"closure": None, "reciprocity": False} | dict.fromkeys(LISTS, ())
-    path = [fit(replace(full, **bare))]
-    offers: list[Offer] = [(kind, getattr(full, kind)) for kind in ("closure", "reciprocity")]
-    offers = [offer for offer in offers if offer[1]]
-    offers += [(kind, name) for kind in LISTS for name in getattr(full, kind)]
+    offers, bare = optional_terms(full), full
+    for offer in offers:
+        bare = bare.without(*offer)
+    path = [fit(bare)]
     while offers:
         tried = {}
         for offer in offers:
             try:
-                tried[offer] = fit(_with(path[-1].spec, *offer))
+                tried[offer] = fit(_with(path[-1].spec, full, *offer))
             except FitError as error:
                 log.warning(f"Selection leaves out a term. {error}")
         changes = {offer: _change(path[-1], larger, qaic) for offer, larger in tried.items()}
@@ -42,9 +40,10 @@ def forward(full: Spec, fit: Callable[[Spec], FitData], qaic: bool = False) -> l
     return path
 
 
-def _with(spec: Spec, kind: str, value: Any) -> Spec:
-    change: dict[str, Any] = {kind: (*getattr(spec, kind), value) if kind in LISTS else value}
-    return replace(spec, **change)
+def _with(spec: Spec, full: Spec, argument: str, name: str) -> Spec:
+    """With one more of the terms that `full` has."""
+    value: Any = (*getattr(spec, argument), name) if argument in LISTS else getattr(full, argument)
+    return replace(spec, **{argument: value})
 
 
 def _change(smaller: FitData, larger: FitData, qaic: bool) -> float:

@@ -2,9 +2,9 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from numbers import Real
-from typing import Any, Literal, get_args
+from typing import Any, Literal, Self, get_args
 
 from triadic.errors import TriadicError, suggest
 from triadic.models.kinds import MODELS, ModelKind
@@ -80,7 +80,16 @@ class Spec:
         Closure and reciprocity are built from the counts, so they would take over part of the
         other terms' effects. A Ξ from the strengths would do so too.
         """
-        return Companion(closure=None, xi="fitted", **{name: getattr(self, name) for name in LISTS})
+        dropped = ("model", "xi", "likelihood", "match_base", "unweighted", *FROM_COUNTS)
+        kept = {name: value for name, value in vars(self).items() if name not in dropped}
+        return Companion(closure=None, xi="fitted", **kept)
+
+    def without(self, argument: str, name: str) -> Self:
+        """Less one term. `name` is its attribute or covariate, if it takes one."""
+        value: Any = False
+        if argument in LISTS:
+            value = tuple(other for other in getattr(self, argument) if other != name)
+        return replace(self, **{argument: value})
 
     @property
     def node_effects(self) -> bool:

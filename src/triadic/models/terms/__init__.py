@@ -8,7 +8,7 @@ from operator import or_
 import numpy as np
 
 from triadic.core.network import Network
-from triadic.models.spec import Spec
+from triadic.models.spec import FROM_COUNTS, Spec
 from triadic.models.terms import (
     absdiff,
     closure,
@@ -50,6 +50,16 @@ def checksums(net: Network, spec: Spec) -> dict[str, str]:
 def variables_of(spec: Spec) -> list[str]:
     """The attributes and covariates that the terms take, in the order of the coefficients."""
     return [name for kind in KINDS for name in kind.wanted(spec) if name]
+
+
+def optional_terms(spec: Spec) -> list[tuple[str, str]]:
+    """Those that the user asked for: each one's field of `Spec`, and the name that it takes."""
+    return [(kind.argument, name) for kind in KINDS if kind.argument for name in kind.wanted(spec)]
+
+
+def given_terms_of(spec: Spec) -> list[tuple[str, str]]:
+    """The optional terms that are not computed from the counts. Each has a ratio."""
+    return [(field, name) for field, name in optional_terms(spec) if field not in FROM_COUNTS]
 
 
 def held_by(terms: Iterable[Term]) -> Held:

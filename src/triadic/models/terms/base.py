@@ -56,7 +56,7 @@ class Term:
     other members where their defaults are not true of it.
     """
 
-    argument: ClassVar[str]  # the field of `Spec` that asks for it
+    argument: ClassVar[str] = ""  # the field of `Spec` that asks for it, if it is optional
     label: str  # as in "match:class"
     collapses = True  # whether its columns need no more of a dyad than `held` and `numbers` tell
     held = Held()

@@ -5,7 +5,7 @@ from typing import Any
 
 from triadic.core.nulls import DEFAULT_RESAMPLES
 from triadic.models.spec import Spec
-from triadic.models.terms import variables_of
+from triadic.models.terms import optional_terms
 from triadic.results.explanation import ExplanationData, NullNotRun, NullResult
 from triadic.results.pool import PooledNull
 from triadic.results.swaptest import FAR_OUT, FROZEN
@@ -47,8 +47,8 @@ def label(found: ExplanationData, name: str) -> str:
 
 def given_terms(spec: Spec) -> str:
     """What the first null holds fixed, as in "activity and class"."""
-    names = ["activity", *["reciprocity"] * spec.reciprocity, *variables_of(spec)]
-    return listed(list(dict.fromkeys(names)))
+    names = [name or field for field, name in optional_terms(spec) if field != "closure"]
+    return listed(list(dict.fromkeys(["activity", *names])))
 
 
 def concluded(found: ExplanationData) -> str:

@@ -1,7 +1,7 @@
 """The sentences about a swap test."""
 
 from triadic.models.table.design import COARSE_DYADS
-from triadic.models.terms import variables_of
+from triadic.models.terms import optional_terms
 from triadic.results.fit import FitData
 from triadic.results.saved import NotRun
 from triadic.results.swaptest import SwapTest
@@ -81,7 +81,7 @@ def answer(fit: FitData | NotRun) -> str:
             f"{estimate}, cannot be read alone, because it is not 0 in networks without closure."
         )
     null = test.null or "terms"
-    has_terms = fit.spec.reciprocity or variables_of(fit.spec)
+    has_terms = any(field != "closure" for field, _ in optional_terms(fit.spec))
     kept = "activity and given terms" if has_terms else "activity"
     kept += "" if null == "terms" else f", and {CAUSES[null]}"
     against = (
