@@ -62,6 +62,8 @@ def load(
         if record.get("analysis") == "pool":
             return Pool.from_dict(record)
         saved = Explanation.from_dict(record) if "nulls" in record else Fit.from_dict(record)
+    except TriadicError as error:
+        raise TriadicError(f"{path}: {error}") from error
     except (KeyError, TypeError, ValueError) as error:
         raise TriadicError(f"{path}: damaged saved fit ({error!r}). Fit it again.") from error
     if network is None:

@@ -84,7 +84,7 @@ class ExplanationData:
     @property
     def decision(self) -> Verdict:
         outcomes = {name: null.verdict for name, null in self.nulls.items()}
-        return decide(outcomes, dict.fromkeys(outcomes, 1), tested=1)
+        return decide(list(outcomes), outcomes, dict.fromkeys(outcomes, 1), tested=1)
 
     def to_dict(self) -> dict[str, Any]:
         return {

@@ -1,13 +1,14 @@
 """One answer from many networks."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Self
 
 from triadic.core.files import FORMAT
+from triadic.core.nulls import NULLS
 from triadic.models.spec import Spec
-from triadic.results.saved import Keyed, by_null, plain, saved_as, sparse
+from triadic.results.saved import Keyed, by_null, in_order, plain, saved_as, sparse
 from triadic.results.verdicts import Outcome, Verdict, decide
 
 DRAWS = 999  # of the pooled score
@@ -95,6 +96,7 @@ class PoolData:
     cluster: str | None
     comparison: Comparison | None
     sharing_nodes: int  # networks that have most of their nodes' names in common with others
+    known_nulls: Sequence[str] = NULLS  # when it was made; it may have been asked for only one
 
     @cached_property
     def tested(self) -> int:
@@ -105,7 +107,7 @@ class PoolData:
     def decision(self) -> Verdict:
         outcomes = {name: null.verdict for name, null in self.nulls.items()}
         networks = {name: null.networks for name, null in self.nulls.items()}
-        return decide(outcomes, networks, self.tested)
+        return decide(self.known_nulls, outcomes, networks, self.tested)
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -136,6 +138,7 @@ class PoolData:
             networks=networks,
             nulls=by_null(record, PooledNull.from_dict),
             comparison=comparison,
+            known_nulls=in_order({*record["nulls"], *record["untested"]}),
             **{name: record[name] for name in SAVED_AS_THEY_ARE},
         )
 

@@ -1,11 +1,12 @@
 """Between typed results and their saved forms."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import Field, dataclass, field, fields
 from typing import Any, NoReturn, Self, TypeVar
 
 from triadic.core.files import PathLike, read_json
 from triadic.core.nulls import NULLS
+from triadic.errors import TriadicError
 
 T = TypeVar("T")
 
@@ -27,7 +28,18 @@ def read_result(path: PathLike, from_dict: Callable[[Mapping[str, Any]], T]) -> 
 
 def by_null(record: Mapping[str, Any], from_dict: Callable[[Mapping[str, Any]], T]) -> dict[str, T]:
     """The record's `nulls`, in their own order even if a tool has sorted the keys."""
-    return {name: from_dict(record["nulls"][name]) for name in NULLS if name in record["nulls"]}
+    return {name: from_dict(record["nulls"][name]) for name in in_order(record["nulls"])}
+
+
+def in_order(nulls: Collection[str]) -> list[str]:
+    """Leaving out a null that is unknown here could turn the verdict, so it is refused."""
+    for name in nulls:
+        if name not in NULLS:
+            raise TriadicError(
+                f"It was tested against the null {name!r}, which this release does not have. Open "
+                "it with the triadic that made it."
+            )
+    return [name for name in NULLS if name in nulls]
 
 
 def sparse() -> Any:

@@ -1,10 +1,8 @@
 """From what became of each null to the verdict."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Literal
-
-from triadic.core.nulls import NULLS
 
 LEVEL = 0.05
 # An excess is very small if it is below the first of these, and the closed share is also less than
@@ -23,21 +21,27 @@ class Verdict:
     explained_by: str | None  # the first null that is not rejected
     untested: list[str]
     rests_on: int  # networks
+    nulls: Sequence[str]  # all that it takes for closure to stand
 
 
-def decide(outcomes: Mapping[str, Outcome], networks: Mapping[str, int], tested: int) -> Verdict:
-    """`networks` says on how many each null ran, of the `tested` ones on which any did."""
+def decide(
+    nulls: Sequence[str], outcomes: Mapping[str, Outcome], networks: Mapping[str, int], tested: int
+) -> Verdict:
+    """`nulls` are those that existed when the result was made, so a new one changes no old verdict.
+
+    `networks` says on how many each null ran, of the `tested` ones on which any did.
+    """
     deciding = {
         null: outcome
         for null, outcome in outcomes.items()
         if outcome in ("significant", "not significant") and not is_minority(networks[null], tested)
     }
-    untested = [null for null in NULLS if null not in deciding]
+    untested = [null for null in nulls if null not in deciding]
     for null, outcome in deciding.items():
         if outcome == "not significant":
-            return Verdict("explained", null, untested, networks[null])
+            return Verdict("explained", null, untested, networks[null], nulls)
     rests_on = min((networks[null] for null in deciding), default=0)
-    return Verdict("no power" if untested else "stands", None, untested, rests_on)
+    return Verdict("no power" if untested else "stands", None, untested, rests_on, nulls)
 
 
 def is_very_small(excess: float | None, expected: float | None) -> bool:

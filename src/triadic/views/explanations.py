@@ -76,9 +76,11 @@ def overview(explanations: Mapping[str, ExplanationData | NotRun], title: str) -
     rows: list[list[str]] = []
     flat: list[dict[str, Any]] = []
     conclusions, standing = [], []
+    done = [found for found in explanations.values() if isinstance(found, ExplanationData)]
+    nulls = list(done[0].nulls if done else CAUSES)  # one run made them all
     for name, found in explanations.items():
         if isinstance(found, NotRun):
-            rows.append([name, *[""] * (2 + len(CAUSES)), "not run"])
+            rows.append([name, *[""] * (2 + len(nulls)), "not run"])
             flat.append({"network": name, "note": f"not run: {found.reason}"})
             continue
         cells = [
@@ -98,14 +100,14 @@ def overview(explanations: Mapping[str, ExplanationData | NotRun], title: str) -
         else:
             conclusions.append(f"{name}: {concluded(found)}")
     if standing:
-        conclusions.insert(0, f"Closure stands in {', '.join(standing)}: {what_stands()}")
+        conclusions.insert(0, f"Closure stands in {', '.join(standing)}: {what_stands(nulls)}")
     notes = [
         "Closed is the share of the weighted two-paths that are closed. "
         "A null's cell is the closure that it expects, with its p in brackets. The nulls hold "
-        "fixed any given terms, then hidden groups too, then social distance too.",
+        f"fixed any given terms{''.join(f', then {CAUSES[null]} too' for null in nulls[1:])}.",
         *not_run_notes(explanations),
     ]
-    header = ["network", "closed", "closure", *CAUSES, "verdict"]
+    header = ["network", "closed", "closure", *nulls, "verdict"]
     return Table(title, header, rows, flat, notes, " ".join(conclusions))
 
 

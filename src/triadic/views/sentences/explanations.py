@@ -57,7 +57,7 @@ def concluded(found: ExplanationData) -> str:
     words = [conclusion(found.decision, found.fit.spec, is_below)]
     if has_very_small_excess(first):
         words.append(VERY_SMALL)
-    if len(found.decision.untested) == len(CAUSES) and first.verdict == "no power":
+    if len(found.decision.untested) == len(found.nulls) and first.verdict == "no power":
         assert isinstance(first, NullResult)
         words.append(_why_no_power(first))
     return " ".join(words)
@@ -85,10 +85,10 @@ def conclusion(verdict: Verdict, spec: Spec, is_below: bool) -> str:
 
     `is_below` says that there are clearly fewer triangles than the first null expects.
     """
-    names = CAUSES | {"terms": given_terms(spec)}
+    names = {null: CAUSES[null] for null in verdict.nulls} | {"terms": given_terms(spec)}
     untested = listed([names[null] for null in verdict.untested])
     if verdict.name == "stands":
-        return f"Closure stands: {what_stands(names['terms'])}"
+        return f"Closure stands: {what_stands(verdict.nulls, names['terms'])}"
     if is_below and verdict.explained_by == "terms":
         return (
             f"Triangles are rarer than chance: fewer are closed than {names['terms']} alone would "
@@ -127,9 +127,9 @@ def two_paths(spec: Spec) -> str:
     return "two-paths" if spec.unweighted else "weighted two-paths"
 
 
-def what_stands(terms: str = "activity and any given terms") -> str:
+def what_stands(nulls: Sequence[str], terms: str = "activity and any given terms") -> str:
     """Wherever closure is said to stand, this says how far that goes."""
-    causes = [terms, *list(CAUSES.values())[1:]]
+    causes = [terms, *(CAUSES[null] for null in nulls[1:])]
     return (
         f"it goes beyond {listed(causes)}. It could still come from overlapping circles, such as "
         "households or teams. Known circles as terms, --meetings or triadic timeline can help to "

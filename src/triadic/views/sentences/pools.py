@@ -60,7 +60,8 @@ def answer(pool: PoolData) -> str:
     name, null = next(iter(pool.nulls.items()))
     if name in pool.decision.untested:
         return conclusion(pool)
-    held = [given_terms(pool.spec), *list(CAUSES.values())[1:]][: list(CAUSES).index(name) + 1]
+    later = pool.known_nulls[1 : pool.known_nulls.index(name) + 1]
+    held = [given_terms(pool.spec), *(CAUSES[null] for null in later)]
     numbers = p_words(Number(p_cell(null)))
     if null.ci_low is not None:
         numbers = f"95% interval {share(null.ci_low)} to {share(null.ci_high)}, {numbers}"
