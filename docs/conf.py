@@ -6,7 +6,6 @@ root_doc = "docs/index"
 include_patterns = ["README.md", "CONTRIBUTING.md", "docs/*.md", "docs/*.rst", "results/README.md"]
 exclude_patterns = [".*", "site"]
 myst_heading_anchors = 3
-suppress_warnings = ["misc.highlighting_failure"]  # the diagram of the rules is shown as its text
 html_theme = "furo"
 html_title = "triadic"
 html_show_copyright = False
