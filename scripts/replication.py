@@ -1,6 +1,6 @@
 # mypy: disable-error-code="name-defined"
 from triadic.core.archive import load_network
-from triadic.core.files import read_csv, write_json, write_text
+from triadic.core.files import write_json, write_text
 from triadic.core.spreadsheets import csv_text
 from triadic.pipeline.job import recorded
 from triadic.pipeline.saved import read_fits
@@ -13,7 +13,7 @@ from triadic.results.saved import NotRun
 with recorded(snakemake):
     fits, samples = read_fits(snakemake.input.fits), read_samples(snakemake.input.samples)
     ours = Ours(example_results()[1], samples, fits, snakemake.params.seed)
-    verdicts = {row["id"]: judge(row, ours) for row in read_csv(snakemake.input.published)}
+    verdicts = {row["id"]: judge(row, ours) for row in snakemake.params.published}
     school = (
         None
         if isinstance(fits["highschool"]["ergm"], NotRun)

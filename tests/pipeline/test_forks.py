@@ -4,11 +4,12 @@ import os
 import shutil
 import signal
 import subprocess
+import sys
 import time
 
 import pytest
 from running import ENVIRONMENT, QUICKLY, edit, snakemake
-from support import ROOT
+from support import ROOT, run
 
 from triadic.core.files import read_json
 
@@ -36,6 +37,7 @@ with recorded(snakemake):
 """
 PLAIN = "with recorded(snakemake):\n    write_json(snakemake.output[0], [1])"
 DRAW = "from numpy.random import random\n" + PLAIN.replace("[1]", "random()")
+FAULTY = "with recorded(snakemake):\n    divisor = len(snakemake.input)\n    1 / divisor"
 # Each rule's output, its other lines, and its script.
 RULES = {
     "draw": ('"results/draw{n}.json"', 'log: "results/logs/draw{{n}}.log"', DRAW),
@@ -54,6 +56,7 @@ RULES = {
     "after_ancient": ('"results/after_ancient.json"', f'input: ancient("old")\n{USUAL}', PLAIN),
     "unlogged": ('"results/fits/own/list.json"', "threads: 1", PLAIN),
     "summary": ('"summary.json"', USUAL, PLAIN),
+    "faulty": ('"results/faulty.json"', USUAL, FAULTY),
     "kept": ('"results/estimates.partial"', USUAL, PLAIN),
 }
 TARGETS = """
@@ -84,7 +87,8 @@ def fork(tmp_path_factory):
             "from triadic.core.files import write_json\n"
             f"from triadic.pipeline.job import recorded\n{script}\n"
         )
-    outputs = [output for name, (output, *_) in RULES.items() if name not in ("draw", "passing")]
+    unasked = ("draw", "passing", "faulty")
+    outputs = [output for name, (output, *_) in RULES.items() if name not in unasked]
     text += TARGETS.format(outputs=", ".join(outputs))
     edit(folder / "Snakefile", "rule paper:", text + "rule paper:")
     (folder / "old").write_text("before")
@@ -158,3 +162,14 @@ def test_a_changed_script_reruns_its_rule_whatever_its_time(fork):
     edit(script, "[1]", "[2]")
     os.utime(script, (0, 0))
     assert "rule summary:" in snakemake(fork, "own", "-n", "--quiet", "host", snakefile="Snakefile")
+
+
+def test_a_debugger_stops_at_the_bug_in_a_kept_script(fork):
+    failed = run(*QUICKLY, "faulty", "--cores", "1", "--skip-script-cleanup", cwd=fork)
+    assert failed.returncode == 1 and "ZeroDivisionError" in failed.stderr
+    assert "ZeroDivisionError" in (fork / "results/logs/faulty.log").read_text()
+    [kept] = fork.glob(".snakemake/scripts/*.faulty.py")
+    typed = "continue\np 'found', divisor, snakemake.rule\nquit\n"
+    debugger = [sys.executable, "-m", "pdb", kept]
+    done = subprocess.run(debugger, input=typed, cwd=fork, capture_output=True, text=True)
+    assert "post mortem" in done.stdout and "('found', 0, 'faulty')" in done.stdout

@@ -6,6 +6,7 @@ import re
 import shutil
 import signal
 import subprocess
+import sys
 import time
 from collections import Counter
 from importlib.metadata import version
@@ -158,6 +159,16 @@ def test_a_collection_is_the_librarys_pool_in_any_batches(folder):
     (folder / "rooms/room01.csv").unlink()
     outputs = pending(folder, "rooms", "teams")
     assert "results/pools/rooms.json" in outputs and "results/pools/teams.json" not in outputs
+
+
+def test_a_kept_script_runs_alone(folder):
+    result = folder / "results/replication.csv"
+    snakemake(folder, "results/replication.csv", "--force", "--skip-script-cleanup")
+    expected = result.read_bytes()
+    result.unlink()
+    [kept] = folder.glob(".snakemake/scripts/*.replication.py")
+    done = run(sys.executable, kept, cwd=folder)
+    assert done.returncode == 0 and result.read_bytes() == expected, done.stderr
 
 
 def test_snakemakes_own_report_has_the_captions(folder):

@@ -66,7 +66,6 @@ rule figure_network:
 rule figure_replicates:
     """The replicates' coefficients, with the published ones marked."""
     input:
-        published=PUBLISHED,
         samples=expand("results/replicates/{family}.csv", family=FAMILIES),
     output:
         captioned(figures("replicates")),
@@ -77,6 +76,7 @@ rule figure_replicates:
     conda:
         PYTHON
     params:
+        published=published_numbers,
         caption=caption_of("replicates"),
         code=code_of("figure_replicates"),
     script:

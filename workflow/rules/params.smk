@@ -4,6 +4,7 @@ import hashlib
 import re
 from functools import cache
 
+from triadic.core.files import read_csv
 from triadic.pipeline.addresses import with_mirror_names
 from triadic.pipeline.code import code_checksum
 from triadic.pipeline.download import attempt_for
@@ -49,6 +50,11 @@ def attempt_of(dataset):
 def state_of_r():
     """Kept for the whole run, for the same reason."""
     return state_for(results_folder() / "software/r.json", config["crosscheck"]["r"])
+
+
+def published_numbers(wildcards):
+    """Not an input: Snakemake's copy of the file ends with the run, and a kept script does not."""
+    return read_csv(workflow.source_path("../published.csv"))
 
 
 def resampling_params(resamples):

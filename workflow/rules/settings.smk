@@ -17,7 +17,6 @@ from triadic.replication.calibration.scenarios import SCENARIOS
 
 ROOT = project()
 PYTHON = str(ROOT / "envs/python.yaml")
-PUBLISHED = workflow.source_path("../published.csv")
 SCHEMA = Path(workflow.source_path("../schemas/config.schema.yaml"))
 
 # From --config and --configfile, or from a workflow that imports this one.

@@ -142,7 +142,6 @@ rule table_dataset:
 rule replication:
     """Judge every published number, and gather the evidence on those that differ."""
     input:
-        published=PUBLISHED,
         samples=expand("results/replicates/{family}.csv", family=FAMILIES),
         fits=fits(PAPER, ["ergm", "ghype"]),
         school="results/networks/highschool.npz",
@@ -157,6 +156,7 @@ rule replication:
         PYTHON
     params:
         seed=config["seed"],
+        published=published_numbers,
         code=code_of("replication"),
     script:
         "../../scripts/replication.py"

@@ -8,7 +8,7 @@ import sys
 import time
 import traceback
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, redirect_stderr, suppress
 from typing import IO, Any
 
 from triadic.core.files import write_not_run
@@ -47,30 +47,41 @@ def _versions() -> str:
 
 @contextmanager
 def _logging_to(path: str | None) -> Iterator[IO[str]]:
-    """Our messages go to the terminal and the log; those of child processes to the log."""
-    with open(path or os.devnull, "a", buffering=1, encoding="utf-8") as file:
-        sys.stderr = os.fdopen(os.dup(2), "w", buffering=1, errors="backslashreplace")
+    """Our messages go to the terminal and the log; those of child processes to the log.
+
+    All is put back afterwards, because a debugger goes on in the same process.
+    """
+    with (
+        open(path or os.devnull, "a", buffering=1, encoding="utf-8") as file,
+        os.fdopen(os.dup(2), "w", buffering=1, errors="backslashreplace") as terminal,
+    ):
         if path:
             os.dup2(file.fileno(), 2)
         log.addHandler(handler := logging.StreamHandler(file))
         try:
-            yield file
+            with redirect_stderr(terminal):
+                yield file
+        except Exception as error:
+            with suppress(OSError):  # the disk may be full
+                print(f"error: {_plain_message(error) or traceback.format_exc()}", file=file)
+            raise
         finally:
             log.removeHandler(handler)
+            os.dup2(terminal.fileno(), 2)
 
 
 @contextmanager
 def _plain_errors() -> Iterator[None]:
+    """A bug keeps its exception, so that a debugger can stop where it was raised."""
     try:
         yield
-    except Exception as error:
-        message = traceback.format_exc()  # a bug of ours, unless it is one of these
-        if isinstance(error, TriadicError):
-            message = str(error)
-        elif isinstance(error, OSError):
-            message = f"{error}. Check the disk's free space and permissions, then run again."
-        print(f"error: {message}", file=sys.stderr)
-        with suppress(OSError):
-            if not os.path.sameopenfile(2, sys.stderr.fileno()):  # it leads to the log
-                os.write(2, f"error: {message}\n".encode())
-        sys.exit(1)
+    except (TriadicError, OSError) as error:
+        sys.exit(f"error: {_plain_message(error)}")
+
+
+def _plain_message(error: Exception) -> str | None:
+    if isinstance(error, TriadicError):
+        return str(error)
+    if isinstance(error, OSError):
+        return f"{error}. Check the disk's free space and permissions, then run again."
+    return None
