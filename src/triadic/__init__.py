@@ -1,6 +1,7 @@
 """Triadic closure in multi-edge networks.
 
-The names that `triadic` exports are the whole public interface. Its submodules are internal.
+The names that `triadic` exports are the public interface. Its submodules are internal, except for
+the few helpers for a workflow's scripts that docs/pipeline.md lists under "Adding a rule".
 
 Keywords mirror the command line's flags: `--match-base 10` is `match_base=10`, and a repeated flag
 is a list. Three differ: `degree=False`, `directed=False` and `covariates={"name": data}`. Robust

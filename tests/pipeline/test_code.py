@@ -1,3 +1,6 @@
+import re
+from importlib import import_module
+
 import pytest
 from support import ROOT
 
@@ -25,3 +28,20 @@ def test_no_script_that_computes_reaches_a_view():
     for name in [*batches, *others, "shared_partners", "ergm_count", "provide_r"]:
         files, _ = _reached_from(ROOT / f"scripts/{name}.py")
         assert not {"views", "cli"} & {part for f in files for part in f.parts[-3:]}, name
+
+
+def test_the_helpers_that_scripts_were_promised_are_listed_and_there():
+    promised = {
+        "triadic.core.archive": ["load_network"],
+        "triadic.core.files": ["write_json"],
+        "triadic.pipeline.batches": ["batches", "batch_indices"],
+        "triadic.pipeline.job": ["recorded"],
+        "triadic.views.figures.style": ["save_figure"],
+    }
+    page = (ROOT / "docs/pipeline.md").read_text("utf-8")
+    rows = re.findall(r"^\| `(triadic[\w.]+)` \| (.*)", page, re.MULTILINE)
+    assert {module: re.findall(r"\w+", names) for module, names in rows} == promised
+    for module, name in re.findall(r"^from (triadic\S+) import (.*)", page, re.MULTILINE):
+        assert name in promised[module]
+    for module, names in promised.items():
+        assert all(callable(getattr(import_module(module), name)) for name in names)
