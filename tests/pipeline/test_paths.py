@@ -73,6 +73,15 @@ def test_on_windows_reproduce_points_to_wsl(tmp_path, monkeypatch):
 
 
 @pytest.mark.pipeline
+def test_on_windows_snakemake_points_to_wsl(tmp_path):
+    """Only our guard is told so, since Snakemake itself would then need a real Windows."""
+    code = "import types, snakemake.cli, triadic.pipeline.guard as guard\n"
+    code += "guard.sys = types.SimpleNamespace(platform='win32'); snakemake.cli.main()"
+    done = run(sys.executable, "-c", code, *SNAKEMAKE[-2:], "--dry-run", cwd=set_up(tmp_path))
+    assert done.returncode == 1 and "(WSL)" in done.stderr and "Traceback" not in done.stderr
+
+
+@pytest.mark.pipeline
 def test_a_python_with_a_space_stops_before_the_first_job(checkout):
     (checkout / "env").symlink_to(sys.prefix)
     python = checkout / "env" / Path(sys.executable).relative_to(sys.prefix)

@@ -39,8 +39,7 @@ def atomic(path: PathLike) -> Iterator[IO[bytes]]:
             return
         target.parent.mkdir(parents=True, exist_ok=True)
         with open(partial, "wb") as stream:
-            with suppress(OSError):  # there may be no old file, or no permissions on this disk
-                shutil.copymode(target, partial)
+            _copy_permissions(target, partial)
             yield stream
             stream.flush()
             os.fsync(stream.fileno())
@@ -54,6 +53,13 @@ def atomic(path: PathLike) -> Iterator[IO[bytes]]:
         if (partial, target) not in (held or ()):
             with suppress(OSError):
                 partial.unlink()
+
+
+def _copy_permissions(old: Path, new: Path) -> None:
+    if sys.platform == "win32":
+        return  # its only mode is read-only, and such a file could not be removed after a failure
+    with suppress(OSError):  # there may be no old file, or no permissions on this disk
+        shutil.copymode(old, new)
 
 
 @contextmanager
