@@ -21,7 +21,9 @@ def results(karate):
     return {
         triadic.Fit: triadic.fit(karate, match="faction", test=19, seed=1),
         triadic.Explanation: triadic.explain(karate, test=19, seed=1, max_work=1e6),
-        triadic.Pool: triadic.pool(graphs, null="terms", test=19, traits=traits, versus="kind"),
+        triadic.Pool: triadic.pool(
+            graphs, null="terms", test=19, seed=1, traits=traits, versus="kind"
+        ),
         triadic.Timeline: triadic.timeline(ROOT / "docs/example/history.csv", "1d"),
     }
 
