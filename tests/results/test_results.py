@@ -131,6 +131,18 @@ def test_saving_and_loading(tmp_path):
         triadic.load(tmp_path / "fit.json", triadic.read(np.ones((3, 3))))
 
 
+def test_the_pipelines_file_of_tested_fits_opens_as_a_dict(karate, write, caplog):
+    fit, missing = triadic.fit(karate, test=19, seed=1), {"format": 1, "not_run": "No maximum."}
+    path = write(json.dumps({"ghype": fit.to_dict(), "ergm": missing}))
+    (model, again), *others = triadic.load(path, karate).items()
+    assert (model, again.to_dict(), again.network, others) == ("ghype", fit.to_dict(), karate, [])
+    assert "'ergm' was not run. No maximum." in caplog.text
+    with pytest.raises(triadic.TriadicError, match="another network"):
+        triadic.load(path, triadic.read(np.ones((3, 3))))
+    with pytest.raises(triadic.TriadicError, match="No maximum"):
+        triadic.load(write(json.dumps({"ergm": missing})))
+
+
 def test_format_1_still_opens():
     """These files were written by commit 141ad1b. Never write them again."""
     net = triadic.load(SAMPLES / "network.npz")
