@@ -23,7 +23,6 @@ if TYPE_CHECKING:
     from triadic.readers.many.traits import Traits
 
 FEWEST = 19  # resamples; fewer give a network's null mean and spread too roughly
-UNREADABLE = "It cannot be read: "
 _READING = threading.Lock()  # some parsers change settings of the whole process
 
 
@@ -90,8 +89,8 @@ class Study:
             for record in said if name == names[0] else ():  # it shows how they all are read
                 log.log(record.levelno, record.getMessage())
             warnings = [record.getMessage() for record in said if record.levelno > logging.INFO]
-            if isinstance(net, str):
-                return Resampled(name, net, warnings=warnings)
+            if isinstance(net, Resampled):
+                return replace(net, warnings=warnings)
             try:
                 found = resampled(name, net, self.spec, self.nulls, self.resampling, self.max_work)
             except TriadicError as error:
@@ -104,27 +103,27 @@ class Study:
     def pooled(self, networks: Sequence[Resampled]) -> PoolData:
         from triadic.inference.pooling.combining import pooled
 
-        unread = [n.left_out for n in networks if n.left_out and n.left_out.startswith(UNREADABLE)]
+        unread = [n.left_out for n in networks if n.is_unreadable]
         if len(networks) - len(unread) < 2:
             raise TriadicError(
                 f"{len(unread):,} of the {len(networks):,} networks cannot be read, which leaves "
-                f"nothing to pool. The first: {unread[0].removeprefix(UNREADABLE)}"
+                f"nothing to pool. The first: {unread[0]}"
             )
         resampling = self.resampling
         return pooled(
             networks, self.spec, self.nulls, resampling.resamples, resampling.seed, self.traits
         )
 
-    def _read(self, name: str) -> Network | str:
+    def _read(self, name: str) -> Network | Resampled:
         """The network, or why it is left out."""
         from triadic.readers.covariates import with_covariates
 
         try:
             return with_covariates(self.members[name](), self.covariates, self.decimal)
         except TooSmallError:
-            return NO_TWO_PATH
+            return Resampled(name, NO_TWO_PATH)
         except TriadicError as error:
             if self.skip_unreadable:
-                return f"{UNREADABLE}{error}"
+                return Resampled(name, str(error), is_unreadable=True)
             go_on = f"To go on without the network {name!r}, give --skip-unreadable."
             raise TriadicError(f"{error} {go_on}") from error

@@ -31,6 +31,9 @@ Kind = Literal[
     "omitted by null",
     "no reciprocity",
     "test not run",
+    # Of a term, in one network of a pool
+    "nobody alike",
+    "all alike",
     # Of a ratio
     "reference",
     "no edges",

@@ -10,10 +10,8 @@ from triadic.core.network import Network
 from triadic.results.fit import FitData
 from triadic.results.saved import Keyed, by_null, plain, saved_as
 from triadic.results.swaptest import Resamples, SwapTest
-from triadic.results.verdicts import LEVEL, Verdict, decide
+from triadic.results.verdicts import FAR_BELOW, LEVEL, Verdict, decide
 from triadic.statistics.closed import Closed, excess_of
-
-FAR_BELOW = 2  # standard deviations, as in a two-sided test at 5%
 
 
 @dataclass(frozen=True, eq=False)

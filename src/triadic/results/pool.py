@@ -9,7 +9,7 @@ from triadic.core.files import FORMAT
 from triadic.core.nulls import NULLS
 from triadic.models.spec import Spec
 from triadic.results.saved import Keyed, by_null, in_order, plain, saved_as, sparse
-from triadic.results.verdicts import Outcome, Verdict, decide
+from triadic.results.verdicts import FAR_BELOW, LEVEL, Outcome, Verdict, decide
 
 DRAWS = 999  # of the pooled score
 SAVED_AS_THEY_ARE = ("resamples", "seed", "cluster", "sharing_nodes")
@@ -25,6 +25,13 @@ class NetworkNull(Keyed):
     p: float | None = None
     reason: str | None = sparse()
 
+    @property
+    def is_below(self) -> bool:
+        """Whether it closes clearly less than the null, by rank and by distance."""
+        if self.p is None or self.excess is None or not self.excess_sd:
+            return False
+        return self.p > 1 - LEVEL and self.excess <= -FAR_BELOW * self.excess_sd
+
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class PooledNetwork(Keyed):
@@ -36,6 +43,7 @@ class PooledNetwork(Keyed):
     closed: float | None
     left_out: str | None  # the reason
     warnings: list[str]  # from reading it
+    caveats: list[Mapping[str, Any]] | None = sparse()  # notes on its terms, in their saved form
     cluster: str | None = sparse()
     trait: str | float | None = None
     nulls: Mapping[str, NetworkNull]
@@ -108,6 +116,18 @@ class PoolData:
         outcomes = {name: null.verdict for name, null in self.nulls.items()}
         networks = {name: null.networks for name, null in self.nulls.items()}
         return decide(self.known_nulls, outcomes, networks, self.tested)
+
+    @property
+    def is_below(self) -> bool:
+        """Whether triangles are clearly rarer than the given terms alone would make them."""
+        null = self.nulls.get("terms")
+        if null is None or null.excess is None:
+            return False
+        if null.ci_high is not None:
+            return null.ci_high < 0
+        # One network or cluster has no interval, and is judged as an explanation is.
+        tested = [network.nulls["terms"] for network in self.networks if not network.left_out]
+        return all(alone.is_below for alone in tested if alone.p is not None)
 
     def to_dict(self) -> dict[str, Any]:
         return {

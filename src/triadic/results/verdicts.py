@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 LEVEL = 0.05
+FAR_BELOW = 2  # standard deviations, as in a two-sided test at 5%
 # An excess is very small if it is below the first of these, and the closed share is also less than
 # the second times the null's. A sparse network can close ten times as much with a smaller excess.
 SMALL_EXCESS, SMALL_RATIO = 0.02, 1.05

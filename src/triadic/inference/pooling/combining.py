@@ -7,8 +7,10 @@ import numpy as np
 
 from triadic.core.messages import natural
 from triadic.core.network import Array
+from triadic.core.notes import Note
 from triadic.inference.pooling.comparing import compare
 from triadic.inference.pooling.each import Resampled
+from triadic.inference.pooling.guards import require_groups
 from triadic.models.spec import Spec
 from triadic.readers.many.traits import Traits
 from triadic.results.pool import DRAWS, NetworkNull, PoolData, PooledNetwork, PooledNull
@@ -28,6 +30,7 @@ def pooled(
 ) -> PoolData:
     # Neither the draws nor the last digits of a sum may depend on the order.
     networks = sorted(networks, key=lambda network: natural(network.name))
+    require_groups([list(map(Note.from_dict, n.caveats)) for n in networks if not n.left_out])
     records = [_pooled_network(network, traits) for network in networks]
     found = {}
     for null in nulls:
@@ -50,6 +53,9 @@ def pooled(
 
 def _pooled_network(network: Resampled, traits: Traits) -> PooledNetwork:
     facts = dict(vars(network), warnings=list(network.warnings))
+    facts["caveats"] = list(network.caveats) or None
+    if network.is_unreadable:
+        facts["left_out"] = f"It cannot be read: {network.left_out}"
     if traits.clusters:
         facts["cluster"] = traits.clusters[network.name]
     if traits.versus:

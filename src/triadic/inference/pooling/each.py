@@ -2,9 +2,10 @@
 
 import hashlib
 import heapq
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from statistics import fmean
+from typing import Any
 
 from triadic.core.network import Network
 from triadic.errors import LimitError, NotRunError
@@ -13,6 +14,7 @@ from triadic.inference.montecarlo import Resampling, rounded
 from triadic.inference.nulls import hold
 from triadic.inference.nulls.base import Null
 from triadic.inference.ordering import in_own_order
+from triadic.inference.pooling.guards import term_caveats
 from triadic.inference.swaps import changed
 from triadic.models.spec import Spec
 from triadic.models.terms import held_by, terms_of
@@ -43,6 +45,8 @@ class Resampled:
     shares: dict[str, list[float] | str] = field(default_factory=dict)
     sketch: Sequence[str] = ()
     warnings: Sequence[str] = ()  # from reading it
+    is_unreadable: bool = False  # `left_out` is then the error
+    caveats: Sequence[Mapping[str, Any]] = ()  # notes, in their saved form
 
 
 def resampled(
@@ -96,7 +100,8 @@ def resampled(
 
     shares = {null: hardest(null) for null in nulls}
     sketch = heapq.nsmallest(SKETCH, map(_hash, net.nodes))
-    return Resampled(name, None, *size, closed, shares, sketch)
+    caveats = [note.to_dict() for note in term_caveats(net, spec)]
+    return Resampled(name, None, *size, closed, shares, sketch, caveats=caveats)
 
 
 def _hash(name: str) -> str:

@@ -69,6 +69,8 @@ SENTENCES: dict[Kind, str] = {
         "returned, add --reciprocity."
     ),
     "test not run": "The swap test was not run. {reason}",
+    "nobody alike": "No two nodes have the same value for {term}, so it makes no groups.",
+    "all alike": "The term {term} is the same for every pair, so it holds nothing fixed.",
     "reference": "It is a reference for the other pairs.",
     "no edges": "There is no such edge, and so no interval.",
     "no base": "One of these groups has no edge inside it to compare with.",

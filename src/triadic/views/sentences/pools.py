@@ -4,11 +4,12 @@ import math
 from typing import Any
 
 from triadic.core.messages import counted, some_of
+from triadic.core.notes import Note
 from triadic.results.pool import DRAWS, Comparison, PoolData, PooledNull
 from triadic.results.verdicts import LEVEL, is_minority
 from triadic.views.sentences import explanations
 from triadic.views.sentences.explanations import given_terms, listed, two_paths
-from triadic.views.sentences.notes import NO_RECIPROCITY
+from triadic.views.sentences.notes import NO_RECIPROCITY, sentence
 from triadic.views.sentences.nulls import CAUSES
 from triadic.views.tabular import Number, p_value, p_words, ranked_p, share
 
@@ -20,6 +21,10 @@ READING = (
 TOO_LITTLE = (
     "Shuffling changes these networks too little for any outcome to reach 5%. More networks, more "
     "nodes or more repeated interactions would help."
+)
+NONE_CLOSED = (
+    "No two-path is closed in any network that was tested, so there is no closure to explain. That "
+    "is usual where ties run between two kinds of node."
 )
 CAUTION = (
     "Groups and positions that are found in a small network absorb real closure too, so these two "
@@ -35,9 +40,10 @@ def saved_form(pool: PoolData) -> dict[str, Any]:
 
 def conclusion(pool: PoolData) -> str:
     verdict, total = pool.decision, len(pool.networks)
-    highest = pool.nulls["terms"].ci_high if "terms" in pool.nulls else None
-    words = explanations.conclusion(verdict, pool.spec, highest is not None and highest < 0)
     first = next(iter(pool.nulls.values()))
+    words = explanations.conclusion(verdict, pool.spec, pool.is_below)
+    if verdict.explained_by and first.observed == 0 and not pool.is_below:
+        words = NONE_CLOSED
     # The excess under a later null is too low to judge by.
     if "terms" in pool.nulls and explanations.has_very_small_excess(first):
         words += f" {explanations.VERY_SMALL}"
@@ -65,11 +71,17 @@ def answer(pool: PoolData) -> str:
     numbers = p_words(Number(p_cell(null)))
     if null.ci_low is not None:
         numbers = f"95% interval {share(null.ci_low)} to {share(null.ci_high)}, {numbers}"
+    tested = f"In the {null.networks:,} that were" if null.networks > 1 else "In the one that was"
+    excess = (
+        f"Of the two-paths that this leaves open, {share(null.excess)} are closed all the same, "
+        "which is the mean excess"
+    )
+    if (null.excess or 0) < 0:
+        excess = f"The mean excess over that is negative, at {share(null.excess)}"
     size = (
-        f"In the {null.networks:,} that were tested, {share(null.observed)} of the "
-        f"{two_paths(pool.spec)} are closed on average; {listed(held)} alone would close "
-        f"{share(null.expected_closed)}. Of the two-paths that this leaves open, "
-        f"{share(null.excess)} are closed all the same, which is the mean excess ({numbers})."
+        f"{tested} tested, {share(null.observed)} of the {two_paths(pool.spec)} are closed"
+        f"{' on average' if null.networks > 1 else ''}; {listed(held)} alone would close "
+        f"{share(null.expected_closed)}. {excess} ({numbers})."
     )
     compared = [_compared(pool.comparison, name)] if pool.comparison else []
     return " ".join([conclusion(pool), size, *compared])
@@ -122,12 +134,16 @@ def notes(pool: PoolData) -> list[str]:
 
 def warnings(pool: PoolData) -> list[str]:
     """What could make the answer wrong."""
-    networks, versus, found = pool.networks, pool.comparison, []
+    networks, versus = pool.networks, pool.comparison
+    found = [*_of_terms(pool), *_without_triangles(pool)]
     if pool.sharing_nodes and not pool.cluster:
+        sharing = f"{pool.sharing_nodes:,} networks share most of their nodes' names"
+        if pool.sharing_nodes == 1:
+            sharing = "One network shares most of its nodes' names"
         found.append(
-            f"{pool.sharing_nodes:,} networks share most of their nodes' names with others. If "
-            "those are the same individuals, the networks are not independent, and p and the "
-            "interval are too small. Say which belong together, with --traits and --cluster."
+            f"{sharing} with others. If those are the same individuals, the networks are not "
+            "independent, and p and the interval are too small. Say which belong together, with "
+            "--traits and --cluster."
         )
     if versus and versus.confounded:
         found.append(
@@ -149,6 +165,37 @@ def warnings(pool: PoolData) -> list[str]:
             f"all. The first: {warned[0].warnings[0]}"
         )
     return found
+
+
+def _of_terms(pool: PoolData) -> list[str]:
+    """One sentence for each kind of note and each term, with the networks that have it."""
+    having: dict[tuple[str, str], dict[str, Note]] = {}
+    for network in pool.networks:
+        for note in map(Note.from_dict, network.caveats or ()):
+            term = note.facts.get("term") or note.facts["attribute"]
+            having.setdefault((note.kind, term), {})[network.name] = note
+    found = []
+    for by_network in having.values():
+        note, *others = by_network.values()
+        if note.kind == "unlabelled":
+            nodes = sum(each.facts["nodes"] for each in (note, *others))
+            note = Note(note.kind, {**note.facts, "nodes": nodes})
+        where = f"{counted(len(by_network), 'network')} ({some_of(list(by_network), NAMED)})"
+        found.append(f"In {where}: {sentence(note)}")
+    return found
+
+
+def _without_triangles(pool: PoolData) -> list[str]:
+    """Beside networks that have triangles, those that look as if they could have none."""
+    first = next(iter(pool.nulls))
+    names = [n.name for n in pool.networks if n.closed == 0 and n.nulls[first].is_below]
+    if not names or not pool.nulls[first].observed:
+        return []
+    return [
+        f"No two-path is closed in {some_of(names, NAMED)}, far fewer than in shuffled copies. If "
+        "the ties there run between two kinds of node, none can be closed, and such a network "
+        "hides the closure of the others. Then leave it out."
+    ]
 
 
 def _left_out(pool: PoolData) -> list[str]:
