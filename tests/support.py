@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 from hypothesis import strategies as st
+from scipy import sparse
 
 from triadic.core.network import Attribute, Meetings, Network, Rows
 from triadic.models.lagged.panel import Panel
@@ -22,6 +23,12 @@ def from_matrix(counts, directed=False, **attributes):
     i, j = np.nonzero(counts if directed else np.triu(counts))
     coded = {name: Attribute.of(values) for name, values in attributes.items()}
     return Network.from_edges(len(counts), i, j, counts[i, j], directed, coded)
+
+
+def as_rows(matrix):
+    """A square matrix as a covariate or an exposure. NaN is kept, and 0 gets no entry."""
+    found = sparse.csr_array(matrix)
+    return Rows(found.indptr.astype(np.int64), found.indices.astype(np.uint32), found.data)
 
 
 def from_incidence(attends, **attributes):

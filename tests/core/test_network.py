@@ -1,6 +1,7 @@
 import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
+from support import as_rows
 
 from triadic.core.network import Attribute, Meetings, Network
 
@@ -33,3 +34,11 @@ def test_the_checksum_tells_one_meeting_of_three_from_three_of_two():
     apart = triangle.with_meetings(attending(1 - np.eye(3)))
     assert len({triangle.checksum, together.checksum, apart.checksum}) == 3
     assert together.with_edges(*together.edges()).checksum == triangle.checksum
+
+
+@given(st.integers(0, 10**6), st.integers(1, 9), st.sampled_from([0, 0.3, 0.9, 1]))
+def test_a_pair_is_looked_up_in_rows_of_any_density(seed, n, density):
+    rng = np.random.default_rng(seed)
+    matrix = rng.random((n, n)) * (rng.random((n, n)) < density)
+    i, j = rng.integers(n, size=(2, 50))
+    assert as_rows(matrix).at(i, j).tolist() == matrix[i, j].tolist()

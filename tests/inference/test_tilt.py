@@ -6,10 +6,11 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy import optimize, sparse
+from scipy import optimize
+from support import as_rows
 
 import triadic
-from triadic.core.network import Attribute, Network, Rows
+from triadic.core.network import Attribute, Network
 from triadic.inference.chain import Chain
 from triadic.inference.montecarlo import rounded
 from triadic.inference.nulls import hold
@@ -35,11 +36,6 @@ def drawn(**settings):
 
 def null_of(net, spec=GIVEN, name="terms"):
     return hold(name, net, Design(net, spec).held, Resources(quiet=True))
-
-
-def as_rows(matrix):
-    found = sparse.csr_array(matrix)
-    return Rows(found.indptr.astype(np.int64), found.indices.astype(np.uint32), found.data)
 
 
 def with_everything(directed):

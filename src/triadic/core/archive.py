@@ -17,6 +17,9 @@ RECORD = "network.json"
 # then refuses the file, and still opens all others.
 WITH_MEETINGS = 2
 MEMBERS = "_members"
+# The same goes for an exposure or an unknown covariate, which an older release would misread.
+WITH_GAPS = 3
+EXPOSURE = "_exposure"
 # Times need no new format: a release that knows nothing of them still finds the right counts.
 EVENTS = {"source": np.uint32, "target": np.uint32, "count": np.int64, "time": np.float64}
 ZIP_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError)
@@ -34,6 +37,10 @@ def save_network(net: Network, path: PathLike) -> None:
     if net.meetings:
         record |= {"format": WITH_MEETINGS, "meetings": list(net.meetings.names)}
         matrices[MEMBERS] = net.meetings.members
+    if net.exposure:
+        record["exposure"], matrices[EXPOSURE] = True, net.exposure
+    if net.exposure or any(np.isnan(rows.value).any() for rows in net.covariates.values()):
+        record["format"] = WITH_GAPS
     arrays = {
         part + suffix: array
         for suffix, rows in matrices.items()
@@ -60,7 +67,7 @@ def load_network(path: PathLike, stream: IO[bytes] | None = None) -> Network:
     try:
         with zipfile.ZipFile(stream or path) as archive:
             record = json.loads(archive.read(RECORD))
-            check_format(record, path, newest=WITH_MEETINGS)
+            check_format(record, path, newest=WITH_GAPS)
             return _network(archive, record)
     except TriadicError:
         raise
@@ -76,7 +83,7 @@ def _network(archive: zipfile.ZipFile, record: dict[str, Any]) -> Network:
         name: _rows(archive, str(index), n, n) for index, name in enumerate(record["covariates"], 1)
     }
     meetings = None
-    if record["format"] == WITH_MEETINGS:
+    if record["format"] == WITH_MEETINGS or "meetings" in record:
         names = record["meetings"]
         meetings = Meetings(names, _rows(archive, MEMBERS, len(names), n))
     return Network(
@@ -88,6 +95,7 @@ def _network(archive: zipfile.ZipFile, record: dict[str, Any]) -> Network:
         meetings,
         _events(archive, record["times"], n) if "times" in record else None,
         record.get("time_fault"),
+        _rows(archive, EXPOSURE, n, n) if record.get("exposure") else None,
     )
 
 

@@ -1,8 +1,8 @@
 """The multi-edge network that every other part works on."""
 
 import hashlib
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
@@ -46,6 +46,17 @@ class Rows(NamedTuple):
         part = slice(self.start[low], self.start[high])
         block[self.owners(low, high) - low, self.node[part]] = self.value[part]
         return block
+
+    def at(self, source: Array, target: Array) -> Array:
+        """The values of these pairs, and 0 for one without an entry."""
+        found = np.zeros(len(source), self.value.dtype)
+        _look_up(self, source.astype(np.int64), target.astype(np.int64), found)
+        return found
+
+    def only(self, keep: Array) -> "Rows":
+        """With the entries for which `keep` is true."""
+        before = np.concatenate([[0], np.cumsum(keep)])
+        return Rows(before[self.start], self.node[keep], self.value[keep])
 
     def among(self, nodes: Array) -> "Rows":
         """The square part of these nodes, in their order."""
@@ -104,7 +115,7 @@ class Meetings(NamedTuple):
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Network:
-    """Nodes, edge counts without self-loops, node attributes and dyadic covariates.
+    """Nodes, edge counts without self-loops, node attributes, covariates and any exposure.
 
     Make one with `triadic.read`. It never changes.
 
@@ -139,6 +150,9 @@ class Network:
     meetings: Meetings | None = None
     events: Events | None = None
     time_fault: str | None = None
+    # How long each pair could have been seen together. One without an entry could not meet. In a
+    # covariate, a pair without an entry has the value 0, and an unknown value is NaN.
+    exposure: Rows | None = None
 
     @classmethod
     def from_edges(
@@ -234,7 +248,7 @@ class Network:
         return source[keep], target[keep], self.rows.value[keep]
 
     def with_edges(self, source: Array, target: Array, count: Array) -> "Network":
-        """The same nodes, attributes and covariates with other edges, and no meetings or times.
+        """The same nodes and all that is known of them, with other edges and no meetings or times.
 
         `source`, `target` and `count` are integer arrays, as `edges` gives them.
 
@@ -243,11 +257,10 @@ class Network:
         >>> net.with_edges(source, target, 2 * count).m
         10
         """
-        rows = _compress(self.n, source, target, count, not self.directed)
-        return Network(self.nodes, rows, self.directed, self.attributes, self.covariates)
+        return with_rows(self, _compress(self.n, source, target, count, not self.directed))
 
     def with_meetings(self, meetings: Meetings) -> "Network":
-        """The same nodes, attributes and covariates, with these meetings and no times.
+        """The same nodes and all that is known of them, with these meetings and no times.
 
         The network is undirected, and a dyad's count is the number of meetings that it shares.
         The members must be valid positions in `nodes`.
@@ -260,7 +273,7 @@ class Network:
         start = np.ascontiguousarray(meetings.members.start, np.int64)
         member = np.ascontiguousarray(meetings.members.node, np.uint32)
         rows = Rows(*_shared_meetings(self.n, start, member))
-        return Network(self.nodes, rows, False, self.attributes, self.covariates, meetings)
+        return replace(with_rows(self, rows), directed=False, meetings=meetings)
 
     def timed(self) -> Events:
         """The events, or a TriadicError that says why the network has no usable times.
@@ -296,6 +309,32 @@ class Network:
     def __repr__(self) -> str:
         kind = "directed" if self.directed else "undirected"
         return f"Network({self.n:,} nodes, {self.m:,} edges on {self.ties:,} dyads, {kind})"
+
+
+def with_rows(net: Network, rows: Rows) -> Network:
+    """The network with other counts, which its meetings and times would no longer match."""
+    return replace(net, rows=rows, meetings=None, events=None, time_fault=None)
+
+
+def pair_values(net: Network, change: Callable[[Rows], Rows]) -> dict[str, Any]:
+    """The network's covariates and exposure, each changed alike, as fields for another network."""
+    covariates = {name: change(rows) for name, rows in net.covariates.items()}
+    return {"covariates": covariates, "exposure": net.exposure and change(net.exposure)}
+
+
+@kernel
+def _look_up(rows: Rows, source: Array, target: Array, found: Array) -> None:
+    start, node, value = rows
+    n = len(start) - 1
+    for k in range(len(source)):
+        i, j = source[k], target[k]
+        # A full row has j at its j-th entry. It can come earlier only by the entries that lack.
+        low, high = max(start[i], start[i + 1] - (n - j)), min(start[i + 1], start[i] + j + 1)
+        while high - low > 1:
+            middle = (low + high) >> 1
+            low, high = (middle, high) if node[middle] <= j else (low, middle)
+        if low < high and node[low] == j:
+            found[k] = value[low]
 
 
 def _compress(n: int, source: Array, target: Array, count: Array, mirror: bool) -> Rows:

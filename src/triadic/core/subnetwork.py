@@ -4,7 +4,7 @@ from itertools import compress
 
 import numpy as np
 
-from triadic.core.network import Array, Attribute, Meetings, Network, Rows
+from triadic.core.network import Array, Attribute, Meetings, Network, Rows, pair_values
 
 
 def without(net: Network, nodes: Array) -> Network:
@@ -14,10 +14,8 @@ def without(net: Network, nodes: Array) -> Network:
     position = (np.cumsum(keep) - 1).astype(np.uint32)
 
     def cut(rows: Rows) -> Rows:
-        inside = keep[rows.node] & np.repeat(keep, np.diff(rows.start))
-        before = np.concatenate([[0], np.cumsum(inside)])
-        start = before[rows.start[np.append(keep, True)]]
-        return Rows(start, position[rows.node[inside]], rows.value[inside])
+        start, node, value = rows.only(keep[rows.node] & np.repeat(keep, np.diff(rows.start)))
+        return Rows(start[np.append(keep, True)], position[node], value)
 
     def attended(meetings: Meetings) -> Meetings:
         members = meetings.members
@@ -29,6 +27,6 @@ def without(net: Network, nodes: Array) -> Network:
         rows=cut(net.rows),
         directed=net.directed,
         attributes={k: Attribute(v.codes[keep], v.levels) for k, v in net.attributes.items()},
-        covariates={name: cut(rows) for name, rows in net.covariates.items()},
         meetings=net.meetings and attended(net.meetings),
+        **pair_values(net, cut),
     )
