@@ -15,7 +15,8 @@ from triadic.readers.options import Options
 @pytest.mark.parametrize(("kind", "groups"), [(Spec, [Model, Terms]), (Options, [Reading])])
 def test_every_field_is_a_keyword(kind, groups):
     keywords = {name for group in groups for name in group.__annotations__}
-    assert keywords == {field.name for field in fields(kind)}
+    # The first says how covariates are read, and only a selection sets the second.
+    assert keywords - {"unlisted"} == {field.name for field in fields(kind)} - {"needed"}
 
 
 @pytest.mark.parametrize("name", [name for name in triadic.__all__ if name.islower()])

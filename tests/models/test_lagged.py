@@ -1,8 +1,10 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import history, pair_dummies, panel_of, poisson_regression, same
+from support import as_rows, history, pair_dummies, panel_of, poisson_regression, same
 
 from triadic.errors import FitError
 from triadic.models.lagged import blocks
@@ -18,7 +20,7 @@ def lagged(counts, spec=None, directed=False, order=None, threads=1):
     )
 
 
-def dense_regression(counts, net, spec, names):
+def dense_regression(counts, net, spec, names, known=True):
     """A Poisson regression with an intercept per window, built from the definitions."""
     legs = counts > 0 if spec.unweighted else counts
     back = legs.transpose(0, 2, 1)
@@ -52,6 +54,7 @@ def dense_regression(counts, net, spec, names):
         }
         xi = np.outer(sent[t], received[t])
         rows = (xi > 0) & (nodes[:, None] != nodes if net.directed else nodes[:, None] < nodes)
+        rows &= known
         intercepts = np.tile(np.arange(1, len(counts)) == t, (rows.sum(), 1))
         x.append(np.column_stack([*(columns[name][rows] for name in names), intercepts]))
         y.append(counts[t][rows])
@@ -120,3 +123,14 @@ def test_windows_without_a_two_path_cannot_measure_closure():
         now[i, j] = now[j, i] = rng.integers(1, 5, 6)
     with pytest.raises(FitError, match="cannot measure closure"):
         lagged(counts)
+
+
+def test_a_pair_with_an_unknown_covariate_is_left_out_of_every_window():
+    counts, spec, nodes = history(1, n=20), Spec(covariates="near"), np.arange(20)
+    known = np.add.outer(nodes, nodes) % 5 > 0
+    near = as_rows(np.where(known, np.cos(np.outer(nodes, nodes)), np.nan))
+    panel = panel_of(counts)
+    panel = replace(panel, net=replace(panel.net, covariates={"near": near}))
+    fit = estimate(LaggedTable(LaggedDesign(panel, spec), np.arange(len(counts)), 1))
+    theta, _ = dense_regression(counts, panel.net, spec, list(fit.estimate), known)
+    assert list(fit.estimate.values()) == pytest.approx(theta, abs=1e-6)

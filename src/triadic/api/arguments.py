@@ -34,8 +34,11 @@ def split(keywords: Mapping[str, Any]) -> tuple[Spec, dict[str, Any]]:
 
 
 def network_and_spec(network: Any, keywords: Mapping[str, Any]) -> tuple[Network, Spec]:
-    spec, reading = split(keywords)
-    return network_of(network, keywords.get("covariates"), reading), spec
+    _, reading = split(keywords)
+    net = network_of(network, keywords.get("covariates"), reading)
+    if net.exposure and keywords.get("exposure") is None:
+        keywords = {**keywords, "exposure": True}
+    return net, Spec.among(keywords)
 
 
 def network_of(network: Any, covariates: Any, reading: Mapping[str, Any]) -> Network:

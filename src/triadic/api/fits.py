@@ -10,6 +10,7 @@ from triadic.errors import TriadicError
 from triadic.inference.fitting import finished, fit_network, with_test
 from triadic.inference.montecarlo import resample
 from triadic.inference.selection import forward
+from triadic.models.scope import Scope
 from triadic.models.spec import TwoPath
 from triadic.results.caveats import selection_caveats, with_caveats, with_notes
 from triadic.statistics.cost import MAX_WORK, Resources
@@ -172,7 +173,10 @@ def select(
         )
     check_running(robust, threads)
     net, spec = network_and_spec(network, keywords)
-    *path, best = forward(spec, lambda part: fit_network(net, part, threads, max_work), qaic)
+    has_gaps = Scope.of(net, spec).left_out > 0
+    *path, best = forward(
+        spec, lambda part: fit_network(net, part, threads, max_work), qaic, has_gaps
+    )
     best = with_notes(best, *selection_caveats(best, qaic))
     path = [*map(with_caveats, path), finished(best, robust, threads, max_work)]
     warn_of(path[-1].caveats)

@@ -22,7 +22,10 @@ class Terms(TypedDict, total=False):
         Numeric node attributes, whose absolute differences are covariates.
     covariates
         Dyadic covariates by name, each a list of (source, target, value), a matrix or a graph;
-        or the names of those that a saved network has.
+        or the names of those that a saved network has. A pair whose value is blank is left out.
+    unlisted
+        What a pair means that a covariate does not list: "zero", or "unknown", which leaves it out.
+        By default it is zero where under half of the pairs have a value, as in a list of kin.
     closure
         The kind of two-path, as in `shared_partners`, or None for a model without closure.
     unweighted
@@ -36,6 +39,7 @@ class Terms(TypedDict, total=False):
     mix: Names
     absdiff: Names
     covariates: Mapping[str, Any] | Sequence[str]
+    unlisted: Literal["unknown", "zero"] | None
     closure: TwoPath | Literal["none"] | None
     unweighted: bool
     reciprocity: bool
@@ -44,17 +48,23 @@ class Terms(TypedDict, total=False):
 class Model(TypedDict, total=False):
     """Which model it is.
 
+    exposure
+        How long, or how often, each pair could have been seen together, in any form that a
+        covariate takes. It multiplies the pair's expected count, and a pair without one could not
+        meet. A saved network's own exposure is used unless this is False.
     model
         "ghype", or "ergm" for the count ERGM with a Poisson reference.
     degree
         Whether the ERGM has a term for the nodes' strengths.
     xi
         The gHypEG's Ξ: "degree" or "product" from the strengths, "regular" for equal nodes, or
-        "fitted" for node effects that are estimated with the coefficients.
+        "fitted" for node effects that are estimated with the coefficients. With an exposure, the
+        default is "fitted".
     likelihood
         The gHypEG's: "multinomial", or the exact "wallenius".
     """
 
+    exposure: Any
     model: ModelName
     degree: bool
     xi: Xi

@@ -176,7 +176,8 @@ class Fit(FitData, Result):
     def dyads(self, max_work: float = MAX_WORK) -> "pd.DataFrame":
         """One row per dyad: `source`, `target`, `count`, `expected`, `residual` and `pearson`.
 
-        `p_above` and `p_below` are the chances of a count at least, and at most, as large.
+        `p_above` and `p_below` are the chances of a count at least, and at most, as large. A dyad
+        that could not meet, or that is left out, has no row.
         """
         from triadic.results.dyads import predicted_dyads
 
@@ -189,7 +190,7 @@ class Fit(FitData, Result):
         """Draw `number` networks, with the covariates held at their observed values.
 
         Shared partners are such a covariate, so the draws do not regenerate closure. Refitting
-        them is no bootstrap.
+        them is no bootstrap. A dyad that is left out keeps its count in every draw.
         """
         return list(prediction_of(self, max_work).sample(number, seed))
 

@@ -87,7 +87,7 @@ def _analyse(
     if not baseline:
         return result, None, {}
     running = {key: arguments[key] for key in arguments.keys() & {"threads", "max_work", "robust"}}
-    plain = triadic.fit(result.network, **asdict(replace(result.spec, closure=None)), **running)
+    plain = triadic.fit(result.network, **replace(result.spec, closure=None).to_dict(), **running)
     plain = terms.as_asked(plain, arguments)
     ratio = triadic.lr_test(plain, result)
     table = triadic.compare({"baseline": plain, "with closure": result}, "With and without closure")

@@ -13,6 +13,7 @@ from triadic.core.nulls import NULLS
 @click.command()
 @click.argument("files", metavar="FILE...|FOLDER", nargs=-1, required=True)
 @terms.terms
+@terms.exposure
 @click.option("--by", metavar="COL", help="The column or node attribute that names the networks.")
 @click.option("--null", type=click.Choice(list(NULLS)), help="Test only this.  [default: all]")
 @click.option(
@@ -45,7 +46,7 @@ def pool(
     from triadic.readers.many.folders import NODE_TABLES, files_of, opening_of, why_no_network
 
     arguments = terms.keywords(arguments)
-    beside = [arguments[key] for key in ("traits", "nodes") if key in arguments]
+    beside = [arguments[key] for key in ("traits", "nodes", "exposure") if key in arguments]
     beside += arguments["covariates"].values()
     # Only what an earlier run may have written is free to be replaced.
     found = [file for path in files for file in files_of(path)]

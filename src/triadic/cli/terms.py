@@ -26,6 +26,11 @@ terms = together(
     ),
     click.option("--covariate", metavar="NAME=FILE", multiple=True, help="A number for each pair."),
     click.option(
+        "--unlisted",
+        type=click.Choice(["unknown", "zero"]),
+        help="A pair that a covariate omits.  [default: zero if it omits most]",
+    ),
+    click.option(
         "--closure",
         type=click.Choice([*get_args(TwoPath), "none"]),
         help="The kind of two-path, if directed; none drops the term.  [default: otp]",
@@ -38,16 +43,21 @@ match_base = click.option(
     type=float,
     help="A match enters as the log of this. The paper uses 10.  [default: e]",
 )
+exposure = click.option(
+    "--exposure", metavar="FILE[:OBJECT]", help="How long each pair could have been seen together."
+)
 model = together(
     terms,
     match_base,
+    exposure,
     click.option(
         "--model", type=click.Choice(CHOICES["model"]), help="The regression.  [default: ghype]"
     ),
     click.option(
         "--xi",
         type=click.Choice(CHOICES["xi"]),
-        help="What the gHypEG expects of a dyad before any term.  [default: degree]",
+        help="What the gHypEG expects of a dyad before any term.  [default: degree; fitted with "
+        "--exposure]",
     ),
     click.option(
         "--likelihood",
@@ -92,7 +102,8 @@ def as_asked(fit: "Fit", arguments: dict[str, Any]) -> "Fit":
 
 
 def input_files(edges: str, arguments: dict[str, Any]) -> list[str]:
-    files = (edges, arguments.get("nodes"), *arguments["covariates"].values())
+    files = [edges, arguments.get("nodes"), arguments.get("exposure")]
+    files += arguments["covariates"].values()
     return [path for path in files if path]
 
 

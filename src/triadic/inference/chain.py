@@ -4,12 +4,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from triadic.core.network import Array, Meetings, Network, Rows
+from triadic.core.network import Array, Meetings, Network, Rows, with_rows
 from triadic.inference.mixing import steps_per_tie, tilted_steps_per_tie
 from triadic.inference.nulls.base import Null
 from triadic.inference.swaps import Ends, Proposals, Stubs, gather, swap
 from triadic.inference.tilting import fit_tilt
 from triadic.models.table.cells import crossed
+from triadic.models.terms.base import Held
 from triadic.models.tilts.tilt import Tilt
 
 
@@ -43,11 +44,15 @@ class Chain:
         for column, grouping in enumerate(within):
             groups[:, column] = np.resize(grouping, size)
         nodes = size if net.meetings else net.n
-        stubs = Stubs(ports.start, owner, *_states(out, ends.mate), nodes, groups)
+        listed, only_listed = _listed(net, held, size)
+        states = _states(out, ends.mate)
+        stubs = Stubs(ports.start, owner, *states, nodes, groups, listed, only_listed)
 
         pinned = np.resize(np.broadcast_to(held.pinned, net.n), size)
         free = ~(pinned | side)[owner] if net.meetings else ~pinned[owner] & ~pinned[ends.far]
-        proposals = _proposals(stubs, free, classes)
+        if held.scope:
+            free &= (listed.at(owner, ends.far) > 0) == only_listed
+        proposals = _proposals(stubs, free, _within_reach(classes, stubs))
         if null.rates is None:
             return cls(net, stubs, proposals, Tilt(), ends, steps_per_tie(stubs, ends.far, classes))
         tilt, acceptance = fit_tilt(stubs, proposals, ends, null.rates, net.directed)
@@ -78,8 +83,7 @@ class Chain:
             attended = slice(self.stubs.start[net.n])
             meeting, node = ends.far[attended] - net.n, self.stubs.owner[attended]
             return net.with_meetings(Meetings.of(net.meetings.names, meeting, node))
-        rows = gather(self.stubs, ends.far, net.rows.start)
-        return Network(net.nodes, rows, net.directed, net.attributes, net.covariates)
+        return with_rows(net, gather(self.stubs, ends.far, net.rows.start))
 
 
 def movable_ties(net: Network) -> int:
@@ -104,6 +108,35 @@ def _ports(net: Network, reciprocity: bool) -> tuple[Rows, Array]:
         return ports, out
     ports = Network.from_edges(2 * net.n, source, net.n + target, count).rows
     return ports, np.concatenate([count, 0 * count])
+
+
+def _listed(net: Network, held: Held, ports: int) -> tuple[Rows, bool]:
+    """The dyads that the scope lists, as pairs of ports; and whether those are the ones in it."""
+    if held.scope is None:
+        return Rows(np.zeros(ports + 1, np.int64), np.zeros(0, np.uint32), np.zeros(0)), False
+    rows, only_listed = held.scope.listed, held.scope.has_exposure
+    if not net.directed:
+        return rows, only_listed
+    source, target = rows.owners(), rows.node.astype(np.int64)
+    if not held.reciprocity:
+        target += net.n
+    elif only_listed:  # a pair's two counts move together, so both must be in scope
+        mutual = rows.at(target, source) > 0
+        source, target = source[mutual], target[mutual]
+    joined = Network.from_edges(ports, source, target, np.ones_like(source)).rows
+    return joined._replace(value=1.0 * joined.value), only_listed
+
+
+def _within_reach(classes: Array, stubs: Stubs) -> Array:
+    """Split the classes between sets of nodes that never meet, where every proposal would fail."""
+    if not stubs.only_listed:
+        return classes
+    from scipy.sparse import csr_array
+    from scipy.sparse.csgraph import connected_components
+
+    start, port, value = stubs.listed
+    could_meet = csr_array((value, port, start), (len(classes), len(classes)))
+    return crossed([classes, connected_components(could_meet, directed=False)[1]], len(classes))
 
 
 def _states(out: Array, mate: Array) -> tuple[Array, Array]:

@@ -8,6 +8,7 @@ import numpy as np
 from triadic.core.network import Network
 from triadic.core.notes import Note
 from triadic.errors import FitError, TriadicError
+from triadic.inference.failures import deeper_cause, require_enough_in_scope
 from triadic.inference.jackknife import jackknife
 from triadic.models.likelihoods.registry import likelihood_of
 from triadic.models.spec import Spec
@@ -25,31 +26,16 @@ def fit_network(
 ) -> FitData:
     design = Design(net, spec)
     table = DyadTable(net, design, threads, max_work)
+    require_enough_in_scope(table)
     try:
         found = likelihood_of(spec).estimate(table)
     except FitError as error:
-        if spec.closure and not _closes_a_triangle(table):
-            raise _no_triangles(net, spec) from error
+        if cause := deeper_cause(error, table):
+            raise cause from error
         raise
     labels = {term.label: term.names for term in design.terms}
     facts = (spec, design.names, net.n, net.m, net.directed)
     return FitData(*facts, **found._asdict(), fixed=design.fixed, labels=labels, network=net)
-
-
-def _closes_a_triangle(table: DyadTable) -> bool:
-    column = table.design.columns.index("closure")
-    return any(block.edges[block.x[:, column] > 0].any() for block in table)
-
-
-def _no_triangles(net: Network, spec: Spec) -> FitError:
-    which = f" of the kind {spec.closure!r}" if net.directed else ""
-    which += " but those inside one meeting" if net.meetings else ""
-    return FitError(
-        f"The network has no triangles{which}, so it shows no closure to estimate. To fit the "
-        "other terms, run triadic fit with --closure none, and without --test.",
-        ["closure"],
-        ["closure"],
-    )
 
 
 def with_test(fit: FitData, resamples: Resamples, model: int = 0) -> FitData:

@@ -10,10 +10,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from triadic.core.network import Array, Attribute, Meetings, Network, Rows
+from triadic.core.network import Array, Attribute, Meetings, Network, Rows, pair_values
+from triadic.models.scope import Scope, covariate_of
 from triadic.models.spec import Spec
 from triadic.models.terms import variables_of
-from triadic.models.terms.covariate import covariate_of
+from triadic.models.terms.exposure import Exposure
 
 # Rounds of refinement, and of breaking ties. Only long chains and large cliques take more, and
 # the order within a clique makes no difference.
@@ -28,6 +29,8 @@ def in_own_order(net: Network, spec: Spec) -> tuple[Network, Array]:
     links = [net.rows, net.columns] if net.directed else [net.rows]
     for name in spec.covariates if not net.meetings else ():
         links += [values := covariate_of(net, name), values.transposed()]
+    if spec.exposure and not net.meetings:
+        links += [values := Exposure(Scope.of(net, spec)).values, values.transposed()]
     if net.meetings:  # they are ordered as nodes of a second kind
         members = net.meetings.members
         size = net.n + len(net.meetings.names)
@@ -50,7 +53,7 @@ def _reordered(net: Network, nodes: Array, meetings: Array) -> Network:
         titles = [net.meetings.names[k] for k in meetings.tolist()]
         attended = np.argsort(meetings)[members.owners()]
         moved = replace(moved, meetings=Meetings.of(titles, attended, place[members.node]))
-    return replace(moved, covariates={k: rows.among(nodes) for k, rows in net.covariates.items()})
+    return replace(moved, **pair_values(net, lambda rows: rows.among(nodes)))
 
 
 def _order(colour: Array, links: Sequence[Rows]) -> Array:
@@ -98,7 +101,7 @@ def _refined(colour: Array, links: Sequence[Rows]) -> Array:
 
 def _labelled(rows: Rows, layer: int) -> Rows:
     """With a hash of each value in its place."""
-    bits = (rows.value + 0.0).view(np.uint64)
+    bits = np.nan_to_num(rows.value + 0.0, nan=np.inf).view(np.uint64)  # a NaN's bits can vary
     return rows._replace(value=_mixed(_mixed(bits) + np.uint64(layer)))
 
 

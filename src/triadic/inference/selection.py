@@ -15,12 +15,17 @@ from triadic.models.terms import optional_terms
 from triadic.results.fit import FitData
 
 
-def forward(full: Spec, fit: Callable[[Spec], FitData], qaic: bool = False) -> list[FitData]:
+def forward(
+    full: Spec, fit: Callable[[Spec], FitData], qaic: bool = False, has_gaps: bool = False
+) -> list[FitData]:
     """From the model with no optional term, add the term that lowers AIC most, while one does.
 
     With `qaic`, a gain in log-likelihood is first divided by the added term's dispersion.
+    `has_gaps` says whether the covariates of `full` leave some dyads out.
     """
     offers, bare = optional_terms(full), full
+    if has_gaps:  # AIC compares only models of the same dyads
+        bare = replace(full, needed=full.covariates)
     for offer in offers:
         bare = bare.without(*offer)
     path = [fit(bare)]

@@ -22,7 +22,7 @@ AHEAD = 32  # proposals whose memory is requested together
 STRETCH = 2**20  # proposals between two chances to stop; a multiple of AHEAD
 CACHED_STUBS = 100_000  # up to here, the chain stays in the processor's cache
 DENSE = 64  # with at most this many pairs of ports to a stub, a table holds each dyad's state
-LOOP = 2**16 - 1  # in that table, for a node with itself
+LOOP = 2**16 - 1  # in that table, for a node with itself, or a dyad that no swap may touch
 MOVE = 6  # the numbers that describe a move
 LONG_ROW = 96  # above this, it pays to see whether the other end has fewer stubs
 
@@ -40,6 +40,9 @@ class Stubs(NamedTuple):
     counts: Array  # per state: the count OUT of the owner, and BACK; the last state is no tie
     nodes: int  # a port from here on is the receiving side of node `port − nodes`
     within: Array  # per port: its group in each matched attribute
+    # The pairs of ports that no swap may touch or, with `only_listed`, the only ones that it may.
+    listed: Rows
+    only_listed: bool
 
 
 class Proposals(NamedTuple):
@@ -134,7 +137,9 @@ def _swap(
     moves: Array,
 ) -> tuple[int, int, np.uint64]:
     """As `_run`, from the proposal of the movable stub `turn` on, and with the random state."""
-    start, owner, state, counts, nodes, within = stubs
+    start, owner, state, counts, nodes, within, listed, only_listed = stubs
+    listed_start, listed_port = listed.start, listed.node
+    some_barred = only_listed or len(listed_port) > 0
     movable, bucket, first, members = proposals
     far, mate = ends
     ours, theirs, place = drawn  # per proposal: its stub, the counterpart, and that in `members`
@@ -149,6 +154,12 @@ def _swap(
         table[owner[stub], far[stub]] = state[stub]
     for port in range(len(table)):
         table[port, port % nodes] = table[port % nodes, port] = LOOP
+        entry = listed_start[port]
+        for other_port in range(len(table) * some_barred):
+            is_listed = entry < listed_start[port + 1] and listed_port[entry] == other_port
+            entry += is_listed
+            if is_listed != only_listed:
+                table[port, other_port] = LOOP
 
     def random() -> np.uint64:
         z = (rng ^ (rng >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)
@@ -169,6 +180,13 @@ def _swap(
         if found == 0:
             return -1
         return int(mate[found - 1]) if turned else int(found) - 1
+
+    def is_barred(port: int, other: int) -> bool:
+        low, high = listed_start[port], listed_start[port + 1]
+        while high - low > 1:
+            middle = (low + high) >> 1
+            low, high = (middle, high) if listed_port[middle] <= other else (low, middle)
+        return (low < high and listed_port[low] == other) != only_listed
 
     def state_of(stub: int) -> np.uint32:
         return untied if stub < 0 else state[stub]
@@ -266,6 +284,8 @@ def _swap(
             for match in range(1, within.shape[1]):
                 refused |= changes_total(match, a, b, c, d)
             if not dense:
+                if some_barred and (is_barred(d, a) or is_barred(b, c)):
+                    continue
                 g, h = stub_to(d, a), stub_to(b, c)
                 other = state_of(g)
                 refused |= state_of(h) != other or other == state[s]

@@ -16,7 +16,7 @@ from triadic.statistics import cost
 
 
 class Prediction:
-    """The distribution of the counts, with every covariate held at its observed value."""
+    """The distribution of the counts in scope, with every covariate held at its observed value."""
 
     def __init__(
         self, net: Network, spec: Spec, theta: Array, max_work: float = cost.MAX_WORK
@@ -24,13 +24,14 @@ class Prediction:
         size = f"{net.dyads:,} dyads in memory"
         cost.require(cost.STORED_DYAD * net.dyads, max_work, size, "Use a part of the network")
         table = DyadTable(net, Design(net, spec), max_work=max_work, listed=True)
-        self.net, self.spec = net, spec
+        self.net, self.spec, self.scope = net, spec, table.design.scope
+        self.m = table.counted.m
         slopes = theta[len(spec.kind.tie_terms) :]
         parts = []
         for run in table.runs:
-            block = table.list_dyads(run)
-            eta = np.where(block.dyads > 0, block.x @ slopes, -np.inf)
-            parts.append((*table.ends(run), block.edges, block.xi, eta))
+            block, ends = table.list_dyads(run), table.ends(run)
+            eta = np.where(block.dyads > 0, block.log_rate(slopes), -np.inf)
+            parts.append((*ends, block.edges, table.design.urn.at(*ends) * block.dyads, eta))
         self.source, self.target, self.count, self.xi, eta = map(
             np.concatenate, zip(*parts, strict=True)
         )
@@ -40,21 +41,21 @@ class Prediction:
         if spec.node_effects:
             self.xi, eta = node_effects.expected(table, theta), np.zeros(len(eta))
         self.omega = np.exp(np.minimum(eta - eta[self.xi > 0].max(), 0))
-        self.time = net.m / (self.xi @ self.omega)
+        self.time = self.m / (self.xi @ self.omega)
         self.mean = self.xi * self.omega * self.time
         left = 1.0
         if spec.likelihood == "wallenius":
             self.time = self._drawing_time()
             left = np.exp(-self.omega * self.time)
             self.mean = self.xi * -np.expm1(-self.omega * self.time)
-        self.variance = self.mean * (1 - self.mean / net.m) * left
+        self.variance = self.mean * (1 - self.mean / self.m) * left
 
     def _drawing_time(self) -> float:
         """When m balls are expected to be out, if each leaves the urn at the rate Ω."""
 
         def excess(log_ratio: float) -> float:
             time = self.time * np.exp(log_ratio)
-            return float(self.xi @ -np.expm1(-self.omega * time)) - self.net.m
+            return float(self.xi @ -np.expm1(-self.omega * time)) - self.m
 
         return float(self.time * np.exp(optimize.brentq(excess, -1, 200, xtol=1e-14)))
 
@@ -70,7 +71,7 @@ class Prediction:
                 self.positive - stats.poisson.sf(y, self.rate),
             )
             return above, np.minimum(1 - self.tied + scale * between * (y > 0), 1)
-        trials = np.full(len(y), float(self.net.m))
+        trials = np.full(len(y), float(self.m))
         if self.spec.likelihood == "wallenius":
             trials = np.clip(self.xi, 1, trials)
         share = np.minimum(self.mean / trials, 1)
@@ -83,6 +84,9 @@ class Prediction:
         if seed is not None and seed < 0:
             raise TriadicError(f"The seed must be 0 or more, not {seed}.")
         rng = np.random.default_rng(seed)
+        # The model says nothing of the ties that it leaves out, so every draw keeps those.
+        observed = np.array(self.net.edges())
+        kept = observed[:, ~self.scope.holds(*observed[:2])]
         for _ in range(number):
             if not self.spec.kind.has_urn:
                 # A Poisson count given that it is positive: the first event, then the others.
@@ -92,8 +96,8 @@ class Prediction:
             elif self.spec.likelihood == "wallenius":
                 count = self._draw_from_urn(rng)
             else:
-                count = rng.multinomial(self.net.m, self.mean / self.mean.sum())
-            yield self.net.with_edges(self.source, self.target, count)
+                count = rng.multinomial(self.m, self.mean / self.mean.sum())
+            yield self.net.with_edges(*np.hstack([[self.source, self.target, count], kept]))
 
     def _draw_from_urn(self, rng: np.random.Generator) -> Array:
         """Give each ball an exponential clock, and bisect for the time when m have rung."""
@@ -101,7 +105,7 @@ class Prediction:
             raise TriadicError("Ξ is too large to draw from. Use the multinomial likelihood.")
         drawn, undecided = np.zeros(len(self.xi), np.int64), self.xi.astype(np.int64)
         window, step = np.inf, self.time
-        while (needed := self.net.m - drawn.sum()) > 0:
+        while (needed := self.m - drawn.sum()) > 0:
             chance = np.expm1(-self.omega * step)
             chance /= (
                 -1 if np.isinf(window) else np.minimum(np.expm1(-self.omega * window), -1e-300)

@@ -34,6 +34,10 @@ class Spec:
     xi: str = "degree"
     likelihood: str = "multinomial"
     mix: tuple[str, ...] = ()
+    exposure: bool = False  # whether the network's exposure is an offset
+    # Covariates that a dyad must have a value of, even if they are no terms. In a selection, this
+    # keeps the same dyads in all the models. It is no argument of `fit`.
+    needed: tuple[str, ...] | None = None
 
     def __post_init__(self) -> None:
         if self.closure in ("none", False):
@@ -44,7 +48,8 @@ class Spec:
             if len(set(names)) < len(names):
                 raise TriadicError(f"{name} names a term twice: {', '.join(names)}. Give it once.")
             object.__setattr__(self, name, names)
-        for name in ("unweighted", "reciprocity", "degree"):
+        object.__setattr__(self, "needed", tuple(self.needed or ()) or None)
+        for name in ("unweighted", "reciprocity", "degree", "exposure"):
             object.__setattr__(self, name, bool(getattr(self, name)))
         for name, valid in CHOICES.items():
             if (value := getattr(self, name)) not in valid:
@@ -62,7 +67,14 @@ class Spec:
     @classmethod
     def among(cls, arguments: Mapping[str, Any]) -> "Spec":
         """From those of the arguments that are fields."""
-        return cls(**{key: arguments[key] for key in cls.__dataclass_fields__ if key in arguments})
+        given = {key: arguments[key] for key in cls.__dataclass_fields__ if key in arguments}
+        # It may come as the file or the table itself.
+        given["exposure"] = given.get("exposure") is not None and given["exposure"] is not False
+        # The strengths already hold the exposure, so a Ξ from them would count it twice.
+        is_plain = given.get("model", "ghype") == "ghype" and given.get("likelihood") != "wallenius"
+        if given["exposure"] and is_plain:
+            given.setdefault("xi", "fitted")
+        return cls(**given)
 
     def to_dict(self) -> dict[str, Any]:
         """The saved form. It lists a term that format 1 did not have only if the model has it."""
@@ -92,6 +104,12 @@ class Spec:
         return replace(self, **{argument: value})
 
     @property
+    def without_terms(self) -> "Spec":
+        """Node effects alone, on the same dyads and with the same exposure."""
+        needed = (*self.covariates, *(self.needed or ()))
+        return Spec(closure=None, xi="fitted", exposure=self.exposure, needed=needed)
+
+    @property
     def node_effects(self) -> bool:
         return self.kind.has_urn and self.xi == "fitted"
 
@@ -110,4 +128,4 @@ class Companion(Spec):
 # The terms that take a list of attributes or covariates.
 LISTS = tuple(field.name for field in fields(Spec) if field.default == ())
 # The fields that choose among the models, and are no terms.
-MODEL_CHOICES = ("model", "degree", "xi", "likelihood")
+MODEL_CHOICES = ("model", "degree", "xi", "likelihood", "exposure")

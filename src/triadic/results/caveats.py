@@ -9,6 +9,7 @@ from dataclasses import replace
 
 from triadic.core.network import Network
 from triadic.core.notes import Note
+from triadic.models.scope import Scope
 from triadic.models.spec import FROM_COUNTS
 from triadic.results.fit import FitData
 
@@ -77,6 +78,11 @@ def _of_data(fit: FitData, net: Network) -> Iterator[Note]:
         yield Note("amounts", {"edges": fit.edges, "per_tie": fit.edges // net.ties})
     if fit.spec.closure and net.meetings:
         yield Note("meetings")
+    scope = Scope.of(net, fit.spec)
+    if scope.has_exposure:
+        yield Note("exposure", {"dyads": net.dyads, "unexposed": scope.unexposed})
+    if scope.left_out:
+        yield Note("left out", {"left_out": scope.left_out, "edges": net.m - scope.counted(net).m})
 
 
 def _of_model(fit: FitData) -> Iterator[Note]:
@@ -87,6 +93,8 @@ def _of_model(fit: FitData) -> Iterator[Note]:
     spec = fit.spec
     if not spec.kind.has_urn and (spec.match_base != math.e or spec.xi != "degree"):
         yield Note("urn settings unused")
+    if spec.exposure and spec.kind.has_urn and spec.xi in ("degree", "product"):
+        yield Note("exposure twice")
 
 
 def _of_test(fit: FitData) -> Iterator[Note]:

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from triadic.errors import TriadicError
+from triadic.models.terms import SCOPE
 from triadic.results.fit import FitData
 
 
@@ -22,6 +23,12 @@ def likelihood_ratio(first: FitData, second: FitData) -> LikelihoodRatioData:
     small, large = sorted((first, second), key=lambda fit: fit.parameters)
     if small.checksum != large.checksum:
         raise TriadicError("These fits explain different networks. Fit both to the same one.")
+    if small.term_checksums.get(SCOPE) != large.term_checksums.get(SCOPE):
+        raise TriadicError(
+            "These fits differ in their exposure, or leave out different pairs, so their "
+            "likelihoods cannot be compared. Give both the same exposure. For a covariate with "
+            "unknown values, use select, which fits every model to the same pairs."
+        )
     theirs = {_widest(label): checksum for label, checksum in large.term_checksums.items()}
     for label, checksum in small.term_checksums.items():
         if theirs.get(_widest(label), checksum) != checksum:

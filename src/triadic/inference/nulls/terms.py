@@ -15,6 +15,12 @@ DYAD_SECONDS = 5e-6
 
 def hold(net: Network, held: Held, resources: cost.Resources) -> Null:
     """No swap keeps the total of a distance or a covariate, so those tilt the chain instead."""
+    if net.meetings and held.scope and not held.effects:
+        raise TriadicError(
+            "Exchanging memberships cannot keep apart the pairs that could not meet, so the gaps "
+            "could pass for closure. Fit without --test, or test each set of nodes that could "
+            "meet with triadic pool --by."
+        )
     if not held.effects:
         return Null(held)
     loose = ", ".join(term.label for term in held.effects)

@@ -16,6 +16,7 @@ from triadic.inference.nulls.base import Null
 from triadic.inference.ordering import in_own_order
 from triadic.inference.pooling.guards import term_caveats
 from triadic.inference.swaps import changed
+from triadic.models.scope import Scope
 from triadic.models.spec import Spec
 from triadic.models.terms import held_by, terms_of
 from triadic.results.swaptest import FROZEN
@@ -65,7 +66,7 @@ def resampled(
     if (closed := Closed.of(net, kind, weighted).share) is None:
         return Resampled(name, NO_TWO_PATH, *size)
     tested, _ = in_own_order(rounded(net), spec)
-    held = held_by(terms_of(tested, spec))
+    held = held_by(terms_of(tested, spec), Scope.of(tested, spec))
     seed = resampling.seed << 64 | int(_hash(name), 16)
 
     def share_of(network: Network) -> float:

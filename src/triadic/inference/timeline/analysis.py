@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from triadic.core.messages import progress
+from triadic.core.messages import log, progress
 from triadic.core.network import Network
 from triadic.errors import FitError, LimitError, TriadicError
 from triadic.inference.fitting import fit_network, with_test
@@ -35,6 +35,11 @@ def over_time(
     max_work: float = cost.MAX_WORK,
 ) -> TimelineData:
     """Here the resamples are the permutations of the windows."""
+    if net.exposure:
+        log.warning(
+            "The timeline does not use the network's exposure, which is a total over all windows. "
+            "Each window has only the nodes that are active in it."
+        )
     windows, panel = _panel(net, window, origin)
     design = LaggedDesign(panel, spec)
     permutations = possible(panel.windows, resampling.resamples)

@@ -70,8 +70,7 @@ class PanelDesign:
         self.work = ROW_STEPS * widening * self.rows.sum() + self.walk.two_paths().sum()
         # Each run clears scratch space for every visit, so it must be long enough to pay for that.
         size = max(RUN_CELLS // len(self.names), joined.n)
-        # A dyadic covariate is spread out over all the targets of a run's nodes.
-        self.runs = cost.split(self.rows + panel.net.n * bool(spec.covariates), size)
+        self.runs = cost.split(self.rows, size)
 
 
 class PanelTable:
@@ -130,14 +129,16 @@ class PanelTable:
     def _add_lasting_terms(self, block: Block) -> None:
         """The user's terms, which are the same in every window."""
         lasting = self.design.lasting
-        # A dyadic covariate wants its rows sorted by source.
-        rows = np.argsort(block.source) if lasting.spec.covariates else slice(None)
-        i, j = block.source[rows], block.target[rows]
+        i, j = block.source, block.target
         same = {name: groups[i] == groups[j] for name, groups in lasting.held.within.items()}
         unused = np.zeros(len(i), np.int64)
         dyads = Dyads(i, j, unused, unused, same)
-        block.x[len(block.x) - len(lasting.names) :, rows] = lasting.matrix(dyads).T
-        block.xi[rows] *= lasting.possible(dyads)
+        x = lasting.matrix(dyads)
+        block.xi[:] *= lasting.possible(dyads)
+        if lasting.scope.is_partial:
+            left_out = ~lasting.scope.holds(i, j)
+            x[left_out] = block.xi[left_out] = block.edges[left_out] = 0
+        block.x[len(block.x) - len(lasting.names) :] = x.T
 
 
 @kernel

@@ -37,46 +37,55 @@ class Counts(NamedTuple):
         return cls(rate, positive, tied, mean, variance)
 
 
-def sufficient_statistics(table: DyadTable) -> list[int]:
-    """The model's statistics in exact integers; for integer covariates only."""
+def sufficient_statistics(table: DyadTable) -> list[float]:
+    """The model's statistics. Those of whole covariates are exact integers, however large."""
     totals = np.zeros(len(table.design.names), object)
     for block in table:
         tied = block.edges > 0
-        x, edges = (a[tied].astype(np.int64).astype(object) for a in (block.x, block.edges))
-        totals += [int(block.ties.sum()), *(edges @ x)]
+        edges = _exact(block.edges[tied])
+        totals += [int(block.ties.sum()), *(edges @ _exact(x) for x in block.x[tied].T)]
     return totals.tolist()
+
+
+def _exact(values: Array) -> Array:
+    is_whole = (values == np.round(values)).all()
+    return (values.astype(np.int64) if is_whole else values).astype(object)
 
 
 def maximum(table: DyadTable, start: Array | None = None) -> Maximum:
     """The maximum; its value is the log-likelihood relative to the reference."""
-    net, terms = table.net, table.design.names
+    net, terms, dyads = table.counted, table.design.names, table.design.scope.dyads
     _require_maximum(table)
 
     def objective(theta: Array) -> tuple[float, Array, Array]:
         gradient, information = np.zeros(len(terms)), np.zeros((len(terms), len(terms)))
         value = sum(
-            _add_block(b.x, b.edges, b.dyads, b.ties, theta, gradient, information) for b in table
+            _add_block(b.x, b.offset, b.edges, b.dyads, b.ties, theta, gradient, information)
+            for b in table
         )
-        return value + net.dyads, gradient, information
+        return value + dyads, gradient, information
 
     if start is None:
         # Match the density and, roughly, the mean count of a tie.
         rate = net.m / net.ties
         start = np.zeros(len(terms))
-        odds = math.log(net.ties / (net.dyads - net.ties))
+        odds = math.log(net.ties / (dyads - net.ties))
         start[:2] = odds - rate - math.log(-math.expm1(-rate)), math.log(rate)
+        if table.design.scope.has_exposure:  # the longest one then starts at that rate
+            start[1] -= max(block.offset.max(initial=-math.inf) for block in table)
     return maximise(objective, start, terms, net.m)
 
 
 def estimate(table: DyadTable) -> Estimate:
-    net, best = table.net, maximum(table)
+    net, scope, best = table.counted, table.design.scope, maximum(table)
     # McFadden's R² needs log-probabilities, not ratios to the reference.
     log_factorials = Draws.of(net, table.design.urn).log_factorials
-    full = best.value - net.dyads - log_factorials
-    poisson = net.m * (math.log(net.m / net.dyads) - 1) - log_factorials
+    full = best.value - scope.dyads - log_factorials
+    exposure = scope.listed.value.mean() * scope.dyads if scope.has_exposure else scope.dyads
+    poisson = net.m * (math.log(net.m / exposure) - 1) - log_factorials + table.total_offset()
     pearson = dyads = 0.0
     for block in table:
-        counts = Counts.of(block.x @ best.estimate[1:], best.estimate[0])
+        counts = Counts.of(block.log_rate(best.estimate[1:]), best.estimate[0])
         with np.errstate(all="ignore"):
             each = _squared_residuals(block, counts.mean) / counts.variance
         pearson += each[(block.dyads > 0) & (counts.variance > 0)].sum()
@@ -98,7 +107,7 @@ def dyad_variance(table: DyadTable, theta: Array) -> Array:
     """The sandwich, with each dyad's score ([y > 0] − P(y > 0), (y − mean) x)."""
     scores = np.zeros((len(theta), len(theta)))
     for block in table:
-        counts = Counts.of(block.x @ theta[1:], theta[0])
+        counts = Counts.of(block.log_rate(theta[1:]), theta[0])
         tied, mean = counts.tied, counts.mean
         untied = block.dyads - block.ties
         scores[0, 0] += block.ties @ (1 - tied) ** 2 + untied @ tied**2
@@ -116,6 +125,7 @@ def _squared_residuals(block: Block, mean: Array) -> Array:
 @kernel
 def _add_block(
     x: Array,
+    offset: Array,
     edges: Array,
     dyads: Array,
     ties: Array,
@@ -127,7 +137,7 @@ def _add_block(
     for row in range(len(edges)):
         if dyads[row] == 0:
             continue
-        eta = 0.0
+        eta = offset[row] if len(offset) else 0.0
         for k in range(size):
             eta += theta[k + 1] * x[row, k]
         if not eta < 100:

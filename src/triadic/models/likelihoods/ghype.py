@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from triadic.core.network import Array
 from triadic.core.notes import Note
 from triadic.errors import FitError
@@ -21,9 +23,8 @@ def maximum(table: DyadTable, start: Array | None = None) -> Maximum:
 
 
 def estimate(table: DyadTable) -> Estimate:
-    m, exact = table.net.m, table.design.spec.likelihood == "wallenius"
-    draws = Draws.of(table.net, table.design.urn)
-    balls = table.design.urn.total(table.net.directed)
+    m, exact = table.counted.m, table.design.spec.likelihood == "wallenius"
+    draws, (balls, weight) = Draws.of(table.counted, table.design.urn), _totals(table)
     notes = []
     if draws.overdrawn:
         cause = f"Ξ is below the count on {draws.overdrawn:,} of the dyads"
@@ -42,9 +43,12 @@ def estimate(table: DyadTable) -> Estimate:
     best = wallenius.maximum(table, approximate.estimate) if exact else approximate
     if exact and central is not None:
         loglik, null = draws.log_choices + best.value, central
+        if table.design.scope.has_exposure:
+            null = draws.log_choices + wallenius.exposure_alone(table)
     else:
         constant = math.lgamma(m + 1) - draws.log_factorials + draws.log_powers
-        loglik, null = constant + best.value, constant - m * math.log(balls)
+        constant += table.total_offset()
+        loglik, null = constant + best.value, constant - m * math.log(weight)
     return Estimate(
         best.estimate,
         invert(best.information),
@@ -57,6 +61,19 @@ def estimate(table: DyadTable) -> Estimate:
     )
 
 
+def _totals(table: DyadTable) -> tuple[float, float]:
+    """The balls of the dyads in scope; and the same, with each ball weighted by its exposure."""
+    design = table.design
+    if not (design.scope.has_exposure or design.scope.is_partial):
+        return (design.urn.total(design.directed),) * 2
+    balls = weight = 0.0
+    for source, target in map(table.ends, table.runs):
+        xi, offset = design.urn.at(source, target), design.scope.offset(source, target)
+        balls += xi.sum()
+        weight += xi @ np.exp(offset) if len(offset) else xi.sum()
+    return balls, weight
+
+
 def dyad_variance(table: DyadTable, theta: Array) -> Array:
     """Of the multinomial fit, which stands in for Wallenius' here."""
     return multinomial.dyad_variance(table, multinomial.maximum(table, theta).estimate)
@@ -66,6 +83,8 @@ def freedom(table: DyadTable) -> int:
     """The dyads that can have an edge, less the parameters and the fixed total."""
     design = table.design
     dyads = design.urn.filled(design.directed)
-    if design.fixed:
+    if design.scope.is_partial:
+        dyads = int(sum(block.dyads[block.xi > 0].sum() for block in table))
+    elif design.fixed:
         dyads = min(dyads, int(sum(block.dyads.sum() for block in table)))
     return dyads - design.parameters - 1

@@ -16,7 +16,7 @@ WIDE = 16  # above this many columns, a matrix product beats a loop over the row
 
 def maximum(table: DyadTable, start: Array | None = None) -> Maximum:
     """The maximum; its value is Σ A log Ω − m log Σ Ξ Ω."""
-    terms, m = table.design.names, table.net.m
+    terms, m = table.design.names, table.counted.m
     require_finite(table)
     centre = observed_mean(table)
 
@@ -29,7 +29,7 @@ def maximum(table: DyadTable, start: Array | None = None) -> Maximum:
 
 def pearson(table: DyadTable, theta: Array) -> float:
     """Σ (A − μ)² / μ, which is Σ A² / μ − m because the means add up to m."""
-    m, centre = table.net.m, observed_mean(table)
+    m, centre = table.counted.m, observed_mean(table)
     log_scale = moments(((b.x, b.xi) for b in table), theta, centre)[0] - math.log(m)
     total = 0.0
     for block in table:
@@ -52,7 +52,7 @@ def _over_rates(x: Array, values: Array, theta: Array, centre: Array, log_scale:
 
 def dyad_variance(table: DyadTable, theta: Array) -> Array:
     """The sandwich, with each dyad's score (A − μ)(x − mean x)."""
-    m, centre = table.net.m, observed_mean(table)
+    m, centre = table.counted.m, observed_mean(table)
     log_total, _, covariance = moments(((b.x, b.xi) for b in table), theta, centre)
     scores = np.zeros_like(covariance)
     for block, xi_squared in zip(table, table.xi_squared(), strict=True):
@@ -65,7 +65,7 @@ def dyad_variance(table: DyadTable, theta: Array) -> Array:
 
 def observed_mean(table: DyadTable) -> Array:
     """The covariates' mean over the edges. Sums around it do not cancel near the maximum."""
-    return np.asarray(sum(np.einsum("r,rk->k", b.edges, b.x) for b in table)) / table.net.m
+    return np.asarray(sum(np.einsum("r,rk->k", b.edges, b.x) for b in table)) / table.counted.m
 
 
 def moments(

@@ -14,7 +14,6 @@ from triadic.errors import FitError
 from triadic.models.likelihoods import multinomial
 from triadic.models.solvers.existence import involved
 from triadic.models.solvers.newton import Estimate, Maximum, dispersion, invert, maximise, sandwich
-from triadic.models.spec import Spec
 from triadic.models.table.design import Design
 from triadic.models.table.dyads import DyadTable
 from triadic.models.table.urn import Draws
@@ -38,7 +37,7 @@ class Profile:
     """The dyads that can have an edge, and the node effects' likelihood on them."""
 
     def __init__(self, table: DyadTable) -> None:
-        net, width = table.net, len(table.design.columns)
+        net, width = table.counted, len(table.design.columns)
         work = (cost.STORED_DYAD + cost.STORED_CELL * width) * net.dyads
         size = f"{net.dyads:,} dyads in memory"
         cost.require(work, table.max_work, size, "Use --xi degree")
@@ -132,13 +131,13 @@ def maximum(table: DyadTable, start: Array | None = None) -> Maximum:
     multinomial.require_finite(table)
     reach = np.abs(profile.x).max(axis=0, initial=0)
     start = np.zeros(len(names)) if start is None else start
-    if flat := _flat(names, profile.objective(start)[2], reach, 1e-12 * table.net.m):
+    if flat := _flat(names, profile.objective(start)[2], reach, 1e-12 * table.counted.m):
         raise FitError(
             f"No unique maximum: the node effects already account for {' and '.join(flat)}. "
             "Remove the term, or use --xi degree.",
             flat,
         )
-    best = maximise(profile.objective, start, names, table.net.m)
+    best = maximise(profile.objective, start, names, table.counted.m)
     if flat := _flat(names, best.information, reach):
         raise FitError(
             f"No maximum exists: beside the node effects, the likelihood keeps rising in "
@@ -150,9 +149,9 @@ def maximum(table: DyadTable, start: Array | None = None) -> Maximum:
 
 
 def estimate(table: DyadTable) -> Estimate:
-    net, design, best = table.net, table.design, maximum(table)
-    bare = Design(net, Spec(closure=None, xi="fitted"))
-    alone = Profile(DyadTable(net, bare, table.threads, table.max_work, quiet=True))
+    net, design, best = table.counted, table.design, maximum(table)
+    bare = Design(table.net, design.spec.without_terms)
+    alone = Profile(DyadTable(table.net, bare, table.threads, table.max_work, quiet=True))
     constant = math.lgamma(net.m + 1) - Draws.of(net, design.urn).log_factorials
     loglik, null = constant + best.value, constant + alone.objective(np.zeros(0))[0]
     # The total of the senders' effects, and of the receivers', is fixed by the number of edges.

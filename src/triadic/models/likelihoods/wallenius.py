@@ -13,7 +13,7 @@ from triadic.core.network import Array
 from triadic.errors import FitError
 from triadic.models.likelihoods.multinomial import moments, observed_mean
 from triadic.models.solvers.newton import Maximum, maximise
-from triadic.models.table.dyads import DyadTable
+from triadic.models.table.dyads import Block, DyadTable
 from triadic.models.table.urn import log_falling
 
 
@@ -37,11 +37,11 @@ def maximum(table: DyadTable, start: Array) -> Maximum:
     """The maximum; its value is the log of the integral."""
     centre = observed_mean(table)
     x = np.concatenate([b.x[b.edges > 0] for b in table]) - centre
-    drawn = np.concatenate([b.edges[b.edges > 0] for b in table])
+    drawn, offset = _drawn(table)
 
     def objective(theta: Array) -> tuple[float, Array, Array]:
-        log_left, mean, spread = moments(((b.x, b.xi - b.edges) for b in table), theta, centre)
-        log_rate, slope = np.einsum("rk,k->r", x, theta) - log_left, x - mean
+        log_left, mean, spread = moments(((b.x, _left(b)) for b in table), theta, centre)
+        log_rate, slope = np.einsum("rk,k->r", x, theta) + offset - log_left, x - mean
         if not np.abs(log_rate).max() < 500:
             return -math.inf, mean, spread
         value, points, weights = _quadrature(drawn, log_rate)
@@ -59,7 +59,7 @@ def maximum(table: DyadTable, start: Array) -> Maximum:
         return value, gradient, first.sum() * spread - curvature
 
     terms = table.design.names
-    best = maximise(objective, start, terms, table.net.m)
+    best = maximise(objective, start, terms, table.counted.m)
     # When a kind of dyad has no balls left, the likelihood can flatten out towards infinity.
     reach = np.abs(x).max(axis=0, initial=0)
     flat = [
@@ -74,6 +74,25 @@ def maximum(table: DyadTable, start: Array) -> Maximum:
             flat,
         )
     return best
+
+
+def exposure_alone(table: DyadTable) -> float:
+    """The value of `maximum` for a model whose propensities are just the exposures."""
+    drawn, offset = _drawn(table)
+    return _quadrature(drawn, offset - np.log(sum(_left(block).sum() for block in table)))[0]
+
+
+def _drawn(table: DyadTable) -> tuple[Array, Array | float]:
+    """The edges of each row that has any, and its log exposure."""
+    drawn = np.concatenate([b.edges[b.edges > 0] for b in table])
+    if not table.design.scope.has_exposure:
+        return drawn, 0.0
+    return drawn, np.concatenate([b.offset[b.edges > 0] for b in table])
+
+
+def _left(block: Block) -> Array:
+    """The balls that stay in the urn, each weighted by its exposure."""
+    return block.xi - block.edges * block.exposure
 
 
 def _derivatives(log_v: Array) -> tuple[Array, Array]:

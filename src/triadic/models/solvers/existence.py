@@ -44,7 +44,8 @@ def require_maximum(terms: Sequence[str], level: Constraints, below: Constraints
         remedy = (
             "The ERGM needs dyads with no edge and dyads with several; try the gHypEG."
             if "nonzero" in names
-            else "The edges lie only where this covariate is extreme; remove the term."
+            else "The edges lie only where this covariate is extreme. If the other pairs could not "
+            "meet, list those that could as --exposure. Otherwise remove the term."
         )
         raise FitError(
             f"No maximum exists (separation): the likelihood keeps rising as "

@@ -7,6 +7,7 @@ import numpy as np
 
 from triadic.core.network import Array, Network
 from triadic.errors import FitError
+from triadic.models.scope import Scope
 from triadic.models.spec import Spec
 from triadic.models.table.cells import Cells, crossed, fits_in_memory
 from triadic.models.table.urn import Urn
@@ -27,12 +28,14 @@ class Design:
             raise FitError("The network has no edges, so there is nothing to fit. Check the input.")
         self.spec, self.n, self.directed = spec, net.n, net.directed
         self.terms = terms_of(net, spec)
-        self.held = held_by(self.terms)
+        self.scope = Scope.of(net, spec)
+        self.held = held_by(self.terms, self.scope)
         self.columns = [name for term in self.terms for name in term.names]
         self.names = [*spec.kind.tie_terms, *self.columns]
         self.fixed = {name: why for term in self.terms for name, why in term.fixed.items()}
         self.strengths = next((term.strengths for term in self.terms if term.strengths), None)
-        self.urn = Urn.of(net, spec.xi)
+        # A node's activity shows in all its ties. But its fitted effect rests on those in scope.
+        self.urn = Urn.of(self.scope.counted(net) if spec.node_effects else net, spec.xi)
 
     @cached_property
     def grouped(self) -> Held:
@@ -48,6 +51,8 @@ class Design:
     def collapses(self) -> bool:
         """Whether the dyads without a tie or a two-path can be had by subtraction."""
         if self.spec.node_effects or not all(term.collapses for term in self.terms):
+            return False
+        if self.scope.has_exposure or self.scope.is_partial:
             return False
         classes = int(crossed(self.grouped.between.values(), self.n).max()) + 1
         if self.held.effects and classes > MOST_VALUES:  # each term alone has few enough

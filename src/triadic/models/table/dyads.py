@@ -35,7 +35,8 @@ class Squares(NamedTuple):
 class Block(NamedTuple):
     """Rows of covariates `x`, each with the total Ξ, edges, dyads and ties that share it.
 
-    A row that can have no edge has no Ξ and no dyads.
+    A row that can have no edge has no Ξ and no dyads. With an exposure, each row is one dyad, and
+    its Ξ comes multiplied by that exposure.
     """
 
     x: Array
@@ -44,6 +45,14 @@ class Block(NamedTuple):
     dyads: Array
     ties: Array
     summed: Array  # the columns of `squares`; none where each row is one dyad
+    offset: Array  # the log exposure; empty without one
+
+    @property
+    def exposure(self) -> Array | float:
+        return np.exp(self.offset) if len(self.offset) else 1.0
+
+    def log_rate(self, slopes: Array) -> Array:
+        return self.x @ slopes + self.offset if len(self.offset) else self.x @ slopes
 
     @property
     def squares(self) -> Squares:
@@ -54,7 +63,7 @@ class Block(NamedTuple):
 
 
 class DyadTable:
-    """Iterate over this for its blocks. With `listed`, every dyad has a row of its own."""
+    """Iterate over this for its blocks. With `listed`, each dyad in scope has a row of its own."""
 
     def __init__(
         self,
@@ -68,6 +77,7 @@ class DyadTable:
     ) -> None:
         spec = design.spec
         self.net, self.design, self.threads = net, design, threads
+        self.counted = design.scope.counted(net)  # the edges that the rows hold
         self.max_work, self.widening = max_work, max(1, len(design.columns) // NARROW)
         self.label = None if quiet else "dyad table"
         self.walk = Walk.of(net, spec.closure, not spec.unweighted)
@@ -101,6 +111,14 @@ class DyadTable:
         if len(self._two_paths) < len(self.runs) or (self.net.meetings and spec.unweighted):
             return Closed.of(self.net, spec.closure or "otp", not spec.unweighted).share
         return share_of(*np.sum([self._two_paths[run] for run in self.runs], axis=0))
+
+    def total_offset(self) -> float:
+        """Σ A log exposure."""
+        scope = self.design.scope
+        if not scope.has_exposure:
+            return 0.0
+        source, target, count = self.counted.edges()
+        return float(count @ scope.offset(source, target))
 
     def __iter__(self) -> Iterator[Block]:
         if self._kept is None:
@@ -171,13 +189,20 @@ class DyadTable:
         possible = self.design.possible(rows)
         if possible is not True:
             xi, dyads = xi * possible, dyads * possible
-        return Block(self.design.matrix(rows), xi, edges, dyads, ties, summed)
+        offset = self.design.scope.offset(rows.source, rows.target)
+        if len(offset):
+            xi = xi * np.exp(offset)
+        return Block(self.design.matrix(rows), xi, edges, dyads, ties, summed, offset)
 
     def ends(self, run: tuple[int, int]) -> tuple[Array, Array]:
         """Source and target of each row of `list_dyads`."""
         source, target = np.arange(*run)[:, None], np.arange(self.net.n)
         i, j = np.nonzero(source != target if self.net.directed else source < target)
-        return i + run[0], j
+        i += run[0]
+        if not self.design.scope.is_partial:
+            return i, j
+        inside = self.design.scope.holds(i, j)
+        return i[inside], j[inside]
 
     def list_dyads(self, run: tuple[int, int]) -> Block:
         design = self.design

@@ -8,6 +8,7 @@ from operator import or_
 import numpy as np
 
 from triadic.core.network import Network
+from triadic.models.scope import Scope
 from triadic.models.spec import FROM_COUNTS, Spec
 from triadic.models.terms import (
     absdiff,
@@ -20,6 +21,7 @@ from triadic.models.terms import (
     reciprocity,
 )
 from triadic.models.terms.base import Held, Term
+from triadic.models.terms.exposure import Exposure
 
 # In the order of the coefficients.
 KINDS: tuple[type[Term], ...] = (
@@ -32,6 +34,7 @@ KINDS: tuple[type[Term], ...] = (
     absdiff.AbsDiff,
     covariate.Covariate,
 )
+SCOPE = "dyads"  # among the checksums, the label of the exposure and the dyads that are left out
 
 
 def terms_of(net: Network, spec: Spec) -> list[Term]:
@@ -39,11 +42,15 @@ def terms_of(net: Network, spec: Spec) -> list[Term]:
 
 
 def checksums(net: Network, spec: Spec) -> dict[str, str]:
-    """Of each term that takes an attribute or a covariate, by its label."""
+    """Of each term that takes an attribute or a covariate, by its label; and of the scope."""
+    data = {term.label: term.data for term in terms_of(net, spec)}
+    listed = Scope.of(net, spec).listed
+    if len(listed.node):
+        data[SCOPE] = [listed.owners(), listed.node, listed.value]
     return {
-        term.label: hashlib.sha256(np.concatenate(data).astype("<f8").data).hexdigest()
-        for term in terms_of(net, spec)
-        if (data := term.data)
+        label: hashlib.sha256(np.concatenate(parts).astype("<f8").data).hexdigest()
+        for label, parts in data.items()
+        if parts
     }
 
 
@@ -62,5 +69,8 @@ def given_terms_of(spec: Spec) -> list[tuple[str, str]]:
     return [(field, name) for field, name in optional_terms(spec) if field not in FROM_COUNTS]
 
 
-def held_by(terms: Iterable[Term]) -> Held:
-    return reduce(or_, (term.held for term in terms), Held())
+def held_by(terms: Iterable[Term], scope: Scope) -> Held:
+    held = reduce(or_, (term.held for term in terms), Held())
+    if scope.has_exposure:
+        held |= Exposure(scope).held
+    return held | Held(scope=scope if scope.is_partial else None)

@@ -8,6 +8,7 @@ from typing import ClassVar, NamedTuple
 import numpy as np
 
 from triadic.core.network import Array, Network, Rows
+from triadic.models.scope import Scope
 from triadic.models.spec import Spec
 
 
@@ -38,6 +39,7 @@ class Held:
     reciprocity: bool = False  # a pair's two counts stay together
     effects: Sequence["Term"] = ()  # terms with a value of their own for each dyad
     pinned: Array | bool = False  # nodes of unknown group, whose ties must stay where they are
+    scope: Scope | None = None  # the dyads that may change, unless all may
 
     def __or__(self, other: "Held") -> "Held":
         return Held(
@@ -46,6 +48,7 @@ class Held:
             self.reciprocity or other.reciprocity,
             (*self.effects, *other.effects),
             self.pinned | other.pinned,
+            self.scope or other.scope,
         )
 
 

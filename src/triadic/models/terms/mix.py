@@ -8,6 +8,7 @@ import numpy as np
 
 from triadic.core.network import Array, Network
 from triadic.errors import TriadicError
+from triadic.models.scope import Scope
 from triadic.models.spec import Companion, Spec
 from triadic.models.terms.base import Dyads, Held, Term, partition
 
@@ -37,11 +38,14 @@ class Mix(Term):
         self.held = Held(between={self.label: self.groups}, pinned=codes < 0)
         titles = [_title(levels[code]) if code >= 0 else MISSING for code in present]
 
+        scope = Scope.of(net, spec)
+        counts, joined = scope.counted(net).rows, scope.joins(self.groups)
         tied = np.zeros((len(present), len(present)), bool)
-        tied[self.groups[net.rows.owners()], self.groups[net.rows.node]] = True
+        tied[self.groups[counts.owners()], self.groups[counts.node]] = True
         directed = net.directed and not isinstance(spec, Companion)
-        tied = tied if directed else tied | tied.T
-        pairs = _pairs(np.bincount(self.groups), directed)
+        if not directed:
+            tied, joined = tied | tied.T, np.triu(joined | joined.T)
+        pairs = [(g, h) for g, h in np.argwhere(joined).tolist()]  # those that have a dyad
         # Within-group pairs make the most natural references, and labelled ones come first.
         candidates = sorted(pairs, key=lambda pair: (pair[0] != pair[1], present[pair[0]] < 0))
         references = _references([pair for pair in candidates if tied[pair]], spec, directed)
@@ -86,13 +90,6 @@ class Mix(Term):
 def _title(level: str) -> str:
     """Quoted where it could be read as part of another pair's name."""
     return json.dumps(level, ensure_ascii=False) if re.search(r'[,"(\[\]]', level) else level
-
-
-def _pairs(sizes: Array, directed: bool) -> list[tuple[int, int]]:
-    """The pairs of groups that have a dyad."""
-    groups = range(len(sizes))
-    pairs = [(g, h) for g in groups for h in groups if directed or g <= h]
-    return [(g, h) for g, h in pairs if g != h or sizes[g] > 1]
 
 
 def _references(pairs: list[tuple[int, int]], spec: Spec, directed: bool) -> list[tuple[int, int]]:

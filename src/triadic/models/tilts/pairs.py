@@ -43,9 +43,16 @@ class Pairs(NamedTuple):
             compare = np.not_equal if net.directed else np.less
             i, j = np.nonzero(compare.outer(np.arange(net.n), np.arange(net.n)))
             weight = np.ones(len(i))
+        elif held.scope and held.scope.has_exposure and held.scope.dyads <= size_of(net):
+            listed = held.scope.listed
+            once = listed if net.directed else listed.only(listed.owners() < listed.node)
+            i, j, weight = once.owners(), once.node.astype(np.int64), np.ones(len(once.node))
         else:
             groups = np.zeros(net.n, int) if groups is None else groups + 1
             i, j, weight = sample(net, groups, _neighbours(positions))
+        if held.scope:
+            inside = held.scope.holds(i, j)
+            i, j, weight = i[inside], j[inside], weight[inside]
         columns = Traits.of(net.n, held.effects).at(i, j)
         columns += [matched[i] == matched[j] for matched in held.within.values()]
         x = np.column_stack([np.empty((len(i), 0)), *columns])

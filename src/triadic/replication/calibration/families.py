@@ -11,6 +11,7 @@ from triadic.replication.calibration.scenarios import (
     Nearby,
     Society,
     Source,
+    Stays,
     Teams,
     Trade,
 )
@@ -23,6 +24,12 @@ EXTRA_MEMBERS = 1.2  # the mean, beyond a team's first two
 
 
 def draw(source: Source, rng: np.random.Generator) -> Network:
+    if isinstance(source, Stays):
+        net = laws.stays(source, rng)
+        wanted = round((1 + source.introduced) * net.m)
+        while net.m < wanted:  # many introductions fail, as the two are never there together
+            net = grown(net, wanted - net.m, rng)
+        return net
     if isinstance(source, Nearby):
         net = laws.nearby(source, rng)
         return grown(net, round(source.introduced * net.m), rng) if source.introduced else net
@@ -86,13 +93,14 @@ def _in_turn(mean: Array, null: Independent, rng: np.random.Generator) -> Array:
 
 
 def grown(net: Network, times: int, rng: np.random.Generator) -> Network:
-    """Pick a node by strength and two of its partners by count, and join them if they differ."""
+    """Pick a node by strength and two of its partners by count, and join them if they can meet."""
     counts = net.rows.dense(0, net.n)
+    can_meet = net.exposure.dense(0, net.n) > 0 if net.exposure else ~np.eye(net.n, dtype=bool)
     received, sends = counts.sum(axis=0), counts.any(axis=1)
     for _ in range(times):
         h = _pick(received * sends, rng)
         i, j = _pick(counts[:, h], rng), _pick(counts[h], rng)
-        if i != j:
+        if can_meet[i, j]:
             counts[i, j] += 1
             counts[j, i] += not net.directed
             received[[j, i]] += 1, not net.directed

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.random import Generator
 
 from triadic.core.network import Array, Attribute, Network, Rows
-from triadic.replication.calibration.scenarios import Nearby, Trade
+from triadic.replication.calibration.scenarios import WARD_RATIO, Nearby, Stays, Trade
 from triadic.replication.networks import all_dyads
 
 SIDE, DECAY = 4, 1.5  # of the square, and of the rate with distance
@@ -15,6 +15,10 @@ AGE_DECAY = 2  # of the rate, over the whole range of ages
 GAMMA_SHAPE, NOISE_SD = 0.5, 1.2
 BURST_MEAN = 3.3  # about the records of one encounter
 HURDLE_RATE = 0.5  # the mean rate of meeting at all
+# With these, a pair's stays overlap about four times in ten.
+STUDY_HOURS, MEDIAN_STAY, STAY_SD = 720, 150, 0.6
+STAY_MEAN = 2.25  # of the count within a ward, which makes it 1.5 over all pairs that overlap
+ACTIVITY_SD = 0.5
 TRADERS, SIZE_SD, MEAN_FLOW, DISPERSION = 100, 1.8, 300, 13
 
 
@@ -36,7 +40,32 @@ def nearby(source: Nearby, rng: Generator) -> Network:
     ages = {"age": Attribute.of(f"{each:.6f}" for each in age)}
     net = Network.from_edges(n, i, j, counts, source.directed, ages)
     given = closeness if source.shape == "curved" else distance
+    if source.unknown:
+        lost = rng.random(n) < source.unknown
+        blank = np.triu(rng.random((n, n)) < source.unknown) | lost
+        given = np.where(blank | blank.T, np.nan, given)
     return replace(net, covariates={"given": every_pair(given)})
+
+
+def stays(source: Stays, rng: Generator) -> Network:
+    """Each person is in one of three wards, and meets its members more often."""
+    n = source.nodes
+    i, j = _dyads(n, source.directed)
+    arrives = rng.uniform(0, STUDY_HOURS, n)
+    leaves = arrives + rng.lognormal(np.log(MEDIAN_STAY), STAY_SD, n)
+    hours = np.maximum(np.minimum.outer(leaves, leaves) - np.maximum.outer(arrives, arrives), 0)
+    np.fill_diagonal(hours, 0)
+    i, j = i[hours[i, j] > 0], j[hours[i, j] > 0]
+
+    sending = rng.lognormal(0, ACTIVITY_SD, n)
+    receiving = rng.lognormal(0, ACTIVITY_SD, n) if source.directed else sending
+    rate = sending[i] * receiving[j] * hours[i, j]
+    counts = _counts(source.law, rate * STAY_MEAN / rate.mean(), rng)
+    # Thinning gives the means this ratio under every law. A factor on a hurdle's rate would not.
+    ward = rng.integers(3, size=n)
+    counts = rng.binomial(counts, np.where(ward[i] == ward[j], 1, 1 / WARD_RATIO))
+    net = Network.from_edges(n, i, j, counts, source.directed, {"ward": Attribute(ward, "abc")})
+    return replace(net, exposure=every_pair(hours).only(hours.ravel() > 0))
 
 
 def trade(source: Trade, rng: Generator) -> Network:

@@ -70,7 +70,18 @@ class Nearby:
     sigma: float = 0.5  # of the nodes' log activity
     directed: bool = False
     ages: bool = False  # whether the rate falls with a difference in age too
+    unknown: float = 0  # the share of the nodes, and of the other pairs, without the covariate
     introduced: float = 0  # triangles closed afterwards, as a share of the edges: real closure
+
+
+@dataclass(frozen=True)
+class Stays:
+    """People who stay for unequal periods. Their overlap is the exposure. See laws.py."""
+
+    nodes: int = 70
+    law: str = "poisson"  # as in `Nearby`
+    directed: bool = False
+    introduced: float = 0  # edges added by closing triangles, as a share of the others
 
 
 @dataclass(frozen=True)
@@ -82,14 +93,15 @@ class Trade:
 
 
 # The last are a synthetic family's settings.
-Source = Independent | Teams | Society | Nearby | Trade | dict[str, int]
+Source = Independent | Teams | Society | Nearby | Stays | Trade | dict[str, int]
 
 
 @dataclass(frozen=True)
 class Scenario:
     """`kind` is null, limit (the model omits something), family, power, coverage, nulls,
     beyond (what the nulls were not designed for), large (with the default resamples), ratio,
-    given (a covariate), laws (every null, under other laws of counts), or rarer (than chance).
+    given (a covariate), laws (every null, under other laws of counts), rarer (than chance), or
+    gaps (an exposure, or pairs that are left out).
     """
 
     kind: str
@@ -132,6 +144,7 @@ def _ratio(label: str, source: Independent, **model: Any) -> Scenario:
 
 
 POWER_EDGES = 2000
+WARD_RATIO = 2  # in `Stays`: how many times as often the members of one ward meet
 MUTUAL = Independent(shape=0.5, directed=True, mutual=True)
 BLOCKS = Independent(60, 1, sigma=0.5, blocks=(4,))
 SPACE = Independent(60, 1, sigma=0.5, reach=0.3)
@@ -367,4 +380,27 @@ SCENARIOS |= {
         "truly rarer: two kinds of node that prefer the other ×4",
         Independent(sigma=0.5, blocks=(2,), within=0.25),
     ),
+}
+WARDS = {"match": ["ward"], "exposure": True}
+GAPS: dict[str, tuple[str, Stays | Nearby, dict[str, Any], float | None]] = {
+    "stays": ("stays", Stays(), WARDS, math.log(WARD_RATIO)),
+    "directed": ("stays, directed", Stays(directed=True), WARDS, math.log(WARD_RATIO)),
+    "unknown": ("a distance, unknown for a quarter of the pairs", Nearby(unknown=0.1), GIVEN, None),
+    "closure": (
+        "closure: stays, with 30% more edges by introductions",
+        Stays(introduced=0.3),
+        WARDS,
+        None,
+    ),
+    "closure_directed": (
+        "closure: the same, directed",
+        Stays(directed=True, introduced=0.3),
+        WARDS,
+        None,
+    ),
+}
+SCENARIOS |= {
+    f"gaps_{name}_{law}": Scenario("gaps", label, replace(source, law=law), model, truth=truth)
+    for name, (label, source, model, truth) in GAPS.items()
+    for law in LAWS
 }

@@ -26,7 +26,7 @@ ERRORS = ("estimate", "se", "p", "robust_se", "robust_p", "robust_ci_low", "robu
 def trial(name: str, seed: int, index: int, resamples: int, steps: int | None) -> list[Row]:
     """The rows of one network. One whose fit has no maximum gets empty cells."""
     scenario, rng = SCENARIOS[name], generator(seed, f"calibration {name}", index)
-    net, spec = draw(scenario.source, rng), Spec(**scenario.model)
+    net, spec = draw(scenario.source, rng), Spec.among(scenario.model)
     test = Resampling.of(
         None if scenario.kind == "large" else resamples, int(rng.integers(2**62)), steps
     )
@@ -40,6 +40,10 @@ def trial(name: str, seed: int, index: int, resamples: int, steps: int | None) -
         rows = [{"model": key} | _errors(net, each, [term])[0] for key, each in models.items()]
     elif scenario.kind in ("given", "rarer"):
         rows = [_first_null(net, spec, test)]
+    elif scenario.kind == "gaps":
+        rows = [_first_null(net, spec, test)]
+        if scenario.truth is not None:
+            rows[0] |= _errors(net, spec.companion, [terms_of(net, spec)[-1].label])[0]
     elif scenario.kind in ("nulls", "beyond", "large", "laws"):
         rows = [_each_null(net, spec, test)]
     else:

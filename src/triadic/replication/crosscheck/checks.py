@@ -94,7 +94,7 @@ def _network(fit: FitData) -> Network:
     return fit.network
 
 
-def _statistics(fit: FitData) -> list[int]:
+def _statistics(fit: FitData) -> list[float]:
     net = _network(fit)
     return sufficient_statistics(DyadTable(net, Design(net, fit.spec)))
 

@@ -48,6 +48,19 @@ SENTENCES: dict[Kind, str] = {
         "{attribute!r} is missing for {nodes:,} of the nodes; they match nobody, and a swap test "
         "leaves their ties in place."
     ),
+    "exposure": (
+        "A pair's expected count is in proportion to its exposure. Of the {dyads:,} pairs, "
+        "{unexposed:,} have none, so they could not meet and are not in the model."
+    ),
+    "exposure twice": (
+        "A node's strength already reflects its exposure, so this Ξ counts the exposure twice. "
+        "Use --xi fitted. The ratios are not affected."
+    ),
+    "left out": (
+        "Pairs that are left out because a covariate is unknown: {left_out:,}, with {edges:,} of "
+        "the edges. Their ties still count as shared partners, and a swap test leaves them in "
+        "place."
+    ),
     "reference pairs": "Set to 0, as the reference for the other pairs: {terms}.",
     "empty pairs": "No edges, so a propensity of 0 and no coefficient: {terms}.",
     "urn overdrawn": (
@@ -96,8 +109,9 @@ ON_COLUMNS: set[Kind] = {
 }
 # These are true of every such fit, so they are no reason for a warning.
 STANDING: set[Kind] = {*ON_COLUMNS, "meetings", "reference pairs", "omitted by null"}
+STANDING |= {"exposure", "left out"}  # and of these, the reader of their files has told already
 # These bear on the swap test too, so an explanation repeats them.
-ON_DATA: set[Kind] = {"meetings", "unlabelled", "amounts"}
+ON_DATA: set[Kind] = {"meetings", "unlabelled", "amounts", "exposure", "left out"}
 
 
 def sentence(note: Note) -> str:
