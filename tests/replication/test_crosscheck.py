@@ -7,6 +7,7 @@ from pathlib import Path
 
 import psutil
 import pytest
+from fieldwork import field
 from support import ROOT, run
 
 import triadic
@@ -44,6 +45,16 @@ def test_a_right_estimate_agrees_and_a_wrong_one_disagrees(r, check):
     assert statuses(check(r, fit, 1, 300)) == ["agrees"] * 3
     wrong = replace(fit, estimate=fit.estimate + [0, fit.terms["sum"]["se"], 0])  # noqa: RUF005
     assert statuses(check(r, wrong, 1, 300))[1] == "disagrees"
+
+
+def test_r_agrees_given_the_same_offset_and_the_same_pairs(r):
+    net = field().net
+    fit = triadic.fit(net, model="ergm", degree=False, match="sex", covariates=["km"])
+    assert statuses(checks.check_statistics(r, fit, 300)) == ["agrees"] * 5
+    assert statuses(rows := checks.check_estimate(r, fit, 1, 300)) == ["agrees"] * 5
+    assert statuses(checks.check_simulation(r, fit, 1, 300)) == ["agrees"] * 5
+    ignoring = triadic.fit(net, **fit.spec.to_dict() | {"exposure": False})
+    assert abs(ignoring.estimate[1] - rows[1]["ergm_count"]) > 20 * rows[1]["mc_error"]
 
 
 def test_the_budget_is_enforced_and_leaves_no_process(r):

@@ -27,17 +27,25 @@ def call(request: dict[str, Any]) -> dict[str, Any]:
         return {"versions": versions}
     n, floats = request.pop("n"), robjects.FloatVector
 
-    def matrix(ties: list[list[int]]) -> Any:
+    def matrix(ties: list[list[Any]]) -> Any:
         cells = [0.0] * (n * n)
         for i, j, count in zip(*ties, strict=True):
             cells[i * n + j] = cells[j * n + i] = count
         return robjects.r["matrix"](floats(cells), nrow=n)
 
+    def matrices(listed: list[list[list[Any]]]) -> Any:
+        return robjects.r["list"](*map(matrix, listed))
+
+    def pairs(given: dict[str, Any]) -> Any:
+        covariates = matrices(given.pop("covariates"))
+        return robjects.r["list"](covariates=covariates, **{k: matrix(v) for k, v in given.items()})
+
     convert = {
         "counts": matrix,
         "groups": lambda codes: robjects.r["matrix"](robjects.IntVector(codes), nrow=n),
         "theta": floats,
-        "starts": lambda networks: robjects.r["list"](*map(matrix, networks)),
+        "starts": matrices,
+        "pairs": pairs,
     }
     function = robjects.globalenv[request.pop("function")]
     try:

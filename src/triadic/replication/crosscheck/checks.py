@@ -6,9 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from triadic.core.network import Network
+from triadic.core.network import Array, Network
 from triadic.errors import NotRunError
 from triadic.models.likelihoods.ergm import sufficient_statistics
+from triadic.models.scope import Scope
 from triadic.models.spec import Spec
 from triadic.models.table.design import Design
 from triadic.models.table.dyads import DyadTable
@@ -21,9 +22,13 @@ CHAINS, SWEEPS = 30, 5
 
 
 def check_statistics(r: R, fit: FitData, budget: float) -> list[Row]:
-    """R's summary() must equal our sufficient statistics exactly."""
+    """R's summary() must equal our sufficient statistics: exactly, where those are whole."""
     ours = _statistics(fit)
     reply = call_r(r, _request(fit, "statistics"), budget)
+    for index, theirs in enumerate(reply.get("value", ())):
+        # A sum of fractions depends on its order, in the last digits.
+        if isinstance(ours[index], float) and math.isclose(ours[index], theirs, rel_tol=1e-11):
+            reply["value"][index] = ours[index]
     return judge("statistics", list(fit.terms), ours, reply | {"error": [0] * len(ours)})
 
 
@@ -88,7 +93,7 @@ def _trouble(check: str, reply: Row) -> tuple[str, str] | None:
 def _network(fit: FitData) -> Network:
     assert fit.network is not None
     spec = fit.spec
-    papers = Spec("ergm", match=spec.match, degree=spec.degree)
+    papers = Spec("ergm", match=spec.match, degree=spec.degree, covariates=spec.covariates)
     if fit.directed or spec.unweighted or fit.names != Design(fit.network, papers).names:
         raise NotRunError("The cross-check covers the paper's undirected, weighted model only.")
     return fit.network
@@ -108,4 +113,23 @@ def _request(fit: FitData, function: str) -> Row:
     groupings = Design(net, fit.spec).held.within.values()
     groups = [group for grouping in groupings for group in grouping.tolist()]
     data = {"n": net.n, "counts": _ties(net), "groups": groups, "degree": fit.spec.degree}
-    return {"function": function, **data}
+    return {"function": function, **data, "pairs": _pairs(net, fit.spec)}
+
+
+def _pairs(net: Network, spec: Spec) -> Row:
+    """What is known of the dyads. R takes the log of the exposure itself."""
+    scope, (source, target) = Scope.of(net, spec), np.triu_indices(net.n, 1)
+    inside = scope.holds(source, target)
+    source, target = source[inside], target[inside]
+
+    def listed(values: Array) -> list[list[Any]]:
+        return [source.tolist(), target.tolist(), values.tolist()]
+
+    found: Row = {
+        "covariates": [listed(net.covariates[name].at(source, target)) for name in spec.covariates]
+    }
+    if scope.has_exposure:
+        found["exposure"] = listed(scope.listed.at(source, target))
+    if scope.is_partial:
+        found["free"] = listed(np.ones(len(source)))
+    return found
