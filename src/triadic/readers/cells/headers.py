@@ -23,6 +23,7 @@ DECLARED_INDEX = "#index"  # heads the ids in a node file whose header is a comm
 ROW_IDS = INDEX | {"id", "edgeid", "eventid", "row", "key"}
 TOTALS = ("total", "sum", "all")
 PEOPLE = {*_STEMS.split(), "individual", "participant", "legislator", "animal", "director"}
+MEMBERS = {"pupil", "child", "employee", "respondent", "subject", "household", "patient"}
 MEETINGS = {"meeting", "paper", "article", "publication", "event", "group", "team", "bill"}
 MEETINGS |= {"movie", "film", "flock", "project", "board", "committee", "session", "club"}
 
@@ -73,6 +74,11 @@ def is_stop(name: str) -> bool:
 def is_one_of(name: str, kinds: set[str]) -> bool:
     """Whether a name is one of these words, perhaps as in paper_id or AuthorName."""
     return re.sub(r"(?<=.)(id|name|s)$", "", plain(name)) in kinds
+
+
+def names_ids(name: str) -> bool:
+    """Whether a node table's column is called as one of ids is, such as pupil or student_id."""
+    return plain(name) in IDS or is_one_of(name, PEOPLE | MEMBERS) or words(name)[-1:] == ["id"]
 
 
 def listed(header: Sequence[str], most: int = LISTED) -> str:

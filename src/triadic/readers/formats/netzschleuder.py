@@ -1,6 +1,5 @@
 """Netzschleuder's zip of edges.csv, nodes.csv and gprops.csv. It does not state a direction."""
 
-from triadic.core.messages import log
 from triadic.readers.formats import delimited
 from triadic.readers.formats.common.registry import parser
 from triadic.readers.opening.archives import File, member_of
@@ -18,9 +17,4 @@ def parse(file: File, options: Options) -> Listing:
         delimited.parse(member_of(file, member), Options(delimiter=","))
         for member in ("edges.csv", "nodes.csv")
     )
-    if options.directed is None and not options.meetings:
-        log.warning(
-            f"{file.name}: this format does not say whether it is directed. If its page does, "
-            "give --directed."
-        )
     return Listing(edges, nodes=nodes)

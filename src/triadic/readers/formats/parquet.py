@@ -1,5 +1,7 @@
 """Apache Parquet."""
 
+from dataclasses import replace
+
 import pyarrow as pa
 
 from triadic.errors import TriadicError
@@ -23,7 +25,9 @@ def parse(file: File, options: Options) -> Sheet:
         opened = parquet.ParquetFile(pa.BufferReader(file.data))
         check_rows(file.name, opened.metadata.num_rows, len(file.data))
         table = opened.read()
-        return arrow_sheet(_labels_first(table, options), file.name)
+        index = (table.schema.pandas_metadata or {}).get("index_columns")
+        sheet = arrow_sheet(table, file.name)
+        return replace(sheet, ends_in_row_names=index == table.column_names[-1:])
     except TriadicError:
         raise
     except (pa.ArrowException, OSError, ValueError, KeyError, OverflowError) as error:
@@ -31,16 +35,3 @@ def parse(file: File, options: Options) -> Sheet:
             f"{file.name}: the Parquet file is truncated or damaged ({str(error)[:80]}). "
             "Export it again."
         ) from error
-
-
-def _labels_first(table: pa.Table, options: Options) -> pa.Table:
-    """pandas writes a matrix's row labels as the last column."""
-    *columns, last = table.column_names or [""]
-    if (table.schema.pandas_metadata or {}).get("index_columns") != [last]:
-        return table
-    is_square = len(table) == len(columns) and set(map(str, table[last].to_pylist())) == set(
-        columns
-    )
-    if not (is_square or options.meetings_in_matrix):
-        return table
-    return table.select([len(columns), *range(len(columns))]).rename_columns(["", *columns])

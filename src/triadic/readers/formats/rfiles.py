@@ -15,9 +15,9 @@ from triadic.readers.opening.archives import File
 from triadic.readers.opening.picking import AllPickedError
 from triadic.readers.opening.size_limits import SPARE_NODES
 from triadic.readers.options import Options
-from triadic.readers.parsing.content import Graph, Matrix, Parsed
+from triadic.readers.parsing.content import Frame, Graph, Matrix, Parsed
 from triadic.readers.parsing.graph_builder import Columns, name_by
-from triadic.readers.parsing.objects import array_matrix, data_frame
+from triadic.readers.parsing.objects import array_matrix
 from triadic.readers.parsing.sheet import as_text
 
 LIST_WIDTH = 4  # a long matrix this narrow, without row names, is an edge list
@@ -34,7 +34,7 @@ def parse(file: File, options: Options) -> Parsed:
     try:
         found = file.parsed_once(lambda: all_objects(file.data))
         title, value = chosen_object(file.name, found, options)
-        return _convert(f"{file.name} ({title[:40]})" if title else file.name, value, options)
+        return _convert(f"{file.name} ({title[:40]})" if title else file.name, value)
     except (TriadicError, AllPickedError):
         raise
     except Exception as error:  # rdata passes on whatever damaged bytes cause
@@ -44,7 +44,7 @@ def parse(file: File, options: Options) -> Parsed:
         ) from error
 
 
-def _convert(name: str, value: Value | Layer, options: Options) -> Parsed:
+def _convert(name: str, value: Value | Layer) -> Parsed:
     import pandas as pd
 
     if isinstance(value, Layer):
@@ -53,7 +53,7 @@ def _convert(name: str, value: Value | Layer, options: Options) -> Parsed:
                 f"{name}: the array is a cube, so any of its axes could count the layers. In R, "
                 "save asplit(x, 1) if the first does, or asplit(x, 3) if the last does."
             )
-        return _dense(name, value.content, value.rows, value.columns, options)
+        return _labelled(name, value.content, value.rows, value.columns)
     if "igraph" in value.texts("class"):
         return _graph(name, value)
     if "network" in value.texts("class"):
@@ -71,21 +71,17 @@ def _convert(name: str, value: Value | Layer, options: Options) -> Parsed:
         if len(labels := row_names.vector()) == len(frame) and not pd.isna(labels).any():
             frame.index = list(map(as_text, labels))
         frame.attrs["unit_seconds"] = {title: column.unit for title, column in flat if column.unit}
-        return data_frame(frame, name, options)
+        return Frame(name, frame)
 
     height, width = map(int, value.texts("dim"))
     content = value.vector().reshape(width, height).T
     rows, columns = value.labels("dimnames")
-    is_list = rows is None and width <= LIST_WIDTH and width != height
-    if value.type == "STR" or (is_list and not options.meetings_in_matrix):
-        return data_frame(pd.DataFrame(content, rows, columns), name, options)
-    return _dense(name, content, rows, columns, options)
-
-
-def _dense(name: str, content: Any, rows: Labels, columns: Labels, options: Options) -> Matrix:
-    if content.shape[0] == content.shape[1] and not options.meetings:
-        np.fill_diagonal(content, np.nan_to_num(content.diagonal()))  # statnet leaves it NA
-    return _labelled(name, content, rows, columns)
+    if value.type == "STR":
+        return Frame(name, pd.DataFrame(content, rows, columns))
+    matrix = _labelled(name, content, rows, columns)
+    if rows is None and width <= LIST_WIDTH and width != height:
+        return Frame(name, pd.DataFrame(content, rows, columns), matrix=matrix)
+    return matrix
 
 
 def _sparse(name: str, value: Value) -> Matrix:

@@ -7,14 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from triadic.core.messages import log
-from triadic.errors import TriadicError, find_name
-from triadic.readers.cells import headers
+from triadic.errors import TriadicError
 from triadic.readers.formats.common.registry import parser
 from triadic.readers.opening.archives import File
 from triadic.readers.options import Options
-from triadic.readers.parsing.data_frames import frame_sheet
-from triadic.readers.parsing.sheet import Sheet
+from triadic.readers.parsing.content import Frame
 
 # The months that began just after a leap second.
 LEAP_SECONDS = """1972-07 1973-01 1974-01 1975-01 1976-01 1977-01 1978-01 1979-01 1980-01 1981-07
@@ -29,7 +26,7 @@ def recognises(file: File) -> bool:
 
 
 @parser(recognises)
-def parse(file: File, options: Options) -> Sheet:
+def parse(file: File, options: Options) -> Frame:
     import pandas as pd
 
     try:
@@ -45,11 +42,7 @@ def parse(file: File, options: Options) -> Sheet:
     for name in frame.select_dtypes("datetime"):
         if codes[name].dtype.kind != "M":  # %tC, which pandas leaves as numbers
             frame[name] = _without_leap_seconds(frame[name].to_numpy())
-    ends = _ends(list(frame.columns), options)
-    if _splits_a_node(frame[ends], codes[ends]):
-        log.info(f"{file.name}: its ends are labelled only in part, so the nodes go by number.")
-        frame[ends] = codes[ends]
-    return frame_sheet(frame, file.name)
+    return Frame(file.name, frame, codes)
 
 
 def _reformatted(data: bytes, old: bytes, new: bytes) -> bytes:
@@ -63,21 +56,3 @@ def _without_leap_seconds(times: Any) -> Any:
     months = np.array(LEAP_SECONDS.split(), "datetime64[s]")
     passed = np.searchsorted(months + np.arange(len(months)), times, side="right")
     return times - passed.astype("timedelta64[s]")
-
-
-def _ends(header: list[str], options: Options) -> list[str]:
-    named = [find_name(name, header) for name in f"{options.source},{options.target}".split(",")]
-    if options.meetings:  # its codes are no nodes
-        return list(dict.fromkeys(filter(None, named)))
-    usual = [header[k] for pair in headers.find_ends(header) for k in pair]
-    return list(dict.fromkeys(filter(None, named))) or list(dict.fromkeys(usual)) or header[:2]
-
-
-def _splits_a_node(labelled: Any, codes: Any) -> bool:
-    """Whether one number has a label in one column and none in another."""
-    bare: set[float] = set()
-    named: set[float] = set()
-    for name in codes.select_dtypes("number"):
-        for code, text in set(zip(codes[name], labelled[name], strict=True)):
-            (named if isinstance(text, str) else bare).add(code)
-    return bool(bare & named)

@@ -7,6 +7,7 @@ from triadic.errors import TriadicError
 from triadic.readers.cells.memberships import lists_members
 from triadic.readers.interpret.conditions import graph_where
 from triadic.readers.interpret.edgelist import read_edge_list
+from triadic.readers.interpret.frames import network_table, with_row_names_first
 from triadic.readers.interpret.graphs import read_graph
 from triadic.readers.interpret.incidence import incidence_matrix, refuse_incidence
 from triadic.readers.interpret.layouts import find_matrix
@@ -23,7 +24,7 @@ from triadic.readers.interpret.ties import Ties
 from triadic.readers.interpret.waves import join_waves
 from triadic.readers.kinds import Kind
 from triadic.readers.options import Options
-from triadic.readers.parsing.content import Graph, Listing, Matrix, Parsed, Saved, Waves
+from triadic.readers.parsing.content import Frame, Graph, Listing, Matrix, Parsed, Saved, Waves
 from triadic.readers.parsing.sheet import Sheet
 
 
@@ -31,6 +32,8 @@ def interpret(parsed: Parsed, options: Options, counts: bool = True) -> Ties:
     """With `counts` false, the values are a covariate's: any finite number."""
     if isinstance(parsed, Waves):
         return join_waves(parsed, interpret, options)
+    if isinstance(parsed, Frame):
+        parsed = network_table(parsed, options)
     if isinstance(parsed, Saved | Matrix):
         _require_list(parsed.name, options)
     if isinstance(parsed, Graph):
@@ -70,7 +73,8 @@ def _two_modes(parsed: Sheet | Graph | Matrix, options: Options) -> Ties:
         _require_list(parsed.name, replace(options, split=None))
         if lists_members(parsed, options):
             return read_member_lines(parsed, options)
-        return _in_a_table(read_member_matrix(incidence_matrix(parsed, options), options))
+        matrix = incidence_matrix(with_row_names_first(parsed), options)
+        return _in_a_table(read_member_matrix(matrix, options))
     return read_member_list(parsed, options)
 
 

@@ -22,6 +22,8 @@ def read_listing(listing: Listing, options: Options, counts: bool = True) -> Tie
             f"{name}: it says that it is undirected, and is read as --directed all the same."
         )
     as_declared = options.directed is None
+    if as_declared and listing.directed is None and listing.nodes is not None:
+        log.warning(f"{name}: it does not say whether it is directed. If it is, give --directed.")
     directed = listing.directed if as_declared else options.directed
     ties = read_edge_list(listing.sheet, replace(options, directed=directed), counts)
     if as_declared and directed:

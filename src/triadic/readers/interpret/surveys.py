@@ -44,7 +44,9 @@ def _decoded(matrix: Matrix, options: Options) -> tuple[Matrix, Array]:
     """With Siena's ones as 1; and which entries are missing, or Siena's zeros."""
     unknown = np.isnan(matrix.value)
     for entry in np.flatnonzero(unknown).tolist():
-        unknown[entry] = matrix.describe(entry)[1] in options.missing_values
+        text, is_loop = matrix.describe(entry)[1], matrix.row[entry] == matrix.column[entry]
+        # statnet leaves the diagonal NA, whatever else --missing names.
+        unknown[entry] = text in options.missing_values or (is_loop and text == "nan")
     coded = np.isin(matrix.value, (STRUCTURAL_ZERO, STRUCTURAL_ONE))
     if options.count == "siena":
         marks = [float(mark) for mark in options.missing_values if mark.isdecimal()]

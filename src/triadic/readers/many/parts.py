@@ -17,12 +17,13 @@ from triadic.readers.building.finishing import finish
 from triadic.readers.interpret.conditions import is_tested, sheet_where
 from triadic.readers.interpret.directions import UNLESS_MIRRORED, merge_directions
 from triadic.readers.interpret.edgelist import read_edge_list
+from triadic.readers.interpret.frames import network_table
 from triadic.readers.interpret.period import restrict
 from triadic.readers.interpret.roles import assign, with_header
 from triadic.readers.interpret.several import columns_named, join_keys
 from triadic.readers.kinds import Kind
 from triadic.readers.options import Options
-from triadic.readers.parsing.content import Listing, Source
+from triadic.readers.parsing.content import Frame, Listing, Source
 from triadic.readers.parsing.sheet import Sheet, distinct, plain_ids
 
 Parts = dict[str, Callable[[], Network]]
@@ -30,6 +31,8 @@ Parts = dict[str, Callable[[], Network]]
 
 def split(source: Source, nodes: Sheet | None, by: str, options: Options) -> Parts:
     parsed = source.content
+    if isinstance(parsed, Frame):
+        parsed = network_table(parsed, options)
     columns: list[str] = []
     if isinstance(parsed, Listing) and parsed.size is None and parsed.nodes is None:
         directed = parsed.directed if options.directed is None else options.directed

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -123,6 +123,16 @@ class Matrix:
 
 
 @dataclass
+class Frame:
+    """A table of pandas, R or Stata, whose row names may or may not be ids."""
+
+    name: str
+    table: Any  # of pandas
+    codes: Any = None  # the same without Stata's value labels
+    matrix: Matrix | None = None  # the same, if R stored it as a narrow matrix of numbers
+
+
+@dataclass
 class Listing:
     """An edge list whose file declares more than its rows."""
 
@@ -148,7 +158,7 @@ class Waves:
     waves: Sequence[tuple[str, "Parsed | None"]]  # None for one that is missing
 
 
-Parsed = Sheet | Listing | Graph | Matrix | Saved | Waves
+Parsed = Sheet | Frame | Listing | Graph | Matrix | Saved | Waves
 
 
 class Source(NamedTuple):

@@ -9,23 +9,19 @@ import pyarrow as pa
 
 from triadic.core.network import Network
 from triadic.errors import TriadicError
-from triadic.readers.cells import headers
-from triadic.readers.options import Options
-from triadic.readers.parsing.content import Graph, Matrix, Parsed, Saved
-from triadic.readers.parsing.data_frames import arrow_sheet, frame_sheet
+from triadic.readers.parsing.content import Frame, Graph, Matrix, Parsed, Saved
+from triadic.readers.parsing.data_frames import arrow_sheet
 from triadic.readers.parsing.graph_builder import Columns, edge_columns, name_by, node_columns
-from triadic.readers.parsing.sheet import Sheet, as_text
-
-LIST_WIDTH = 3  # a square table no wider than this is as likely a list of source, target, count
+from triadic.readers.parsing.sheet import as_text
 
 
-def parse_object(data: Any, options: Options) -> Parsed:
+def parse_object(data: Any) -> Parsed:
     if isinstance(data, Network):
         return Saved("the network", data)
     if is_a(data, "networkx", "Graph"):
         return networkx_graph(data, "the graph")
     if is_a(data, "pandas", "DataFrame"):
-        return data_frame(data, "the data frame", options)
+        return Frame("the data frame", data)
     if is_a(data, "igraph", "Graph"):
         return _igraph_graph(data)
     if (table := arrow_table(data)) is not None:
@@ -45,27 +41,6 @@ def arrow_table(data: Any) -> pa.Table | None:
 def is_a(data: Any, module: str, name: str) -> bool:
     """isinstance, without importing a heavy library that the caller has not."""
     return module in sys.modules and isinstance(data, getattr(sys.modules[module], name))
-
-
-def data_frame(frame: Any, name: str, options: Options) -> Sheet | Matrix:
-    height, width = frame.shape
-    unlabelled = all(is_a(axis, "pandas", "RangeIndex") for axis in frame.axes)
-    if options.meetings_in_matrix and height and width:
-        # The names are in the index, unless that only numbers rows which begin with a name.
-        numbered = is_a(frame.index, "pandas", "RangeIndex")
-        with_index = not numbered or frame.iloc[:, 0].isin([0, 1]).all()
-        frame = frame.rename_axis(None) if frame.index.nlevels == 1 else frame
-        return frame_sheet(frame, name, with_index)
-    if unlabelled and height == width > LIST_WIDTH:
-        return array_matrix(frame, name)
-    labelled_alike = False
-    if height == width:
-        rows, columns = ([as_text(label) for label in axis] for axis in frame.axes)
-        # R calls the columns of any table X1, X2, ..., and numbers its rows.
-        if width > LIST_WIDTH or not headers.is_stand_in(columns):
-            columns = headers.without_r_marks(columns, rows)
-        labelled_alike = sorted(columns) == sorted(rows)
-    return frame_sheet(frame, name, with_index=labelled_alike)
 
 
 def networkx_graph(graph: Any, name: str) -> Graph:

@@ -32,6 +32,7 @@ class Sheet:
     header: Sequence[str] | None = None
     unit: str = "line"
     seconds: Mapping[str, float] = field(default_factory=dict)  # the unit of a column of durations
+    ends_in_row_names: bool = False  # whether the file says that its last column is an index
 
     def __len__(self) -> int:
         return len(self.lines)

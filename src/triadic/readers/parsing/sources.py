@@ -7,17 +7,19 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
+import pyarrow.compute as pc
+
 from triadic.errors import TriadicError
-from triadic.readers.cells.headers import quoted
+from triadic.readers.cells import headers
 from triadic.readers.formats import parse_file
 from triadic.readers.kinds import Kind
 from triadic.readers.opening.archives import unpack
 from triadic.readers.opening.picking import AllPickedError, SeveralError
 from triadic.readers.options import Options
-from triadic.readers.parsing.content import Listing, Parsed, Source, Waves
+from triadic.readers.parsing.content import Frame, Listing, Parsed, Source, Waves
 from triadic.readers.parsing.data_frames import arrow_sheet, frame_sheet
 from triadic.readers.parsing.objects import arrow_table, is_a, parse_object
-from triadic.readers.parsing.sheet import Sheet
+from triadic.readers.parsing.sheet import Sheet, may_hold
 
 
 def parse(data: Any, options: Options) -> Source:
@@ -48,7 +50,7 @@ def _parse_one(data: Any, options: Options) -> Source:
         each = replace(options, pick=None)
         return _as_waves("the waves", [(str(title), parse(wave, each)) for title, wave in titled])
     if not isinstance(data, str | os.PathLike):
-        return Source(parse_object(data, options))
+        return Source(parse_object(data))
     file = unpack(data, options.pick)
     try:
         with _without_sweeps():
@@ -56,7 +58,7 @@ def _parse_one(data: Any, options: Options) -> Source:
     except SeveralError as error:
         if file.member is None:
             raise
-        remedy = f"Pick one after a colon, as in --pick {quoted(file.member + ':1')}."
+        remedy = f"Pick one after a colon, as in --pick {headers.quoted(file.member + ':1')}."
         raise SeveralError(error.holds, remedy) from error
     is_picked_from_archive = options.pick and not file.pick
     return source.also(Kind.SEVERAL) if is_picked_from_archive else source
@@ -95,6 +97,8 @@ def parse_nodes(nodes: Any, options: Options) -> Sheet:
         table = parse_beside(nodes, Options(encoding=options.encoding, comment=options.comment))
         if isinstance(table, Listing) and table.nodes is None:  # a comment names the network's kind
             table = table.sheet
+        if isinstance(table, Frame):
+            return _with_row_names(table, options)
         if not isinstance(table, Sheet):
             raise TriadicError(f"{nodes}: a table is needed here. Give CSV, xlsx or Parquet.")
         return table
@@ -110,3 +114,19 @@ def parse_nodes(nodes: Any, options: Options) -> Sheet:
     if not is_a(nodes, "pandas", "DataFrame"):
         raise TriadicError(f"nodes must be a path or a DataFrame, not a {type(nodes).__name__}.")
     return frame_sheet(nodes, "the node table", with_index=not options.node_columns)
+
+
+def _with_row_names(frame: Frame, options: Options) -> Sheet:
+    """R's row names are ids. Its row numbers are too, if no column tells the rows apart."""
+    table = frame.table
+    numbers = [str(number) for number in range(1, len(table) + 1)]
+    is_numbered = is_a(table.index, "pandas", "RangeIndex") or list(table.index) == numbers
+    sheet = frame_sheet(table, frame.name)
+    has_ids = any(len(pc.unique(c)) == len(c) and not may_hold(c, ".") for c in sheet.columns)
+    if options.node_columns or (is_numbered and (has_ids or _names_ids(sheet))):
+        return sheet
+    return frame_sheet(table.set_axis(numbers) if is_numbered else table, frame.name, True)
+
+
+def _names_ids(sheet: Sheet) -> bool:
+    return any(headers.names_ids(name) for name in sheet.header or [])
