@@ -21,6 +21,8 @@ SURE_IDS = ("id", "nodeid")  # which head no end of an edge, and name no node
 INDEX = {"", "unnamed0", "index", "indexlevel0"}
 DECLARED_INDEX = "#index"  # heads the ids in a node file whose header is a comment, as graph-tool's
 ROW_IDS = INDEX | {"id", "edgeid", "eventid", "row", "key"}
+# What heads the numbers of a table's rows. R reads an empty name as X, and readr as ...1.
+ROW_NUMBERS = INDEX | {"x", "x1", "1", "row", "rownumber", "rownames", "no", "nr", "obs", "rank"}
 TOTALS = ("total", "sum", "all")
 PEOPLE = {*_STEMS.split(), "individual", "participant", "legislator", "animal", "director"}
 MEMBERS = {"pupil", "child", "employee", "respondent", "subject", "household", "patient"}

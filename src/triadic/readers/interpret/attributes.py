@@ -1,6 +1,7 @@
 """Node attributes from columns of text."""
 
 import math
+import re
 from contextlib import suppress
 from typing import Any
 
@@ -8,6 +9,8 @@ import pyarrow as pa
 
 from triadic.core.messages import log
 from triadic.core.network import Array, Attribute
+from triadic.readers.cells import headers
+from triadic.readers.cells.missing import marks_among
 from triadic.readers.cells.numbers import AmbiguousError, decimal_mark, parse_number
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import Graph
@@ -19,6 +22,8 @@ def attribute_of(column: Any, label: str, origin: Sheet | Graph, options: Option
     codes, levels = distinct(column)
     missing = options.missing_values
     texts = levels.to_pylist()
+    # pandas writes the code -99 as -99.0 in a column with gaps.
+    missing |= {text for text in texts if re.sub(r"(?<=\d)[.,]0+$", "", text) in missing}
     if marks := [text for text in texts if text and text in missing]:
         log.info(
             f"{origin.name}: {marks[0]!r} in {label!r} is a missing value. "
@@ -36,6 +41,12 @@ def attribute_of(column: Any, label: str, origin: Sheet | Graph, options: Option
             if len(spelt) == len(known) and len(set(broken)) == len(broken):
                 values = [value and spelt[value] for value in values]
     coded = Attribute.of(values)
+    if options.missing != [""] and (odd := marks_among(coded.levels)):  # which keeps every value
+        flag = headers.quoted(",".join(dict.fromkeys([*odd, *marks, *(options.missing or ())])))
+        log.warning(
+            f"{origin.name}: {odd[0]!r} in {label[:40]!r} is read as a value like any other. If it "
+            f"means that there is none, give --missing {flag}."
+        )
     first: dict[str, str] = {}
     for level in coded.levels:
         if (twin := first.setdefault(level.casefold(), level)) != level:

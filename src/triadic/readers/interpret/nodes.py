@@ -5,18 +5,18 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-import pyarrow as pa
 import pyarrow.compute as pc
 
 from triadic.core.messages import counted, log
 from triadic.core.network import Array, Attribute
 from triadic.errors import TriadicError, find_name
 from triadic.readers.cells import headers
+from triadic.readers.cells.ids import matched, nodes_of
 from triadic.readers.interpret.attributes import attribute_of
 from triadic.readers.interpret.roles import rename, without_index
 from triadic.readers.interpret.ties import Ties
 from triadic.readers.options import Options
-from triadic.readers.parsing.sheet import Sheet, filled, occurs, plain_ids
+from triadic.readers.parsing.sheet import Sheet, counts_up, distinct, filled, occurs, plain_ids
 
 RIVAL = 0.8  # a column that holds this share of the best column's nodes could be the ids too
 
@@ -36,7 +36,8 @@ def add_node_file(ties: Ties, sheet: Sheet, options: Options) -> None:
         ids = plain_ids(ids)
     if not ties.labelled:
         _label_matrix(ties, sheet, ids.to_pylist())
-    node = _positions(ids, ties.nodes)
+    rows_label, labels = distinct(ids)
+    node = nodes_of(sheet.name, labels.to_pylist(), ties.nodes)[rows_label]
     listed = np.flatnonzero(node >= 0)
     if not len(listed):
         raise sheet.error(
@@ -45,9 +46,9 @@ def add_node_file(ties: Ties, sheet: Sheet, options: Options) -> None:
             "Check the file, or name its id column with --node-columns.",
         )
     header = sheet.header or []
-    labels = [(index, name) for index, name in enumerate(header) if index != key and name]
+    others = [(index, name) for index, name in enumerate(header) if index != key and name]
     times = Counter(header)
-    for index, label in labels:
+    for index, label in others:
         if times[label] > 1:
             raise sheet.error(0, f"two columns are called {label!r}. Use --node-columns.")
         given = attribute_of(sheet.columns[index], label, sheet, options)
@@ -63,14 +64,15 @@ def add_node_file(ties: Ties, sheet: Sheet, options: Options) -> None:
     absent = len(ties.nodes) - len(np.unique(node[listed]))
     log.info(
         f"Read {sheet.name}: id: {header[key] or 'the index'}; attributes: "
-        f"{headers.listed([label for _, label in labels], 20) or 'none'}. Ids left out, as they "
+        f"{headers.listed([label for _, label in others], 20) or 'none'}. Ids left out, as they "
         f"are not in the network: {len(node) - len(listed):,}. Nodes that it does not list: "
         f"{absent:,}."
     )
 
 
 def _positions(ids: Any, nodes: Sequence[str]) -> Array:
-    return pc.index_in(ids, pa.array(nodes, pa.string())).fill_null(-1).to_numpy()
+    codes, labels = distinct(ids)
+    return matched(labels.to_pylist(), nodes)[codes]
 
 
 def _with_header(sheet: Sheet, ties: Ties, options: Options) -> tuple[Sheet, int]:
@@ -106,32 +108,60 @@ def _id_column(sheet: Sheet, ties: Ties) -> int:
     nodes = ties.nodes if ties.labelled else list(map(str, range(len(ties.nodes) + 1)))
     columns = [plain_ids(column) for column in sheet.columns]
     found = [len(set(_positions(column, nodes).tolist()) - {-1}) for column in columns]
+    # Any column that gives most nodes a row of their own could hold the ids.
+    rivals = [
+        index
+        for index, number in enumerate(found)
+        if number > max(found) / 2 and len(pc.unique(columns[index])) >= RIVAL * len(sheet)
+    ]
     named = [plain.index(name) for name in headers.IDS if name in plain]
-    if named:
-        best = max(named, key=lambda index: found[index])
+    best = max(named, key=lambda index: found[index], default=None)
+    if best is not None:
         # Ids that count from 1 beside an index that counts from 0 would join one row off.
-        if (
-            ties.labelled
-            and plain[0] == "index"
-            and len(nodes) / 2 < found[best] < found[0] == len(nodes)
-        ):
-            raise _two_id_columns(sheet, best)
+        is_one_off = len(nodes) / 2 < found[best] < found[0] == len(nodes)
+        if ties.labelled and plain[0] == "index" and is_one_off:
+            raise _two_id_columns(sheet, 0, best)
         if found[best] > max(found) / 2 or not ties.labelled:
-            return best
+            return _unless_row_numbers(sheet, best, rivals)
     fitting = [index for index, number in enumerate(found) if number >= max(RIVAL * max(found), 1)]
-    if plain[0] in headers.INDEX and 0 in fitting:
-        rivals = [index for index in fitting if not columns[index].equals(columns[0])]
-        if rivals:
-            raise _two_id_columns(sheet, rivals[0])
-    if not ties.labelled and max(found) < len(ties.nodes):
+    if not fitting or (not ties.labelled and max(found) < len(ties.nodes)):
         return 0
-    return fitting[0] if fitting else 0
+    return _unless_row_numbers(sheet, fitting[0], rivals)
 
 
-def _two_id_columns(sheet: Sheet, rival: int) -> TriadicError:
+def _unless_row_numbers(sheet: Sheet, chosen: int, rivals: list[int]) -> int:
+    """Row numbers or a rank may hold the same numbers as the ids, and each for another node."""
+    header, ids = sheet.header or [], plain_ids(sheet.columns[chosen])
+    rivals = [index for index in rivals if not plain_ids(sheet.columns[index]).equals(ids)]
+    named = [index for index in rivals if headers.names_ids(header[index])]
+    name = header[chosen]
+    if headers.names_ids(name):
+        doubtful = named if counts_up(ids) else []
+    elif named or (rivals and headers.plain(name) in headers.ROW_NUMBERS):
+        raise _two_id_columns(sheet, chosen, (named or rivals)[0])
+    else:
+        doubtful = rivals
+    if doubtful:
+        log.warning(
+            f"{sheet.name}: the ids are taken from {name[:40]!r}, though "
+            f"{header[doubtful[0]][:40]!r} could hold them too. If it does, call only that one id."
+        )
+    elif headers.plain(name) in headers.ROW_NUMBERS - headers.INDEX:
+        log.warning(
+            f"{sheet.name}: the ids are taken from {name[:40]!r}, which looks like row numbers or "
+            "a rank. If it holds the ids, call it id."
+        )
+    return chosen
+
+
+def _two_id_columns(sheet: Sheet, first: int, second: int) -> TriadicError:
+    one, other = (
+        "the index" if headers.plain(name) in headers.INDEX else repr(name[:40])
+        for name in sheet.pick([first, second]).header or []
+    )
     return sheet.error_at_top(
-        f"both the index and {(sheet.header or [])[rival][:40]!r} could hold the nodes' ids. "
-        "Call only the right one id, in the file or with --node-columns."
+        f"both {one} and {other} could hold the nodes' ids. Call only the right one id, in the "
+        "file or with --node-columns."
     )
 
 

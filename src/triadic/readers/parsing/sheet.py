@@ -199,6 +199,13 @@ def is_number(cell: str) -> bool:
     return bool(re.fullmatch(NUMBER, cell, re.ASCII))
 
 
+def counts_up(column: Any) -> bool:
+    """Whether a column is 0, 1, 2, ... or 1, 2, 3, ..."""
+    first = int(column[0].as_py() == "1")
+    numbers = pa.array(np.arange(first, first + len(column))).cast(pa.string())
+    return bool(pc.all(pc.equal(column, numbers)).as_py())
+
+
 def occurs(cell: str, column: Any) -> bool:
     return pc.index(column, cell).as_py() >= 0
 
