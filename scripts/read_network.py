@@ -4,6 +4,7 @@ from triadic.core.files import check_format, read_json
 from triadic.pipeline.download import verified_path
 from triadic.pipeline.job import recorded
 from triadic.readers.covariates import with_covariates
+from triadic.readers.options import Options
 from triadic.readers.read import read
 
 with recorded(snakemake, may_skip=True):
@@ -12,4 +13,4 @@ with recorded(snakemake, may_skip=True):
     edges, nodes = files["edges"], files["nodes"]
     net = read(verified_path(edges), nodes and verified_path(nodes), **options)
     covariates = {name: verified_path(file) for name, file in files["covariates"].items()}
-    save_network(with_covariates(net, covariates, options.get("decimal")), snakemake.output.network)
+    save_network(with_covariates(net, covariates, Options.of(options)), snakemake.output.network)

@@ -9,10 +9,14 @@ import triadic
 from triadic.api.keywords import Model, Terms
 from triadic.models.spec import Spec
 from triadic.readers.keywords import Reading
-from triadic.readers.options import Options
+from triadic.readers.options import DECLARED
 
 
-@pytest.mark.parametrize(("kind", "groups"), [(Spec, [Model, Terms]), (Options, [Reading])])
+def test_a_type_checker_knows_every_reading_option():
+    assert Reading.__annotations__.keys() == DECLARED.keys()
+
+
+@pytest.mark.parametrize(("kind", "groups"), [(Spec, [Model, Terms])])
 def test_every_field_is_a_keyword(kind, groups):
     keywords = {name for group in groups for name in group.__annotations__}
     # The first says how covariates are read, and only a selection sets the second.

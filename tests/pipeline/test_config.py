@@ -12,7 +12,7 @@ from triadic.pipeline.config import load_config, locating
 from triadic.pipeline.datasets import datasets_of, require_free_names, safe_name
 from triadic.pipeline.schema import load_schema
 from triadic.pipeline.subjects import families_of
-from triadic.readers.options import Options
+from triadic.readers.options import DECLARED
 
 SCHEMA = ROOT / "workflow/schemas/config.schema.yaml"
 SAMPLE = ROOT / "tests/format1/config.yaml"
@@ -142,4 +142,4 @@ def test_the_reference_page_names_every_key():
 
 def test_every_term_and_reading_option_is_a_key_of_a_dataset():
     keys = load_schema(SCHEMA)["$defs"]["dataset"]["properties"].keys()
-    assert {*Spec.__dataclass_fields__, *Options.__dataclass_fields__} - keys == {"model"}
+    assert {*Spec.__dataclass_fields__, *DECLARED} - keys == {"model"}

@@ -110,6 +110,7 @@ RESTATED = {
     ("count", "none"): ["members", "attendance", "two-mode graph"],  # no weights
     ("count", "siena"): ["csv matrix", "matrix", "waves", "with nodes"],  # no 10 and no 11
     ("missing", "red,b,4"): ["csv matrix", "matrix", "waves", "pajek", "attendance"],  # no gaps
+    ("encoding", "cp1251"): ["with nodes"],  # a node file in UTF-8 shows that it is
     ("comment", "c"): ["workbook"],  # where only "# " can open a comment
 }
 

@@ -45,9 +45,11 @@ def network_of(network: Any, covariates: Any, reading: Mapping[str, Any]) -> Net
     if isinstance(network, Network) and not reading and not isinstance(covariates, Mapping):
         return network  # without importing the readers, which is most of a small job's time
     from triadic.readers.covariates import with_covariates
-    from triadic.readers.read import read
+    from triadic.readers.kinds import Kind
+    from triadic.readers.options import Options
+    from triadic.readers.read import read_network
 
-    net = read(network, **reading)
-    if isinstance(covariates, Mapping):
-        return with_covariates(net, covariates, reading.get("decimal"))
-    return net
+    options = Options.of({name: value for name, value in reading.items() if name != "nodes"})
+    files = covariates if isinstance(covariates, Mapping) else {}
+    net = read_network(network, reading.get("nodes"), options, *([Kind.PAIRS] if files else []))
+    return with_covariates(net, files, options)

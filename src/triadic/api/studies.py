@@ -32,7 +32,7 @@ class Study:
 
     members: Mapping[str, Callable[[], Network]]
     covariates: Mapping[str, Any]
-    decimal: str | None
+    options: Options
     spec: Spec
     nulls: Sequence[str]
     resampling: Resampling
@@ -80,7 +80,7 @@ class Study:
         is_list = by is None and not isinstance(networks, Mapping)
         table = traits_of(traits, list(members), versus, cluster, options, is_list)
         running = skip_unreadable, max_work
-        return cls(members, covariates, options.decimal, spec, nulls, resampling, table, *running)
+        return cls(members, covariates, options, spec, nulls, resampling, table, *running)
 
     def resampled(self, names: Sequence[str], threads: int | None) -> list[Resampled]:
         def one(name: str) -> Resampled:
@@ -119,7 +119,7 @@ class Study:
         from triadic.readers.covariates import with_covariates
 
         try:
-            return with_covariates(self.members[name](), self.covariates, self.decimal)
+            return with_covariates(self.members[name](), self.covariates, self.options)
         except TooSmallError:
             return Resampled(name, NO_TWO_PATH)
         except TriadicError as error:

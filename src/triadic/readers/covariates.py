@@ -1,4 +1,4 @@
-"""The user's own dyadic covariates."""
+"""The user's own covariates: a number for each dyad, or NaN where it is unknown."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -6,57 +6,107 @@ from typing import Any
 
 import numpy as np
 
-from triadic.core.messages import log
-from triadic.core.network import Network, Rows
+from triadic.core.messages import counted, log
+from triadic.core.network import Array, Network, Rows
 from triadic.errors import TriadicError
+from triadic.readers.cells import headers
+from triadic.readers.cells.missing import code_among
 from triadic.readers.options import Options
+from triadic.readers.pairs.placing import Placed, place, rows_of
+from triadic.readers.pairs.sources import entries_of
+from triadic.readers.parsing.sheet import picked
+
+MOST_UNKNOWN = 50_000_000  # cells that are filled in as unknown; sorting them takes 2 GB
+FEWEST_IN_TABLE = 5  # nodes; fewer may all have values with each other by chance
 
 
 def with_covariates(
-    net: Network, covariates: Mapping[str, Any], decimal: str | None = None
+    net: Network,
+    covariates: Mapping[str, Any],
+    options: Options | None = None,
+    unlisted: str | None = None,
 ) -> Network:
-    """Attach covariates, each a list of (source, target, value), a matrix or a graph."""
-    options = Options(directed=net.directed, decimal=decimal)
-    added = {str(name): _rows(net, str(name), data, options) for name, data in covariates.items()}
+    """`unlisted` says what a pair without a value means: "zero", "unknown", or None to judge."""
+    options, added = options or Options(), {}
+    for name, data in covariates.items():
+        title = f"covariate {str(name)!r}"
+        placed = place(entries_of(data, net.nodes, options), net, title, options)
+        added[str(name)] = _completed(placed, net, title, unlisted)
     return replace(net, covariates={**net.covariates, **added}) if added else net
 
 
-def _rows(net: Network, name: str, data: Any, options: Options) -> Rows:
-    from triadic.readers.interpret import interpret
-    from triadic.readers.parsing.sources import parse_beside
+def _completed(placed: Placed, net: Network, title: str, unlisted: str | None) -> Rows:
+    origin, cell, value = placed.entries.name, placed.cell, placed.value
+    known, size = value[~np.isnan(value)], int(placed.has_zeros.sum())
+    zeros = size * (size - 1) - len(cell) if size else 0  # which a sparse matrix does not list
+    given, total = len(known) + zeros, net.n * (net.n - 1)
+    # If the rest were unknown, one value throughout would say nothing.
+    is_marks = len(known) > 0 and not zeros and known[0] != 0 and not np.ptp(known)
+    reading = unlisted or ("zero" if is_marks or given < total / 2 else "unknown")
+    if unlisted == "zero" or (not unlisted and is_marks and placed.entries.is_matrix):
+        value = np.nan_to_num(value)
 
-    given = interpret(parse_beside(data, options), options, counts=False)
-    if given.labelled:
-        known = {node: index for index, node in enumerate(net.nodes)}
-        position = np.array([known.get(node, -1) for node in given.nodes], np.int64)
-    elif len(given.nodes) == net.n:
-        position = np.arange(net.n)
+    per_dyad = 1 if net.directed else 2
+    share = f"{given // per_dyad:,} of {net.dyads:,} dyads"
+    rest = ""
+    if len(cell) + zeros < total or np.isnan(value).sum() < np.isnan(placed.value).sum():
+        rest = "; the rest are unknown (--unlisted zero makes them 0)"
+        if reading == "zero":
+            rest = "; the rest are 0 (--unlisted unknown leaves them out)"
+    log.info(f"Read {title} from {origin}: {placed.entries.how}. It gives {share} a value{rest}.")
+    if code := code_among(known):
+        log.warning(f"{origin}: {code} is read as a value. If it is none, give --missing {code}.")
+    if reading == "zero" and not (unlisted or is_marks):
+        _warn_if_a_table(placed, net, given)
+
+    cell, value = cell[value != 0], value[value != 0]
+    if reading == "unknown" and (gaps := total - len(placed.cell) - zeros):
+        if gaps > MOST_UNKNOWN:
+            raise TriadicError(
+                f"{origin}: the {title} has no value for {gaps // per_dyad:,} dyads, which are "
+                "too many to leave out one by one. Give --unlisted zero if they are 0, or keep "
+                "only the nodes that have values."
+            )
+        cell, value = np.r_[cell, _unlisted(placed, net.n)], np.r_[value, np.full(gaps, np.nan)]
+    rows = rows_of(net.n, cell, value)
+    _warn_of_unknown(rows, net, f"{origin}: the {title}")
+    return rows
+
+
+def _unlisted(placed: Placed, n: int) -> Array:
+    """The cells without a value, found without a look at every pair if the matrix is sparse."""
+    if placed.has_zeros.any():
+        absent, present = np.flatnonzero(~placed.has_zeros), np.flatnonzero(placed.has_zeros)
+        cells = np.append(absent[:, None] * n + np.arange(n), present[:, None] * n + absent)
+    else:  # nearly all cells are listed, or will be unknown
+        is_free = np.ones(n * n, bool)
+        is_free[placed.cell] = False
+        cells = np.flatnonzero(is_free)
+    return cells[cells % (n + 1) > 0]  # without the diagonal
+
+
+def _warn_if_a_table(placed: Placed, net: Network, given: int) -> None:
+    """Distances among a minority of the nodes are no list of marks, however few they are."""
+    has_values = placed.has_zeros.copy()
+    for end in np.divmod(placed.cell[~np.isnan(placed.value)], net.n):
+        has_values[end] = True
+    if (size := int(has_values.sum())) >= FEWEST_IN_TABLE and given == size * (size - 1):
+        lacking = headers.listed(picked(net.nodes, np.flatnonzero(~has_values)))
         log.warning(
-            f"Covariate {name!r} has no labels; its rows are taken in the order of the "
-            f"network's nodes: {', '.join(net.nodes[:4])}, ..."
+            f"{placed.entries.name}: it has every pair among {size:,} nodes, and none of the "
+            f"others ({lacking}), whose values are read as 0. If those are not known, give "
+            "--unlisted unknown."
         )
-    else:
-        raise TriadicError(
-            f"{given.name}: covariate {name!r} has {len(given.nodes):,} rows, and the network "
-            f"{net.n:,} nodes. Label its rows and columns, or give one row per node."
-        )
-    i, j = position[given.source], position[given.target]
-    keep = (i >= 0) & (j >= 0) & (i != j)
-    if not keep.any():
-        raise TriadicError(f"{given.name}: no dyad of {name!r} is in the network. Check the ids.")
-    i, j, value = i[keep], j[keep], given.value[keep].astype(float)
-    if not given.directed:
-        i, j, value = np.r_[i, j], np.r_[j, i], np.r_[value, value]
-    cell, first, which = np.unique(i * net.n + j, return_index=True, return_inverse=True)
-    if len(clash := np.flatnonzero(~np.isclose(value, value[first][which], atol=0))):
-        raise TriadicError(
-            f"{given.name}: {name!r} has two values for {net.nodes[i[clash[0]]]!r} and "
-            f"{net.nodes[j[clash[0]]]!r}. Give each dyad one."
-        )
-    log.info(
-        f"Read covariate {name!r} from {given.name}: {given.how}. It gives "
-        f"{len(cell) // (2 - net.directed):,} of {net.dyads:,} dyads a value, the rest 0; "
-        f"entries that are no dyad of the network, and are left out: {(~keep).sum():,}."
-    )
-    start = np.searchsorted(cell, np.arange(net.n + 1) * net.n)
-    return Rows(start, (cell % net.n).astype(np.uint32), value[first])
+
+
+def _warn_of_unknown(rows: Rows, net: Network, subject: str) -> None:
+    if not (unknown := np.isnan(rows.value)).any():
+        return
+    sent = np.bincount(rows.owners()[unknown], minlength=net.n)
+    received = np.bincount(rows.node[unknown], minlength=net.n)
+    lacking = picked(net.nodes, np.flatnonzero(sent + received == 2 * (net.n - 1)))
+    dyads = counted(int(unknown.sum()) // (1 if net.directed else 2), "dyad")
+    message = f"{subject} is unknown for {dyads} of {net.dyads:,}. Those are left out of the model."
+    if lacking:
+        message += f" It has no value at all for {headers.listed(lacking)}."
+    log.warning(f"{message} If they are 0, give --unlisted zero.")

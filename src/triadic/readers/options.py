@@ -138,6 +138,7 @@ class Options:
         [Kind.LIST, Kind.MATRIX, Kind.GRAPH],
         "Multiply the weights by this and round them, to make counts of fractional ones.",
     )
+    table: Kind | None = None  # no option: what is being read, if that is not the network
 
     @classmethod
     def of(cls, arguments: Mapping[str, Any]) -> "Options":
@@ -149,6 +150,11 @@ class Options:
             if len(mark) != 1 or mark in '"\r\n':
                 raise TriadicError(f"The delimiter must be one character, tab or space: {mark!r}.")
         return cls(**given)
+
+    def for_table(self, kind: Kind) -> "Options":
+        """Only those that reach a table of nodes or of pairs."""
+        reaching = (name for name, option in DECLARED.items() if kind in option.kinds)
+        return Options(table=kind, **{name: getattr(self, name) for name in reaching})
 
     def warn_of_unused(self, origin: str, kinds: Collection[Kind]) -> None:
         """Name each option that applies to none of these kinds.
@@ -203,7 +209,9 @@ class Options:
         return {"", *(MISSING if self.missing is None else self.missing)}
 
 
-DECLARED: dict[str, Declared] = {each.name: each.metadata["declared"] for each in fields(Options)}
+DECLARED: dict[str, Declared] = {
+    each.name: each.metadata["declared"] for each in fields(Options) if each.metadata
+}
 
 
 def flag_of(name: str) -> str:

@@ -103,14 +103,13 @@ def parse_texts(
     return values[codes]
 
 
-def check_values(
+def check_counts(
     values: Array,
-    counts: bool,
     describe: Callable[[int], tuple[str, str]],
     scale: float | None = None,
     column: str | None = None,
 ) -> Array:
-    """Refuse what is no count, or no covariate. `describe` gives an entry's place and text.
+    """Refuse what is no count. `describe` gives an entry's place and text.
 
     `column` is the name by which --where can test the values, if it can.
     """
@@ -118,12 +117,9 @@ def check_values(
     def refuse(wrong: Array, cause: str) -> None:
         if wrong.any():
             place, text = describe(int(wrong.argmax()))
-            noun = "count" if counts else "value"
-            raise TriadicError(f"{place}: the {noun} {text[:40]!r} {cause}.")
+            raise TriadicError(f"{place}: the count {text[:40]!r} {cause}.")
 
     refuse(~np.isfinite(values), "is not a finite number. Correct it or remove the entry")
-    if not counts:
-        return values
     keep = f", or keep one sign with --where {quoted(f'{column}>0')}" if column else ""
     refuse(values < 0, f"is negative. Correct it{keep}")
     with np.errstate(over="ignore"):

@@ -10,6 +10,8 @@ A module has two functions, and imports any heavy library inside the second:
 No two formats recognise the same file, so their order does not matter.
 """
 
+from dataclasses import replace
+
 from triadic.readers.formats import (  # noqa: F401
     adjlist,
     delimited,
@@ -29,12 +31,14 @@ from triadic.readers.formats import (  # noqa: F401
     saved,
     snap,
     stata,
+    triangles,
     ucinet,
     unsupported,
 )
 from triadic.readers.formats.common.registry import FORMATS
 from triadic.readers.kinds import Kind
 from triadic.readers.opening.archives import File
+from triadic.readers.opening.encodings import to_text
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import Source
 
@@ -44,4 +48,10 @@ def parse_file(file: File, options: Options) -> Source:
     for known in FORMATS:
         if known.recognises(file):
             return Source(known.parse(file, options), known.kinds)
+    if options.table is Kind.PAIRS:
+        text = to_text(file.name, file.data, options.encoding)
+        comment = "#%" if options.comment is None else options.comment
+        if triangle := triangles.triangle_in(file.name, text, comment):
+            return Source(triangle)
+        file, options = replace(file, data=text.encode()), replace(options, encoding=None)
     return Source(delimited.parse(file, options), frozenset({Kind.TEXT, Kind.DELIMITED}))

@@ -187,14 +187,14 @@ def _delimiter(name: str, sample: Sequence[str], options: Options) -> str:
     if options.rows_are_meetings and one_name and headers.is_header([sample[0]], options.named):
         return "\t"  # the one column holds all of a meeting's people
     if options.meetings != "rows" or options.named:
-        return _sniff(name, sample)
+        return _sniff(name, sample, options)
     # Lines of names are uneven, so no mark gives most of them the same number of fields.
     marked = (mark for mark in "\t;|," if sum(mark in line for line in sample) > len(sample) / 2)
-    found = _sniff(name, sample)
+    found = _sniff(name, sample, options)
     return next(marked, found) if found == " " else found
 
 
-def _sniff(name: str, sample: Sequence[str]) -> str:
+def _sniff(name: str, sample: Sequence[str], options: Options) -> str:
     """The delimiter that gives most rows the same number of fields."""
     rows = {mark: [_split(line, mark) for line in sample] for mark in DELIMITERS}
     score = {mark: _usual_width(rows[mark])[1] for mark in DELIMITERS}
@@ -210,9 +210,10 @@ def _sniff(name: str, sample: Sequence[str]) -> str:
             if score[mark] > MAJORITY * len(sample) and (no_spaces or surely_a_delimiter):
                 return mark
     if not score[best]:
+        other = "" if options.table else ", or name the separator with --delimiter"
         raise TriadicError(
             f"{name}, line 1: only one column was found. Give at least two, separated by commas, "
-            "semicolons, tabs or spaces, or name the separator with --delimiter."
+            f"semicolons, tabs or spaces{other}."
         )
     return best
 

@@ -89,7 +89,7 @@ def _page(name: str, book: Any, wanted: str | None) -> Any:
         if not wanted:
             holds = f"{name} holds {len(pages):,} sheets."
             raise SeveralError(holds, f"Say which sheet to read, with --sheet. {hint}")
-        raise TriadicError(f"{name}: say which sheet to read, with --sheet. {hint}")
+        raise TriadicError(f"{name} has no sheet {wanted[:80]!r}. {hint}")
     return pages[title]
 
 

@@ -60,6 +60,8 @@ def _convert(name: str, value: Value | Layer) -> Parsed:
         return statnet.network_graph(name, value)
     if statnet.is_edge_list(value):
         return statnet.edge_list_graph(name, value)
+    if "dist" in value.texts("class"):
+        return _distances(name, value)
     if value.type == "S4":
         return _sparse(name, value)
     if "data.frame" in value.texts("class"):
@@ -82,6 +84,14 @@ def _convert(name: str, value: Value | Layer) -> Parsed:
     if rows is None and width <= LIST_WIDTH and width != height:
         return Frame(name, pd.DataFrame(content, rows, columns), matrix=matrix)
     return matrix
+
+
+def _distances(name: str, value: Value) -> Matrix:
+    """R keeps the lower triangle column by column, which is scipy's order too."""
+    from scipy.spatial.distance import squareform
+
+    labels = list(map(as_text, value.texts("Labels"))) or None
+    return _labelled(name, squareform(value.vector(), checks=False), labels, labels)
 
 
 def _sparse(name: str, value: Value) -> Matrix:

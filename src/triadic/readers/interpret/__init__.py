@@ -28,8 +28,7 @@ from triadic.readers.parsing.content import Frame, Graph, Listing, Matrix, Parse
 from triadic.readers.parsing.sheet import Sheet
 
 
-def interpret(parsed: Parsed, options: Options, counts: bool = True) -> Ties:
-    """With `counts` false, the values are a covariate's: any finite number."""
+def interpret(parsed: Parsed, options: Options) -> Ties:
     if isinstance(parsed, Waves):
         return join_waves(parsed, interpret, options)
     if isinstance(parsed, Frame):
@@ -42,26 +41,25 @@ def interpret(parsed: Parsed, options: Options, counts: bool = True) -> Ties:
         return read_saved(parsed, options)
     if isinstance(parsed, Listing):
         if not options.meetings and not find_matrix(parsed.sheet, options):
-            return read_listing(parsed, options, counts)
+            return read_listing(parsed, options)
         if parsed.directed and options.directed is None and not options.meetings:
             options = replace(options, directed=True)
         parsed = parsed.sheet
-    if isinstance(parsed, Matrix) and parsed.two_mode and counts and not options.meetings:
+    if isinstance(parsed, Matrix) and parsed.two_mode and not options.meetings:
         log.info(f"{parsed.name}: it declares two modes. --meetings rows swaps the sides.")
         options = replace(options, meetings="columns")
     declares_two_modes = isinstance(parsed, Graph) and parsed.second_mode is not None
-    if counts and (options.meetings or declares_two_modes):
+    if options.meetings or declares_two_modes:
         return _two_modes(parsed, options)
     if isinstance(parsed, Graph):
-        return read_graph(parsed, options, counts)
+        return read_graph(parsed, options)
     if isinstance(parsed, Matrix):
-        return read_matrix(parsed, options, counts)
+        return read_matrix(parsed, options)
     if matrix := find_matrix(parsed, options):
         _require_list(matrix.name, options)
-        return _in_a_table(read_matrix(matrix, options, counts))
-    if counts:
-        refuse_incidence(parsed, options)
-    return read_edge_list(parsed, options, counts)
+        return _in_a_table(read_matrix(matrix, options))
+    refuse_incidence(parsed, options)
+    return read_edge_list(parsed, options)
 
 
 def _two_modes(parsed: Sheet | Graph | Matrix, options: Options) -> Ties:

@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 from triadic.core.messages import counted, log
 from triadic.core.network import Array, Attribute
 from triadic.readers.cells import headers
-from triadic.readers.cells.numbers import check_values, parse_column
+from triadic.readers.cells.numbers import check_counts, parse_column
 from triadic.readers.interpret.attributes import attribute_of
 from triadic.readers.interpret.directions import with_rows_back
 from triadic.readers.interpret.gephi import by_time, says_directed
@@ -30,9 +30,8 @@ from triadic.readers.options import Options
 from triadic.readers.parsing.sheet import Sheet, distinct, filled, plain_ids
 
 
-def read_edge_list(sheet: Sheet, options: Options, counts: bool = True) -> Ties:
-    """With `counts` false, the values are a covariate's: any finite number."""
-    sheet, roles = assign(sheet, options, counts)
+def read_edge_list(sheet: Sheet, options: Options) -> Ties:
+    sheet, roles = assign(sheet, options)
     rows = len(sheet)
     sheet = spread_ends(sheet, roles.source, roles.target, options)
     if len(sheet) > rows:  # what stands beside a list is no attribute of each name in it
@@ -41,36 +40,32 @@ def read_edge_list(sheet: Sheet, options: Options, counts: bool = True) -> Ties:
     sheet = with_rows_back(sheet, roles, options)
     value = np.ones(len(sheet), np.int64)
     if (column := roles.count) is not None:
-        value = check_values(
+        value = check_counts(
             parse_column(sheet, column, options.decimal),
-            counts,
             lambda row: (sheet.where(row), sheet.row(row)[column]),
             options.scale,
             (sheet.header or [])[column] if roles.back is None else None,
         )
     elif options.scale:
         raise sheet.error_at_top("no column of weights for --scale. Name one with --count.")
-    elif not counts:
-        raise sheet.error(0, "a covariate needs values. Give the columns source, target, value.")
     ends, nodes = number_nodes(plain_ids(sheet.stacked(roles.source, roles.target)))
     source, target = ends.reshape(2, -1)
     directed = says_directed(sheet) if options.directed is None else options.directed
-    timing = sheet_timing(sheet, roles, options) if counts else Timing()
+    timing = sheet_timing(sheet, roles, options)
     how = _how(sheet, roles, timing)
     ties = Ties(sheet.name, nodes, source, target, value, directed, how, timing=timing)
     ties.kinds = {Kind.TABLE, Kind.LIST}
     for name, pair in roles.sides.items():
         _add_side(ties, name, sheet, attribute_of(sheet.stacked(*pair), name, sheet, options))
-    if counts:
-        check_ids(sheet, (roles.source, roles.target), nodes, options)
-        check_lists(sheet, (roles.source, roles.target), nodes, options)
-        unused = unused_columns(sheet, roles, timing)
-        if roles.count is None and options.count is None:
-            refuse_all_pairs(ties, unused)
-        warn_of_layers(sheet.name, unused, options)
-        warn_if_two_mode(ties, _meetings_flags(sheet, roles))
-        ties.timing = replace(timing, others=_unread_times(sheet, roles, timing))
-        ties.has_order, ties.added_up = True, roles.back is not None
+    check_ids(sheet, (roles.source, roles.target), nodes, options)
+    check_lists(sheet, (roles.source, roles.target), nodes, options)
+    unused = unused_columns(sheet, roles, timing)
+    if roles.count is None and options.count is None:
+        refuse_all_pairs(ties, unused)
+    warn_of_layers(sheet.name, unused, options)
+    warn_if_two_mode(ties, _meetings_flags(sheet, roles))
+    ties.timing = replace(timing, others=_unread_times(sheet, roles, timing))
+    ties.has_order, ties.added_up = True, roles.back is not None
     return ties
 
 

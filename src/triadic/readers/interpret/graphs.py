@@ -1,6 +1,7 @@
 """Graphs: which edge attribute is the count."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 
@@ -8,9 +9,9 @@ from triadic.core.messages import counted, log
 from triadic.core.network import Array
 from triadic.errors import TriadicError, find_name, suggest
 from triadic.readers.cells import headers
-from triadic.readers.cells.numbers import answers_in, check_values, parse_texts
+from triadic.readers.cells.numbers import answers_in, check_counts, parse_texts
 from triadic.readers.interpret.attributes import graph_attributes
-from triadic.readers.interpret.counts import count_candidates, find_count
+from triadic.readers.interpret.counts import find_count
 from triadic.readers.interpret.other_meanings import warn_of_layers
 from triadic.readers.interpret.ties import Ties, Timing
 from triadic.readers.interpret.timing import graph_timing
@@ -21,32 +22,31 @@ from triadic.readers.parsing.content import SPELLS, Graph
 from triadic.readers.parsing.sheet import cells
 
 
-def read_graph(graph: Graph, options: Options, counts: bool = True) -> Ties:
-    if counts and options.directed and graph.directed is False:
+def read_graph(graph: Graph, options: Options) -> Ties:
+    if options.directed and graph.directed is False:
         raise TriadicError(f"{graph.name}: the graph is undirected. Leave out --directed.")
-    if counts:
-        warn_if_marked_two_mode(graph)
-    key = _count_key(graph, options, counts)
+    warn_if_marked_two_mode(graph)
+    key = _count_key(graph, options)
     directed = graph.directed is not False and bool(
         graph.directed if options.directed is None else options.directed
     )
     spread = _spread_fault(graph, key)
-    if counts:
-        graph, key = _by_slice(graph, key, options)
+    graph, key = _by_slice(graph, key, options)
     if directed and graph.mutual is not None:
-        graph = _both_ways(graph, graph.mutual)
-    value = _values(graph, key, options, counts)
-    timing = graph_timing(graph, key, options) if counts else Timing()
+        size, graph = len(graph.source), both_ways(graph, graph.mutual)
+        log.warning(
+            f"{graph.name}: {counted(len(graph.source) - size, 'undirected edge')} among directed "
+            "ones, counted in both directions. To drop all directions, give --undirected."
+        )
+    value = _values(graph, key, options)
+    timing = graph_timing(graph, key, options)
     if spread and key != SPELLS and not (timing.times or options.time):
         timing = Timing(fault=spread)
     how = f"a graph ({f'count: {key}' if key else 'each edge counts once'}{timing.how})"
     ties = Ties(graph.name, graph.nodes, graph.source, graph.target, value, directed, how)
     ties.timing, ties.kinds = timing, {Kind.GRAPH}
-    if counts:
-        unused = {
-            k: cells([v]) for k, v in graph.edge_data.items() if k not in (key, *timing.columns)
-        }
-        warn_of_layers(graph.name, unused, options)
+    unused = {k: cells([v]) for k, v in graph.edge_data.items() if k not in (key, *timing.columns)}
+    warn_of_layers(graph.name, unused, options)
     ties.attributes = graph_attributes(graph, options)
     ties.has_order = graph.directed is not False
     return ties
@@ -89,35 +89,29 @@ def _by_slice(graph: Graph, key: str | None, options: Options) -> tuple[Graph, s
     return graph, key
 
 
-def _both_ways(graph: Graph, mutual: Array) -> Graph:
+def both_ways(graph: Graph, mutual: Array) -> Graph:
     size, again = len(mutual), np.flatnonzero(mutual & (graph.source != graph.target))
-    log.warning(
-        f"{graph.name}: {counted(len(again), 'undirected edge')} among directed ones, counted in "
-        "both directions. To drop all directions, give --undirected."
-    )
     doubled = graph.at(np.r_[np.arange(size), again])
     doubled.source[size:], doubled.target[size:] = graph.target[again], graph.source[again]
     return doubled
 
 
-def _values(graph: Graph, key: str | None, options: Options, counts: bool) -> Array:
+def _values(graph: Graph, key: str | None, options: Options) -> Array:
     if key is None and options.scale:
         raise TriadicError(f"{graph.name}: no weights for --scale. Name them with --count.")
     given = graph.edge_data[key] if key else ["1"] * len(graph.source)
     if not given:
-        return np.empty(0, np.int64 if counts else float)
+        return np.empty(0, np.int64)
     if key == "weight" and (bare := given.count(None)):
         # As networkx and GEXF take a missing weight.
         log.warning(f"{graph.name}: {bare:,} of the edges have no weight, and count as 1.")
         given = ["1" if text is None else text for text in given]
     texts = cells([given])
     value = parse_texts(texts, options.decimal or graph.decimal, graph.where, answers_in(texts))
-    return check_values(
-        value, counts, lambda e: (graph.where(e), given[e] or ""), options.scale, key
-    )
+    return check_counts(value, lambda e: (graph.where(e), given[e] or ""), options.scale, key)
 
 
-def _count_key(graph: Graph, options: Options, counts: bool) -> str | None:
+def _count_key(graph: Graph, options: Options) -> str | None:
     name, keys = graph.name, list(graph.edge_data)
     if options.count == "none":
         return None
@@ -128,13 +122,13 @@ def _count_key(graph: Graph, options: Options, counts: bool) -> str | None:
             hint = suggest(options.count, keys)
             raise TriadicError(f"{name}: no edge attribute {options.count!r}. {hint}")
         return found
-    columns = {
+    return find_count(name, edge_values(graph), options)
+
+
+def edge_values(graph: Graph) -> dict[str, Any]:
+    """The edge attributes that could hold a count or a value, without their gaps."""
+    return {
         key: cells([list(filter(None, values))])
         for key, values in graph.edge_data.items()
         if headers.plain(key) not in ("networkxkey", "label")
     }
-    if counts:
-        return find_count(name, columns, options)
-    if len(doubt := count_candidates(name, columns, options)) > 1:
-        raise TriadicError(f"{name}: a covariate takes one edge attribute. Keep one of {doubt}.")
-    return next(iter(doubt), None)

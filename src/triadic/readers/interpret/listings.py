@@ -15,9 +15,9 @@ from triadic.readers.options import Options
 from triadic.readers.parsing.content import Listing
 
 
-def read_listing(listing: Listing, options: Options, counts: bool = True) -> Ties:
+def read_listing(listing: Listing, options: Options) -> Ties:
     name = listing.sheet.name
-    if counts and options.directed and listing.directed is False:
+    if options.directed and listing.directed is False:
         log.warning(
             f"{name}: it says that it is undirected, and is read as --directed all the same."
         )
@@ -25,7 +25,7 @@ def read_listing(listing: Listing, options: Options, counts: bool = True) -> Tie
     if as_declared and listing.directed is None and listing.nodes is not None:
         log.warning(f"{name}: it does not say whether it is directed. If it is, give --directed.")
     directed = listing.directed if as_declared else options.directed
-    ties = read_edge_list(listing.sheet, replace(options, directed=directed), counts)
+    ties = read_edge_list(listing.sheet, replace(options, directed=directed))
     if as_declared and directed:
         warn_if_mirrored(ties)
     if listing.nodes is not None:

@@ -10,7 +10,7 @@ from triadic.core.network import Array
 from triadic.core.signatures import SLIP
 from triadic.errors import TriadicError, suggest
 from triadic.readers.cells import headers
-from triadic.readers.cells.numbers import check_values
+from triadic.readers.cells.numbers import check_counts
 from triadic.readers.interpret.surveys import without_absences
 from triadic.readers.interpret.ties import Ties
 from triadic.readers.kinds import Kind
@@ -20,7 +20,7 @@ from triadic.readers.parsing.content import Matrix
 COUNT_WORDS = ("none", "siena")
 
 
-def read_matrix(matrix: Matrix, options: Options, counts: bool = True) -> Ties:
+def read_matrix(matrix: Matrix, options: Options) -> Ties:
     if matrix.shape[0] != matrix.shape[1]:
         raise TriadicError(
             f"{matrix.name} has the shape {matrix.shape}, not a square one. For people by "
@@ -29,15 +29,13 @@ def read_matrix(matrix: Matrix, options: Options, counts: bool = True) -> Ties:
         )
     if matrix.labels is None and not headers.is_stand_in(matrix.column_labels or []):
         matrix.labels = matrix.column_labels
-    absent = np.zeros(0, int)
     matrix = replace(matrix, column=_columns(matrix), column_labels=matrix.labels)
-    if counts:
-        matrix, absent = without_absences(matrix, options)
-        _check_count(matrix, options)
+    matrix, absent = without_absences(matrix, options)
+    _check_count(matrix, options)
     if options.count == "none":
         is_tied = np.isfinite(matrix.value) & (matrix.value != 0)
         matrix = replace(matrix, value=np.where(is_tied, 1.0, matrix.value))
-    value = check_values(matrix.value, counts, matrix.describe, options.scale)
+    value = check_counts(matrix.value, matrix.describe, options.scale)
     nodes = matrix.names(0)
     directed = bool(options.directed)
     ties = Ties(matrix.name, nodes, matrix.row, matrix.column, value, directed, "a matrix")
@@ -85,14 +83,9 @@ def _columns(matrix: Matrix) -> Array:
 def _fold(ties: Ties, matrix: Matrix, options: Options) -> None:
     """An undirected network needs a symmetric matrix, or one triangle of it."""
     i, j = ties.source, ties.target
-    is_covariate = ties.value.dtype.kind == "f"
     forth = ties.matrix()
     back = forth.T.tocsr()
     rows, columns = (forth != back).nonzero()
-    if is_covariate and len(rows):  # its two halves may differ by rounding
-        differ = ~np.isclose(forth[rows, columns], back[rows, columns], atol=0)
-        rows, columns = rows[differ], columns[differ]
-
     if not len(rows):
         upper = i <= j
         ties.source, ties.target, ties.value = i[upper], j[upper], ties.value[upper]
@@ -103,14 +96,12 @@ def _fold(ties: Ties, matrix: Matrix, options: Options) -> None:
         log.warning(
             f"{ties.name}: one triangle is filled; read as undirected. Else give --directed."
         )
-    elif options.directed is False and not is_covariate:
+    elif options.directed is False:
         log.info(f"{ties.name}: not symmetric; the two directions are added up.")
     else:
         a, b = rows[0], columns[0]
-        remedy = "Give --directed, or --undirected to add the directions up"
-        if is_covariate:
-            remedy = "An undirected network needs a symmetric covariate"
         raise TriadicError(
             f"{matrix.where(a)}: not symmetric ({ties.nodes[a][:40]} to {ties.nodes[b][:40]} is "
-            f"{forth[a, b]}, and back {back[a, b]}). {remedy}."
+            f"{forth[a, b]}, and back {back[a, b]}). Give --directed, or --undirected to add the "
+            "directions up."
         )

@@ -12,7 +12,7 @@ from triadic.errors import TriadicError
 from triadic.readers.cells import headers
 from triadic.readers.cells.lists import JOINT, holds_lists
 from triadic.readers.cells.names import parted_at_and, without_others
-from triadic.readers.cells.numbers import check_values, parse_column
+from triadic.readers.cells.numbers import check_counts, parse_column
 from triadic.readers.interpret.attributes import graph_attributes
 from triadic.readers.interpret.edgelist import (
     number_nodes,
@@ -60,7 +60,7 @@ def read_member_list(sheet: Sheet, options: Options) -> Ties:
     if (column := roles.count) is not None:
         values = parse_column(sheet, column, options.decimal)
         present = _present(
-            sheet.name, check_values(values, True, lambda r: (sheet.where(r), sheet.row(r)[column]))
+            sheet.name, check_counts(values, lambda r: (sheet.where(r), sheet.row(r)[column]))
         )
         node, meeting, timing = node[present], meeting[present], timing.at(present)
     ties = people_of(sheet.name, nodes, how, Kind.TABLE, Kind.LIST)
@@ -100,7 +100,7 @@ def read_member_matrix(matrix: Matrix, options: Options) -> Ties:
         raise TriadicError(
             f"{matrix.name} is a matrix. Give --meetings rows or --meetings columns."
         )
-    value = check_values(matrix.value, True, matrix.describe)
+    value = check_counts(matrix.value, matrix.describe)
     if options.count != "none" and (value > 1).any():
         place, text = matrix.describe(int((value > 1).argmax()))
         raise TriadicError(

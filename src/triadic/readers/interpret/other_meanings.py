@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 from triadic.core.messages import log
 from triadic.errors import TriadicError
 from triadic.readers.cells import headers
+from triadic.readers.cells.missing import SPREADSHEET_ERRORS
 from triadic.readers.cells.names import OTHERS
 from triadic.readers.cells.numbers import ANSWERS
 from triadic.readers.interpret.conditions import Condition, is_tested
@@ -22,7 +23,6 @@ TIES = {"tie", "tied", "edge", "link", "linked", "connected", "exists", "know", 
 TIES |= {"friend", "friends", "friendship", "nominated", "contact", "present", "attended", "member"}
 MOST_KINDS = 20  # a column with more values than this is no list of layers
 SIGNS = {"1", "+1", "0", "-1", "+", "-"}
-SPREADSHEET_ERRORS = ["#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!"]
 SAMPLE = 10_000  # cells that are looked at closely
 ALL_PAIRS = 0.9  # a list with this share of the pairs is meant to have them all
 

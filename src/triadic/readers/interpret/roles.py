@@ -17,7 +17,7 @@ from triadic.readers.interpret.counts import find_count
 from triadic.readers.interpret.headerless import Pair, headerless_error, infer_columns
 from triadic.readers.interpret.several import columns_named, join_keys, join_people, row_meetings
 from triadic.readers.options import Options
-from triadic.readers.parsing.sheet import Sheet, is_number, is_numeric, numeric_share
+from triadic.readers.parsing.sheet import Sheet, is_number, numeric_share
 
 DATE = r"\d{1,4}[-/]\d{1,2}[-/]\d{1,4}"
 ALL_NUMBERS = 0.9  # a word above a column with this share of numbers is its name
@@ -55,13 +55,11 @@ def with_header(sheet: Sheet, options: Options) -> Sheet:
     return sheet
 
 
-def assign(sheet: Sheet, options: Options, counts: bool = True) -> tuple[Sheet, Roles]:
+def assign(sheet: Sheet, options: Options) -> tuple[Sheet, Roles]:
     """The sheet with a header, given or made up, and the role of each column."""
     sheet = with_header(sheet, options)
     if sheet.header:
         sheet = _chosen(sheet, options)
-        if not counts:
-            return sheet, _with_values(sheet, _by_name(sheet, replace(options, count="none")))
         return sheet, _by_name(sheet, options)
     if options.named and options.named != ["t"]:  # which is what a leading time is called below
         raise headerless_error(sheet, f"so no column {options.named[0]!r}")
@@ -285,13 +283,3 @@ def _varies_by_node(sheet: Sheet, end: int, beside: int) -> bool:
     """Which tells a time beside each end from an attribute, such as a pupil's year."""
     pairs = pa.table([sheet.columns[end], sheet.columns[beside]], names=["node", "value"])
     return len(pairs.group_by(["node", "value"]).aggregate([])) > len(pc.unique(pairs["node"]))
-
-
-def _with_values(sheet: Sheet, roles: Roles) -> Roles:
-    """A covariate's values are in the one other column of numbers, whatever its name."""
-    others = sorted(set(range(len(sheet.columns))) - {roles.source, roles.target})
-    if len(others) > 1:
-        others = [index for index in others if is_numeric(sheet.columns[index])]
-    if len(others) != 1:
-        raise sheet.error(0, "a covariate needs one column of values. Keep source, target, value.")
-    return Roles(roles.source, roles.target, others[0])

@@ -47,7 +47,7 @@ class Timing:
 
 @dataclass
 class Ties:
-    """Entries between positions in `nodes`: counts, or the values of a covariate."""
+    """Entries between positions in `nodes`, with their counts."""
 
     name: str
     nodes: Sequence[str]

@@ -42,6 +42,14 @@ def to_utf8(name: str, data: bytes, encoding: str | None) -> bytes:
     return text.replace("\ufeff", "").rstrip("\x1a").encode()
 
 
+def is_utf8(data: bytes) -> bool:
+    """Whether it has letters beyond ASCII, all valid as UTF-8. No other encoding's text does."""
+    try:
+        return not data.decode().isascii()
+    except UnicodeDecodeError:
+        return False
+
+
 def to_text(name: str, data: bytes, encoding: str | None) -> str:
     """As `to_utf8`, but a string in which every line ends with a line feed."""
     return to_utf8(name, data, encoding).decode().replace("\r\n", "\n").replace("\r", "\n")

@@ -1,5 +1,6 @@
 """--pick: one of the several networks that a file holds."""
 
+import os
 from collections.abc import Iterable, Sequence
 from statistics import mode
 
@@ -49,6 +50,15 @@ def choose(origin: str, titles: Sequence[str], kinds: str, pick: str | None) -> 
     if pick is None:
         raise SeveralError(holds, remedy)
     raise TriadicError(f"{holds} {pick[:80]!r} is not one of them. {remedy}")
+
+
+def path_and_pick(text: str) -> tuple[str, str | None]:
+    """FILE:OBJECT as its two parts. A colon may also belong to the path, as on Windows."""
+    if not os.path.exists(text):
+        for colon in (k for k, mark in enumerate(text) if mark == ":"):
+            if os.path.isfile(text[:colon]):
+                return text[:colon], text[colon + 1 :]
+    return text, None
 
 
 def _numbered(titles: Iterable[str]) -> str:

@@ -14,7 +14,8 @@ from triadic.readers.cells import headers
 from triadic.readers.formats import parse_file
 from triadic.readers.kinds import Kind
 from triadic.readers.opening.archives import unpack
-from triadic.readers.opening.picking import AllPickedError, SeveralError
+from triadic.readers.opening.encodings import is_utf8
+from triadic.readers.opening.picking import AllPickedError, SeveralError, path_and_pick
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import Frame, Listing, Parsed, Source, Waves
 from triadic.readers.parsing.data_frames import arrow_sheet, frame_sheet
@@ -52,6 +53,8 @@ def _parse_one(data: Any, options: Options) -> Source:
     if not isinstance(data, str | os.PathLike):
         return Source(parse_object(data))
     file = unpack(data, options.pick)
+    if options.table and options.encoding and is_utf8(file.data):
+        options = replace(options, encoding=None)  # it was meant for another of the files
     try:
         with _without_sweeps():
             source = parse_file(file, replace(options, pick=file.pick))
@@ -78,9 +81,9 @@ def _without_sweeps() -> Iterator[None]:
 
 def parse_beside(data: Any, options: Options) -> Parsed:
     """A node table or a covariate. In the place of --pick, it takes one after a colon."""
-    if isinstance(data, str | os.PathLike) and not os.path.exists(text := os.fspath(data)):
-        for colon in (k for k, mark in enumerate(text) if mark == ":" and os.path.isfile(text[:k])):
-            data, options = text[:colon], replace(options, pick=text[colon + 1 :])
+    if isinstance(data, str | os.PathLike):
+        data, pick = path_and_pick(os.fspath(data))
+        options = replace(options, pick=pick)
     try:
         return _parse_one(data, options).content
     except SeveralError as error:
@@ -93,8 +96,7 @@ def parse_beside(data: Any, options: Options) -> Parsed:
 def parse_nodes(nodes: Any, options: Options) -> Sheet:
     """The table of node attributes."""
     if isinstance(nodes, str | os.PathLike):
-        # The delimiter, the sheet and the columns' names were given for the edge file.
-        table = parse_beside(nodes, Options(encoding=options.encoding, comment=options.comment))
+        table = parse_beside(nodes, options.for_table(Kind.NODES))
         if isinstance(table, Listing) and table.nodes is None:  # a comment names the network's kind
             table = table.sheet
         if isinstance(table, Frame):

@@ -11,10 +11,11 @@ from triadic.core.network import Array
 from triadic.errors import TriadicError
 from triadic.readers.cells import headers
 from triadic.readers.formats.common.r_values import Labels, Value, pairs, top_object
+from triadic.readers.kinds import Kind
 from triadic.readers.opening.picking import AllPickedError, choose
 from triadic.readers.options import Options
 
-GRAPHS_AND_FRAMES = {"data.frame", "igraph", "network"}
+CLASSES = {"data.frame", "igraph", "network", "dist"}  # that are read
 
 
 class Layer(NamedTuple):
@@ -41,7 +42,7 @@ def _within(title: str, value: Value) -> Iterator[tuple[str, Value | Layer | Non
     classes, axes = value.texts("class"), len(value.texts("dim"))
     folder = f"{title}/" if title else ""
     is_sparse = value.type == "S4" and {"Dim", "i"} <= value.attributes.keys()
-    if is_sparse or GRAPHS_AND_FRAMES.intersection(classes) or axes == 2:
+    if is_sparse or CLASSES.intersection(classes) or axes == 2:
         yield title, value
     elif axes == 3 and value.type in ("INT", "LGL", "REAL") and len(value.vector()):
         yield from ((folder + name, layer) for name, layer in _layers(value))
@@ -68,6 +69,8 @@ def _layers(value: Value) -> Iterator[tuple[str, Layer]]:
 def chosen_object(origin: str, found: Found, options: Options) -> tuple[str, Value | Layer]:
     """An array's layers come last, and beside other objects are read only if they are named."""
     whole = [(title, value) for title, value in found if isinstance(value, Value)]
+    if options.table is not Kind.PAIRS:  # distances are no counts
+        whole = [(title, value) for title, value in whole if "dist" not in value.texts("class")]
     layers = [(title, value) for title, value in found if isinstance(value, Layer)]
     offered: list[tuple[str, Value | Layer]] = [*whole, *layers]
     if not offered:

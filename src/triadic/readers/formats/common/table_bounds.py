@@ -42,11 +42,13 @@ def rectangular(sheet: Sheet, widths: Array, width: int, options: Options, title
     if len(wrong := np.flatnonzero(too_short | too_long)):
         row = wrong[0]
         remedy = "mend the row, quote names that hold the separator, or give --delimiter"
+        if options.table:  # which no flag for the network's file reaches
+            remedy = "mend the row, or quote names that hold the separator"
         if len(wrong) == 1 and row == len(sheet) - 1 and too_short[row]:
             remedy = "the file looks truncated: copy it again, or mend the row"
         fields = counted(widths[row], "field")
         cause = f"{fields} where the other rows have {width}."
-        if options.named or headers.is_header(sheet.row(0)):
+        if options.table or options.named or headers.is_header(sheet.row(0)):
             raise sheet.error(row, f"{cause} {remedy.capitalize()}.")
         raise sheet.error(row, f"{cause}{_if_uneven(whole, options)} Otherwise, {remedy}.")
     return sheet.tidy()

@@ -1,0 +1,143 @@
+"""From a file's entries to the network's dyads: which nodes they name, and in which direction."""
+
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+
+from triadic.core.messages import counted, log
+from triadic.core.network import Array, Network, Rows
+from triadic.errors import TriadicError
+from triadic.readers.cells import headers
+from triadic.readers.cells.ids import nodes_of
+from triadic.readers.options import Options
+from triadic.readers.pairs.entries import Entries
+from triadic.readers.parsing.sheet import is_number, picked
+
+
+class Placed(NamedTuple):
+    """A value for some cells of the network's matrix; both of a dyad's, if it is undirected."""
+
+    entries: Entries  # those that are dyads of the network
+    cell: Array  # row * n + column, in rising order
+    value: Array  # NaN if it is missing
+    has_zeros: Array  # for each node, whether it has 0 with each other such node by default
+    repeats: Array  # the entries that list an ordered pair again
+
+
+def place(given: Entries, net: Network, title: str, options: Options) -> Placed:
+    """`title` says what the values are, as in "covariate 'km'"."""
+    given = given.keep(given.source != given.target)
+    if given.directed is None:
+        given = _with_direction(given, net, title)
+    node = _nodes(given, net, title)
+    inside = (node[given.source] >= 0) & (node[given.target] >= 0)
+    if not inside.any() and not (given.rest_is_zero and (node >= 0).sum() > 1):
+        raise TriadicError(
+            f"{given.name}: no dyad of the {title} is in the network. Check that it has ids like "
+            f"the network's, such as {net.nodes[0][:40]!r}."
+        )
+    given = given.keep(inside)
+    given = replace(given, labels=net.nodes, source=node[given.source], target=node[given.target])
+    codes = [float(mark) for mark in options.missing_values if mark.lstrip("-").isdecimal()]
+    given = replace(given, value=np.where(np.isin(given.value, codes), np.nan, given.value))
+    _require_numbers(given, title)
+
+    cell, back = given.source * net.n + given.target, given.target * net.n + given.source
+    order = np.argsort(cell, kind="stable")
+    repeats = order[1:][np.diff(cell[order]) == 0]
+    value = given.value
+    if given.directed is False or not net.directed:
+        if given.is_matrix and given.rest_is_zero and given.directed is not False:
+            for entry in np.flatnonzero(~np.isin(back, cell) & (np.abs(value) > 0))[:1]:
+                raise _two_values(given, entry, 0, title)
+        cell, value = np.r_[cell, back], np.r_[value, value]
+    cell, value = _one_each(given, cell, value, title)
+
+    has_zeros = np.isin(np.arange(net.n), node) & given.rest_is_zero
+    return Placed(given, cell, value, has_zeros, repeats)
+
+
+def pair_of(entries: Entries, entry: int) -> str:
+    source, target = (entries.labels[end[entry]][:40] for end in (entries.source, entries.target))
+    return f"{source!r} and {target!r}"
+
+
+def _with_direction(given: Entries, net: Network, title: str) -> Entries:
+    """One triangle, or each pair listed once, holds for both directions."""
+    upper, says_more = given.source < given.target, np.abs(given.value) > 0
+    size, known = len(given.labels), ~np.isnan(given.value)
+    if given.is_matrix and len(filled := np.unique(upper[says_more])) == 1:
+        given, cause = given.keep(upper == filled[0]), "only one triangle is filled"
+    elif given.rest_is_zero or not net.directed:
+        return given
+    else:
+        source, target = given.source[known], given.target[known]
+        if np.isin(source * size + target, target * size + source).any():
+            return given
+        cause = "it lists each pair in one order only"
+    if net.directed:
+        log.warning(
+            f"{given.name}: {cause}, so the {title} holds for both directions. If it has a "
+            "direction, list each pair in both orders, with 0 for the other."
+        )
+    return replace(given, directed=False)
+
+
+def _nodes(given: Entries, net: Network, title: str) -> Array:
+    """Each label's position in the network, or -1."""
+    if given.labelled:
+        node = nodes_of(given.name, given.labels, net.nodes)
+        if strangers := picked(given.labels, np.flatnonzero(node < 0)):
+            log.info(
+                f"{given.name}: ignored {counted(len(strangers), 'id')} that the network does "
+                f"not have: {headers.listed(strangers)}."
+            )
+        return node
+    if len(given.labels) != net.n:
+        raise TriadicError(
+            f"{given.name}: the {title} has {len(given.labels):,} rows, and the network "
+            f"{net.n:,} nodes. Label its rows and columns, or give one row per node."
+        )
+    log.warning(
+        f"The {title} has no labels; its rows are taken in the order of the network's nodes: "
+        f"{headers.listed(net.nodes, 4)}"
+    )
+    return np.arange(net.n)
+
+
+def _require_numbers(given: Entries, title: str) -> None:
+    for entry in np.flatnonzero(np.isinf(given.value))[:1]:
+        where, text = given.describe(entry)
+        remedy = f"Correct it; or, if it means missing, give --missing {headers.quoted(text)}"
+        if is_number(text) or "inf" in text.lower():
+            remedy = "Correct it, or write NA"
+        raise TriadicError(
+            f"{where}: the {title} of {pair_of(given, entry)} is {text[:40]!r}, which is not a "
+            f"finite number. {remedy}."
+        )
+
+
+def _one_each(given: Entries, cell: Array, value: Array, title: str) -> tuple[Array, Array]:
+    """A known value wins over a missing one. Two known ones may differ only by rounding."""
+    order = np.lexsort((np.isnan(value), cell))
+    cell, value = cell[order], value[order]
+    is_first = np.diff(cell, prepend=-1) > 0
+    first = value[is_first][np.cumsum(is_first) - 1]
+    for clash in np.flatnonzero(~np.isclose(value, first, atol=0) & ~np.isnan(value))[:1]:
+        raise _two_values(given, order[clash] % len(given.value), first[clash], title)
+    return cell[is_first], value[is_first]
+
+
+def _two_values(given: Entries, entry: int, other: float, title: str) -> TriadicError:
+    return TriadicError(
+        f"{given.describe(entry)[0]}: the {title} has two values for {pair_of(given, entry)}, "
+        f"{given.value[entry]:g} and {other:g}. Give each dyad one; in an undirected network, "
+        "the values must be symmetric."
+    )
+
+
+def rows_of(n: int, cell: Array, value: Array) -> Rows:
+    order = np.argsort(cell, kind="stable")
+    start = np.searchsorted(cell[order], np.arange(n + 1) * n)
+    return Rows(start, (cell[order] % n).astype(np.uint32), value[order])

@@ -1,0 +1,123 @@
+"""The entries of whatever was given as a covariate or an exposure."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from triadic.core.messages import log
+from triadic.errors import TriadicError
+from triadic.readers.cells import headers
+from triadic.readers.cells.ids import matched
+from triadic.readers.interpret.counts import count_candidates
+from triadic.readers.interpret.frames import is_bare_square, is_numbering, with_whole_ids
+from triadic.readers.interpret.graphs import both_ways, edge_values
+from triadic.readers.kinds import Kind
+from triadic.readers.options import MISSING, Options
+from triadic.readers.pairs.entries import NO_NUMBER, Entries, values_of
+from triadic.readers.pairs.tables import list_in, matrix_in, may_be_matrix
+from triadic.readers.parsing.content import Frame, Graph, Listing, Matrix, Saved, Waves
+from triadic.readers.parsing.data_frames import frame_sheet
+from triadic.readers.parsing.objects import array_matrix, is_a
+from triadic.readers.parsing.sheet import cells
+from triadic.readers.parsing.sources import parse_beside
+
+
+def entries_of(data: Any, nodes: Sequence[str], options: Options) -> Entries:
+    options = options.for_table(Kind.PAIRS)
+    parsed = parse_beside(data.to_frame() if is_a(data, "pandas", "Series") else data, options)
+    assert not isinstance(parsed, Waves)
+    if isinstance(parsed, Frame):
+        return _of_frame(parsed, nodes, options)
+    if isinstance(parsed, Matrix):
+        return _of_matrix(parsed, options)
+    if isinstance(parsed, Graph):
+        return _of_graph(parsed, options)
+    if isinstance(parsed, Saved):
+        return _of_network(parsed)
+    sheet, directed = (
+        (parsed.sheet, parsed.directed) if isinstance(parsed, Listing) else (parsed, None)
+    )
+    found = matrix_in(sheet, nodes, options) or list_in(sheet, nodes, options)
+    return replace(found, directed=directed)
+
+
+def _of_frame(frame: Frame, nodes: Sequence[str], options: Options) -> Entries:
+    name, table = frame.name, with_whole_ids(frame, options)
+    if is_bare_square(table):
+        return _of_matrix(array_matrix(table, name), options)
+    if may_be_matrix(len(table), table.shape[1] + 1) and table.index.nlevels == 1:
+        rows = table.rename_axis(None)
+        # Numbered rows are labels only if the columns have the same.
+        is_labelled = not is_numbering(rows.index) or set(rows.index) == set(rows.columns)
+        if found := matrix_in(frame_sheet(rows, name, is_labelled), nodes, options):
+            return found
+    if table.index.nlevels > 1:  # as stack and groupby leave the ends
+        table = table.reset_index(allow_duplicates=True)
+    return list_in(frame_sheet(table, name), nodes, options)
+
+
+def _of_matrix(matrix: Matrix, options: Options) -> Entries:
+    rows, columns = matrix.labels, matrix.column_labels
+    if columns and headers.is_stand_in(columns) and set(columns) != set(rows or ()):
+        columns = None
+    if not (rows and columns) and matrix.shape[0] != matrix.shape[1]:
+        raise TriadicError(
+            f"{matrix.name} has the shape {matrix.shape}, not a square one. Label its rows and "
+            "columns, or give a table with the columns source, target and value."
+        )
+    labels, column = rows or columns or matrix.names(0), matrix.column
+    if rows and columns:
+        place = matched(headers.without_r_marks(columns, rows), rows)
+        if len(set(rows)) < len(rows) or sorted(place[place >= 0]) != list(range(len(rows))):
+            raise TriadicError(
+                f"{matrix.name}: its rows and columns name different nodes, or one twice. Give "
+                "each node one row and one column."
+            )
+        column = place[column]
+    value = matrix.value.astype(float)
+    if matrix.oriented:  # a format of text, in which NaN may stand for a word
+        for entry in np.flatnonzero(np.isnan(value)).tolist():
+            if matrix.describe(entry)[1] not in options.missing_values.union(MISSING):
+                value[entry] = NO_NUMBER
+    found = Entries(matrix.name, "a matrix", labels, matrix.row, column, value, matrix.describe)
+    found = replace(found, is_matrix=True, rest_is_zero=True, labelled=bool(rows or columns))
+    return found.keep(column >= 0)
+
+
+def _of_graph(graph: Graph, options: Options) -> Entries:
+    if len(keys := count_candidates(graph.name, edge_values(graph), options)) > 1:
+        raise TriadicError(f"{graph.name}: its edges have several values. Keep one of {keys}.")
+    if graph.mutual is not None:
+        graph = both_ways(graph, graph.mutual)
+    given = graph.edge_data[keys[0]] if keys else ["1"] * len(graph.source)
+    if keys == ["weight"] and (bare := given.count(None)):  # as networkx and GEXF take them
+        log.warning(f"{graph.name}: {bare:,} of the edges have no weight, and get the value 1.")
+        given = ["1" if text is None else text for text in given]
+    return Entries(
+        graph.name,
+        f"a graph, with the value in {keys[0]}" if keys else "a graph, each edge with the value 1",
+        graph.nodes,
+        graph.source,
+        graph.target,
+        values_of(cells([given]), graph.where, options, graph.decimal),
+        lambda edge: (graph.where(edge), given[edge] or ""),
+        directed=graph.directed,
+    )
+
+
+def _of_network(saved: Saved) -> Entries:
+    net = saved.network
+    source, target, count = net.edges()
+    return Entries(
+        saved.name,
+        "a network's counts",
+        net.nodes,
+        source,
+        target,
+        count.astype(float),
+        lambda entry: (saved.name, str(count[entry])),
+        rest_is_zero=True,
+        directed=net.directed,
+    )

@@ -1,0 +1,191 @@
+"""Pairs in a table: a matrix or a list. The network's ids show where the labels and ends are."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+import pyarrow.compute as pc
+
+from triadic.core.messages import counted
+from triadic.core.network import Array
+from triadic.readers.cells import headers
+from triadic.readers.cells.ids import matched
+from triadic.readers.interpret.edgelist import with_both_ends
+from triadic.readers.interpret.roles import Roles, without_index
+from triadic.readers.interpret.several import spread
+from triadic.readers.options import MISSING, Options
+from triadic.readers.pairs.entries import Entries, values_of
+from triadic.readers.parsing.sheet import (
+    Sheet,
+    cells,
+    counts_up,
+    distinct,
+    is_number,
+    is_numeric,
+    plain_ids,
+)
+
+LIST_WIDTH = 3  # as in source, target, value; a square this small may well be a list
+BLANKS = ("", "-", "\N{EN DASH}")
+
+
+def may_be_matrix(height: int, width: int) -> bool:
+    """It may have a few rows more than columns, such as totals, but a list has far more."""
+    return width >= LIST_WIDTH and height <= 2 * width
+
+
+def matrix_in(sheet: Sheet, nodes: Sequence[str], options: Options) -> Entries | None:
+    if not may_be_matrix(len(sheet), len(sheet.columns)):
+        return None
+    headed = sheet if sheet.header else sheet.behead()
+    top, width = _ids(headed.header or []), len(sheet.columns)
+    for index in (0, 1, width - 1):  # the second, if row numbers come first
+        side = _ids(headed.columns[index].to_pylist())
+        across = top[:index] + top[index + 1 :]
+        shared = set(matched(headers.without_r_marks(across, side), side).tolist()) - {-1}
+        names = {side[row] for row in shared} - {""}
+        # Without labels, the first row of a symmetric matrix is its first column too.
+        are_values = all(map(is_number, names.difference(MISSING))) and not names <= set(nodes)
+        if are_values and not sheet.header and len(sheet) == width == len(nodes):
+            continue
+        if not is_number(top[index]) and len(names) >= (LIST_WIDTH if top[index] else 2):
+            body = headed.pick(k for k in range(width) if k != index)
+            return _labelled(body, side, across, nodes, options)
+
+    side, body = _ids(sheet.columns[0].to_pylist()), sheet.pick(range(1, width))
+    if not top[0] and headers.is_stand_in(top[1:]) and len(headed) == width - 1:
+        side = side[-len(headed) :]  # as R writes a matrix that has only row names
+        return _labelled(headed.pick(range(1, width)), side, side, nodes, options)
+    is_named = len(set(top)) == width and -1 not in matched(top, nodes)
+    if len(headed) == width and (is_named or _are_numbers(headed, LIST_WIDTH + 1)):
+        found = _labelled(headed, top, top, nodes, options)
+        return replace(found, labelled=is_named or top[0] == "0" or not headers.is_stand_in(top))
+    if sheet.header:
+        return None
+    if len(sheet) == width - 1 and _are_numbers(body, LIST_WIDTH):
+        return _labelled(body, side, side, nodes, options)
+    if len(sheet) == width and _are_numbers(sheet, min(len(nodes), LIST_WIDTH + 1)):
+        numbers = list(map(str, range(width)))
+        return replace(_labelled(sheet, numbers, numbers, nodes, options), labelled=False)
+    return None
+
+
+def _ids(texts: Sequence[str]) -> list[str]:
+    return list(plain_ids(cells([texts])).to_pylist())
+
+
+def _are_numbers(sheet: Sheet, least_width: int) -> bool:
+    """A column of a triangle, or of a node without values, may be empty."""
+    worded = (c for c in sheet.columns if not is_numeric(c))
+    has_words = any(set(pc.unique(c).to_pylist()) - {*BLANKS, *MISSING} for c in worded)
+    return len(sheet.columns) >= least_width and not has_words
+
+
+def _labelled(
+    body: Sheet, side: list[str], across: list[str], nodes: Sequence[str], options: Options
+) -> Entries:
+    """A row or a column counts if its name is a node's, or heads both a row and a column."""
+    across = headers.without_r_marks(across, side)
+    pairing = zip(across, matched(across, side), strict=True)
+    across = [name if row < 0 else side[row] for name, row in pairing]
+    names = list(dict.fromkeys([*(name for name in across if name not in side), *side]))
+    in_both = {name for name in side if name and headers.plain(name) not in headers.TOTALS}
+    in_both.intersection_update(across)
+    is_node = matched(names, nodes) >= 0
+    labels = [name for name, known in zip(names, is_node, strict=True) if known or name in in_both]
+    position = {label: index for index, label in enumerate(labels)}
+    others = [name for name in names if name and name not in position]
+
+    texts, height = body.stacked(), len(body)
+    i = np.tile([position.get(name, -1) for name in side], len(across))
+    j = np.repeat([position.get(name, -1) for name in across], height)
+    is_blank = pc.is_in(texts, cells([BLANKS])).to_numpy()
+    kept = np.flatnonzero((i >= 0) & (j >= 0) & (i != j) & ~is_blank)
+    texts = texts.take(kept)
+
+    def where(entry: int) -> str:
+        return body.where(kept[entry] % height)
+
+    def describe(entry: int) -> tuple[str, str]:
+        return where(entry), texts[int(entry)].as_py()
+
+    how = "a matrix" + (f" (ignored: {headers.listed(others)})" if others else "")
+    values = values_of(texts, where, options)
+    return Entries(body.name, how, labels, i[kept], j[kept], values, describe, is_matrix=True)
+
+
+def list_in(sheet: Sheet, nodes: Sequence[str], options: Options) -> Entries:
+    """Without a column of values, it marks its pairs with 1."""
+    if sheet.header is None and _has_header(sheet, nodes):
+        sheet = sheet.behead()
+    if not len(sheet) or len(sheet.columns) < 2:
+        raise sheet.error_at_top(
+            "no pairs. Give two columns of ids and one of values, or a matrix."
+        )
+    numbers = [f"column {index + 1}" for index in range(len(sheet.columns))]
+    sheet = without_index(replace(sheet, header=sheet.header or numbers))
+    if len(sheet.columns) > 2 and _numbers_the_rows(sheet):
+        sheet = sheet.pick(range(1, len(sheet.columns)))
+    header, ends = sheet.header or [], _ends(sheet, nodes)
+    column = _value_column(sheet, ends)
+    sheet = with_both_ends(spread(sheet, ends, options)[0], Roles(*ends, column))
+    codes, labels = distinct(plain_ids(sheet.stacked(*ends)))
+    source, target = codes.astype(np.int64).reshape(2, -1)
+
+    how = f"{counted(len(sheet), 'row')} of {header[ends[0]]} and {header[ends[1]]}"
+    if column is None:
+        texts, how = cells([["1"] * len(sheet)]), f"{how}, each with the value 1"
+    else:
+        texts = pc.if_else(source == target, "", sheet.columns[column])
+        how = f"{how}, with the value in {header[column]}"
+
+    def describe(row: int) -> tuple[str, str]:
+        return sheet.where(row), texts[int(row)].as_py()
+
+    values = values_of(texts, sheet.where, options)
+    return Entries(sheet.name, how, labels.to_pylist(), source, target, values, describe)
+
+
+def _has_header(sheet: Sheet, nodes: Sequence[str]) -> bool:
+    """A first row that names no two nodes would be left out anyway."""
+    row = sheet.row(0)
+    if headers.is_header(row) or not row[0]:
+        return True
+    if any(map(is_number, row)) or (sheet.top_recurs() and row[0] not in nodes):
+        return False
+    is_letters = len(row) > 2 and len(row[0]) == len(row[1]) == 1 and row[2] not in ("", *MISSING)
+    return (matched(row, nodes) >= 0).sum() < 2 or (is_letters and is_numeric(sheet.columns[2][1:]))
+
+
+def _numbers_the_rows(sheet: Sheet) -> bool:
+    name = headers.plain((sheet.header or [])[0])
+    is_named = name in headers.ROW_IDS | headers.ROW_NUMBERS or len(sheet.columns) > LIST_WIDTH
+    return is_named and len(sheet) > 2 and counts_up(sheet.columns[0])
+
+
+def _ends(sheet: Sheet, nodes: Sequence[str]) -> tuple[int, int]:
+    """By their names; or else the first two that hold nodes, as small values may by chance."""
+    if len(named := headers.find_ends(sheet.header or [])) == 1:
+        return named[0]
+    shares = np.array([_are_nodes(column, nodes).mean() for column in sheet.columns])
+    first, second = np.flatnonzero(shares >= np.sort(shares)[-2] / 2)[:2].tolist()
+    return first, second
+
+
+def _are_nodes(column: Any, nodes: Sequence[str]) -> Array:
+    codes, levels = distinct(plain_ids(column))
+    return (matched(levels.to_pylist(), nodes) >= 0)[codes]
+
+
+def _value_column(sheet: Sheet, ends: tuple[int, int]) -> int | None:
+    others = [index for index in range(len(sheet.columns)) if index not in ends]
+    if len(others) < 2:
+        return others[0] if others else None
+    if len(numeric := [index for index in others if is_numeric(sheet.columns[index])]) == 1:
+        return numeric[0]
+    names = headers.listed([(sheet.header or [])[index] for index in numeric or others])
+    raise sheet.error_at_top(
+        f"cannot tell which of {names} holds the values. Keep only the two columns of ids and "
+        "that one. For a matrix, give its rows and columns the same ids."
+    )
