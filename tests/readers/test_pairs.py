@@ -15,7 +15,7 @@ from scipy import sparse
 import triadic
 from triadic.api.arguments import network_and_spec
 from triadic.core.network import Network
-from triadic.readers.covariates import with_covariates
+from triadic.readers.pairs.covariates import with_covariates
 
 NAMES = ["ana", "ben", "cai", "dov", "eli", "fay", "zoë"]
 N = len(NAMES)

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from support import ties
 
 import triadic
-from triadic.readers.covariates import with_covariates
+from triadic.readers.pairs.covariates import with_covariates
 
 PAIRS = [("a", "b"), ("b", "c"), ("a", "c"), ("c", "d")]
 EPOCH = datetime(1970, 1, 1)

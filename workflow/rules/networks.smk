@@ -45,6 +45,8 @@ rule read_network:
 
 rule karate_network:
     """Take Karate from networkx, and move member 9 to the Officer's faction."""
+    input:
+        lambda wildcards: "results/data/karate.json" if DATASETS["karate"].has_downloads else [],
     output:
         network="results/networks/karate.npz",
     log:
@@ -54,6 +56,8 @@ rule karate_network:
     conda:
         PYTHON
     params:
+        files=lambda wildcards: DATASETS["karate"].files(results_folder()),
+        options=lambda wildcards: DATASETS["karate"].options,
         code=code_of("karate_network"),
     script:
         "../../scripts/karate_network.py"

@@ -71,6 +71,7 @@ $defs:
     additionalProperties: false
     properties:
       path: { type: string }
+      object: { type: string }
       url: { type: array, minItems: 1, items: { type: string, pattern: "^(https?|file)://" } }
       sha256: { type: string, pattern: "^[0-9a-fA-F]{64}$" }
   shared: # by datasets and collections
@@ -82,6 +83,7 @@ $defs:
       # The keys for reading, such as `directed` and `count`, are declared in
       # triadic/readers/options.py. triadic/pipeline/schema.py adds them here.
 
+      unlisted: { enum: [unknown, zero] }
       match: { $ref: "#/$defs/names" }
       mix: { $ref: "#/$defs/names" }
       absdiff: { $ref: "#/$defs/names" }
@@ -95,6 +97,7 @@ $defs:
     properties:
       edges: { $ref: "#/$defs/file" }
       nodes: { $ref: "#/$defs/file" }
+      exposure: { $ref: "#/$defs/file" }
       covariates: { type: object, additionalProperties: { $ref: "#/$defs/file" } }
 
       <<: *shared
@@ -123,6 +126,7 @@ $defs:
       files: { type: array, minItems: 1, items: { type: string } }
       datasets: { type: array, minItems: 1, items: { type: string }, uniqueItems: true }
       nodes: { type: string }
+      exposure: { type: string }
       covariates: { type: object, additionalProperties: { type: string } }
       closure: { enum: [otp, itp, osp, isp] }
       by: { type: string }

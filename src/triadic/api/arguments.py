@@ -9,6 +9,7 @@ from triadic.core.nulls import NULLS
 from triadic.errors import TriadicError, require_whole, suggest
 from triadic.inference.montecarlo import Resampling
 from triadic.models.spec import Spec
+from triadic.readers.read import read_with_pairs
 
 
 def resampling_of(test: Any, null: str, steps: Any, seed: Any) -> Resampling:
@@ -34,22 +35,14 @@ def split(keywords: Mapping[str, Any]) -> tuple[Spec, dict[str, Any]]:
 
 
 def network_and_spec(network: Any, keywords: Mapping[str, Any]) -> tuple[Network, Spec]:
-    _, reading = split(keywords)
-    net = network_of(network, keywords.get("covariates"), reading)
+    net = network_of(network, keywords)
     if net.exposure and keywords.get("exposure") is None:
         keywords = {**keywords, "exposure": True}
     return net, Spec.among(keywords)
 
 
-def network_of(network: Any, covariates: Any, reading: Mapping[str, Any]) -> Network:
-    if isinstance(network, Network) and not reading and not isinstance(covariates, Mapping):
-        return network  # without importing the readers, which is most of a small job's time
-    from triadic.readers.covariates import with_covariates
-    from triadic.readers.kinds import Kind
-    from triadic.readers.options import Options
-    from triadic.readers.read import read_network
-
-    options = Options.of({name: value for name, value in reading.items() if name != "nodes"})
-    files = covariates if isinstance(covariates, Mapping) else {}
-    net = read_network(network, reading.get("nodes"), options, *([Kind.PAIRS] if files else []))
-    return with_covariates(net, files, options)
+def network_of(network: Any, keywords: Mapping[str, Any]) -> Network:
+    """Read it as the keywords say, with any covariates and exposure among them."""
+    _, reading = split(keywords)  # which refuses a wrong model before a long file is read
+    pairs = {key: keywords.get(key) for key in ("covariates", "exposure")}
+    return read_with_pairs(network, reading | pairs)

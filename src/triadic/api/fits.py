@@ -57,7 +57,7 @@ def shared_partners(
     >>> shared_partners(counts).toarray()[0].tolist()
     [0, 9, 4, 8]
     """
-    net = network_of(network, (), reading)
+    net = network_of(network, reading)
     return partner_matrix(net, partner_dyads(net, weighted, closure, threads, max_work))
 
 

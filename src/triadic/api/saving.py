@@ -31,7 +31,7 @@ def save(result: Network | Fit | Explanation | Timeline | Pool, path: PathLike) 
     if isinstance(result, Result):
         result.save(path)
     else:
-        save_network(network_of(result, (), {}), path)
+        save_network(network_of(result, {}), path)
 
 
 def load(
@@ -116,5 +116,5 @@ def _result_of(record: Any, path: PathLike) -> Fit | Explanation | Timeline | Po
 def _with_network(fit: Fit, network: Network | None, path: PathLike) -> Fit:
     if network is None:
         return fit
-    require_own_network(fit, net := network_of(network, (), {}), path)
+    require_own_network(fit, net := network_of(network, {}), path)
     return replace(fit, network=net)

@@ -16,6 +16,7 @@ from triadic.inference.montecarlo import Resampling
 from triadic.inference.pooling.each import NO_TWO_PATH, Resampled, resampled
 from triadic.models.spec import Spec
 from triadic.readers.options import Options
+from triadic.readers.pairs.given import Pairs
 from triadic.results.pool import PoolData
 from triadic.statistics.cost import MAX_WORK
 
@@ -31,7 +32,8 @@ class Study:
     """The two halves of `pool`. The pipeline runs the first in batches."""
 
     members: Mapping[str, Callable[[], Network]]
-    covariates: Mapping[str, Any]
+    pairs: Pairs
+    declines_exposure: bool  # that a saved network has
     options: Options
     spec: Spec
     nulls: Sequence[str]
@@ -66,10 +68,10 @@ class Study:
         spec, reading = split(keywords)
         if not spec.closure:
             raise TriadicError("pool is about closure. Drop --closure none.")
-        files = keywords.get("covariates")
-        covariates = files if isinstance(files, Mapping) else {}
+        pairs, declines = Pairs.among(keywords), keywords.get("exposure") is False
+        reading.pop("unlisted", None)
         nodes, options = reading.pop("nodes", None), Options.of(reading)
-        members = members_of(networks, nodes, by, options, [traits, *covariates.values()])
+        members = members_of(networks, nodes, by, options, [traits, *pairs.sources])
         if len(members) < 2:
             raise TriadicError(
                 f"There is {'one' if members else 'no'} network to pool. Give more, or name the "
@@ -80,7 +82,7 @@ class Study:
         is_list = by is None and not isinstance(networks, Mapping)
         table = traits_of(traits, list(members), versus, cluster, options, is_list)
         running = skip_unreadable, max_work
-        return cls(members, covariates, options, spec, nulls, resampling, table, *running)
+        return cls(members, pairs, declines, options, spec, nulls, resampling, table, *running)
 
     def resampled(self, names: Sequence[str], threads: int | None) -> list[Resampled]:
         def one(name: str) -> Resampled:
@@ -91,8 +93,11 @@ class Study:
             warnings = [record.getMessage() for record in said if record.levelno > logging.INFO]
             if isinstance(net, Resampled):
                 return replace(net, warnings=warnings)
+            spec = self.spec
+            if net.exposure and not self.declines_exposure:
+                spec = replace(spec, exposure=True)
             try:
-                found = resampled(name, net, self.spec, self.nulls, self.resampling, self.max_work)
+                found = resampled(name, net, spec, self.nulls, self.resampling, self.max_work)
             except TriadicError as error:
                 raise TriadicError(f"Network {name!r}: {error}") from error
             return replace(found, warnings=warnings)
@@ -116,10 +121,8 @@ class Study:
 
     def _read(self, name: str) -> Network | Resampled:
         """The network, or why it is left out."""
-        from triadic.readers.covariates import with_covariates
-
         try:
-            return with_covariates(self.members[name](), self.covariates, self.options)
+            return self.pairs.added_to(self.members[name](), self.options)
         except TooSmallError:
             return Resampled(name, NO_TWO_PATH)
         except TriadicError as error:

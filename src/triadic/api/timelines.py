@@ -80,14 +80,14 @@ def timeline(
     >>> result.windows[0].start, result.test.verdict, result.verdict
     ('2024-03-04', 'not significant', 'no power')
     """
-    spec, reading = split(keywords)
+    spec, _ = split(keywords)
     if spec.closure is None:
         raise TriadicError("A timeline is about closure, so it needs that term. Leave it in.")
     resampling = resampling_of(test, "terms", steps, seed)
     require_whole(threads=(threads, 1))
     if window is not None:
         Width.of(window)  # a slip is refused before a long file is read
-    net = network_of(network, keywords.get("covariates"), reading)
+    net = network_of(network, keywords)
     result = Timeline.wrap(over_time(net, spec, resampling, window, origin, threads, max_work))
     for warning in result.warnings:
         log.warning(warning)

@@ -8,6 +8,7 @@ import triadic
 from triadic.cli import options, outputs, terms
 from triadic.cli.outputs import check_outputs, save_plot, show_and_save
 from triadic.core.nulls import NULLS
+from triadic.readers.opening.picking import path_and_pick
 
 
 @click.command()
@@ -51,7 +52,7 @@ def pool(
     # Only what an earlier run may have written is free to be replaced.
     found = [file for path in files for file in files_of(path)]
     inputs = [str(f) for f in found if why_no_network(f.name, opening_of(f)) in (None, NODE_TABLES)]
-    inputs = list(dict.fromkeys([*inputs, *beside]))
+    inputs = list(dict.fromkeys([*inputs, *(path_and_pick(path)[0] for path in beside)]))
     check_outputs(inputs, output, plot=plot, report=report)
 
     result = triadic.pool(list(files), **arguments)

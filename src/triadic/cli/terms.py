@@ -8,6 +8,7 @@ import click
 from triadic.cli.options import given, reading_flag, together
 from triadic.errors import TriadicError
 from triadic.models.spec import CHOICES, TwoPath
+from triadic.readers.opening.picking import path_and_pick
 
 if TYPE_CHECKING:
     from triadic.api.results import Fit
@@ -104,7 +105,7 @@ def as_asked(fit: "Fit", arguments: dict[str, Any]) -> "Fit":
 def input_files(edges: str, arguments: dict[str, Any]) -> list[str]:
     files = [edges, arguments.get("nodes"), arguments.get("exposure")]
     files += arguments["covariates"].values()
-    return [path for path in files if path]
+    return [path_and_pick(path)[0] for path in files if path]
 
 
 def covariate_files(flags: tuple[str, ...]) -> dict[str, str]:

@@ -12,6 +12,7 @@ from triadic.errors import suggest
 from triadic.pipeline.config import Config, SettingError
 from triadic.pipeline.datasets import require_free_names, safe_name
 from triadic.readers.many.folders import files_of
+from triadic.readers.opening.picking import path_and_pick
 
 # The keys that are no arguments of `triadic.pool`.
 OWN_KEYS = ("title", "credit", "extension", "files", "datasets", "batches")
@@ -50,8 +51,8 @@ class Collection:
         """A line for each file that is there now, as sha256sum prints it."""
         given = self.arguments
         paths = [*given["files"], *given.get("covariates", {}).values()]
-        paths += [given[key] for key in ("nodes", "traits") if key in given]
-        files = [file for path in paths for file in files_of(path)]
+        paths += [given[key] for key in ("nodes", "traits", "exposure") if key in given]
+        files = [file for path in paths for file in files_of(path_and_pick(path)[0])]
         return [f"{_checksum(file)}  {file}" for file in files if file.is_file()]
 
 

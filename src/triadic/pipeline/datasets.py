@@ -1,6 +1,7 @@
 """A dataset as the config describes it."""
 
 import hashlib
+import os
 import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -13,9 +14,11 @@ from triadic.models.spec import MODEL_CHOICES
 from triadic.pipeline.addresses import File, checksum_line, download_of
 from triadic.pipeline.config import Config, SettingError
 from triadic.pipeline.subjects import Subject
-from triadic.readers.options import Options
+from triadic.readers.opening.picking import path_and_pick
+from triadic.readers.options import DECLARED
 
 PAPER = ("karate", "highschool")
+SINGLE_FILES = ("edges", "nodes", "exposure")
 
 _checksum = cache(sha256)  # several rules ask for it
 
@@ -39,6 +42,11 @@ class Dataset(Subject):
             raise SettingError([*keys, "edges"], problem)
         if self.key != "karate" and "edges" not in self.settings:
             raise SettingError(keys, f"the dataset {self.key!r} needs the key `edges`.")
+        edges = self._sources.get(("edges",), {})
+        if "pick" in self.settings and (
+            "object" in edges or path_and_pick(edges.get("path", ""))[1]
+        ):
+            raise SettingError([*keys, "pick"], "`edges` names an object already; remove `pick`.")
         for role, source in self._sources.items():
             if ("url" in source) == ("path" in source) or "://" in source.get("path", ""):
                 raise SettingError(
@@ -61,7 +69,8 @@ class Dataset(Subject):
         models = list(self.settings["models"])
         if "ghype" not in models:
             return models
-        if self.settings.get("xi") == "fitted":  # that Ξ has no size, which Wallenius needs
+        xi = self.settings.get("xi", "fitted" if "exposure" in self.settings else None)
+        if xi == "fitted":  # that Ξ has no size, which Wallenius needs
             return [*models, "unweighted"]
         return [*models, "unweighted", "wallenius"]
 
@@ -83,7 +92,12 @@ class Dataset(Subject):
     @property
     def options(self) -> dict[str, Any]:
         """How to read its files."""
-        return self.arguments_of(Options)
+        return {key: self.settings[key] for key in (*DECLARED, "unlisted") if key in self.settings}
+
+    def model(self, variant: str) -> dict[str, Any]:
+        """The exposure's file is read into the network, and the model only says to use it."""
+        terms = super().model(variant)
+        return terms | {"exposure": True} if "exposure" in terms else terms
 
     @property
     def timeline_terms(self) -> dict[str, Any]:
@@ -95,31 +109,36 @@ class Dataset(Subject):
     def timeline_settings(self) -> dict[str, Any]:
         return {key: self.settings.get(key) for key in ("window", "origin")} | self.limit
 
+    @property
+    def has_downloads(self) -> bool:
+        return any("url" in source for source in self._sources.values())
+
     def downloads(self, results: Path) -> list[File]:
         """The files to fetch, and their places in this folder of results."""
         sources = self._sources.values()
         return [self._download(source, results) for source in sources if "url" in source]
 
     def files(self, results: Path) -> dict[str, Any]:
-        """Its `edges`, `nodes` and `covariates`, with the checksums that they have now."""
-        files: dict[str, Any] = {"edges": None, "nodes": None, "covariates": {}}
+        """Its single files and its `covariates`, with the checksums that they have now."""
+        files: dict[str, Any] = {**dict.fromkeys(SINGLE_FILES), "covariates": {}}
         for role, source in self._sources.items():
             place = files["covariates"] if role[0] == "covariates" else files
-            place[role[-1]] = self._download(source, results) if "url" in source else _local(source)
+            file = self._download(source, results) if "url" in source else _local(source)
+            place[role[-1]] = file | {"object": source["object"]} if "object" in source else file
         return files
 
     @property
     def checksums(self) -> list[str]:
         """A line for each file, as sha256sum prints it."""
         found = self.files(Path())
-        files = (found["edges"], found["nodes"], *found["covariates"].values())
+        files = (*map(found.get, SINGLE_FILES), *found["covariates"].values())
         return [checksum_line(file) for file in files if file]
 
     @property
     def _sources(self) -> dict[tuple[str, ...], Mapping[str, Any]]:
         """Each file's entry in the config, by the keys that lead to it."""
         entries: dict[tuple[str, ...], Any] = {
-            (role,): self.settings[role] for role in ("edges", "nodes") if role in self.settings
+            (role,): self.settings[role] for role in SINGLE_FILES if role in self.settings
         }
         for name, entry in self.settings.get("covariates", {}).items():
             entries["covariates", name] = entry
@@ -134,12 +153,14 @@ class Dataset(Subject):
 
 
 def _local(source: Mapping[str, Any]) -> File:
-    path = Path(source["path"]).expanduser()
+    name, pick = path_and_pick(os.path.expanduser(source["path"]))
+    path = Path(name)
     try:
         found = _checksum(path)
     except OSError:
         found = None  # the rule that reads it will say so, if it is ever needed
-    return {"path": str(path), "sha256": source.get("sha256", "").lower() or found, "found": found}
+    file = {"path": str(path), "sha256": source.get("sha256", "").lower() or found, "found": found}
+    return file | {"object": pick} if pick else file
 
 
 def datasets_of(config: Config) -> dict[str, Dataset]:

@@ -1,6 +1,7 @@
 """`read`: the one way in."""
 
 import os
+from collections.abc import Mapping
 from typing import Any, Unpack
 
 from triadic.core.messages import waiting
@@ -10,6 +11,7 @@ from triadic.errors import TriadicError
 from triadic.readers.keywords import Reading
 from triadic.readers.kinds import Kind
 from triadic.readers.options import Options
+from triadic.readers.pairs.given import Pairs
 
 BYTES_PER_SECOND = 8e6  # roughly, for a table of edges
 
@@ -43,13 +45,22 @@ def read(data: Any, nodes: Any = None, **options: Unpack[Reading]) -> Network:
     >>> read(calls, nodes={"team": {"al": "red", "bo": "red", "cy": "blue"}}, directed=True)
     Network(3 nodes, 7 edges on 3 dyads, directed)
     """
-    if isinstance(data, Network) and nodes is None and not options:
-        return data
-    return read_network(data, nodes, Options.of(options))
+    return read_with_pairs(data, {"nodes": nodes, **options})
 
 
-def read_network(data: Any, nodes: Any, options: Options, *beside: Kind) -> Network:
-    """`beside` are the kinds of what else is read with these options."""
+def read_with_pairs(data: Any, keywords: Mapping[str, Any]) -> Network:
+    """It takes the keywords of `read`, and `covariates`, `exposure` and `unlisted`."""
+    nodes, pairs = keywords.get("nodes"), Pairs.among(keywords)
+    reading = {
+        key: value for key, value in keywords.items() if key not in ("nodes", *Pairs._fields)
+    }
+    options = Options.of(reading)
+    if reading or nodes is not None or not isinstance(data, Network):
+        data = _read(data, nodes, options, [Kind.PAIRS] if pairs.sources else [])
+    return pairs.added_to(data, options)
+
+
+def _read(data: Any, nodes: Any, options: Options, beside: list[Kind]) -> Network:
     # Imported here, so that a network in memory never waits for Arrow.
     from triadic.readers.building.finishing import finish
     from triadic.readers.parsing.sources import parse, parse_nodes

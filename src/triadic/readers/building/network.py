@@ -32,9 +32,8 @@ def build(ties: Ties) -> Network:
     if ties.meetings:
         _check_sizes(ties, ties.meetings)
         net = net.with_meetings(ties.meetings)
-    return replace(
-        net, covariates=ties.covariates, events=_events(ties), time_fault=ties.timing.fault
-    )
+    net = replace(net, covariates=ties.covariates, exposure=ties.exposure)
+    return replace(net, events=_events(ties), time_fault=ties.timing.fault)
 
 
 def _events(ties: Ties) -> Events | None:

@@ -19,6 +19,8 @@ from triadic.readers.parsing.sheet import cells, picked
 def restrict(ties: Ties, options: Options) -> None:
     """Leave what a file with only the period's rows would give."""
     inside = in_period(ties.name, ties.timing, ties.value, "event", options)
+    if ties.exposure and not inside.all():
+        log.warning(f"{ties.name}: its exposure is that of the whole time, and not of this period.")
     ends = np.stack([ties.source, ties.target])
     kept = remaining(len(ties.nodes), ends, inside)
     ties.source, ties.target = np.searchsorted(kept, ends[:, inside])
@@ -72,6 +74,7 @@ def keep_nodes(ties: Ties, kept: Array, why: str = "with nothing in that period"
     log.info(f"{ties.name}: left out {counted(gone, 'node')} {why}.")
     position = {old: new for new, old in enumerate(kept.tolist())}
     ties.covariates = {name: rows.among(kept) for name, rows in ties.covariates.items()}
+    ties.exposure = ties.exposure and ties.exposure.among(kept)
     ties.absent = [position[node] for node in ties.absent if node in position]
     ties.nodes = picked(ties.nodes, kept)
     for name, values in ties.attributes.items():

@@ -39,5 +39,9 @@ def read_saved(saved: Saved, options: Options) -> Ties:
             known = (None if v in options.missing_values else v for v in attribute.values())
             ties.attributes[label] = Attribute.of(known)
     if directed == net.directed:
-        ties.covariates = net.covariates
+        ties.covariates, ties.exposure = net.covariates, net.exposure
+    elif net.exposure:
+        raise TriadicError(
+            f"{name} has an exposure for each direction. Read its source undirected."
+        )
     return ties

@@ -61,6 +61,7 @@ class Ties:
     labelled: bool = True
     absent: Sequence[int] = ()  # nodes that were not observed; they go once all have their names
     covariates: Mapping[str, Rows] = field(default_factory=dict)
+    exposure: Rows | None = None
     meetings: Meetings | None = None  # if given, they make the counts
     timing: Timing = field(default_factory=Timing)  # of the entries
     kinds: set[Kind] = field(default_factory=set)  # of source, as far as its content shows

@@ -25,7 +25,7 @@ from triadic.readers.many.folders import (
 )
 from triadic.readers.many.parts import rows_of, split
 from triadic.readers.opening.archives import File, files_in, unpack, unwrapped
-from triadic.readers.opening.picking import AllPickedError, SeveralError
+from triadic.readers.opening.picking import AllPickedError, SeveralError, path_and_pick
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import Source
 from triadic.readers.parsing.sources import parse, parse_nodes
@@ -41,7 +41,8 @@ def members_of(
     table = None if nodes is None else parse_nodes(nodes, options)
     if options.pick == "all":
         options = replace(options, pick=None)
-    sources = _sources(data, options, [path for path in (nodes, *beside) if _is_path(path)])
+    files = [path_and_pick(os.fspath(each))[0] for each in (nodes, *beside) if _is_path(each)]
+    sources = _sources(data, options, files)
     others = [Kind.PAIRS] if any(each is not None for each in beside) else []
     if by is None:
 

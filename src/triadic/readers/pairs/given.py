@@ -1,0 +1,42 @@
+"""The files and objects of pairs that a call gives beside its network."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from triadic.core.messages import log
+from triadic.core.network import Network
+from triadic.errors import TriadicError, suggest
+from triadic.readers.options import Options
+
+UNLISTED = ("unknown", "zero")
+
+
+class Pairs(NamedTuple):
+    covariates: Mapping[str, Any]
+    exposure: Any = None
+    unlisted: str | None = None
+
+    @classmethod
+    def among(cls, keywords: Mapping[str, Any]) -> "Pairs":
+        """Names of covariates, and an exposure of True, stand for what the network has already."""
+        covariates, exposure, unlisted = map(keywords.get, cls._fields)
+        files = covariates if isinstance(covariates, Mapping) else {}
+        if unlisted not in (None, *UNLISTED):
+            raise TriadicError(f"Unknown unlisted {unlisted!r}. {suggest(str(unlisted), UNLISTED)}")
+        if unlisted and not files:
+            log.warning("--unlisted is ignored, since it is for the file of a covariate.")
+        return cls(files, None if isinstance(exposure, bool) else exposure, unlisted)
+
+    @property
+    def sources(self) -> list[Any]:
+        return [each for each in (*self.covariates.values(), self.exposure) if each is not None]
+
+    def added_to(self, net: Network, options: Options) -> Network:
+        if not self.sources:
+            return net
+        from triadic.readers.pairs.covariates import with_covariates
+        from triadic.readers.pairs.exposure import with_exposure
+
+        if self.exposure is not None:
+            net = with_exposure(net, self.exposure, options)
+        return with_covariates(net, self.covariates, options, self.unlisted)
