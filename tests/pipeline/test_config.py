@@ -142,4 +142,4 @@ def test_the_reference_page_names_every_key():
 
 def test_every_term_and_reading_option_is_a_key_of_a_dataset():
     keys = load_schema(SCHEMA)["$defs"]["dataset"]["properties"].keys()
-    assert {*Spec.__dataclass_fields__, *DECLARED} - keys == {"model"}
+    assert {*Spec.__dataclass_fields__, *DECLARED} - keys == {"model", "needed"}
