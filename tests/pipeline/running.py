@@ -15,7 +15,7 @@ OWN = safe_name(NAME)
 SNAKEMAKE = [sys.executable, "-m", "snakemake", "--snakefile", ROOT / "Snakefile"]
 # The tests start Snakemake some fifty times, and collecting garbage is a fifth of each start.
 QUICKLY = [sys.executable, "-c", "import gc; gc.disable(); from snakemake.cli import main; main()"]
-TABLE_KINDS = ("csv", "md", "tex", "html")
+TABLE_KINDS = ("csv", "md", "tex", "html", "pieces")
 ENVIRONMENT = {"TRIADIC_MIRROR": "mirror", "R_HOME": "no-r-here"}
 
 

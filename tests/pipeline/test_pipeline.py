@@ -211,10 +211,10 @@ def test_no_long_sentence_stands_more_than_twice_in_the_whole_report(folder):
     results = folder / "results"
     for name in [n for _, rule, files in RULES if "calibration" in rule for n in files.split(", ")]:
         is_table = name.startswith("tables/")
-        for kind in ["html"] if is_table else ["png", "txt"]:
+        for kind in ["pieces"] if is_table else ["png", "txt"]:
             stand_in = "tables/table5" if is_table else "figures/karate"
             shutil.copy(results / f"{stand_in}.{kind}", results / f"{name}.{kind}")
-    key = re.findall(r"slot calibration (\w+)", (results / "report.html").read_text())[0]
+    key = read_json(results / "sections/extensions.part")["label"]
     write_section(results / "sections/calibration.html", {"key": key})
     fill_slots(results / "report.html", results / "sections")
 
@@ -238,7 +238,7 @@ def test_a_new_version_of_a_package_reruns_what_uses_it(folder, tmp_path):
     (metadata := tmp_path / "site/matplotlib-99.dist-info").mkdir(parents=True)
     (metadata / "METADATA").write_text("Name: matplotlib\nVersion: 99\n")
     outputs = pending(folder, PYTHONPATH=str(metadata.parent))
-    assert kinds_of(outputs) == {"figures", "report.html"}
+    assert kinds_of(outputs) == {"figures", "report.html", "sections"}
 
 
 def test_settings_that_trade_values_are_noticed(folder):
@@ -260,10 +260,11 @@ def test_a_changed_input_file_reruns_its_dataset(folder):
 
 def test_changed_library_code_reruns_what_imports_it(folder, tmp_path):
     copy = shutil.copytree(ROOT / "src", tmp_path / "src")
-    assert pending(folder, PYTHONPATH=str(copy)) <= {"results/report.html"}  # it names the commit
+    report = {"results/report.html", "results/sections/frame.json"}
+    assert pending(folder, PYTHONPATH=str(copy)) <= report  # it names the commit
     edit(copy / "triadic/views/figures/triadic.mplstyle", "font.size: 8", "font.size: 9")
     outputs = pending(folder, PYTHONPATH=str(copy))
-    assert kinds_of(outputs) == {"figures", "report.html"}
+    assert kinds_of(outputs) == {"figures", "report.html", "sections"}
     edit(copy / "triadic/statistics/twopaths.py", "import numpy", "# changed\nimport numpy")
     assert "results/estimates/karate/ghype.json" in pending(folder, PYTHONPATH=str(copy))
 

@@ -6,7 +6,7 @@ import re
 from support import HOSTILE
 
 from triadic.views.pages import page
-from triadic.views.pages.slots import fill_slots, slot, write_part
+from triadic.views.pages.slots import fill_slots, slot, write_part, write_with_slots
 from triadic.views.tabular import Table
 
 CAVEAT = "This caveat is long enough to be said once only, and isn't it <b>bold</b>?"
@@ -49,12 +49,24 @@ def test_an_answer_may_stand_twice_and_keeps_what_is_its_own(tmp_path):
 
 def test_parts_that_come_later_in_any_order_repeat_nothing(tmp_path):
     slots = {name: [slot(name, "key", [])] for name in "bc"}
-    written(path := tmp_path / "p.html", a=[table(CAVEAT), table(CAVEAT)], **slots)
+    path, sections = tmp_path / "p.html", {"a": [table(CAVEAT), table(CAVEAT)], **slots}
+    write_with_slots(path, tmp_path / "parts", "Title", sections)
     for name in "cb":
-        write_part(tmp_path / f"parts/{name}.html", "key", [table(CAVEAT, OTHER)])
+        write_part(tmp_path / f"parts/{name}.part", "key", [table(CAVEAT, OTHER)])
         fill_slots(path, tmp_path / "parts")
     text = path.read_text()
     assert html.unescape(text).count(CAVEAT) == text.count(OTHER) == 1
     assert re.findall(r'href="#note([\d.]+)"', text) == ["1.1", "1.1", "1.1", "2.1"]
     fill_slots(path, tmp_path / "parts")
     assert path.read_text() == text
+    write_part(tmp_path / "parts/b.part", "another key", [page.text("Out of date.")])
+    fill_slots(path, tmp_path / "parts")
+    assert "Out of date" not in path.read_text()
+
+
+def test_a_table_that_another_job_saved_comes_out_the_same(tmp_path):
+    made = Table(HOSTILE, ["term"], [[HOSTILE]], [], [CAVEAT, HOSTILE], answer=OTHER)
+    made.save(saved := tmp_path / "table.pieces")
+    texts = [written(tmp_path / "p.html", a=[page.table(each)] * 2) for each in (made, saved)]
+    assert texts[0] == texts[1] and html.unescape(texts[0]).count(CAVEAT) == 1
+    assert "<script" not in texts[0]

@@ -3,6 +3,7 @@ import pandas as pd
 
 import triadic
 from triadic.core.files import write_not_run
+from triadic.views.pages import page
 from triadic.views.pages.timeline import dataset_blocks
 
 
@@ -13,5 +14,5 @@ def test_the_report_shows_each_timeline_or_why_it_is_missing(tmp_path):
     write_not_run(tmp_path / "timelines/mail.json", "The download failed.")
     answer, _, table, missing = dataset_blocks(tmp_path, {"calls": "<Calls>", "mail": "Mail"})
     assert answer.content.startswith("<Calls>: No power to tell")
-    assert "&lt;Calls&gt;: Lagged model" in table.content
+    assert "&lt;Calls&gt;: Lagged model" in page.rendered("", {"": [table]})
     assert (missing.kind, missing.content) == ("alert", "Mail: Not run. The download failed.")

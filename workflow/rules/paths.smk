@@ -13,7 +13,7 @@ def results_folder():
 
 
 def tables(*names):
-    kinds = ("csv", "md", "tex", "html")
+    kinds = ("csv", "md", "tex", "html", "pieces")  # the last is for the report
     return [f"results/tables/{name}.{kind}" for name in names for kind in kinds]
 
 

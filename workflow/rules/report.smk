@@ -28,6 +28,7 @@ rule report_section:
         lambda wildcards: OPTIONAL_RESULTS[wildcards.section],
     output:
         section="results/sections/{section}.html",
+        part="results/sections/{section}.part",
     log:
         "results/logs/report_section/{section}.log",
     localrule: True
@@ -57,6 +58,7 @@ rule report:
         "results/software/r.json",
     output:
         page="results/report.html",
+        frame="results/sections/frame.json",
     log:
         "results/logs/report.log",
     localrule: True

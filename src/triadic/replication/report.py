@@ -12,8 +12,7 @@ from triadic.replication.sections.outcome import outcome_blocks
 from triadic.replication.sections.own import own_blocks
 from triadic.replication.sections.paper import crosscheck_blocks, difference_blocks, paper_blocks
 from triadic.replication.sections.shelf import Shelf
-from triadic.views.pages import page
-from triadic.views.pages.slots import fill_slots
+from triadic.views.pages.slots import write_with_slots
 
 
 def write_report(path: PathLike, settings: Mapping[str, Any]) -> None:
@@ -31,5 +30,5 @@ def write_report(path: PathLike, settings: Mapping[str, Any]) -> None:
         "Data, software and rules": closing_blocks(shelf),
     }
     shown = {heading: blocks for heading, blocks in sections.items() if blocks}
-    page.write_page(path, "Do repeated interactions close triangles?", shown)
-    fill_slots(Path(path), shelf.results / "sections")
+    title = "Do repeated interactions close triangles?"
+    write_with_slots(Path(path), shelf.results / "sections", title, shown)

@@ -9,10 +9,11 @@ FAR_BELOW = 2  # standard deviations, as in a two-sided test at 5%
 # An excess is very small if it is below the first of these, and the closed share is also less than
 # the second times the null's. A sparse network can close ten times as much with a smaller excess.
 SMALL_EXCESS, SMALL_RATIO = 0.02, 1.05
-# What became of one test. Only the first two say anything about closure.
+# What became of one test.
 Outcome = Literal[
     "significant", "not significant", "no power", "too few resamples", "too few windows", "not run"
 ]
+DECIDING = ("significant", "not significant")  # only these say anything about closure
 VerdictName = Literal["stands", "explained", "no power"]
 
 
@@ -35,7 +36,7 @@ def decide(
     deciding = {
         null: outcome
         for null, outcome in outcomes.items()
-        if outcome in ("significant", "not significant") and not is_minority(networks[null], tested)
+        if outcome in DECIDING and not is_minority(networks[null], tested)
     }
     untested = [null for null in nulls if null not in deciding]
     for null, outcome in deciding.items():

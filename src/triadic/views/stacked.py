@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, fields
 
-from triadic.views.tabular import Table
+from triadic.views.tabular import Piece, Table
 
 
 @dataclass(frozen=True, repr=False)
@@ -26,7 +26,5 @@ class Stacked(Table):
     def to_latex(self) -> str:
         return "\n".join(part.to_latex() for part in self.parts)
 
-    def to_html(self) -> str:
-        return "".join(part.to_html() for part in self.parts)
-
-    _repr_html_ = to_html
+    def pieces(self) -> list[Piece]:
+        return [piece for part in self.parts for piece in part.pieces()]

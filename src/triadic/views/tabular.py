@@ -8,13 +8,15 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from triadic.core.files import PathLike, write_text
+from triadic.core.files import PathLike, write_json, write_text
 from triadic.core.spreadsheets import csv_text
 from triadic.errors import TriadicError
 from triadic.views import widths
 from triadic.views.characters import latex_text, printable
+
+PIECES = ".pieces"  # the suffix of a table that is saved for the pipeline's report, as JSON
 
 
 class Number(str):
@@ -75,6 +77,20 @@ def share(value: float | None) -> Number:
         return Number("")
     digits = -math.floor(math.log10(abs(100 * value))) if 1e-9 < abs(value) < 0.001 else 1
     return Number(f"{value:z.{digits}%}")
+
+
+class Piece(NamedTuple):
+    """A table as a page takes it. Its sentences are still text, so that repeats can be dropped."""
+
+    answer: str
+    grid: str  # the title and the cells, in HTML
+    notes: list[str]
+
+    def to_html(self) -> str:
+        answer = f'<p class="answer">{_html(self.answer)}</p>\n' if self.answer else ""
+        notes = "".join(f'<p class="note"><small>{_html(n)}</small></p>\n' for n in self.notes)
+        opening = '<div class="table tex2jax_ignore mathjax_ignore">'  # notebooks typeset $...$
+        return f"{opening}\n{answer}{self.grid}{notes}</div>\n"
 
 
 @dataclass(frozen=True, repr=False)
@@ -154,6 +170,14 @@ class Table:
         return "\n".join([*lines, r"\end{table}", ""])
 
     def to_html(self) -> str:
+        return "".join(piece.to_html() for piece in self.pieces())
+
+    _repr_html_ = to_html
+
+    def pieces(self) -> list[Piece]:
+        return [Piece(self.answer, self._html_grid(), list(self.notes))]
+
+    def _html_grid(self) -> str:
         def line(tag: str, row: Sequence[str]) -> str:
             """Where a page has no room for the columns, it shows each cell under its label."""
             cells = (
@@ -171,26 +195,25 @@ class Table:
         )
         head = f'<tr class="over">{spans}</tr>\n' * bool(spans) + line("th", self.header)
         body = "".join(line("td", row) for row in self.rows)
-        notes = "".join(f'<p class="note"><small>{_html(n)}</small></p>\n' for n in self.notes)
-        answer = f'<p class="answer">{_html(self.answer)}</p>\n' * bool(self.answer)
         return (
-            '<div class="table tex2jax_ignore mathjax_ignore">\n'  # notebooks typeset $...$
-            f"{answer}<p><b>{_html(self.title)}</b></p>\n"
+            f"<p><b>{_html(self.title)}</b></p>\n"
             f'<div style="overflow-x:auto"><table class="{kind}">\n'
             f"<thead>{head}</thead>\n"
-            f"<tbody>\n{body}</tbody>\n</table></div>\n{notes}</div>\n"
+            f"<tbody>\n{body}</tbody>\n</table></div>\n"
         )
-
-    _repr_html_ = to_html
 
     def save(self, *paths: PathLike) -> None:
         """Write the format that each suffix names: .csv, .md, .tex, .html or .txt."""
         writers = {".csv": self.to_csv, ".md": self.to_markdown, ".tex": self.to_latex}
         writers |= {".html": self.to_html, ".txt": lambda: f"{self.to_text()}\n"}
         for path in paths:
-            if (suffix := Path(path).suffix.lower()) not in writers:
+            suffix = Path(path).suffix.lower()
+            if suffix == PIECES:
+                write_json(path, self.pieces())
+            elif suffix in writers:
+                write_text(path, writers[suffix]())
+            else:
                 raise TriadicError(f"{path}: unknown table format. Use {', '.join(writers)}.")
-            write_text(path, writers[suffix]())
 
     def _full_header(self) -> list[str]:
         """For the formats that have one line of headings."""

@@ -32,7 +32,7 @@ def crosscheck_table(rows: Rows) -> Table:
         "equal. Simulation: ergm's chains at our estimate against the observed statistics; it "
         "starts from our result, so it is not an independent fit.",
         *dict.fromkeys(f"Versions: {row['versions']}." for row in rows if row.get("versions")),
-        *_problems(rows),
+        *problems_in(rows),
     ]
     header = ["network", "check", "term", "native", "ergm.count", "MC error", "status"]
     records = [{key: row.get(key) for key in COLUMNS} for row in rows]
@@ -47,10 +47,10 @@ def crosscheck_lines(rows: Rows) -> list[str]:
         worst[key] = min(worst.get(key, "agrees"), row["status"], key=STATUSES.index)
     tally = Counter(worst.values())
     counts = ", ".join(f"{tally[status]} {status}" for status in STATUSES[::-1] if tally[status])
-    return [f"Cross-check with ergm.count: {counts}.", *_problems(rows)]
+    return [f"Cross-check with ergm.count: {counts}.", *problems_in(rows)]
 
 
-def _problems(rows: Rows) -> list[str]:
+def problems_in(rows: Rows) -> list[str]:
     causes: dict[tuple[str, str], dict[str, None]] = {}
     for row in rows:
         status, where = row["status"].capitalize(), row["dataset"]

@@ -3,7 +3,7 @@
 from triadic.replication.control import control_paragraphs
 from triadic.replication.sections.shelf import Shelf
 from triadic.views.pages import page
-from triadic.views.pages.page import Block
+from triadic.views.pages.blocks import Block
 from triadic.views.pages.timeline import dataset_blocks
 
 OTHER_CAUSES = (

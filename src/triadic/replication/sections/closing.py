@@ -10,7 +10,7 @@ from triadic.core.files import read_json
 from triadic.replication.machine import hardware_sentence, time_sentence
 from triadic.replication.sections.shelf import Shelf
 from triadic.views.pages import page
-from triadic.views.pages.page import Block
+from triadic.views.pages.blocks import Block
 from triadic.views.pages.repeats import LONG, sentences_of
 from triadic.views.sentences.explanations import listed
 

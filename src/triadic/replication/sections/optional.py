@@ -7,16 +7,18 @@ from typing import Any
 from triadic.core.files import PathLike
 from triadic.replication.sections.shelf import Shelf
 from triadic.views.pages import page
-from triadic.views.pages.page import Block
+from triadic.views.pages.blocks import Block
 from triadic.views.pages.pool import collection_blocks
 from triadic.views.pages.slots import slot, write_part
 from triadic.views.pages.timeline import dataset_blocks
 
 
 def write_section(path: PathLike, settings: Mapping[str, Any]) -> None:
-    """The part for the target outside `all` that the file is named after."""
-    shelf = Shelf(Path(path).parents[1], settings)
-    write_part(path, settings["key"], OPTIONAL[Path(path).stem](shelf))
+    """For the target outside `all` that the file is named after: a page, and the report's part."""
+    target = Path(path).stem
+    blocks = OPTIONAL[target](Shelf(Path(path).parents[1], settings))
+    page.write_page(path, f"Beyond the paper: {target}", {target.capitalize(): blocks})
+    write_part(Path(path).with_suffix(".part"), settings["key"], blocks)
 
 
 def place_for(shelf: Shelf, target: str) -> list[Block]:

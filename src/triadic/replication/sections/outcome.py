@@ -6,10 +6,10 @@ from triadic.core.files import read_csv
 from triadic.core.messages import counted
 from triadic.replication import claims
 from triadic.replication.claims import Claim, Verdict, WaldRate
-from triadic.replication.crosscheck.table import crosscheck_lines
+from triadic.replication.crosscheck.table import problems_in
 from triadic.replication.sections.shelf import Shelf
 from triadic.views.pages import page
-from triadic.views.pages.page import Block
+from triadic.views.pages.blocks import Block
 from triadic.views.sentences.explanations import listed
 from triadic.views.tabular import Bold
 
@@ -44,8 +44,8 @@ VERBS: dict[Verdict, tuple[str, str]] = {
 def outcome_blocks(shelf: Shelf) -> list[Block]:
     judged = _claims(shelf)
     rows = [[claim.words, Bold(claim.verdict), claim.evidence] for claim in judged]
-    checks = crosscheck_lines(read_csv(shelf.results / "crosscheck.csv"))
-    alarms = [line for line in checks if line.startswith("DISAGREES")]
+    checks = read_csv(shelf.results / "crosscheck.csv")
+    alarms = problems_in([row for row in checks if row["status"] == "disagrees"])
     return [
         page.text(INTRODUCTION),
         page.answer(f"{_numbers_sentence(shelf)} {_claims_sentence(judged)}"),

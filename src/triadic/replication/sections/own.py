@@ -7,7 +7,7 @@ from triadic.results.explanation import ExplanationData
 from triadic.results.saved import NotRun
 from triadic.views.explanations import explanation_table
 from triadic.views.pages import page
-from triadic.views.pages.page import Block
+from triadic.views.pages.blocks import Block
 from triadic.views.pages.pool import collection_blocks
 from triadic.views.pages.timeline import dataset_blocks
 from triadic.views.sentences.swaps import answer

@@ -6,7 +6,7 @@ from triadic.replication.crosscheck.table import crosscheck_lines
 from triadic.replication.sections import published
 from triadic.replication.sections.shelf import Shelf
 from triadic.views.pages import page
-from triadic.views.pages.page import Block
+from triadic.views.pages.blocks import Block
 
 TERMS = (
     "Closure is the coefficient of the weighted shared partners. In the ERGM, nonzero is for "

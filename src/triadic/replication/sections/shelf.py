@@ -15,7 +15,8 @@ from triadic.results.explanation import ExplanationData
 from triadic.results.fit import FitData, read_tested
 from triadic.results.saved import NotRun, read_result
 from triadic.views.pages import page
-from triadic.views.pages.page import Block
+from triadic.views.pages.blocks import Block
+from triadic.views.tabular import PIECES
 
 Row = Mapping[str, str]
 CASE_STUDIES = ("karate", "highschool")
@@ -29,7 +30,7 @@ class Shelf:
     settings: Mapping[str, Any]
 
     def table(self, name: str) -> Block:
-        return page.table(self.results / f"tables/{name}.html")
+        return page.table(self.results / f"tables/{name}{PIECES}")
 
     def figure(self, name: str, label: str = "") -> Block:
         """`label` opens the caption, as in "Figure 1."."""

@@ -2,17 +2,17 @@
 
 import base64
 import platform
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
 from importlib.metadata import version
 from pathlib import Path
 
 import jinja2
 
-from triadic.core.files import PathLike, write_text
+from triadic.core.files import PathLike, read_json, write_text
 from triadic.core.version import __version__
+from triadic.views.pages.blocks import Block, Sections
 from triadic.views.pages.repeats import sentences_of, without_repeats
-from triadic.views.tabular import Table
+from triadic.views.tabular import Piece, Table
 
 PACKAGES = (
     "numpy",
@@ -25,15 +25,6 @@ PACKAGES = (
     "matplotlib",
     "snakemake",
 )
-
-
-@dataclass(frozen=True)
-class Block:
-    """A heading, paragraph, answer, alert, listing or picture, whose content is text; or markup."""
-
-    kind: str
-    content: str
-    caption: str = ""
 
 
 def heading(words: str) -> Block:
@@ -57,13 +48,23 @@ def listing(caption: str, content: str) -> Block:
 
 
 def picture(png: bytes, caption: str) -> Block:
-    return Block("picture", base64.b64encode(png).decode(), caption)
+    content = base64.b64encode(png).decode()
+    return Block("picture", content, sentences_of(caption)[0], [Block("caption", caption)])
 
 
 def table(source: Table | Path) -> Block:
-    """A table, or the file that `Table.save` wrote as HTML."""
-    markup = source.to_html() if isinstance(source, Table) else source.read_text("utf-8")
-    return Block("markup", markup)
+    """A table, or the file of its pieces that `Table.save` wrote."""
+    if isinstance(source, Table):
+        pieces = source.pieces()
+    else:
+        pieces = [Piece(*saved) for saved in read_json(source)]
+    return Block("group", parts=list(map(_piece, pieces)))
+
+
+def _piece(piece: Piece) -> Block:
+    above = [answer(piece.answer)] if piece.answer else []
+    notes = [Block("note", note) for note in piece.notes]
+    return Block("table", parts=[*above, Block("markup", piece.grid), *notes])
 
 
 def facts(title: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> Block:
@@ -76,14 +77,16 @@ def software() -> Block:
     return text(f"Software: {', '.join(' '.join(pair) for pair in versions)}.")
 
 
-def render_blocks(blocks: Sequence[Block]) -> str:
-    return _render(Path(__file__).with_name("blocks.html"), blocks=blocks, sentences=sentences_of)
+def write_page(path: PathLike, title: str, sections: Sections) -> None:
+    write_text(path, rendered(title, sections))
 
 
-def write_page(path: PathLike, title: str, sections: Mapping[str, Sequence[Block]]) -> None:
-    rendered = {heading: render_blocks(blocks) for heading, blocks in sections.items()}
-    whole = _render(Path(__file__).with_name("page.html"), title=title, sections=rendered)
-    write_text(path, without_repeats(whole))
+def rendered(title: str, sections: Sections) -> str:
+    markup = {
+        heading: _render(Path(__file__).with_name("blocks.html"), blocks=blocks)
+        for heading, blocks in without_repeats(sections).items()
+    }
+    return _render(Path(__file__).with_name("page.html"), title=title, sections=markup)
 
 
 def _render(template: Path, **values: object) -> str:

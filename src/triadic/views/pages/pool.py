@@ -12,6 +12,7 @@ from triadic.views.figures.captions import pool_caption
 from triadic.views.figures.pools import pool_figure
 from triadic.views.figures.style import render
 from triadic.views.pages import page
+from triadic.views.pages.blocks import Block
 from triadic.views.pages.provenance import provenance
 from triadic.views.pools import pool_table
 from triadic.views.sentences.pools import warnings
@@ -27,7 +28,7 @@ def write_report(
     page.write_page(path, f"Triadic closure in {len(result.networks):,} networks", sections)
 
 
-def collection_blocks(results: Path, titles: Mapping[str, str]) -> list[page.Block]:
+def collection_blocks(results: Path, titles: Mapping[str, str]) -> list[Block]:
     """For the pipeline's report: the saved pools of these collections, by name and title."""
     records = {
         title: read_result(results / f"pools/{name}.json", PoolData.from_dict)
@@ -38,7 +39,7 @@ def collection_blocks(results: Path, titles: Mapping[str, str]) -> list[page.Blo
     ]
 
 
-def _blocks(pool: PoolData | NotRun, title: str, prefix: str = "") -> list[page.Block]:
+def _blocks(pool: PoolData | NotRun, title: str, prefix: str = "") -> list[Block]:
     if isinstance(pool, NotRun):
         return [page.alert(f"{prefix}Not run. {pool.reason}")]
     alerts = warnings(pool)

@@ -6,9 +6,10 @@ from typing import Any
 
 from triadic.core.files import sha256
 from triadic.views.pages import page
+from triadic.views.pages.blocks import Block
 
 
-def provenance(inputs: Sequence[str], arguments: Mapping[str, Any]) -> list[page.Block]:
+def provenance(inputs: Sequence[str], arguments: Mapping[str, Any]) -> list[Block]:
     checksums = [f"{sha256(name)}  {name}" for name in inputs if Path(name).is_file()]
     settings = [f"{name}: {_plain(value)}" for name, value in arguments.items() if _plain(value)]
     return [

@@ -2,28 +2,24 @@
 
 Tables and figures are made apart, and each brings all its notes. On a page, a sentence that was
 already said gives way to a link to its place, so no table loses a caveat. The notes are numbered
-within their section, and a page that has been through this once comes out the same again.
+within their section.
 """
 
 import html
 import re
 import textwrap
 from collections import Counter
-from collections.abc import Mapping
-from dataclasses import dataclass, field
-from functools import partial
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import groupby
 from typing import NamedTuple
+
+from triadic.views.pages.blocks import Block, Sections
 
 LONG = 60  # characters; a shorter sentence may well recur with another meaning
 QUOTED = 41  # characters of a sentence in a link to it, which keeps the link itself short
 # How often a sentence may stand. A second dataset's answer reads better whole.
 MOST = {"note": 1, "caption": 1, "answer": 2, "alert": 2, "text": 2}
-
-# Users' text is escaped, and so cannot hold these marks.
-SECTION = re.compile(r'<section id="part(\d+)">.*?</section>', re.DOTALL)
-PARAGRAPH = re.compile(rf'<p class="({"|".join(MOST)})"[^>]*>(?:<small>)?([^<]*)(?:</small>)?</p>')
-# A table's notes in a row, or else one paragraph.
-RUN = re.compile(rf'(?:<p class="note".*?</p>\n)+|{PARAGRAPH.pattern}')
 
 
 def sentences_of(text: str) -> list[str]:
@@ -34,8 +30,12 @@ def sentences_of(text: str) -> list[str]:
     return re.split(r"(?<=\S[.?!])\s+", text.strip())
 
 
-def without_repeats(page: str) -> str:
-    return SECTION.sub(_Said().section, page)
+def without_repeats(sections: Sections) -> Sections:
+    said = _Said()
+    return {
+        heading: said.blocks(number, blocks)
+        for number, (heading, blocks) in enumerate(sections.items(), 1)
+    }
 
 
 class _Place(NamedTuple):
@@ -53,7 +53,7 @@ class _Place(NamedTuple):
         return f'<a href="#{self.kind}{self.number}">{html.escape(words)}</a>'
 
 
-def _see_also(sentences: Mapping[_Place, str]) -> str:
+def _see_also(sentences: Mapping[_Place, str]) -> Block:
     """Notes go by their numbers, and any other paragraph by how its repeated sentence begins."""
     ranges: list[list[_Place]] = []
     for place in sorted(place for place in sentences if place.kind == "note"):
@@ -67,7 +67,8 @@ def _see_also(sentences: Mapping[_Place, str]) -> str:
         if place.kind != "note":
             start = textwrap.shorten(sentence, QUOTED, placeholder=" …")
             targets.append(place.link(f"“{start}”") + " above")
-    return f'<p class="also">{" ".join(f"See also {target}." for target in targets)}</p>\n'
+    words = " ".join(f"See also {target}." for target in targets)
+    return Block("markup", f'<p class="also">{words}</p>')
 
 
 @dataclass
@@ -78,20 +79,29 @@ class _Said:
     first: dict[str, _Place] = field(default_factory=dict)
     paragraphs: Counter[tuple[int, str]] = field(default_factory=Counter)  # by section and kind
 
-    def section(self, found: re.Match[str]) -> str:
-        return RUN.sub(partial(self._run, int(found[1])), found[0])
+    def blocks(self, section: int, blocks: Sequence[Block]) -> list[Block]:
+        shown = []
+        for kind, run in groupby(blocks, key=lambda block: block.kind):
+            if kind == "note":  # a table's notes share one line of links
+                shown += self._paragraphs(section, list(run))
+            elif kind in MOST:
+                shown += [kept for block in run for kept in self._paragraphs(section, [block])]
+            else:
+                shown += [replace(each, parts=self.blocks(section, each.parts)) for each in run]
+        return shown
 
-    def _run(self, section: int, found: re.Match[str]) -> str:
-        markup = ""
+    def _paragraphs(self, section: int, paragraphs: Sequence[Block]) -> list[Block]:
+        """What is new in them, and then the links to the rest."""
+        shown = []
         repeated: dict[_Place, str] = {}
-        for kind, content in PARAGRAPH.findall(found[0]):
-            kept, dropped = self._sorted(sentences_of(html.unescape(content)), MOST[kind])
+        for block in paragraphs:
+            kept, dropped = self._sorted(sentences_of(block.content), MOST[block.kind])
             # A short sentence may first have stood in a note about something else.
             for sentence in [each for each in dropped if len(each) >= LONG] or dropped:
                 repeated.setdefault(self.first[sentence], sentence)
             if kept:
-                markup += self._paragraph(section, kind, kept)
-        return markup + _see_also(repeated) if repeated else markup
+                shown.append(self._paragraph(section, block.kind, kept))
+        return [*shown, _see_also(repeated)] if repeated else shown
 
     def _sorted(self, sentences: list[str], most: int) -> tuple[list[str], list[str]]:
         """Those to keep, and those to drop. A short one goes with the sentence that it follows."""
@@ -106,11 +116,10 @@ class _Said:
                 kept.append(sentence)
         return kept, dropped
 
-    def _paragraph(self, section: int, kind: str, sentences: list[str]) -> str:
+    def _paragraph(self, section: int, kind: str, sentences: list[str]) -> Block:
         self.paragraphs[section, kind] += 1
         place = _Place(kind, section, self.paragraphs[section, kind])
         for sentence in sentences:
             self.times[sentence] += 1
             self.first.setdefault(sentence, place)
-        start = f'<p class="{kind}" id="{kind}{place.number}" data-number="{place.number}">'
-        return f"{start}{html.escape(' '.join(sentences))}</p>" + "\n" * (kind == "note")
+        return Block(kind, " ".join(sentences), number=place.number)

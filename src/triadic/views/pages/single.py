@@ -19,6 +19,7 @@ from triadic.views.figures.networks import network_figure
 from triadic.views.figures.nulls import explanation_figure
 from triadic.views.figures.style import render
 from triadic.views.pages import page
+from triadic.views.pages.blocks import Block
 from triadic.views.pages.provenance import provenance
 from triadic.views.sentences.swaps import answer
 from triadic.views.tables import fit_table
@@ -60,7 +61,7 @@ def write_explanation(
 
 def _write(
     fit: FitData,
-    opening: Mapping[str, Sequence[page.Block]],
+    opening: Mapping[str, Sequence[Block]],
     inputs: Sequence[str],
     arguments: Mapping[str, Any],
     path: PathLike,
@@ -75,5 +76,5 @@ def _write(
     page.write_page(path, f"Triadic closure in {Path(inputs[0]).name}", {**opening, **closing})
 
 
-def _picture(figure: Figure, caption: str) -> page.Block:
+def _picture(figure: Figure, caption: str) -> Block:
     return page.picture(render(figure, "png", 180), caption)

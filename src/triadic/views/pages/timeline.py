@@ -12,6 +12,7 @@ from triadic.views.figures.captions import timeline_caption
 from triadic.views.figures.style import render
 from triadic.views.figures.timeline import timeline_figure
 from triadic.views.pages import page
+from triadic.views.pages.blocks import Block
 from triadic.views.pages.provenance import provenance
 from triadic.views.sentences.timeline import answer, warnings
 from triadic.views.timeline import timeline_table
@@ -30,7 +31,7 @@ def write_report(
     page.write_page(path, f"Closure over time in {name}", sections)
 
 
-def dataset_blocks(results: Path, titles: Mapping[str, str]) -> list[page.Block]:
+def dataset_blocks(results: Path, titles: Mapping[str, str]) -> list[Block]:
     """For the pipeline's report: the saved timelines of these datasets, by name and title."""
     blocks = []
     for name, title in titles.items():
@@ -46,6 +47,6 @@ def dataset_blocks(results: Path, titles: Mapping[str, str]) -> list[page.Block]
     return blocks
 
 
-def _picture(title: str, timeline: TimelineData) -> page.Block:
+def _picture(title: str, timeline: TimelineData) -> Block:
     png = render(timeline_figure(timeline), "png", 180)
     return page.picture(png, timeline_caption(title, timeline))

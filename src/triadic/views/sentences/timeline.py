@@ -6,6 +6,7 @@ from typing import Any
 
 from triadic.core.messages import counted, some_of
 from triadic.results.timeline import OrderTest, TimelineData
+from triadic.results.verdicts import DECIDING
 from triadic.views.sentences.fits import closure_kind, match_base
 from triadic.views.sentences.swaps import p_of
 from triadic.views.tabular import number, p_value, p_words
@@ -143,7 +144,7 @@ def permutation_sentence(test: OrderTest) -> str:
     null = f"null mean {number(test.null_mean) or 'unknown'}"
     if test.null_sd is not None:
         null += f", sd {number(test.null_sd)}"
-    verdict = test.verdict + " at 5%" * test.verdict.endswith("significant")
+    verdict = f"{test.verdict} at 5%" if test.verdict in DECIDING else test.verdict
     return (
         f"Permutation test of whether neighbouring windows are alike: {p_of(test)} "
         f"({verdict}); the lagged closure has a {null}; {orders}."
