@@ -67,12 +67,14 @@ def test_latex_compiles(table, fit, tmp_path, encoding):
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
-def test_a_wide_or_long_table_stays_within_the_page(tmp_path):
+def test_a_wide_or_long_table_stays_within_the_page(karate, tmp_path):
     header = ["networks of this kind", "verdict", *["rejected at the 5% level"] * 5]
     row = ["a long description " * 5, "hidden groups could explain it", *[number(-1234.5)] * 5]
     body = Table("Wide", header, [row] * 30, []).to_latex()
     errors = Number("0.002172*** [0.000603] (0.000007)")
     body += Table("Fits", ["term", *"abcd"], [["closure", *[errors] * 4]], []).to_latex()
+    long = from_matrix(karate.adjacency.toarray(), place_of_residence="ab" * 17)
+    body += triadic.fit(long, match="place_of_residence", robust=True).summary().to_latex()
     start = r"\documentclass{article}\usepackage{booktabs}\begin{document}"
     (tmp_path / "t.tex").write_text(rf"{start}{body}\end{{document}}", "utf-8")
     done = run("pdflatex", "-halt-on-error", "-interaction=nonstopmode", "t.tex", cwd=tmp_path)

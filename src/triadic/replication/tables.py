@@ -1,9 +1,10 @@
 """Tables 4 to 6, and the exact likelihood beside its approximation."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 
 from triadic.results.fit import FitData
 from triadic.results.saved import NotRun
+from triadic.views.ratios import TO_QUOTE, ratio_parts, ratios_by_term
 from triadic.views.sentences.fits import describe
 from triadic.views.sentences.notes import WALD, sentences
 from triadic.views.sentences.ratios import ratio_sentences
@@ -46,6 +47,7 @@ def case_table(fits: Fits, title: str) -> Table:
         [term, *(cell for fit in named.values() for cell in _term_cells(fit, term, STARS))]
         for term in terms
     ]
+    rows += _ratio_rows(named, terms)
     columns = [_measures(fit) for fit in named.values()]
     for label, *cells in zip(("AIC", "Null AIC", "Dispersion"), *columns, strict=True):
         rows.append([label, *(part for cell in cells for part in (cell, "", ""))])
@@ -78,6 +80,19 @@ def _term_cells(fit: FitData | NotRun, term: str, stars: Stars) -> list[str]:
     estimate, se, robust = to_precision(values.se, values.estimate, values.se, values.robust_se)
     mark = next((mark for level, mark in stars if values.p < level), "")
     return [Number(estimate + mark), Number(f"({se})"), Number(robust and f"({robust})")]
+
+
+def _ratio_rows(fits: Fits, terms: Iterable[str]) -> list[list[str]]:
+    """A ratio's interval is a robust one, so it stands under the robust errors."""
+    ratios = [ratios_by_term(fit) if isinstance(fit, FitData) else {} for fit in fits.values()]
+    rows = []
+    for term in terms:
+        if any(term in of_fit and not of_fit[term].is_reference for of_fit in ratios):
+            rows.append([f"{term}: {TO_QUOTE}"])
+            for of_fit in ratios:
+                ratio, interval = ratio_parts(of_fit.get(term))
+                rows[-1] += [ratio, "", interval]
+    return rows
 
 
 def _measures(fit: FitData | NotRun) -> list[str]:

@@ -13,12 +13,13 @@ from triadic.results.pool import PoolData
 from triadic.results.timeline import TimelineData
 from triadic.results.verdicts import Outcome, Verdict
 from triadic.views import explanations, pools, tables, timeline
+from triadic.views.ratios import with_ratio_column
 from triadic.views.sentences import explanations as of_explanations
 from triadic.views.sentences import pools as of_pools
 from triadic.views.sentences import timeline as of_timelines
 from triadic.views.sentences.fits import describe
 from triadic.views.sentences.notes import ON_COLUMNS
-from triadic.views.sentences.ratios import ratio_sentences
+from triadic.views.sentences.ratios import ratio_advice, ratio_findings
 from triadic.views.stacked import Stacked
 from triadic.views.tabular import Number, Table, number, p_value, share
 
@@ -29,14 +30,16 @@ def brief_fit(fit: FitData) -> Table:
     """Only the errors that can be quoted. Closure's p is that of the swap test."""
     rows = [_term_row(fit, term, values) for term, values in tables.shown_terms(fit)[0].items()]
     header = ["term", "coefficient", "robust SE" if fit.robust else "SE", "95% interval", "p"]
-    notes = tables.fit_notes(fit, (note for note in fit.caveats if note.kind not in ON_COLUMNS))
+    header, rows = with_ratio_column(fit, header, rows, is_brief=True)
+    caveats = [note for note in fit.caveats if note.kind not in ON_COLUMNS]
+    notes = [*ratio_advice(fit), *tables.fit_notes(fit, caveats)]
     if built := [label for label in fit.labels if is_from_counts(label)]:
         notes.append(
             f"Do not compare the interval of {of_explanations.listed(built)} with 0. It is not "
             "calibrated as a test: a term that is built from the counts differs from 0 by chance."
         )
     table = tables.answering(Table(describe(fit), header, rows, [], notes), fit)
-    return replace(table, answer=" ".join([table.answer, *ratio_sentences(fit)]).strip())
+    return replace(table, answer=" ".join([table.answer, *ratio_findings(fit)]).strip())
 
 
 def _term_row(fit: FitData, term: str, values: Coefficient) -> list[str]:

@@ -10,11 +10,13 @@ from triadic.errors import TriadicError
 from triadic.results.caveats import is_from_counts
 from triadic.results.coefficient import ROBUST_COLUMNS, Coefficient
 from triadic.results.fit import FitData
+from triadic.results.ratio import Ratio
 from triadic.results.saved import NotRun
 from triadic.results.swaptest import SwapTest
+from triadic.views.ratios import TO_QUOTE, ratio_cell, ratios_by_term, with_ratio_column
 from triadic.views.sentences.fits import describe, measures
 from triadic.views.sentences.notes import WALD, sentences
-from triadic.views.sentences.ratios import ratio_sentences
+from triadic.views.sentences.ratios import ratio_advice, ratio_note, ratio_sentences
 from triadic.views.sentences.swaps import PAIRED, answer, omitted, swap_sentence
 from triadic.views.tabular import Number, Table, number, p_value, ranked_p, share
 
@@ -33,6 +35,7 @@ def fit_table(fit: FitData) -> Table:
     else:
         header = ["term", "estimate", "SE", "2.5%", "97.5%", "z", "Wald p"]
         rows = [_wald_row(term, values) for term, values in shown.items()]
+    header, rows = with_ratio_column(fit, header, rows)
     notes = [*ratio_sentences(fit), *fit_notes(fit, caveats_of(fit))]
     return answering(Table(describe(fit), header, rows, records({describe(fit): fit}), notes), fit)
 
@@ -120,6 +123,7 @@ def side_by_side(fits: Fits, title: str) -> Table:
     cells: dict[str, dict[str, str]] = {
         term: {name: coefficient(fit, term) for name, fit in done.items()} for term in terms
     }
+    cells |= _ratio_rows(done, terms)
     cells["AIC"] = {name: number(fit.aic, 1) for name, fit in done.items()}
     cells["Null AIC"] = {name: number(fit.null_aic, 1) for name, fit in done.items()}
     cells["Dispersion"] = {name: number(fit.dispersion, 2) for name, fit in done.items()}
@@ -147,6 +151,17 @@ def side_by_side(fits: Fits, title: str) -> Table:
     return Table(
         title, ["term", *fits], rows, records(fits), [*notes, *left_out, *not_run_notes(fits)]
     )
+
+
+def _ratio_rows(fits: Mapping[str, FitData], terms: Iterable[str]) -> dict[str, dict[str, str]]:
+    """For each of these terms that has a ratio, its cell under each fit that has it."""
+    ratios = {name: ratios_by_term(fit) for name, fit in fits.items()}
+    rows: dict[str, dict[str, str]] = {}
+    for term in terms:
+        for name, of_fit in ratios.items():
+            if term in of_fit and not of_fit[term].is_reference:
+                rows.setdefault(f"{term}: {TO_QUOTE}", {})[name] = ratio_cell(of_fit[term])
+    return rows
 
 
 def _ratio_notes(fits: Mapping[str, FitData]) -> list[str]:
@@ -196,26 +211,19 @@ def records(fits: Fits) -> list[dict[str, Any]]:
         if isinstance(fit, NotRun):
             flat.append({"fit": name, "term": "", "note": f"not run: {fit.reason}"})
             continue
-        ratios = {
-            each.term: {
-                "ratio": each.ratio,
-                "ratio_ci_low": each.ci_low,
-                "ratio_ci_high": each.ci_high,
-            }
-            for each in fit.known_ratios or ()
-        }
+        ratios = {each.term: each for each in fit.known_ratios or ()} | ratios_by_term(fit)
         for term, values in (fit.terms or {"": {}}).items():
-            test = fit.test if term == "closure" else None
+            test, ratio = fit.test if term == "closure" else None, ratios.get(term)
             flat.append(
                 {"fit": name, "term": term}
                 | {key: value for key, value in values.items() if key not in ROBUST_COLUMNS}
                 | {"nodes": fit.nodes, "edges": fit.edges, "loglik": fit.loglik}
                 | {"aic": fit.aic, "null_aic": fit.null_aic}
                 | {"swap_p": test and test.p, "swap_verdict": test and test.verdict}
-                | {"note": " ".join(sentences(_caveats_on(fit, term)))}
+                | {"note": _row_note(fit, term, ratio)}
                 | {key: values.get(key) for key in ROBUST_COLUMNS}
                 | {"dispersion": fit.dispersion}
-                | ratios.get(term, {})
+                | _ratio_record(ratio)
             )
     return flat
 
@@ -235,8 +243,21 @@ def caveats_of(fit: FitData) -> list[Note]:
     return fit.caveats
 
 
-def _caveats_on(fit: FitData, term: str) -> list[Note]:
-    return [n for n in caveats_of(fit) if n.kind != "closure from counts" or term == "closure"]
+def _row_note(fit: FitData, term: str, ratio: Ratio | None) -> str:
+    """A row of CSV has no footnotes, so it carries all that bears on it."""
+    caveats = [n for n in caveats_of(fit) if n.kind != "closure from counts" or term == "closure"]
+    words = sentences(caveats)
+    if ratio and ratio.caveats:
+        words.append(f"On the ratio: {ratio_note(ratio)}")
+    if ratio and ratio.ratio and not ratio.is_reference:
+        words += ratio_advice(fit)
+    return " ".join(words)
+
+
+def _ratio_record(ratio: Ratio | None) -> dict[str, float | None]:
+    if ratio is None:
+        return {}
+    return {"ratio": ratio.ratio, "ratio_ci_low": ratio.ci_low, "ratio_ci_high": ratio.ci_high}
 
 
 def shown_terms(fit: FitData) -> tuple[dict[str, Coefficient], list[str]]:

@@ -274,7 +274,10 @@ def _latex_column(column: widths.Column, width: int) -> list[str]:
         return [heading, *(_latex_lines(cell, width, "t", "r") for cell in column.cells)]
     box = rf"\parbox[t]{{{width / widths.AT_SCRIPTSIZE:.2f}\linewidth}}"
     start = r"\raggedright\hangindent1em\strut"
-    return [heading, *(rf"{box}{{{start} {_latex(cell)}\strut}}" for cell in column.cells)]
+    cells = [_latex(cell) for cell in column.cells]
+    if width < column.longest_word:
+        cells = [cell.replace(":", r":\allowbreak{}") for cell in cells]
+    return [heading, *(rf"{box}{{{start} {cell}\strut}}" for cell in cells)]
 
 
 def _latex_lines(text: str, width: int, anchor: str, side: str) -> str:
@@ -288,6 +291,7 @@ def _latex_lines(text: str, width: int, anchor: str, side: str) -> str:
 def _latex(text: str) -> str:
     if isinstance(text, Number) and text:
         text = text.replace(",", "{,}").replace("%", r"\%").replace(" ", r"\;")
+        text = text.replace(r"\;-", r"\;{-}")  # a sign, which TeX would space as a subtraction
         text = text.replace("≤", r"\le ").replace("†", r"{}^\dagger")
         return "$" + re.sub(r"\*+|\.(?!\d)", r"^{\g<0>}", text) + "$"
     plain = latex_text(_one_line(text))

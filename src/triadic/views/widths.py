@@ -10,6 +10,7 @@ AT_SMALL, AT_SCRIPTSIZE, ON_A_PHONE = 72, 86, 58
 GAP, NORMAL_GAP = 1.6, 2.6  # between two columns, in small type and otherwise
 ON_A_PAGE = 50  # lines of small type, which leaves room for a caption and notes
 SHORTEST_LINE = 10  # of wrapped text
+INDENT = 2  # of its later lines
 
 
 class Column(NamedTuple):
@@ -32,6 +33,12 @@ class Column(NamedTuple):
         words = [word for cell in self.cells for word in re.split(space, cell)]
         return max(map(len, [*self.heading.split(), *words]), default=0)
 
+    @property
+    def longest_part(self) -> int:
+        """With a line break after each colon too, as in "covariate:distance"."""
+        parted = self._replace(cells=[cell.replace(":", ": ") for cell in self.cells])
+        return min(parted.longest_word + INDENT, self.longest_word)
+
 
 def fits_on_a_phone(columns: Sequence[Column]) -> bool:
     """Text needs room for more than a word on each line."""
@@ -53,6 +60,8 @@ def printed_widths(columns: Sequence[Column]) -> list[int]:
         return [each.widest for each in columns]
     whole = _with_text_wrapped(columns, [each.narrowest for each in columns], room)
     broken = _with_text_wrapped(columns, [each.longest_word for each in columns], room)
+    if sum(broken) > room:
+        return _with_text_wrapped(columns, [each.longest_part for each in columns], room)
     is_better = sum(whole) > room or sum(_heights(columns, broken)) < sum(_heights(columns, whole))
     return broken if is_better else whole
 

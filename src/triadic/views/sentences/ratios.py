@@ -1,6 +1,7 @@
 """The sentences about how much more often a term makes a pair interact."""
 
 import math
+from dataclasses import replace
 
 from triadic.core.messages import some_of
 from triadic.results.fit import FitData
@@ -8,17 +9,28 @@ from triadic.results.ratio import Ratio
 from triadic.views.sentences.notes import sentences
 
 EXTREMES = 3  # pairs of groups at either end, which get a sentence each
-TOTAL = (
-    "A ratio is a total, and includes whatever closure adds. In a model with closure, a term's "
-    "coefficient is not this ratio, and neither is its exponential."
+BESIDE_CLOSURE = (
+    "Quote the ratio with its interval, and not the coefficient or its exponential. The ratio "
+    "comes from a second fit, without closure, so it includes whatever closure adds. The "
+    "coefficient and its p come from the fit with closure, which can take over much of a term's "
+    "effect."
 )
 NO_CLOSURE = (
-    "A ratio comes from a fit with an effect for each node, and includes whatever closure adds."
+    "Quote the ratio with its interval. It comes from a fit with an effect for each node, and "
+    "includes whatever closure adds."
 )
+OTHER_MODEL = "The coefficient and its p come from another model."
+PLAIN_P = "The coefficient's p assumes independent edges, and the ratio's interval does not."
+MAY_DIFFER = "So p can be large although the ratio's interval excludes 1, or the reverse."
 
 
 def ratio_sentences(fit: FitData) -> list[str]:
-    """One for each ratio, and one on how to read them."""
+    """What the ratios are, and then how to read them beside the coefficients."""
+    return [*ratio_findings(fit), *ratio_advice(fit)]
+
+
+def ratio_findings(fit: FitData) -> list[str]:
+    """About one sentence for each ratio."""
     ratios = [each for each in fit.known_ratios or () if not each.is_reference]
     pairs = [each for each in ratios if _kind(each) == "mix" and each.ratio]
     hidden = sorted(pairs, key=lambda each: each.ratio or 0)[EXTREMES:-EXTREMES]
@@ -34,9 +46,25 @@ def ratio_sentences(fit: FitData) -> list[str]:
         found.append(
             f"A pair of groups is set against the geometric mean of the two insides{both}."
         )
-    if any(each.ratio for each in ratios):
-        found.append(TOTAL if fit.spec.closure else NO_CLOSURE)
     return found
+
+
+def ratio_advice(fit: FitData) -> list[str]:
+    """One note, if there is a ratio: which number to quote, and why the two can disagree."""
+    ratios = [each for each in fit.known_ratios or () if each.ratio and not each.is_reference]
+    if not ratios:
+        return []
+    spec = fit.spec
+    words = [BESIDE_CLOSURE if spec.closure else NO_CLOSURE]
+    is_same_model = vars(replace(spec, match_base=math.e)) == vars(spec.companion)
+    if not spec.closure and not is_same_model:
+        words.append(OTHER_MODEL)
+    if any(each.ci_low is not None for each in ratios):
+        if not fit.robust:
+            words.append(PLAIN_P)
+        if not (fit.robust and is_same_model):
+            words.append(MAY_DIFFER)
+    return [" ".join(words)]
 
 
 def ratio_note(ratio: Ratio) -> str:

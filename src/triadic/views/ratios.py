@@ -1,0 +1,51 @@
+"""The ratios' place in a table of coefficients."""
+
+import re
+
+from triadic.results.fit import FitData
+from triadic.results.ratio import Ratio
+from triadic.views.sentences.ratios import times
+from triadic.views.tabular import Number
+
+# The heading and the form of an interval, in a saved table and in the one that is printed.
+TO_QUOTE, BRACKETS = "ratio to quote [95%]", "[{}, {}]"
+TO_QUOTE_BRIEF, IN_WORDS = "ratio to quote (95%)", "({} to {})"
+# A group's name is in double quotes if it has a comma or a bracket.
+GROUP = r'"(?:[^"\\]|\\.)*"|[^,"\[\]]*'
+PAIR = re.compile(rf"(mix:.*)\[({GROUP}), ({GROUP})\]", re.DOTALL)
+
+
+def ratios_by_term(fit: FitData) -> dict[str, Ratio]:
+    """Those with a value. The two directions between two groups have one ratio between them."""
+    found = {each.term: each for each in fit.known_ratios or () if each.ratio is not None}
+    for term, ratio in list(found.items()):
+        if pair := PAIR.fullmatch(term):
+            found.setdefault(f"{pair[1]}[{pair[3]}, {pair[2]}]", ratio)
+    return found
+
+
+def ratio_parts(ratio: Ratio | None, form: str = BRACKETS) -> tuple[Number, Number]:
+    """The ratio, and its interval in this `form`. What is missing is empty."""
+    if ratio is None or ratio.ratio is None:
+        return Number(""), Number("")
+    interval = ""
+    if ratio.ci_low is not None and ratio.ci_high is not None:
+        interval = form.format(times(ratio.ci_low), times(ratio.ci_high))
+    return Number(times(ratio.ratio)), Number(interval)
+
+
+def ratio_cell(ratio: Ratio | None, form: str = BRACKETS) -> str:
+    if ratio and ratio.is_reference:
+        return "reference"
+    return Number(" ".join(ratio_parts(ratio, form)).strip())
+
+
+def with_ratio_column(
+    fit: FitData, header: list[str], rows: list[list[str]], is_brief: bool = False
+) -> tuple[list[str], list[list[str]]]:
+    """One more column, if any row has a ratio. Each row opens with its term."""
+    ratios = ratios_by_term(fit)
+    if not any(row[0] in ratios for row in rows):
+        return header, rows
+    heading, form = (TO_QUOTE_BRIEF, IN_WORDS) if is_brief else (TO_QUOTE, BRACKETS)
+    return [*header, heading], [[*row, ratio_cell(ratios.get(row[0]), form)] for row in rows]
