@@ -1,1 +1,1 @@
-"""The conditional swap test for closure."""
+"""From a model to a finding: fits, robust errors, ratios, selection, and the tests of closure."""
