@@ -12,7 +12,7 @@ from pathlib import Path
 import pytest
 
 from triadic.errors import NotRunError
-from triadic.pipeline.addresses import download_of, with_mirror_names
+from triadic.pipeline.addresses import checksum_line, download_of, with_mirror_names
 from triadic.pipeline.download import download
 
 BODY = b"1 2 3\n" * 1000
@@ -220,6 +220,17 @@ def test_a_shared_name_in_a_mirror_serves_only_the_file_with_its_checksum(tmp_pa
     assert (tmp_path / f"data/{checksum(BODY)[:8]}-content").read_bytes() == BODY
     with pytest.raises(NotRunError, match="no such file"):
         download([unchecked], str(tmp_path), retries=0, timeout=5)
+
+
+def test_a_name_in_a_mirror_stays_good_when_the_checksum_is_added(tmp_path):
+    first, second = ({"url": [f"https://example.org/{k}/content"]} for k in (1, 2))
+    before, _ = described(tmp_path, first, second)
+    (tmp_path / before["in_mirror"][0]).write_bytes(BODY)
+    after, _ = described(tmp_path, first | {"sha256": checksum(BODY)}, second)
+    download([after], str(tmp_path), retries=0, timeout=5)
+    assert Path(after["path"]).read_bytes() == BODY
+    assert checksum_line(before).startswith("not checked")
+    assert checksum_line(after) == f"{checksum(BODY)}  content"
 
 
 def test_a_files_address_is_its_whole_path(write, tmp_path):

@@ -21,6 +21,11 @@ def download_of(source: Mapping[str, Any], folder: Path) -> File:
     return {"path": path, "sha256": expected, "urls": source["url"], "published": published}
 
 
+def unchecked_path(file: File) -> Path:
+    """Where its copy lies while the config gives no `sha256`."""
+    return Path(download_of({"url": file["urls"]}, Path(file["path"]).parent)["path"])
+
+
 def checksum_line(file: File) -> str:
     """For the report, which names a download as its publisher does."""
     if "urls" in file and not file["sha256"]:
@@ -32,18 +37,19 @@ def with_mirror_names(file: File, all_files: Iterable[File]) -> File:
     """Add the names to look for in a mirror. The first is the one that a user is asked for.
 
     That is the published name, unless it says too little, as when two addresses end in `/content`.
-    Then it is the name of our own copy, which no other file has.
+    Then it is the name of our own copy, which no other file has. The name that the copy had before
+    `sha256` was added stays good.
     """
-    published, own = file["published"], Path(file["path"]).name
+    published, own = file["published"], [Path(file["path"]).name, unchecked_path(file).name]
     if published in ("", "..") or len(published.encode()) > LONGEST_NAME:
-        names = [own]
+        names = own
     elif not any(_clash(file, other) for other in all_files):
-        names = [published, own]
+        names = [published, *own]
     elif file["sha256"]:
-        names = [own, published]
+        names = [*own, published]
     else:
-        names = [own]  # nothing could tell whether the published name leads to the other file
-    return file | {"in_mirror": names}
+        names = own  # nothing could tell whether the published name leads to the other file
+    return file | {"in_mirror": list(dict.fromkeys(names))}
 
 
 def _clash(one: File, other: File) -> bool:

@@ -2,6 +2,7 @@
 
 import gzip
 import hashlib
+import os
 import shutil
 import time
 import zlib
@@ -16,7 +17,7 @@ from urllib.parse import quote, urlsplit
 from triadic.core.files import atomic, read_json, sha256
 from triadic.core.messages import log
 from triadic.errors import NotRunError, TriadicError
-from triadic.pipeline.addresses import File, download_of
+from triadic.pipeline.addresses import File, unchecked_path
 
 CHUNK = 1 << 16
 SLOWEST = 1000  # bytes per second; a server that trickles has stalled
@@ -86,13 +87,10 @@ def download(files: Sequence[File], mirror: str | None, retries: int, timeout: f
 
 def _take_unchecked_copy(file: File) -> bool:
     """After the user has added `sha256`, the copy that was fetched without it may be the file."""
-    if not file["sha256"]:
-        return False
-    path = Path(file["path"])
-    copy = Path(download_of({"url": file["urls"]}, path.parent)["path"])
+    copy = unchecked_path(file)
     if not is_verified(file | {"path": copy}):
         return False
-    copy.replace(path)
+    copy.replace(file["path"])
     return True
 
 
@@ -134,7 +132,7 @@ def _try(address: str, file: Mapping[str, Any], retries: int, timeout: float) ->
             break
         log.info(f"Fetched {address}{'; its checksum is right' if file['sha256'] else ''}.")
         return None
-    return f"{urlsplit(address).hostname or address}: {cause}"
+    return f"{urlsplit(address).hostname or os.path.dirname(address)}: {cause}"
 
 
 def _fetch(address: str, file: Mapping[str, Any], timeout: float) -> None:
