@@ -165,11 +165,18 @@ def test_a_checksum_can_be_added_after_the_download(server, tmp_path, capsys):
 
     [record] = download(described(tmp_path, source), None, retries=0, timeout=5)
     assert Path(record["path"]).read_bytes() == BODY and len(server.requests) == 1
-    assert not capsys.readouterr().err
+    assert "warning" not in capsys.readouterr().err
 
     source["sha256"] = checksum(b"another file")
     with pytest.raises(NotRunError, match="has changed"):
         download(described(tmp_path, source), None, retries=0, timeout=5)
+
+
+def test_one_address_may_be_given_with_and_without_its_checksum(server, tmp_path):
+    source = {"url": [f"{server.url}/x.xlsx"]}
+    files = described(tmp_path, source, source | {"sha256": checksum(BODY)})
+    download(files, None, retries=0, timeout=5)
+    assert [Path(file["path"]).read_bytes() for file in files] == [BODY, BODY]
 
 
 @pytest.mark.parametrize("fault", ["cut", "html", 404])

@@ -64,13 +64,10 @@ def download(files: Sequence[File], mirror: str | None, retries: int, timeout: f
     """
     problems = []
     for file in files:
-        if is_verified(file) or _take_unchecked_copy(file):
+        if is_verified(file):
             continue
-        addresses = file["urls"]
-        if mirror:
-            addresses = [_in_mirror(mirror, name) for name in file["in_mirror"]]
         causes = []
-        for address in addresses:
+        for address in _addresses(file, mirror):
             if not (cause := _try(address, file, retries, timeout)):
                 break
             causes.append(cause)
@@ -85,13 +82,12 @@ def download(files: Sequence[File], mirror: str | None, retries: int, timeout: f
     return list(map(_record, files))
 
 
-def _take_unchecked_copy(file: File) -> bool:
-    """After the user has added `sha256`, the copy that was fetched without it may be the file."""
-    copy = unchecked_path(file)
-    if not is_verified(file | {"path": copy}):
-        return False
-    copy.replace(file["path"])
-    return True
+def _addresses(file: File, mirror: str | None) -> list[str]:
+    if is_verified(file | {"path": unchecked_path(file)}):  # it came before `sha256` was added
+        return [str(unchecked_path(file))]
+    if mirror:
+        return [_in_mirror(mirror, name) for name in file["in_mirror"]]
+    return list(file["urls"])
 
 
 def _as_saved(file: File) -> str:
