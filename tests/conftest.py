@@ -1,3 +1,4 @@
+import gc
 import os
 from contextlib import suppress
 from pathlib import Path
@@ -6,7 +7,6 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from triadic.errors import NotRunError
-from triadic.replication import networks
 from triadic.replication.crosscheck import finding
 from triadic.replication.crosscheck.runner import R
 
@@ -21,6 +21,14 @@ settings.register_profile(
 settings.load_profile("quick")
 
 ROOT = Path(__file__).parents[1]
+
+
+# Imports and collection make millions of objects that stay. Sweeping them again and again is slow.
+gc.set_threshold(50_000)
+
+
+def pytest_collection_finish():
+    gc.freeze()
 
 
 def pytest_collection_modifyitems(items):
@@ -54,6 +62,8 @@ def r():
 
 @pytest.fixture(scope="session")
 def karate():
+    from triadic.replication import networks  # the process that only hands out tests needs no numpy
+
     return networks.karate()
 
 

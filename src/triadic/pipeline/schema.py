@@ -7,6 +7,7 @@ import yaml
 
 from triadic.readers.options import DECLARED
 
+QUICK_LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)  # not every PyYAML has the first
 TEXTS = {"type": "array", "items": {"type": "string"}}
 FORMS: dict[str, dict[str, Any]] = {
     "switch": {"type": "boolean"},
@@ -18,7 +19,7 @@ FORMS: dict[str, dict[str, Any]] = {
 
 
 def load_schema(path: Path) -> dict[str, Any]:
-    schema = yaml.safe_load(path.read_bytes())
+    schema = yaml.load(path.read_bytes(), QUICK_LOADER)
     for name, option in DECLARED.items():
         key = {"enum": list(option.choices)} if option.choices else FORMS[option.form]
         for entry in ("dataset", "collection"):
