@@ -88,7 +88,10 @@ def _place(keys: Sequence[Any], files: Sequence[Path], overrides: Mapping[str, A
 
 
 def _named_files() -> list[Path]:
-    """Those of --configfile. Snakemake gives their settings, so only messages depend on this."""
+    """Those of --configfile, to name the line of a mistake and to find a repeated key.
+
+    Snakemake gives a workflow their merged settings, but its manual offers no way to their names.
+    """
     parser = argparse.ArgumentParser(add_help=False, allow_abbrev=False)
     parser.add_argument("--configfile", "--configfiles", nargs="*", default=[])
     parser.add_argument("--directory", nargs="?")
