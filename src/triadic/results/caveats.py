@@ -10,7 +10,7 @@ from dataclasses import replace
 from triadic.core.network import Network
 from triadic.core.notes import Note
 from triadic.models.scope import Scope
-from triadic.models.spec import FROM_COUNTS
+from triadic.models.spec import FROM_COUNTS, Spec
 from triadic.results.fit import FitData
 
 OVERDISPERSED = 1.25  # from here on, a Wald test at 5% rejects 8% of true nulls or more
@@ -71,14 +71,23 @@ def is_overdispersed(dispersion: float | None) -> bool:
 
 
 def _of_data(fit: FitData, net: Network) -> Iterator[Note]:
-    for name in fit.spec.match:
-        if missing := int((net.attribute(name).codes < 0).sum()):
-            yield Note("unlabelled", {"attribute": name, "nodes": missing})
+    yield from label_caveats(net, fit.spec)
     if fit.edges >= LIKELY_AMOUNTS * net.ties:
         yield Note("amounts", {"edges": fit.edges, "per_tie": fit.edges // net.ties})
     if fit.spec.closure and net.meetings:
         yield Note("meetings")
-    scope = Scope.of(net, fit.spec)
+    yield from scope_caveats(net, fit.spec)
+
+
+def label_caveats(net: Network, spec: Spec) -> Iterator[Note]:
+    for name in spec.match:
+        if missing := int((net.attribute(name).codes < 0).sum()):
+            yield Note("unlabelled", {"attribute": name, "nodes": missing})
+
+
+def scope_caveats(net: Network, spec: Spec) -> Iterator[Note]:
+    """Of an exposure, and of the dyads that are not in the model."""
+    scope = Scope.of(net, spec)
     if scope.has_exposure:
         yield Note("exposure", {"dyads": net.dyads, "unexposed": scope.unexposed})
     if scope.left_out:

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any, Self
 
 from triadic.core.files import FORMAT
+from triadic.core.notes import Note
 from triadic.core.nulls import NULLS
 from triadic.models.spec import Spec
 from triadic.results.saved import Keyed, by_null, in_order, plain, saved_as, sparse
@@ -43,10 +44,14 @@ class PooledNetwork(Keyed):
     closed: float | None
     left_out: str | None  # the reason
     warnings: list[str]  # from reading it
-    caveats: list[Mapping[str, Any]] | None = sparse()  # notes on its terms, in their saved form
+    caveats: list[Mapping[str, Any]] | None = sparse()  # notes, in their saved form
     cluster: str | None = sparse()
     trait: str | float | None = None
     nulls: Mapping[str, NetworkNull]
+
+    @property
+    def notes(self) -> list[Note]:
+        return list(map(Note.from_dict, self.caveats or ()))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

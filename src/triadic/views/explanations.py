@@ -19,7 +19,7 @@ from triadic.views.sentences.explanations import (
     what_stands,
 )
 from triadic.views.sentences.nulls import CAUSES
-from triadic.views.tables import not_run_notes
+from triadic.views.tables import not_run_notes, scope_notes
 from triadic.views.tabular import Number, Table, number, ranked_p, share
 
 SAVED = (
@@ -76,8 +76,8 @@ def overview(explanations: Mapping[str, ExplanationData | NotRun], title: str) -
     rows: list[list[str]] = []
     flat: list[dict[str, Any]] = []
     conclusions, standing = [], []
-    done = [found for found in explanations.values() if isinstance(found, ExplanationData)]
-    nulls = list(done[0].nulls if done else CAUSES)  # one run made them all
+    done = {name: each for name, each in explanations.items() if isinstance(each, ExplanationData)}
+    nulls = list(next((found.nulls for found in done.values()), CAUSES))  # one run made them all
     for name, found in explanations.items():
         if isinstance(found, NotRun):
             rows.append([name, *[""] * (2 + len(nulls)), "not run"])
@@ -105,6 +105,7 @@ def overview(explanations: Mapping[str, ExplanationData | NotRun], title: str) -
         "Closed is the share of the weighted two-paths that are closed. "
         "A null's cell is the closure that it expects, with its p in brackets. The nulls hold "
         f"fixed any given terms{''.join(f', then {CAUSES[null]} too' for null in nulls[1:])}.",
+        *scope_notes({name: found.fit for name, found in done.items()}),
         *not_run_notes(explanations),
     ]
     header = ["network", "closed", "closure", *nulls, "verdict"]

@@ -7,6 +7,7 @@ from typing import Any
 
 from triadic.core.notes import Note
 from triadic.errors import TriadicError
+from triadic.models.terms import SCOPE
 from triadic.results.caveats import is_from_counts
 from triadic.results.coefficient import ROBUST_COLUMNS, Coefficient
 from triadic.results.fit import FitData
@@ -17,6 +18,7 @@ from triadic.views.ratios import TO_QUOTE, ratio_cell, ratios_by_term, with_rati
 from triadic.views.sentences.fits import describe, measures
 from triadic.views.sentences.notes import WALD, sentences
 from triadic.views.sentences.ratios import ratio_advice, ratio_note, ratio_sentences
+from triadic.views.sentences.scope import Gaps, scope_phrases
 from triadic.views.sentences.swaps import PAIRED, answer, omitted, swap_sentence
 from triadic.views.tabular import Number, Table, number, p_value, ranked_p, share
 
@@ -125,7 +127,7 @@ def side_by_side(fits: Fits, title: str) -> Table:
     }
     cells |= _ratio_rows(done, terms)
     cells["AIC"] = {name: number(fit.aic, 1) for name, fit in done.items()}
-    cells["Null AIC"] = {name: number(fit.null_aic, 1) for name, fit in done.items()}
+    cells["Null AIC"] = {name: number(fit.null_aic, 1) or "undefined" for name, fit in done.items()}
     cells["Dispersion"] = {name: number(fit.dispersion, 2) for name, fit in done.items()}
     tests = {name: fit.test for name, fit in done.items() if fit.test}
     if tests:
@@ -146,6 +148,11 @@ def side_by_side(fits: Fits, title: str) -> Table:
     ]
     if len({fit.spec.model for fit in done.values()}) > 1:
         notes.append("The two models' AICs have different baselines and cannot be compared.")
+    if len({fit.term_checksums.get(SCOPE) for fit in done.values()}) > 1:
+        notes.append(
+            "These fits differ in their exposure or in the pairs that they leave out, so their "
+            "AICs cannot be compared."
+        )
     notes += [f"{name}: {swap_sentence(done[name], test)}" for name, test in tests.items()]
     notes += dict.fromkeys(note for fit in done.values() for note in sentences(caveats_of(fit)))
     return Table(
@@ -198,6 +205,7 @@ def swap_table(fits: Fits, title: str) -> Table:
     notes = [
         f"Upper-tail test at 5% with {' or '.join(map(str, counts)) or 'no'} resamples. Moved: the "
         "share of the edges that lie on ties which a resample changes.",
+        *scope_notes(fits),
         *dict.fromkeys(map(omitted, tests)),
         WALD,
     ]
@@ -226,6 +234,17 @@ def records(fits: Fits) -> list[dict[str, Any]]:
                 | _ratio_record(ratio)
             )
     return flat
+
+
+def scope_notes(fits: Fits) -> list[str]:
+    """For a table with a row for each network, which has no line that describes their models."""
+    notes = []
+    for name, fit in fits.items():
+        if isinstance(fit, FitData):
+            phrases = scope_phrases(fit.spec.exposure, Gaps.of(fit.caveats))
+            if phrases:
+                notes.append(f"{name}: {', '.join(phrases)}.")
+    return notes
 
 
 def not_run_notes(results: Mapping[str, object]) -> list[str]:

@@ -130,7 +130,8 @@ class Table:
             for note in self.notes
         ]
         answer = [textwrap.fill(one_line(self.answer), 100, break_on_hyphens=False), ""]
-        title = [*answer * bool(self.answer), one_line(self.title)]
+        heading = textwrap.fill(one_line(self.title), 100, break_on_hyphens=False)
+        title = [*answer * bool(self.answer), heading]
         return "\n".join([*title, rule, body[0], rule, *body[1:], rule, *notes])
 
     def to_csv(self) -> str:

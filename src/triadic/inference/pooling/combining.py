@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -30,7 +31,10 @@ def pooled(
 ) -> PoolData:
     # Neither the draws nor the last digits of a sum may depend on the order.
     networks = sorted(networks, key=lambda network: natural(network.name))
-    require_groups([list(map(Note.from_dict, n.caveats)) for n in networks if not n.left_out])
+    caveats = [list(map(Note.from_dict, n.caveats)) for n in networks if not n.left_out]
+    require_groups(caveats)
+    if caveats and all(any(note.kind == "exposure" for note in notes) for notes in caveats):
+        spec = replace(spec, exposure=True)  # saved networks bring their own
     records = [_pooled_network(network, traits) for network in networks]
     found = {}
     for null in nulls:

@@ -14,7 +14,7 @@ from triadic.inference.montecarlo import Resampling, rounded
 from triadic.inference.nulls import hold
 from triadic.inference.nulls.base import Null
 from triadic.inference.ordering import in_own_order
-from triadic.inference.pooling.guards import term_caveats
+from triadic.inference.pooling.guards import network_caveats
 from triadic.inference.swaps import changed
 from triadic.models.scope import Scope
 from triadic.models.spec import Spec
@@ -101,7 +101,7 @@ def resampled(
 
     shares = {null: hardest(null) for null in nulls}
     sketch = heapq.nsmallest(SKETCH, map(_hash, net.nodes))
-    caveats = [note.to_dict() for note in term_caveats(net, spec)]
+    caveats = [note.to_dict() for note in network_caveats(net, spec)]
     return Resampled(name, None, *size, closed, shares, sketch, caveats=caveats)
 
 

@@ -1,4 +1,4 @@
-"""The terms that a pool cannot hold fixed. A fit finds these because it has no maximum."""
+"""What a fit would have said of each network, since a pool fits none."""
 
 from collections.abc import Iterator, Sequence
 
@@ -10,10 +10,11 @@ from triadic.errors import TriadicError
 from triadic.models.spec import Spec
 from triadic.models.terms import terms_of
 from triadic.models.terms.base import Term
+from triadic.results.caveats import label_caveats, scope_caveats
 
 
-def term_caveats(net: Network, spec: Spec) -> Iterator[Note]:
-    """Of one network."""
+def network_caveats(net: Network, spec: Spec) -> Iterator[Note]:
+    """Of its terms, and of the dyads that they leave out."""
     for term in terms_of(net, spec):
         groupings = [*term.held.within.values(), *term.held.between.values()]
         sizes = [len(np.unique(groups)) for groups in groupings]
@@ -21,9 +22,8 @@ def term_caveats(net: Network, spec: Spec) -> Iterator[Note]:
             yield Note("nobody alike", {"term": term.label})
         elif 1 in sizes or _is_constant(term, net):
             yield Note("all alike", {"term": term.label})
-    for name in spec.match:
-        if missing := int((net.attribute(name).codes < 0).sum()):
-            yield Note("unlabelled", {"attribute": name, "nodes": missing})
+    yield from label_caveats(net, spec)
+    yield from scope_caveats(net, spec)
 
 
 def _is_constant(term: Term, net: Network) -> bool:

@@ -7,12 +7,14 @@ from triadic.core.nulls import DEFAULT_RESAMPLES
 from triadic.models.spec import Spec
 from triadic.models.terms import optional_terms
 from triadic.results.explanation import ExplanationData, NullNotRun, NullResult
+from triadic.results.fit import FitData
 from triadic.results.pool import PooledNull
 from triadic.results.swaptest import FAR_OUT, FROZEN
 from triadic.results.verdicts import Outcome, Verdict, is_very_small
 from triadic.views.sentences import fits
 from triadic.views.sentences.notes import NO_RECIPROCITY, ON_DATA, sentences
 from triadic.views.sentences.nulls import CAUSES
+from triadic.views.sentences.scope import Gaps
 from triadic.views.sentences.swaps import cause, rounding
 from triadic.views.tabular import share
 
@@ -47,8 +49,9 @@ def label(found: ExplanationData, name: str) -> str:
 
 def given_terms(spec: Spec) -> str:
     """What the first null holds fixed, as in "activity and class"."""
+    exposure = ["exposure"] if spec.exposure else []
     names = [name or field for field, name in optional_terms(spec) if field != "closure"]
-    return listed(list(dict.fromkeys(["activity", *names])))
+    return listed(list(dict.fromkeys(["activity", *exposure, *names])))
 
 
 def concluded(found: ExplanationData) -> str:
@@ -59,7 +62,7 @@ def concluded(found: ExplanationData) -> str:
         words.append(VERY_SMALL)
     if len(found.decision.untested) == len(found.nulls) and first.verdict == "no power":
         assert isinstance(first, NullResult)
-        words.append(_why_no_power(first))
+        words.append(_why_no_power(first, found.fit))
     return " ".join(words)
 
 
@@ -67,13 +70,16 @@ def has_very_small_excess(null: NullResult | NullNotRun | PooledNull) -> bool:
     return null.verdict == "significant" and is_very_small(null.excess, null.expected_closed)
 
 
-def _why_no_power(null: NullResult) -> str:
+def _why_no_power(null: NullResult, fit: FitData) -> str:
     why = "The shuffled networks have too few triangles to be ranked against the real one."
     if null.moved_edges is not None and null.moved_edges < FROZEN:
         why = (
             f"Shuffling moved only {null.moved_edges:.0%} of the edges, because few ties can trade "
             "places with another of the same count."
         )
+        gaps = Gaps.of(fit.caveats)
+        if gaps.unexposed or gaps.left_out:
+            why += " No tie may move to a pair that could not meet, or that is left out."
     return (
         f"{why} More nodes or more repeated interactions would help. If you have several such "
         "networks, triadic pool tests them together."

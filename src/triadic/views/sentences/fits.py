@@ -1,6 +1,7 @@
 """The sentences about a fit."""
 
 import math
+from collections.abc import Sequence
 from typing import Any
 
 from triadic.models.spec import Spec
@@ -9,6 +10,7 @@ from triadic.results.comparison import LikelihoodRatioData
 from triadic.results.fit import FitData
 from triadic.views.sentences.notes import BURSTY, sentences
 from triadic.views.sentences.ratios import ratio_note
+from triadic.views.sentences.scope import Gaps, scope_phrases
 from triadic.views.tabular import number, p_value, p_words
 
 
@@ -24,11 +26,15 @@ def saved_form(fit: FitData) -> dict[str, Any]:
 
 def describe(fit: FitData) -> str:
     """The model in words, with each setting that a coefficient's meaning depends on."""
+    return model_words(fit, scope_phrases(fit.spec.exposure, Gaps.of(fit.caveats)))
+
+
+def model_words(fit: FitData, more: Sequence[str] = ()) -> str:
     spec = fit.spec
     parts = ["exact maximum with its covariates held fixed"]
     if spec.kind.has_urn:
         parts = [f"{spec.likelihood} likelihood", f"{spec.xi} Ξ", match_base(spec)]
-    parts.append(closure_kind(spec, fit.directed))
+    parts += [closure_kind(spec, fit.directed), *more]
     return f"{spec.kind.title} ({', '.join(filter(None, parts))})"
 
 

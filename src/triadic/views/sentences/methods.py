@@ -1,6 +1,7 @@
 """One paragraph for a paper's methods section."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from triadic.core.version import __version__
 from triadic.models.spec import Spec
@@ -10,8 +11,9 @@ from triadic.results.pool import PoolData
 from triadic.results.timeline import TimelineData
 from triadic.results.verdicts import Verdict
 from triadic.views.sentences.explanations import given_terms, listed, two_paths
-from triadic.views.sentences.fits import describe
+from triadic.views.sentences.fits import model_words
 from triadic.views.sentences.nulls import CAUSES
+from triadic.views.sentences.scope import Gaps, gap_methods
 from triadic.views.sentences.timeline import extent
 
 CITE = (
@@ -32,8 +34,9 @@ def fit_methods(fit: FitData) -> str:
         intervals = ", with intervals by a node jackknife" * any(
             bool(each.ci_low) for each in ratios
         )
+        same = "terms and offset" if fit.spec.exposure else "terms"
         parts.append(
-            "Rate ratios are from a Poisson regression with the same terms, an effect for each "
+            f"Rate ratios are from a Poisson regression with the same {same}, an effect for each "
             f"node and no closure{intervals}."
         )
     if test := fit.test:
@@ -55,10 +58,16 @@ def pool_methods(pool: PoolData) -> str:
     run = [name for name, null in pool.nulls.items() if null.networks]
     parts = [
         f"We measured closure as the share of the {two_paths(pool.spec)} that are closed, and "
-        f"summed its standardised value over {pool.tested:,} networks.",
-        *[_swaps(pool.spec, run, [pool.resamples], pool.seed)] * bool(run),
-        *[f"Networks with the same {pool.cluster} counted as one."] * bool(pool.cluster),
+        f"summed its standardised value over {pool.tested:,} networks."
     ]
+    if run:
+        parts.append(_swaps(pool.spec, run, [pool.resamples], pool.seed))
+    if pool.cluster:
+        parts.append(f"Networks with the same {pool.cluster} counted as one.")
+    notes = [note for network in pool.networks for note in network.notes]
+    if not pool.spec.exposure and (exposed := sum(note.kind == "exposure" for note in notes)):
+        parts.append(f"In {exposed:,} of the networks, the shuffles also kept the exposure.")
+    parts += gap_methods(Gaps.of(notes))
     return " ".join([*parts, *_untested(pool.decision, pool.nulls), CITE])
 
 
@@ -81,10 +90,14 @@ def timeline_methods(found: TimelineData) -> str:
 
 def _model(fit: FitData) -> str:
     closure = "shared partners, beside " if fit.spec.closure else ""
-    return (
+    terms = given_terms(replace(fit.spec, exposure=False))
+    words = [
         f"We regressed the counts of {fit.edges:,} interactions among {fit.nodes:,} nodes on "
-        f"{closure}{given_terms(fit.spec)}, in a {describe(fit)}."
-    )
+        f"{closure}{terms}, in a {model_words(fit)}."
+    ]
+    if fit.spec.exposure:
+        words.append("The logarithm of each pair's exposure was an offset.")
+    return " ".join([*words, *gap_methods(Gaps.of(fit.caveats))])
 
 
 def _swaps(spec: Spec, nulls: Sequence[str], resamples: Sequence[int], seed: int) -> str:

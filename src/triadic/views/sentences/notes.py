@@ -57,9 +57,9 @@ SENTENCES: dict[Kind, str] = {
         "Use --xi fitted. The ratios are not affected."
     ),
     "left out": (
-        "Pairs that are left out because a covariate is unknown: {left_out:,}, with {edges:,} of "
-        "the edges. Their ties still count as shared partners, and a swap test leaves them in "
-        "place."
+        "Pairs that could meet, but are left out because a covariate is unknown: {left_out:,}, "
+        "with {edges:,} of the edges. Their ties still count as shared partners, and a swap test "
+        "leaves them in place."
     ),
     "reference pairs": "Set to 0, as the reference for the other pairs: {terms}.",
     "empty pairs": "No edges, so a propensity of 0 and no coefficient: {terms}.",

@@ -1,10 +1,11 @@
 """The sentences about a pool."""
 
 import math
+from collections.abc import Collection, Sequence
 from typing import Any
 
 from triadic.core.messages import counted, some_of
-from triadic.core.notes import Note
+from triadic.core.notes import Kind, Note
 from triadic.results.pool import DRAWS, Comparison, PoolData, PooledNull
 from triadic.results.verdicts import LEVEL, is_minority
 from triadic.views.sentences import explanations
@@ -113,7 +114,8 @@ def _compared(versus: Comparison, null: str) -> str:
 
 
 def notes(pool: PoolData) -> list[str]:
-    networks, found = pool.networks, [*warnings(pool), *_left_out(pool), _spread(pool)]
+    networks, scope = pool.networks, _of_networks(pool, ("exposure", "left out"))
+    found = [*warnings(pool), *scope, *_left_out(pool), _spread(pool)]
     found += [
         f"The test against {CAUSES[name]} ran on only {null.networks:,} of {pool.tested:,} "
         "networks, which is too few to decide the verdict."
@@ -135,7 +137,10 @@ def notes(pool: PoolData) -> list[str]:
 def warnings(pool: PoolData) -> list[str]:
     """What could make the answer wrong."""
     networks, versus = pool.networks, pool.comparison
-    found = [*_of_terms(pool), *_without_triangles(pool)]
+    found = [
+        *_of_networks(pool, ("nobody alike", "all alike", "unlabelled")),
+        *_without_triangles(pool),
+    ]
     if pool.sharing_nodes and not pool.cluster:
         sharing = f"{pool.sharing_nodes:,} networks share most of their nodes' names"
         if pool.sharing_nodes == 1:
@@ -167,22 +172,28 @@ def warnings(pool: PoolData) -> list[str]:
     return found
 
 
-def _of_terms(pool: PoolData) -> list[str]:
-    """One sentence for each kind of note and each term, with the networks that have it."""
-    having: dict[tuple[str, str], dict[str, Note]] = {}
+def _of_networks(pool: PoolData, kinds: Collection[Kind]) -> list[str]:
+    """One sentence for each of these kinds and each term, with the networks that have it."""
+    having: dict[tuple[str, str | None], dict[str, Note]] = {}
     for network in pool.networks:
-        for note in map(Note.from_dict, network.caveats or ()):
-            term = note.facts.get("term") or note.facts["attribute"]
-            having.setdefault((note.kind, term), {})[network.name] = note
+        for note in network.notes:
+            if note.kind in kinds:
+                term = note.facts.get("term") or note.facts.get("attribute")
+                having.setdefault((note.kind, term), {})[network.name] = note
     found = []
-    for by_network in having.values():
-        note, *others = by_network.values()
-        if note.kind == "unlabelled":
-            nodes = sum(each.facts["nodes"] for each in (note, *others))
-            note = Note(note.kind, {**note.facts, "nodes": nodes})
-        where = f"{counted(len(by_network), 'network')} ({some_of(list(by_network), NAMED)})"
-        found.append(f"In {where}: {sentence(note)}")
+    for notes in having.values():
+        where = f"{counted(len(notes), 'network')} ({some_of(list(notes), NAMED)})"
+        found.append(f"In {where}: {sentence(_total(list(notes.values())))}")
     return found
+
+
+def _total(notes: Sequence[Note]) -> Note:
+    """One note for several that differ only in how many nodes, pairs or edges they count."""
+    facts = {
+        name: sum(note.facts[name] for note in notes) if isinstance(value, int) else value
+        for name, value in notes[0].facts.items()
+    }
+    return Note(notes[0].kind, facts)
 
 
 def _without_triangles(pool: PoolData) -> list[str]:

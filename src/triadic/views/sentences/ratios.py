@@ -37,6 +37,8 @@ def ratio_findings(fit: FitData) -> list[str]:
     empty = [each.term for each in ratios if each.ratio == 0]
     unsaid = {*empty, *(each.term for each in hidden)}
     found = [_sentence(each) for each in ratios if each.term not in unsaid]
+    if fit.spec.exposure and any(each.ratio for each in ratios):
+        found.append("A ratio compares pairs with the same exposure.")
     if empty:
         found.append(f"No edges, so a ratio of 0: {some_of(empty)}.")
     if hidden:

@@ -83,6 +83,8 @@ def answer(fit: FitData | NotRun) -> str:
     null = test.null or "terms"
     has_terms = any(field != "closure" for field, _ in optional_terms(fit.spec))
     kept = "activity and given terms" if has_terms else "activity"
+    if fit.spec.exposure:
+        kept = "activity, exposure and given terms" if has_terms else "activity and exposure"
     kept += "" if null == "terms" else f", and {CAUSES[null]}"
     against = (
         f"The closure coefficient is {estimate}, against {number(test.null_mean)} on shuffled "
