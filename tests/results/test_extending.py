@@ -58,6 +58,11 @@ def test_a_new_switch_has_a_ratio_and_is_named(with_the_term):
     assert "activity and near" in fit.methods()
 
 
+def test_an_effect_that_the_chain_cannot_read_is_refused():
+    with pytest.raises(TypeError, match="cannot hold near"):
+        terms.Held(effects=[Near(None, Wider(), "")])
+
+
 @pytest.mark.parametrize("name", ["explanation.json", "pool.json"])
 def test_a_fourth_null_changes_no_saved_result(name, monkeypatch):
     def shown():

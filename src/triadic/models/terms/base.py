@@ -41,6 +41,11 @@ class Held:
     pinned: Array | bool = False  # nodes of unknown group, whose ties must stay where they are
     scope: Scope | None = None  # the dyads that may change, unless all may
 
+    def __post_init__(self) -> None:
+        for term in self.effects:
+            if term.values is None and term.numbers is None:
+                raise TypeError(f"The chain cannot hold {term.label}: give it values or numbers.")
+
     def __or__(self, other: "Held") -> "Held":
         return Held(
             {**self.within, **other.within},
