@@ -75,6 +75,7 @@ TEXTS = {
     "capitals above": TABLE.rename(columns=str.upper).to_csv(),
     "capitals throughout": TABLE.rename(index=str.upper, columns=str.upper).to_csv(),
     "notes and totals": with_totals().to_csv(),
+    "a heading above": "Who,Distance,,,,,,\n" + TABLE.to_csv(),
     "logged diagonal": with_diagonal("-inf").to_csv(),
     "worded diagonal": with_diagonal("self").to_csv(),
     "lower, blank": TABLE.where(LOWER).to_csv(),
@@ -179,6 +180,7 @@ def test_a_node_without_values_is_unknown_and_named(write, capsys, form):
     [
         "one,other\nana,ben\ndov,cai\n",
         "ana ben\ncai dov\n",
+        "one,other,Remarks\nana,ben,twins\ndov,cai,\n",
         "i,j,kin\nana,ben,yes\ncai,dov,yes\nana,eli,no\n",
         ",ana,ben,cai,dov\nana,,x,,\nben,x,,,\ncai,,,,x\ndov,,,x,\n",
     ],
@@ -243,6 +245,8 @@ def test_labels_that_are_one_off_are_refused(write, theirs, ours):
         ("i,j,km\nana,ben,2\nben,ana,3\n", "line 3.*two values"),
         ("x,y,km,hours\nana,ben,2,3\ncai,dov,1,4\n", "which of km, hours"),
         ("x,y,km\nana,ben,2\ncai,dov\neli,fay,1\nana,eli,3\n", "line 3: 2 fields"),
+        ("x,y\n,ben\n,dov\n", "no row has both ends"),
+        ("name,ana,ben,cai\nx,0,1,2\n", "as a matrix does"),
         ("km\n1\n2\n", "only one column"),
         ("x,y,km\nu,v,2\n", "no dyad"),
         ("9\nana\nben 1\ncai 1 2\n", "declares 9 rows"),
@@ -253,6 +257,20 @@ def test_a_fault_is_named_with_no_flag_that_cannot_reach_it(write, text, words):
     with pytest.raises(triadic.TriadicError, match=f"km.csv.*{words}") as caught:
         read(write(text, "km.csv"))
     assert set(re.findall(r"--[a-z-]+", str(caught.value))) <= {"--missing"}
+
+
+@pytest.mark.parametrize("slip", ["ANA", "ana.", "aña"])
+def test_an_id_that_nearly_names_a_node_is_named(write, capsys, slip):
+    read(write(f"x,y\nana,ben\n{slip},cai\n"))
+    assert f"{slip!r} is ignored, and not taken for the node 'ana'" in capsys.readouterr().err
+
+
+def test_an_object_that_is_not_there_is_named(write, tmp_path, capsys):
+    read(f"{write(TEXTS['matrix'])}:km")
+    assert ":km is ignored" in capsys.readouterr().err
+    rdata.write_rda(path := tmp_path / "study.RData", {"km": KM, "hours": KM})
+    with pytest.raises(triadic.TriadicError, match=r"not one of them\. Pick one after a colon"):
+        read(f"{path}:miles")
 
 
 def test_an_asymmetric_array_is_refused_for_an_undirected_network():

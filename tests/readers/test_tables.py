@@ -131,3 +131,10 @@ def test_a_matrix_with_its_labels_in_the_last_column(write, labels):
     text = f"{a},{b},{c},who\n5,0,0,{c}\n0,1,2,{a}\n3,0,4,{b}\n"
     right = {(c, a): 5, (a, b): 1, (a, c): 2, (b, a): 3, (b, c): 4}
     assert ties(triadic.read(write(text), directed=True)) == right
+
+
+def test_a_matrix_may_have_its_header_in_capitals(write, refusal):
+    text = ",AL,BO,CY\nal,0,2,0\nbo,2,0,3\ncy,0,3,0\n"
+    net = triadic.read(write(text))
+    assert list(net.nodes) == ["al", "bo", "cy"] and net.m == 5
+    assert "(notes). Remove" in refusal(text.replace("\n", ",notes\n"))

@@ -130,3 +130,9 @@ def test_a_mark_for_no_value_draws_a_flag_that_works(write, capsys, mark, others
     flag = re.search(r"give --missing '?(.*?)'?\.\n", capsys.readouterr().err)[1]
     values = triadic.read(RING, nodes, missing=flag).attribute("x").values()
     assert values == [None, *map(str, others)] and "warning" not in capsys.readouterr().err
+
+
+def test_a_heading_above_the_header_is_skipped(write):
+    nodes = write("Who,,School\nname,sex,room\nal,m,a\nbo,f,b\ncy,f,a\n", "nodes.csv")
+    net = triadic.read(write("source,target\nal,bo\nbo,cy\n"), nodes)
+    assert list(net.attributes) == ["sex", "room"]

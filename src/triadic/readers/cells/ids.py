@@ -1,13 +1,18 @@
 """Matching the ids of a node table, or of a file of pairs, with the network's."""
 
+import unicodedata
 from collections import Counter
 from collections.abc import Sequence
 
 import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from triadic.core.messages import counted, log
 from triadic.core.network import Array
 from triadic.errors import TriadicError
+from triadic.readers.cells import headers
+from triadic.readers.parsing.sheet import is_number, picked
 
 
 def matched(labels: Sequence[str], nodes: Sequence[str]) -> Array:
@@ -16,41 +21,56 @@ def matched(labels: Sequence[str], nodes: Sequence[str]) -> Array:
     >>> matched(["bo", "AL", "Cy", "cy"], ["al", "bo", "cy"]).tolist()
     [1, 0, -1, 2]
     """
-    position = {node: index for index, node in enumerate(nodes)}
-    if others := set(labels).difference(position):
-        free = position.keys() - set(labels)
-        by_case = {node.casefold(): position[node] for node in free}
-        times = Counter(text.casefold() for text in free), Counter(map(str.casefold, others))
-        for label in others:
-            if times[0][label.casefold()] == times[1][label.casefold()] == 1:
-                position[label] = by_case[label.casefold()]
-    return np.array([position.get(label, -1) for label in labels], np.int64)
+    found = _exactly(labels, nodes)
+    if others := [k for k in np.flatnonzero(found < 0).tolist() if not labels[k].isdigit()]:
+        free = np.setdiff1d(np.arange(len(nodes)), found).tolist()
+        by_case = {nodes[k].casefold(): k for k in free}
+        free_times = Counter(nodes[k].casefold() for k in free)
+        spellings = Counter(map(str.casefold, {labels[k] for k in others}))
+        for k in others:
+            if free_times[key := labels[k].casefold()] == spellings[key] == 1:
+                found[k] = by_case[key]
+    return found
+
+
+def _exactly(labels: Sequence[str], nodes: Sequence[str]) -> Array:
+    found = pc.index_in(pa.array(labels, pa.string()), pa.array(nodes, pa.string()))
+    return np.array(found.fill_null(-1), np.int64)
 
 
 def nodes_of(origin: str, labels: Sequence[str], nodes: Sequence[str]) -> Array:
     """As `matched`, for distinct labels, with a word on what may have gone wrong."""
-    _check_numbering(origin, labels, nodes)
+    if ("0" in labels) != ("0" in nodes):
+        _check_numbering(origin, labels, nodes)
     found = matched(labels, nodes)
-    pairs = list(zip(labels, found.tolist(), strict=True))
-    if recased := [(label, nodes[k]) for label, k in pairs if k >= 0 and label != nodes[k]]:
+    if len(recased := np.flatnonzero(found != _exactly(labels, nodes))):
+        label, node = labels[recased[0]], nodes[found[recased[0]]]
         log.warning(
             f"{origin}: matched {counted(len(recased), 'id')} in spite of the letters' case, such "
-            f"as {recased[0][0][:40]!r} with the node {recased[0][1][:40]!r}."
+            f"as {label[:40]!r} with the node {node[:40]!r}."
         )
-    by_case = {node.casefold(): node for node in nodes} if (found < 0).any() else {}
-    for label in [label for label, k in pairs if k < 0 and label.casefold() in by_case][:1]:
+    strangers = [
+        label for label in picked(labels, np.flatnonzero(found < 0)) if not is_number(label)
+    ]
+    alike = {_letters(node): node for node in nodes} if strangers else {}
+    if slips := [label for label in strangers if _letters(label) in alike]:
         log.warning(
-            f"{origin}: {label[:40]!r} is ignored, and not taken for the node "
-            f"{by_case[label.casefold()][:40]!r}. If they are the same, spell them alike."
+            f"{origin}: {slips[0][:40]!r} is ignored, and not taken for the node "
+            f"{alike[_letters(slips[0])][:40]!r}. If they are the same, spell them alike."
         )
     return found
+
+
+def _letters(text: str) -> str:
+    """Without case, accents, spaces or punctuation."""
+    return headers.plain(unicodedata.normalize("NFKD", text))
 
 
 def _check_numbering(origin: str, labels: Sequence[str], nodes: Sequence[str]) -> None:
     """Ids from 0 against ids from 1 would match nearly all nodes, and each with the wrong one."""
     theirs, ours = _whole_numbers(labels), _whole_numbers(nodes)
     is_default = theirs == set(range(len(nodes)))  # as pandas labels rows that have no names
-    if not theirs or (0 in theirs) == ("0" in nodes) or not (ours or is_default):
+    if not theirs or not (ours or is_default):
         return
     shift, start = 1, "run from 0, and the network's do not"
     if 0 not in theirs:

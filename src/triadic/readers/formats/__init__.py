@@ -4,10 +4,11 @@ A module has two functions, and imports any heavy library inside the second:
 
     def recognises(file: File) -> bool                    from the content, not from the name
 
-    @parser(recognises)
+    @parser(recognises, Kind.TEXT)                        and the kinds of file that it is
     def parse(file: File, options: Options) -> Parsed     what the file says, without guessing
 
-No two formats recognise the same file, so their order does not matter.
+No two formats may recognise the same file, so that their order does not matter. `unsupported`,
+`triangles` and `delimited` take what is left. docs/architecture.md has the whole recipe.
 """
 
 from dataclasses import replace
@@ -48,6 +49,7 @@ def parse_file(file: File, options: Options) -> Source:
     for known in FORMATS:
         if known.recognises(file):
             return Source(known.parse(file, options), known.kinds)
+    unsupported.refuse(file)
     if options.table is Kind.PAIRS:
         text = to_text(file.name, file.data, options.encoding)
         comment = "#%" if options.comment is None else options.comment

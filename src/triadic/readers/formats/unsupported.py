@@ -1,13 +1,10 @@
 """Formats that we know but do not read. Each is named, with the way out."""
 
 import re
-from typing import NoReturn
 
 from triadic.errors import TriadicError
-from triadic.readers.formats.common.registry import parser
 from triadic.readers.formats.common.xml_tree import root_tag
 from triadic.readers.opening.archives import File
-from triadic.readers.options import Options
 
 BY_BYTES = {
     rb"\xd0\xcf\x11\xe0": "an old or locked Excel file. Save it as .xlsx or CSV",
@@ -51,19 +48,13 @@ BY_MEMBER = {
 }
 
 
-def _known(file: File) -> list[str]:
-    return [
+def refuse(file: File) -> None:
+    """For a file that no format has recognised."""
+    known = [
         *(what for magic, what in BY_BYTES.items() if re.match(magic, file.data)),
         *(what for start, what in BY_TEXT.items() if re.match(start, file.opening)),
-        *([OTHER_XML] if root_tag(file) not in (None, "", "graphml", "gexf") else []),
+        *([OTHER_XML] if root_tag(file) is not None else []),
         *(what for member, what in BY_MEMBER.items() if file.holds(member)),
     ]
-
-
-def recognises(file: File) -> bool:
-    return bool(_known(file))
-
-
-@parser(recognises)
-def parse(file: File, options: Options) -> NoReturn:
-    raise TriadicError(f"{file.name}, line 1: {_known(file)[0]}.")
+    if known:
+        raise TriadicError(f"{file.name}, line 1: {known[0]}.")

@@ -36,7 +36,7 @@ def read_edge_list(sheet: Sheet, options: Options) -> Ties:
     sheet = spread_ends(sheet, roles.source, roles.target, options)
     if len(sheet) > rows:  # what stands beside a list is no attribute of each name in it
         roles.sides = {}
-    sheet = by_time(with_both_ends(sheet, roles), roles, options)
+    sheet = by_time(with_both_ends(sheet, (roles.source, roles.target)), roles, options)
     sheet = with_rows_back(sheet, roles, options)
     value = np.ones(len(sheet), np.int64)
     if (column := roles.count) is not None:
@@ -69,10 +69,11 @@ def read_edge_list(sheet: Sheet, options: Options) -> Ties:
     return ties
 
 
-def with_both_ends(sheet: Sheet, roles: Roles) -> Sheet:
-    whole = filled(sheet.columns[roles.source]) & filled(sheet.columns[roles.target])
+def with_both_ends(sheet: Sheet, ends: tuple[int, int]) -> Sheet:
+    whole = filled(sheet.columns[ends[0]]) & filled(sheet.columns[ends[1]])
     if not whole.any():
-        raise sheet.error(0, "no row has both ends. Check --source and --target.")
+        names = headers.listed(sheet.pick(ends).header or [])
+        raise sheet.error(0, f"no row has both ends ({names}). Fill them in, or check the columns.")
     if not whole.all():
         lost = f"{counted(int((~whole).sum()), 'row')} with a missing end"
         log.warning(f"{sheet.name}: dropped {lost} ({sheet.sample_lines(~whole)}).")

@@ -8,6 +8,7 @@ import numpy as np
 import pyarrow.compute as pc
 
 from triadic.readers.cells import headers
+from triadic.readers.cells.ids import matched
 from triadic.readers.cells.numbers import parse_cells
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import Matrix
@@ -51,12 +52,16 @@ def _find_layout(sheet: Sheet) -> Layout | None:
         return _without_row_labels(sheet, headed)
 
     corner, across = top[0], headers.without_r_marks(top[1:], side)
+    across = [
+        side[k] if k >= 0 else name for name, k in zip(across, matched(across, side), strict=True)
+    ]
     only_rows_named = not corner and headers.is_stand_in(across) and not set(side) & set(across)
     if only_rows_named and len(side) == len(across):  # as R writes a matrix without colnames
         across = side
     if side and all(side) and sorted(side) == sorted(across) and not is_number(corner):
         return _labelled_both_ways(sheet, headed, side, across)
-    if not corner and all(map(is_numeric, headed.columns[1:])):
+    is_nearly_square = len(set(side) & set(across)) >= max(LIST_WIDTH, len(across) - 2)
+    if not corner and (is_nearly_square or all(map(is_numeric, headed.columns[1:]))):
         _refuse_unmatched_labels(sheet, side, across)
         return None
     square_beside_labels = not sheet.header and height == len(across) > LIST_WIDTH
@@ -78,8 +83,8 @@ def _refuse_unmatched_labels(sheet: Sheet, side: list[str], across: list[str]) -
         raise sheet.error(
             0,
             f"the matrix's rows and columns name different nodes ({headers.listed(odd)}). "
-            "Make it square, and check that the file is whole; or, for people by meetings, give "
-            "--meetings columns or --meetings rows.",
+            "Remove any notes or totals to make it square, and check that the file is whole; or, "
+            "for people by meetings, give --meetings columns or --meetings rows.",
         )
 
 

@@ -46,7 +46,7 @@ def read_member_list(sheet: Sheet, options: Options) -> Ties:
     listing = [roles.source]
     if holds_lists(sheet.columns[roles.target]):  # a person's meetings
         listing.append(roles.target)
-    sheet = with_both_ends(spread(sheet, listing, options)[0], roles)
+    sheet = with_both_ends(spread(sheet, listing, options)[0], (roles.source, roles.target))
     node, nodes = number_nodes(plain_ids(sheet.columns[roles.source]))
     meeting, meetings = number_nodes(plain_ids(sheet.columns[roles.target]))
     timing = sheet_timing(sheet, roles, options)

@@ -5,18 +5,27 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
+import pyarrow as pa
 import pyarrow.compute as pc
 
 from triadic.core.messages import counted, log
 from triadic.core.network import Array, Attribute
 from triadic.errors import TriadicError, find_name
 from triadic.readers.cells import headers
-from triadic.readers.cells.ids import matched, nodes_of
+from triadic.readers.cells.ids import nodes_of
 from triadic.readers.interpret.attributes import attribute_of
 from triadic.readers.interpret.roles import rename, without_index
 from triadic.readers.interpret.ties import Ties
 from triadic.readers.options import Options
-from triadic.readers.parsing.sheet import Sheet, counts_up, distinct, filled, occurs, plain_ids
+from triadic.readers.parsing.sheet import (
+    Sheet,
+    counts_up,
+    distinct,
+    filled,
+    is_number,
+    occurs,
+    plain_ids,
+)
 
 RIVAL = 0.8  # a column that holds this share of the best column's nodes could be the ids too
 
@@ -71,13 +80,17 @@ def add_node_file(ties: Ties, sheet: Sheet, options: Options) -> None:
 
 
 def _positions(ids: Any, nodes: Sequence[str]) -> Array:
-    codes, labels = distinct(ids)
-    return matched(labels.to_pylist(), nodes)[codes]
+    """For judging a column, in any case."""
+    known = pc.utf8_lower(pa.array(nodes, pa.string()))
+    return pc.index_in(pc.utf8_lower(ids), known).fill_null(-1).to_numpy()
 
 
 def _with_header(sheet: Sheet, ties: Ties, options: Options) -> tuple[Sheet, int]:
     if sheet.header is None and sheet.row(0)[0] == headers.DECLARED_INDEX:
         sheet = sheet.behead()
+    if sheet.header is None and _has_two_headers(sheet, ties):
+        log.info(f"{sheet.where(0)}: skipped as a heading above the columns' names.")
+        sheet = sheet.keep(np.arange(len(sheet)) > 0)
     if sheet.header is None:
         row = sheet.row(0)
         said = [headers.plain(name) for name in options.node_columns or ()]
@@ -98,6 +111,16 @@ def _with_header(sheet: Sheet, ties: Ties, options: Options) -> tuple[Sheet, int
     if options.node_columns:
         sheet = rename(sheet, options.node_columns, "--node-columns")
     return sheet, _id_column(sheet, ties)
+
+
+def _has_two_headers(sheet: Sheet, ties: Ties) -> bool:
+    """A heading that spans several columns leaves a gap in the first row, and none in the next."""
+    if len(sheet) < 3 or all(sheet.row(0)[1:]):
+        return False
+    cells = [*sheet.row(0), *sheet.row(1)]
+    are_names = not any(map(is_number, cells)) and set(cells).isdisjoint(ties.nodes)
+    below = sheet.keep(np.arange(len(sheet)) > 0)
+    return ties.labelled and are_names and all(sheet.row(1)) and not below.top_recurs()
 
 
 def _id_column(sheet: Sheet, ties: Ties) -> int:

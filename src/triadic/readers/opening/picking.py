@@ -11,7 +11,7 @@ LISTED = 12  # titles that a message shows
 
 
 class SeveralError(TriadicError):
-    """A file holds several networks, and none was picked."""
+    """A file holds several networks, and none of them was picked."""
 
     def __init__(self, holds: str, remedy: str = "") -> None:
         super().__init__(f"{holds} {remedy}")
@@ -47,9 +47,9 @@ def choose(origin: str, titles: Sequence[str], kinds: str, pick: str | None) -> 
     folders = [title[: title.rfind("/") + 1] for title in titles]
     waves = headers.quoted(f"{mode(folders or [''])}all")
     remedy = f"Pick one by name or number, as in --pick 1; or, for waves, --pick {waves}."
-    if pick is None:
-        raise SeveralError(holds, remedy)
-    raise TriadicError(f"{holds} {pick[:80]!r} is not one of them. {remedy}")
+    if pick is not None:
+        holds += f" {pick[:80]!r} is not one of them."
+    raise SeveralError(holds, remedy)
 
 
 def path_and_pick(text: str) -> tuple[str, str | None]:

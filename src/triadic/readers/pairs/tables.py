@@ -12,7 +12,7 @@ from triadic.core.network import Array
 from triadic.readers.cells import headers
 from triadic.readers.cells.ids import matched
 from triadic.readers.interpret.edgelist import with_both_ends
-from triadic.readers.interpret.roles import Roles, without_index
+from triadic.readers.interpret.roles import without_index
 from triadic.readers.interpret.several import spread
 from triadic.readers.options import MISSING, Options
 from triadic.readers.pairs.entries import Entries, values_of
@@ -40,18 +40,15 @@ def matrix_in(sheet: Sheet, nodes: Sequence[str], options: Options) -> Entries |
         return None
     headed = sheet if sheet.header else sheet.behead()
     top, width = _ids(headed.header or []), len(sheet.columns)
-    for index in (0, 1, width - 1):  # the second, if row numbers come first
-        side = _ids(headed.columns[index].to_pylist())
-        across = top[:index] + top[index + 1 :]
-        shared = set(matched(headers.without_r_marks(across, side), side).tolist()) - {-1}
-        names = {side[row] for row in shared} - {""}
-        # Without labels, the first row of a symmetric matrix is its first column too.
-        are_values = all(map(is_number, names.difference(MISSING))) and not names <= set(nodes)
-        if are_values and not sheet.header and len(sheet) == width == len(nodes):
-            continue
-        if not is_number(top[index]) and len(names) >= (LIST_WIDTH if top[index] else 2):
-            body = headed.pick(k for k in range(width) if k != index)
-            return _labelled(body, side, across, nodes, options)
+    # Without labels, the first row of a symmetric matrix is its first column too.
+    filled = set(top).difference(BLANKS, MISSING, ["-inf", "inf"])
+    are_values = all(map(is_number, filled)) and not filled <= set(nodes)
+    if sheet.header or not (are_values and len(sheet) == width == len(nodes)):
+        if found := _with_two_labels(headed, nodes, options):
+            return found
+        is_heading = len(headed) > 1 and "" in top[1:] and not any(map(is_number, top))
+        if is_heading and (found := _with_two_labels(headed.behead(), nodes, options)):
+            return found
 
     side, body = _ids(sheet.columns[0].to_pylist()), sheet.pick(range(1, width))
     if not top[0] and headers.is_stand_in(top[1:]) and len(headed) == width - 1:
@@ -68,6 +65,19 @@ def matrix_in(sheet: Sheet, nodes: Sequence[str], options: Options) -> Entries |
     if len(sheet) == width and _are_numbers(sheet, min(len(nodes), LIST_WIDTH + 1)):
         numbers = list(map(str, range(width)))
         return replace(_labelled(sheet, numbers, numbers, nodes, options), labelled=False)
+    return None
+
+
+def _with_two_labels(sheet: Sheet, nodes: Sequence[str], options: Options) -> Entries | None:
+    """If its header repeats the names in one of its columns."""
+    top, width = _ids(sheet.header or []), len(sheet.columns)
+    for index in (0, 1, width - 1):  # the second, if row numbers come first
+        side, across = _ids(sheet.columns[index].to_pylist()), top[:index] + top[index + 1 :]
+        rows = matched(headers.without_r_marks(across, side), side)
+        shared = {side[row] for row in rows[rows >= 0]} - {""}
+        if not is_number(top[index]) and len(shared) >= (LIST_WIDTH if top[index] else 2):
+            body = sheet.pick(k for k in range(width) if k != index)
+            return _labelled(body, side, across, nodes, options)
     return None
 
 
@@ -117,6 +127,12 @@ def _labelled(
 
 def list_in(sheet: Sheet, nodes: Sequence[str], options: Options) -> Entries:
     """Without a column of values, it marks its pairs with 1."""
+    top = [cell for cell in sheet.header or sheet.row(0) if not is_number(cell)]
+    if len(top) > LIST_WIDTH <= (matched(top, nodes) >= 0).sum():
+        raise sheet.error_at_top(
+            "it names nodes as a matrix does, but no rows below have those names. Give each node "
+            "a row that starts with its id, and check that the file is whole."
+        )
     if sheet.header is None and _has_header(sheet, nodes):
         sheet = sheet.behead()
     if not len(sheet) or len(sheet.columns) < 2:
@@ -129,7 +145,7 @@ def list_in(sheet: Sheet, nodes: Sequence[str], options: Options) -> Entries:
         sheet = sheet.pick(range(1, len(sheet.columns)))
     header, ends = sheet.header or [], _ends(sheet, nodes)
     column = _value_column(sheet, ends)
-    sheet = with_both_ends(spread(sheet, ends, options)[0], Roles(*ends, column))
+    sheet = with_both_ends(spread(sheet, ends, options)[0], ends)
     codes, labels = distinct(plain_ids(sheet.stacked(*ends)))
     source, target = codes.astype(np.int64).reshape(2, -1)
 
@@ -178,8 +194,14 @@ def _are_nodes(column: Any, nodes: Sequence[str]) -> Array:
     return (matched(levels.to_pylist(), nodes) >= 0)[codes]
 
 
+def _is_remark(sheet: Sheet, index: int) -> bool:
+    name = headers.plain((sheet.header or [])[index]).removesuffix("s")
+    return name in ("note", "remark", "comment") and not is_numeric(sheet.columns[index])
+
+
 def _value_column(sheet: Sheet, ends: tuple[int, int]) -> int | None:
     others = [index for index in range(len(sheet.columns)) if index not in ends]
+    others = [index for index in others if not _is_remark(sheet, index)]
     if len(others) < 2:
         return others[0] if others else None
     if len(numeric := [index for index in others if is_numeric(sheet.columns[index])]) == 1:

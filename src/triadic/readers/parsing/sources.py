@@ -9,6 +9,7 @@ from typing import Any
 
 import pyarrow.compute as pc
 
+from triadic.core.messages import log
 from triadic.errors import TriadicError
 from triadic.readers.cells import headers
 from triadic.readers.formats import parse_file
@@ -16,7 +17,7 @@ from triadic.readers.kinds import Kind
 from triadic.readers.opening.archives import unpack
 from triadic.readers.opening.encodings import is_utf8
 from triadic.readers.opening.picking import AllPickedError, SeveralError, path_and_pick
-from triadic.readers.options import Options
+from triadic.readers.options import DECLARED, Options
 from triadic.readers.parsing.content import Frame, Listing, Parsed, Source, Waves
 from triadic.readers.parsing.data_frames import arrow_sheet, frame_sheet
 from triadic.readers.parsing.objects import arrow_table, is_a, parse_object
@@ -85,12 +86,15 @@ def parse_beside(data: Any, options: Options) -> Parsed:
         data, pick = path_and_pick(os.fspath(data))
         options = replace(options, pick=pick)
     try:
-        return _parse_one(data, options).content
+        source = _parse_one(data, options)
     except SeveralError as error:
         remedy = f"Pick one after a colon, as in {data}:1, or save it as a file of its own."
         raise TriadicError(f"{error.holds} {remedy}") from error
     except AllPickedError as error:
         raise TriadicError(f"{data}: one table is needed here, and not all. Name it.") from error
+    if options.pick and source.kinds.isdisjoint(DECLARED["pick"].kinds):
+        log.warning(f"{data}: it holds one table only, so :{options.pick} is ignored.")
+    return source.content
 
 
 def parse_nodes(nodes: Any, options: Options) -> Sheet:

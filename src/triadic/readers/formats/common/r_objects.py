@@ -81,8 +81,10 @@ def chosen_object(origin: str, found: Found, options: Options) -> tuple[str, Val
     is_sole = options.pick is None and len(whole) == 1
     is_sole = is_sole and bool(options.meetings or not _has_two_modes(whole[0][1]))
     if layers and (is_sole or (options.pick == "all" and len(whole) > 1)):
-        flag = headers.quoted(layers[0][0].rpartition("/")[0] + "/all")
-        log.info(f"{origin}: its three-way arrays are left aside. For one, give --pick {flag}.")
+        flag = "--pick " + headers.quoted(layers[0][0].rpartition("/")[0] + "/all")
+        if options.table:
+            flag = f"{origin}:{layers[0][0]}"
+        log.info(f"{origin}: its three-way arrays are left aside. For one, give {flag}.")
         offered = list(whole)
     try:
         return offered[choose(origin, [title for title, _ in offered], "objects", options.pick)]
