@@ -214,6 +214,23 @@ def test_a_covariate_with_a_direction_keeps_it(write, capsys):
     assert "holds for both directions" in capsys.readouterr().err
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "id,partner,years\n1,2,3\n2,4,1\n3,5,2\n4,6,2\n",
+        "x,y,years\n1,2,3\n2,4,1\n3,5,2\n4,6,2\n",
+        "X,one,other,years\n1,1,2,3\n2,2,4,1\n3,3,5,2\n4,4,6,2\n",
+        "1 2 3\n2 4 1\n3 5 2\n4 6 2\n",
+        ",3,0,0,0,0\n3,,0,1,0,0\n0,0,,0,2,0\n0,1,0,,0,2\n0,0,2,0,,0\n0,0,0,2,0,\n",
+    ],
+)
+def test_values_and_row_numbers_do_not_pass_for_numbered_nodes(write, text):
+    nodes = list("012345" if text[0] == "," else "123456")  # so that every value is an id too
+    expected = np.zeros((6, 6))
+    expected[[0, 1, 2, 3], [1, 3, 4, 5]] = 3, 1, 2, 2
+    np.testing.assert_array_equal(read(write(text), ring(nodes)), expected + expected.T)
+
+
 def test_a_sparse_covariate_of_many_nodes_stays_sparse():
     net, ends = ring(list(map(str, range(100_000)))), np.arange(0, 100_000, 50)
     kin = pd.DataFrame({"i": ends, "j": ends + 1, "r": 0.5 + ends % 100})

@@ -120,7 +120,7 @@ def coauthors(cells, split):
 def test_the_others_are_nobody(cell, split, capsys):
     net = coauthors([cell, cell.replace("Poe", "Roy")], split)
     assert net.nodes == ["Orr, K.", "Poe, L.", "Roy, L."] and net.m == 2
-    assert "'et al.' or 'and others' ends 2 lists" in capsys.readouterr().err
+    assert "'et al.' or the like ends 2 lists" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(

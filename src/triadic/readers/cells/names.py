@@ -34,8 +34,9 @@ def without_others(origin: str, column: Any) -> Any:
         bare = pc.replace_substring_regex(bare, OTHERS_AT_END, r"\1")
     if shortened := pc.sum(pc.not_equal(bare, column)).as_py():
         log.warning(
-            f"{origin}: 'et al.' or 'and others' ends {counted(shortened, 'list')}, and is left "
-            "out. The people whom it stands for are missing, so export the full lists if you can."
+            f"{origin}: 'et al.' or the like ends {counted(shortened, 'list')}, and is left out. "
+            "As with 'and others', the people whom it stands for are missing, so export the full "
+            "lists if you can."
         )
     return bare
 

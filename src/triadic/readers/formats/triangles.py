@@ -12,6 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from triadic.readers.formats.common.numbered_rows import wrong_length
+from triadic.readers.formats.common.quotes import long_fields
 from triadic.readers.options import MISSING
 from triadic.readers.parsing.sheet import Sheet, cells, is_number
 
@@ -26,6 +27,7 @@ class Row(NamedTuple):
     words: list[str]
 
 
+@long_fields()
 def triangle_in(name: str, text: str, comment: str) -> Sheet | None:
     """None if the text is no triangle."""
     numbered = enumerate(text.split("\n"), 1)

@@ -37,13 +37,15 @@ def with_exposure(net: Network, data: Any, options: Options) -> Network:
 
 def _check_entries(placed: Placed) -> None:
     given = placed.entries
-    for entry in np.flatnonzero(given.value < 0)[:1]:
+    if (negative := given.value < 0).any():
+        entry = int(negative.argmax())
         where, text = given.describe(entry)
         raise TriadicError(
             f"{where}: the exposure of {pair_of(given, entry)} is negative ({text[:40]}). Give "
             "the time or the number of chances itself, and not its logarithm."
         )
-    for entry in placed.repeats[:1]:
+    if len(placed.repeats):
+        entry = placed.repeats[0]
         log.warning(
             f"{given.describe(entry)[0]}: {pair_of(given, entry)} are listed again, and their "
             "exposure counts once. If each row is a session, add up each pair's rows."

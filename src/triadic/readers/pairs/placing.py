@@ -48,9 +48,10 @@ def place(given: Entries, net: Network, title: str, options: Options) -> Placed:
     repeats = order[1:][np.diff(cell[order]) == 0]
     value = given.value
     if given.directed is False or not net.directed:
-        if given.is_matrix and given.rest_is_zero and given.directed is not False:
-            for entry in np.flatnonzero(~np.isin(back, cell) & (np.abs(value) > 0))[:1]:
-                raise _two_values(given, entry, 0, title)
+        # A matrix without an entry for the way back says that its value is 0.
+        is_whole = given.is_matrix and given.rest_is_zero and given.directed is not False
+        if is_whole and (one_way := ~np.isin(back, cell) & (np.abs(value) > 0)).any():
+            raise _two_values(given, int(one_way.argmax()), 0, title)
         cell, value = np.r_[cell, back], np.r_[value, value]
     cell, value = _one_each(given, cell, value, title)
 
@@ -107,7 +108,8 @@ def _nodes(given: Entries, net: Network, title: str) -> Array:
 
 
 def _require_numbers(given: Entries, title: str) -> None:
-    for entry in np.flatnonzero(np.isinf(given.value))[:1]:
+    if (wrong := np.isinf(given.value)).any():
+        entry = int(wrong.argmax())
         where, text = given.describe(entry)
         remedy = f"Correct it; or, if it means missing, give --missing {headers.quoted(text)}"
         if is_number(text) or "inf" in text.lower():
@@ -124,7 +126,8 @@ def _one_each(given: Entries, cell: Array, value: Array, title: str) -> tuple[Ar
     cell, value = cell[order], value[order]
     is_first = np.diff(cell, prepend=-1) > 0
     first = value[is_first][np.cumsum(is_first) - 1]
-    for clash in np.flatnonzero(~np.isclose(value, first, atol=0) & ~np.isnan(value))[:1]:
+    if (differs := ~np.isclose(value, first, atol=0) & ~np.isnan(value)).any():
+        clash = differs.argmax()
         raise _two_values(given, order[clash] % len(given.value), first[clash], title)
     return cell[is_first], value[is_first]
 

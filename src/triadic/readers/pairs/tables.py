@@ -42,7 +42,8 @@ def matrix_in(sheet: Sheet, nodes: Sequence[str], options: Options) -> Entries |
     top, width = _ids(headed.header or []), len(sheet.columns)
     # Without labels, the first row of a symmetric matrix is its first column too.
     filled = set(top).difference(BLANKS, MISSING, ["-inf", "inf"])
-    are_values = all(map(is_number, filled)) and not filled <= set(nodes)
+    are_ids = len(filled) == width - 1 and filled <= set(nodes)
+    are_values = all(map(is_number, filled)) and not are_ids
     if sheet.header or not (are_values and len(sheet) == width == len(nodes)):
         if found := _with_two_labels(headed, nodes, options):
             return found
@@ -55,14 +56,18 @@ def matrix_in(sheet: Sheet, nodes: Sequence[str], options: Options) -> Entries |
         side = side[-len(headed) :]  # as R writes a matrix that has only row names
         return _labelled(headed.pick(range(1, width)), side, side, nodes, options)
     is_named = len(set(top)) == width and -1 not in matched(top, nodes)
-    if len(headed) == width and (is_named or _are_numbers(headed, LIST_WIDTH + 1)):
+    is_named = is_named and (width > LIST_WIDTH or not any(map(is_number, top)))
+    may_be_ids = (matched(top, nodes) >= 0).any() or headers.is_stand_in(top)
+    if len(headed) == width and (is_named or (may_be_ids and _are_numbers(headed, LIST_WIDTH + 1))):
         found = _labelled(headed, top, top, nodes, options)
         return replace(found, labelled=is_named or top[0] == "0" or not headers.is_stand_in(top))
     if sheet.header:
         return None
-    if len(sheet) == width - 1 and _are_numbers(body, LIST_WIDTH):
+    if len(sheet) == len(set(side)) == width - 1 and _are_numbers(body, LIST_WIDTH):
         return _labelled(body, side, side, nodes, options)
-    if len(sheet) == width and _are_numbers(sheet, min(len(nodes), LIST_WIDTH + 1)):
+    diagonal = {sheet.columns[k][k].as_py() for k in range(min(len(sheet), width))}
+    least_width = LIST_WIDTH if len(diagonal) == 1 else LIST_WIDTH + 1
+    if len(sheet) == width and _are_numbers(sheet, least_width):
         numbers = list(map(str, range(width)))
         return replace(_labelled(sheet, numbers, numbers, nodes, options), labelled=False)
     return None
@@ -175,9 +180,8 @@ def _has_header(sheet: Sheet, nodes: Sequence[str]) -> bool:
 
 
 def _numbers_the_rows(sheet: Sheet) -> bool:
-    name = headers.plain((sheet.header or [])[0])
-    is_named = name in headers.ROW_IDS | headers.ROW_NUMBERS or len(sheet.columns) > LIST_WIDTH
-    return is_named and len(sheet) > 2 and counts_up(sheet.columns[0])
+    first, second = map(headers.plain, (sheet.header or [])[:2])
+    return first in headers.ROW_NUMBERS and second != "y" and counts_up(sheet.columns[0])
 
 
 def _ends(sheet: Sheet, nodes: Sequence[str]) -> tuple[int, int]:
@@ -202,6 +206,8 @@ def _is_remark(sheet: Sheet, index: int) -> bool:
 def _value_column(sheet: Sheet, ends: tuple[int, int]) -> int | None:
     others = [index for index in range(len(sheet.columns)) if index not in ends]
     others = [index for index in others if not _is_remark(sheet, index)]
+    if 0 in others and len(sheet) > 2 and counts_up(sheet.columns[0]):
+        others.remove(0)
     if len(others) < 2:
         return others[0] if others else None
     if len(numeric := [index for index in others if is_numeric(sheet.columns[index])]) == 1:
