@@ -89,6 +89,7 @@ def test_a_dataset_takes_its_pairs_from_the_objects_of_one_file(tmp_path):
 def test_the_keys_of_karate_are_used(write):
     def club(**entry):
         dataset = datasets(karate=entry)["karate"]
+        assert dataset.needs_reading == bool(entry)
         return dataset_network(karate(), dataset.files(ROOT), dataset.options)
 
     belts = write("id,belt\n" + "".join(f"{node},brown\n" for node in karate().nodes))

@@ -1,7 +1,14 @@
 # Every network, saved in one form.
 
 
-ruleorder: karate_network > read_network
+# Karate needs the readers only if the config adds to it. Otherwise their code cannot rerun it.
+if DATASETS["karate"].needs_reading:
+
+    ruleorder: read_network > karate_network
+
+else:
+
+    ruleorder: karate_network > read_network
 
 
 rule download:
@@ -45,8 +52,6 @@ rule read_network:
 
 rule karate_network:
     """Take Karate from networkx, and move member 9 to the Officer's faction."""
-    input:
-        lambda wildcards: "results/data/karate.json" if DATASETS["karate"].has_downloads else [],
     output:
         network="results/networks/karate.npz",
     log:
@@ -56,8 +61,6 @@ rule karate_network:
     conda:
         PYTHON
     params:
-        files=lambda wildcards: DATASETS["karate"].files(results_folder()),
-        options=lambda wildcards: DATASETS["karate"].options,
         code=code_of("karate_network"),
     script:
         "../../scripts/karate_network.py"

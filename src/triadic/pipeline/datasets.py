@@ -110,8 +110,9 @@ class Dataset(Subject):
         return {key: self.settings.get(key) for key in ("window", "origin")} | self.limit
 
     @property
-    def has_downloads(self) -> bool:
-        return any("url" in source for source in self._sources.values())
+    def needs_reading(self) -> bool:
+        """Karate does not, unless it is given a file or an option."""
+        return bool(self._sources or self.options)
 
     def downloads(self, results: Path) -> list[File]:
         """The files to fetch, and their places in this folder of results."""
