@@ -49,3 +49,8 @@ def test_long_ids_in_a_column_of_floats(capsys):
 def test_whole_ids_get_no_warning(capsys, ids):
     net = triadic.read(pd.DataFrame({"from": ids, "to": np.roll(ids, 1)}))
     assert net.n == len(ids) and "warning" not in capsys.readouterr().err
+
+
+def test_a_final_period_makes_a_twin(write, capsys):
+    assert triadic.read(write("source,target\nal,bo\nal.,cy\n")).n == 4
+    assert "such as 'al' and 'al.'" in capsys.readouterr().err

@@ -66,7 +66,7 @@ def _warn_of_twins(origin: str, nodes: list[str]) -> None:
     first: dict[str, str] = {}
     twins = []
     for node in nodes:
-        bare = "".join(unicodedata.normalize("NFKD", node).casefold().split())
+        bare = "".join(unicodedata.normalize("NFKD", node).casefold().split()).rstrip(".")
         if not bare.isascii():
             bare = bare.translate(IGNORED)
         if first.setdefault(bare, node) != node:
@@ -74,7 +74,7 @@ def _warn_of_twins(origin: str, nodes: list[str]) -> None:
     if twins:
         log.warning(
             f"{origin}: {counted(len(twins), 'id')} with a twin that differs only by case, "
-            f"spaces, accents or Unicode form, such as {twins[0][0][:40]!r} and "
+            f"spaces, accents, a final period or Unicode form, such as {twins[0][0][:40]!r} and "
             f"{twins[0][1][:40]!r}. They are read as different nodes; if they are the same, spell "
             "them alike."
         )
