@@ -13,7 +13,8 @@ from triadic.core.compiled import kernel
 from triadic.core.network import Array
 from triadic.models.solvers.existence import has_full_rank, require_maximum
 from triadic.models.solvers.newton import Estimate, Maximum, dispersion, invert, maximise, sandwich
-from triadic.models.table.dyads import Block, DyadTable
+from triadic.models.table.block import Block
+from triadic.models.table.dyads import DyadTable
 from triadic.models.table.urn import Draws
 
 

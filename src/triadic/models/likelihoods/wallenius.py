@@ -13,7 +13,8 @@ from triadic.core.network import Array
 from triadic.errors import FitError
 from triadic.models.likelihoods.multinomial import moments, observed_mean
 from triadic.models.solvers.newton import Maximum, maximise
-from triadic.models.table.dyads import Block, DyadTable
+from triadic.models.table.block import Block
+from triadic.models.table.dyads import DyadTable
 from triadic.models.table.urn import log_falling
 
 

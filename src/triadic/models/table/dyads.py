@@ -1,12 +1,12 @@
 """The dyad table: all that the likelihoods need to know of a network."""
 
 from collections.abc import Iterable, Iterator
-from typing import NamedTuple
 
 import numpy as np
 
 from triadic.core.compiled import in_parallel
 from triadic.core.network import Array, Network
+from triadic.models.table.block import Block
 from triadic.models.table.collapse import BLOCK, PARTNERS, SIZE, SQUARES, collapse
 from triadic.models.table.design import Design
 from triadic.models.table.levels import Levels
@@ -22,44 +22,6 @@ RUN_DYADS = 500_000
 SPARSE, MANY_DYADS = 2, 100_000
 NO_LEVELS = np.zeros((0, 2), np.int64)
 NARROW = 8  # these sizes hold up to this many columns, and shrink in proportion above
-
-
-class Squares(NamedTuple):
-    """Sums over each row's dyads, from which squared residuals follow."""
-
-    counts: Array  # Σ A²
-    over_xi: Array  # Σ A² / Ξ
-    times_xi: Array  # Σ A Ξ
-
-
-class Block(NamedTuple):
-    """Rows of covariates `x`, each with the total Ξ, edges, dyads and ties that share it.
-
-    A row that can have no edge has no Ξ and no dyads. With an exposure, each row is one dyad, and
-    its Ξ comes multiplied by that exposure.
-    """
-
-    x: Array
-    xi: Array
-    edges: Array
-    dyads: Array
-    ties: Array
-    summed: Array  # the columns of `squares`; none where each row is one dyad
-    offset: Array  # the log exposure; empty without one
-
-    @property
-    def exposure(self) -> Array | float:
-        return np.exp(self.offset) if len(self.offset) else 1.0
-
-    def log_rate(self, slopes: Array) -> Array:
-        return self.x @ slopes + self.offset if len(self.offset) else self.x @ slopes
-
-    @property
-    def squares(self) -> Squares:
-        if self.summed.shape[1]:
-            return Squares(*self.summed.T)
-        counts = self.edges**2
-        return Squares(counts, counts / np.where(self.xi > 0, self.xi, 1), self.edges * self.xi)
 
 
 class DyadTable:
