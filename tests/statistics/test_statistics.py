@@ -1,12 +1,13 @@
 from collections import Counter
+from dataclasses import replace
 from unittest.mock import patch
 
 import dense
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
-from support import from_matrix, networks, same
+from support import as_rows, from_matrix, networks, same
 
 import triadic
 from triadic.core.network import Network
@@ -73,6 +74,33 @@ def test_the_table_by_strengths_equals_the_listed_dyads(net, reciprocity):
     assert tables[0].levels or not design.collapses
     ours, truth = (_totals(b.x, b.edges, b.dyads, b.ties, b.squares.counts) for (b,) in tables)
     assert ours == truth
+
+
+@given(networks(), st.sampled_from(["ghype", "ergm"]), st.booleans(), st.integers(0, 99))
+def test_the_table_with_its_exceptions_equals_the_listed_dyads(net, model, mixed, seed):
+    rng, names = np.random.default_rng(seed), list(net.attributes)
+    values = rng.choice([0, 1, -2.5, np.nan], (2, net.n, net.n), p=[0.7, 0.1, 0.1, 0.1])
+    values[:, 0, 1] = 1  # so that a tie is left
+    values = values if net.directed else np.triu(values) + np.triu(values).transpose(0, 2, 1)
+    net = replace(net, covariates={"a": as_rows(values[0]), "b": as_rows(values[1])})
+    terms = {"mix": names[:mixed], "match": names[mixed:], "covariates": ["a", "b"]}
+    with (
+        patch.multiple(dyads, SPARSE=0, MANY_DYADS=0, RUN_PATHS=1),
+        patch.multiple("triadic.models.table.design", FEW_NODES=0, SPARSE_SHARE=2),
+    ):
+        design = Design(net, Spec(model, reciprocity=net.directed, **terms))
+        tables = dyads.DyadTable(net, design), dyads.DyadTable(net, design, listed=True)
+        assume(not tables[0].listed)
+        ours, truth = map(_all_totals, tables)
+    assert ours == pytest.approx(truth)
+
+
+def _all_totals(table):
+    (block,) = table
+    sums = [block.edges, block.dyads, block.ties, block.squares.counts]
+    if table.design.spec.kind.has_urn:
+        sums += [block.xi, *table.xi_squared(), *block.squares]
+    return {key: total for key, total in _totals(block.x, *sums).items() if total > 1e-9}
 
 
 def _totals(x, *values):

@@ -30,6 +30,16 @@ class Rows(NamedTuple):
     node: Array
     value: Array
 
+    @classmethod
+    def empty(cls, n: int) -> "Rows":
+        return cls(np.zeros(n + 1, np.int64), np.zeros(0, np.uint32), np.zeros(0))
+
+    def pairs(self, low: int = 0, high: int | None = None) -> tuple[Array, Array]:
+        """Source and target of each entry in rows `low` to `high`."""
+        high = len(self.start) - 1 if high is None else high
+        part = slice(self.start[low], self.start[high])
+        return self.owners(low, high), self.node[part].astype(np.int64)
+
     def owners(self, low: int = 0, high: int | None = None) -> Array:
         """The row of each entry in rows `low` to `high`."""
         high = len(self.start) - 1 if high is None else high
@@ -50,7 +60,7 @@ class Rows(NamedTuple):
     def at(self, source: Array, target: Array) -> Array:
         """The values of these pairs, and 0 for one without an entry."""
         found = np.zeros(len(source), self.value.dtype)
-        _look_up(self, source.astype(np.int64), target.astype(np.int64), found)
+        _look_up(self, np.asarray(source, np.int64), np.asarray(target, np.int64), found)
         return found
 
     def only(self, keep: Array) -> "Rows":
@@ -311,6 +321,15 @@ class Network:
         return f"Network({self.n:,} nodes, {self.m:,} edges on {self.ties:,} dyads, {kind})"
 
 
+def union(parts: Sequence[Rows], once: bool = False) -> Rows:
+    """A 1 for each pair of different nodes that any part lists; with `once`, only if i < j."""
+    n = len(parts[0].start) - 1
+    source = np.concatenate([part.owners() for part in parts])
+    target = np.concatenate([part.node for part in parts], dtype=np.int64)
+    start, node, _ = _compress(n, source, target, 1 * ((source < target) | (not once)), False)
+    return Rows(start, node, np.ones(len(node)))
+
+
 def with_rows(net: Network, rows: Rows) -> Network:
     """The network with other counts, which its meetings and times would no longer match."""
     return replace(net, rows=rows, meetings=None, events=None, time_fault=None)
@@ -325,16 +344,19 @@ def pair_values(net: Network, change: Callable[[Rows], Rows]) -> dict[str, Any]:
 @kernel
 def _look_up(rows: Rows, source: Array, target: Array, found: Array) -> None:
     start, node, value = rows
-    n = len(start) - 1
+    n, last = len(start) - 1, 0
     for k in range(len(source)):
         i, j = source[k], target[k]
         # A full row has j at its j-th entry. It can come earlier only by the entries that lack.
         low, high = max(start[i], start[i + 1] - (n - j)), min(start[i + 1], start[i] + j + 1)
+        if low <= last < high - 1 and node[last] <= j < node[last + 1]:
+            low, high = last, last + 1  # as is usual where the pairs come in order
         while high - low > 1:
             middle = (low + high) >> 1
             low, high = (middle, high) if node[middle] <= j else (low, middle)
         if low < high and node[low] == j:
             found[k] = value[low]
+        last = low
 
 
 def _compress(n: int, source: Array, target: Array, count: Array, mirror: bool) -> Rows:

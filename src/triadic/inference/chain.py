@@ -113,11 +113,11 @@ def _ports(net: Network, reciprocity: bool) -> tuple[Rows, Array]:
 def _listed(net: Network, held: Held, ports: int) -> tuple[Rows, bool]:
     """The dyads that the scope lists, as pairs of ports; and whether those are the ones in it."""
     if held.scope is None:
-        return Rows(np.zeros(ports + 1, np.int64), np.zeros(0, np.uint32), np.zeros(0)), False
+        return Rows.empty(ports), False
     rows, only_listed = held.scope.listed, held.scope.has_exposure
     if not net.directed:
         return rows, only_listed
-    source, target = rows.owners(), rows.node.astype(np.int64)
+    source, target = rows.pairs()
     if not held.reciprocity:
         target += net.n
     elif only_listed:  # a pair's two counts move together, so both must be in scope

@@ -21,15 +21,20 @@ class Prediction:
     def __init__(
         self, net: Network, spec: Spec, theta: Array, max_work: float = cost.MAX_WORK
     ) -> None:
-        size = f"{net.dyads:,} dyads in memory"
-        cost.require(cost.STORED_DYAD * net.dyads, max_work, size, "Use a part of the network")
-        table = DyadTable(net, Design(net, spec), max_work=max_work, listed=True)
+        design = Design(net, spec)
+        work, size = (
+            cost.STORED_DYAD * design.scope.dyads,
+            f"{design.scope.dyads:,} dyads in memory",
+        )
+        cost.require(work, max_work, size, "Use a part of the network")
+        table = DyadTable(net, design, max_work=max_work, listed=True)
         self.net, self.spec, self.scope = net, spec, table.design.scope
         self.m = table.counted.m
         slopes = theta[len(spec.kind.tie_terms) :]
         parts = []
         for run in table.runs:
-            block, ends = table.list_dyads(run), table.ends(run)
+            ends = table.listing.ends(run)
+            block = table.listing.block(*ends)
             eta = np.where(block.dyads > 0, block.log_rate(slopes), -np.inf)
             parts.append((*ends, block.edges, table.design.urn.at(*ends) * block.dyads, eta))
         self.source, self.target, self.count, self.xi, eta = map(

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from triadic.core.network import Array, Network, Rows, with_rows
+from triadic.core.network import Array, Network, Rows, union, with_rows
 from triadic.errors import TriadicError, suggest
 from triadic.models.spec import Spec
 
@@ -47,6 +47,11 @@ class Scope(NamedTuple):
         """The log exposure of these dyads in scope. It is empty if the model has no exposure."""
         return np.log(self.listed.at(source, target)) if self.has_exposure else np.zeros(0)
 
+    def once(self, directed: bool) -> Rows:
+        """`listed`, with one entry for each dyad."""
+        rows = self.listed
+        return rows if directed else rows.only(rows.owners() < rows.node)
+
     def counted(self, net: Network) -> Network:
         """The network without the ties that are left out."""
         if not self.left_out:
@@ -69,15 +74,9 @@ def covariate_of(net: Network, name: str) -> Rows:
 
 def _unknown(net: Network, spec: Spec) -> Rows:
     """A 1 for each dyad that lacks a covariate which the model needs."""
-    cells = [np.zeros(0, np.int64)]
-    for name in {*spec.covariates, *(spec.needed or ())}:
-        values = covariate_of(net, name)
-        if (lacks := np.isnan(values.value)).any():
-            lacking = _off_diagonal(values.only(lacks))
-            cells.append(lacking.owners() * net.n + lacking.node)
-    source, target = np.divmod(np.unique(np.concatenate(cells)), net.n)
-    start = np.searchsorted(source, np.arange(net.n + 1))
-    return Rows(start, target.astype(np.uint32), np.ones(len(target)))
+    needed = [covariate_of(net, name) for name in {*spec.covariates, *(spec.needed or ())}]
+    lacking = [rows.only(np.isnan(rows.value)) for rows in needed if np.isnan(rows.value).any()]
+    return union(lacking) if lacking else Rows.empty(net.n)
 
 
 def _exposure(net: Network) -> Rows:
@@ -90,8 +89,5 @@ def _exposure(net: Network) -> Rows:
             f"{first!r} and {second!r} have a tie, but no exposure, so they could not have met. "
             "Give the pair its exposure, or remove the tie."
         )
-    return _off_diagonal(net.exposure.only(net.exposure.value > 0))
-
-
-def _off_diagonal(rows: Rows) -> Rows:
-    return rows.only(rows.owners() != rows.node)
+    rows = net.exposure
+    return rows.only((rows.value > 0) & (rows.owners() != rows.node))

@@ -9,7 +9,7 @@ from triadic.core.network import MAX_EDGES, Array, Network, Rows
 from triadic.errors import TriadicError, suggest
 from triadic.statistics import cost
 from triadic.statistics.together import together
-from triadic.statistics.twopaths import count_two_paths, list_partners
+from triadic.statistics.twopaths import count_two_paths, list_partners, partners_at
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
@@ -46,6 +46,10 @@ class Walk(NamedTuple):
         source, target, value = list_partners(low, high, *self, block.size)
         block[source - low, target] = value
         return block
+
+    def at(self, source: Array, target: Array) -> Array:
+        """The statistic of dyads that are sorted by source; if undirected, source < target."""
+        return partners_at(source, target, *self)
 
 
 def legs(net: Network, kind: str) -> tuple[Rows, Rows]:

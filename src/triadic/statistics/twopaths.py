@@ -137,3 +137,39 @@ def _list(
                 found += 1
             sums[j] = 0
     return found
+
+
+def partners_at(
+    source: Array, target: Array, first: Rows, second: Rows, upper: bool, cap: int, less: Rows
+) -> Array:
+    """The statistic of these dyads, which come sorted by their source."""
+    n, found = len(first.start) - 1, np.zeros(len(source), np.int64)
+    if len(first.node):
+        sums, met = np.zeros(n, np.int64), np.empty(n + 1, np.uint32)
+        _read(source, target, first, second, upper, cap, less, sums, met, found)
+    return found
+
+
+@kernel
+def _read(
+    source: Array,
+    target: Array,
+    first: Rows,
+    second: Rows,
+    upper: bool,
+    cap: int,
+    less: Rows,
+    sums: Array,
+    met: Array,
+    found: Array,
+) -> None:
+    row = 0
+    while row < len(source):
+        i = source[row]
+        size = walk_from(i, first, second, upper, cap, sums, met, np.int64(0))  # type: ignore[arg-type]
+        subtract(i, less, sums)
+        while row < len(source) and source[row] == i:
+            found[row] = sums[target[row]]
+            row += 1
+        for k in range(size):
+            sums[met[k]] = 0

@@ -63,15 +63,15 @@ def estimate(table: DyadTable) -> Estimate:
 
 def _totals(table: DyadTable) -> tuple[float, float]:
     """The balls of the dyads in scope; and the same, with each ball weighted by its exposure."""
-    design = table.design
-    if not (design.scope.has_exposure or design.scope.is_partial):
-        return (design.urn.total(design.directed),) * 2
-    balls = weight = 0.0
-    for source, target in map(table.ends, table.runs):
-        xi, offset = design.urn.at(source, target), design.scope.offset(source, target)
-        balls += xi.sum()
-        weight += xi @ np.exp(offset) if len(offset) else xi.sum()
-    return balls, weight
+    urn, scope, directed = table.design.urn, table.design.scope, table.net.directed
+    if not len(scope.listed.node):
+        return urn.total(directed), urn.total(directed)
+    listed = scope.once(directed)
+    xi = urn.at(*listed.pairs())
+    if scope.has_exposure:
+        return xi.sum(), float(xi @ listed.value)
+    balls = urn.total(directed) - xi.sum()
+    return balls, balls
 
 
 def dyad_variance(table: DyadTable, theta: Array) -> Array:
@@ -84,7 +84,9 @@ def freedom(table: DyadTable) -> int:
     design = table.design
     dyads = design.urn.filled(design.directed)
     if design.scope.is_partial:
-        dyads = int(sum(block.dyads[block.xi > 0].sum() for block in table))
-    elif design.fixed:
+        listed = design.scope.once(design.directed).pairs()
+        filled = np.count_nonzero(design.urn.sender[listed[0]] * design.urn.receiver[listed[1]])
+        dyads = int(filled if design.scope.has_exposure else dyads - filled)
+    if design.fixed:
         dyads = min(dyads, int(sum(block.dyads.sum() for block in table)))
     return dyads - design.parameters - 1

@@ -41,7 +41,7 @@ class Profile:
         work = (cost.STORED_DYAD + cost.STORED_CELL * width) * net.dyads
         size = f"{net.dyads:,} dyads in memory"
         cost.require(work, table.max_work, size, "Use --xi degree")
-        blocks, ends = list(table), [table.ends(run) for run in table.runs]
+        blocks, ends = list(table), [table.listing.ends(run) for run in table.runs]
         xi = np.concatenate([block.xi for block in blocks])
         self.kept = xi > 0
         self.offset = np.log(xi[self.kept])

@@ -1,5 +1,6 @@
 """Some rows of the dyad table."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -43,3 +44,29 @@ class Block(NamedTuple):
             return Squares(*self.summed.T)
         counts = self.edges**2
         return Squares(counts, counts / np.where(self.xi > 0, self.xi, 1), self.edges * self.xi)
+
+
+def joined(blocks: Sequence[Block]) -> Block:
+    if len(blocks) == 1:
+        return blocks[0]
+    return Block(*(np.concatenate(column) for column in zip(*blocks, strict=True)))
+
+
+def exchanged(collapsed: Block, old: Block, new: Block) -> Block:
+    """Take the dyads of `old` out of the rows with their covariates, and add the rows of `new`."""
+    if not len(old.x):
+        return collapsed
+    x = np.concatenate([collapsed.x, old.x])
+    order = np.lexsort([np.zeros(len(x)), *x.T])
+    first = np.flatnonzero(np.append(True, (np.diff(x[order], axis=0) != 0).any(axis=1)))
+    totals = np.add.reduceat(np.concatenate([_totals(collapsed), -_totals(old)])[order], first)
+    left = totals[:, 0] > 0
+    # Sums of vast counts are rounded, and their difference could fall below 0.
+    totals = np.concatenate([np.maximum(totals[left], 0), _totals(new)])
+    dyads, xi, edges, ties = totals[:, :4].T.copy()
+    x = np.concatenate([x[order[first[left]]], new.x])
+    return Block(x, xi, edges, dyads, ties, totals[:, 4:].copy(), collapsed.offset)
+
+
+def _totals(block: Block) -> Array:
+    return np.column_stack([block.dyads, block.xi, block.edges, block.ties, *block.squares])

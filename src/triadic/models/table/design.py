@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from triadic.core.network import Array, Network
+from triadic.core.network import Array, Network, Rows, union
 from triadic.errors import FitError
 from triadic.models.scope import Scope
 from triadic.models.spec import Spec
@@ -18,6 +18,9 @@ from triadic.models.terms.base import Dyads, Held
 # Above this many dyads, a test that listed them all for every resample would take too long. So its
 # fits take numeric attributes in fewer values: about this many, for all of them crossed.
 COARSE_DYADS, COARSE_KINDS = 500_000, 100
+# Below so many nodes, or where exceptions are above this share of the dyads, it is quicker to list
+# every dyad than to correct for them.
+FEW_NODES, SPARSE_SHARE = 150, 0.1
 
 
 class Design:
@@ -48,16 +51,41 @@ class Design:
         return self.held | Held(between=numbers)
 
     @cached_property
+    def exceptions(self) -> Rows:
+        """The dyads that are left out, or have a covariate other than 0. Each is listed once."""
+        return union([self.scope.listed, *self._covariates], once=not self.directed)
+
+    @cached_property
+    def has_few_exceptions(self) -> bool:
+        """Whether to sum over all dyads as if there were none, and then correct for them."""
+        if self.scope.has_exposure:
+            return False
+        entries = sum(len(rows.node) for rows in (self.scope.listed, *self._covariates))
+        return not entries or (self.n >= FEW_NODES and entries <= SPARSE_SHARE * self.n**2)
+
+    @property
+    def has_exceptions(self) -> bool:
+        return bool(self.scope.left_out or self._covariates)
+
+    @property
+    def _covariates(self) -> list[Rows]:
+        return [term.values for term in self.terms if term.values is not None]
+
+    @cached_property
     def collapses(self) -> bool:
         """Whether the dyads without a tie or a two-path can be had by subtraction."""
-        if self.spec.node_effects or not all(term.collapses for term in self.terms):
+        if self.spec.node_effects or not self.has_few_exceptions:
             return False
-        if self.scope.has_exposure or self.scope.is_partial:
+        if not all(term.collapses for term in self.terms):
             return False
         classes = int(crossed(self.grouped.between.values(), self.n).max()) + 1
-        if self.held.effects and classes > MOST_VALUES:  # each term alone has few enough
+        if self._is_numeric and classes > MOST_VALUES:  # each term alone has few enough
             return False
         return fits_in_memory(self.n, self.grouped)
+
+    @property
+    def _is_numeric(self) -> bool:
+        return any(term.numbers is not None for term in self.terms)
 
     @property
     def parameters(self) -> int:
@@ -84,13 +112,19 @@ class Design:
         other.urn, other.cells = urn, Cells.of(self.grouped, urn, self.directed)
         return other
 
-    def matrix(self, dyads: Dyads) -> Array:
-        """The covariates, one row per row of `dyads` and one column per name in `columns`."""
+    def matrix(self, dyads: Dyads, plain: bool = False) -> Array:
+        """The covariates, one row per row of `dyads` and one column per name in `columns`.
+
+        With `plain`, the user's covariates are all 0, as they are outside the `exceptions`.
+        """
         x = np.empty((len(dyads.source), len(self.columns)))
         first = 0
         for term in self.terms:
             width = len(term.names)
-            x[:, first : first + width] = term.columns(dyads).reshape(len(x), width)
+            if plain and term.values is not None:
+                x[:, first] = 0
+            else:
+                x[:, first : first + width] = term.columns(dyads).reshape(len(x), width)
             first += width
         return x
 

@@ -6,10 +6,11 @@ import numpy as np
 
 from triadic.core.compiled import in_parallel
 from triadic.core.network import Array, Network
-from triadic.models.table.block import Block
+from triadic.models.table.block import Block, exchanged, joined
 from triadic.models.table.collapse import BLOCK, PARTNERS, SIZE, SQUARES, collapse
 from triadic.models.table.design import Design
 from triadic.models.table.levels import Levels
+from triadic.models.table.listing import Listing, Run
 from triadic.models.terms.base import Dyads
 from triadic.statistics import cost
 from triadic.statistics.closed import Closed, share_of
@@ -53,18 +54,23 @@ class DyadTable:
                 self.levels = Levels.of(design)
             self.listed = self.levels is None
             self.work += cost.LEVEL * self.levels.kinds if self.levels else 0
+        self.listing = Listing(net, design, self.walk)
         if self.listed:
-            self.work += cost.LISTED_DYAD * self.widening * net.dyads
-            remedy = "Use only closure, reciprocity and a few matches"
-            cost.require(self.work, max_work, f"{net.dyads:,} dyads, one by one", remedy)
-            self.runs = cost.split(np.full(net.n, net.n), RUN_DYADS // self.widening)
+            dyads = design.scope.dyads
+            self.work += cost.LISTED_DYAD * self.widening * dyads
+            remedy = "Use only closure, reciprocity, a few matches and covariates that are mostly 0"
+            cost.require(self.work, max_work, f"{dyads:,} dyads, one by one", remedy)
+        elif design.has_exceptions:
+            self.work += cost.LISTED_DYAD * self.widening * len(design.exceptions.node)
+        if self.listed:
+            self.runs = self.listing.runs(RUN_DYADS // self.widening)
         elif self.widening > 1:
             self.runs = [(0, net.n)]  # every run would repeat most of the wide rows
         else:
             # Each run clears O(n) scratch space, so it must be long enough to pay for that.
             self.runs = cost.split(paths + 8, max(RUN_PATHS, 4 * net.n))
         self._kept: Block | tuple[()] | None = None  # empty if too long to keep
-        self._two_paths: dict[tuple[int, int], tuple[float, float]] = {}  # closed and all, by run
+        self._two_paths: dict[Run, tuple[float, float]] = {}  # closed and all, by run
 
     def closed_share(self) -> float | None:
         """From the walk that built the table, if it has been built by collapsing."""
@@ -88,11 +94,11 @@ class DyadTable:
         return iter([self._kept]) if self._kept else self._blocks()
 
     def _blocks(self) -> Iterator[Block]:
-        build = self.list_dyads if self.listed else self._collapse
+        build = self._list if self.listed else self._collapse
         return in_parallel(build, self.runs, self.threads, self.label)
 
     def _keep(self) -> Block | tuple[()]:
-        if self.listed and self.net.dyads * self.widening > KEPT_ROWS:
+        if self.listed and self.design.scope.dyads * self.widening > KEPT_ROWS:
             return ()
         if self.levels:
             return self._by_level(self.levels)
@@ -102,21 +108,21 @@ class DyadTable:
             rows += len(block.xi)
             if rows > KEPT_ROWS:
                 return ()
-        if len(blocks) == 1:
-            return blocks[0]
-        return Block(*(np.concatenate(column) for column in zip(*blocks, strict=True)))
+        return joined(blocks)
 
-    def _collapse(self, run: tuple[int, int]) -> Block:
+    def _collapse(self, run: Run) -> Block:
         keys, sums = self._sum_up(run)
         examples = self.design.cells.examples
         source, target = np.divmod(keys[:, BLOCK] >> len(self.design.held.within), len(examples))
-        return self._collapsed(keys, sums, examples[source], examples[target])
+        block = self._collapsed(keys, sums, examples[source], examples[target])
+        return self._corrected(block, run)
 
     def _by_level(self, levels: Levels) -> Block:
         runs = in_parallel(self._sum_up, self.runs, self.threads, self.label)
-        return self._collapsed(*levels.complete(*map(np.concatenate, zip(*runs, strict=True))))
+        block = self._collapsed(*levels.complete(*map(np.concatenate, zip(*runs, strict=True))))
+        return self._corrected(block, (0, self.net.n))
 
-    def _sum_up(self, run: tuple[int, int]) -> tuple[Array, Array]:
+    def _sum_up(self, run: Run) -> tuple[Array, Array]:
         design, found = self.design, None
         slots = 2**17 if self.levels else 512 if self.net.n < 50 else 4096
         levels = self.levels.parts if self.levels else NO_LEVELS
@@ -144,39 +150,22 @@ class DyadTable:
             work = cost.STORED_CELL * len(keys) * len(design.columns)
             size = f"{len(design.columns):,} coefficients on {len(keys):,} kinds of dyad"
             cost.require(work, self.max_work, size, "Use fewer groups")
-        return self._block(dyads, *sums[:, :SQUARES].T.copy(), summed=sums[:, SQUARES:].copy())
-
-    def _block(self, rows: Dyads, *totals: Array, summed: Array) -> Block:
-        xi, edges, dyads, ties = totals
-        possible = self.design.possible(rows)
+        (xi, edges, size, ties), possible = sums[:, :SQUARES].T.copy(), design.possible(dyads)
         if possible is not True:
-            xi, dyads = xi * possible, dyads * possible
-        offset = self.design.scope.offset(rows.source, rows.target)
-        if len(offset):
-            xi = xi * np.exp(offset)
-        return Block(self.design.matrix(rows), xi, edges, dyads, ties, summed, offset)
+            xi, size = xi * possible, size * possible
+        x, no_offset = design.matrix(dyads, plain=True), np.zeros(0)
+        return Block(x, xi, edges, size, ties, sums[:, SQUARES:].copy(), no_offset)
 
-    def ends(self, run: tuple[int, int]) -> tuple[Array, Array]:
-        """Source and target of each row of `list_dyads`."""
-        source, target = np.arange(*run)[:, None], np.arange(self.net.n)
-        i, j = np.nonzero(source != target if self.net.directed else source < target)
-        i += run[0]
-        if not self.design.scope.is_partial:
-            return i, j
-        inside = self.design.scope.holds(i, j)
-        return i[inside], j[inside]
+    def _corrected(self, block: Block, run: Run) -> Block:
+        """Give each exception among the run's dyads a row of its own, unless it is left out."""
+        if not self.design.has_exceptions:
+            return block
+        listing, ends = self.listing, self.design.exceptions.pairs(*run)
+        new = listing.block(*listing.in_scope(*ends))
+        return exchanged(block, listing.block(*ends, plain=True), new)
 
-    def list_dyads(self, run: tuple[int, int]) -> Block:
-        design = self.design
-        i, j = self.ends(run)
-        cells = (i - run[0]) * self.net.n + j
-        edges = self.net.rows.dense(*run).take(cells)
-        partners = self.walk.dense(*run).take(cells)
-        returned = self.back.dense(*run).take(cells) if design.held.reciprocity else 0 * edges
-        same = {name: groups[i] == groups[j] for name, groups in design.held.within.items()}
-        rows = Dyads(i, j, partners, returned, same)
-        totals = design.urn.at(i, j), 1.0 * edges, np.ones(len(i)), 1.0 * (edges > 0)
-        return self._block(rows, *totals, summed=np.empty((len(i), 0)))
+    def _list(self, run: Run) -> Block:
+        return self.listing.block(*self.listing.ends(run))
 
     def xi_squared(self) -> Iterable[Array]:
         """Σ Ξ² over each row's dyads, block by block."""

@@ -66,7 +66,8 @@ class Term:
 
     argument: ClassVar[str] = ""  # the field of `Spec` that asks for it, if it is optional
     label: str  # as in "match:class"
-    collapses = True  # whether its columns need no more of a dyad than `held` and `numbers` tell
+    # Whether its columns need no more of a dyad than `held`, `numbers` and `values` tell.
+    collapses = True
     held = Held()
     # Each node's strength out and in, for a term that needs those too. It sees only their sum
     # when the network is undirected.

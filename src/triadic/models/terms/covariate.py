@@ -14,7 +14,6 @@ class Covariate(Term):
     """A value for each dyad, as it was given."""
 
     argument = "covariates"
-    collapses = False
     values: Rows
 
     def __init__(self, net: Network, spec: Spec, name: str) -> None:

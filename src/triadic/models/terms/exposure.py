@@ -14,7 +14,6 @@ class Exposure(Term):
     """It has no coefficient, and so is in no model's list of terms. But it tilts the chain."""
 
     label = "exposure"
-    collapses = False
     values: Rows
 
     def __init__(self, scope: Scope) -> None:

@@ -44,9 +44,8 @@ class Pairs(NamedTuple):
             i, j = np.nonzero(compare.outer(np.arange(net.n), np.arange(net.n)))
             weight = np.ones(len(i))
         elif held.scope and held.scope.has_exposure and held.scope.dyads <= size_of(net):
-            listed = held.scope.listed
-            once = listed if net.directed else listed.only(listed.owners() < listed.node)
-            i, j, weight = once.owners(), once.node.astype(np.int64), np.ones(len(once.node))
+            once = held.scope.once(net.directed)
+            (i, j), weight = once.pairs(), np.ones(len(once.node))
         else:
             groups = np.zeros(net.n, int) if groups is None else groups + 1
             i, j, weight = sample(net, groups, _neighbours(positions))
