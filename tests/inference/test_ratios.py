@@ -140,12 +140,18 @@ def test_groups_that_never_meet():
     assert "a ratio of 0: mix:team[0, 1]" in " ".join(str(fit).split())
 
 
-def test_costly_ratios_wait_until_they_are_forced(karate, monkeypatch):
-    monkeypatch.setattr(ratios, "QUICK", 0)
-    fit = triadic.fit(replace(karate), match="faction")
-    assert fit.to_dict()["ratios"][0]["ratio"] is None and "Add --robust" in " ".join(
-        str(fit).split()
-    )
-    assert fit.ratios().notna().all(axis=None)
-    limited = triadic.fit(replace(karate), match="faction", max_work=1e4, robust=False)
-    assert limited.ratios().ratio.isna().all()
+def test_a_ratio_over_the_limit_costs_only_itself(karate):
+    limited = triadic.fit(replace(karate), match="faction", max_work=1e4)
+    assert limited.ratios().ratio.isna().all() and "--max-work" in str(limited)
+
+
+def test_a_term_that_separates_in_one_refit_costs_only_its_own_interval():
+    """All the edges between kin involve node 0."""
+    counts, kin = network(1).adjacency.toarray(), np.zeros((18, 18))
+    kin[0, 1:4] = kin[5, 6] = kin[7, 8] = 1
+    counts[5, 6] = counts[7, 8] = 0
+    net = from_matrix(counts, team=[str(k % 3) for k in range(18)])
+    fit = triadic.fit(net, match="team", covariates={"kin": kin + kin.T}, unlisted="zero")
+    team, kin = fit.ratios().itertuples()
+    assert team.ci_low < team.ratio < team.ci_high
+    assert kin.ratio > 0 and np.isnan(kin.ci_low) and "Too few nodes" in " ".join(str(fit).split())

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 from support import as_rows, from_matrix, networks, same
 
 import triadic
-from triadic.core.network import Network
+from triadic.core.network import Attribute, Network
 from triadic.models.spec import Spec
 from triadic.models.table import dyads
 from triadic.models.table.design import Design
@@ -134,8 +134,9 @@ def test_a_huge_star_is_refused_before_any_work():
     for work in (triadic.fit, triadic.shared_partners):
         with pytest.raises(triadic.TriadicError, match=r"499,999,500,000 two-paths.*--max-work"):
             work(star)
+    numbered = replace(star, attributes={"place": Attribute(np.arange(star.n), star.nodes)})
     with pytest.raises(triadic.TriadicError, match="500,000,500,000 dyads"):
-        triadic.fit(star, closure=None, xi="fitted")
+        triadic.fit(numbered, closure=None, absdiff="place")
 
 
 def test_the_limit_can_be_raised(karate):

@@ -72,7 +72,7 @@ def explain(
     outcomes: dict[str, Resamples | str] = dict.fromkeys(NULLS, "It was interrupted.")
 
     def so_far() -> Explanation:
-        fit = Fit.wrap(with_caveats(result), resources=resources, intervals=robust or "auto")
+        fit = Fit.wrap(with_caveats(result), resources=resources)
         return Explanation.of(fit, net, outcomes, shares)
 
     try:

@@ -124,7 +124,7 @@ def fit(
         result = with_test(result, resample(net, [result], resampling, None, threads, max_work))
     result = finished(result, robust, threads, max_work)
     warn_of(result.caveats)
-    return Fit.wrap(result, resources=Resources(max_work, threads), intervals=robust or "auto")
+    return Fit.wrap(result, resources=Resources(max_work, threads))
 
 
 @takes_a_model
@@ -181,4 +181,4 @@ def select(
     path = [*map(with_caveats, path), finished(best, robust, threads, max_work)]
     warn_of(path[-1].caveats)
     resources = Resources(max_work, threads)
-    return [Fit.wrap(each, resources=resources, intervals=robust or "auto") for each in path]
+    return [Fit.wrap(each, resources=resources) for each in path]

@@ -105,7 +105,7 @@ class Fit(FitData, Result):
 
     # What the ratios may take, when they are first needed.
     resources: Resources = field(default_factory=Resources, kw_only=True)
-    intervals: bool | str = field(default="auto", kw_only=True)  # `robust` of `with_ratios`
+    intervals: bool = field(default=True, kw_only=True)
 
     @property
     def notes(self) -> list[str]:
@@ -126,6 +126,7 @@ class Fit(FitData, Result):
         """
         found = self.rated.known_ratios
         estimated = [each for each in found or () if not each.is_reference and each.ratio != 0]
+        # It may have been saved without them, or made with --no-robust.
         if self.network and any(each.ci_low is None for each in estimated):
             found = with_ratios(self, True, self.resources).known_ratios
         if found is None and given_terms_of(self.spec):
@@ -141,7 +142,7 @@ class Fit(FitData, Result):
 
     @cached_property
     def rated(self) -> FitData:
-        """With the ratios, as far as they are quick or robust errors were asked for."""
+        """With the ratios."""
         if self.known_ratios is not None or self.network is None:
             return self
         return with_ratios(self, self.intervals, self.resources)

@@ -99,7 +99,7 @@ def keywords(flags: dict[str, Any]) -> dict[str, Any]:
 
 def as_asked(fit: "Fit", arguments: dict[str, Any]) -> "Fit":
     """--no-robust also turns off the ratios' intervals. The library's default does not."""
-    return replace(fit, intervals=arguments["robust"])
+    return replace(fit, intervals=bool(arguments["robust"]))
 
 
 def input_files(edges: str, arguments: dict[str, Any]) -> list[str]:

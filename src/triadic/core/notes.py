@@ -43,15 +43,11 @@ Kind = Literal[
     "no base",
     "unit too large",
     "no maximum",
-    "ratio slow",
     "ratio over limit",
     "without unlabelled",
     "without terms",
     # Of a ratio's interval
     "interval declined",
-    "interval slow",
-    "interval over limit",
-    "interval failed",
     "too few for interval",
     # A saved sentence whose kind was not saved with it
     "other",

@@ -58,8 +58,8 @@ def _too_little_left(table: DyadTable, error: FitError | None = None) -> FitErro
 
 
 def _closes_a_triangle(table: DyadTable) -> bool:
-    column = table.design.columns.index("closure")
-    return any(block.edges[block.x[:, column] > 0].any() for block in table)
+    source, target, _ = table.counted.edges()
+    return bool(table.walk.at(source, target).any())
 
 
 def _no_triangles(net: Network, spec: Spec) -> FitError:

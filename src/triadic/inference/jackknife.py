@@ -8,7 +8,10 @@ from triadic.core.compiled import in_parallel
 from triadic.core.network import Array, Network
 from triadic.core.subnetwork import without
 from triadic.errors import FitError
+from triadic.inference.influence import by_influence
+from triadic.models.likelihoods import node_effects
 from triadic.models.likelihoods.registry import climb, likelihood_of
+from triadic.models.spec import FROM_COUNTS
 from triadic.models.table.design import Design
 from triadic.models.table.dyads import DyadTable
 from triadic.results.fit import FitData
@@ -35,7 +38,9 @@ def jackknife(
     """
     design = Design(net, fit.spec)
     table = DyadTable(net, design, threads, max_work)
-    work = refit_work(table)
+    if fit.spec.node_effects and not fit.labels.keys() & FROM_COUNTS:
+        return by_influence(*node_effects.solved(table, fit.estimate))
+    work = _refit_work(table)
     choices = [net.n, *(groups for groups in GROUPS if groups < net.n)]
     groups = next((groups for groups in choices if groups * work <= QUICK), choices[-1])
     if only_if_quick and groups * work > QUICK:
@@ -61,11 +66,8 @@ def jackknife(
     threads = 1 if work < THREADED_WORK else threads
     refits = np.array(list(in_parallel(refit, left_out, threads, "robust errors")))
     spread = (net.n - size) / size * refits.var(axis=0)
-    # Both of its ends drop a dyad, so its own noise is in the spread twice.
-    once = likelihood_of(fit.spec).dyad_variance(table, fit.estimate)
-    errors = np.sqrt(np.maximum(spread - once, spread / 2)).tolist()
-    known = [se if se > 0 else None for se in errors]
-    return Robust(dict(zip(fit.names, known, strict=True)), len(refits), size)
+    of_dyads = likelihood_of(fit.spec).dyad_variance(table, fit.estimate)
+    return Robust.of(fit.names, spread, of_dyads, len(refits), size)
 
 
 def _refit(net: Network, full: Design, estimate: Array) -> Array:
@@ -81,7 +83,7 @@ def _refit(net: Network, full: Design, estimate: Array) -> Array:
     return np.array([found.get(name, math.nan) for name in full.names])
 
 
-def refit_work(table: DyadTable) -> float:
+def _refit_work(table: DyadTable) -> float:
     """The steps of one refit."""
     spec = table.design.spec
     work = REFIT + PER_TIE * table.net.ties + table.work

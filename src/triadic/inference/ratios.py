@@ -11,46 +11,46 @@ from triadic.core.network import Network
 from triadic.core.notes import Note
 from triadic.core.subnetwork import without
 from triadic.errors import FitError, LimitError
-from triadic.inference.fitting import fit_network
-from triadic.inference.jackknife import QUICK, jackknife, refit_work
+from triadic.inference.failures import require_enough_in_scope
+from triadic.inference.influence import by_influence
+from triadic.models.effects.means import Means
+from triadic.models.effects.solver import Solution
+from triadic.models.likelihoods import node_effects
+from triadic.models.solvers.newton import invert
 from triadic.models.spec import Spec
 from triadic.models.table.design import Design
 from triadic.models.table.dyads import DyadTable
 from triadic.models.terms import given_terms_of, terms_of
 from triadic.models.terms.mix import Mix
-from triadic.results.coefficient import Coefficient
+from triadic.results.coefficient import Coefficient, wald
 from triadic.results.fit import FitData
 from triadic.results.ratio import Ratio
 from triadic.statistics.cost import Resources
 
-REFITS_IN_A_FIT = 3  # a whole fit also solves for the node effects alone, and starts further off
+LEVEL = 0.95
 LARGEST_LOG = 700  # its exponential is still a float
 # The models of one network have one companion.
 _FOUND: WeakKeyDictionary[Network, dict[object, list[Ratio]]] = WeakKeyDictionary()
 
 
-def with_ratios(fit: FitData, robust: bool | str, resources: Resources) -> FitData:
-    """A ratio that cannot be had gets a note, and never costs the fit itself.
-
-    With `robust` true, the ratios and their intervals may take long. With "auto", each is computed
-    only if it is quick. With false, so are the ratios, and they get no intervals.
-    """
+def with_ratios(fit: FitData, intervals: bool, resources: Resources) -> FitData:
+    """A ratio that cannot be had gets a note, and never costs the fit itself."""
     assert fit.network is not None
     known = _FOUND.setdefault(fit.network, {})
-    key = fit.spec.companion, robust, resources.max_work
+    key = fit.spec.companion, intervals, resources.max_work
     if key not in known:
         with one_blas_thread():
-            known[key] = _of_labelled(fit.network, fit.spec.companion, robust, resources)
+            known[key] = _of_labelled(fit.network, fit.spec.companion, intervals, resources)
     return replace(fit, known_ratios=known[key])
 
 
-def _of_labelled(net: Network, spec: Spec, robust: bool | str, resources: Resources) -> list[Ratio]:
+def _of_labelled(net: Network, spec: Spec, intervals: bool, resources: Resources) -> list[Ratio]:
     """A node without a label matches nobody, so its groupmates would count as outsiders."""
     unlabelled = np.flatnonzero(np.any([net.attribute(name).codes < 0 for name in spec.match], 0))
     if not len(unlabelled):
-        return _ratios(net, spec, robust, resources)
+        return _ratios(net, spec, intervals, resources)
     caveat = Note("without unlabelled", {"nodes": len(unlabelled)})
-    return _with_caveat(_ratios(without(net, unlabelled), spec, robust, resources), caveat)
+    return _with_caveat(_ratios(without(net, unlabelled), spec, intervals, resources), caveat)
 
 
 def _with_caveat(ratios: list[Ratio], caveat: Note) -> list[Ratio]:
@@ -60,60 +60,45 @@ def _with_caveat(ratios: list[Ratio], caveat: Note) -> list[Ratio]:
     ]
 
 
-def _ratios(net: Network, spec: Spec, robust: bool | str, resources: Resources) -> list[Ratio]:
+def _ratios(net: Network, spec: Spec, intervals: bool, resources: Resources) -> list[Ratio]:
     if not given_terms_of(spec):
         return []
     try:
-        if robust is not True and not _is_quick(net, spec):
-            return _lacking(net, spec, Note("ratio slow"))
-        companion = fit_network(net, spec, resources.threads, resources.max_work)
+        table = DyadTable(net, Design(net, spec), resources.threads, resources.max_work)
+        require_enough_in_scope(table)
+        means, best = node_effects.solved(table)
     except LimitError as error:
         return _lacking(net, spec, Note("ratio over limit", {"reason": error.cause}))
     except FitError as error:
-        return _without_culprits(net, spec, error, robust, resources)
-    return _of_companion(net, companion, robust, resources)
-
-
-def _is_quick(net: Network, spec: Spec) -> bool:
-    table = DyadTable(net, Design(net, spec), max_work=math.inf)
-    return REFITS_IN_A_FIT * refit_work(table) <= QUICK
+        return _without_culprits(net, spec, error, intervals, resources)
+    return _of_companion(means, best, intervals)
 
 
 def _lacking(net: Network, spec: Spec, reason: Note) -> list[Ratio]:
     return [Ratio(term.label, caveats=(reason,)) for term in terms_of(net, spec)]
 
 
-def _of_companion(
-    net: Network, fit: FitData, robust: bool | str, resources: Resources
-) -> list[Ratio]:
-    fit, why = _with_intervals(net, fit, robust, resources)
-    found = [_exponential(name, each, why) for name, each in fit.coefficients.items()]
-    for name, kind in fit.fixed.items():  # the pairs of groups that have no coefficient
+def _of_companion(means: Means, best: Solution, intervals: bool) -> list[Ratio]:
+    design, found = means.table.design, []
+    robust = by_influence(means, best) if intervals and means.names else None
+    why = Note("too few for interval" if intervals else "interval declined")
+    errors = np.sqrt(invert(best.information).diagonal())
+    for name, estimate, se in zip(means.names, best.point.theta, errors, strict=True):
+        log_ratio = wald(float(estimate), float(se), LEVEL)
+        if robust:
+            log_ratio = robust.added_to(log_ratio, name, LEVEL)
+        found.append(_exponential(name, log_ratio, why))
+    for name, kind in design.fixed.items():  # the pairs of groups that have no coefficient
         if kind == "reference":
             found.append(Ratio(name, 1.0, caveats=(Note("reference"),)))
         else:
             found.append(Ratio(name, 0.0, caveats=(Note("no edges"),)))
-    mixes = [term for term in terms_of(net, fit.spec) if isinstance(term, Mix)]
+    mixes = [term for term in design.terms if isinstance(term, Mix)]
     baseless = {name for term in mixes for name in term.without_base}
     return [
         Ratio(each.term, caveats=(Note("no base"),)) if each.term in baseless else each
         for each in found
     ]
-
-
-def _with_intervals(
-    net: Network, fit: FitData, robust: bool | str, resources: Resources
-) -> tuple[FitData, Note]:
-    """The fit with its robust errors, and what to say of a term that then has none."""
-    if not robust:
-        return fit, Note("interval declined")
-    try:
-        errors = jackknife(net, fit, robust == "auto", resources.threads, resources.max_work)
-    except LimitError as error:
-        return fit, Note("interval over limit", {"reason": error.cause})
-    except FitError as error:
-        return fit, Note("interval failed", {"reason": str(error)})
-    return replace(fit, robust=errors), Note("too few for interval" if errors else "interval slow")
 
 
 def _exponential(term: str, log_ratio: Coefficient, why_no_interval: Note) -> Ratio:
@@ -126,7 +111,7 @@ def _exponential(term: str, log_ratio: Coefficient, why_no_interval: Note) -> Ra
 
 
 def _without_culprits(
-    net: Network, spec: Spec, error: FitError, robust: bool | str, resources: Resources
+    net: Network, spec: Spec, error: FitError, intervals: bool, resources: Resources
 ) -> list[Ratio]:
     """The terms that have no maximum are named, and the others are fitted without them."""
     cause = Note("no maximum", {"reason": error.cause})  # its remedy is one for the main fit
@@ -139,5 +124,5 @@ def _without_culprits(
     if not culprits:
         return _lacking(net, spec, cause)
     caveat = Note("without terms", {"terms": culprits})
-    found = _with_caveat(_ratios(net, rest, robust, resources), caveat)
+    found = _with_caveat(_ratios(net, rest, intervals, resources), caveat)
     return [*found, *(Ratio(label, caveats=(cause,)) for label in culprits)]

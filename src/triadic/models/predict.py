@@ -44,7 +44,9 @@ class Prediction:
             self.rate, self.positive, self.tied, self.mean, self.variance = Counts.of(eta, theta[0])
             return
         if spec.node_effects:
-            self.xi, eta = node_effects.expected(table, theta), np.zeros(len(eta))
+            sending, receiving = node_effects.log_effects(table, theta)
+            eta += sending[self.source] + receiving[self.target]
+            self.xi = 1.0 * np.isfinite(eta)
         self.omega = np.exp(np.minimum(eta - eta[self.xi > 0].max(), 0))
         self.time = self.m / (self.xi @ self.omega)
         self.mean = self.xi * self.omega * self.time

@@ -23,7 +23,7 @@ def write_fit(network: str, path: str, arguments: Mapping[str, Any]) -> None:
     try:
         fit = fit_network(_network(network), Spec.among(arguments), max_work=limit)
         fit = finished(fit, arguments["robust"], max_work=limit)
-        fit = with_ratios(fit, arguments["robust"], Resources(limit))
+        fit = with_ratios(fit, bool(arguments["robust"]), Resources(limit))
         write_json(path, fit.to_dict())
     except NotRunError as reason:
         write_not_run(path, reason)

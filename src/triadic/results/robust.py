@@ -1,9 +1,12 @@
 """Errors that do not assume independent edges."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+import numpy as np
+
+from triadic.core.network import Array
 from triadic.results.coefficient import Coefficient
 
 
@@ -14,6 +17,18 @@ class Robust:
     errors: Mapping[str, float | None]  # None for a coefficient that some refit lacks
     refits: int
     left_out: int
+
+    @classmethod
+    def of(
+        cls, names: Sequence[str], spread: Array, of_dyads: Array, refits: int, left_out: int
+    ) -> "Robust":
+        """From the refits' variance, and the variance if the dyads were independent.
+
+        Both of its ends drop a dyad, so its own noise is in the first of those twice.
+        """
+        errors = np.sqrt(np.maximum(spread - of_dyads, spread / 2)).tolist()
+        known = [se if se > 0 else None for se in errors]
+        return cls(dict(zip(names, known, strict=True)), refits, left_out)
 
     def added_to(self, plain: Coefficient, name: str, level: float) -> Coefficient:
         """By Student's t, because the error is itself estimated from the refits."""

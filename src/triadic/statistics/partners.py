@@ -76,15 +76,25 @@ def partner_dyads(
     """Source, target and statistic of each dyad that has a shared partner."""
     walk = Walk.of(net, kind, weighted)
     paths = walk.two_paths()
-    most = np.minimum(paths, net.n)
-    work = paths.sum() + cost.STORED_DYAD * float(min(most.sum(), net.dyads))
+    work = paths.sum() + cost.STORED_DYAD * float(min(np.minimum(paths, net.n).sum(), net.dyads))
     cost.require(work, max_work, f"{paths.sum():,} two-paths to list", HUB_REMEDY)
+    return _listed(walk, paths, threads)
+
+
+def partner_rows(walk: Walk, threads: int | None) -> Rows:
+    """The dyads that have a shared partner. Within a row, they are in no order."""
+    source, target, value = _listed(walk, walk.two_paths(), threads)
+    return Rows(np.searchsorted(source, np.arange(len(walk.first.start))), target, value)
+
+
+def _listed(walk: Walk, paths: Array, threads: int | None) -> tuple[Array, Array, Array]:
+    most = np.minimum(paths, len(paths))
 
     def run(bounds: tuple[int, int]) -> tuple[Array, Array, Array]:
         low, high = bounds
         return list_partners(low, high, *walk, int(most[low:high].sum()))
 
-    runs = cost.split(paths, max(2e6, 4 * net.n))
+    runs = cost.split(paths, max(2e6, 4 * len(paths)))
     parts = list(in_parallel(run, runs, threads, "shared partners"))
     source, target, value = (np.concatenate(column) for column in zip(*parts, strict=True))
     return source, target, value

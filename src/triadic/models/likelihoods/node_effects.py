@@ -5,185 +5,114 @@ The node effects are profiled out, so the information that is left allows for th
 """
 
 import math
-from typing import NamedTuple
+from itertools import compress
 
 import numpy as np
 
+from triadic.core.messages import waiting
 from triadic.core.network import Array
 from triadic.errors import FitError
-from triadic.models.likelihoods import multinomial
-from triadic.models.solvers.existence import involved
-from triadic.models.solvers.newton import Estimate, Maximum, dispersion, invert, maximise, sandwich
+from triadic.models.effects.means import Means
+from triadic.models.effects.solver import Solution, solve
+from triadic.models.solvers.newton import Estimate, Maximum, dispersion, invert
 from triadic.models.table.design import Design
 from triadic.models.table.dyads import DyadTable
 from triadic.models.table.urn import Draws
-from triadic.statistics import cost
 
-SCALINGS = 8  # cheap rounds of proportional fitting, which bring Newton's method within reach
-SMALL_STEP = 1.0  # in the log of any mean
-NEWTON_STEPS = 200  # an effect that has no finite maximum takes about 30 to stop mattering
-RIDGE = 1e-10  # only sums of effects matter, so their information can be singular
-FLAT = 1e-7  # information, in edges, below which a coefficient is not decided by the data
+STEP_SECONDS = 5e-9  # roughly
 
 
-class Solved(NamedTuple):
-    """The fit at given coefficients, with the best node effects."""
-
-    mean: Array  # per dyad that can have an edge
-    x: Array  # its covariates, less the part that the node effects explain
-
-
-class Profile:
-    """The dyads that can have an edge, and the node effects' likelihood on them."""
-
-    def __init__(self, table: DyadTable) -> None:
-        net, width = table.counted, len(table.design.columns)
-        work = (cost.STORED_DYAD + cost.STORED_CELL * width) * net.dyads
-        size = f"{net.dyads:,} dyads in memory"
-        cost.require(work, table.max_work, size, "Use --xi degree")
-        blocks, ends = list(table), [table.listing.ends(run) for run in table.runs]
-        xi = np.concatenate([block.xi for block in blocks])
-        self.kept = xi > 0
-        self.offset = np.log(xi[self.kept])
-        self.count = np.concatenate([block.edges for block in blocks])[self.kept]
-        self.x = np.concatenate([block.x for block in blocks])[self.kept]
-        self.x -= multinomial.observed_mean(table)
-        # Each dyad's two effects; a receiver's comes after all the senders'.
-        source, target = (np.concatenate(end)[self.kept] for end in zip(*ends, strict=True))
-        self.first, self.second = source, target + net.n * net.directed
-        self.effects = net.n * (1 + net.directed)
-        self.strength = self._per_effect(self.count)
-        self._last: tuple[Array, Array, Array] | None = None  # coefficients, log means, slopes
-
-    def objective(self, theta: Array) -> tuple[float, Array, Array]:
-        """Σ A log p, with its gradient and information."""
-        solved = self.solve(theta)
-        if solved is None:
-            return -math.inf, theta, np.eye(len(theta))
-        tied = self.count > 0
-        value = self.count[tied] @ np.log(solved.mean[tied] / solved.mean.sum())
-        gradient = (self.count - solved.mean) @ solved.x
-        return float(value), gradient, (solved.x.T * solved.mean) @ solved.x
-
-    def at(self, estimate: Array) -> Solved:
-        solved = self.solve(estimate)
-        assert solved is not None
-        return solved
-
-    def solve(self, theta: Array) -> Solved | None:
-        """None if the coefficients are too extreme to compute with."""
-        from scipy.linalg import cho_solve
-
-        eta = self.offset + self.x @ theta
-        eta -= eta.max()
-        if eta[self.count > 0].min() < -300:
-            return None
-        eta = self._near(theta, eta)
-        for _ in range(NEWTON_STEPS):
-            mean = np.exp(eta)
-            expected = self._per_effect(mean)
-            gradient, factor = self.strength - expected, self._information(mean, expected)
-            step = cho_solve(factor, gradient, check_finite=False)
-            change = self._per_dyad(step)
-            eta += change / max(1, change.max())  # no mean grows more than e-fold in one step
-            if step @ gradient < 1e-16 * self.count.sum():
-                break
-        mean, x = np.exp(eta), self.x.copy()
-        for column in x.T:
-            column -= self._per_dyad(
-                cho_solve(factor, self._per_effect(mean * column), check_finite=False)
-            )
-        self._last = theta, eta, x
-        return Solved(mean, x)
-
-    def _near(self, theta: Array, eta: Array) -> Array:
-        """Log means that are near the solution, from those without node effects."""
-        if self._last:  # after a small step, the last solution and its slopes tell the next
-            before, solved, slopes = self._last
-            if np.abs(change := slopes @ (theta - before)).max() < SMALL_STEP:
-                return solved + change
-        for _ in range(SCALINGS):
-            expected = self._per_effect(np.exp(eta))
-            ratio = np.divide(self.strength, expected, np.ones(self.effects), where=expected > 0)
-            eta += self._per_dyad(np.log(ratio) / 2)
-        return eta
-
-    def _information(self, mean: Array, own: Array) -> tuple[Array, bool]:
-        """The Cholesky factor of the node effects' information, whose diagonal is `own`."""
-        from scipy.linalg import cho_factor
-
-        information = np.zeros((self.effects, self.effects))
-        information[self.first, self.second] = mean
-        np.fill_diagonal(information, np.where(own > 0, own * (1 + RIDGE), 1))
-        return cho_factor(information.T, lower=True, overwrite_a=True, check_finite=False)
-
-    def _per_effect(self, values: Array) -> Array:
-        ends = (self.first, self.second)
-        return np.asarray(sum(np.bincount(end, values, self.effects) for end in ends))
-
-    def _per_dyad(self, effects: Array) -> Array:
-        return effects[self.first] + effects[self.second]
-
-
-def maximum(table: DyadTable, start: Array | None = None) -> Maximum:
-    """The maximum; its value is Σ A log p."""
-    names, profile = table.design.names, Profile(table)
-    multinomial.require_finite(table)
-    reach = np.abs(profile.x).max(axis=0, initial=0)
+def solved(table: DyadTable, start: Array | None = None) -> tuple[Means, Solution]:
+    """The maximum, or a FitError that names the terms which have none."""
+    means, names = Means(table), table.design.names
     start = np.zeros(len(names)) if start is None else start
-    if flat := _flat(names, profile.objective(start)[2], reach, 1e-12 * table.counted.m):
+    with waiting(table.label and "node effects", STEP_SECONDS * table.work):
+        best = solve(means, means.observed(means.count), start)
+    flat = list(compress(names, best.flat))
+    if best.was_flat:
         raise FitError(
             f"No unique maximum: the node effects already account for {' and '.join(flat)}. "
             "Remove the term, or use --xi degree.",
             flat,
         )
-    best = maximise(profile.objective, start, names, table.counted.m)
-    if flat := _flat(names, best.information, reach):
+    if flat:
         raise FitError(
-            f"No maximum exists: beside the node effects, the likelihood keeps rising in "
-            f"{' and '.join(flat)}. Remove the term, or use --xi degree.",
+            f"No maximum exists (separation): beside the node effects, the likelihood keeps rising "
+            f"in {' and '.join(flat)}. Remove the term, or use --xi degree.",
             flat,
-            [name for name in flat if best.estimate[names.index(name)] < 0],
+            list(compress(names, best.flat & (best.point.theta < start))),
         )
-    return best
+    return means, best
+
+
+def maximum(table: DyadTable, start: Array | None = None) -> Maximum:
+    """The maximum; its value is Σ A log p."""
+    means, best = solved(table, start)
+    return Maximum(best.point.theta, best.information, _value(means, best))
 
 
 def estimate(table: DyadTable) -> Estimate:
-    net, design, best = table.counted, table.design, maximum(table)
+    net, design, (means, best) = table.counted, table.design, solved(table)
     bare = Design(table.net, design.spec.without_terms)
-    alone = Profile(DyadTable(table.net, bare, table.threads, table.max_work, quiet=True))
+    alone = maximum(DyadTable(table.net, bare, table.threads, table.max_work, quiet=True))
     constant = math.lgamma(net.m + 1) - Draws.of(net, design.urn).log_factorials
-    loglik, null = constant + best.value, constant + alone.objective(np.zeros(0))[0]
-    # The total of the senders' effects, and of the receivers', is fixed by the number of edges.
-    effects = int((alone.strength > 0).sum()) - 1 - net.directed
+    loglik, null = constant + _value(means, best), constant + alone.value
     r2 = 1 - loglik / null if null < -1e-9 else None
-    profile = Profile(table)
-    mean = profile.at(best.estimate).mean
-    tied = profile.count > 0
-    pearson = (profile.count[tied] ** 2 / mean[tied]).sum() - net.m
-    parameters = design.parameters + effects
-    spread = dispersion(pearson, len(mean) - parameters - 1)
-    return Estimate(
-        best.estimate, invert(best.information), loglik, None, r2, [], parameters, spread
-    )
+    pearson = (means.count**2 * np.exp(-means.ties.log_means(best.point))).sum() - net.m
+    dyads = round(means.moments(best.point.raised(0)).total)  # those that can have an edge
+    parameters = design.parameters + _free_effects(table, np.isfinite(best.point.effects))
+    spread = dispersion(pearson, dyads - parameters - 1)
+    covariance = invert(best.information)
+    return Estimate(best.point.theta, covariance, loglik, None, r2, [], parameters, spread)
 
 
 def dyad_variance(table: DyadTable, theta: Array) -> Array:
-    """The sandwich, with the covariates freed of what the node effects explain."""
-    profile = Profile(table)
-    mean, x = profile.at(theta)
-    return sandwich((x.T * mean) @ x, (x.T * (profile.count - mean) ** 2) @ x)
+    return sandwich_at(*solved(table, theta))
 
 
-def expected(table: DyadTable, theta: Array) -> Array:
-    """The mean count of every dyad, in the order of the listed table."""
-    profile = Profile(table)
-    mean = np.zeros(len(profile.kept))
-    mean[profile.kept] = profile.at(theta).mean
-    return mean
+def sandwich_at(means: Means, best: Solution) -> Array:
+    """The variances if dyads are independent. Σ (A − μ)² x xᵀ needs only μ² beyond the ties."""
+    x, mean = net_covariates(means, best), np.exp(means.ties.log_means(best.point))
+    scores = means.moments(best.point.raised(2)).net_of(best.explained)
+    scores += (x.T * (means.count * (means.count - 2 * mean))) @ x
+    covariance = invert(best.information)
+    return np.maximum((covariance @ scores @ covariance).diagonal(), 0)
 
 
-def _flat(names: list[str], information: Array, reach: Array, noise: float = 0) -> list[str]:
-    """The terms in a direction that the data say next to nothing about."""
-    values, vectors = np.linalg.eigh(information / reach / reach[:, None])
-    return involved(names, vectors[:, 0]) if len(values) and values[0] < FLAT + noise else []
+def net_covariates(means: Means, best: Solution) -> Array:
+    """Of each tie, less the part that the node effects explain."""
+    ties = means.ties
+    return ties.x - best.explained[ties.first] - best.explained[ties.second]
+
+
+def log_effects(table: DyadTable, theta: Array) -> tuple[Array, Array]:
+    """Of each node as a sender and as a receiver, but for a constant."""
+    effects, n = solved(table, theta)[1].point.effects, table.net.n
+    return effects[:n], effects[-n:]
+
+
+def _value(means: Means, best: Solution) -> float:
+    m = means.count.sum()  # which the means add up to, at the maximum
+    return float(means.count @ means.ties.log_means(best.point) - m * math.log(m))
+
+
+def _free_effects(table: DyadTable, active: Array) -> int:
+    """The effects that matter, less one for the number of edges, which is fixed.
+
+    Where all dyads join one set of nodes to another, as senders to receivers, a constant can pass
+    from the effects of one to those of the other.
+    """
+    design = table.design
+    if not design.scope.is_partial or not design.scope.has_exposure:
+        return int(active.sum()) - design.directed - 1
+    from scipy.sparse import block_array, csr_array
+    from scipy.sparse.csgraph import connected_components
+
+    source, target = design.scope.listed.pairs()
+    ends = source, target + design.n * design.directed
+    joined = csr_array((np.ones(len(source)), ends), (len(active),) * 2)[active][:, active]
+    joined = joined + joined.T
+    # A part falls in two when it is doubled in this way, if and only if it has two such sets.
+    doubled = block_array([[None, joined], [joined, None]])
+    parts, doubled_parts = (connected_components(each)[0] for each in (joined, doubled))
+    return int(active.sum()) - (doubled_parts - parts) - 1

@@ -61,8 +61,11 @@ def crossed(groupings: Iterable[Array], n: int) -> Array:
 
 def fits_in_memory(n: int, held: Held) -> bool:
     """Whether there are few enough cells for collapsing to beat listing."""
-    cells = 2 ** len(held.within) * (int(crossed(held.between.values(), n).max()) + 1)
-    return cells <= min(n, max(4, MOST_TOTALS / n))
+    return cells_per_node(n, held) <= min(n, max(4, MOST_TOTALS / n))
+
+
+def cells_per_node(n: int, held: Held) -> int:
+    return 2 ** len(held.within) * (int(crossed(held.between.values(), n).max()) + 1)
 
 
 @kernel

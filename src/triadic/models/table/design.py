@@ -1,6 +1,7 @@
 """A specification applied to the nodes of one network: what each dyad's covariates are."""
 
 from copy import copy
+from dataclasses import replace
 from functools import cached_property
 
 import numpy as np
@@ -13,7 +14,7 @@ from triadic.models.table.cells import Cells, crossed, fits_in_memory
 from triadic.models.table.urn import Urn
 from triadic.models.terms import held_by, terms_of
 from triadic.models.terms.absdiff import MOST_VALUES
-from triadic.models.terms.base import Dyads, Held
+from triadic.models.terms.base import Dyads, Held, Term
 
 # Above this many dyads, a test that listed them all for every resample would take too long. So its
 # fits take numeric attributes in fewer values: about this many, for all of them crossed.
@@ -82,6 +83,27 @@ class Design:
         if self._is_numeric and classes > MOST_VALUES:  # each term alone has few enough
             return False
         return fits_in_memory(self.n, self.grouped)
+
+    @cached_property
+    def swept(self) -> Term | None:
+        """The numeric term with the most values. The node effects' sums take it by sorting."""
+        numeric = [term for term in self.terms if term.numbers is not None]
+        return max(numeric, key=lambda term: self.grouped.between[term.label].max(), default=None)
+
+    @cached_property
+    def unswept(self) -> Held:
+        """What those sums group by."""
+        label = self.swept.label if self.swept else None
+        between = {name: each for name, each in self.grouped.between.items() if name != label}
+        return replace(self.grouped, between=between)
+
+    @cached_property
+    def has_short_form(self) -> bool:
+        """Whether those sums can do without a list of the dyads, but for the exceptions."""
+        others = (term for term in self.terms if term is not self.swept)
+        if not self.has_few_exceptions or not all(term.collapses for term in others):
+            return False
+        return fits_in_memory(self.n, self.unswept)
 
     @property
     def _is_numeric(self) -> bool:

@@ -7,6 +7,7 @@ import numpy as np
 from triadic.core.compiled import in_parallel
 from triadic.core.network import Array, Network
 from triadic.models.table.block import Block, exchanged, joined
+from triadic.models.table.cells import cells_per_node
 from triadic.models.table.collapse import BLOCK, PARTNERS, SIZE, SQUARES, collapse
 from triadic.models.table.design import Design
 from triadic.models.table.levels import Levels
@@ -22,6 +23,10 @@ RUN_DYADS = 500_000
 # Below this many dyads for each two-path, or in all, listing them is as quick as sorting by level.
 SPARSE, MANY_DYADS = 2, 100_000
 NO_LEVELS = np.zeros((0, 2), np.int64)
+# A dyad that differs from the short form of the node effects' sums is listed twice. That is worth
+# the trouble up to this share of all the dyads.
+WORTH_CORRECTING = 0.25
+SHORTER = "Use only closure, reciprocity, a few matches and covariates that are mostly 0"
 NARROW = 8  # these sizes hold up to this many columns, and shrink in proportion above
 
 
@@ -55,11 +60,12 @@ class DyadTable:
             self.listed = self.levels is None
             self.work += cost.LEVEL * self.levels.kinds if self.levels else 0
         self.listing = Listing(net, design, self.walk)
-        if self.listed:
+        if spec.node_effects:
+            self._plan_node_effects(paths)
+        elif self.listed:
             dyads = design.scope.dyads
             self.work += cost.LISTED_DYAD * self.widening * dyads
-            remedy = "Use only closure, reciprocity, a few matches and covariates that are mostly 0"
-            cost.require(self.work, max_work, f"{dyads:,} dyads, one by one", remedy)
+            cost.require(self.work, max_work, f"{dyads:,} dyads, one by one", SHORTER)
         elif design.has_exceptions:
             self.work += cost.LISTED_DYAD * self.widening * len(design.exceptions.node)
         if self.listed:
@@ -71,6 +77,27 @@ class DyadTable:
             self.runs = cost.split(paths + 8, max(RUN_PATHS, 4 * net.n))
         self._kept: Block | tuple[()] | None = None  # empty if too long to keep
         self._two_paths: dict[Run, tuple[float, float]] = {}  # closed and all, by run
+
+    def _plan_node_effects(self, paths: Array) -> None:
+        """Their solver never passes over this table. It lists fewer dyads, where it can."""
+        design, n = self.design, self.net.n
+        active = design.urn.filled(design.directed)
+        self.listed_dyads, self.has_short_form = min(design.scope.dyads, active), False
+        if design.has_short_form:
+            differing = (
+                np.minimum(paths, n).sum() + len(self.back.node) + len(design.exceptions.node)
+            )
+            if differing <= WORTH_CORRECTING * self.listed_dyads:
+                self.listed_dyads, self.has_short_form = 2 * int(differing), True
+        rows, size = self.listed_dyads + self.net.ties, f"{self.listed_dyads:,} dyads, one by one"
+        if self.has_short_form:
+            rows += n * cells_per_node(n, design.unswept)
+        self.work += cost.LISTED_DYAD * self.widening * rows
+        remedy = "Use --xi degree" if self.has_short_form else SHORTER
+        cost.require(self.work, self.max_work, size, remedy)
+        cells = (n + self.net.ties) * len(design.columns)
+        size = f"{len(design.columns):,} coefficients on {self.net.ties:,} ties"
+        cost.require(cost.STORED_CELL * cells, self.max_work, size, "Use fewer groups")
 
     def closed_share(self) -> float | None:
         """From the walk that built the table, if it has been built by collapsing."""

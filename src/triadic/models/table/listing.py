@@ -53,10 +53,16 @@ class Listing:
 
     def dyads(self, source: Array, target: Array) -> Dyads:
         """As the terms see them. They must be sorted by source."""
-        held, partners = self.design.held, self.walk.at(source, target)
-        returned = self.net.columns.at(source, target) if held.reciprocity else 0 * partners
-        same = {name: groups[source] == groups[target] for name, groups in held.within.items()}
-        return Dyads(source, target, partners, returned, same)
+        dyads = self.unrelated(source, target)._replace(partners=self.walk.at(source, target))
+        if self.design.held.reciprocity:
+            return dyads._replace(returned=self.net.columns.at(source, target))
+        return dyads
+
+    def unrelated(self, source: Array, target: Array) -> Dyads:
+        """As if they had no shared partner, and no edge in the other direction."""
+        within, none = self.design.held.within, np.zeros(len(source), np.int64)
+        same = {name: groups[source] == groups[target] for name, groups in within.items()}
+        return Dyads(source, target, none, none, same)
 
     def block(self, source: Array, target: Array, plain: bool = False) -> Block:
         """A row for each of these dyads. `plain` is as in `Design.matrix`."""

@@ -27,7 +27,7 @@ def fit_methods(fit: FitData) -> str:
     parts = [_model(fit)]
     if fit.robust:
         parts.append(
-            f"Standard errors are from a node jackknife with {fit.robust.refits:,} refits."
+            f"Standard errors are from a node jackknife with {fit.robust.refits:,} replicates."
         )
     ratios = [each for each in fit.known_ratios or () if each.ratio]
     if ratios:

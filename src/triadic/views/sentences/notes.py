@@ -7,7 +7,6 @@ from triadic.core.notes import Kind, Note
 from triadic.views.sentences.nulls import OMITTED
 
 BURSTY = "The counts are overdispersed (dispersion {dispersion:,.2f})"
-FORCE = "Add --robust, or call ratios()."
 RAISE_LIMIT = "Raise --max-work (max_work in Python)."
 # The gaps take a note's facts. A list is shown by its first few members.
 SENTENCES: dict[Kind, str] = {
@@ -89,13 +88,9 @@ SENTENCES: dict[Kind, str] = {
     "no base": "One of these groups has no edge inside it to compare with.",
     "unit too large": "A whole unit is too large a step. Use a smaller unit.",
     "no maximum": "{reason}",
-    "ratio slow": f"On a network of this size it takes long. {FORCE}",
     "ratio over limit": "{reason} " + RAISE_LIMIT,
     "without terms": "It does not allow for {terms}.",
     "interval declined": "It has no interval, because robust errors were turned off.",
-    "interval slow": f"On a network of this size the interval takes long. {FORCE}",
-    "interval over limit": "There is no interval. {reason} " + RAISE_LIMIT,
-    "interval failed": "There is no interval: {reason}.",
     "too few for interval": "Too few nodes decide it to give an interval.",
 }
 WALD, NO_RECIPROCITY = SENTENCES["closure from counts"], SENTENCES["no reciprocity"]
