@@ -99,3 +99,38 @@ rule covariate_calibration:
         code=code_of("covariate_calibration"),
     script:
         "../../scripts/covariate_calibration.py"
+
+
+rule exposure_calibration:
+    """False positives, power and coverage with an exposure, or with pairs that are left out."""
+    input:
+        batches=trials("gaps", networks=max(STUDY["networks"] // 5, 1)),
+    output:
+        test_table=captioned(tables("calibration_exposure")),
+        ratio_table=captioned(tables("calibration_exposure_ratios")),
+    log:
+        "results/logs/exposure_calibration.log",
+    localrule: True
+    conda:
+        PYTHON
+    params:
+        code=code_of("exposure_calibration"),
+    script:
+        "../../scripts/exposure_calibration.py"
+
+
+rule interval_calibration:
+    """The coverage and the width of the ratios' intervals, from 80 to 10,000 nodes."""
+    input:
+        batches=trials("interval", networks=max(STUDY["networks"] // 5, 1)),
+    output:
+        table=captioned(tables("calibration_intervals")),
+    log:
+        "results/logs/interval_calibration.log",
+    localrule: True
+    conda:
+        PYTHON
+    params:
+        code=code_of("interval_calibration"),
+    script:
+        "../../scripts/interval_calibration.py"

@@ -1,21 +1,22 @@
-"""The test of closure beside a covariate, under each law of counts."""
+"""The test of closure beside a covariate or an exposure, under each law of counts."""
 
 from collections.abc import Sequence
 
 from triadic.core.files import PathLike
 from triadic.replication.calibration.rates import LEVEL, percent, rate_of, read_trials
-from triadic.replication.calibration.scenarios import LAWS, SCENARIOS, Nearby
+from triadic.replication.calibration.ratios import holds_truth
+from triadic.replication.calibration.scenarios import LAWS, SCENARIOS, Nearby, Stays
 from triadic.views.tabular import Table, number
 
 
-def covariate_table(batches: Sequence[PathLike]) -> Table:
+def covariate_table(batches: Sequence[PathLike], title: str) -> Table:
     """A row for each setting, and a column for each law."""
     records = []
     false_positives: list[bool] = []
     cells: dict[str, list[str]] = {}
     for name, rows in read_trials(batches).groupby("scenario", sort=False):
         scenario = SCENARIOS[name]
-        assert isinstance(scenario.source, Nearby)
+        assert isinstance(scenario.source, Nearby | Stays)
         record = {"scenario": name, "label": scenario.label, "law": scenario.source.law}
         record |= {"networks": len(rows)} | rate_of("rejects", rows.terms <= LEVEL)
         records.append(record | rate_of("no_power", rows.outcome == "no power"))
@@ -30,7 +31,25 @@ def covariate_table(batches: Sequence[PathLike]) -> Table:
     )
     body = [[label, *row] for label, row in cells.items()]
     header = ["networks", *LAWS.values()]
-    return Table("The swap test with a covariate", header, body, records, [note])
+    return Table(title, header, body, records, [note])
+
+
+def covering_table(batches: Sequence[PathLike]) -> Table:
+    """In the same layout, for the settings that have a true ratio."""
+    records = []
+    cells: dict[str, list[str]] = {}
+    for name, rows in read_trials(batches).groupby("scenario", sort=False):
+        label, truth = SCENARIOS[name].label, SCENARIOS[name].truth
+        if truth is not None:
+            record = {"scenario": name, "label": label, "networks": len(rows)}
+            records.append(record | rate_of("covers", holds_truth(rows, truth)))
+            cells.setdefault(label, []).append(number(100 * records[-1]["covers"], 1))
+    note = (
+        f"Percent of {records[0]['networks']:,} networks on which the 95% interval holds the true "
+        "ratio for members of one ward."
+    )
+    body = [[label, *row] for label, row in cells.items()]
+    return Table("Ratios with an exposure", ["networks", *LAWS.values()], body, records, [note])
 
 
 def rarer_table(batches: Sequence[PathLike]) -> Table:

@@ -7,6 +7,7 @@ import numpy as np
 from triadic.core.network import Array, Attribute, Meetings, Network
 from triadic.replication.calibration import laws, societies
 from triadic.replication.calibration.scenarios import (
+    Crowd,
     Independent,
     Nearby,
     Society,
@@ -33,6 +34,8 @@ def draw(source: Source, rng: np.random.Generator) -> Network:
     if isinstance(source, Nearby):
         net = laws.nearby(source, rng)
         return grown(net, round(source.introduced * net.m), rng) if source.introduced else net
+    if isinstance(source, Crowd):
+        return laws.crowd(source, rng)
     if isinstance(source, Trade):
         return laws.trade(source, rng)
     if isinstance(source, Society):

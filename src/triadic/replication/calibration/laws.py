@@ -1,4 +1,4 @@
-"""Networks whose pairs are independent given a covariate, under several laws of counts."""
+"""Networks whose pairs are independent given what is known of them, under several laws."""
 
 from dataclasses import replace
 
@@ -6,7 +6,14 @@ import numpy as np
 from numpy.random import Generator
 
 from triadic.core.network import Array, Attribute, Network, Rows
-from triadic.replication.calibration.scenarios import WARD_RATIO, Nearby, Stays, Trade
+from triadic.replication.calibration.scenarios import (
+    CROWD_LOG_RATIOS,
+    WARD_RATIO,
+    Crowd,
+    Nearby,
+    Stays,
+    Trade,
+)
 from triadic.replication.networks import all_dyads
 
 SIDE, DECAY = 4, 1.5  # of the square, and of the rate with distance
@@ -19,6 +26,7 @@ HURDLE_RATE = 0.5  # the mean rate of meeting at all
 STUDY_HOURS, MEDIAN_STAY, STAY_SD = 720, 150, 0.6
 STAY_MEAN = 2.25  # of the count within a ward, which makes it 1.5 over all pairs that overlap
 ACTIVITY_SD = 0.5
+ENCOUNTERS = 30  # per node, of which about a third are kept
 TRADERS, SIZE_SD, MEAN_FLOW, DISPERSION = 100, 1.8, 300, 13
 
 
@@ -66,6 +74,21 @@ def stays(source: Stays, rng: Generator) -> Network:
     counts = rng.binomial(counts, np.where(ward[i] == ward[j], 1, 1 / WARD_RATIO))
     net = Network.from_edges(n, i, j, counts, source.directed, {"ward": Attribute(ward, "abc")})
     return replace(net, exposure=every_pair(hours).only(hours.ravel() > 0))
+
+
+def crowd(source: Crowd, rng: Generator) -> Network:
+    """Encounters are drawn by activity, and kept by their pair's team and difference in age."""
+    n, (of_team, of_age) = source.nodes, CROWD_LOG_RATIOS.values()
+    activity, team, age = rng.lognormal(0, source.sigma, n), rng.integers(4, size=n), rng.random(n)
+    i, j = rng.choice(n, (2, rng.poisson(ENCOUNTERS * n)), p=activity / activity.sum())
+    log_chance = of_age * np.abs(age[i] - age[j]) - of_team * (team[i] != team[j])
+    kept = rng.random(len(i)) < np.exp(log_chance)
+    known = {"team": Attribute(team, "abcd"), "age": Attribute.of(map(str, age))}
+    net = Network.from_edges(n, i[kept], j[kept], np.ones(kept.sum()), False, known)
+    if not source.bursty:
+        return net
+    i, j, counts = net.edges()
+    return net.with_edges(i, j, counts * np.ceil(rng.lognormal(0.3, NOISE_SD, len(i))).astype(int))
 
 
 def trade(source: Trade, rng: Generator) -> Network:

@@ -2,9 +2,12 @@
 
 from collections.abc import Sequence
 
+import pandas as pd
+
 from triadic.core.files import PathLike
-from triadic.replication.calibration.rates import rate_of, read_trials
-from triadic.replication.calibration.scenarios import SCENARIOS
+from triadic.replication.calibration.coverage import Z
+from triadic.replication.calibration.rates import percent, rate_of, read_trials
+from triadic.replication.calibration.scenarios import CROWD_LOG_RATIOS, SCENARIOS
 from triadic.views.tabular import Number, Table, number
 
 # The three estimates of one log ratio, by the `model` of a trial's row.
@@ -22,7 +25,7 @@ def ratio_table(batches: Sequence[PathLike]) -> Table:
         row: list[str] = [label, number(truth, 2)]
         for model in ESTIMATES:
             rows = trials[trials.model == model]
-            holds = (rows.robust_ci_low <= truth) & (truth <= rows.robust_ci_high)
+            holds = holds_truth(rows, truth)
             mean = float(rows.estimate.mean())
             records.append(
                 {"scenario": name, "label": label, "model": model, "networks": len(rows)}
@@ -38,3 +41,28 @@ def ratio_table(batches: Sequence[PathLike]) -> Table:
     )
     header = ["networks", "truth", *ESTIMATES.values()]
     return Table("Ratios and coefficients against the truth", header, cells, records, [note])
+
+
+def interval_table(batches: Sequence[PathLike]) -> Table:
+    """A row for each kind of network, with the coverage and the width for each term."""
+    records = []
+    cells: dict[str, list[str]] = {}
+    for (name, term), rows in read_trials(batches).groupby(["scenario", "term"], sort=False):
+        label, reach = SCENARIOS[name].label, rows.robust_ci_high - rows.estimate
+        width = float(reach.mean() / (Z * rows.estimate.std())) if len(rows) > 1 else None
+        record = {"scenario": name, "label": label, "term": term, "networks": len(rows)}
+        record |= rate_of("covers", holds_truth(rows, CROWD_LOG_RATIOS[term])) | {"width": width}
+        records.append(record)
+        cells[label] = [*cells.get(label, [label]), percent(record, "covers"), number(width, 2)]
+    note = (
+        f"Percent of {records[0]['networks']:,} networks on which the ratio's 95% interval holds "
+        "the truth, with Clopper-Pearson intervals. Width: of those intervals on the log scale, "
+        "over the width that the spread of the estimates calls for."
+    )
+    header = ["networks", "match: covers", "width", "absdiff: covers", "width"]
+    return Table("The ratios' intervals at every size", header, [*cells.values()], records, [note])
+
+
+def holds_truth(rows: pd.DataFrame, truth: float | None) -> pd.Series:
+    """A fit without an interval misses it."""
+    return (rows.robust_ci_low <= truth) & (truth <= rows.robust_ci_high)

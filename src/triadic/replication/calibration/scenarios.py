@@ -85,6 +85,15 @@ class Stays:
 
 
 @dataclass(frozen=True)
+class Crowd:
+    """About ten meetings for each node, drawn without a list of the dyads. See laws.py."""
+
+    nodes: int
+    sigma: float = 0.5  # of the nodes' log activity
+    bursty: bool = False  # whether each pair's count is then multiplied by a skewed number
+
+
+@dataclass(frozen=True)
 class Trade:
     """Independent flows around a gravity law, between 100 nodes of very uneven size."""
 
@@ -93,15 +102,15 @@ class Trade:
 
 
 # The last are a synthetic family's settings.
-Source = Independent | Teams | Society | Nearby | Stays | Trade | dict[str, int]
+Source = Independent | Teams | Society | Nearby | Stays | Crowd | Trade | dict[str, int]
 
 
 @dataclass(frozen=True)
 class Scenario:
     """`kind` is null, limit (the model omits something), family, power, coverage, nulls,
     beyond (what the nulls were not designed for), large (with the default resamples), ratio,
-    given (a covariate), laws (every null, under other laws of counts), rarer (than chance), or
-    gaps (an exposure, or pairs that are left out).
+    given (a covariate), laws (every null, under other laws of counts), rarer (than chance), gaps
+    (an exposure, or pairs that are left out), or interval (of the ratios, at any size).
     """
 
     kind: str
@@ -144,6 +153,7 @@ def _ratio(label: str, source: Independent, **model: Any) -> Scenario:
 
 
 POWER_EDGES = 2000
+CROWD_LOG_RATIOS = {"match:team": math.log(4), "absdiff:age": -1.0}
 WARD_RATIO = 2  # in `Stays`: how many times as often the members of one ward meet
 MUTUAL = Independent(shape=0.5, directed=True, mutual=True)
 BLOCKS = Independent(60, 1, sigma=0.5, blocks=(4,))
@@ -385,6 +395,7 @@ WARDS = {"match": ["ward"], "exposure": True}
 GAPS: dict[str, tuple[str, Stays | Nearby, dict[str, Any], float | None]] = {
     "stays": ("stays", Stays(), WARDS, math.log(WARD_RATIO)),
     "directed": ("stays, directed", Stays(directed=True), WARDS, math.log(WARD_RATIO)),
+    "small": ("stays, 25 nodes", Stays(25), WARDS, math.log(WARD_RATIO)),
     "unknown": ("a distance, unknown for a quarter of the pairs", Nearby(unknown=0.1), GIVEN, None),
     "closure": (
         "closure: stays, with 30% more edges by introductions",
@@ -403,4 +414,18 @@ SCENARIOS |= {
     f"gaps_{name}_{law}": Scenario("gaps", label, replace(source, law=law), model, truth=truth)
     for name, (label, source, model, truth) in GAPS.items()
     for law in LAWS
+}
+SCENARIOS |= {
+    f"interval_{name}{nodes}": Scenario(
+        "interval",
+        f"{nodes:,} nodes, {words}",
+        Crowd(nodes, sigma, bursty),
+        {"match": ["team"], "absdiff": ["age"]},
+    )
+    for nodes in (80, 1000, 10_000)
+    for name, words, sigma, bursty in [
+        ("poisson", "Poisson", 0.5, False),
+        ("bursty", "bursty", 0.5, True),
+        ("uneven", "bursty, σ 1.5", 1.5, True),
+    ]
 }

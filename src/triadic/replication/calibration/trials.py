@@ -14,7 +14,7 @@ from triadic.inference.montecarlo import Resampling, resample
 from triadic.models.spec import Spec
 from triadic.models.terms import terms_of
 from triadic.replication.calibration.families import draw
-from triadic.replication.calibration.scenarios import SCENARIOS
+from triadic.replication.calibration.scenarios import CROWD_LOG_RATIOS, SCENARIOS
 from triadic.replication.networks import generator
 from triadic.results.explanation import ExplanationData, NullResult
 from triadic.statistics.cost import Resources
@@ -40,6 +40,8 @@ def trial(name: str, seed: int, index: int, resamples: int, steps: int | None) -
         rows = [{"model": key} | _errors(net, each, [term])[0] for key, each in models.items()]
     elif scenario.kind in ("given", "rarer"):
         rows = [_first_null(net, spec, test)]
+    elif scenario.kind == "interval":
+        rows = _errors(net, spec.companion, list(CROWD_LOG_RATIOS))
     elif scenario.kind == "gaps":
         rows = [_first_null(net, spec, test)]
         if scenario.truth is not None:

@@ -48,6 +48,16 @@ RULES = (
         "covariate_calibration",
         "tables/calibration_covariates, tables/calibration_laws, tables/calibration_rarer",
     ),
+    (
+        "Calibration with an exposure",
+        "exposure_calibration",
+        "tables/calibration_exposure, tables/calibration_exposure_ratios",
+    ),
+    (
+        "Calibration of the ratios' intervals",
+        "interval_calibration",
+        "tables/calibration_intervals",
+    ),
     ("Calibration of pooling", "pool_calibration", "tables/pool_calibration"),
     ("Calibration of the arrow of time", "arrow_calibration", "tables/arrow_calibration"),
     ("Calibration of the permutation test", "timeline_calibration", "tables/timeline_calibration"),

@@ -50,7 +50,7 @@ def _calibration(shelf: Shelf) -> list[Block]:
         ),
         page.heading("Tests of closure"),
         *(show(name) for name in ("calibration", "power") for show in (shelf.table, shelf.figure)),
-        *map(shelf.table, ("calibration_covariates", "calibration_rarer")),
+        *map(shelf.table, ("calibration_covariates", "calibration_exposure", "calibration_rarer")),
         page.heading("Other causes of triangles"),
         *map(shelf.table, ("calibration_nulls", "calibration_beyond", "calibration_large")),
         shelf.table("calibration_laws"),
@@ -60,6 +60,7 @@ def _calibration(shelf: Shelf) -> list[Block]:
             "every row of the next table, also in the networks that were grown with closure."
         ),
         *map(shelf.table, ("calibration_ratios", "calibration_coverage")),
+        *map(shelf.table, ("calibration_intervals", "calibration_exposure_ratios")),
         page.heading("Many networks, and networks over time"),
         *map(shelf.table, ("pool_calibration", "arrow_calibration", "timeline_calibration")),
     ]

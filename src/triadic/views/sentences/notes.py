@@ -53,7 +53,7 @@ SENTENCES: dict[Kind, str] = {
     ),
     "exposure twice": (
         "A node's strength already reflects its exposure, so this Ξ counts the exposure twice. "
-        "Use --xi fitted. The ratios are not affected."
+        "Use --xi fitted, with the multinomial likelihood. The ratios are not affected."
     ),
     "left out": (
         "Pairs that could meet, but are left out because a covariate is unknown: {left_out:,}, "
