@@ -9,6 +9,7 @@ import covariates
 import everyday
 import large
 import pooling
+import ratios
 import reading
 import release
 import small
@@ -26,6 +27,7 @@ PARTS = {
     "large": answers.large_answers,
     "verdicts": verdicts.verdicts,
     "covariates": covariates.tests_with_covariates,
+    "ratios": ratios.ratios,
     "pool": pooling.pools,
     "timeline": timeline.timelines,
     "reading": reading.means,

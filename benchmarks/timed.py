@@ -7,12 +7,21 @@ import json
 import logging
 import sys
 import time
+from typing import Any
 
 import triadic
 
+
+def ratios(network: Any, **arguments: Any) -> Any:
+    fit = triadic.fit(network, **arguments)
+    fit.ratios()
+    return fit
+
+
 if __name__ == "__main__":
     logging.getLogger("triadic").setLevel(logging.ERROR)
-    function, arguments = getattr(triadic, sys.argv[2]), json.loads(sys.argv[3])
+    function = ratios if sys.argv[2] == "ratios" else getattr(triadic, sys.argv[2])
+    arguments = json.loads(sys.argv[3])
     # A small call first, which loads the kernels.
     small = {key: value for key, value in arguments.items() if key in ("model", "test")}
     function("docs/example/contacts.csv", **small | ({"test": 1} if "test" in small else {}))
