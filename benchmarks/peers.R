@@ -16,7 +16,7 @@ with_ghypernet <- function() {
 }
 
 with_ergm <- function() {
-  fit <- estimate(counts, matrix(groups), degree = TRUE, seed = 1)
+  fit <- estimate(counts, matrix(groups), degree = TRUE, pairs = list(), seed = 1)
   c(fit$value, fit$error)
 }
 
