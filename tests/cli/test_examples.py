@@ -8,6 +8,7 @@ import pytest
 from click.testing import CliRunner
 from support import ROOT
 
+import triadic
 from triadic.cli.main import command
 
 PAGES = ["README.md", *(f"docs/{name}.md" for name in ("tutorial", "effects", "pool", "timeline"))]
@@ -31,9 +32,9 @@ def printed_by(script):
 def comparable(text, script):
     """Without what depends on the optimiser's rounding, and so without the table's width.
 
-    Those are the figures of a space, and all the figures of a test with a covariate.
+    Those are the figures of a space, and all the figures of a tilted test.
     """
-    text = re.sub(r"-?[\d.]*\d", "0", text) if "--covariate" in script else text
+    text = re.sub(r"-?[\d.]*\d", "0", text) if re.search("--covariate|--exposure", script) else text
     text = re.sub(r"(\+ social distance) \(.*\d  ", r"\1 ", text)
     return re.sub(r"-{3,}", "", text).split()
 
@@ -51,6 +52,20 @@ def test_a_page_runs_and_prints_what_it_shows(page, tmp_path, monkeypatch):
             exec(block, {})
         elif language == "text":
             assert comparable(block, script) == comparable(output, script)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("row", "exposure"),
+    [("without `--exposure` | found, wrongly", None), ("with it | not found", True)],
+)
+def test_the_table_of_the_troop(row, exposure):
+    files = ROOT / "docs/example"
+    given = {"nodes": files / "animals.csv", "exposure": exposure and files / "watched.csv"}
+    fit = triadic.fit(files / "grooming.csv", match="sex", test=199, seed=1, **given)
+    assert (fit.test.verdict == "significant") == (not exposure)
+    shown = "| {} | {:.2f} ({:.2f} to {:.2f}) |".format(row, *fit.ratios().iloc[0, 1:])
+    assert shown in (ROOT / "docs/effects.md").read_text("utf-8")
 
 
 def test_no_other_page_shows_output():

@@ -26,7 +26,10 @@ NO_LEVELS = np.zeros((0, 2), np.int64)
 # A dyad that differs from the short form of the node effects' sums is listed twice. That is worth
 # the trouble up to this share of all the dyads.
 WORTH_CORRECTING = 0.25
-SHORTER = "Use only closure, reciprocity, a few matches and covariates that are mostly 0"
+SHORTER = (
+    "Round each --absdiff to a few dozen values, and use only a few matches and covariates that "
+    "are mostly 0"
+)
 NARROW = 8  # these sizes hold up to this many columns, and shrink in proportion above
 
 
