@@ -101,16 +101,17 @@ def find_ends(header: Sequence[str]) -> list[tuple[int, int]]:
 
 def is_header(row: Sequence[str], wanted: Sequence[str] = ()) -> bool:
     """Whether a row names the columns. `a` and `b`, or `i` and `j`, could as well be nodes."""
-    names = {plain(name) for name in row}
-    found = (plain(name) in names or names >= set(map(plain, name.split(","))) for name in wanted)
-    if wanted and not any(map(str.isdigit, wanted)) and all(found):
-        return True
-    ends = find_ends(row)
-    if not ends or any(re.fullmatch(r"[\d.,+-]+", name) for name in row):
+    if wanted and not any(map(str.isdigit, wanted)):
+        names = set(map(plain, row))
+        if all(plain(w) in names or names >= set(map(plain, w.split(","))) for w in wanted):
+            return True
+    if any(re.fullmatch(r"[\d.,+-]+", name) for name in row) or not (ends := find_ends(row)):
         return False
     first, second = (plain(row[index]) for index in ends[0])
     could_be_nodes = len(first) == 1 or (first[:-1] == second[:-1] and first[-1] in "1ai")
-    return not could_be_nodes or (len(names) <= 6 and any(map(is_count_or_time, row)))
+    return not could_be_nodes or (
+        len(set(map(plain, row))) <= 6 and any(map(is_count_or_time, row))
+    )
 
 
 def is_stand_in(header: Sequence[str]) -> bool:

@@ -35,6 +35,8 @@ class Entries:
     directed: bool | None = None  # None if the source does not say
 
     def keep(self, wanted: Array) -> "Entries":
+        if wanted.all():
+            return self
         kept, describe = np.flatnonzero(wanted), self.describe
         return replace(
             self,

@@ -9,7 +9,8 @@ from triadic.core.messages import counted, log
 from triadic.core.network import Array, Network
 from triadic.errors import TriadicError
 from triadic.readers.options import Options
-from triadic.readers.pairs.placing import Placed, pair_of, place, rows_of
+from triadic.readers.pairs.entries import Entries
+from triadic.readers.pairs.placing import pair_of, place, rows_of
 from triadic.readers.pairs.sources import entries_of
 
 
@@ -17,7 +18,7 @@ def with_exposure(net: Network, data: Any, options: Options) -> Network:
     """A pair whose exposure is 0, missing or not listed could not meet, and gets no entry."""
     placed = place(entries_of(data, net.nodes, options), net, "exposure", options)
     given, per_dyad = placed.entries, 1 if net.directed else 2
-    _check_entries(placed)
+    _check_entries(given)
     could_meet = placed.value > 0
     cell = placed.cell[could_meet]
     _check_ties(given.name, net, cell)
@@ -35,8 +36,7 @@ def with_exposure(net: Network, data: Any, options: Options) -> Network:
     return replace(net, exposure=rows_of(net.n, cell, placed.value[could_meet]))
 
 
-def _check_entries(placed: Placed) -> None:
-    given = placed.entries
+def _check_entries(given: Entries) -> None:
     if (negative := given.value < 0).any():
         entry = int(negative.argmax())
         where, text = given.describe(entry)
@@ -44,8 +44,10 @@ def _check_entries(placed: Placed) -> None:
             f"{where}: the exposure of {pair_of(given, entry)} is negative ({text[:40]}). Give "
             "the time or the number of chances itself, and not its logarithm."
         )
-    if len(placed.repeats):
-        entry = placed.repeats[0]
+    cell = given.source * len(given.labels) + given.target
+    order = np.argsort(cell, kind="stable")
+    if len(repeats := order[1:][np.diff(cell[order]) == 0]):
+        entry = repeats[0]
         log.warning(
             f"{given.describe(entry)[0]}: {pair_of(given, entry)} are listed again, and their "
             "exposure counts once. If each row is a session, add up each pair's rows."

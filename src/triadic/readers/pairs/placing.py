@@ -4,12 +4,14 @@ from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
+from scipy.sparse import csr_array
 
 from triadic.core.messages import counted, log
 from triadic.core.network import Array, Network, Rows
 from triadic.errors import TriadicError
 from triadic.readers.cells import headers
 from triadic.readers.cells.ids import nodes_of
+from triadic.readers.cells.numbers import parse_number
 from triadic.readers.options import Options
 from triadic.readers.pairs.entries import Entries
 from triadic.readers.parsing.sheet import is_number, picked
@@ -19,10 +21,9 @@ class Placed(NamedTuple):
     """A value for some cells of the network's matrix; both of a dyad's, if it is undirected."""
 
     entries: Entries  # those that are dyads of the network
-    cell: Array  # row * n + column, in rising order
+    cell: Array  # row * n + column
     value: Array  # NaN if it is missing
     has_zeros: Array  # for each node, whether it has 0 with each other such node by default
-    repeats: Array  # the entries that list an ordered pair again
 
 
 def place(given: Entries, net: Network, title: str, options: Options) -> Placed:
@@ -39,24 +40,23 @@ def place(given: Entries, net: Network, title: str, options: Options) -> Placed:
         )
     given = given.keep(inside)
     given = replace(given, labels=net.nodes, source=node[given.source], target=node[given.target])
-    codes = [float(mark) for mark in options.missing_values if mark.lstrip("-").isdecimal()]
-    given = replace(given, value=np.where(np.isin(given.value, codes), np.nan, given.value))
+    if codes := [parse_number(mark, ".") for mark in options.missing_values if is_number(mark)]:
+        given = replace(given, value=np.where(np.isin(given.value, codes), np.nan, given.value))
     _require_numbers(given, title)
 
+    is_mutual = given.directed is False or not net.directed
     cell, back = given.source * net.n + given.target, given.target * net.n + given.source
-    order = np.argsort(cell, kind="stable")
-    repeats = order[1:][np.diff(cell[order]) == 0]
-    value = given.value
-    if given.directed is False or not net.directed:
-        # A matrix without an entry for the way back says that its value is 0.
-        is_whole = given.is_matrix and given.rest_is_zero and given.directed is not False
-        if is_whole and (one_way := ~np.isin(back, cell) & (np.abs(value) > 0)).any():
-            raise _two_values(given, int(one_way.argmax()), 0, title)
-        cell, value = np.r_[cell, back], np.r_[value, value]
-    cell, value = _one_each(given, cell, value, title)
+    kept = _one_each(given, np.minimum(cell, back) if is_mutual else cell, title)
+    # A matrix without an entry for the way back says that its value is 0.
+    is_whole = is_mutual and given.is_matrix and given.rest_is_zero and given.directed is not False
+    if is_whole and (one_way := ~np.isin(back, cell) & (np.abs(given.value) > 0)).any():
+        raise _two_values(given, int(one_way.argmax()), 0, title)
+    cell, value = cell[kept], given.value[kept]
+    if is_mutual:
+        cell, value = np.r_[cell, back[kept]], np.r_[value, value]
 
     has_zeros = np.isin(np.arange(net.n), node) & given.rest_is_zero
-    return Placed(given, cell, value, has_zeros, repeats)
+    return Placed(given, cell, value, has_zeros)
 
 
 def pair_of(entries: Entries, entry: int) -> str:
@@ -68,8 +68,9 @@ def _with_direction(given: Entries, net: Network, title: str) -> Entries:
     """One triangle, or each pair listed once, holds for both directions."""
     upper, says_more = given.source < given.target, np.abs(given.value) > 0
     size, known = len(given.labels), ~np.isnan(given.value)
-    if given.is_matrix and len(filled := np.unique(upper[says_more])) == 1:
-        given, cause = given.keep(upper == filled[0]), "only one triangle is filled"
+    fills_upper, fills_lower = (upper & says_more).any(), (~upper & says_more).any()
+    if given.is_matrix and fills_upper != fills_lower:
+        given, cause = given.keep(upper == fills_upper), "only one triangle is filled"
     elif given.rest_is_zero or not net.directed:
         return given
     else:
@@ -120,16 +121,18 @@ def _require_numbers(given: Entries, title: str) -> None:
         )
 
 
-def _one_each(given: Entries, cell: Array, value: Array, title: str) -> tuple[Array, Array]:
-    """A known value wins over a missing one. Two known ones may differ only by rounding."""
-    order = np.lexsort((np.isnan(value), cell))
-    cell, value = cell[order], value[order]
-    is_first = np.diff(cell, prepend=-1) > 0
+def _one_each(given: Entries, dyad: Array, title: str) -> Array:
+    """The entry that counts for each dyad.
+
+    A known value wins over a missing one. Two known ones may differ only by rounding.
+    """
+    order = np.argsort(2 * dyad + np.isnan(given.value), kind="stable")
+    value, is_first = given.value[order], np.diff(dyad[order], prepend=-1) > 0
     first = value[is_first][np.cumsum(is_first) - 1]
-    if (differs := ~np.isclose(value, first, atol=0) & ~np.isnan(value)).any():
-        clash = differs.argmax()
-        raise _two_values(given, order[clash] % len(given.value), first[clash], title)
-    return cell[is_first], value[is_first]
+    others = np.flatnonzero((value != first) & ~np.isnan(value))
+    if len(clashes := others[~np.isclose(value[others], first[others], atol=0)]):
+        raise _two_values(given, order[clashes[0]], first[clashes[0]], title)
+    return order[is_first]
 
 
 def _two_values(given: Entries, entry: int, other: float, title: str) -> TriadicError:
@@ -141,6 +144,6 @@ def _two_values(given: Entries, entry: int, other: float, title: str) -> Triadic
 
 
 def rows_of(n: int, cell: Array, value: Array) -> Rows:
-    order = np.argsort(cell, kind="stable")
-    start = np.searchsorted(cell[order], np.arange(n + 1) * n)
-    return Rows(start, (cell[order] % n).astype(np.uint32), value[order])
+    matrix = csr_array((value, np.divmod(cell, n)), (n, n))
+    matrix.sort_indices()
+    return Rows(matrix.indptr.astype(np.int64), matrix.indices.astype(np.uint32), matrix.data)

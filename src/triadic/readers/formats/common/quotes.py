@@ -27,7 +27,8 @@ def whole_rows(lines: Iterable[str]) -> list[str]:
     >>> whole_rows(['a,"x\n', 'y, z"\n', 'b,5" disk\n'])
     ['a,"x y, z"', 'b,5" disk']
     """
-    text = QUOTED.sub(lambda found: found[0].replace("\n", " "), "".join(lines))
+    if '"' in (text := "".join(lines)):
+        text = QUOTED.sub(lambda found: found[0].replace("\n", " "), text)
     return list(filter(None, text.split("\n")))
 
 
