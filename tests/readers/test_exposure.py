@@ -1,5 +1,6 @@
 """An exposure, from its file to the network, the pool and the config."""
 
+import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
@@ -57,6 +58,13 @@ def test_each_network_of_a_pool_gets_its_part(write):
     study = Study.of({"all": TIES, "few": TIES[:3]}, exposure=write(HOURS))
     few = study.pairs.added_to(study.members["few"](), study.options)
     assert study.spec.exposure and (few.exposure.dense(0, 3) == TRUTH[:3, :3]).all()
+
+
+@pytest.mark.parametrize(("exposure", "is_used"), [(None, True), (False, False)])
+def test_a_pool_records_the_exposure_that_its_networks_bring(exposure, is_used):
+    net = network_of(nx.karate_club_graph(), {"exposure": np.ones((34, 34))})
+    pool = triadic.pool([net, net], exposure=exposure, null="terms", test=19, seed=1)
+    assert pool.spec.exposure == is_used
 
 
 def test_unlisted_is_used_or_named(capsys):

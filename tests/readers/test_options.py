@@ -182,3 +182,9 @@ def test_what_restates_the_source_draws_no_word():
 def test_an_unknown_value_is_refused(keywords, words):
     with pytest.raises(triadic.TriadicError, match=words):
         triadic.read(COUNTS, **keywords)
+
+
+@pytest.mark.parametrize("name", ["weight", "bogus"])
+def test_a_column_of_counts_is_idle_for_a_matrix_and_named(name):
+    found, said = outcome(COUNTS, {"count": name})
+    assert found == outcome(COUNTS, {})[0] and "--count is ignored" in said

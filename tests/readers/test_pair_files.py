@@ -15,6 +15,7 @@ from scipy import sparse
 import triadic
 from triadic.api.arguments import network_and_spec
 from triadic.core.network import Network
+from triadic.models.scope import Scope
 from triadic.readers.pairs.covariates import with_covariates
 
 NAMES = ["ana", "ben", "cai", "dov", "eli", "fay", "zoë"]
@@ -207,11 +208,50 @@ def test_a_covariate_with_a_direction_keeps_it(write, capsys):
     expected = np.zeros((N, N))
     expected[0, 1] = expected[2, 3] = 1
     listed = write("from,to,boss\nana,ben,1\nben,ana,0\ncai,dov,1\n")
-    for data in (listed, nx.DiGraph([("ana", "ben"), ("cai", "dov")])):
+    declared = write("# directed\nboss,worker\nana,ben\ncai,dov\n", "list.csv")
+    matrix = write("# directed\n" + pd.DataFrame(expected, NAMES, NAMES).to_csv(), "matrix.csv")
+    for data in (listed, declared, matrix, nx.DiGraph([("ana", "ben"), ("cai", "dov")])):
         np.testing.assert_array_equal(read(data, ring(directed=True)), expected)
-    assert "both directions" not in capsys.readouterr().err
+        said = capsys.readouterr().err
+        assert "both directions" not in said and "its own direction only" in said
     read(ONCE, ring(directed=True))
-    assert "holds for both directions" in capsys.readouterr().err
+    said = capsys.readouterr().err
+    assert re.search("holds for both directions.*'# directed'", said)
+    assert re.search("Read covariate.*each value holds for both directions", said)
+
+
+def test_a_stray_pair_in_both_orders_is_named(write, capsys):
+    read(write(ONCE.to_csv(index=False) + f"ben,ana,{KM[0, 1]}\n"), ring(directed=True))
+    assert "most pairs have no value for the way back" in capsys.readouterr().err
+    read(write("from,to\nana,ben\nben,ana\ncai,dov\neli,fay\nana,eli\n"), ring(directed=True))
+    assert "warning" not in capsys.readouterr().err
+
+
+def test_the_warning_counts_the_pairs_that_the_fit_leaves_out(capsys):
+    hours, gaps = np.ones((N, N)), KM.copy()
+    hours[[0, 2], [2, 0]] = 0
+    gaps[[0, 2, 1, 3], [2, 0, 3, 1]] = np.nan
+    saved = network_and_spec(ring(), {"exposure": hours})[0]
+    for exposure, left_out, words in ((None, 1, "1 dyad of the 20 that"), (False, 2, "2 dyads of")):
+        net, spec = network_and_spec(saved, {"covariates": {"x": gaps}, "exposure": exposure})
+        assert Scope.of(net, spec).left_out == left_out and net.exposure
+        assert f"unknown for {words}" in capsys.readouterr().err
+
+
+def test_a_gap_among_the_few_pairs_that_could_meet_draws_a_warning(capsys):
+    hours = pd.DataFrame({"i": NAMES, "j": np.roll(NAMES, 1), "hours": KM[0] + 1})
+    read(hours[1:], exposure=hours)
+    assert "most of the pairs that could meet" in capsys.readouterr().err
+
+
+def test_ids_that_lost_their_leading_zeros_are_named(write, capsys):
+    read(write("i,j,km\n1,2,4\n10,11,3\n"), ring(["01", "02", "10", "11"]))
+    assert "'1' is ignored, and not taken for the node '01'" in capsys.readouterr().err
+
+
+def test_a_node_table_is_not_quietly_a_list_of_pairs(write, capsys):
+    read(write("id,floor\n1,2\n2,3\n3,1\n4,1\n"), ring(list("1234")))
+    assert "give the file as --nodes" in capsys.readouterr().err
 
 
 @pytest.mark.parametrize(
@@ -221,6 +261,7 @@ def test_a_covariate_with_a_direction_keeps_it(write, capsys):
         "x,y,years\n1,2,3\n2,4,1\n3,5,2\n4,6,2\n",
         "X,one,other,years\n1,1,2,3\n2,2,4,1\n3,3,5,2\n4,4,6,2\n",
         "1 2 3\n2 4 1\n3 5 2\n4 6 2\n",
+        "years,iso_o,iso_d\n3,1,2\n1,2,4\n2,3,5\n2,4,6\n",
         ",3,0,0,0,0\n3,,0,1,0,0\n0,0,,0,2,0\n0,1,0,,0,2\n0,0,2,0,,0\n0,0,0,2,0,\n",
     ],
 )

@@ -33,7 +33,6 @@ class Study:
 
     members: Mapping[str, Callable[[], Network]]
     pairs: Pairs
-    declines_exposure: bool  # that a saved network has
     options: Options
     spec: Spec
     nulls: Sequence[str]
@@ -68,7 +67,7 @@ class Study:
         spec, reading = split(keywords)
         if not spec.closure:
             raise TriadicError("pool is about closure. Drop --closure none.")
-        pairs, declines = Pairs.among(keywords), keywords.get("exposure") is False
+        pairs = Pairs.among(keywords)
         reading.pop("unlisted", None)
         nodes, options = reading.pop("nodes", None), Options.of(reading)
         members = members_of(networks, nodes, by, options, [traits, *pairs.sources])
@@ -82,7 +81,7 @@ class Study:
         is_list = by is None and not isinstance(networks, Mapping)
         table = traits_of(traits, list(members), versus, cluster, options, is_list)
         running = skip_unreadable, max_work
-        return cls(members, pairs, declines, options, spec, nulls, resampling, table, *running)
+        return cls(members, pairs, options, spec, nulls, resampling, table, *running)
 
     def resampled(self, names: Sequence[str], threads: int | None) -> list[Resampled]:
         def one(name: str) -> Resampled:
@@ -94,7 +93,7 @@ class Study:
             if isinstance(net, Resampled):
                 return replace(net, warnings=warnings)
             spec = self.spec
-            if net.exposure and not self.declines_exposure:
+            if net.exposure and self.pairs.exposure is not False:
                 spec = replace(spec, exposure=True)
             try:
                 found = resampled(name, net, spec, self.nulls, self.resampling, self.max_work)

@@ -49,9 +49,7 @@ def nodes_of(origin: str, labels: Sequence[str], nodes: Sequence[str]) -> Array:
             f"{origin}: matched {counted(len(recased), 'id')} in spite of the letters' case, such "
             f"as {label[:40]!r} with the node {node[:40]!r}."
         )
-    strangers = [
-        label for label in picked(labels, np.flatnonzero(found < 0)) if not is_number(label)
-    ]
+    strangers = picked(labels, np.flatnonzero(found < 0))
     alike = {_letters(node): node for node in nodes} if strangers else {}
     if slips := [label for label in strangers if _letters(label) in alike]:
         log.warning(
@@ -62,7 +60,9 @@ def nodes_of(origin: str, labels: Sequence[str], nodes: Sequence[str]) -> Array:
 
 
 def _letters(text: str) -> str:
-    """Without case, accents, spaces or punctuation."""
+    """Without case, accents, spaces or punctuation; and a number without its leading zeros."""
+    if is_number(text):
+        return text.lstrip("0") or "0"
     return headers.plain(unicodedata.normalize("NFKD", text))
 
 

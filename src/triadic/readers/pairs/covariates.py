@@ -58,6 +58,7 @@ def _completed(placed: Placed, net: Network, title: str, unlisted: str | None) -
         log.warning(f"{origin}: {code} is read as a value. If it is none, give --missing {code}.")
     if reading == "zero" and not (unlisted or is_marks):
         _warn_if_a_table(placed, net, given)
+        _warn_if_most_that_met(placed, net)
 
     cell, value = cell[value != 0], value[value != 0]
     if reading == "unknown" and (gaps := total - len(placed.cell) - zeros):
@@ -99,14 +100,33 @@ def _warn_if_a_table(placed: Placed, net: Network, given: int) -> None:
         )
 
 
-def _warn_of_unknown(rows: Rows, net: Network, subject: str) -> None:
-    if not (unknown := np.isnan(rows.value)).any():
+def _warn_if_most_that_met(placed: Placed, net: Network) -> None:
+    """Distances within each pen are a minority of all pairs, and yet a whole table."""
+    if net.exposure is None or placed.has_zeros.any():
         return
-    sent = np.bincount(rows.owners()[unknown], minlength=net.n)
-    received = np.bincount(rows.node[unknown], minlength=net.n)
-    lacking = picked(net.nodes, np.flatnonzero(sent + received == 2 * (net.n - 1)))
-    dyads = counted(int(unknown.sum()) // (1 if net.directed else 2), "dyad")
-    message = f"{subject} is unknown for {dyads} of {net.dyads:,}. Those are left out of the model."
+    covered = np.count_nonzero(net.exposure.at(*np.divmod(placed.cell, net.n)))
+    if len(net.exposure.node) / 2 <= covered < len(net.exposure.node):
+        log.warning(
+            f"{placed.entries.name}: it lists most of the pairs that could meet, and the others "
+            "are read as 0. If those are not known, give --unlisted unknown."
+        )
+
+
+def _warn_of_unknown(rows: Rows, net: Network, subject: str) -> None:
+    """As in a fit's note, a pair that could not meet anyway does not count as left out."""
+    if not (is_unknown := np.isnan(rows.value)).any():
+        return
+    unknown, per_dyad = rows.only(is_unknown), 1 if net.directed else 2
+    gaps = np.diff(unknown.start) + np.bincount(unknown.node, minlength=net.n)
+    lacking = picked(net.nodes, np.flatnonzero(gaps == 2 * (net.n - 1)))
+    left_out, among = len(unknown.node), f"{net.dyads:,}"
+    if net.exposure:
+        left_out = int(np.count_nonzero(net.exposure.at(unknown.owners(), unknown.node)))
+        among = f"the {len(net.exposure.node) // per_dyad:,} that could meet"
+    if not left_out:
+        return
+    dyads = counted(left_out // per_dyad, "dyad")
+    message = f"{subject} is unknown for {dyads} of {among}. Those are left out of the model."
     if lacking:
         message += f" It has no value at all for {headers.listed(lacking)}."
     log.warning(f"{message} If they are 0, give --unlisted zero.")

@@ -1,6 +1,7 @@
 """The files and objects of pairs that a call gives beside its network."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from triadic.core.messages import log
@@ -18,18 +19,22 @@ class Pairs(NamedTuple):
 
     @classmethod
     def among(cls, keywords: Mapping[str, Any]) -> "Pairs":
-        """Names of covariates, and an exposure of True, stand for what the network has already."""
+        """Names of covariates stand for what the network has already.
+
+        So does an exposure of True, and one of False declines it.
+        """
         covariates, exposure, unlisted = map(keywords.get, cls._fields)
         files = covariates if isinstance(covariates, Mapping) else {}
         if unlisted not in (None, *UNLISTED):
             raise TriadicError(f"Unknown unlisted {unlisted!r}. {suggest(str(unlisted), UNLISTED)}")
         if unlisted and not files:
             log.warning("--unlisted is ignored, since it is for the file of a covariate.")
-        return cls(files, None if isinstance(exposure, bool) else exposure, unlisted)
+        return cls(files, exposure, unlisted)
 
     @property
     def sources(self) -> list[Any]:
-        return [each for each in (*self.covariates.values(), self.exposure) if each is not None]
+        given = (*self.covariates.values(), self.exposure)
+        return [each for each in given if not isinstance(each, bool | None)]
 
     def added_to(self, net: Network, options: Options) -> Network:
         if not self.sources:
@@ -37,6 +42,8 @@ class Pairs(NamedTuple):
         from triadic.readers.pairs.covariates import with_covariates
         from triadic.readers.pairs.exposure import with_exposure
 
-        if self.exposure is not None:
+        if not isinstance(self.exposure, bool | None):
             net = with_exposure(net, self.exposure, options)
-        return with_covariates(net, self.covariates, options, self.unlisted)
+        as_modelled = replace(net, exposure=None) if self.exposure is False else net
+        added = with_covariates(as_modelled, self.covariates, options, self.unlisted)
+        return replace(net, covariates=added.covariates)

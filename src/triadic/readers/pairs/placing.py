@@ -45,6 +45,9 @@ def place(given: Entries, net: Network, title: str, options: Options) -> Placed:
     _require_numbers(given, title)
 
     is_mutual = given.directed is False or not net.directed
+    if net.directed:
+        way = "both directions" if is_mutual else "its own direction only"
+        given = replace(given, how=f"{given.how}; each value holds for {way}")
     cell, back = given.source * net.n + given.target, given.target * net.n + given.source
     kept = _one_each(given, np.minimum(cell, back) if is_mutual else cell, title)
     # A matrix without an entry for the way back says that its value is 0.
@@ -53,7 +56,7 @@ def place(given: Entries, net: Network, title: str, options: Options) -> Placed:
         raise _two_values(given, int(one_way.argmax()), 0, title)
     cell, value = cell[kept], given.value[kept]
     if is_mutual:
-        cell, value = np.r_[cell, back[kept]], np.r_[value, value]
+        cell, value = np.r_[back[kept], cell], np.r_[value, value]
 
     has_zeros = np.isin(np.arange(net.n), node) & given.rest_is_zero
     return Placed(given, cell, value, has_zeros)
@@ -67,23 +70,34 @@ def pair_of(entries: Entries, entry: int) -> str:
 def _with_direction(given: Entries, net: Network, title: str) -> Entries:
     """One triangle, or each pair listed once, holds for both directions."""
     upper, says_more = given.source < given.target, np.abs(given.value) > 0
-    size, known = len(given.labels), ~np.isnan(given.value)
     fills_upper, fills_lower = (upper & says_more).any(), (~upper & says_more).any()
     if given.is_matrix and fills_upper != fills_lower:
         given, cause = given.keep(upper == fills_upper), "only one triangle is filled"
-    elif given.rest_is_zero or not net.directed:
+    elif given.rest_is_zero or not net.directed or _has_both_orders(given, title):
         return given
     else:
-        source, target = given.source[known], given.target[known]
-        if np.isin(source * size + target, target * size + source).any():
-            return given
         cause = "it lists each pair in one order only"
     if net.directed:
         log.warning(
             f"{given.name}: {cause}, so the {title} holds for both directions. If it has a "
-            "direction, list each pair in both orders, with 0 for the other."
+            "direction, start a text file with the line '# directed', or give a directed graph."
         )
     return replace(given, directed=False)
+
+
+def _has_both_orders(given: Entries, title: str) -> bool:
+    """Whether some pair has a value each way. A stray repeat in a table of distances has too."""
+    known, size = given.keep(~np.isnan(given.value)), len(given.labels)
+    cell, back = known.source * size + known.target, known.target * size + known.source
+    _, one, other = np.intersect1d(cell, back, return_indices=True)
+    is_stray = 0 < len(one) < len(cell) / 2 and (known.value[one] == known.value[other]).all()
+    if is_stray and np.ptp(known.value):  # marks, such as nominations, are always alike
+        log.warning(
+            f"{known.describe(one[0])[0]}: {pair_of(known, one[0])} are listed in both orders, so "
+            f"the {title} has a direction, and most pairs have no value for the way back. If it "
+            "is the same both ways, list each pair once."
+        )
+    return len(one) > 0
 
 
 def _nodes(given: Entries, net: Network, title: str) -> Array:

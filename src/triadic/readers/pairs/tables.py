@@ -2,12 +2,13 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 import pyarrow.compute as pc
 
-from triadic.core.messages import counted
+from triadic.core.messages import counted, log
 from triadic.core.network import Array
 from triadic.readers.cells import headers
 from triadic.readers.cells.ids import matched
@@ -157,6 +158,8 @@ def list_in(sheet: Sheet, nodes: Sequence[str], options: Options) -> Entries:
     how = f"{counted(len(sheet), 'row')} of {header[ends[0]]} and {header[ends[1]]}"
     if column is None:
         texts, how = cells([["1"] * len(sheet)]), f"{how}, each with the value 1"
+        if len(sheet) == len(set(source)) == len(nodes) and headers.names_ids(header[ends[0]]):
+            _warn_of_node_table(sheet.name, header[ends[1]])
     else:
         texts = pc.if_else(source == target, "", sheet.columns[column])
         how = f"{how}, with the value in {header[column]}"
@@ -166,6 +169,14 @@ def list_in(sheet: Sheet, nodes: Sequence[str], options: Options) -> Entries:
 
     values = values_of(texts, sheet.where, options)
     return Entries(sheet.name, how, labels.to_pylist(), source, target, values, describe)
+
+
+def _warn_of_node_table(origin: str, column: str) -> None:
+    if not headers.names_ids(column.rstrip("12")):
+        log.warning(
+            f"{origin}: it has one row for each node, and {column[:40]!r} is read as that node's "
+            "partner. If it is an attribute, such as an age, give the file as --nodes."
+        )
 
 
 def _has_header(sheet: Sheet, nodes: Sequence[str]) -> bool:
@@ -185,12 +196,15 @@ def _numbers_the_rows(sheet: Sheet) -> bool:
 
 
 def _ends(sheet: Sheet, nodes: Sequence[str]) -> tuple[int, int]:
-    """By their names; or else the first two that hold nodes, as small values may by chance."""
+    """By their names; or else two that hold nodes, as small values may by chance."""
     if len(named := headers.find_ends(sheet.header or [])) == 1:
         return named[0]
     shares = np.array([_are_nodes(column, nodes).mean() for column in sheet.columns])
-    first, second = np.flatnonzero(shares >= np.sort(shares)[-2] / 2)[:2].tolist()
-    return first, second
+    fitting = np.flatnonzero(shares >= np.sort(shares)[-2] / 2).tolist()
+    # Names such as iso_o and iso_d, or Bird1 and Bird2, differ in their last letter alone.
+    stems = [headers.plain(name)[:-1] for name in sheet.header or []]
+    alike = [(a, b) for a, b in pairwise(fitting) if stems[a] and stems[a] == stems[b]]
+    return alike[0] if alike else (fitting[0], fitting[1])
 
 
 def _are_nodes(column: Any, nodes: Sequence[str]) -> Array:
