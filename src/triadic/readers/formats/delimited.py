@@ -25,12 +25,12 @@ from triadic.readers.formats.common.quotes import (
     quote_error,
     whole_rows,
 )
-from triadic.readers.formats.common.table_bounds import rectangular
 from triadic.readers.opening.archives import File
 from triadic.readers.opening.encodings import to_utf8
 from triadic.readers.opening.size_limits import check_shape
 from triadic.readers.options import Options
 from triadic.readers.parsing.sheet import Sheet, cells, empty_error
+from triadic.readers.parsing.table_bounds import rectangular
 
 DELIMITERS = "\t;|, "  # in order of preference; a space stands for any run of white space
 SAMPLE = 300  # lines that decide the delimiter

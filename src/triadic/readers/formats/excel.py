@@ -16,7 +16,6 @@ from triadic.readers.cells import headers
 from triadic.readers.cells.memberships import lists_members
 from triadic.readers.formats.common import nodexl
 from triadic.readers.formats.common.registry import parser
-from triadic.readers.formats.common.table_bounds import title_rows
 from triadic.readers.kinds import Kind
 from triadic.readers.opening.archives import WORKBOOK, File, member_of
 from triadic.readers.opening.picking import AllPickedError, SeveralError
@@ -24,6 +23,7 @@ from triadic.readers.opening.size_limits import check_shape
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import Listing
 from triadic.readers.parsing.sheet import Sheet, as_text, cells, empty_error, filled
+from triadic.readers.parsing.table_bounds import title_rows
 
 FORMULA = re.compile(rb"<(\w+:)?f[ >/]")
 LAST_ROW = 1_048_576  # that a worksheet can have
