@@ -2,6 +2,7 @@ import bz2
 import gzip
 import io
 import tarfile
+import zipfile
 
 import numpy as np
 import pandas as pd
@@ -91,3 +92,24 @@ def test_a_small_file_of_very_many_rows_is_refused_with_its_cause(write, monkeyp
         with pytest.raises(triadic.TriadicError, match=r"unpack to 300,00\d rows"):
             triadic.read(write(packed, "packed"))
     assert triadic.read(plain).m == 300_000
+
+
+def test_one_network_of_each_file_makes_the_waves(write):
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        for wave in (1, 2):
+            nets = (f"*Vertices 3\n*Edges\n1 2 {count}\n2 3 1\n" for count in (100, 10 * wave))
+            archive.writestr(f"wave{wave}.paj", "".join(nets))
+    events = triadic.read(write(packed.getvalue()), pick="all:2").timed()
+    assert sorted(zip(events.time, events.count, strict=True)) == [(1, 1), (1, 10), (2, 1), (2, 20)]
+
+
+def test_a_sheet_is_picked_by_its_number_too(tmp_path, capsys):
+    with pd.ExcelWriter(path := tmp_path / "book.xlsx") as book:
+        for title, count in (("calls", 1), ("visits", 5)):
+            edges = pd.DataFrame({"from": ["a", "b"], "to": ["b", "c"], "n": count})
+            edges.to_excel(book, sheet_name=title, index=False)
+    assert triadic.read(path, pick=2).m == triadic.read(path, sheet="visits").m == 10
+    assert "book.xlsx (visits)" in capsys.readouterr().err
+    with pytest.raises(triadic.TriadicError, match=r"\(1\) calls, \(2\) visits.*--sheet 1"):
+        triadic.read(path)

@@ -2,7 +2,7 @@
 
 1. `opening` unpacks archives and decodes text.
 2. `parsing` gives a Sheet, a Frame, a Graph or a Matrix. For a file, the module of `formats`
-   that recognises it does the work.
+   that recognises it does the work, and the options then pick from what it holds.
 3. `interpret` finds the ends, the counts and the attributes, and gives Ties. It asks `cells` what
    a name, a number or a time means.
 4. `building` makes the Network.

@@ -12,13 +12,14 @@ from typing import Any, Literal, NamedTuple, get_args
 from triadic.core.messages import log
 from triadic.errors import TriadicError, find_name, suggest
 from triadic.readers.cells import headers
+from triadic.readers.cells.missing import MISSING
 from triadic.readers.kinds import Kind
+from triadic.readers.opening.files import Syntax
 
 Dates = Literal["day-first", "month-first", "year-first", "excel", "r", "stata", "unix"]
 Directions = Literal["sum", "once"]
 Mark = Literal[".", ","]
 ORDERS = ("day-first", "month-first", "year-first")
-MISSING = ("NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "#N/A")
 ANY = tuple(Kind)
 WITH_COLUMNS = (Kind.LIST, Kind.GRAPH, Kind.TWO_MODE_GRAPH)  # or with edge attributes
 WITH_TEXT = (Kind.TABLE, Kind.GRAPH, Kind.TWO_MODE_GRAPH, Kind.NODES, Kind.PAIRS)  # in its cells
@@ -167,6 +168,21 @@ class Options:
             if set(kinds).isdisjoint([*option.kinds, *option.words.get(str(value), ())]):
                 wanted = " or ".join(kind.value for kind in option.kinds[:2])
                 log.warning(f"{origin}: {flag_of(name)} is ignored, since it is for {wanted}.")
+
+    @property
+    def syntax(self) -> Syntax:
+        is_uneven = self.meetings == "rows" and not self.named  # lines of names
+        return Syntax(
+            self.encoding,
+            (self.separator if is_uneven else None) or self.delimiter,
+            self.comment,
+            header=self.named,
+            is_renamed=bool(self.columns),
+            is_table=bool(self.meetings or self.named or self.columns),
+            has_lists=bool(self.separator),
+            is_uneven=is_uneven,
+            is_beside=self.table is not None,
+        )
 
     @property
     def named(self) -> list[str]:

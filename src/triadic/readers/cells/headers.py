@@ -109,9 +109,8 @@ def is_header(row: Sequence[str], wanted: Sequence[str] = ()) -> bool:
         return False
     first, second = (plain(row[index]) for index in ends[0])
     could_be_nodes = len(first) == 1 or (first[:-1] == second[:-1] and first[-1] in "1ai")
-    return not could_be_nodes or (
-        len(set(map(plain, row))) <= 6 and any(map(is_count_or_time, row))
-    )
+    is_narrow = len(set(map(plain, row))) <= 6
+    return not could_be_nodes or (is_narrow and any(map(is_count_or_time, row)))
 
 
 def is_stand_in(header: Sequence[str]) -> bool:

@@ -1,4 +1,4 @@
-"""What other programs write for a missing value. It could be meant, so it only draws a warning."""
+"""What programs write for a missing value."""
 
 import re
 from collections.abc import Sequence
@@ -7,6 +7,8 @@ import numpy as np
 
 from triadic.core.network import Array
 
+MISSING = ("NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "#N/A")
+# The others could be meant, so they only draw a warning.
 SPREADSHEET_ERRORS = ["#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", "#SPILL!"]
 MARKS = {".", "..", "?", "??", "-", "--", "<na>", "na", "n.a.", "n/a", "nan", "nat", "null", "\\n"}
 MARKS |= {"missing", "#n/a", *map(str.lower, SPREADSHEET_ERRORS)}

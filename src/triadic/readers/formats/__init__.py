@@ -1,21 +1,15 @@
-"""One module per file format. To add a format, write its module and import it below.
+"""One module per file format. To add a format, write its module and list it below.
 
-A module has two functions, and imports any heavy library inside the second:
-
-    def recognises(file: File) -> bool                    from the content, not from the name
-
-    @parser(recognises, Kind.TEXT)                        and the kinds of file that it is
-    def parse(file: File, options: Options) -> Parsed     what the file says, without guessing
-
-No two formats may recognise the same file, so that their order does not matter. `unsupported`,
-`triangles` and `delimited` take what is left. docs/architecture.md has the whole recipe.
+A module has two functions, and imports any heavy library inside the second. It sees no option but
+the file's `Syntax`. No two formats may recognise the same file, so that their order does not
+matter. `unsupported`, `triangles` and `delimited` take what is left. docs/architecture.md has the
+whole recipe.
 """
 
-from dataclasses import replace
+from typing import Protocol
 
-from triadic.readers.formats import (  # noqa: F401
+from triadic.readers.formats import (
     adjlist,
-    delimited,
     excel,
     gexf,
     gml,
@@ -32,28 +26,39 @@ from triadic.readers.formats import (  # noqa: F401
     saved,
     snap,
     stata,
-    triangles,
     ucinet,
-    unsupported,
 )
-from triadic.readers.formats.common.registry import FORMATS
 from triadic.readers.kinds import Kind
-from triadic.readers.opening.archives import File
-from triadic.readers.opening.encodings import to_text
-from triadic.readers.options import Options
-from triadic.readers.parsing.content import Source
+from triadic.readers.opening.files import File
+from triadic.readers.parsing.content import Choice, Grid, Parsed
 
 
-def parse_file(file: File, options: Options) -> Source:
-    """Parse a file as the format that it declares, and only failing that as a plain table."""
-    for known in FORMATS:
-        if known.recognises(file):
-            return Source(known.parse(file, options), known.kinds)
-    unsupported.refuse(file)
-    if options.table is Kind.PAIRS:
-        text = to_text(file.name, file.data, options.encoding)
-        comment = "#%" if options.comment is None else options.comment
-        if triangle := triangles.triangle_in(file.name, text, comment):
-            return Source(triangle)
-        file, options = replace(file, data=text.encode()), replace(options, encoding=None)
-    return Source(delimited.parse(file, options), frozenset({Kind.TEXT, Kind.DELIMITED}))
+class Format(Protocol):
+    def recognises(self, file: File) -> bool:
+        """From the content, and not from the name."""
+
+    def parse(self, file: File) -> Parsed | Grid | Choice:
+        """What the file says, without guessing."""
+
+
+# Each with the kinds of file that it is, and so with the options that apply to it.
+FORMATS: dict[Format, list[Kind]] = {
+    adjlist: [Kind.TEXT, Kind.DELIMITED],
+    excel: [Kind.WORKBOOK],
+    gexf: [Kind.TEXT, Kind.SEVERAL],
+    gml: [Kind.TEXT, Kind.SEVERAL],
+    graphml: [Kind.TEXT, Kind.SEVERAL],
+    konect: [Kind.TEXT],
+    lgl: [Kind.TEXT],
+    matlab: [Kind.SEVERAL],
+    matrixmarket: [Kind.TEXT],
+    netzschleuder: [],
+    nodelink: [Kind.TEXT, Kind.SEVERAL],
+    pajek: [Kind.TEXT, Kind.SEVERAL],
+    parquet: [],
+    rfiles: [Kind.SEVERAL],
+    saved: [],
+    snap: [Kind.TEXT, Kind.DELIMITED],
+    stata: [],
+    ucinet: [Kind.TEXT, Kind.SEVERAL],
+}

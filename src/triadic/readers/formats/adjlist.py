@@ -5,12 +5,8 @@ import re
 from triadic.errors import TriadicError
 from triadic.readers.formats import delimited
 from triadic.readers.formats.common.declarations import declared_direction
-from triadic.readers.formats.common.registry import parser
-from triadic.readers.kinds import Kind
-from triadic.readers.opening.archives import File
-from triadic.readers.opening.encodings import to_text
-from triadic.readers.options import Options
-from triadic.readers.parsing.content import Parsed
+from triadic.readers.opening.files import File
+from triadic.readers.parsing.content import Graph, Grid
 from triadic.readers.parsing.graph_builder import Draft
 from triadic.readers.parsing.sheet import as_text
 
@@ -28,20 +24,19 @@ def recognises(file: File) -> bool:
     return is_uneven and len(heads) == len(rows) and all(map(heads.issuperset, rows))
 
 
-@parser(recognises, Kind.TEXT, Kind.DELIMITED)
-def parse(file: File, options: Options) -> Parsed:
-    lines = enumerate(to_text(file.name, file.data, options.encoding).splitlines(), 1)
-    comment = "#" if options.comment is None else options.comment
+def parse(file: File) -> Graph | Grid:
+    lines = enumerate(file.text().splitlines(), 1)
+    comment = "#" if file.syntax.comment is None else file.syntax.comment
     texts = {number: line for number, line in lines if line.strip() and line[0] not in comment}
     spaced = sum(" " in line for line in texts.values())
     marks = (mark for mark in "\t," if sum(mark in line for line in texts.values()) > spaced / 2)
-    mark = options.delimiter or next(marks, None)
+    mark = file.syntax.delimiter or next(marks, None)
     rows = {k: list(map(as_text, line.strip().split(mark))) for k, line in texts.items()}
     draft = Draft(file.name, {row[0]: {} for row in rows.values()})
     by_networkx, is_even = BY_NETWORKX.match(file.opening), len(set(map(len, rows.values()))) == 1
     is_table = is_even and len(draft.nodes) < len(rows) and not by_networkx
-    if options.meetings or options.named or options.columns or is_table or not rows:
-        return delimited.parse(file, options)
+    if file.syntax.is_table or is_table or not rows:
+        return delimited.parse(file)
     directed = declared_direction(file) or None
     for number, (source, *targets) in rows.items():
         for target in filter(None, targets):

@@ -6,7 +6,7 @@ import re
 from array import array
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass
 from itertools import islice, zip_longest
 
 import numpy as np
@@ -18,19 +18,16 @@ from triadic.core.messages import counted, log
 from triadic.core.network import Array
 from triadic.errors import TriadicError
 from triadic.readers.cells import headers
-from triadic.readers.cells.memberships import lists_members
 from triadic.readers.formats.common.quotes import (
     check_multiline,
     long_fields,
     quote_error,
     whole_rows,
 )
-from triadic.readers.opening.archives import File
-from triadic.readers.opening.encodings import to_utf8
+from triadic.readers.opening.files import File, Syntax
 from triadic.readers.opening.size_limits import check_shape
-from triadic.readers.options import Options
+from triadic.readers.parsing.content import Grid
 from triadic.readers.parsing.sheet import Sheet, cells, empty_error
-from triadic.readers.parsing.table_bounds import rectangular
 
 DELIMITERS = "\t;|, "  # in order of preference; a space stands for any run of white space
 SAMPLE = 300  # lines that decide the delimiter
@@ -42,15 +39,11 @@ HEAD = 50_000  # bytes that are always read with care, since titles and comments
 
 
 @long_fields()
-def parse(file: File, options: Options, titles: bool = True) -> Sheet:
-    """Without `titles`, every row that is no comment must fit the table."""
-    name = file.name
-    data = to_utf8(name, file.data, options.encoding)
-    if options.meetings == "rows" and not options.named and (between := options.separator):
-        if len(between) > 1:  # such as a word, which the csv module cannot split at
-            data, between = data.replace(between.encode(), b"\t"), "\t"
-        options = replace(options, delimiter=between)
-    marks = "#%" if options.comment is None else options.comment
+def parse(file: File) -> Grid:
+    name, data, syntax = file.name, file.utf8(), file.syntax
+    if (delimiter := syntax.delimiter) and len(delimiter) > 1:  # the csv module takes no word
+        data, delimiter = data.replace(delimiter.encode(), b"\t"), "\t"
+    marks = "#%" if syntax.comment is None else syntax.comment
     head = whole_rows(islice((line for line in _lines(data) if line.strip()), 20 * SAMPLE))
     sample = [line for line in head if line.lstrip()[0] not in marks][:SAMPLE] or head[:SAMPLE]
     if not sample:
@@ -58,31 +51,23 @@ def parse(file: File, options: Options, titles: bool = True) -> Sheet:
     # Long lines show the delimiter sooner.
     sample = sample[: max(5, int(np.searchsorted(np.cumsum(list(map(len, sample))), SAMPLE_SIZE)))]
     declared = re.fullmatch(r'"?sep=(.)"?\s*', head[0])
-    delimiter = options.delimiter or (
-        declared[1] if declared else _delimiter(name, sample, options)
-    )
+    delimiter = delimiter or (declared[1] if declared else _delimiter(name, sample, syntax))
     width = _usual_width([_split(line, delimiter) for line in sample])[0]
     first = _split(sample[0], delimiter)
-    if options.joined_people and headers.is_header(first, options.named):
+    is_header = headers.is_header(first, syntax.header)
+    if is_header and any("," in names for names in syntax.header):
         width = max(width, len(first))  # most rows may stop before the last of those columns
     check_shape(f"{name}, line 1", 1, width, width, len(data))
-    comments = _Comments(name, marks, options, delimiter, width)
-    comments.has_header = (
-        headers.is_header(first, options.named) or headers.plain("".join(first[:1])) in headers.IDS
-    )
+    has_header = is_header or headers.plain("".join(first[:1])) in headers.IDS
+    comments = _Comments(name, marks, syntax, delimiter, width, has_header or syntax.is_renamed)
 
     cut = data.find(b"\n", HEAD) + 1
     tail = _plain_rows(data, cut, delimiter, width, marks) if cut else None
     top = data if tail is None else data[:cut]
     chunks, lines, widths = _any_rows(name, _lines(top), comments, len(data))
     if tail is not None:
-        check_shape(
-            name,
-            len(lines) + len(tail),
-            len(chunks),
-            width * len(tail) + int(widths.sum()),
-            len(data),
-        )
+        given = width * len(tail) + int(widths.sum())
+        check_shape(name, len(lines) + len(tail), len(chunks), given, len(data))
         chunks += [[pa.nulls(len(lines), pa.string())] for _ in range(width - len(chunks))]
         for index, chunk in enumerate(chunks):
             chunk += tail[index].chunks if index < width else [pa.nulls(len(tail), pa.string())]
@@ -90,10 +75,7 @@ def parse(file: File, options: Options, titles: bool = True) -> Sheet:
         widths = np.r_[widths, np.full(len(tail), width, widths.dtype)]
     if comments.skipped:
         log.info(f"{name}: skipped {counted(comments.skipped, 'comment line')}.")
-    sheet = Sheet(name, [cells(chunk) for chunk in chunks], lines)
-    if lists_members(sheet, options):  # which need not be of one length
-        return sheet.tidy()
-    return rectangular(sheet, widths, width, replace(options, delimiter=delimiter), titles)
+    return Grid(Sheet(name, [cells(chunk) for chunk in chunks], lines), widths, width, delimiter)
 
 
 def _any_rows(
@@ -178,23 +160,23 @@ def _usual_width(rows: Sequence[Sequence[str]]) -> tuple[int, int]:
     return max(tally.items(), key=lambda item: item[::-1], default=(1, 0))
 
 
-def _delimiter(name: str, sample: Sequence[str], options: Options) -> str:
-    if options.separator and options.named:  # it may split the rows as evenly as the delimiter
+def _delimiter(name: str, sample: Sequence[str], syntax: Syntax) -> str:
+    is_one_name = not any(mark in sample[0] for mark in "\t;|,")
+    if is_one_name and headers.is_header([sample[0]], syntax.header):
+        return "\t"  # a table of one column
+    if syntax.has_lists and syntax.header:  # their mark may split rows as evenly as the delimiter
         for mark in DELIMITERS:
-            if len(row := _split(sample[0], mark)) > 1 and headers.is_header(row, options.named):
+            if len(row := _split(sample[0], mark)) > 1 and headers.is_header(row, syntax.header):
                 return mark
-    one_name = not any(mark in sample[0] for mark in "\t;|,")
-    if options.rows_are_meetings and one_name and headers.is_header([sample[0]], options.named):
-        return "\t"  # the one column holds all of a meeting's people
-    if options.meetings != "rows" or options.named:
-        return _sniff(name, sample, options)
-    # Lines of names are uneven, so no mark gives most of them the same number of fields.
+    found = _sniff(name, sample, syntax)
+    if found != " " or not syntax.is_uneven:
+        return found
+    # No mark gives most uneven lines the same number of fields.
     marked = (mark for mark in "\t;|," if sum(mark in line for line in sample) > len(sample) / 2)
-    found = _sniff(name, sample, options)
-    return next(marked, found) if found == " " else found
+    return next(marked, found)
 
 
-def _sniff(name: str, sample: Sequence[str], options: Options) -> str:
+def _sniff(name: str, sample: Sequence[str], syntax: Syntax) -> str:
     """The delimiter that gives most rows the same number of fields."""
     rows = {mark: [_split(line, mark) for line in sample] for mark in DELIMITERS}
     score = {mark: _usual_width(rows[mark])[1] for mark in DELIMITERS}
@@ -210,7 +192,7 @@ def _sniff(name: str, sample: Sequence[str], options: Options) -> str:
             if score[mark] > MAJORITY * len(sample) and (no_spaces or surely_a_delimiter):
                 return mark
     if not score[best]:
-        other = "" if options.table else ", or name the separator with --delimiter"
+        other = "" if syntax.is_beside else ", or name the separator with --delimiter"
         raise TriadicError(
             f"{name}, line 1: only one column was found. Give at least two, separated by commas, "
             f"semicolons, tabs or spaces{other}."
@@ -218,13 +200,17 @@ def _sniff(name: str, sample: Sequence[str], options: Options) -> str:
     return best
 
 
+@dataclass
 class _Comments:
     """Turns comments into empty lines, so that line numbers hold. `#tag` can be a node, though."""
 
-    def __init__(self, name: str, marks: str, options: Options, delimiter: str, width: int) -> None:
-        self.name, self.marks, self.options = name, marks, options
-        self.delimiter, self.width, self.skipped = delimiter, width, 0
-        self.has_header = False  # whether the first row that is no comment names the columns
+    name: str
+    marks: str
+    syntax: Syntax
+    delimiter: str
+    width: int
+    has_names: bool  # whether the first row that is no comment, or the user, names the columns
+    skipped: int = 0
 
     def blanked(self, lines: Iterable[str], pending: list[str]) -> Iterator[str]:
         """`pending` collects the lines of a row, and the caller empties it when the row ends."""
@@ -250,7 +236,7 @@ class _Comments:
         tagged = text[1:2].strip(self.marks + self.delimiter).strip()
         if (
             tagged
-            and self.options.comment is None
+            and self.syntax.comment is None
             and len(_split(bare, self.delimiter)) == self.width
         ):
             raise TriadicError(
@@ -263,9 +249,9 @@ class _Comments:
     def _header(self, bare: str) -> str | None:
         """A comment above the data as a row, if it names the columns."""
         row = _split(bare, self.delimiter)
-        if len(row) == self.width and headers.is_header(row, self.options.named):
+        if len(row) == self.width and headers.is_header(row, self.syntax.header):
             return bare
-        if self.has_header or self.options.columns:
+        if self.has_names:
             return None
         listed = re.sub(r"(?i)^(columns|fields|format)\s*:\s*", "", bare)
         for row in (_split(listed, self.delimiter), re.split(r"[\s,;|]+", listed)):
@@ -279,6 +265,6 @@ class _Comments:
                 map(headers.is_time, filter(headers.is_count_or_time, row))
             )
             heads_nodes = headers.plain(row[0]) in headers.SURE_IDS
-            if heads_nodes or (is_list and has_time) or headers.is_header(row, self.options.named):
+            if heads_nodes or (is_list and has_time) or headers.is_header(row, self.syntax.header):
                 return self.delimiter.join(row)
         return None

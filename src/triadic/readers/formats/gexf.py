@@ -1,17 +1,13 @@
 """GEXF, Gephi's format, in any version. Nested nodes are flattened."""
 
+from functools import partial
 from typing import Any
 
 from triadic.core.messages import log
-from triadic.errors import TriadicError
 from triadic.readers.cells.gephi_times import starts_of
-from triadic.readers.formats.common.registry import parser
 from triadic.readers.formats.common.xml_tree import Element, parse_xml, root_tag, typed
-from triadic.readers.kinds import Kind
-from triadic.readers.opening.archives import File
-from triadic.readers.opening.picking import choose
-from triadic.readers.options import Options
-from triadic.readers.parsing.content import SPELLS, Graph, Slice
+from triadic.readers.opening.files import File
+from triadic.readers.parsing.content import SPELLS, Choice, Graph, Item, Slice
 from triadic.readers.parsing.graph_builder import Draft
 from triadic.readers.parsing.sheet import as_text
 
@@ -23,12 +19,15 @@ def recognises(file: File) -> bool:
     return root_tag(file) == "gexf"
 
 
-@parser(recognises, Kind.TEXT, Kind.SEVERAL)
-def parse(file: File, options: Options) -> Graph:
-    root, draft = file.parsed_once(lambda: parse_xml(file, options)), Draft(file.name)
+def parse(file: File) -> Choice:
+    root = parse_xml(file)
     if not (graphs := root.all("graph")):
-        raise TriadicError(f"{file.name}, line {root.line}: no graph. Export it again.")
-    graph = graphs[choose(file.name, [_start(g) or "" for g in graphs], "graphs", options.pick)]
+        raise file.error(root.line, "no graph. Export it again.")
+    return Choice("graphs", [Item(_start(g) or "", partial(_graph, file.name, g)) for g in graphs])
+
+
+def _graph(name: str, graph: Element) -> Graph:
+    draft = Draft(name)
     _add_nodes(draft, graph)
     slices = _add_edges(draft, graph)
     draft.add_undeclared_nodes()

@@ -1,17 +1,13 @@
 """GML: nested lists of keys and values, as in `graph [ node [ id 1 ] ]`."""
 
 import re
+from functools import partial
 from typing import NamedTuple
 
 from triadic.errors import TriadicError
 from triadic.readers.cells import headers
-from triadic.readers.formats.common.registry import parser
-from triadic.readers.kinds import Kind
-from triadic.readers.opening.archives import File
-from triadic.readers.opening.encodings import to_text
-from triadic.readers.opening.picking import choose
-from triadic.readers.options import Options
-from triadic.readers.parsing.content import Graph
+from triadic.readers.opening.files import File
+from triadic.readers.parsing.content import Choice, Graph, Item
 from triadic.readers.parsing.graph_builder import Draft, name_by, unescaped
 from triadic.readers.parsing.sheet import as_text
 
@@ -31,14 +27,16 @@ def recognises(file: File) -> bool:
     return bool(OPENING.match(file.opening))
 
 
-@parser(recognises, Kind.TEXT, Kind.SEVERAL)
-def parse(file: File, options: Options) -> Graph:
-    top = file.parsed_once(
-        lambda: _blocks(file.name, to_text(file.name, file.data, options.encoding))
-    )
-    graphs = [block for block in top.blocks if block.key == "graph"]
-    titles = [each.values.get("label") or each.values.get("name", "") for each in graphs]
-    graph = graphs[choose(file.name, titles, "graphs", options.pick)]
+def parse(file: File) -> Choice:
+    items = [
+        Item(each.values.get("label") or each.values.get("name", ""), partial(_graph, file, each))
+        for each in _blocks(file.name, file.text()).blocks
+        if each.key == "graph"
+    ]
+    return Choice("graphs", items)
+
+
+def _graph(file: File, graph: Block) -> Graph:
     directed = graph.values.get("directed", "0").lower() in ("1", "true")
     draft = Draft(file.name)
     for block in graph.blocks:

@@ -1,15 +1,12 @@
 """GraphML. Nested graphs are flattened, and the node that holds one stays a node."""
 
+from functools import partial
 from typing import Any
 
 from triadic.errors import TriadicError
-from triadic.readers.formats.common.registry import parser
 from triadic.readers.formats.common.xml_tree import Element, parse_xml, root_tag, typed
-from triadic.readers.kinds import Kind
-from triadic.readers.opening.archives import File
-from triadic.readers.opening.picking import choose
-from triadic.readers.options import Options
-from triadic.readers.parsing.content import Graph
+from triadic.readers.opening.files import File
+from triadic.readers.parsing.content import Choice, Graph, Item
 from triadic.readers.parsing.graph_builder import Draft
 
 Keys = dict[str, tuple[str, str]]  # the name and the type, by id
@@ -19,13 +16,16 @@ def recognises(file: File) -> bool:
     return root_tag(file) in ("graphml", "")
 
 
-@parser(recognises, Kind.TEXT, Kind.SEVERAL)
-def parse(file: File, options: Options) -> Graph:
-    root, draft = file.parsed_once(lambda: parse_xml(file, options)), Draft(file.name)
+def parse(file: File) -> Choice:
+    root = parse_xml(file)
     graphs = root.all("graph")
     if root.tag != "graphml" or not graphs:
-        raise TriadicError(f"{file.name}, line {root.line}: no GraphML graph. Export it again.")
-    graph = graphs[choose(file.name, [each.get("id") for each in graphs], "graphs", options.pick)]
+        raise file.error(root.line, "no GraphML graph. Export it again.")
+    return Choice("graphs", [Item(g.get("id"), partial(_graph, file, root, g)) for g in graphs])
+
+
+def _graph(file: File, root: Element, graph: Element) -> Graph:
+    draft = Draft(file.name)
     keys = _keys(root, draft)
     # Each element waits with the direction that edges have by default where it stands.
     waiting = [(graph, False)]

@@ -16,12 +16,8 @@ from triadic.readers.formats.common.numbered_rows import (
     positions,
     wrong_length,
 )
-from triadic.readers.formats.common.registry import parser
-from triadic.readers.kinds import Kind
-from triadic.readers.opening.archives import File
-from triadic.readers.opening.encodings import to_utf8
+from triadic.readers.opening.files import File
 from triadic.readers.opening.size_limits import declared_size
-from triadic.readers.options import Options
 from triadic.readers.parsing.content import Graph
 from triadic.readers.parsing.sheet import Sheet
 
@@ -45,8 +41,7 @@ def recognises(file: File) -> bool:
     return bool(KINDS.match(file.opening))
 
 
-@parser(recognises, Kind.TEXT)
-def parse(file: File, options: Options) -> Graph:
+def parse(file: File) -> Graph:
     kinds, sizes = KINDS.match(file.opening), SIZES.match(file.opening)
     assert kinds
     structure, weights = kinds[1], kinds[2] or "positive"
@@ -55,7 +50,7 @@ def parse(file: File, options: Options) -> Graph:
             f"{file.name}, line 1: a dynamic KONECT network lists ties as they are added and "
             "removed, which are no counts. Keep the rows that you want, as a CSV edge list."
         )
-    sheet = _rows(file, options)
+    sheet = _rows(file)
     data = {}
     if len(sheet.columns) > 2:
         third = sheet.columns[2].to_pylist()
@@ -83,8 +78,8 @@ def parse(file: File, options: Options) -> Graph:
     return graph
 
 
-def _rows(file: File, options: Options) -> Sheet:
-    sheet = number_rows(file, to_utf8(file.name, file.data, options.encoding))
+def _rows(file: File) -> Sheet:
+    sheet = number_rows(file, file.utf8())
     if not sheet.header and headers.is_header(sheet.row(0)):
         sheet = sheet.behead()
     if len(sheet.columns) < 2 or not len(sheet):

@@ -3,11 +3,7 @@
 import re
 
 from triadic.errors import TriadicError
-from triadic.readers.formats.common.registry import parser
-from triadic.readers.kinds import Kind
-from triadic.readers.opening.archives import File
-from triadic.readers.opening.encodings import to_text
-from triadic.readers.options import Options
+from triadic.readers.opening.files import File
 from triadic.readers.parsing.content import Graph
 from triadic.readers.parsing.graph_builder import Draft
 from triadic.readers.parsing.sheet import as_text, is_number
@@ -29,10 +25,9 @@ def recognises(file: File) -> bool:
     return (is_no_list and heads_are_nodes) or bool(re.search(r"\.lgl\b", file.name.lower()))
 
 
-@parser(recognises, Kind.TEXT)
-def parse(file: File, options: Options) -> Graph:
+def parse(file: File) -> Graph:
     draft, source = Draft(file.name), ""
-    for number, line in enumerate(to_text(file.name, file.data, options.encoding).split("\n"), 1):
+    for number, line in enumerate(file.text().split("\n"), 1):
         if found := HEAD.fullmatch(line.strip()):
             source = as_text(found[1])
             draft.nodes[source] = {}

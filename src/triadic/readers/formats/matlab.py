@@ -2,15 +2,12 @@
 
 import io
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 from triadic.errors import TriadicError
-from triadic.readers.formats.common.registry import parser
-from triadic.readers.kinds import Kind
-from triadic.readers.opening.archives import File
-from triadic.readers.opening.picking import choose
-from triadic.readers.options import Options
-from triadic.readers.parsing.content import Matrix
+from triadic.readers.opening.files import File
+from triadic.readers.parsing.content import Choice, Item
 from triadic.readers.parsing.objects import array_matrix
 
 
@@ -18,20 +15,18 @@ def recognises(file: File) -> bool:
     return file.data.startswith(b"MATLAB 5.0 MAT-file")
 
 
-@parser(recognises, Kind.SEVERAL)
-def parse(file: File, options: Options) -> Matrix:
+def parse(file: File) -> Choice:
     from scipy.io import loadmat
 
-    try:
-        found = file.parsed_once(lambda: loadmat(io.BytesIO(file.data), simplify_cells=True))
-    except Exception as error:  # scipy passes on whatever damaged bytes cause
-        raise TriadicError(f"{file.name}: the MATLAB file is damaged. Save it again.") from error
-    found = dict(_matrices("", found))
-    names = list(found)
-    if not names:
+    with file.by_library("the MATLAB file is damaged. Save it again."):
+        variables = loadmat(io.BytesIO(file.data), simplify_cells=True)
+    items = [
+        Item(name, partial(array_matrix, matrix, f"{file.name} ({name})", first_number=1))
+        for name, matrix in _matrices("", variables)
+    ]
+    if not items:
         raise TriadicError(f"{file.name}: no variable is a matrix. In MATLAB, save one by itself.")
-    name = names[choose(file.name, names, "matrices", options.pick)]
-    return array_matrix(found[name], f"{file.name} ({name})", first_number=1)
+    return Choice("matrices", items)
 
 
 def _matrices(folder: str, struct: dict[str, Any]) -> Iterator[tuple[str, Any]]:

@@ -17,12 +17,8 @@ from triadic.readers.formats.common.numbered_rows import (
     positions,
     wrong_length,
 )
-from triadic.readers.formats.common.registry import parser
-from triadic.readers.kinds import Kind
-from triadic.readers.opening.archives import File
-from triadic.readers.opening.encodings import to_utf8
+from triadic.readers.opening.files import File
 from triadic.readers.opening.size_limits import declared_size
-from triadic.readers.options import Options
 from triadic.readers.parsing.content import Matrix
 from triadic.readers.parsing.sheet import Sheet
 
@@ -39,15 +35,14 @@ def recognises(file: File) -> bool:
     return bool(re.match(r"%+ ?matrixmarket", file.opening))
 
 
-@parser(recognises, Kind.TEXT)
-def parse(file: File, options: Options) -> Matrix:
+def parse(file: File) -> Matrix:
     if not (banner := BANNER.match(file.opening)):
         raise TriadicError(
             f"{file.name}, line 1: only a general or symmetric matrix of real, integer or pattern "
             "entries can hold counts. Correct the banner, or save another matrix."
         )
     layout, field, symmetry = banner.groups()
-    data = re.sub(rb"\r\n?", b"\n", to_utf8(file.name, file.data, options.encoding))
+    data = re.sub(rb"\r\n?", b"\n", file.utf8())
     found = SIZES.search(data)
     if found and layout == "coordinate" and len(found[0].split()) == 2:
         found = COMMENTED_SIZES.search(data, 0, found.start()) or found

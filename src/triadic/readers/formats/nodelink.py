@@ -7,11 +7,7 @@ from typing import Any
 from triadic.core.messages import log
 from triadic.errors import TriadicError
 from triadic.readers.formats.common.hif import hypergraph
-from triadic.readers.formats.common.registry import parser
-from triadic.readers.kinds import Kind
-from triadic.readers.opening.archives import File
-from triadic.readers.opening.encodings import to_text
-from triadic.readers.options import Options
+from triadic.readers.opening.files import File
 from triadic.readers.parsing.content import Graph
 from triadic.readers.parsing.graph_builder import Draft, name_by
 from triadic.readers.parsing.sheet import as_text
@@ -24,10 +20,9 @@ def recognises(file: File) -> bool:
     return bool(re.match(r'\{\s*["}]|\[\s*[\[{]|\[\s*("[^"]*"|[\d.-]+)\s*,', file.opening))
 
 
-@parser(recognises, Kind.TEXT, Kind.SEVERAL)
-def parse(file: File, options: Options) -> Graph:
-    content = _load(file, options)
-    if options.pick not in (None, "ids", "positions"):
+def parse(file: File) -> Graph:
+    content = _load(file)
+    if file.pick not in (None, "ids", "positions"):
         log.warning(f"{file.name}: --pick is ignored, since JSON takes only ids or positions.")
     if isinstance(content, dict) and "incidences" in content:
         return hypergraph(file.name, content)
@@ -36,7 +31,7 @@ def parse(file: File, options: Options) -> Graph:
     ends = [(link.pop("source"), link.pop("target")) for link in links]
     key = "id" if all("id" in node for node in nodes) else "name"
     ids = [node.get(key) for node in nodes]
-    by_place = _by_place(file.name, ids, [end for pair in ends for end in pair], key, options)
+    by_place = _by_place(file.name, ids, [end for pair in ends for end in pair], key, file.pick)
     draft = Draft(file.name)
     for place, node in enumerate(nodes):
         name = str(place) if by_place else as_text(node.pop(key, None))
@@ -48,27 +43,26 @@ def parse(file: File, options: Options) -> Graph:
     return name_by(draft.graph(), key) if by_place else draft.graph()
 
 
-def _by_place(name: str, ids: list[Any], ends: list[Any], key: str, options: Options) -> bool:
+def _by_place(name: str, ids: list[Any], ends: list[Any], key: str, pick: str | None) -> bool:
     """D3, and networkx before version 2, refer to a node by its place in the list."""
     if not all(type(end) is int for end in ends):
         return False
-    if options.pick in ("ids", "positions"):
-        return options.pick == "positions"
+    if pick in ("ids", "positions"):
+        return pick == "positions"
     texts, used = list(map(as_text, ids)), set(ends)
     places_fit, ids_fit = used <= set(range(len(ids))), set(map(str, used)) <= set(texts)
     if not (places_fit and ids_fit) or all(texts[end] == str(end) for end in used):
         return not ids_fit and (key == "name" or not any(type(each) is int for each in ids))
     doubt = f"{name}: the links' numbers fit both the nodes' {key}s and their places in the list."
-    if key == "id" and used <= {
-        each for each in ids if type(each) is int
-    }:  # as networkx writes today
+    numbered = {each for each in ids if type(each) is int}
+    if key == "id" and used <= numbered:  # as networkx writes today
         log.warning(f"{doubt} They are read as ids; else give --pick positions.")
         return False
     raise TriadicError(f"{doubt} Give --pick ids or --pick positions.")
 
 
-def _load(file: File, options: Options) -> Any:
-    text = to_text(file.name, file.data, options.encoding)
+def _load(file: File) -> Any:
+    text = file.text()
     try:
         content = json.loads(text)
         if re.search(r"\\u[dD][89a-fA-F]", text):

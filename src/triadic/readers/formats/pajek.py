@@ -6,6 +6,7 @@ Partitions and vectors of the right length become node attributes.
 
 import re
 from dataclasses import dataclass, field
+from functools import partial
 from itertools import pairwise, repeat
 
 import numpy as np
@@ -14,14 +15,9 @@ from triadic.core.messages import log
 from triadic.errors import TriadicError
 from triadic.readers.cells.numbers import parse_texts
 from triadic.readers.formats.common.numbered_rows import wrong_length
-from triadic.readers.formats.common.registry import parser
-from triadic.readers.kinds import Kind
-from triadic.readers.opening.archives import File
-from triadic.readers.opening.encodings import to_text
-from triadic.readers.opening.picking import choose
+from triadic.readers.opening.files import File
 from triadic.readers.opening.size_limits import declared_size
-from triadic.readers.options import Options
-from triadic.readers.parsing.content import Graph
+from triadic.readers.parsing.content import Choice, Graph, Item
 from triadic.readers.parsing.graph_builder import name_by, unescaped
 from triadic.readers.parsing.sheet import as_text, cells, distinct, picked
 
@@ -58,17 +54,15 @@ def recognises(file: File) -> bool:
     return bool(OPENING.match(file.opening))
 
 
-@parser(recognises, Kind.TEXT, Kind.SEVERAL)
-def parse(file: File, options: Options) -> Graph:
-    nets = file.parsed_once(
-        lambda: _nets(file.name, _sections(to_text(file.name, file.data, options.encoding)))
-    )
-    choices = [(net, relation) for net in nets for relation in net.relations]
-    if not choices:
+def parse(file: File) -> Choice:
+    items = [
+        Item(net.titles.get(relation) or net.title, partial(_graph, file, net, sections))
+        for net in _nets(file.name, _sections(file.text()))
+        for relation, sections in net.relations.items()
+    ]
+    if not items:
         raise TriadicError(f"{file.name}: no *Edges, *Arcs or *Matrix. Check that it is whole.")
-    titles = [net.titles.get(relation) or net.title for net, relation in choices]
-    net, relation = choices[choose(file.name, titles, "networks", options.pick)]
-    return _graph(file, net, net.relations[relation])
+    return Choice("networks", items)
 
 
 def _sections(text: str) -> list[Section]:

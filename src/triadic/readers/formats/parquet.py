@@ -5,10 +5,8 @@ from dataclasses import replace
 import pyarrow as pa
 
 from triadic.errors import TriadicError
-from triadic.readers.formats.common.registry import parser
-from triadic.readers.opening.archives import File
+from triadic.readers.opening.files import File
 from triadic.readers.opening.size_limits import check_rows
-from triadic.readers.options import Options
 from triadic.readers.parsing.data_frames import arrow_sheet
 from triadic.readers.parsing.sheet import Sheet
 
@@ -17,8 +15,7 @@ def recognises(file: File) -> bool:
     return file.data.startswith(b"PAR1\x15")
 
 
-@parser(recognises)
-def parse(file: File, options: Options) -> Sheet:
+def parse(file: File) -> Sheet:
     from pyarrow import parquet
 
     try:

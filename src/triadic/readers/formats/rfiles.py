@@ -7,20 +7,20 @@ import numpy as np
 
 from triadic.errors import TriadicError
 from triadic.readers.formats.common import statnet
-from triadic.readers.formats.common.r_objects import Layer, all_objects, chosen_object
+from triadic.readers.formats.common.r_objects import Layer, all_objects
 from triadic.readers.formats.common.r_values import Labels, Value
-from triadic.readers.formats.common.registry import parser
-from triadic.readers.kinds import Kind
-from triadic.readers.opening.archives import File
-from triadic.readers.opening.picking import AllPickedError
+from triadic.readers.opening.files import File
 from triadic.readers.opening.size_limits import SPARE_NODES
-from triadic.readers.options import Options
-from triadic.readers.parsing.content import Frame, Graph, Matrix, Parsed
+from triadic.readers.parsing.content import Choice, Frame, Graph, Item, Matrix, Parsed
 from triadic.readers.parsing.graph_builder import Columns, name_by
 from triadic.readers.parsing.objects import array_matrix
 from triadic.readers.parsing.sheet import as_text
 
 LIST_WIDTH = 4  # a long matrix this narrow, without row names, is an edge list
+DAMAGE = (
+    "the R file is damaged, or holds objects that only R can open. In R, save the matrix or the "
+    "data frame alone, with saveRDS."
+)
 
 
 def recognises(file: File) -> bool:
@@ -29,19 +29,27 @@ def recognises(file: File) -> bool:
     )
 
 
-@parser(recognises, Kind.SEVERAL)
-def parse(file: File, options: Options) -> Parsed:
-    try:
-        found = file.parsed_once(lambda: all_objects(file.data))
-        title, value = chosen_object(file.name, found, options)
-        return _convert(f"{file.name} ({title[:40]})" if title else file.name, value)
-    except (TriadicError, AllPickedError):
-        raise
-    except Exception as error:  # rdata passes on whatever damaged bytes cause
-        raise TriadicError(
-            f"{file.name}: the R file is damaged, or holds objects that only R can open. "
-            "In R, save the matrix or the data frame alone, with saveRDS."
-        ) from error
+def parse(file: File) -> Choice:
+    with file.by_library(DAMAGE):
+        return Choice("objects", [_item(file, *found) for found in all_objects(file.data)])
+
+
+def _item(file: File, title: str, value: Value | Layer | None) -> Item:
+    if value is None:
+        return Item(title, None)
+    name = f"{file.name} ({title[:40]})" if title else file.name
+
+    def convert() -> Parsed:
+        with file.by_library(DAMAGE):
+            return _convert(name, value)
+
+    if isinstance(value, Layer):
+        return Item(title, convert, "layer")
+    if "dist" in value.texts("class"):
+        return Item(title, convert, "distances")
+    rows, columns = value.labels("dimnames")[:2]
+    has_two_modes = rows and columns and set(rows).isdisjoint(columns)
+    return Item(title, convert, "two modes" if has_two_modes else "plain")
 
 
 def _convert(name: str, value: Value | Layer) -> Parsed:

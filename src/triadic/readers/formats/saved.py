@@ -3,16 +3,13 @@
 import io
 
 from triadic.core.archive import RECORD, load_network
-from triadic.readers.formats.common.registry import parser
-from triadic.readers.opening.archives import File
-from triadic.readers.options import Options
+from triadic.readers.opening.files import File
 from triadic.readers.parsing.content import Saved
 
 
 def recognises(file: File) -> bool:
-    return file.holds(RECORD)
+    return RECORD in file.members
 
 
-@parser(recognises)
-def parse(file: File, options: Options) -> Saved:
+def parse(file: File) -> Saved:
     return Saved(file.name, load_network(file.name, io.BytesIO(file.data)))

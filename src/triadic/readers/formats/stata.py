@@ -2,15 +2,11 @@
 
 import io
 import re
-import warnings
 from typing import Any
 
 import numpy as np
 
-from triadic.errors import TriadicError
-from triadic.readers.formats.common.registry import parser
-from triadic.readers.opening.archives import File
-from triadic.readers.options import Options
+from triadic.readers.opening.files import File
 from triadic.readers.parsing.content import Frame
 
 # The months that began just after a leap second.
@@ -25,20 +21,14 @@ def recognises(file: File) -> bool:
     return bool(re.match(rb"<stata_dta>|[\x68-\x73][\x01\x02]\x01", file.data))
 
 
-@parser(recognises)
-def parse(file: File, options: Options) -> Frame:
+def parse(file: File) -> Frame:
     import pandas as pd
 
-    try:
-        with warnings.catch_warnings(action="ignore"):  # about old encodings
-            data = _reformatted(file.data, rb"%-(t[cCdwmqhy]|d)([!-~]{0,50})\0", b"%\\1\\2\0\0")
-            frame = pd.read_stata(io.BytesIO(_reformatted(data, LEAP_FORMAT, b"%tc")))
-            codes = pd.read_stata(io.BytesIO(data), convert_categoricals=False)
-    except Exception as error:  # pandas passes on whatever damaged bytes cause
-        raise TriadicError(
-            f"{file.name}: the Stata file is damaged, or a value label occurs twice. "
-            "Save it again, or use export delimited."
-        ) from error
+    damage = "the Stata file is damaged, or a value label occurs twice."
+    with file.by_library(f"{damage} Save it again, or use export delimited."):
+        data = _reformatted(file.data, rb"%-(t[cCdwmqhy]|d)([!-~]{0,50})\0", b"%\\1\\2\0\0")
+        frame = pd.read_stata(io.BytesIO(_reformatted(data, LEAP_FORMAT, b"%tc")))
+        codes = pd.read_stata(io.BytesIO(data), convert_categoricals=False)
     for name in frame.select_dtypes("datetime"):
         if codes[name].dtype.kind != "M":  # %tC, which pandas leaves as numbers
             frame[name] = _without_leap_seconds(frame[name].to_numpy())

@@ -11,9 +11,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from triadic.readers.cells.missing import MISSING
 from triadic.readers.formats.common.numbered_rows import wrong_length
 from triadic.readers.formats.common.quotes import long_fields
-from triadic.readers.options import MISSING
+from triadic.readers.opening.files import File
 from triadic.readers.parsing.sheet import Sheet, cells, is_number
 
 NAME_WIDTH = 10  # in PHYLIP, whose names may hold spaces and touch the first number
@@ -28,9 +29,10 @@ class Row(NamedTuple):
 
 
 @long_fields()
-def triangle_in(name: str, text: str, comment: str) -> Sheet | None:
+def triangle_in(file: File) -> Sheet | None:
     """None if the text is no triangle."""
-    numbered = enumerate(text.split("\n"), 1)
+    name, comment = file.name, "#%" if file.syntax.comment is None else file.syntax.comment
+    numbered = enumerate(file.text().split("\n"), 1)
     lines = [(k, line) for k, line in numbered if line.strip() and line[0] not in comment]
     if len(lines) < FEWEST_ROWS:
         return None

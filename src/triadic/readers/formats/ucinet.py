@@ -1,7 +1,9 @@
 """UCINET's DL: a header of keywords, then `data:` and one or more matrices in some layout."""
 
 import re
+from copy import deepcopy
 from dataclasses import dataclass, field
+from functools import partial
 
 import numpy as np
 
@@ -9,14 +11,9 @@ from triadic.core.network import Array
 from triadic.errors import TriadicError
 from triadic.readers.cells.numbers import parse_texts
 from triadic.readers.formats.common.numbered_rows import wrong_length
-from triadic.readers.formats.common.registry import parser
-from triadic.readers.kinds import Kind
-from triadic.readers.opening.archives import File
-from triadic.readers.opening.encodings import to_text
-from triadic.readers.opening.picking import choose
+from triadic.readers.opening.files import File
 from triadic.readers.opening.size_limits import declared_size, unnamed_nodes
-from triadic.readers.options import Options
-from triadic.readers.parsing.content import Matrix
+from triadic.readers.parsing.content import Choice, Item, Matrix
 from triadic.readers.parsing.sheet import as_text, cells, picked
 
 OPENING = re.compile(r"dl[\s,]+(n[rcm]?\s*[=\s]\s*\d|format\b|title\b)")
@@ -86,16 +83,20 @@ def recognises(file: File) -> bool:
     return bool(OPENING.match(file.opening))
 
 
-@parser(recognises, Kind.TEXT, Kind.SEVERAL)
-def parse(file: File, options: Options) -> Matrix:
-    text = to_text(file.name, file.data, options.encoding)
+def parse(file: File) -> Choice:
+    text = file.text()
     if not (data := DATA.search(text)):
         raise TriadicError(f"{file.name}: no `data:` follows the DL header. Put the data after it.")
     header = _header(file, text[: data.start()])
     titles = header.matrices.labels or [""] * header.matrices.size
-    which = choose(file.name, titles, "matrices", options.pick)
     numbered = enumerate(text[data.end() :].split("\n"), text.count("\n", 0, data.end()) + 1)
     rows = [(line, words) for line, content in numbered if (words := _words(content))]
+    items = [Item(title, partial(_matrix, file, header, rows, k)) for k, title in enumerate(titles)]
+    return Choice("matrices", items)
+
+
+def _matrix(file: File, header: Header, rows: list[Row], which: int) -> Matrix:
+    header = deepcopy(header)  # reading fills in the labels that stand among the data
     read = _cells if header.layout in MATRICES else _listed
     i, j, texts, lines = read(file.name, header, rows, which)
     value = parse_texts(cells([texts]), ".", lambda entry: f"{file.name}, line {lines[entry]}")

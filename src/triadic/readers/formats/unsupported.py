@@ -4,7 +4,7 @@ import re
 
 from triadic.errors import TriadicError
 from triadic.readers.formats.common.xml_tree import root_tag
-from triadic.readers.opening.archives import File
+from triadic.readers.opening.files import File
 
 BY_BYTES = {
     rb"\xd0\xcf\x11\xe0": "an old or locked Excel file. Save it as .xlsx or CSV",
@@ -54,7 +54,7 @@ def refuse(file: File) -> None:
         *(what for magic, what in BY_BYTES.items() if re.match(magic, file.data)),
         *(what for start, what in BY_TEXT.items() if re.match(start, file.opening)),
         *([OTHER_XML] if root_tag(file) is not None else []),
-        *(what for member, what in BY_MEMBER.items() if file.holds(member)),
+        *(what for member, what in BY_MEMBER.items() if member in file.members),
     ]
     if known:
         raise TriadicError(f"{file.name}, line 1: {known[0]}.")

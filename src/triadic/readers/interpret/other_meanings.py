@@ -10,12 +10,12 @@ import pyarrow.compute as pc
 from triadic.core.messages import log
 from triadic.errors import TriadicError
 from triadic.readers.cells import headers
-from triadic.readers.cells.missing import SPREADSHEET_ERRORS
+from triadic.readers.cells.missing import MISSING, SPREADSHEET_ERRORS
 from triadic.readers.cells.names import OTHERS
 from triadic.readers.cells.numbers import ANSWERS
 from triadic.readers.interpret.conditions import Condition, is_tested
 from triadic.readers.interpret.ties import Ties
-from triadic.readers.options import MISSING, Options
+from triadic.readers.options import Options
 from triadic.readers.parsing.sheet import Sheet
 
 KINDS = {"layer", "sign", "relation", "relationship", "type", "kind", "channel", "valence", "vote"}

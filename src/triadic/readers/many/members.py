@@ -12,7 +12,6 @@ from triadic.core.network import Network
 from triadic.errors import TriadicError
 from triadic.readers.building.finishing import finish
 from triadic.readers.cells.headers import listed
-from triadic.readers.formats import parse_file
 from triadic.readers.kinds import Kind
 from triadic.readers.many.folders import (
     NODE_TABLES,
@@ -24,10 +23,12 @@ from triadic.readers.many.folders import (
     why_no_network,
 )
 from triadic.readers.many.parts import rows_of, split
-from triadic.readers.opening.archives import File, files_in, unpack, unwrapped
-from triadic.readers.opening.picking import AllPickedError, SeveralError, path_and_pick
+from triadic.readers.opening.archives import EACH, unpack, unwrapped
+from triadic.readers.opening.files import File
+from triadic.readers.opening.picking import SeveralError, path_and_pick
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import Source
+from triadic.readers.parsing.files import each_in, parse_file
 from triadic.readers.parsing.sources import parse, parse_nodes
 
 Members = dict[str, Callable[[], Network]]
@@ -110,28 +111,14 @@ def _networks_among(openings: Mapping[str, bytes]) -> list[str]:
 
 
 def _in_one_file(path: Path, options: Options, beside: Sequence[Any]) -> Sources:
-    if files := files_in(path):
-        others = {Path(other).name for other in beside}
-        kept = _networks_among(
-            {n: f.data for n, f in files.items() if PurePath(n).name not in others}
-        )
-        named = zip(names_of(list(map(PurePath, kept))), kept, strict=True)
-        return {name: partial(_member, files[inner], options) for name, inner in named}
-    file = unpack(path)
-    try:
-        parsed = parse_file(file, options)
-    except SeveralError:
-        try:
-            parsed = parse_file(file, replace(options, pick="all"))
-        except AllPickedError as every:
-            titles = [title for title, _ in every.picks]
-            return {
-                title if titles.count(title) == 1 else f"{title} ({pick})": partial(
-                    parse_file, file, replace(options, pick=pick)
-                )
-                for title, pick in every.picks
-            }
-    return {name_of(path.name): lambda: parsed}
+    files = unpack(path, EACH)
+    if isinstance(files, File):
+        found = each_in(replace(files, pick=None), options)
+        return {title or name_of(path.name): source for title, source in found.items()}
+    others = {Path(other).name for other in beside}
+    kept = _networks_among({n: f.data for n, f in files if PurePath(n).name not in others})
+    named, members = zip(names_of(list(map(PurePath, kept))), kept, strict=True), dict(files)
+    return {name: partial(_member, members[inner], options) for name, inner in named}
 
 
 def _one(path: Path, options: Options) -> Source:
@@ -143,7 +130,7 @@ def _one(path: Path, options: Options) -> Source:
 
 
 def _member(file: File, options: Options) -> Source:
-    return parse_file(unwrapped(file), options)
+    return parse_file(file.name, unwrapped(file), options)
 
 
 def _is_path(data: Any) -> bool:

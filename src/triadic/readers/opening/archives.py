@@ -9,25 +9,24 @@ import tarfile
 import zipfile
 import zlib
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
-from functools import cached_property, partial
+from dataclasses import replace
+from functools import partial
 from pathlib import Path, PurePosixPath
-from typing import IO, Any, TypeVar
+from typing import IO, Any
 
 from triadic.core.archive import RECORD
 from triadic.core.files import PathLike
 from triadic.core.messages import log
 from triadic.errors import TriadicError
+from triadic.readers.opening.files import ZIP, File
 from triadic.readers.opening.picking import choose
 from triadic.readers.opening.size_limits import ROWS_PER_BYTE, check_rows
 
-T = TypeVar("T")
 OPENERS: dict[bytes, Callable[[IO[bytes]], Any]] = {
     rb"\x1f\x8b": gzip.open,
     rb"BZh[1-9](1AY&SY|\x17rE8P)": bz2.open,
     rb"\xfd7zXZ": lzma.open,
 }
-ZIP = b"PK\x03\x04"
 WORKBOOK = "xl/workbook.xml"
 # A zip with one of these members is a format of its own, and is left whole.
 DOCUMENTS = {WORKBOOK, RECORD, "gprops.csv", "mimetype", "xl/workbook.bin", "format.npy"}
@@ -45,75 +44,33 @@ DAMAGE = (
     tarfile.TarError,
 )
 EACH = "\0each"  # a pick that no name can be
-OPENING = 65_536  # bytes in which a format must declare itself, after any comments
 LAYERS = 3  # of packing, as in a zip of a file that was gzipped twice
 # Data pack to a twentieth or so. What swells far more, and past this size, would fill the memory.
 MOST_SWELLING = 100
 ALWAYS_UNPACKED = 250_000_000
 
-
-@dataclass(frozen=True)
-class File:
-    name: str
-    data: bytes
-    pick: str | None = None  # what is left of --pick for the format
-    member: str | None = None  # which file of an archive was picked
-
-    @cached_property
-    def opening(self) -> str:
-        """The first characters in lower case, whichever Unicode encoding the file has."""
-        start = self.data[:OPENING].replace(b"\0", b"").lstrip(b"\xef\xbb\xbf\xff\xfe \t\r\n")
-        return start.lower().decode("latin-1")
-
-    def parsed_once(self, parse: Callable[[], T]) -> T:
-        """The part of its parsing that is the same for each of the networks that it holds."""
-        if not self._parsed:
-            self._parsed.append(parse())
-        return self._parsed[0]
-
-    @cached_property
-    def _parsed(self) -> list[Any]:
-        return []
-
-    def holds(self, member: str) -> bool:
-        """Whether this is a zip with that member."""
-        return member in self.members
-
-    @cached_property
-    def members(self) -> list[str]:
-        return (
-            zipfile.ZipFile(io.BytesIO(self.data)).namelist() if self.data.startswith(ZIP) else []
-        )
+Files = list[tuple[str, File]]  # several of an archive, with their titles; they may still be packed
 
 
-class _SeveralFilesError(Exception):
-    def __init__(self, files: dict[str, File]) -> None:
-        self.files = files
+def unpack(path: PathLike, pick: str | None = None) -> File | Files:
+    """`pick` names an archive's member, and after a colon what to pick within that.
 
-
-def unpack(path: PathLike, pick: str | None = None) -> File:
-    """`pick` names an archive's member, and after a colon what to pick within that."""
+    With "all" it gives all that hold data, and with EACH also the notes beside them.
+    """
     try:
         return unwrapped(File(str(path), Path(path).read_bytes(), pick))
     except OSError as error:
         raise TriadicError(f"{path}: cannot read ({error.strerror}). Check the path.") from error
 
 
-def files_in(path: PathLike) -> dict[str, File]:
-    """By name, the members of an archive that holds several. They may still be packed."""
-    try:
-        unpack(path, EACH)
-    except _SeveralFilesError as several:
-        return several.files
-    return {}
-
-
-def unwrapped(file: File) -> File:
+def unwrapped(file: File) -> File | Files:
     name, size = file.name, len(file.data)
     most = max(ALWAYS_UNPACKED, MOST_SWELLING * size)
     try:
         for _ in range(LAYERS):
-            file = _open_archive(file, most)
+            if not isinstance(opened := _open_archive(file, most), File):
+                return opened
+            file = opened
             for magic, opener in OPENERS.items():
                 if re.match(magic, file.data):
                     data = _read(file, opener(io.BytesIO(file.data)), most)
@@ -156,8 +113,8 @@ def member_of(file: File, member: str) -> File:
         ) from error
 
 
-def _open_archive(file: File, most: int) -> File:
-    if file.data.startswith(ZIP) and not any(map(file.holds, DOCUMENTS)):
+def _open_archive(file: File, most: int) -> File | Files:
+    if file.data.startswith(ZIP) and DOCUMENTS.isdisjoint(file.members):
         with zipfile.ZipFile(io.BytesIO(file.data)) as zipped:
             files = (name for name in zipped.namelist() if not name.endswith("/"))
             return _member(file, {name: partial(zipped.open, name) for name in files}, most)
@@ -168,7 +125,7 @@ def _open_archive(file: File, most: int) -> File:
     return file
 
 
-def _member(file: File, members: Mapping[str, Callable[[], Any]], most: int) -> File:
+def _member(file: File, members: Mapping[str, Callable[[], Any]], most: int) -> File | Files:
     """The member that is picked, or the only one that holds data."""
     visible = [name for name in members if not HIDDEN.search(name)]
     data = [name for name in visible if not NOTES.search(name)] or visible
@@ -180,22 +137,26 @@ def _member(file: File, members: Mapping[str, Callable[[], Any]], most: int) -> 
         raise TriadicError(
             f"{file.name}: the archive holds no file. Check that it is the right one."
         )
-    if file.pick == EACH and len(data) > 1:
-        files = {}
-        for name in visible:
-            files[name] = File(f"{file.name} ({name})", _read(file, members[name](), most))
-            most -= len(files[name].data)
-        raise _SeveralFilesError(files)
-    chosen, pick = data[0], file.pick
-    if len(data) > 1 or (pick and PurePosixPath(chosen).name == pick.partition(":")[0]):
-        outer, _, inner = (pick or "").partition(":")
-        short = [PurePosixPath(name).name for name in data]
-        titles = data if outer in data or len(set(short)) < len(short) else short
-        chosen, pick = data[choose(file.name, titles, "files", outer or None)], inner or None
+    outer, _, inner = (file.pick or "").partition(":")
+    short = [PurePosixPath(name).name for name in data]
+    titles = data if outer in data or len(set(short)) < len(short) else short
+
+    def opened(name: str, shown: str) -> File:
+        nonlocal most
+        content = _read(file, members[name](), most)
+        most -= len(content)
+        return File(
+            f"{file.name} ({shown})", content, inner or None, outer if outer != EACH else None
+        )
+
+    if len(data) > 1 and file.pick == EACH:
+        return [(name, opened(name, name)) for name in visible]
+    chosen = choose(file.name, titles, "files", outer or None) if len(data) > 1 else 0
+    if isinstance(chosen, list):
+        return [(titles[k], opened(data[k], short[k])) for k in chosen]
     if len(visible) > 1:
-        log.info(f"{file.name}: reading {chosen}, one of its {len(visible):,} files.")
-    content = _read(file, members[chosen](), most)
-    if len(data) == 1:
-        return replace(file, data=content, pick=pick)
-    short_name = PurePosixPath(chosen).name
-    return File(f"{file.name} ({short_name})", content, pick, outer)
+        log.info(f"{file.name}: reading {data[chosen]}, one of its {len(visible):,} files.")
+    member = opened(data[chosen], short[chosen])
+    if len(data) > 1:
+        return member
+    return replace(file, data=member.data, pick=member.pick if outer == short[0] else file.pick)

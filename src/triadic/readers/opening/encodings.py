@@ -48,8 +48,3 @@ def is_utf8(data: bytes) -> bool:
         return not data.decode().isascii()
     except UnicodeDecodeError:
         return False
-
-
-def to_text(name: str, data: bytes, encoding: str | None) -> str:
-    """As `to_utf8`, but a string in which every line ends with a line feed."""
-    return to_utf8(name, data, encoding).decode().replace("\r\n", "\n").replace("\r", "\n")

@@ -18,16 +18,8 @@ class SeveralError(TriadicError):
         self.holds = holds
 
 
-class AllPickedError(Exception):
-    """Every network of a file is wanted. `picks` has each one's title, and what picks it."""
-
-    def __init__(self, picks: Sequence[tuple[str, str]]) -> None:
-        self.picks = picks
-        self.gaps: dict[int, str] = {}  # the positions and titles of waves that are missing
-
-
-def choose(origin: str, titles: Sequence[str], kinds: str, pick: str | None) -> int:
-    """The position of the one that is picked, by its title or by its number from 1."""
+def choose(origin: str, titles: Sequence[str], kinds: str, pick: str | None) -> int | list[int]:
+    """The position of the one that is picked, by title or by number from 1; or those of "all"."""
     if pick is None and len(titles) == 1:
         return 0
     found = find_name(pick, titles) if pick else None
@@ -36,17 +28,15 @@ def choose(origin: str, titles: Sequence[str], kinds: str, pick: str | None) -> 
     if pick and pick in [str(number) for number in range(1, len(titles) + 1)]:
         return int(pick) - 1
     if pick and pick.rpartition("/")[2] == "all":  # all of them, or all in one of R's lists
-        picks = [
-            (title or str(number), title if title and titles.count(title) == 1 else str(number))
-            for number, title in enumerate(titles, 1)
-            if title.startswith(pick.removesuffix("all"))
-        ]
-        if picks:
-            raise AllPickedError(picks)
-    holds = f"{origin} holds {len(titles):,} {kinds}: {_numbered(titles)}."
+        folder = pick.removesuffix("all")
+        if every := [k for k, title in enumerate(titles) if title.startswith(folder)]:
+            return every
+    how_many = "only this" if len(titles) == 1 else f"{len(titles):,} {kinds}"
+    holds = f"{origin} holds {how_many}: {_numbered(titles)}."
     folders = [title[: title.rfind("/") + 1] for title in titles]
     waves = headers.quoted(f"{mode(folders or [''])}all")
-    remedy = f"Pick one by name or number, as in --pick 1; or, for waves, --pick {waves}."
+    flag = "--sheet" if kinds == "sheets" else "--pick"
+    remedy = f"Pick one by name or number, as in {flag} 1; or, for waves, {flag} {waves}."
     if pick is not None:
         holds += f" {pick[:80]!r} is not one of them."
     raise SeveralError(holds, remedy)

@@ -2,12 +2,9 @@
 
 from collections.abc import Sequence
 from itertools import count, islice
-from typing import TYPE_CHECKING
 
 from triadic.errors import TriadicError
-
-if TYPE_CHECKING:
-    from triadic.readers.opening.archives import File
+from triadic.readers.opening.files import File
 
 SPARE_NODES = 1_000_000  # that a file may declare beyond those it has room to mention
 BYTES_PER_NODE = 4  # the least that a mention takes, once there are many
@@ -28,7 +25,7 @@ def check_rows(origin: str, rows: int, size: int) -> None:
         )
 
 
-def declared_size(file: "File", line: int, text: str) -> int:
+def declared_size(file: File, line: int, text: str) -> int:
     """A number of nodes, rows or matrices that a header states."""
     if not (text.isascii() and text.isdigit()):
         raise TriadicError(f"{file.name}, line {line}: {text[:40]!r} is no size. Correct it.")

@@ -10,8 +10,9 @@ import pyarrow.compute as pc
 
 from triadic.core.network import Array
 from triadic.readers.cells.memberships import PRESENT
+from triadic.readers.cells.missing import MISSING
 from triadic.readers.cells.numbers import ANSWERS, parse_texts
-from triadic.readers.options import MISSING, Options
+from triadic.readers.options import Options
 from triadic.readers.parsing.sheet import all_match
 
 WORDS = ANSWERS | dict.fromkeys(PRESENT, 1)

@@ -10,11 +10,12 @@ from triadic.core.messages import log
 from triadic.errors import TriadicError
 from triadic.readers.cells import headers
 from triadic.readers.cells.ids import matched
+from triadic.readers.cells.missing import MISSING
 from triadic.readers.interpret.counts import count_candidates
 from triadic.readers.interpret.frames import is_bare_square, is_numbering, with_whole_ids
 from triadic.readers.interpret.graphs import both_ways, edge_values
 from triadic.readers.kinds import Kind
-from triadic.readers.options import MISSING, Options
+from triadic.readers.options import Options
 from triadic.readers.pairs.entries import NO_NUMBER, Entries, values_of
 from triadic.readers.pairs.tables import list_in, matrix_in, may_be_matrix
 from triadic.readers.parsing.content import Frame, Graph, Listing, Matrix, Saved, Waves

@@ -12,10 +12,11 @@ from triadic.core.messages import counted, log
 from triadic.core.network import Array
 from triadic.readers.cells import headers
 from triadic.readers.cells.ids import matched
+from triadic.readers.cells.missing import MISSING
 from triadic.readers.interpret.edgelist import with_both_ends
 from triadic.readers.interpret.roles import without_index
 from triadic.readers.interpret.several import spread
-from triadic.readers.options import MISSING, Options
+from triadic.readers.options import Options
 from triadic.readers.pairs.entries import Entries, values_of
 from triadic.readers.parsing.sheet import (
     Sheet,

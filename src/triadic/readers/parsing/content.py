@@ -1,8 +1,8 @@
 """What parsing gives: the content of a file or an object, before anything is inferred from it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 import numpy as np
 
@@ -159,6 +159,34 @@ class Waves:
 
 
 Parsed = Sheet | Frame | Listing | Graph | Matrix | Saved | Waves
+
+
+@dataclass
+class Grid:
+    """The rows of a text or a worksheet, before the table is cut out of its titles."""
+
+    sheet: Sheet
+    widths: Array | None = None  # of a text: each row's number of fields
+    width: int = 0  # the usual one
+    delimiter: str = ""
+    directed: bool | None = None  # as its comments declare
+    size: int | None = None  # the number of nodes, likewise
+    # Of a worksheet: each formula without a saved value, and the cells of its column by row.
+    unsaved: Mapping[str, Mapping[int, str]] = field(default_factory=dict)
+
+
+class Item(NamedTuple):
+    """One of the things that a file holds. It is parsed only if it is picked."""
+
+    title: str
+    parse: Callable[[], Parsed | Grid] | None  # None for an element of a list that is missing
+    sort: Literal["plain", "two modes", "distances", "layer"] = "plain"
+
+
+class Choice(NamedTuple):
+    noun: str  # for its items, in the plural
+    items: Sequence[Item]
+    default: str | None = None  # the title of the one to take if the user names none
 
 
 class Source(NamedTuple):

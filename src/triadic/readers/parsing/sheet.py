@@ -13,7 +13,7 @@ import pyarrow.compute as pc
 
 from triadic.core.network import Array
 from triadic.errors import TriadicError
-from triadic.readers.options import MISSING
+from triadic.readers.cells.missing import MISSING
 
 T = TypeVar("T")
 GROUP_MARKS = "' ’\N{NO-BREAK SPACE}\N{NARROW NO-BREAK SPACE}"

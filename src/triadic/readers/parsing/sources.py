@@ -1,9 +1,7 @@
 """Recognising and parsing whatever the user gave: a path or an object."""
 
-import gc
 import os
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -12,72 +10,31 @@ import pyarrow.compute as pc
 from triadic.core.messages import log
 from triadic.errors import TriadicError
 from triadic.readers.cells import headers
-from triadic.readers.formats import parse_file
 from triadic.readers.kinds import Kind
 from triadic.readers.opening.archives import unpack
-from triadic.readers.opening.encodings import is_utf8
-from triadic.readers.opening.picking import AllPickedError, SeveralError, path_and_pick
+from triadic.readers.opening.files import File
+from triadic.readers.opening.picking import SeveralError, path_and_pick
 from triadic.readers.options import DECLARED, Options
 from triadic.readers.parsing.content import Frame, Listing, Parsed, Source, Waves
 from triadic.readers.parsing.data_frames import arrow_sheet, frame_sheet
+from triadic.readers.parsing.files import as_waves, parse_file
 from triadic.readers.parsing.objects import arrow_table, is_a, parse_object
 from triadic.readers.parsing.sheet import Sheet, may_hold
 
 
 def parse(data: Any, options: Options) -> Source:
-    try:
-        return _parse_one(data, options)
-    except AllPickedError as wanted:
-        member, colon, _ = str(options.pick).rpartition(":")
-        waves: list[tuple[str, Source | None]] = [
-            (title, _parse_one(data, replace(options, pick=member + colon + pick, sheet=None)))
-            for title, pick in wanted.picks
-        ]
-        for position, title in wanted.gaps.items():
-            waves.insert(position, (title, None))
-        return _as_waves(str(data), waves)
-
-
-def _as_waves(name: str, waves: Sequence[tuple[str, Source | None]]) -> Source:
-    contents = [(title, wave.content if wave else None) for title, wave in waves]
-    kinds = (kind for _, wave in waves if wave for kind in wave.kinds)
-    return Source(Waves(name, contents)).also(Kind.SEVERAL, *kinds)
-
-
-def _parse_one(data: Any, options: Options) -> Source:
     if options.pick == "all" and isinstance(data, list | tuple | Mapping):
         titled = list(data.items() if isinstance(data, Mapping) else enumerate(data, 1))
         for title in (title for title, wave in titled if wave is None or isinstance(wave, float)):
             raise TriadicError(f"Wave {title} is missing. Give a matrix of zeros in its place.")
         each = replace(options, pick=None)
-        return _as_waves("the waves", [(str(title), parse(wave, each)) for title, wave in titled])
+        return as_waves("the waves", [(str(title), parse(wave, each)) for title, wave in titled])
     if not isinstance(data, str | os.PathLike):
         return Source(parse_object(data))
     file = unpack(data, options.pick)
-    if options.table and options.encoding and is_utf8(file.data):
-        options = replace(options, encoding=None)  # it was meant for another of the files
-    try:
-        with _without_sweeps():
-            source = parse_file(file, replace(options, pick=file.pick))
-    except SeveralError as error:
-        if file.member is None:
-            raise
-        remedy = f"Pick one after a colon, as in --pick {headers.quoted(file.member + ':1')}."
-        raise SeveralError(error.holds, remedy) from error
-    is_picked_from_archive = options.pick and not file.pick
+    source = parse_file(str(data), file, options)
+    is_picked_from_archive = options.pick and not (isinstance(file, File) and file.pick)
     return source.also(Kind.SEVERAL) if is_picked_from_archive else source
-
-
-@contextmanager
-def _without_sweeps() -> Iterator[None]:
-    """Parsers make millions of objects and no cycles, so collecting only doubles their time."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 def parse_beside(data: Any, options: Options) -> Parsed:
@@ -86,12 +43,12 @@ def parse_beside(data: Any, options: Options) -> Parsed:
         data, pick = path_and_pick(os.fspath(data))
         options = replace(options, pick=pick)
     try:
-        source = _parse_one(data, options)
+        source = parse(data, options)
     except SeveralError as error:
         remedy = f"Pick one after a colon, as in {data}:1, or save it as a file of its own."
         raise TriadicError(f"{error.holds} {remedy}") from error
-    except AllPickedError as error:
-        raise TriadicError(f"{data}: one table is needed here, and not all. Name it.") from error
+    if isinstance(source.content, Waves):
+        raise TriadicError(f"{data}: one table is needed here, and not all. Name it.")
     if options.pick and source.kinds.isdisjoint(DECLARED["pick"].kinds):
         log.warning(f"{data}: it holds one table only, so :{options.pick} is ignored.")
     return source.content

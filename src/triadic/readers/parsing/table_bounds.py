@@ -6,30 +6,68 @@ import numpy as np
 
 from triadic.core.messages import counted, log
 from triadic.core.network import Array
+from triadic.errors import TriadicError, find_name
 from triadic.readers.cells import headers
 from triadic.readers.cells.advice import several_people
+from triadic.readers.cells.memberships import lists_members
 from triadic.readers.options import Options
+from triadic.readers.parsing.content import Grid, Listing
 from triadic.readers.parsing.sheet import Sheet, cells, empty_error, filled, is_number
 
 TITLE_ROWS = 20  # a table that starts further down than this is not looked for
 
 
-def rectangular(sheet: Sheet, widths: Array, width: int, options: Options, titles: bool) -> Sheet:
+def table_in(grid: Grid, options: Options) -> Sheet | Listing:
+    sheet = grid.sheet
+    if lists_members(sheet, options):  # which need not be of one length
+        sheet = sheet.tidy()
+    elif grid.widths is None:
+        sheet = sheet.keep(np.arange(len(sheet)) >= _title_rows(sheet, options)).tidy()
+    else:
+        sheet = rectangular(grid, options)
+    _check_formulas(grid, sheet, options)
+    is_declared = grid.directed is not None or grid.size is not None
+    return Listing(sheet, grid.directed, grid.size) if is_declared else sheet
+
+
+def _check_formulas(grid: Grid, sheet: Sheet, options: Options) -> None:
+    """One without a value is an error, unless the header shows that its column is not read."""
+    if not grid.unsaved:
+        return
+    top = sheet.lines[0] if headers.is_header(sheet.row(0), options.named) else 0
+    for cell, column in grid.unsaved.items():
+        if top not in column or _is_read(column[top], options):
+            raise TriadicError(
+                f"{sheet.name}, cell {cell}: a formula with no saved value. Open the file in a "
+                "spreadsheet program, let it recalculate, and save it."
+            )
+    log.warning(f"{sheet.name}, cell {next(iter(grid.unsaved))}: a formula with no saved value.")
+
+
+def _is_read(name: str, options: Options) -> bool:
+    named = [*options.named, *",".join(options.named).split(",")]
+    is_end = any(headers.plain(name) in pair for pair in headers.END_PAIRS)
+    return is_end or headers.is_count_or_time(name) or bool(find_name(name, named))
+
+
+def rectangular(grid: Grid, options: Options | None = None) -> Sheet:
     """Drop titles and empty rows, then refuse any row with too few or too many fields.
 
-    `widths` has each row's number of fields, and `width` is the usual one.
+    Without `options`, the format allows no titles.
     """
+    sheet, widths, width = grid.sheet, grid.widths, grid.width
+    assert widths is not None
     if not len(sheet):
         raise empty_error(sheet.name)
     full = np.array([filled(column) for column in sheet.columns]).T
-    keep, whole = np.asarray(full.any(axis=1)), sheet
-    if titles:
+    keep = np.asarray(full.any(axis=1))
+    if options:
         odd = (widths < _needed(full, width)) | (widths > width)
-        skipped = title_rows(sheet.keep(keep), options, odd[keep])
+        skipped = _title_rows(sheet.keep(keep), options, odd[keep])
         keep[np.flatnonzero(keep)[:skipped]] = False
     sheet, widths, full = sheet.keep(keep), widths[keep], full[keep]
 
-    needed = _needed(full, width)
+    needed, options = _needed(full, width), options or Options()
     if len(sheet) > 1 and widths[0] == needed - 1 and not any(map(is_number, sheet.row(0))):
         sheet = _shift_header(sheet)
         widths[0] = width
@@ -50,7 +88,7 @@ def rectangular(sheet: Sheet, widths: Array, width: int, options: Options, title
         cause = f"{fields} where the other rows have {width}."
         if options.table or options.named or headers.is_header(sheet.row(0)):
             raise sheet.error(row, f"{cause} {remedy.capitalize()}.")
-        raise sheet.error(row, f"{cause}{_if_uneven(whole, options)} Otherwise, {remedy}.")
+        raise sheet.error(row, f"{cause}{_if_uneven(grid)} Otherwise, {remedy}.")
     return sheet.tidy()
 
 
@@ -59,12 +97,12 @@ def _needed(full: Array, width: int) -> int:
     return int(np.flatnonzero(full[:, :width].any(axis=0)).max(initial=0)) + 1
 
 
-def _if_uneven(sheet: Sheet, options: Options) -> str:
+def _if_uneven(grid: Grid) -> str:
     """The flags for rows that are meant to differ in length."""
-    if advice := several_people(sheet):
+    if advice := several_people(grid.sheet):
         return advice
-    mark = {" ": "space", "\t": "tab"}.get(str(options.delimiter), str(options.delimiter))
-    flags = "--meetings rows" + f" --split {headers.quoted(mark)}" * is_number(sheet.row(0)[0])
+    mark = {" ": "space", "\t": "tab"}.get(grid.delimiter, grid.delimiter)
+    flags = "--meetings rows" + f" --split {headers.quoted(mark)}" * is_number(grid.sheet.row(0)[0])
     return (
         f" If each line lists people or tags that go together, give {flags}. If it has a node and "
         "then its partners, end the file's name with .adjlist."
@@ -78,7 +116,7 @@ def _shift_header(sheet: Sheet) -> Sheet:
     return replace(sheet, columns=columns)
 
 
-def title_rows(sheet: Sheet, options: Options, odd: Array | None = None) -> int:
+def _title_rows(sheet: Sheet, options: Options, odd: Array | None = None) -> int:
     """How many rows at the top are a title. `odd` marks rows with an unusual number of fields."""
     top = [sheet.row(index) for index in range(min(len(sheet), TITLE_ROWS))]
     titles = _count_titles(top, options, np.zeros(len(top), bool) if odd is None else odd)

@@ -3,12 +3,13 @@
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from triadic.readers.cells.missing import MISSING
 from triadic.readers.cells.times.column import Column, Times
 from triadic.readers.cells.times.durations import read_durations
 from triadic.readers.cells.times.labels import is_label, read_labels
 from triadic.readers.cells.times.numeric import is_numeral, read_numerals
 from triadic.readers.cells.times.written import read_written
-from triadic.readers.options import MISSING, Options
+from triadic.readers.options import Options
 
 SAMPLE = 101  # cells whose majority tells numbers, labels and dates apart
 

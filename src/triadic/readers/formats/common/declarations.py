@@ -2,7 +2,7 @@
 
 import re
 
-from triadic.readers.opening.archives import File
+from triadic.readers.opening.files import File
 
 COMMENTS = re.compile(r"(#[^\r\n]*\s*)*")
 DIRECTION = re.compile(

@@ -1,7 +1,6 @@
 """What the formats share whose rows are numbers, and whose nodes are numbered."""
 
 import re
-from dataclasses import replace
 
 import numpy as np
 import pyarrow.compute as pc
@@ -9,17 +8,17 @@ import pyarrow.compute as pc
 from triadic.core.network import Array
 from triadic.errors import TriadicError
 from triadic.readers.formats import delimited
-from triadic.readers.opening.archives import File
-from triadic.readers.options import Options
+from triadic.readers.opening.files import File, Syntax
 from triadic.readers.parsing.sheet import Sheet
+from triadic.readers.parsing.table_bounds import rectangular
 
 
 def number_rows(file: File, data: bytes) -> Sheet:
     """The rows of `data`, which is the file as UTF-8. Comments start with %."""
     data = data.replace(b"\t", b" ").replace(b" \n", b"\n")  # for the quick parser
     delimiter = "," if re.search(r"^\d+,\d", file.opening, re.MULTILINE) else " "
-    options = Options(delimiter=delimiter, comment="%")
-    return delimited.parse(replace(file, data=data), options, titles=False)
+    syntax = Syntax(delimiter=delimiter, comment="%")
+    return rectangular(delimited.parse(File(file.name, data, syntax=syntax)))
 
 
 def node_numbers(sheet: Sheet, index: int) -> Array:

@@ -7,9 +7,8 @@ from typing import Any
 from xml.parsers import expat
 
 from triadic.errors import TriadicError
-from triadic.readers.opening.archives import File
 from triadic.readers.opening.encodings import to_utf8
-from triadic.readers.options import Options
+from triadic.readers.opening.files import File
 from triadic.readers.parsing.sheet import as_text
 
 ROOT = re.compile(
@@ -61,11 +60,11 @@ def root_tag(file: File) -> str | None:
     return found[1] if found else ""
 
 
-def parse_xml(file: File, options: Options) -> Element:
+def parse_xml(file: File) -> Element:
     declared = re.match(r"<\?xml[^>]*encoding=[\"']([\w.-]+)", file.opening)
     # Whether a file is in UTF-8 or UTF-16 shows in its bytes; editors leave the declaration.
     encoding = declared[1] if declared and not declared[1].startswith("utf") else None
-    data = to_utf8(file.name, file.data, options.encoding or encoding)
+    data = to_utf8(file.name, file.data, file.syntax.encoding or encoding)
     body = data.lstrip()
     skipped = data.count(b"\n", 0, len(data) - len(body))
     reader = expat.ParserCreate("utf-8")
