@@ -66,12 +66,23 @@ def test_every_null_leaves_those_pairs_alone(name, directed):
     hours = rng.uniform(1, 2, km.shape) * (rng.random(km.shape) < 0.6)
     hours = np.where(counts > 0, 3, np.triu(hours) + np.triu(hours).T)
     km[:2] = km[:, :2] = np.nan
+    km[2:6, 9:] = np.nan if directed else km[2:6, 9:]  # and not the way back
     net = replace(net, covariates={"km": as_rows(km)}, exposure=as_rows(hours))
     held = Design(net, Spec(covariates="km", exposure=True)).held
     chain = Chain.start(net, hold(name, net, held, Resources(quiet=True)))
     ends, accepted = chain.run(chain.observed, 50_000, np.random.SeedSequence(1))
     moved = chain.network(ends).adjacency.toarray() != counts
+    assert np.isfinite(chain.tilt.by_rate).all()
     assert accepted and not moved[(hours == 0) | np.isnan(km)].any()
+
+
+def test_a_pool_goes_on_without_a_network_whose_ties_are_all_left_out():
+    first, second, third = (draw(Nearby(20), np.random.default_rng(seed)) for seed in range(3))
+    third = replace(third, covariates={"given": as_rows(np.full((20, 20), np.nan))})
+    found = triadic.pool(
+        [first, second, third], covariates=["given"], null="terms", test=19, seed=1
+    )
+    assert [bool(each.left_out) for each in found.networks] == [False, False, True]
 
 
 def test_the_unit_of_an_exposure_changes_no_resample():

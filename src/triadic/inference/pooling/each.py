@@ -26,6 +26,7 @@ from triadic.statistics.partners import HUB_REMEDY, legs
 from triadic.statistics.twopaths import count_two_paths
 
 NO_TWO_PATH = "It has no two-path."
+ALL_LEFT_OUT = "A covariate is unknown for all its ties."
 IS_FROZEN = "It is frozen: its ties can hardly be rearranged."
 WATCHED = 10  # resamples that show whether the chain moves
 SKETCH = 32  # hashes of names, which show whether two networks share their nodes
@@ -66,7 +67,10 @@ def resampled(
     if (closed := Closed.of(net, kind, weighted).share) is None:
         return Resampled(name, NO_TWO_PATH, *size)
     tested, _ = in_own_order(rounded(net), spec)
-    held = held_by(terms_of(tested, spec), Scope.of(tested, spec))
+    scope = Scope.of(tested, spec)
+    if not scope.counted(tested).m:
+        return Resampled(name, ALL_LEFT_OUT, *size)
+    held = held_by(terms_of(tested, spec), scope)
     seed = resampling.seed << 64 | int(_hash(name), 16)
 
     def share_of(network: Network) -> float:

@@ -27,7 +27,8 @@ class Traits(NamedTuple):
         covariates = [term.values for term in terms if term.values is not None]
         keys = [(c * n + rows.owners()) * n + rows.node for c, rows in enumerate(covariates)]
         key = np.concatenate([*keys, [len(covariates) * n * n]], dtype=np.int64)
-        value = np.concatenate([*(rows.value for rows in covariates), [0.0]])
+        # An unknown value is read only as the way back of a directed pair, which has no weight.
+        value = np.nan_to_num(np.concatenate([*(rows.value for rows in covariates), [0.0]]))
         start = np.searchsorted(key, n * np.arange(len(covariates) * n + 1))
         places = [*(term.numbers for term in terms if term.numbers is not None), *more]
         columns = [np.zeros((n, 0)), *(np.reshape(place, (n, -1)) for place in places)]
