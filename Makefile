@@ -36,6 +36,8 @@ quick test bounds: export OPENBLAS_NUM_THREADS = 1
 test: .venv/ready-dev
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup
 
+# So would a second thread of ours. `make test` leaves it on.
+quick: export OMP_NUM_THREADS = 1
 quick: .venv/ready-dev
 	$(BIN)/pytest --numprocesses auto --maxprocesses 4 --dist loadgroup -m "not (pipeline or r or slow)"
 

@@ -58,6 +58,7 @@ def test_table_6_from_the_raw_files(data, tmp_path):
         assert re.search(part, words)
 
 
+@pytest.mark.slow
 def test_wsp(write):
     done = cli("wsp", write("from,to,n\n=a,b,10\n=a,c,6\n=a,d,5\nb,c,4\nb,d,8\n"))
     header, *rows = csv.reader(done.stdout.splitlines())

@@ -70,6 +70,7 @@ def test_the_kernels_give_the_same_in_plain_python():
     assert np.allclose(numbers(NUMBA_DISABLE_JIT="1"), numbers(), rtol=1e-6)
 
 
+@pytest.mark.slow
 def test_tables_need_no_numba():
     code = "import sys, triadic.api.fits, triadic.replication.tables\n"
     code += "print('numba' in sys.modules)"

@@ -57,6 +57,7 @@ def test_the_sampler_is_uniform_on_what_leaves_those_pairs_alone(
     assert stats.chisquare(list(visits.values())).pvalue > 0.001
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("directed", [False, True])
 @pytest.mark.parametrize("name", NULLS)
 def test_every_null_leaves_those_pairs_alone(name, directed):
@@ -85,6 +86,7 @@ def test_a_pool_goes_on_without_a_network_whose_ties_are_all_left_out():
     assert [bool(each.left_out) for each in found.networks] == [False, False, True]
 
 
+@pytest.mark.slow
 def test_the_unit_of_an_exposure_changes_no_resample():
     net = draw(Stays(30), np.random.default_rng(1))
     minutes = replace(net, exposure=net.exposure._replace(value=60 * net.exposure.value))

@@ -136,6 +136,7 @@ def test_closure_stands_only_if_every_null_is_rejected(karate, states, verdict, 
     assert ("an earlier one does not" in " ".join(found.to_dict()["notes"])) == (states == "krr")
 
 
+@pytest.mark.slow
 def test_a_nearly_bipartite_network_has_rarer_triangles_than_chance():
     graphs = [nx.bipartite.random_graph(15, 15, 0.4, seed) for seed in range(4)]
     graphs = [nx.Graph([*graph.edges, (0, 1), (2, 3), (4, 5)]) for graph in graphs]
@@ -145,6 +146,7 @@ def test_a_nearly_bipartite_network_has_rarer_triangles_than_chance():
         assert str(result).startswith("Triangles are rarer than chance")
 
 
+@pytest.mark.slow
 def test_a_space_that_cannot_be_had_is_left_untested():
     graph = nx.powerlaw_cluster_graph(3000, 3, 0.5, seed=1)
     for net, words in ((graph, "--max-work"), (drawn(Teams(recruited=0.5)), "for meetings")):
@@ -206,6 +208,7 @@ def test_overlapping_circles_pass_for_closure_unless_they_are_given():
     assert hidden["verdict"] == "stands" != given["verdict"]
 
 
+@pytest.mark.slow
 def test_names_stay_text(karate):
     teams = {HOSTILE: Attribute.of("ab" * 17)}
     found = triadic.explain(

@@ -36,6 +36,7 @@ def test_a_refit_by_masking_is_a_fit_of_the_network_without_the_node(directed, m
     assert errors(net) == pytest.approx(np.sqrt((net.n - 1) * np.var(refits, axis=0)), rel=1e-5)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("directed", "sigma"), [(False, 0.3), (True, 1.5)])
 def test_it_is_close_to_a_refit_of_every_node(directed, sigma, monkeypatch):
     net = town(directed, sigma)
@@ -49,6 +50,7 @@ def test_the_names_and_the_threads_change_nothing():
     assert errors(town(False, 1), threads=1) == pytest.approx(errors(renamed, threads=3), rel=1e-6)
 
 
+@pytest.mark.slow
 def test_isolated_nodes_change_nothing():
     net = town(False, 0.5, n=30, isolated=2500)
     found, right = (

@@ -127,6 +127,7 @@ def test_a_coin_flip_on_the_high_school(data):
         assert sum("match:coin" in fit.terms for fit in best) in kept
 
 
+@pytest.mark.slow
 def test_the_class_effect_of_the_high_school(data):
     nodes = {"nodes": data / "HighSchool2013_metadata.txt", "node_columns": "id,class,gender"}
     edges = data / "HighSchool2013_proximity_net.csv.gz"

@@ -72,6 +72,7 @@ def test_renaming_and_shuffling_change_no_p(seed, kind):
     assert first == second and means == pytest.approx(other_means, abs=1e-6)
 
 
+@pytest.mark.slow
 def test_what_is_inferred_does_not_depend_on_the_seed():
     first, second = (triadic.explain(CONTACTS, test=1, seed=seed) for seed in (1, 2))
     assert first.nodes().equals(second.nodes()) and "x2" in first.nodes()

@@ -104,6 +104,7 @@ def test_the_high_school(data):
     assert "(95% interval" in words and "includes whatever closure adds" in words
 
 
+@pytest.mark.slow
 def test_nothing_is_paid_until_they_are_asked_for(karate, monkeypatch):
     monkeypatch.delattr(ratios, "_ratios")
     net = replace(karate)

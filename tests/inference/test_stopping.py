@@ -54,6 +54,7 @@ def test_only_an_unclear_answer_takes_all_the_resamples(observed, drawn):
     assert stopped([observed, *np.random.default_rng(1).normal(size=199)]).resamples == drawn
 
 
+@pytest.mark.slow
 def test_stopping_keeps_the_power_of_all_the_resamples():
     values = np.random.default_rng(1).normal(size=(500, 200))
     values[:, 0] += 2
@@ -73,12 +74,14 @@ def test_costly_resamples_stop_alike_on_any_threads_unless_a_number_is_given(mon
     assert exactly["resamples"] == 30 and exactly["values"][:24] == terms["values"]
 
 
+@pytest.mark.slow
 def test_a_chain_in_stretches_is_the_same_chain(karate, monkeypatch):
     whole = triadic.fit(karate, test=5, seed=1, null="space").test
     monkeypatch.setattr(swaps, "STRETCH", 3 * swaps.AHEAD)
     assert triadic.fit(karate, test=5, seed=1, null="space").test == whole
 
 
+@pytest.mark.slow
 def test_groups_are_the_same_in_a_process_of_their_own(karate, monkeypatch):
     here = louvain.communities(groups.damped(karate), None)
     monkeypatch.setattr(louvain, "LARGE", 0)

@@ -91,6 +91,7 @@ def test_the_tilted_sampler_has_the_right_weights(edges, directed, reciprocity):
     assert stats.chisquare(seen).pvalue < 0.001
 
 
+@pytest.mark.slow
 def test_a_run_backwards_reverses_a_run_forwards():
     """After five steps the chain is far from mixed, and only this keeps the test valid."""
     net = small("011 231 451 121 341", False)
@@ -149,6 +150,7 @@ def test_the_table_of_dyads_changes_no_swap(net, reciprocity, tilted):
     assert len(found) == 1
 
 
+@pytest.mark.slow
 def test_karate_is_not_significant(karate):
     test = triadic.fit(karate, match="faction", test=999, seed=1).test
     assert test.verdict == "not significant"
@@ -188,6 +190,7 @@ def test_ties_and_failures_count_against_closure():
     assert Resamples(100, 1, "terms", [1.0], null[4:]).rank(0.1).verdict == "too few resamples"
 
 
+@pytest.mark.slow
 def test_resamples_without_a_triangle_count_as_below():
     graph = nx.gnm_random_graph(1000, 800, seed=5)
     graph.add_edges_from((3 * k + a, 3 * k + (a + 1) % 3) for k in range(30) for a in range(3))
@@ -226,6 +229,7 @@ def test_structure_that_the_model_has_does_not_pass_for_closure(name):
     assert sum(trial(name, 1, index, 19, 30)[0]["swap_p"] <= 0.05 for index in range(12)) <= 3
 
 
+@pytest.mark.slow
 def test_heavy_triangles_are_found():
     assert all(trial("heavy", 1, index, 19, None)[0]["swap_p"] == 0.05 for index in range(10))
 

@@ -129,6 +129,7 @@ def test_the_chain_is_tilted_by_what_the_logit_fits(directed, reciprocity):
     assert gains(shape.tilt(theta), moves) == pytest.approx(fitted, abs=0.02 * fitted.std())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("directed", [False, True])
 def test_a_large_network_computes_the_weights_that_a_small_one_keeps(directed):
     net, spec = with_everything(directed)
@@ -140,6 +141,7 @@ def test_a_large_network_computes_the_weights_that_a_small_one_keeps(directed):
     assert (first[0].far == second[0].far).all()
 
 
+@pytest.mark.slow
 def test_on_poisson_counts_the_tilt_comes_ever_closer_to_the_known_one():
     """There a count y has the log weight y × log rate, and the nodes' activities cancel."""
 
@@ -179,6 +181,7 @@ def test_a_network_that_cannot_move_has_no_power():
     assert triadic.fit(net, absdiff="age", test=19, robust=False).test.verdict == "no power"
 
 
+@pytest.mark.slow
 def test_a_space_is_found_from_the_ties_where_the_counts_drown_it():
     net = drawn(law="hurdle", mean=30, sigma=1.2)
     assert null_of(net, Spec(), "space").positions.shape[1] >= 2

@@ -69,6 +69,7 @@ TERMS = [
 ]
 
 
+@pytest.mark.slow
 @settings(max_examples=16)
 @given(st.integers(0, 10**6), st.booleans(), st.sampled_from(TERMS), st.booleans())
 def test_the_short_form_equals_a_regression_with_node_dummies(seed, directed, terms, from_counts):
@@ -121,6 +122,7 @@ def test_sets_of_nodes_that_could_not_meet_have_fewer_free_effects():
         assert fit.parameters == free - 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("directed", [False, True])
 def test_separation_is_named_in_a_network_too_large_to_list(directed):
     """On a ring of 30,000 nodes, no edge joins two of the same parity."""

@@ -43,6 +43,7 @@ def assert_equals_poisson_regression(fit, net, xi):
             assert (dummy * expected)[every].sum() == pytest.approx((dummy * counts)[every].sum())
 
 
+@pytest.mark.slow
 @given(networks(least=12, most=30), st.sampled_from(["degree", "regular"]), st.integers(1, 2))
 def test_mix_equals_a_poisson_regression(net, xi, mixed):
     names = list(net.attributes)

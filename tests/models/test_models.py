@@ -102,6 +102,7 @@ def test_absdiff_and_covariates_enter_as_given(karate):
     assert ergm.estimate == pytest.approx(dense.ergm(counts, x))
 
 
+@pytest.mark.slow
 def test_the_ergm_on_huge_counts_is_solved_or_names_the_flat_term():
     counts = nx.to_numpy_array(nx.les_miserables_graph())
     dyads = triadic.fit(counts * 1e5, model="ergm").dyads()

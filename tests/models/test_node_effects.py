@@ -17,6 +17,7 @@ def dummy_regression(net, columns, keep):
     return *poisson_regression(net.adjacency.toarray()[keep], x), np.linalg.matrix_rank(x)
 
 
+@pytest.mark.slow
 @given(networks(least=10, most=22, attributes=2), st.booleans())
 def test_it_equals_a_poisson_regression_with_node_dummies(net, mixed):
     names = list(net.attributes)

@@ -51,6 +51,7 @@ def test_a_sampled_space_is_the_planted_one_on_any_threads():
     assert np.corrcoef(found.ravel(), net.covariates["distance"].value)[0, 1] > 0.8
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("directed", [False, True])
 def test_a_difference_of_few_values_visits_no_list_of_pairs(directed):
     net = town(500, directed)
@@ -61,6 +62,7 @@ def test_a_difference_of_few_values_visits_no_list_of_pairs(directed):
     assert triadic.fit(net, absdiff="age", test=2, steps=5).test.moved > 0.5
 
 
+@pytest.mark.slow
 def test_a_large_test_refits_on_coarse_numbers_and_holds_the_exact_ones():
     net = town(1100)
     exact = Design(net, Spec(absdiff="place"))

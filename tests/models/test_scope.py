@@ -19,6 +19,7 @@ fields = st.builds(field, st.integers(0, 10**6), st.booleans(), st.booleans(), s
 few = settings(max_examples=12)
 
 
+@pytest.mark.slow
 @few
 @given(fields)
 def test_the_ratios_equal_a_poisson_regression_with_an_offset(data):

@@ -80,6 +80,7 @@ def test_a_poor_approximation_is_flagged(karate):
     assert "poor" not in " ".join(triadic.fit(karate).notes)
 
 
+@pytest.mark.slow
 def test_samples_follow_the_urn():
     covariate = [[0, 1, 0, 0], [1, 0, 0, 1], [0, 0, 0, 2], [0, 1, 2, 0]]
     counts = np.array([[0, 1, 1, 0], [1, 0, 0, 0], [1, 0, 0, 1], [0, 0, 1, 0]])

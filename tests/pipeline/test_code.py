@@ -16,6 +16,7 @@ def test_the_library_that_reads_r_files_counts(write):
     assert "rdata" in code_checksum(write("from triadic.readers.read import read", "script.py"))
 
 
+@pytest.mark.slow
 def test_code_that_is_imported_by_name_counts(write):
     """Only the null of hidden groups uses scikit-network."""
     for line in ("from triadic.inference.montecarlo import resample", "import triadic"):

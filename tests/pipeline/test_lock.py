@@ -60,6 +60,7 @@ def test_with_flock_another_host_resumes_a_killed_run(tmp_path):
     assert claim(tmp_path, "here", "") == "locked"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("fault", ["", "ENOSYS"])
 def test_without_flock_another_hosts_lock_is_named_with_its_remedy(tmp_path, fault):
     assert claim(tmp_path, "node7", "ENOSYS") == "locked"  # a run that ends well leaves none

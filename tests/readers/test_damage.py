@@ -42,6 +42,7 @@ def damaged(sample, rng):
     return data
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", SAMPLES)
 def test_a_damaged_file_is_read_or_refused_briefly(write, kind):
     assert triadic.read(write(SAMPLES[kind])).m > 0

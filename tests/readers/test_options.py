@@ -136,6 +136,7 @@ def test_the_sources_are_of_every_kind(sources, monkeypatch):
     assert seen == set(Kind)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", DECLARED)
 def test_no_option_passes_in_silence(sources, name):
     silent = set()

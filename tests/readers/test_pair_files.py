@@ -141,6 +141,7 @@ def test_a_dist_object_of_r(tmp_path):
     np.testing.assert_array_equal(read(path), KM)
 
 
+@pytest.mark.slow
 @given(st.integers(0, 2**32), st.booleans(), st.sampled_from(["zero", "unknown"]))
 def test_each_pair_has_its_value_or_what_unlisted_says(seed, directed, unlisted):
     rng = np.random.default_rng(seed)
@@ -272,6 +273,7 @@ def test_values_and_row_numbers_do_not_pass_for_numbered_nodes(write, text):
     np.testing.assert_array_equal(read(write(text), ring(nodes)), expected + expected.T)
 
 
+@pytest.mark.slow
 def test_a_sparse_covariate_of_many_nodes_stays_sparse():
     net, ends = ring(list(map(str, range(100_000)))), np.arange(0, 100_000, 50)
     kin = pd.DataFrame({"i": ends, "j": ends + 1, "r": 0.5 + ends % 100})

@@ -91,6 +91,7 @@ def test_stated_rules(write, capsys, content, options, edges, message):
     assert message in capsys.readouterr().err
 
 
+@pytest.mark.slow
 @given(networks(least=8), st.randoms(use_true_random=False))
 def test_relabelling_shuffling_and_splitting_change_nothing(tmp_path_factory, net, random):
     def fitted(rows, label):

@@ -106,6 +106,7 @@ def test_a_formula_without_a_value(write, refusal):
     assert ties(triadic.read(write(written(FRAME.assign(note="=1+2").to_excel)))) == TIES
 
 
+@pytest.mark.slow
 def test_wide_tables_get_short_errors(refusal):
     table = pd.DataFrame(np.arange(5000).reshape(5, -1)).add_prefix("event")
     assert "--meetings" in refusal(table.to_csv())

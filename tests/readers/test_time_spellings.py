@@ -53,6 +53,7 @@ SPELLINGS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", SPELLINGS)
 @settings(max_examples=8)
 @given(MOMENTS, st.booleans())

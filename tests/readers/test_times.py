@@ -48,6 +48,7 @@ def seconds(*texts):
     return [(datetime.fromisoformat(text) - EPOCH).total_seconds() for text in texts]
 
 
+@pytest.mark.slow
 @settings(max_examples=10)
 @given(st.lists(st.integers(4 * 10**8, 18 * 10**8), min_size=3, max_size=8), st.integers(0, 99))
 def test_every_spelling_and_order_of_rows_gives_the_same_events(stamps, seed):
@@ -214,6 +215,7 @@ def test_a_period_of_a_network_keeps_attributes_and_covariates_with_their_nodes(
         triadic.read(net, since="2020-01-01")
 
 
+@pytest.mark.slow
 def test_the_contact_data_keep_their_times(data):
     school = triadic.read(data / "HighSchool2013_proximity_net.csv.gz").timed()
     assert (school.kind, len(np.unique(school.time // 86_400))) == ("clock", 5)

@@ -103,6 +103,7 @@ def test_an_environment_is_built_once_and_without_compilers(channel, prefix):
     assert channel.requests == []
 
 
+@pytest.mark.slow
 def test_a_run_waits_for_another_and_replaces_what_a_kill_left(channel, prefix):
     channel.flowing.clear()
     code = "import sys, pathlib; from triadic.replication.crosscheck.building import build_once\n"

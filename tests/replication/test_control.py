@@ -41,6 +41,7 @@ def test_the_sentence_follows_the_numbers(fit, ratio, words):
     assert (FINDING in paragraphs) == ("outside" in words)
 
 
+@pytest.mark.slow
 def test_the_figure_marks_both_readings_and_what_was_not_run(fit, karate):
     effect, unmatched = group_effect(fit), group_effect(triadic.fit(karate))
     figure = control_figure({r"$\frac$": effect, "Gone": NotRun("no file"), "Plain": unmatched})

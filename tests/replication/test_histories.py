@@ -8,6 +8,7 @@ from triadic.replication.calibration.timeline import rate_table
 from triadic.replication.calibration.unfolding import draw
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "history",
     [*HISTORIES.values(), *(sized(h, 12) for h in CHANGES.values())],
@@ -22,6 +23,7 @@ def test_a_history_has_its_stated_mean(history):
     assert np.tril(counts).any() == history.directed
 
 
+@pytest.mark.slow
 def test_turnover_fools_the_permutations_and_not_the_arrow():
     assert sum(permutation_trial("turnover", 1, index, 19)["p"] <= 0.05 for index in range(4)) >= 2
     rows = [

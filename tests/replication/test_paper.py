@@ -57,6 +57,7 @@ def test_an_unexpected_difference_is_not_explained_away():
     assert "No cause is known" in group["evidence"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("random", "triangle", "mean", "sd"),
     [(1000, 0, -0.098, 0.321), (0, 1000, 1.160, 0.097), (1000, 1000, 1.810, 0.201)],

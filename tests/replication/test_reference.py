@@ -87,6 +87,7 @@ def test_karate(karate):
     assert (baseline.aic, baseline.null_aic) == pytest.approx((868.42, 869.08972), abs=5e-3)
 
 
+@pytest.mark.slow
 def test_high_school(request):
     net = read("highschool", request)
     ergm = triadic.fit(net, model="ergm", match="class")

@@ -82,6 +82,7 @@ def test_forward_selection_takes_the_best_term_first(karate):
     assert triadic.fit(karate, match="faction", covariates={"noise": noise}).aic > path[-1].aic
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("options", MODELS)
 def test_predictions_agree_with_samples(karate, options):
     fit = triadic.fit(karate, match="faction", **options)

@@ -74,6 +74,7 @@ def test_the_high_school(data):
     assert Closed.of(net, "otp", True).share == pytest.approx(0.3840992430, abs=1e-10)
 
 
+@pytest.mark.slow
 def test_explain_gives_it_with_each_nulls_expectation():
     graph = nx.les_miserables_graph()
     found = triadic.explain(graph, test=19, seed=1)
@@ -86,6 +87,7 @@ def test_explain_gives_it_with_each_nulls_expectation():
     assert f"{words} {expected:.1%}" in " ".join(str(found).split()) and expected < tested / 2
 
 
+@pytest.mark.slow
 def test_karate(karate):
     assert triadic.explain(karate, test=1).closed == pytest.approx(0.2816326531, abs=1e-10)
 

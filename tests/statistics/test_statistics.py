@@ -65,6 +65,7 @@ def test_the_collapsed_table_equals_the_listed_dyads(net, kind, form, reciprocit
     assert found == pytest.approx(truth, rel=1e-12)
 
 
+@pytest.mark.slow
 @given(networks(), st.booleans())
 def test_the_table_by_strengths_equals_the_listed_dyads(net, reciprocity):
     spec = Spec("ergm", match=list(net.attributes), reciprocity=reciprocity and net.directed)
@@ -76,6 +77,7 @@ def test_the_table_by_strengths_equals_the_listed_dyads(net, reciprocity):
     assert ours == truth
 
 
+@pytest.mark.slow
 @given(networks(), st.sampled_from(["ghype", "ergm"]), st.booleans(), st.integers(0, 99))
 def test_the_table_with_its_exceptions_equals_the_listed_dyads(net, model, mixed, seed):
     rng, names = np.random.default_rng(seed), list(net.attributes)
@@ -128,6 +130,7 @@ def test_the_hash_table_grows():
     assert len(block.xi) > 900 and block.dyads.sum() == 990
 
 
+@pytest.mark.slow
 def test_a_huge_star_is_refused_before_any_work():
     leaves = np.arange(1, 1_000_001)
     star = Network.from_edges(1_000_001, 0 * leaves, leaves, 0 * leaves + 1)

@@ -28,6 +28,7 @@ def brute_force(attends, weighted):
     return partners
 
 
+@pytest.mark.slow
 @given(st.integers(0, 1000), st.sampled_from([0.15, 0.3, 0.7]), st.booleans())
 def test_shared_partners_leave_out_the_pairs_own_meetings(seed, density, weighted):
     attends = 1 * (np.random.default_rng(seed).random((9, 8)) < density)
@@ -45,6 +46,7 @@ def test_the_fit_and_the_jackknife_use_that_statistic(unweighted):
         assert triadic.fit(network, unweighted=unweighted).estimate == pytest.approx(truth)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("groups", ["aaaaa", "aabbb"])
 def test_memberships_are_uniform_given_their_margins(groups):
     attends = np.array([[1, 0, 1, 1, 0], [0, 1, 1, 0, 0], [1, 0, 0, 0, 1]])

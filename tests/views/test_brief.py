@@ -1,6 +1,7 @@
 """What a result prints, beside the table that it saves."""
 
 import networkx as nx
+import pytest
 from support import ROOT
 
 import triadic
@@ -31,11 +32,13 @@ def test_an_explanation_prints_which_null_could_explain_it(karate):
     ]
 
 
+@pytest.mark.slow
 def test_a_pool_that_could_run_no_test_has_methods_too():
     pool = triadic.pool([nx.star_graph(5), nx.star_graph(6)], test=19, seed=1)
     assert "could not be run or had no power" in pool.methods()
 
 
+@pytest.mark.slow
 def test_the_methods_name_what_it_takes_to_repeat_the_analysis(karate):
     settings = {"test": 19, "seed": 4711}
     graphs = [nx.powerlaw_cluster_graph(12, 2, 0.8, seed) for seed in range(3)]

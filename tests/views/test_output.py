@@ -66,6 +66,7 @@ def test_latex_compiles(table, fit, tmp_path, encoding):
     assert done.returncode == 0, done.stdout
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")
 def test_a_wide_or_long_table_stays_within_the_page(karate, tmp_path):
     header = ["networks of this kind", "verdict", *["rejected at the 5% level"] * 5]
@@ -125,6 +126,7 @@ def test_small_numbers_do_not_print_as_zero():
     ]
 
 
+@pytest.mark.slow
 def test_figures_do_not_parse_names(fit):
     drawing = network_figure(fit.network, HOSTILE, seed=1)
     assert r"_\$x" in [text.get_text() for text in drawing.legends[0].get_texts()]

@@ -1,5 +1,6 @@
 import numpy as np
 import pandas as pd
+import pytest
 
 import triadic
 from triadic.core.files import write_not_run
@@ -7,6 +8,7 @@ from triadic.views.pages import page
 from triadic.views.pages.timeline import dataset_blocks
 
 
+@pytest.mark.slow
 def test_the_report_shows_each_timeline_or_why_it_is_missing(tmp_path):
     ends = np.random.default_rng(1).integers([20, 20, 3], size=(300, 3))
     result = triadic.timeline(pd.DataFrame(ends, columns=["from", "to", "wave"]))

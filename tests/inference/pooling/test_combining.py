@@ -26,6 +26,7 @@ def test_copies_in_one_cluster_add_nothing():
     assert pooled_p([[row] * 4 for row in shares], 1) == pooled_p([[row] for row in shares], 1)
 
 
+@pytest.mark.slow
 def test_few_clusters_with_rare_triangles_reject_too_often_as_the_manual_says():
     def rejected(clusters):
         rng = np.random.default_rng(1)

@@ -88,6 +88,7 @@ def test_a_lists_traits_go_by_position_unless_that_is_in_doubt(frames):
     assert [network["trait"] for network in found.networks] == list("bbaa")
 
 
+@pytest.mark.slow
 def test_no_file_is_passed_over_in_silence(tmp_path, capsys):
     (folder := tmp_path / "wards").mkdir()
     for name in ("ent.csv", "meta.csv", "licensed.csv", "high_traits.csv"):
@@ -142,6 +143,7 @@ def test_a_file_of_several_networks(write, write_lines):
     assert [network["edges"] for network in triadic.pool(path, **QUICK).networks] == [20, 21, 22]
 
 
+@pytest.mark.slow
 def test_what_says_nothing_is_listed_and_what_has_no_triangle_stays(frames):
     odd = {"ring": nx.cycle_graph(9), "pairs": nx.Graph([(0, 1), (2, 3)]), "two": nx.path_graph(2)}
     odd |= {"star": nx.star_graph(5), "clique": nx.complete_graph(5), "empty": np.zeros((4, 4))}
@@ -157,6 +159,7 @@ def test_what_says_nothing_is_listed_and_what_has_no_triangle_stays(frames):
     assert "says nothing for or against" in words(nothing) and nothing.plot()
 
 
+@pytest.mark.slow
 def test_a_null_that_ran_on_a_minority_decides_nothing():
     graphs = [nx.powerlaw_cluster_graph(400, 3, 0.8, seed) for seed in range(2)]
     small = nx.gnp_random_graph(40, 0.2, seed=0)
@@ -177,6 +180,7 @@ def test_an_unreadable_file_stops_the_run_unless_asked(whole, tmp_path):
     assert found.nulls == whole.nulls and "Left out: broken. It cannot be read" in words(found)
 
 
+@pytest.mark.slow
 def test_ids_may_repeat_if_the_node_file_names_the_network(frames):
     table = pd.concat(frame.assign(room=name) for name, frame in frames.items())
     people = table.melt("room", ["source", "target"], value_name="id")[
@@ -190,6 +194,7 @@ def test_ids_may_repeat_if_the_node_file_names_the_network(frames):
     assert "--cluster" in words(repeated) and "--cluster" not in words(unique)
 
 
+@pytest.mark.slow
 def test_clusters_count_once(whole, frames):
     twice = frames | {f"{name} again": frame for name, frame in frames.items()}
     traits = {"room": {name: name[:6] for name in twice}}
@@ -219,6 +224,7 @@ def test_a_comparison_that_goes_with_density_says_so():
     assert "per unit of k" in by_number and "their k is missing: 2 0" in by_number
 
 
+@pytest.mark.slow
 def test_directed_networks_and_meetings():
     rng = np.random.default_rng(1)
     directed = [nx.gnp_random_graph(15, 0.2, seed, directed=True) for seed in range(3)]

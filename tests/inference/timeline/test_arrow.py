@@ -57,6 +57,7 @@ def dense_arrow(counts, net, spec):
     return theta[0], theta[1], max(nodes - dyads, dyads, windows) ** 0.5
 
 
+@pytest.mark.slow
 @settings(max_examples=25)
 @given(st.integers(0, 2**32), st.integers(10, 13), st.booleans(), st.data())
 def test_the_arrow_is_a_dense_regression_and_turns_with_time(seed, windows, directed, data):

@@ -35,6 +35,7 @@ def tested():
     return triadic.timeline(events(10), "1d", origin="00:00", **QUICK)
 
 
+@pytest.mark.slow
 def test_every_order_is_tried_and_ranked():
     frame = in_waves(events(windows=4))
     result = triadic.timeline(frame, **QUICK | {"test": 999})

@@ -8,6 +8,7 @@ import triadic
 BANNER = "%%MatrixMarket matrix coordinate "
 
 
+@pytest.mark.slow
 @settings(max_examples=20)
 @given(networks())
 def test_what_scipy_writes_reads_back(scratch, net):

@@ -20,6 +20,7 @@ save(m, d, dated, daily, waves, fit, file = "all.RData", compress = "xz")
 """
 
 
+@pytest.mark.slow
 @settings(max_examples=10)
 @given(networks(least=6).filter(lambda net: net.ties > 1))
 def test_data_frames_read_back(scratch, net):

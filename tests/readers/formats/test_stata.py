@@ -1,4 +1,5 @@
 import pandas as pd
+import pytest
 from forms import FRAME, written
 from graphs import edge_frame
 from hypothesis import given, settings
@@ -7,6 +8,7 @@ from support import networks, ties
 import triadic
 
 
+@pytest.mark.slow
 @settings(max_examples=10)
 @given(networks(least=6).filter(lambda net: net.ties > 1))
 def test_what_pandas_writes_reads_back(scratch, net):

@@ -28,6 +28,7 @@ def members(net):
     )
 
 
+@pytest.mark.slow
 @settings(max_examples=25)
 @given(st.lists(st.tuples(NAMES, NAMES, st.integers(-2, 2)), max_size=8), st.sampled_from(";|,"))
 def test_lists_columns_and_conditions_give_what_pandas_does(rows, mark):

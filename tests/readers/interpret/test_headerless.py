@@ -1,5 +1,6 @@
 import networkx as nx
 import numpy as np
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from support import ties
@@ -7,6 +8,7 @@ from support import ties
 import triadic
 
 
+@pytest.mark.slow
 @given(st.integers(0, 10**6), st.booleans())
 def test_a_list_without_a_header_is_read_rightly_or_refused(tmp_path_factory, seed, events):
     rng = np.random.default_rng(seed)

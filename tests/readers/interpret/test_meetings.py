@@ -14,6 +14,7 @@ PAPERS = "author,paper\nal,p1\nbo,p1\ncy,p1\nal,p2\nbo,p2\ndi,p3\ncy,p3\n"
 SHARED = {("al", "bo"): 2, ("al", "cy"): 1, ("bo", "cy"): 1, ("cy", "di"): 1}
 
 
+@pytest.mark.slow
 @given(st.integers(0, 10**6), st.integers(3, 7), st.integers(2, 7))
 def test_every_form_gives_the_shared_meetings(tmp_path_factory, seed, n, k):
     present = np.random.default_rng(seed).random((n, k)) < 0.5

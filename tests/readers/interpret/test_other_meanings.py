@@ -75,6 +75,7 @@ def test_winners_and_a_time_beside_each_end(write):
     assert triadic.read(write(years)).attribute("year").values() == ["1", "2", "3"]
 
 
+@pytest.mark.slow
 def test_our_own_output_reads_back_to_the_same_ids(write):
     names = ["@al", "=bo", "-cy", "'tis", "-7"]
     net = triadic.read(pd.DataFrame({"from": names, "to": np.roll(names, 1)}))
