@@ -11,7 +11,7 @@ import pyarrow.compute as pc
 from triadic.core.messages import counted, log
 from triadic.readers.cells import headers
 from triadic.readers.interpret.ties import Ties
-from triadic.readers.parsing.sheet import EXACT_DIGITS, is_cut_short
+from triadic.readers.parsing.sheet import EXACT_DIGITS, is_cut_short, matching
 
 FEW_PLACEHOLDERS = 3  # as -1, -9 and -99; more negative ids than this are a way of numbering
 TELLING_DIGITS = 6  # beyond the exact ones; fewer may look rounded by chance
@@ -46,13 +46,12 @@ def warn_of_ids(ties: Ties) -> None:
 
 def _rounded_ids(ids: pa.Array) -> list[str]:
     """Those with an exponent for their last digits; or the long ones, if all could be rounded."""
-    exponents = ids.filter(pc.match_substring_regex(ids, r"^\d[.,]\d+[eE]")).to_pylist()
-    long = ids.filter(pc.match_substring_regex(ids, rf"^\d{{{EXACT_DIGITS + 1},30}}(\.0)?$"))
-    texts = [text.removesuffix(".0") for text in long.to_pylist()]
+    long = matching(ids, rf"^\d{{{EXACT_DIGITS + 1},30}}(\.0)?$")
+    texts = [text.removesuffix(".0") for text in long]
     is_telling = sum(len(text) - EXACT_DIGITS for text in texts) >= TELLING_DIGITS
     if is_telling and all(map(_could_be_rounded, texts)):
         return texts
-    return list(filter(is_cut_short, exponents))
+    return list(filter(is_cut_short, matching(ids, r"^\d[.,]\d+[eE]")))
 
 
 def _could_be_rounded(digits: str) -> bool:

@@ -30,11 +30,9 @@ def series_of(header: Sequence[str], member: str | None = None) -> list[str]:
 
 def several_people(sheet: Sheet) -> str:
     """A sentence for a table that seems to have several people in each row; or else nothing."""
-    sheet = sheet if sheet.header else sheet.behead()
+    sheet = sheet.headed()
     sample = (column[:SAMPLE].to_pylist() for column in sheet.columns)
-    values = {
-        name: set(cells) - {""} for name, cells in zip(sheet.header or [], sample, strict=True)
-    }
+    values = {name: set(cells) - {""} for name, cells in zip(sheet.header, sample, strict=True)}
     for name in (name for name in values if headers.plain(name) in AUTHORS):
         for mark in (mark for mark in ";|," if any(mark in cell for cell in values[name])):
             flags = f"--meetings rows --source {headers.quoted(name)} --split '{mark}'"

@@ -2,7 +2,9 @@
 
 import re
 import shlex
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+
+from triadic.errors import TriadicError, find_name, suggest
 
 _PAIRS = """source:target from:to i:j u:v a:b src:dst src:dest src:tgt src:trg source:destination
     sender:receiver sender:recipient origin:destination ego:alter tail:head caller:callee
@@ -91,6 +93,13 @@ def listed(header: Sequence[str], most: int = LISTED) -> str:
 def quoted(name: str) -> str:
     """A name as it must be typed after a flag."""
     return shlex.quote(name[:300])
+
+
+def named(name: str, header: Collection[str], fault: str) -> str:
+    """The header's own spelling of a name that the user gave."""
+    if (found := find_name(name, header)) is None:
+        raise TriadicError(f"{fault}. {suggest(name, header)}")
+    return found
 
 
 def find_ends(header: Sequence[str]) -> list[tuple[int, int]]:

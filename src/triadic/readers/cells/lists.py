@@ -6,9 +6,8 @@ import warnings
 from typing import Any
 
 import pyarrow as pa
-import pyarrow.compute as pc
 
-from triadic.readers.parsing.sheet import Sheet, as_text, distinct, may_hold
+from triadic.readers.parsing.sheet import Sheet, as_text, count_matches, distinct, may_hold
 
 JOINT = "\x1f"  # between the cells of joined columns; no name holds it
 NOBODY = ("None", "null", "NULL", "NA", "nan")
@@ -25,9 +24,7 @@ ITEM = re.compile(r"""\s*(?:u?('(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+")|([^,'"()\[
 
 
 def holds_lists(column: Any) -> bool:
-    if not may_hold(column, "[", "{", "("):
-        return False
-    return bool(pc.any(pc.match_substring_regex(column, SURE)).as_py())
+    return may_hold(column, "[", "{", "(") and count_matches(column, SURE) > 0
 
 
 def parse_lists(sheet: Sheet, index: int, separator: str | None = None) -> pa.ChunkedArray:

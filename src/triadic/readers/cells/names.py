@@ -8,7 +8,7 @@ import pyarrow.compute as pc
 
 from triadic.core.messages import counted, log
 from triadic.readers.cells.lists import JOINT
-from triadic.readers.parsing.sheet import distinct, may_hold
+from triadic.readers.parsing.sheet import count_matches, distinct, matching, may_hold
 
 INITIALS = r"([^.\x1f\s])\x1f *(\p{Lu}\p{Ll}?\.(?:[- ]?\p{L}\p{Ll}?\.)*)(\x1f|$)"  # after a surname
 # These words stand for the people whom a list leaves out, as an entry or after its last name.
@@ -26,11 +26,11 @@ def without_others(origin: str, column: Any) -> Any:
     if may_hold(column, "\N{NO-BREAK SPACE}"):  # those within a name stay as they are
         column = pc.replace_substring_regex(column, r"\p{Zs}?\bet\p{Zs}al\b", " et al")
         column = pc.replace_substring_regex(column, r"\p{Zs}(and|&)\p{Zs}", r" \1 ")
-    if not _count(column, rf"{OTHERS}(\x1f|$)|{OTHERS_ALONE}"):
+    if not count_matches(column, rf"{OTHERS}(\x1f|$)|{OTHERS_ALONE}"):
         return column
     bare = pc.replace_substring_regex(column, OTHERS_ALONE, r"\1")
     # Where a list goes on after "Orr et al.", those words are the name of a paper.
-    if not _count(bare, rf" {OTHERS}\x1f *[^ ]"):
+    if not count_matches(bare, rf" {OTHERS}\x1f *[^ ]"):
         bare = pc.replace_substring_regex(bare, OTHERS_AT_END, r"\1")
     if shortened := pc.sum(pc.not_equal(bare, column)).as_py():
         log.warning(
@@ -47,21 +47,16 @@ def parted_at_and(origin: str, column: Any) -> Any:
         return column
     # "Food and Drug Administration" is one name, so most lists must show the habit.
     lists = column.filter(pc.match_substring(column, JOINT))
-    if _count(lists, LAST_AND) > len(lists) / 2:
+    if count_matches(lists, LAST_AND) > len(lists) / 2:
         log.warning(f"{origin}: the 'and' or '&' before a list's last name parts two people.")
         return pc.replace_substring_regex(column, LAST_AND, rf"\1{JOINT}\2")
     column = pc.replace_substring_regex(column, r"\x1f *(?:and|&) ", JOINT)
-    doubtful = column.filter(pc.match_substring_regex(column, LAST_AND))
-    if len(doubtful) and not _count(column, INNER_AND):
+    if (doubtful := matching(column, LAST_AND)) and not count_matches(column, INNER_AND):
         log.warning(
-            f"{origin}: {doubtful[0].as_py().split(JOINT)[-1].strip()[:60]!r} is read as one name. "
+            f"{origin}: {doubtful[0].split(JOINT)[-1].strip()[:60]!r} is read as one name. "
             "If it is two, put the separator in the place of the word between them."
         )
     return column
-
-
-def _count(column: Any, pattern: str) -> int:
-    return pc.sum(pc.match_substring_regex(column, pattern)).as_py() or 0
 
 
 def with_initials(origin: str, column: Any) -> Any:
@@ -76,10 +71,7 @@ def with_initials(origin: str, column: Any) -> Any:
 
 def addresses(origin: str, column: Any, separator: str) -> Any:
     """Of `"Lee, Ann" <ann@example.org>`, only the address, since the name may hold anything."""
-    if not may_hold(column, ">"):
-        return column
-    mailed = pc.match_substring_regex(column, r"<[^<>]*@[^<>]*>")
-    if not pc.any(mailed).as_py():
+    if not (may_hold(column, ">") and count_matches(column, r"<[^<>]*@[^<>]*>")):
         return column
     log.warning(
         f"{origin}: where a name stands before a mail address, the address is the node. An "

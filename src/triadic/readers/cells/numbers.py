@@ -12,7 +12,7 @@ from triadic.core.messages import counted, log
 from triadic.core.network import MAX_EDGES, Array
 from triadic.errors import TriadicError
 from triadic.readers.cells.headers import quoted
-from triadic.readers.parsing.sheet import Sheet, all_match, distinct
+from triadic.readers.parsing.sheet import Sheet, all_match, count_matches, distinct
 
 # What means the same whichever the decimal mark is: all but three digits after a point.
 PLAIN = r"^-?(\d+|(0|\d{4,})\.\d+|\d+\.(\d{1,2}|\d{4,}))$"
@@ -50,11 +50,7 @@ def parse_number(text: str, decimal: str | None = None) -> float:
 
 def decimal_mark(texts: Any) -> str | None:
     """The mark that an Arrow array's other values show to be decimal, as 0.25 does for 1.250."""
-    shown = [
-        mark
-        for mark in ".,"
-        if pc.any(pc.match_substring_regex(texts, CLEARLY_DECIMAL.replace("_", mark))).as_py()
-    ]
+    shown = [mark for mark in ".," if count_matches(texts, CLEARLY_DECIMAL.replace("_", mark))]
     return shown[0] if len(shown) == 1 else None
 
 
@@ -94,10 +90,9 @@ def parse_texts(
         return values[codes]
     decimal, marks = decimal or decimal_mark(levels), marks or {}
     for code, text in zip(np.flatnonzero(~plain), levels.filter(~plain).to_pylist(), strict=True):
+        word = text.lower()
         try:
-            values[code] = (
-                marks[text.lower()] if text.lower() in marks else parse_number(text, decimal)
-            )
+            values[code] = marks[word] if word in marks else parse_number(text, decimal)
         except AmbiguousError as error:
             raise TriadicError(f"{where(int(np.argmax(codes == code)))}: {error}") from error
     return values[codes]

@@ -30,7 +30,7 @@ def recognises(file: File) -> bool:
 def parse(file: File) -> Choice:
     items = [
         Item(each.values.get("label") or each.values.get("name", ""), partial(_graph, file, each))
-        for each in _blocks(file.name, file.text()).blocks
+        for each in _blocks(file).blocks
         if each.key == "graph"
     ]
     return Choice("graphs", items)
@@ -41,20 +41,20 @@ def _graph(file: File, graph: Block) -> Graph:
     draft = Draft(file.name)
     for block in graph.blocks:
         if block.key == "node":
-            node = _take(file.name, block, "id")
+            node = _take(file, block, "id")
             if node in draft.nodes:
-                raise _error(file.name, block.line, f"a second node with the id {node[:40]}")
+                raise _error(file, block.line, f"a second node with the id {node[:40]}")
             draft.nodes[node] = block.values
         elif block.key == "edge":
-            ends = _take(file.name, block, "source"), _take(file.name, block, "target")
+            ends = _take(file, block, "source"), _take(file, block, "target")
             draft.add_edge(*ends, directed, block.values, block.line)
     return name_by(draft.graph(), "label", "name")
 
 
-def _blocks(name: str, text: str) -> Block:
+def _blocks(file: File) -> Block:
     path = [Block("", 1, {}, [])]
     key, line = None, 1
-    for token in TOKEN.findall(text):
+    for token in TOKEN.findall(file.text()):
         if token == "\n":
             line += 1
         elif token[0] == "#":
@@ -64,7 +64,7 @@ def _blocks(name: str, text: str) -> Block:
         elif key is None and (token[0].isalpha() or token[0] == "_"):
             key = token
         elif key is None or token in ("]", '"'):
-            raise _error(name, line, f"{token[:40]!r} is out of place")
+            raise _error(file, line, f"{token[:40]!r} is out of place")
         elif token == "[":
             block = Block(key.lower(), line, {}, [])
             path[-1].blocks.append(block)
@@ -72,21 +72,21 @@ def _blocks(name: str, text: str) -> Block:
             key = None
         else:
             if key in path[-1].values and key in DECIDING and path[-1].key in ("node", "edge"):
-                raise _error(name, line, f"a second {key} in one {path[-1].key}")
+                raise _error(file, line, f"a second {key} in one {path[-1].key}")
             if token[0] == '"':
                 line += token.count("\n")
                 token = unescaped(token[1:-1])
             path[-1].values[key], key = token, None
     if len(path) > 1 or key:
-        raise TriadicError(f"{name}, line {line}: the GML is truncated. Copy or export it again.")
+        raise file.error(line, "the GML is truncated. Copy or export it again.")
     return path[0]
 
 
-def _take(name: str, block: Block, key: str) -> str:
+def _take(file: File, block: Block, key: str) -> str:
     if key not in block.values:
-        raise _error(name, block.line, f"this {block.key} has no {key}")
+        raise _error(file, block.line, f"this {block.key} has no {key}")
     return as_text(block.values.pop(key))
 
 
-def _error(name: str, line: int, cause: str) -> TriadicError:
-    return TriadicError(f"{name}, line {line}: {cause}. Correct it, or export the GML again.")
+def _error(file: File, line: int, cause: str) -> TriadicError:
+    return file.error(line, f"{cause}. Correct it, or export the GML again.")

@@ -18,8 +18,7 @@ def recognises(file: File) -> bool:
 
 def parse(file: File) -> Choice:
     root = parse_xml(file)
-    graphs = root.all("graph")
-    if root.tag != "graphml" or not graphs:
+    if root.tag != "graphml" or not (graphs := root.all("graph")):
         raise file.error(root.line, "no GraphML graph. Export it again.")
     return Choice("graphs", [Item(g.get("id"), partial(_graph, file, root, g)) for g in graphs])
 

@@ -2,7 +2,6 @@
 
 import re
 
-from triadic.errors import TriadicError
 from triadic.readers.opening.files import File
 from triadic.readers.parsing.content import Graph
 from triadic.readers.parsing.graph_builder import Draft
@@ -34,9 +33,7 @@ def parse(file: File) -> Graph:
         elif line.strip():
             target, *weight = map(as_text, line.split())
             if len(weight) > 1:
-                raise TriadicError(
-                    f"{file.name}, line {number}: LGL has a name and a weight here. Mend it."
-                )
+                raise file.error(number, "LGL has a name and a weight here. Mend it.")
             draft.nodes[target] = {}
             draft.add_edge(source, target, None, {"weight": weight[0]} if weight else {}, number)
     return draft.graph()

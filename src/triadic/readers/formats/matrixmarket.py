@@ -49,10 +49,10 @@ def parse(file: File) -> Matrix:
     line = data.count(b"\n", 0, found.start() if found else None) + 1
     sizes = found[0].decode().lstrip("%").split() if found else []
     if not found or len(sizes) != (3 if layout == "coordinate" else 2):
-        raise TriadicError(f"{file.name}, line {line}: no line of sizes. Check that it is whole.")
+        raise file.error(line, "no line of sizes. Check that it is whole.")
     shape = declared_size(file, line, sizes[0]), declared_size(file, line, sizes[1])
     if symmetry == "symmetric" and shape[0] != shape[1]:
-        raise TriadicError(f"{file.name}, line {line}: symmetric, but not square. Correct it.")
+        raise file.error(line, "symmetric, but not square. Correct it.")
     if layout == "coordinate":
         entries = declared_size(file, line, sizes[2])
     else:

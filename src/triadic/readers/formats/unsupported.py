@@ -2,7 +2,6 @@
 
 import re
 
-from triadic.errors import TriadicError
 from triadic.readers.formats.common.xml_tree import root_tag
 from triadic.readers.opening.files import File
 
@@ -57,4 +56,4 @@ def refuse(file: File) -> None:
         *(what for member, what in BY_MEMBER.items() if member in file.members),
     ]
     if known:
-        raise TriadicError(f"{file.name}, line 1: {known[0]}.")
+        raise file.error(1, f"{known[0]}.")

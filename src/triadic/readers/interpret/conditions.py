@@ -17,7 +17,7 @@ from triadic.readers.cells import headers
 from triadic.readers.cells.numbers import parse_number, parse_texts
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import Graph
-from triadic.readers.parsing.sheet import Sheet, as_text, cells, distinct, is_number
+from triadic.readers.parsing.sheet import Sheet, as_text, cells, distinct, is_in, is_number
 
 CONDITION = re.compile(r"\s*(.+?)\s*(!=|<=|>=|==|=|<|>)\s*(.*?)\s*", re.DOTALL)
 ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
@@ -54,7 +54,7 @@ def is_tested(column: str, options: Options) -> bool:
 def sheet_where(sheet: Sheet, options: Options) -> Sheet:
     if not options.where:
         return sheet
-    columns = dict(zip(sheet.header or [], sheet.columns, strict=True))
+    columns = dict(zip(sheet.header, sheet.columns, strict=True))
     return sheet.keep(_kept(sheet.name, "row", columns, sheet.where, options))
 
 
@@ -81,9 +81,8 @@ def _kept(
 ) -> Array:
     kept: Any = True
     for condition in map(Condition.of, options.where or ()):
-        if (name := find_name(condition.column, columns)) is None:
-            hint = suggest(condition.column, columns)
-            raise TriadicError(f"{origin}: no column {condition.column!r} for --where. {hint}")
+        fault = f"{origin}: no column {condition.column!r} for --where"
+        name = headers.named(condition.column, columns, fault)
         codes, levels = distinct(columns[name])
         if condition.relation in ORDERS:
             meets = _ordered(condition, codes, levels, where, options)
@@ -130,7 +129,7 @@ def _ordered(
         return where(int(np.argmax(codes == level)))
 
     numbers = parse_texts(levels, options.decimal, place)
-    missing = pc.is_in(levels, pa.array(options.missing_values)).to_numpy(zero_copy_only=False)
+    missing = is_in(levels, options.missing_values)
     if len(odd := np.flatnonzero(np.isnan(numbers) & ~missing)):
         raise TriadicError(
             f"{place(odd[0])}: {levels[odd[0]].as_py()[:40]!r} is no number, as {condition.flag} "

@@ -107,7 +107,7 @@ def with_rows_back(sheet: Sheet, roles: Roles, options: Options) -> Sheet:
     if pc.any(pc.is_in(pairs[: len(sheet)], pairs[len(sheet) :])).as_py():
         log.warning(
             f"{sheet.name}: some pairs have a row in each order, and both rows count. If they "
-            f"report the same edges, give only --count {quoted((sheet.header or [])[roles.count])}."
+            f"report the same edges, give only --count {quoted(sheet.header[roles.count])}."
         )
     return sheet.repeat(np.tile(np.arange(len(sheet)), 2), given)
 

@@ -44,7 +44,7 @@ def read_edge_list(sheet: Sheet, options: Options) -> Ties:
             parse_column(sheet, column, options.decimal),
             lambda row: (sheet.where(row), sheet.row(row)[column]),
             options.scale,
-            (sheet.header or [])[column] if roles.back is None else None,
+            sheet.header[column] if roles.back is None else None,
         )
     elif options.scale:
         raise sheet.error_at_top("no column of weights for --scale. Name one with --count.")
@@ -72,7 +72,7 @@ def read_edge_list(sheet: Sheet, options: Options) -> Ties:
 def with_both_ends(sheet: Sheet, ends: tuple[int, int]) -> Sheet:
     whole = filled(sheet.columns[ends[0]]) & filled(sheet.columns[ends[1]])
     if not whole.any():
-        names = headers.listed(sheet.pick(ends).header or [])
+        names = headers.listed(sheet.pick(ends).header)
         raise sheet.error(0, f"no row has both ends ({names}). Fill them in, or check the columns.")
     if not whole.all():
         lost = f"{counted(int((~whole).sum()), 'row')} with a missing end"
@@ -84,7 +84,7 @@ def _meetings_flags(sheet: Sheet, roles: Roles) -> str:
     """Those that take the targets for the meetings."""
     if len(sheet.columns) == 2 and roles.target == 1:
         return "--meetings target"
-    header = [headers.quoted(name) for name in sheet.header or []]
+    header = [headers.quoted(name) for name in sheet.header]
     flags = f"--meetings {header[roles.target]} --source {header[roles.source]}"
     return f"--columns {','.join(header)} {flags}" if roles.inferred else flags
 
@@ -93,7 +93,7 @@ def _unread_times(sheet: Sheet, roles: Roles, timing: Timing) -> list[Any]:
     """Even a column that cannot be read shows which rows are different events."""
     return [
         sheet.columns[index]
-        for index, name in enumerate(sheet.header or [])
+        for index, name in enumerate(sheet.header)
         if index not in roles.used
         and (not timing.times if name in timing.columns else headers.is_time(name))
     ]
@@ -126,7 +126,7 @@ def _add_side(ties: Ties, name: str, sheet: Sheet, given: Attribute) -> None:
 
 
 def _how(sheet: Sheet, roles: Roles, timing: Timing) -> str:
-    header = sheet.header or []
+    header = sheet.header
     count = "one edge per row" if roles.count is None else f"count: {header[roles.count]}"
     rows = len(sheet)
     if roles.back is not None:
@@ -142,7 +142,7 @@ def unused_columns(sheet: Sheet, roles: Roles, timing: Timing) -> dict[str, Any]
     used = roles.used
     return {
         name: sheet.columns[index]
-        for index, name in enumerate(sheet.header or [])
+        for index, name in enumerate(sheet.header)
         if index not in used and name not in timing.columns
     }
 

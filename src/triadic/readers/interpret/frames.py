@@ -51,7 +51,7 @@ def with_row_names_first(sheet: Sheet) -> Sheet:
     if not sheet.ends_in_row_names:
         return sheet
     moved = sheet.pick([-1, *range(len(sheet.columns) - 1)])
-    return replace(moved, header=["", *(moved.header or [])[1:]])
+    return replace(moved, header=["", *moved.header[1:]])
 
 
 def with_whole_ids(frame: Frame, options: Options) -> Any:

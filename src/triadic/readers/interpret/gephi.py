@@ -15,7 +15,7 @@ from triadic.readers.parsing.sheet import Sheet, cells, may_hold
 
 
 def says_directed(sheet: Sheet) -> bool:
-    for name, column in zip(sheet.header or [], sheet.columns, strict=True):
+    for name, column in zip(sheet.header, sheet.columns, strict=True):
         kinds = (
             pc.unique(pc.utf8_lower(column)).to_pylist() if headers.plain(name) == "type" else []
         )
@@ -31,7 +31,7 @@ def says_directed(sheet: Sheet) -> bool:
 
 def by_time(sheet: Sheet, roles: Roles, options: Options) -> Sheet:
     """One row for each time slice of the weight; or, if there is no weight, for each spell."""
-    header = sheet.header or []
+    header = sheet.header
     time = next((i for i, name in enumerate(header) if headers.plain(name) == "timeset"), None)
     if roles.count is not None and _is_timeset(sheet.columns[roles.count]):
         texts = sheet.columns[roles.count].to_pylist()
@@ -58,7 +58,7 @@ def _by_listed_times(sheet: Sheet, roles: Roles, options: Options) -> Sheet:
     """Without a count, each time in a list such as [1, 4, 9] is one edge."""
     if roles.count is not None or options.count == "none":
         return sheet
-    for index, name in enumerate(sheet.header or []):
+    for index, name in enumerate(sheet.header):
         is_named = options.is_time(name) or headers.is_time(name.removesuffix("s"))
         if is_named and index not in roles.used and holds_lists(sheet.columns[index]):
             lists = parse_lists(sheet, index).to_pylist()

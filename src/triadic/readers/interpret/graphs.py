@@ -7,7 +7,7 @@ import numpy as np
 
 from triadic.core.messages import counted, log
 from triadic.core.network import Array
-from triadic.errors import TriadicError, find_name, suggest
+from triadic.errors import TriadicError
 from triadic.readers.cells import headers
 from triadic.readers.cells.numbers import answers_in, check_counts, parse_texts
 from triadic.readers.interpret.attributes import graph_attributes
@@ -27,9 +27,7 @@ def read_graph(graph: Graph, options: Options) -> Ties:
         raise TriadicError(f"{graph.name}: the graph is undirected. Leave out --directed.")
     warn_if_marked_two_mode(graph)
     key = _count_key(graph, options)
-    directed = graph.directed is not False and bool(
-        graph.directed if options.directed is None else options.directed
-    )
+    directed = bool(graph.directed if options.directed is None else options.directed)
     spread = _spread_fault(graph, key)
     graph, key = _by_slice(graph, key, options)
     if directed and graph.mutual is not None:
@@ -96,32 +94,30 @@ def both_ways(graph: Graph, mutual: Array) -> Graph:
     return doubled
 
 
+def weights(graph: Graph, key: str | None) -> Sequence[str | None]:
+    given = graph.edge_data[key] if key else ["1"] * len(graph.source)
+    if key == "weight" and (bare := given.count(None)):  # as networkx and GEXF take them
+        log.warning(f"{graph.name}: {bare:,} of the edges have no weight, and count as 1.")
+        return ["1" if text is None else text for text in given]
+    return given
+
+
 def _values(graph: Graph, key: str | None, options: Options) -> Array:
     if key is None and options.scale:
         raise TriadicError(f"{graph.name}: no weights for --scale. Name them with --count.")
-    given = graph.edge_data[key] if key else ["1"] * len(graph.source)
-    if not given:
+    if not (given := weights(graph, key)):
         return np.empty(0, np.int64)
-    if key == "weight" and (bare := given.count(None)):
-        # As networkx and GEXF take a missing weight.
-        log.warning(f"{graph.name}: {bare:,} of the edges have no weight, and count as 1.")
-        given = ["1" if text is None else text for text in given]
     texts = cells([given])
     value = parse_texts(texts, options.decimal or graph.decimal, graph.where, answers_in(texts))
     return check_counts(value, lambda e: (graph.where(e), given[e] or ""), options.scale, key)
 
 
 def _count_key(graph: Graph, options: Options) -> str | None:
-    name, keys = graph.name, list(graph.edge_data)
-    if options.count == "none":
+    name, count = graph.name, options.count
+    if count == "none" or (count == SPELLS and SPELLS in graph.slices):
         return None
-    if options.count == SPELLS and SPELLS in graph.slices:
-        return None
-    if options.count:
-        if (found := find_name(options.count, keys)) is None:
-            hint = suggest(options.count, keys)
-            raise TriadicError(f"{name}: no edge attribute {options.count!r}. {hint}")
-        return found
+    if count:
+        return headers.named(count, graph.edge_data, f"{name}: no edge attribute {count!r}")
     return find_count(name, edge_values(graph), options)
 
 

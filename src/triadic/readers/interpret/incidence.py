@@ -20,19 +20,19 @@ LIST_WIDTH = 4  # time, source, target, count: a wider table of nothing but numb
 def incidence_matrix(sheet: Sheet, options: Options) -> Matrix:
     if not sheet.header and _starts_with_labels(sheet):
         sheet = sheet.behead()
-    across, side = sheet.header, sheet.columns[0].to_pylist()
-    has_side = _are_labels(side) or bool(across and not across[0])
-    if has_side:
+    side = sheet.columns[0].to_pylist()
+    if _are_labels(side) or (sheet.header and not sheet.header[0]):
         sheet = sheet.pick(range(1, len(sheet.columns)))
-        across = sheet.header
+    else:
+        side = []
     if len(sheet) < 2 or len(sheet.columns) < 2:
         raise sheet.error_at_top(
             "not a matrix of people and meetings. For a list, give --meetings the name of a column."
         )
-    for labels in (side if has_side else None, across):
-        _check_labels(sheet, labels or [])
+    for labels in (side, sheet.header):
+        _check_labels(sheet, labels)
     values = parse_cells(sheet, options.decimal, MARKS)
-    return Matrix.of_sheet(sheet, values, side if has_side else None, across)
+    return Matrix.of_sheet(sheet, values, side or None, sheet.header or None)
 
 
 def _starts_with_labels(sheet: Sheet) -> bool:
@@ -72,12 +72,11 @@ def _check_labels(sheet: Sheet, labels: Sequence[str]) -> None:
 
 def refuse_incidence(sheet: Sheet, options: Options) -> None:
     """Name the flag for a table that is neither square nor a list."""
-    width = len(sheet.columns)
-    top = sheet.header or sheet.row(0)
+    width, top = len(sheet.columns), sheet.top
     if options.columns or options.named or options.count or width < 3 or headers.is_header(top):
         return
     body = sheet.keep(np.arange(len(sheet)) < SAMPLE).pick(range(1, width))
-    cells = (body if body.header else body.behead()).stacked()
+    cells = body.headed().stacked()
     only_marks = len(cells) and set(pc.unique(pc.utf8_lower(cells)).to_pylist()) <= MEMBERSHIPS
     if only_marks and width == 3:  # these could be two nodes called 0 and 1, and a count
         only_marks = not all(map(_is_cell, top[1:]))

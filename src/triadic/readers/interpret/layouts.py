@@ -38,8 +38,8 @@ def _find_layout(sheet: Sheet) -> Layout | None:
     width, height = len(sheet.columns), len(sheet) + bool(sheet.header)
     if width < LIST_WIDTH or height > width + 1:
         return None
-    headed = sheet if sheet.header else sheet.behead()
-    top, side = list(headed.header or []), headed.columns[0].to_pylist()
+    headed = sheet.headed()
+    top, side = list(headed.header), headed.columns[0].to_pylist()
     if headers.is_header(top):
         return None
     last = headed.columns[-1].to_pylist()  # the rows' labels may stand there
@@ -90,7 +90,7 @@ def _refuse_unmatched_labels(sheet: Sheet, side: list[str], across: list[str]) -
 
 def _without_row_labels(sheet: Sheet, headed: Sheet) -> Layout | None:
     """A square of numbers, alone or under a row of labels."""
-    width, top = len(sheet.columns), headed.header or []
+    width, top = len(sheet.columns), headed.header
     if width not in (len(headed), len(sheet)) or not all(map(is_numeric, headed.columns)):
         return None
     if len(headed) == width == len(set(top)) and _zero_diagonal(headed):

@@ -29,11 +29,9 @@ def read_listing(listing: Listing, options: Options) -> Ties:
     if as_declared and directed:
         warn_if_mirrored(ties)
     if listing.nodes is not None:
-        nodes = listing.nodes.behead() if listing.nodes.header is None else listing.nodes
-        tied = set(ties.nodes)
-        _add_isolates(
-            ties, [i for i in dict.fromkeys(nodes.columns[0].to_pylist()) if i not in tied]
-        )
+        nodes = listing.nodes.headed()
+        tied, declared = set(ties.nodes), dict.fromkeys(nodes.columns[0].to_pylist())
+        _add_isolates(ties, [node for node in declared if node not in tied])
         add_node_file(ties, nodes, Options(decimal=".", missing=options.missing))
     if listing.size is not None and listing.size < len(ties.nodes):
         log.warning(f"{name}: it declares {listing.size:,} nodes, and has {len(ties.nodes):,}.")

@@ -35,7 +35,7 @@ from triadic.readers.interpret.twomode import meeting_nodes
 from triadic.readers.kinds import Kind
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import Graph, Matrix
-from triadic.readers.parsing.sheet import Sheet, picked, plain_ids
+from triadic.readers.parsing.sheet import Sheet, is_in, picked, plain_ids
 
 MOST_EVENTS = 10_000_000  # pairs at meetings whose times are kept: 320 MB
 
@@ -54,7 +54,7 @@ def read_member_list(sheet: Sheet, options: Options) -> Ties:
     check_ids(sheet, [roles.target], meetings, options)
     check_lists(sheet, [roles.source], nodes, options)
     warn_of_layers(sheet.name, unused_columns(sheet, roles, timing), options)
-    header = sheet.header or []
+    header = sheet.header
     how = f"nodes: {header[roles.source]}, meetings: {header[roles.target]}"
     how += other_columns(sheet, roles, timing)
     if (column := roles.count) is not None:
@@ -80,7 +80,7 @@ def read_member_lines(sheet: Sheet, options: Options) -> Ties:
     lines = pc.utf8_trim(pc.binary_join_element_wise(*sheet.columns, JOINT), JOINT)
     lists = pc.split_pattern(parted_at_and(sheet.name, without_others(sheet.name, lines)), JOINT)
     names = pc.list_flatten(lists)
-    named = ~pc.is_in(names, pa.array(options.missing_values)).to_numpy()
+    named = ~is_in(names, options.missing_values)
     node, nodes = number_nodes(plain_ids(names.filter(named)))
     refuse_errors(sheet, range(len(sheet.columns)), pa.array(nodes, pa.string()))
     meeting = pc.list_parent_indices(lists).to_numpy()[named]

@@ -54,7 +54,7 @@ def add_node_file(ties: Ties, sheet: Sheet, options: Options) -> None:
             f"none of its ids, such as {ids[0].as_py()!r}, is a node, such as {ties.nodes[0]!r}. "
             "Check the file, or name its id column with --node-columns.",
         )
-    header = sheet.header or []
+    header = sheet.header
     others = [(index, name) for index, name in enumerate(header) if index != key and name]
     times = Counter(header)
     for index, label in others:
@@ -86,12 +86,12 @@ def _positions(ids: Any, nodes: Sequence[str]) -> Array:
 
 
 def _with_header(sheet: Sheet, ties: Ties, options: Options) -> tuple[Sheet, int]:
-    if sheet.header is None and sheet.row(0)[0] == headers.DECLARED_INDEX:
+    if not sheet.header and sheet.row(0)[0] == headers.DECLARED_INDEX:
         sheet = sheet.behead()
-    if sheet.header is None and _has_two_headers(sheet, ties):
+    if not sheet.header and _has_two_headers(sheet, ties):
         log.info(f"{sheet.where(0)}: skipped as a heading above the columns' names.")
         sheet = sheet.keep(np.arange(len(sheet)) > 0)
-    if sheet.header is None:
+    if not sheet.header:
         row = sheet.row(0)
         said = [headers.plain(name) for name in options.node_columns or ()]
         wanted = [*said, *headers.SURE_IDS] if said else headers.IDS
@@ -127,7 +127,7 @@ def _id_column(sheet: Sheet, ties: Ties) -> int:
     """The column that holds the network's nodes. Row numbers can pass for them, so take care."""
     if sheet.header and sheet.header[0] == headers.DECLARED_INDEX:
         return 0
-    plain = [headers.plain(name) for name in sheet.header or []]
+    plain = [headers.plain(name) for name in sheet.header]
     nodes = ties.nodes if ties.labelled else list(map(str, range(len(ties.nodes) + 1)))
     columns = [plain_ids(column) for column in sheet.columns]
     found = [len(set(_positions(column, nodes).tolist()) - {-1}) for column in columns]
@@ -154,7 +154,7 @@ def _id_column(sheet: Sheet, ties: Ties) -> int:
 
 def _unless_row_numbers(sheet: Sheet, chosen: int, rivals: list[int]) -> int:
     """Row numbers or a rank may hold the same numbers as the ids, and each for another node."""
-    header, ids = sheet.header or [], plain_ids(sheet.columns[chosen])
+    header, ids = sheet.header, plain_ids(sheet.columns[chosen])
     rivals = [index for index in rivals if not plain_ids(sheet.columns[index]).equals(ids)]
     named = [index for index in rivals if headers.names_ids(header[index])]
     name = header[chosen]
@@ -180,7 +180,7 @@ def _unless_row_numbers(sheet: Sheet, chosen: int, rivals: list[int]) -> int:
 def _two_id_columns(sheet: Sheet, first: int, second: int) -> TriadicError:
     one, other = (
         "the index" if headers.plain(name) in headers.INDEX else repr(name[:40])
-        for name in sheet.pick([first, second]).header or []
+        for name in sheet.pick([first, second]).header
     )
     return sheet.error_at_top(
         f"both {one} and {other} could hold the nodes' ids. Call only the right one id, in the "

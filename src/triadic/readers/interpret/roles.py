@@ -9,13 +9,13 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from triadic.core.messages import log
-from triadic.errors import TriadicError, find_name, suggest
+from triadic.errors import TriadicError, find_name
 from triadic.readers.cells import headers
 from triadic.readers.cells.advice import columns_flag, series_of, several_people
 from triadic.readers.interpret.conditions import sheet_where
 from triadic.readers.interpret.counts import find_count
 from triadic.readers.interpret.headerless import Pair, headerless_error, infer_columns
-from triadic.readers.interpret.several import columns_named, join_keys, join_people, row_meetings
+from triadic.readers.interpret.several import join_keys, join_people, row_meetings
 from triadic.readers.options import Options
 from triadic.readers.parsing.sheet import Sheet, is_number, numeric_share
 
@@ -42,14 +42,14 @@ def with_header(sheet: Sheet, options: Options) -> Sheet:
     """The sheet under the header that it has or that the user gave, if any."""
     if len(sheet.columns) < 2 and not options.rows_are_meetings:
         raise sheet.error(0, "one column, and an edge needs two ends. Check --delimiter.")
-    if sheet.header is None and _has_header(sheet, options):
+    if not sheet.header and _has_header(sheet, options):
         sheet = sheet.behead()
     if not len(sheet):
         raise TriadicError(f"{sheet.name}, line 1: a header and no rows. Check that it is whole.")
     if sheet.header:
         sheet = _without_repeated_header(without_index(sheet))
-        if headers.is_stand_in(sheet.header or []) and not options.named:
-            sheet = replace(sheet, header=None)
+        if headers.is_stand_in(sheet.header) and not options.named:
+            sheet = replace(sheet, header=())
     if options.columns:
         sheet = rename(sheet, options.columns, "--columns")
     return sheet
@@ -84,7 +84,7 @@ def assign_members(sheet: Sheet, options: Options) -> tuple[Sheet, Roles]:
     if side in ("source", "target") and not options.columns and len(sheet.columns) == 2:
         # These two words name the first and the second column, whatever they are called.
         sheet = with_header(sheet, replace(options, meetings=None))
-        if not find_name(side, sheet.header or []):
+        if not find_name(side, sheet.header):
             sheet = replace(sheet, header=["source", "target"])
     else:
         sheet = with_header(sheet, options)
@@ -98,25 +98,23 @@ def assign_members(sheet: Sheet, options: Options) -> tuple[Sheet, Roles]:
         sheet = row_meetings(sheet_where(sheet, options), options)
         roles = Roles(len(sheet.columns) - 2, len(sheet.columns) - 1, None)
     else:
-        parts = {(sheet.header or [])[k] for k in columns_named(sheet, side)}
+        parts = {sheet.header[k] for k in sheet.positions(side)}
         sheet = join_keys(_chosen(sheet, options), side, options)
-        meeting = position(sheet, side)
+        meeting = sheet.position(side)
         roles = Roles(_person_column(sheet, meeting, parts, options), meeting, None)
     if options.count is None:
-        plain = [headers.plain(name) for name in sheet.header or []]
-        counts = [
-            i for i, name in enumerate(plain) if name in headers.COUNTS and i not in roles.used
-        ]
+        free = (k for k in range(len(sheet.header)) if k not in roles.used)
+        counts = [k for k in free if headers.plain(sheet.header[k]) in headers.COUNTS]
         roles.count = counts[0] if len(counts) == 1 else None
     elif options.count != "none":
-        roles.count = position(sheet, options.count)
+        roles.count = sheet.position(options.count)
     return sheet, roles
 
 
 def _person_column(sheet: Sheet, meeting: int, parts: set[str], options: Options) -> int:
     """`parts` are the columns that name the meeting."""
-    header = sheet.header or []
-    given = {position(sheet, name) for name in (options.source, options.target) if name}
+    header = sheet.header
+    given = {sheet.position(name) for name in (options.source, options.target) if name}
     paired = {end for pair in headers.find_ends(header) if meeting in pair for end in pair}
     free = {
         index
@@ -134,14 +132,6 @@ def _person_column(sheet: Sheet, meeting: int, parts: set[str], options: Options
     )
 
 
-def position(sheet: Sheet, name: str) -> int:
-    """Where the column is that the user named."""
-    header = sheet.header or []
-    if (found := find_name(name, header)) is None:
-        raise sheet.error_at_top(f"no column {name!r}. {suggest(name, header)}")
-    return header.index(found)
-
-
 def rename(sheet: Sheet, header: Sequence[str], flag: str) -> Sheet:
     if len(header) != len(sheet.columns):
         raise sheet.error(
@@ -152,10 +142,9 @@ def rename(sheet: Sheet, header: Sequence[str], flag: str) -> Sheet:
 
 def without_index(sheet: Sheet) -> Sheet:
     """Drop the row numbers that pandas and R write under an empty name."""
-    header = sheet.header or []
     keep = [
         index
-        for index, name in enumerate(header)
+        for index, name in enumerate(sheet.header)
         if name.strip("_").lower() not in ("", "unnamed: 0", "index_level_0")
         or len(pc.unique(sheet.columns[index])) < len(sheet)
     ]
@@ -164,7 +153,7 @@ def without_index(sheet: Sheet) -> Sheet:
 
 def _without_repeated_header(sheet: Sheet) -> Sheet:
     """Files that were joined end to end repeat their header."""
-    pairs = zip(sheet.columns, sheet.header or [], strict=True)
+    pairs = zip(sheet.columns, sheet.header, strict=True)
     again = np.all([pc.equal(column, name).to_numpy() for column, name in pairs], axis=0)
     if again.any() and sheet.unit == "line":
         log.info(f"{sheet.name}: skipped the repeated header on {sheet.sample_lines(again)}.")
@@ -174,11 +163,8 @@ def _without_repeated_header(sheet: Sheet) -> Sheet:
 
 def _has_header(sheet: Sheet, options: Options) -> bool:
     row, body = sheet.row(0), [column[1:] for column in sheet.columns]
-    counting = [str(index) for index in range(len(row) - 1)]
-    if headers.is_header(row, options.named or options.columns or ()) or row == [
-        "",
-        *counting,
-    ]:
+    by_pandas = ["", *map(str, range(len(row) - 1))]
+    if row == by_pandas or headers.is_header(row, options.named or options.columns or ()):
         return True
     if any(map(is_number, row)) or sheet.top_recurs():
         return False
@@ -212,12 +198,13 @@ def _meeting_column(header: Sequence[str]) -> str | None:
     return meetings[0] if len(meetings) == len(people) == 1 else None
 
 
-def _find_ends(sheet: Sheet, header: Sequence[str], options: Options) -> tuple[int, int]:
+def _find_ends(sheet: Sheet, options: Options) -> tuple[int, int]:
+    header = sheet.header
     ends = headers.find_ends(header)
     if options.source and options.target:
-        ends = [(position(sheet, options.source), position(sheet, options.target))]
+        ends = [(sheet.position(options.source), sheet.position(options.target))]
     elif given := options.source or options.target:
-        known = position(sheet, given)
+        known = sheet.position(given)
         ends = [pair for pair in ends if pair[0 if options.source else 1] == known]
     elif not ends and (meetings := _meeting_column(header)):
         raise sheet.error_at_top(
@@ -245,9 +232,9 @@ def _find_ends(sheet: Sheet, header: Sequence[str], options: Options) -> tuple[i
 
 
 def _by_name(sheet: Sheet, options: Options) -> Roles:
-    header = sheet.header or []
+    header = sheet.header
     top = f"{sheet.name}, header"
-    ends = _find_ends(sheet, header, options)
+    ends = _find_ends(sheet, options)
     roles = Roles(*ends, None, headers.find_sides(header, *ends))
     roles.sides = {
         name: pair
@@ -263,7 +250,7 @@ def _by_name(sheet: Sheet, options: Options) -> Roles:
     if any(header.count(header[end]) > 1 for end in ends):
         raise TriadicError(f"{top}: an end's column occurs twice. Rename them with --columns.")
     if options.count not in (None, "none"):
-        counts = columns_named(sheet, str(options.count))
+        counts = sheet.positions(str(options.count))
         if len(counts) > 2 or set(counts) & set(ends):
             raise TriadicError(
                 f"{top}: --count takes one column, or one for each direction, and neither end."

@@ -9,28 +9,15 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from triadic.core.messages import counted, log
-from triadic.errors import find_name, suggest
 from triadic.readers.cells import headers
 from triadic.readers.cells.lists import JOINT, holds_lists, parse_lists
 from triadic.readers.cells.names import addresses, parted_at_and, with_initials, without_others
 from triadic.readers.interpret.other_meanings import refuse_errors
 from triadic.readers.options import Options
-from triadic.readers.parsing.sheet import Sheet, filled, may_hold, plain_ids
+from triadic.readers.parsing.sheet import Sheet, filled, is_in, may_hold, plain_ids
 
 KEY_JOINT = " | "  # between the parts of a meeting's name
 MOST_ROWS = 100_000_000  # after spreading; that many take some gigabytes
-
-
-def columns_named(sheet: Sheet, given: str) -> list[int]:
-    """The one column of that name, or else those that it lists with commas."""
-    header = sheet.header or []
-    names = [given] if find_name(given, header) else [part.strip() for part in given.split(",")]
-    positions = []
-    for name in names:
-        if (found := find_name(name, header)) is None:
-            raise sheet.error_at_top(f"no column {name!r}. {suggest(name, header)}")
-        positions.append(header.index(found))
-    return list(dict.fromkeys(positions))
 
 
 def join_people(sheet: Sheet, given: str | None, options: Options) -> Sheet:
@@ -38,7 +25,7 @@ def join_people(sheet: Sheet, given: str | None, options: Options) -> Sheet:
 
     A cell that is empty or marked as missing names nobody.
     """
-    if not given or not sheet.header or len(positions := columns_named(sheet, given)) == 1:
+    if not given or not sheet.header or len(positions := sheet.positions(given)) == 1:
         return sheet
     return _joined(sheet, positions, given, options)
 
@@ -46,7 +33,7 @@ def join_people(sheet: Sheet, given: str | None, options: Options) -> Sheet:
 def row_meetings(sheet: Sheet, options: Options) -> Sheet:
     """With two last columns: everyone in the named columns, and the row's number."""
     given = list(filter(None, (options.source, options.target)))
-    positions = list(dict.fromkeys(k for names in given for k in columns_named(sheet, names)))
+    positions = list(dict.fromkeys(k for names in given for k in sheet.positions(names)))
     sheet = _joined(sheet, positions, ",".join(given), options)
     numbers = pa.chunked_array([pa.array(sheet.lines)]).cast(pa.string())
     return _with_column(sheet, f"each {sheet.unit}", numbers)
@@ -63,12 +50,12 @@ def _known(sheet: Sheet, index: int, options: Options) -> Any:
     """That column, with an empty cell for each missing value."""
     refuse_errors(sheet, [index], pc.unique(sheet.columns[index]))
     column = sheet.columns[index]
-    return pc.if_else(pc.is_in(column, pa.array(options.missing_values)), "", column)
+    return pc.if_else(is_in(column, options.missing_values), "", column)
 
 
 def join_keys(sheet: Sheet, given: str, options: Options) -> Sheet:
     """With a further column that names each row's meeting by all of these."""
-    if len(positions := columns_named(sheet, given)) == 1:
+    if len(positions := sheet.positions(given)) == 1:
         return sheet
     parts = [plain_ids(_known(sheet, k, options)) for k in positions]
     whole = np.all(list(map(filled, parts)), axis=0)
@@ -77,7 +64,7 @@ def join_keys(sheet: Sheet, given: str, options: Options) -> Sheet:
 
 
 def _with_column(sheet: Sheet, name: str, column: Any) -> Sheet:
-    return replace(sheet, columns=[*sheet.columns, column], header=[*(sheet.header or []), name])
+    return replace(sheet, columns=[*sheet.columns, column], header=[*sheet.header, name])
 
 
 def _listed(sheet: Sheet, index: int, options: Options) -> Any:
@@ -91,7 +78,7 @@ def _listed(sheet: Sheet, index: int, options: Options) -> Any:
         column = without_others(sheet.name, column)
         column = parted_at_and(sheet.name, column)
         return with_initials(sheet.name, column) if separator == "," else column
-    elif "," not in (sheet.header or [])[index]:
+    elif "," not in sheet.header[index]:
         return None
     return without_others(sheet.name, column)
 
@@ -116,7 +103,7 @@ def _spread_one(sheet: Sheet, index: int, options: Options) -> tuple[Sheet, int]
     lists = pc.split_pattern(sheet.columns[index], JOINT)
     names = pc.utf8_trim_whitespace(pc.list_flatten(lists))
     rows = pc.list_parent_indices(lists).to_numpy()
-    named = ~pc.is_in(names, pa.array(options.missing_values)).to_numpy()
+    named = ~is_in(names, options.missing_values)
     if len(names) == len(sheet) and named.all():  # one name in each row, as they stand
         columns = [names if k == index else column for k, column in enumerate(sheet.columns)]
         return replace(sheet, columns=columns), 0
@@ -128,7 +115,7 @@ def _spread_one(sheet: Sheet, index: int, options: Options) -> tuple[Sheet, int]
 
 def spread_ends(sheet: Sheet, source: int, target: int, options: Options) -> Sheet:
     """One row for each source and target of a row."""
-    ends = [headers.quoted((sheet.header or [])[k]) for k in (source, target)]
+    ends = [headers.quoted(sheet.header[k]) for k in (source, target)]
     sheet, several = spread(sheet, (source, target), options)
     if several:
         log.warning(

@@ -4,10 +4,8 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-import pyarrow.compute as pc
-
 from triadic.core.messages import log
-from triadic.errors import TriadicError, find_name, suggest
+from triadic.errors import TriadicError
 from triadic.readers.cells import headers
 from triadic.readers.cells.times import read_times
 from triadic.readers.cells.times.column import Column
@@ -16,17 +14,16 @@ from triadic.readers.interpret.roles import Roles
 from triadic.readers.interpret.ties import Timing
 from triadic.readers.options import ORDERS, Options
 from triadic.readers.parsing.content import Graph
-from triadic.readers.parsing.sheet import Sheet, cells
+from triadic.readers.parsing.sheet import Sheet, cells, matching
 
 # Times with a mark between them, as in 1;4 or 1,4,9 or 2020-01-31, 2020-02-04.
 SEVERAL = r"^[^<\[(]*\d ?[;|] ?\d|^\d+(, ?\d+){2}|^\d+, \d+$|^\d{4}-[^,]*, ?\d{4}-"
 
 
 def sheet_timing(sheet: Sheet, roles: Roles, options: Options) -> Timing:
-    header = sheet.header or []
     # The meetings may well be days.
     taken = roles.used - {roles.target} if options.meetings else roles.used
-    free = {name: sheet.columns[i] for i, name in enumerate(header) if i not in taken}
+    free = {name: sheet.columns[i] for i, name in enumerate(sheet.header) if i not in taken}
     if "," in (options.meetings or ""):  # joined columns, whose parts are there too
         free.pop(str(options.meetings), None)
     return _timing(sheet.name, free, sheet.where, options, sheet.seconds)
@@ -34,13 +31,8 @@ def sheet_timing(sheet: Sheet, roles: Roles, options: Options) -> Timing:
 
 def graph_timing(graph: Graph, count: str | None, options: Options) -> Timing:
     free = {key: values for key, values in graph.edge_data.items() if key != count}
-    return _timing(
-        graph.name,
-        free,
-        graph.where,
-        replace(options, decimal=options.decimal or graph.decimal),
-        {},
-    )
+    options = replace(options, decimal=options.decimal or graph.decimal)
+    return _timing(graph.name, free, graph.where, options, {})
 
 
 def _timing(
@@ -65,9 +57,9 @@ def _timing(
         text = joined(origin, dict(zip(chosen, texts, strict=True))) if texts[1:] else texts[0]
         times = read_times(Column(name, text, where, seconds.get(name)), options)
     except TriadicError as error:
-        if len(several := texts[0].filter(pc.match_substring_regex(texts[0], SEVERAL))):
+        if several := matching(texts[0], SEVERAL):
             log.warning(
-                f"{origin}: {several[0].as_py()[:60]!r} looks like several times, but does not add "
+                f"{origin}: {several[0][:60]!r} looks like several times, but does not add "
                 "to the count. To count each, give it a row, or write a list as in [1, 4, 9]."
             )
         return Timing(chosen, fault=str(error))
@@ -82,14 +74,8 @@ def _time_columns(origin: str, header: Sequence[str], options: Options) -> list[
     if options.time == "none":
         return []
     if options.time:
-        found = []
-        for name in [options.time] if options.time in header else options.time.split(","):
-            if (column := find_name(name, header)) is None:
-                raise TriadicError(
-                    f"{origin}: no column {name!r} for times. {suggest(name, header)}"
-                )
-            found.append(column)
-        return found
+        names = [options.time] if options.time in header else options.time.split(",")
+        return [headers.named(n, header, f"{origin}: no column {n!r} for times") for n in names]
     found = [name for name in header if headers.is_time(name)]
     by_part = {headers.plain(name): name for name in found}
     if by_part.keys() == set(headers.DATE_PARTS):

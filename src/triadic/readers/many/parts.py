@@ -7,7 +7,6 @@ from functools import partial
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 
 from triadic.core.messages import counted, diverted, log
 from triadic.core.network import Array, Network
@@ -20,11 +19,11 @@ from triadic.readers.interpret.edgelist import read_edge_list
 from triadic.readers.interpret.frames import network_table
 from triadic.readers.interpret.period import restrict
 from triadic.readers.interpret.roles import assign, with_header
-from triadic.readers.interpret.several import columns_named, join_keys
+from triadic.readers.interpret.several import join_keys
 from triadic.readers.kinds import Kind
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import Frame, Listing, Source
-from triadic.readers.parsing.sheet import Sheet, distinct, plain_ids
+from triadic.readers.parsing.sheet import Sheet, distinct, is_in, plain_ids
 
 Parts = dict[str, Callable[[], Network]]
 
@@ -38,10 +37,9 @@ def split(source: Source, nodes: Sheet | None, by: str, options: Options) -> Par
         directed = parsed.directed if options.directed is None else options.directed
         parsed, options = parsed.sheet, replace(options, directed=directed)
     if isinstance(parsed, Sheet):
-        columns = list(options.columns or parsed.header or parsed.row(0))
+        columns = list(options.columns or parsed.top)
         if find_name(by, columns) or all(find_name(part, columns) for part in by.split(",")):
-            has_header = parsed.header or options.columns
-            sheet = with_header(parsed if has_header else parsed.behead(), options)
+            sheet = with_header(parsed if options.columns else parsed.headed(), options)
             name = find_name(by, columns) or by
             return _by_column(sheet, source.kinds, nodes, name, replace(options, columns=None))
     net = finish(Source(parsed, source.kinds), nodes, options)
@@ -54,32 +52,30 @@ def split(source: Source, nodes: Sheet | None, by: str, options: Options) -> Par
 
 def rows_of(nodes: Sheet, column: str, network: str) -> Sheet:
     """If the node file has that column, ids may repeat, and only this network's rows count."""
-    header = list(nodes.header or nodes.row(0))
-    if (name := find_name(column, header)) is None:
+    if (name := find_name(column, nodes.top)) is None:
         return nodes
-    headed = nodes if nodes.header else nodes.behead()
-    ours = pc.equal(plain_ids(headed.columns[header.index(name)]), network).to_numpy()
+    nodes = nodes.headed()
+    ours = is_in(plain_ids(nodes.columns[nodes.position(name)]), [network])
     if not ours.any():
-        raise headed.error_at_top(f"no row has the {name} {network!r}. Add its nodes.")
-    return headed.keep(ours).pick(k for k, other in enumerate(header) if other != name)
+        raise nodes.error_at_top(f"no row has the {name} {network!r}. Add its nodes.")
+    return nodes.keep(ours).pick(k for k, other in enumerate(nodes.header) if other != name)
 
 
 def _by_column(
     sheet: Sheet, kinds: frozenset[Kind], nodes: Sheet | None, by: str, options: Options
 ) -> Parts:
     sheet = sheet_where(sheet, options)
-    keyed, header = join_keys(sheet, by, options), list(sheet.header or [])
-    codes, levels = distinct(plain_ids(keyed.columns[list(keyed.header or []).index(by)]))
+    keyed, header = join_keys(sheet, by, options), sheet.header
+    codes, levels = distinct(plain_ids(keyed.columns[keyed.header.index(by)]))
     named = ",".join(options.named).split(",")
-    spent = {header[k] for k in columns_named(sheet, by)}
+    spent = {header[k] for k in sheet.positions(by)}
     spent = {name for name in spent if not (is_tested(name, options) or find_name(name, named))}
     sheet, options = _settled(
         sheet.pick(k for k, name in enumerate(header) if name not in spent), options
     )
     order = np.argsort(codes, kind="stable")
-    rows = dict(
-        zip(levels.to_pylist(), np.split(order, np.cumsum(np.bincount(codes))[:-1]), strict=True)
-    )
+    groups = np.split(order, np.cumsum(np.bincount(codes))[:-1])
+    rows = dict(zip(levels.to_pylist(), groups, strict=True))
     for value in sorted(options.missing_values & rows.keys()):
         lost = np.isin(np.arange(len(sheet)), rows.pop(value))
         log.warning(
@@ -104,7 +100,7 @@ def _settled(sheet: Sheet, options: Options) -> tuple[Sheet, Options]:
     with diverted(), suppress(TriadicError):  # the part that has the fault will name it
         if not (options.source or options.target):
             sheet, roles = assign(sheet, options)
-            header = sheet.header or []
+            header = sheet.header
             count = options.count or ("none" if roles.count is None else header[roles.count])
             options = replace(
                 options, source=header[roles.source], target=header[roles.target], count=count

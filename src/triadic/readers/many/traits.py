@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 
 from triadic.core.messages import log
-from triadic.errors import TriadicError, find_name, suggest
+from triadic.errors import TriadicError, find_name
 from triadic.readers.cells.numbers import parse_texts
 from triadic.readers.interpret.attributes import attribute_of
 from triadic.readers.many.folders import name_of
@@ -43,11 +43,9 @@ def traits_of(
         )
     if data is None:
         return Traits()
-    sheet = parse_nodes(data, options)
-    sheet = sheet if sheet.header else sheet.behead()
-    rows = _rows(
-        sheet, names, {find_name(c, sheet.header or []) for c in (versus, cluster) if c}, is_list
-    )
+    sheet = parse_nodes(data, options).headed()
+    used = {find_name(column, sheet.header) for column in (versus, cluster) if column}
+    rows = _rows(sheet, names, used, is_list)
     clusters = _column(sheet, cluster, rows, options) if cluster else None
     for name in names if clusters is not None else ():
         if name not in (clusters or ()):
@@ -60,10 +58,10 @@ def _rows(
     sheet: Sheet, names: Sequence[str], used: set[str | None], is_list: bool
 ) -> dict[str, int]:
     """Each network's row, by the column that names them, with or without suffixes."""
-    known, header = set(names), list(sheet.header or [])
+    known = set(names)
     columns = {
         label: [cell if cell in known else name_of(cell) for cell in plain_ids(cells).to_pylist()]
-        for label, cells in zip(header, sheet.columns, strict=True)
+        for label, cells in zip(sheet.header, sheet.columns, strict=True)
     }
     # A data frame's rows count from 0, and a list's networks from 1.
     numbers = list(map(str, range(len(sheet) + 1)))
@@ -95,10 +93,8 @@ def _keys(columns: dict[str, list[str]], known: set[str], used: set[str | None])
 
 
 def _column(sheet: Sheet, wanted: str, rows: dict[str, int], options: Options) -> dict[str, str]:
-    header = list(sheet.header or [])
-    if (name := find_name(wanted, header)) is None:
-        raise sheet.error_at_top(f"no column {wanted!r}. {suggest(wanted, header)}")
-    values = attribute_of(sheet.columns[header.index(name)], name, sheet, options).values()
+    k = sheet.position(wanted)
+    values = attribute_of(sheet.columns[k], sheet.header[k], sheet, options).values()
     return {network: value for network, row in rows.items() if (value := values[row])}
 
 

@@ -138,6 +138,7 @@ def _member(file: File, members: Mapping[str, Callable[[], Any]], most: int) -> 
             f"{file.name}: the archive holds no file. Check that it is the right one."
         )
     outer, _, inner = (file.pick or "").partition(":")
+    member = None if outer == EACH else outer
     short = [PurePosixPath(name).name for name in data]
     titles = data if outer in data or len(set(short)) < len(short) else short
 
@@ -145,9 +146,7 @@ def _member(file: File, members: Mapping[str, Callable[[], Any]], most: int) -> 
         nonlocal most
         content = _read(file, members[name](), most)
         most -= len(content)
-        return File(
-            f"{file.name} ({shown})", content, inner or None, outer if outer != EACH else None
-        )
+        return File(f"{file.name} ({shown})", content, inner or None, member)
 
     if len(data) > 1 and file.pick == EACH:
         return [(name, opened(name, name)) for name in visible]
@@ -156,7 +155,7 @@ def _member(file: File, members: Mapping[str, Callable[[], Any]], most: int) -> 
         return [(titles[k], opened(data[k], short[k])) for k in chosen]
     if len(visible) > 1:
         log.info(f"{file.name}: reading {data[chosen]}, one of its {len(visible):,} files.")
-    member = opened(data[chosen], short[chosen])
+    found = opened(data[chosen], short[chosen])
     if len(data) > 1:
-        return member
-    return replace(file, data=member.data, pick=member.pick if outer == short[0] else file.pick)
+        return found
+    return replace(file, data=found.data, pick=found.pick if outer == short[0] else file.pick)

@@ -28,7 +28,7 @@ def check_rows(origin: str, rows: int, size: int) -> None:
 def declared_size(file: File, line: int, text: str) -> int:
     """A number of nodes, rows or matrices that a header states."""
     if not (text.isascii() and text.isdigit()):
-        raise TriadicError(f"{file.name}, line {line}: {text[:40]!r} is no size. Correct it.")
+        raise file.error(line, f"{text[:40]!r} is no size. Correct it.")
     if float(text) > SPARE_NODES + len(file.data) / BYTES_PER_NODE:
         raise TriadicError(
             f"{file.name}, line {line}: a size of {text[:20]} is far more than the file can "

@@ -5,15 +5,13 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-import pyarrow as pa
-import pyarrow.compute as pc
 
 from triadic.core.network import Array
 from triadic.readers.cells.memberships import PRESENT
 from triadic.readers.cells.missing import MISSING
 from triadic.readers.cells.numbers import ANSWERS, parse_texts
 from triadic.readers.options import Options
-from triadic.readers.parsing.sheet import all_match
+from triadic.readers.parsing.sheet import all_match, is_in
 
 WORDS = ANSWERS | dict.fromkeys(PRESENT, 1)
 NO_NUMBER = np.inf  # refused as an infinite value is, but only if its pair is in the network
@@ -52,8 +50,7 @@ def values_of(
     texts: Any, where: Callable[[int], str], options: Options, decimal: str | None = None
 ) -> Array:
     """NA can be no number, so it is missing whatever --missing lists."""
-    marks = pa.array(options.missing_values.union(MISSING))
-    missing = pc.is_in(texts, marks).to_numpy(zero_copy_only=False)
+    missing = is_in(texts, options.missing_values.union(MISSING))
     # Among numbers, an "n" or an "x" is a slip.
     words = WORDS if all_match(texts, r"^(\D*|0)$") else {}
     values = parse_texts(texts, options.decimal or decimal, where, words)

@@ -6,14 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from triadic.core.messages import log
 from triadic.errors import TriadicError
 from triadic.readers.cells import headers
 from triadic.readers.cells.ids import matched
 from triadic.readers.cells.missing import MISSING
 from triadic.readers.interpret.counts import count_candidates
 from triadic.readers.interpret.frames import is_bare_square, is_numbering, with_whole_ids
-from triadic.readers.interpret.graphs import both_ways, edge_values
+from triadic.readers.interpret.graphs import both_ways, edge_values, weights
 from triadic.readers.kinds import Kind
 from triadic.readers.options import Options
 from triadic.readers.pairs.entries import NO_NUMBER, Entries, values_of
@@ -37,11 +36,9 @@ def entries_of(data: Any, nodes: Sequence[str], options: Options) -> Entries:
         return _of_graph(parsed, options)
     if isinstance(parsed, Saved):
         return _of_network(parsed)
-    sheet, directed = (
-        (parsed.sheet, parsed.directed) if isinstance(parsed, Listing) else (parsed, None)
-    )
-    found = matrix_in(sheet, nodes, options) or list_in(sheet, nodes, options)
-    return replace(found, directed=directed)
+    listing = parsed if isinstance(parsed, Listing) else Listing(parsed)
+    found = matrix_in(listing.sheet, nodes, options) or list_in(listing.sheet, nodes, options)
+    return replace(found, directed=listing.directed)
 
 
 def _of_frame(frame: Frame, nodes: Sequence[str], options: Options) -> Entries:
@@ -92,10 +89,7 @@ def _of_graph(graph: Graph, options: Options) -> Entries:
         raise TriadicError(f"{graph.name}: its edges have several values. Keep one of {keys}.")
     if graph.mutual is not None:
         graph = both_ways(graph, graph.mutual)
-    given = graph.edge_data[keys[0]] if keys else ["1"] * len(graph.source)
-    if keys == ["weight"] and (bare := given.count(None)):  # as networkx and GEXF take them
-        log.warning(f"{graph.name}: {bare:,} of the edges have no weight, and get the value 1.")
-        given = ["1" if text is None else text for text in given]
+    given = weights(graph, keys[0] if keys else None)
     return Entries(
         graph.name,
         f"a graph, with the value in {keys[0]}" if keys else "a graph, each edge with the value 1",

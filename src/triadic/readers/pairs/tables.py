@@ -23,6 +23,7 @@ from triadic.readers.parsing.sheet import (
     cells,
     counts_up,
     distinct,
+    is_in,
     is_number,
     is_numeric,
     plain_ids,
@@ -40,8 +41,8 @@ def may_be_matrix(height: int, width: int) -> bool:
 def matrix_in(sheet: Sheet, nodes: Sequence[str], options: Options) -> Entries | None:
     if not may_be_matrix(len(sheet), len(sheet.columns)):
         return None
-    headed = sheet if sheet.header else sheet.behead()
-    top, width = _ids(headed.header or []), len(sheet.columns)
+    headed = sheet.headed()
+    top, width = _ids(headed.header), len(sheet.columns)
     # Without labels, the first row of a symmetric matrix is its first column too.
     filled = set(top).difference(BLANKS, MISSING, ["-inf", "inf"])
     are_ids = len(filled) == width - 1 and filled <= set(nodes)
@@ -77,7 +78,7 @@ def matrix_in(sheet: Sheet, nodes: Sequence[str], options: Options) -> Entries |
 
 def _with_two_labels(sheet: Sheet, nodes: Sequence[str], options: Options) -> Entries | None:
     """If its header repeats the names in one of its columns."""
-    top, width = _ids(sheet.header or []), len(sheet.columns)
+    top, width = _ids(sheet.header), len(sheet.columns)
     for index in (0, 1, width - 1):  # the second, if row numbers come first
         side, across = _ids(sheet.columns[index].to_pylist()), top[:index] + top[index + 1 :]
         rows = matched(headers.without_r_marks(across, side), side)
@@ -94,9 +95,8 @@ def _ids(texts: Sequence[str]) -> list[str]:
 
 def _are_numbers(sheet: Sheet, least_width: int) -> bool:
     """A column of a triangle, or of a node without values, may be empty."""
-    worded = (c for c in sheet.columns if not is_numeric(c))
-    has_words = any(set(pc.unique(c).to_pylist()) - {*BLANKS, *MISSING} for c in worded)
-    return len(sheet.columns) >= least_width and not has_words
+    have_no_words = (is_numeric(c) or is_in(c, BLANKS + MISSING).all() for c in sheet.columns)
+    return len(sheet.columns) >= least_width and all(have_no_words)
 
 
 def _labelled(
@@ -117,8 +117,7 @@ def _labelled(
     texts, height = body.stacked(), len(body)
     i = np.tile([position.get(name, -1) for name in side], len(across))
     j = np.repeat([position.get(name, -1) for name in across], height)
-    is_blank = pc.is_in(texts, cells([BLANKS])).to_numpy()
-    kept = np.flatnonzero((i >= 0) & (j >= 0) & (i != j) & ~is_blank)
+    kept = np.flatnonzero((i >= 0) & (j >= 0) & (i != j) & ~is_in(texts, BLANKS))
     texts = texts.take(kept)
 
     def where(entry: int) -> str:
@@ -134,13 +133,13 @@ def _labelled(
 
 def list_in(sheet: Sheet, nodes: Sequence[str], options: Options) -> Entries:
     """Without a column of values, it marks its pairs with 1."""
-    top = [cell for cell in sheet.header or sheet.row(0) if not is_number(cell)]
+    top = [cell for cell in sheet.top if not is_number(cell)]
     if len(top) > LIST_WIDTH <= (matched(top, nodes) >= 0).sum():
         raise sheet.error_at_top(
             "it names nodes as a matrix does, but no rows below have those names. Give each node "
             "a row that starts with its id, and check that the file is whole."
         )
-    if sheet.header is None and _has_header(sheet, nodes):
+    if not sheet.header and _has_header(sheet, nodes):
         sheet = sheet.behead()
     if not len(sheet) or len(sheet.columns) < 2:
         raise sheet.error_at_top(
@@ -150,7 +149,7 @@ def list_in(sheet: Sheet, nodes: Sequence[str], options: Options) -> Entries:
     sheet = without_index(replace(sheet, header=sheet.header or numbers))
     if len(sheet.columns) > 2 and _numbers_the_rows(sheet):
         sheet = sheet.pick(range(1, len(sheet.columns)))
-    header, ends = sheet.header or [], _ends(sheet, nodes)
+    header, ends = sheet.header, _ends(sheet, nodes)
     column = _value_column(sheet, ends)
     sheet = with_both_ends(spread(sheet, ends, options)[0], ends)
     codes, labels = distinct(plain_ids(sheet.stacked(*ends)))
@@ -192,18 +191,18 @@ def _has_header(sheet: Sheet, nodes: Sequence[str]) -> bool:
 
 
 def _numbers_the_rows(sheet: Sheet) -> bool:
-    first, second = map(headers.plain, (sheet.header or [])[:2])
+    first, second = map(headers.plain, sheet.header[:2])
     return first in headers.ROW_NUMBERS and second != "y" and counts_up(sheet.columns[0])
 
 
 def _ends(sheet: Sheet, nodes: Sequence[str]) -> tuple[int, int]:
     """By their names; or else two that hold nodes, as small values may by chance."""
-    if len(named := headers.find_ends(sheet.header or [])) == 1:
+    if len(named := headers.find_ends(sheet.header)) == 1:
         return named[0]
     shares = np.array([_are_nodes(column, nodes).mean() for column in sheet.columns])
     fitting = np.flatnonzero(shares >= np.sort(shares)[-2] / 2).tolist()
     # Names such as iso_o and iso_d, or Bird1 and Bird2, differ in their last letter alone.
-    stems = [headers.plain(name)[:-1] for name in sheet.header or []]
+    stems = [headers.plain(name)[:-1] for name in sheet.header]
     alike = [(a, b) for a, b in pairwise(fitting) if stems[a] and stems[a] == stems[b]]
     return alike[0] if alike else (fitting[0], fitting[1])
 
@@ -214,7 +213,7 @@ def _are_nodes(column: Any, nodes: Sequence[str]) -> Array:
 
 
 def _is_remark(sheet: Sheet, index: int) -> bool:
-    name = headers.plain((sheet.header or [])[index]).removesuffix("s")
+    name = headers.plain(sheet.header[index]).removesuffix("s")
     return name in ("note", "remark", "comment") and not is_numeric(sheet.columns[index])
 
 
@@ -227,7 +226,7 @@ def _value_column(sheet: Sheet, ends: tuple[int, int]) -> int | None:
         return others[0] if others else None
     if len(numeric := [index for index in others if is_numeric(sheet.columns[index])]) == 1:
         return numeric[0]
-    names = headers.listed([(sheet.header or [])[index] for index in numeric or others])
+    names = headers.listed([sheet.header[index] for index in numeric or others])
     raise sheet.error_at_top(
         f"cannot tell which of {names} holds the values. Keep only the two columns of ids and "
         "that one. For a matrix, give its rows and columns the same ids."

@@ -113,6 +113,4 @@ def name_by(graph: Graph, *keys: str) -> Graph:
 
 def unescaped(text: str) -> str:
     """With the characters that are written as &quot; or &#235;."""
-    return (
-        re.sub(r"&#?\w{1,8};", lambda found: html.unescape(found[0]), text) if "&" in text else text
-    )
+    return re.sub(r"&#?\w{1,8};", lambda found: html.unescape(found[0]), text)

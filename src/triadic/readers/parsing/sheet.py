@@ -12,7 +12,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from triadic.core.network import Array
-from triadic.errors import TriadicError
+from triadic.errors import TriadicError, find_name, suggest
 from triadic.readers.cells.missing import MISSING
 
 T = TypeVar("T")
@@ -29,7 +29,7 @@ class Sheet:
     name: str
     columns: Sequence[Any]
     lines: Array
-    header: Sequence[str] | None = None
+    header: Sequence[str] = ()  # none until it is known that there is one
     unit: str = "line"
     seconds: Mapping[str, float] = field(default_factory=dict)  # the unit of a column of durations
     ends_in_row_names: bool = False  # whether the file says that its last column is an index
@@ -39,6 +39,22 @@ class Sheet:
 
     def row(self, index: int) -> list[str]:
         return [column[index].as_py() for column in self.columns]
+
+    @property
+    def top(self) -> Sequence[str]:
+        """Its header, or the row that may be one."""
+        return self.header or self.row(0)
+
+    def position(self, name: str) -> int:
+        """Where the column is that the user named."""
+        if (found := find_name(name, self.header)) is None:
+            raise self.error_at_top(f"no column {name!r}. {suggest(name, self.header)}")
+        return self.header.index(found)
+
+    def positions(self, given: str) -> list[int]:
+        """The one column of that name, or else those that it lists with commas."""
+        names = [given] if find_name(given, self.header) else map(str.strip, given.split(","))
+        return list(dict.fromkeys(map(self.position, names)))
 
     def where(self, index: int) -> str:
         return f"{self.name}, {self.unit} {self.lines[index]}"
@@ -75,10 +91,12 @@ class Sheet:
         rest = [column[1:] for column in self.columns]
         return replace(self, columns=rest, lines=self.lines[1:], header=self.row(0))
 
+    def headed(self) -> "Sheet":
+        return self if self.header else self.behead()
+
     def top_recurs(self) -> bool:
         """Whether a name of the first row comes back below, which a header's would not."""
-        words = pa.array([cell for cell in self.row(0) if cell], pa.string())
-        return bool(pc.any(pc.is_in(self.behead().stacked(), words)).as_py())
+        return bool(is_in(self.behead().stacked(), set(self.row(0)) - {""}).any())
 
     def tidy(self) -> "Sheet":
         """Without the rows and unnamed columns that hold nothing."""
@@ -116,6 +134,18 @@ def as_text(value: Any) -> str:
         text = str(int(value)) if float(value).is_integer() else repr(float(value))
         return text + "0" * bool(re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", text))
     return "" if value is None else unicodedata.normalize("NFC", str(value).strip())
+
+
+def is_in(column: Any, values: Iterable[str]) -> Array:
+    return pc.is_in(column, pa.array(values, pa.string())).to_numpy(zero_copy_only=False)
+
+
+def count_matches(column: Any, pattern: str) -> int:
+    return pc.sum(pc.match_substring_regex(column, pattern)).as_py() or 0
+
+
+def matching(column: Any, pattern: str) -> list[str]:
+    return list(column.filter(pc.match_substring_regex(column, pattern)).to_pylist())
 
 
 def filled(column: Any) -> Array:
@@ -185,9 +215,8 @@ def is_cut_short(text: str) -> bool:
 def numeric_share(column: Any) -> float:
     """The share of the filled cells, among the first few thousand, that look like numbers."""
     head = column[:5000]
-    numbers = pc.sum(pc.match_substring_regex(head, f"^{NUMBER}$")).as_py() or 0
-    absent = pc.sum(pc.is_in(head, pa.array(["", *MISSING]))).as_py() or 0
-    return float(numbers / max(1, len(head) - absent))
+    absent = int(is_in(head, ["", *MISSING]).sum())
+    return count_matches(head, f"^{NUMBER}$") / max(1, len(head) - absent)
 
 
 def is_numeric(column: Any) -> bool:

@@ -86,10 +86,7 @@ def _with_row_names(frame: Frame, options: Options) -> Sheet:
     is_numbered = is_a(table.index, "pandas", "RangeIndex") or list(table.index) == numbers
     sheet = frame_sheet(table, frame.name)
     has_ids = any(len(pc.unique(c)) == len(c) and not may_hold(c, ".") for c in sheet.columns)
-    if options.node_columns or (is_numbered and (has_ids or _names_ids(sheet))):
+    has_ids = has_ids or any(map(headers.names_ids, sheet.header))
+    if options.node_columns or (is_numbered and has_ids):
         return sheet
     return frame_sheet(table.set_axis(numbers) if is_numbered else table, frame.name, True)
-
-
-def _names_ids(sheet: Sheet) -> bool:
-    return any(headers.names_ids(name) for name in sheet.header or [])

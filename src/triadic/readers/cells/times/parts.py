@@ -8,7 +8,7 @@ import pyarrow.compute as pc
 from triadic.core.messages import log
 from triadic.errors import TriadicError
 from triadic.readers.cells import headers
-from triadic.readers.parsing.sheet import is_numeric
+from triadic.readers.parsing.sheet import count_matches, is_numeric
 
 TIME_OF_DAY = r"^\d{1,2}(:\d\d| ?[aApP][mM])"
 # The parts of a date, and how to write them as one.
@@ -69,7 +69,7 @@ def joined(origin: str, columns: Mapping[str, Any]) -> Any:
 
 
 def _matches(texts: Any, pattern: str) -> bool:
-    return bool(pc.any(pc.match_substring_regex(texts[:10], pattern)).as_py())
+    return count_matches(texts[:10], pattern) > 0
 
 
 def _part(name: str) -> str:

@@ -37,7 +37,7 @@ def _data(page: Sheet, first: str) -> Sheet | None:
     for index in range(1, len(banners)):  # a banner stands over its first column only
         banners[index] = banners[index] or banners[index - 1]
     sheet = page.keep(np.arange(len(page)) >= top).behead()
-    header = sheet.header or []
+    header = sheet.header
     if "Visibility" in header:
         skipped = pc.equal(sheet.columns[header.index("Visibility")], "Skip").to_numpy()
         if skipped.any():
