@@ -17,7 +17,7 @@ def ratio(monkeypatch):
     """The library's, which has an interval by default. After it, a jackknife is an error."""
     (found,) = triadic.fit(CONTACTS, nodes=PEOPLE, match="team").to_dict()["ratios"]
     assert found["ci_low"] < found["ratio"]
-    monkeypatch.delattr(ratios, "jackknife")
+    monkeypatch.delattr(ratios, "by_influence")
     monkeypatch.delattr(fitting, "jackknife")
     return found["ratio"]
 
