@@ -56,7 +56,7 @@ def always_short():
     design = "triadic.models.table.design"
     return (
         patch.multiple(design, FEW_NODES=0, SPARSE_SHARE=1),
-        patch.multiple(dyads, WORTH_CORRECTING=99),
+        patch("triadic.models.table.plan.WORTH_CORRECTING", 99),
         patch("triadic.models.terms.absdiff.DYADS_PER_ROW", 1),
     )
 
@@ -79,7 +79,7 @@ def test_the_short_form_equals_a_regression_with_node_dummies(seed, directed, te
     first, second, third = always_short()
     with first, second, third:
         table = dyads.DyadTable(net, Design(net, spec))
-        assert table.has_short_form
+        assert table.plan.has_short_form
         found = node_effects.estimate(table)
         variance = node_effects.dyad_variance(table, found.estimate)
 

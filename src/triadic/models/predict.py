@@ -22,13 +22,10 @@ class Prediction:
         self, net: Network, spec: Spec, theta: Array, max_work: float = cost.MAX_WORK
     ) -> None:
         design = Design(net, spec)
-        work, size = (
-            cost.STORED_DYAD * design.scope.dyads,
-            f"{design.scope.dyads:,} dyads in memory",
-        )
-        cost.require(work, max_work, size, "Use a part of the network")
+        self.net, self.spec, self.scope = net, spec, design.scope
+        dyads, remedy = self.scope.dyads, "Use a part of the network"
+        cost.require(cost.STORED_DYAD * dyads, max_work, f"{dyads:,} dyads in memory", remedy)
         table = DyadTable(net, design, max_work=max_work, listed=True)
-        self.net, self.spec, self.scope = net, spec, table.design.scope
         self.m = table.counted.m
         slopes = theta[len(spec.kind.tie_terms) :]
         parts = []

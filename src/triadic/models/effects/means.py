@@ -35,21 +35,21 @@ class Means:
         self.size = net.n * (1 + net.directed)
         source, target, count = net.edges()
         self.count, self.centre = 1.0 * count, np.zeros(width)
-        if not table.has_short_form:  # sums around the mean over the edges do not cancel
+        if not table.plan.has_short_form:  # sums around the mean over the edges do not cancel
             # A column of dummies keeps its zeros, which cost nothing.
             x = self._pairs(source, target).x
             self.centre = np.where((x == 0).any(axis=0), 0, self.count @ x / net.m)
         self.ties = self._pairs(source, target)
 
-        keep = table.listed_dyads * (width + 2) <= KEPT_CELLS
+        keep = table.plan.dyads * (width + 2) <= KEPT_CELLS
         size = max(RUN_DYADS // table.widening, 4 * self.size)
         self.parts: list[Background | Listed] = []
-        if table.has_short_form:
+        if table.plan.has_short_form:
             self.parts.append(Background(table.design))
             builders = self._corrections(size)
         else:
             builders = [(partial(self._all_of, run), 1) for run in table.listing.runs(size)]
-        self.threads = table.threads if table.listed_dyads > RUN_DYADS else 1
+        self.threads = table.threads if table.plan.dyads > RUN_DYADS else 1
         self.parts += in_parallel(lambda each: Listed(*each, keep), builders, self.threads)
 
     def observed(self, count: Array) -> Observed:

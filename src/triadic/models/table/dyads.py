@@ -7,11 +7,11 @@ import numpy as np
 from triadic.core.compiled import in_parallel
 from triadic.core.network import Array, Network
 from triadic.models.table.block import Block, exchanged, joined
-from triadic.models.table.cells import cells_per_node
 from triadic.models.table.collapse import BLOCK, PARTNERS, SIZE, SQUARES, collapse
 from triadic.models.table.design import Design
 from triadic.models.table.levels import Levels
 from triadic.models.table.listing import Listing, Run
+from triadic.models.table.plan import Plan
 from triadic.models.terms.base import Dyads
 from triadic.statistics import cost
 from triadic.statistics.closed import Closed, share_of
@@ -23,9 +23,6 @@ RUN_DYADS = 500_000
 # Below this many dyads for each two-path, or in all, listing them is as quick as sorting by level.
 SPARSE, MANY_DYADS = 2, 100_000
 NO_LEVELS = np.zeros((0, 2), np.int64)
-# A dyad that differs from the short form of the node effects' sums is listed twice. That is worth
-# the trouble up to this share of all the dyads.
-WORTH_CORRECTING = 0.25
 SHORTER = (
     "Round each --absdiff to a few dozen values, and use only a few matches and covariates that "
     "are mostly 0"
@@ -63,12 +60,13 @@ class DyadTable:
             self.listed = self.levels is None
             self.work += cost.LEVEL * self.levels.kinds if self.levels else 0
         self.listing = Listing(net, design, self.walk)
-        if spec.node_effects:
-            self._plan_node_effects(paths)
-        elif self.listed:
-            dyads = design.scope.dyads
-            self.work += cost.LISTED_DYAD * self.widening * dyads
-            cost.require(self.work, max_work, f"{dyads:,} dyads, one by one", SHORTER)
+        self.plan = Plan(False, design.scope.dyads, design.scope.dyads)
+        if spec.node_effects:  # their solver lists dyads of its own, and never passes over these
+            self.plan = Plan.of(net, design, paths, max_work)
+        if self.listed:
+            self.work += cost.LISTED_DYAD * self.widening * self.plan.rows
+            remedy = "Use --xi degree" if self.plan.has_short_form else SHORTER
+            cost.require(self.work, max_work, f"{self.plan.dyads:,} dyads, one by one", remedy)
         elif design.has_exceptions:
             self.work += cost.LISTED_DYAD * self.widening * len(design.exceptions.node)
         if self.listed:
@@ -80,27 +78,6 @@ class DyadTable:
             self.runs = cost.split(paths + 8, max(RUN_PATHS, 4 * net.n))
         self._kept: Block | tuple[()] | None = None  # empty if too long to keep
         self._two_paths: dict[Run, tuple[float, float]] = {}  # closed and all, by run
-
-    def _plan_node_effects(self, paths: Array) -> None:
-        """Their solver never passes over this table. It lists fewer dyads, where it can."""
-        design, n = self.design, self.net.n
-        active = design.urn.filled(design.directed)
-        self.listed_dyads, self.has_short_form = min(design.scope.dyads, active), False
-        if design.has_short_form:
-            differing = (
-                np.minimum(paths, n).sum() + len(self.back.node) + len(design.exceptions.node)
-            )
-            if differing <= WORTH_CORRECTING * self.listed_dyads:
-                self.listed_dyads, self.has_short_form = 2 * int(differing), True
-        rows, size = self.listed_dyads + self.net.ties, f"{self.listed_dyads:,} dyads, one by one"
-        if self.has_short_form:
-            rows += n * cells_per_node(n, design.unswept)
-        self.work += cost.LISTED_DYAD * self.widening * rows
-        remedy = "Use --xi degree" if self.has_short_form else SHORTER
-        cost.require(self.work, self.max_work, size, remedy)
-        cells = (n + self.net.ties) * len(design.columns)
-        size = f"{len(design.columns):,} coefficients on {self.net.ties:,} ties"
-        cost.require(cost.STORED_CELL * cells, self.max_work, size, "Use fewer groups")
 
     def closed_share(self) -> float | None:
         """From the walk that built the table, if it has been built by collapsing."""
