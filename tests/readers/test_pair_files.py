@@ -107,6 +107,9 @@ OBJECTS = {
     "array": KM,
     "array, one triangle": np.where(LOWER, KM, np.nan),
     "sparse triangle": sparse.csr_array(UPPER),
+    "sparse, in two parts": sparse.coo_array(
+        (np.tile(ONCE.dist / 2, 2), np.tile(np.nonzero(UPPER), 2)), (N, N)
+    ),
     "list": ONCE,
     "stacked": TABLE.stack(),
     "graph": nx.from_pandas_edgelist(ONCE, "iso_o", "iso_d", "dist"),

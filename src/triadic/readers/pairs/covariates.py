@@ -60,8 +60,7 @@ def _completed(placed: Placed, net: Network, title: str, unlisted: str | None) -
         _warn_if_a_table(placed, net, given)
         _warn_if_most_that_met(placed, net)
 
-    cell, value = cell[value != 0], value[value != 0]
-    if reading == "unknown" and (gaps := total - len(placed.cell) - zeros):
+    if reading == "unknown" and (gaps := total - len(cell) - zeros):
         if gaps > MOST_UNKNOWN:
             raise TriadicError(
                 f"{origin}: the {title} has no value for {gaps // per_dyad:,} dyads, which are "

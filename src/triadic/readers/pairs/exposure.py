@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from triadic.core.messages import counted, log
-from triadic.core.network import Array, Network
+from triadic.core.network import Network, Rows
 from triadic.errors import TriadicError
 from triadic.readers.options import Options
 from triadic.readers.pairs.entries import Entries
@@ -20,9 +20,9 @@ def with_exposure(net: Network, data: Any, options: Options) -> Network:
     given, per_dyad = placed.entries, 1 if net.directed else 2
     _check_entries(given)
     could_meet = placed.value > 0
-    cell = placed.cell[could_meet]
-    _check_ties(given.name, net, cell)
-    dyads = len(cell) // per_dyad
+    exposure = rows_of(net.n, placed.cell[could_meet], placed.value[could_meet])
+    _check_ties(given.name, net, exposure)
+    dyads = len(exposure.node) // per_dyad
     rest = "; the rest could not meet" if dyads < net.dyads else ""
     log.info(
         f"Read the exposure from {given.name}: {given.how}. It is above 0 for {dyads:,} of "
@@ -33,7 +33,7 @@ def with_exposure(net: Network, data: Any, options: Options) -> Network:
             f"{given.name}: the exposure is missing for {counted(missing, 'dyad')}. Those are "
             "left out, as if they could not meet."
         )
-    return replace(net, exposure=rows_of(net.n, cell, placed.value[could_meet]))
+    return replace(net, exposure=exposure)
 
 
 def _check_entries(given: Entries) -> None:
@@ -54,9 +54,9 @@ def _check_entries(given: Entries) -> None:
         )
 
 
-def _check_ties(origin: str, net: Network, could_meet: Array) -> None:
+def _check_ties(origin: str, net: Network, exposure: Rows) -> None:
     source, target, count = net.edges()
-    if len(wrong := np.flatnonzero(~np.isin(source * net.n + target, could_meet))):
+    if len(wrong := np.flatnonzero(exposure.at(source, target) == 0)):
         first = wrong[0]
         others = f" So it is with {counted(len(wrong) - 1, 'more dyad')}." if wrong[1:].size else ""
         raise TriadicError(

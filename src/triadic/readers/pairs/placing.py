@@ -32,14 +32,14 @@ def place(given: Entries, net: Network, title: str, options: Options) -> Placed:
     if given.directed is None:
         given = _with_direction(given, net, title)
     node = _nodes(given, net, title)
-    inside = (node[given.source] >= 0) & (node[given.target] >= 0)
+    source, target = node[given.source], node[given.target]
+    inside = (source >= 0) & (target >= 0)
     if not inside.any() and not (given.rest_is_zero and (node >= 0).sum() > 1):
         raise TriadicError(
             f"{given.name}: no dyad of the {title} is in the network. Check that it has ids like "
             f"the network's, such as {net.nodes[0][:40]!r}."
         )
-    given = given.keep(inside)
-    given = replace(given, labels=net.nodes, source=node[given.source], target=node[given.target])
+    given = replace(given, labels=net.nodes, source=source, target=target).keep(inside)
     if codes := [parse_number(mark, ".") for mark in options.missing_values if is_number(mark)]:
         given = replace(given, value=np.where(np.isin(given.value, codes), np.nan, given.value))
     _require_numbers(given, title)
@@ -50,10 +50,9 @@ def place(given: Entries, net: Network, title: str, options: Options) -> Placed:
         given = replace(given, how=f"{given.how}; each value holds for {way}")
     cell, back = given.source * net.n + given.target, given.target * net.n + given.source
     kept = _one_each(given, np.minimum(cell, back) if is_mutual else cell, title)
-    # A matrix without an entry for the way back says that its value is 0.
     is_whole = is_mutual and given.is_matrix and given.rest_is_zero and given.directed is not False
-    if is_whole and (one_way := ~np.isin(back, cell) & (np.abs(given.value) > 0)).any():
-        raise _two_values(given, int(one_way.argmax()), 0, title)
+    if is_whole and len(cell) != 2 * len(kept):
+        _require_way_back(given, np.isin(back, cell), title)
     cell, value = cell[kept], given.value[kept]
     if is_mutual:
         cell, value = np.r_[back[kept], cell], np.r_[value, value]
@@ -80,7 +79,7 @@ def _with_direction(given: Entries, net: Network, title: str) -> Entries:
     if net.directed:
         log.warning(
             f"{given.name}: {cause}, so the {title} holds for both directions. If it has a "
-            "direction, start a text file with the line '# directed', or give a directed graph."
+            "direction, start a CSV file with the line '# directed', or give a directed graph."
         )
     return replace(given, directed=False)
 
@@ -141,12 +140,19 @@ def _one_each(given: Entries, dyad: Array, title: str) -> Array:
     A known value wins over a missing one. Two known ones may differ only by rounding.
     """
     order = np.argsort(2 * dyad + np.isnan(given.value), kind="stable")
-    value, is_first = given.value[order], np.diff(dyad[order], prepend=-1) > 0
-    first = value[is_first][np.cumsum(is_first) - 1]
-    others = np.flatnonzero((value != first) & ~np.isnan(value))
-    if len(clashes := others[~np.isclose(value[others], first[others], atol=0)]):
-        raise _two_values(given, order[clashes[0]], first[clashes[0]], title)
+    value, dyad = given.value[order], dyad[order]
+    is_first = np.ones(len(dyad), bool)
+    is_first[1:] = dyad[1:] != dyad[:-1]
+    others = np.flatnonzero(~is_first[1:] & (value[1:] != value[:-1]) & ~np.isnan(value[1:]))
+    if len(clashes := others[~np.isclose(value[others + 1], value[others], atol=0)]):
+        raise _two_values(given, order[clashes[0] + 1], value[clashes[0]], title)
     return order[is_first]
+
+
+def _require_way_back(given: Entries, has_way_back: Array, title: str) -> None:
+    """A matrix without an entry for the way back says that its value is 0."""
+    if (one_way := ~has_way_back & (np.abs(given.value) > 0)).any():
+        raise _two_values(given, int(one_way.argmax()), 0, title)
 
 
 def _two_values(given: Entries, entry: int, other: float, title: str) -> TriadicError:
@@ -158,6 +164,8 @@ def _two_values(given: Entries, entry: int, other: float, title: str) -> Triadic
 
 
 def rows_of(n: int, cell: Array, value: Array) -> Rows:
+    """Without the zeros."""
     matrix = csr_array((value, np.divmod(cell, n)), (n, n))
+    matrix.eliminate_zeros()
     matrix.sort_indices()
     return Rows(matrix.indptr.astype(np.int64), matrix.indices.astype(np.uint32), matrix.data)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from scipy import sparse
 
 from triadic.errors import TriadicError
 from triadic.readers.cells import headers
@@ -26,7 +27,11 @@ from triadic.readers.parsing.sources import parse_beside
 
 def entries_of(data: Any, nodes: Sequence[str], options: Options) -> Entries:
     options = options.for_table(Kind.PAIRS)
-    parsed = parse_beside(data.to_frame() if is_a(data, "pandas", "Series") else data, options)
+    if is_a(data, "pandas", "Series"):
+        data = data.to_frame()
+    elif sparse.issparse(data) and data.ndim == 2:
+        data = sparse.csr_array(data, dtype=float)  # the entries of one cell add up
+    parsed = parse_beside(data, options)
     assert not isinstance(parsed, Waves)
     if isinstance(parsed, Frame):
         return _of_frame(parsed, nodes, options)
@@ -74,7 +79,7 @@ def _of_matrix(matrix: Matrix, options: Options) -> Entries:
                 "each node one row and one column."
             )
         column = place[column]
-    value = matrix.value.astype(float)
+    value = matrix.value
     if matrix.oriented:  # a format of text, in which NaN may stand for a word
         for entry in np.flatnonzero(np.isnan(value)).tolist():
             if matrix.describe(entry)[1] not in options.missing_values.union(MISSING):
