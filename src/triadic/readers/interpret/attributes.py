@@ -10,8 +10,8 @@ import pyarrow as pa
 from triadic.core.messages import log
 from triadic.core.network import Array, Attribute
 from triadic.readers.cells import headers
-from triadic.readers.cells.missing import marks_among
 from triadic.readers.cells.numbers import AmbiguousError, decimal_mark, parse_number
+from triadic.readers.cells.suspects import marks_among
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import Graph
 from triadic.readers.parsing.sheet import Sheet, as_text, cells, distinct, numeric_share

@@ -10,7 +10,7 @@ from triadic.core.messages import counted, log
 from triadic.core.network import Array, Network, Rows
 from triadic.errors import TriadicError
 from triadic.readers.cells import headers
-from triadic.readers.cells.missing import code_among
+from triadic.readers.cells.suspects import code_among
 from triadic.readers.options import Options
 from triadic.readers.pairs.placing import Placed, place, rows_of
 from triadic.readers.pairs.sources import entries_of
