@@ -16,7 +16,7 @@ from triadic.readers.keywords import Reading
 
 GENERATED = "<!-- Written by docs/generate.py. Edit the docstrings or the flags' help instead. -->"
 GROUPS = {"Terms": keywords.Terms, "Model": keywords.Model, "Reading": Reading}
-METHODS = ["ratios", "confint", "dyads", "sample", "nodes", "to_frame", "plot"]
+METHODS = ["ratios", "confint", "dyads", "expected", "sample", "nodes", "to_frame", "plot"]
 SHARED_METHODS = ["summary", "methods", "to_dict", "save"]
 
 

@@ -1,5 +1,6 @@
 """The results as users get them: the numbers of `triadic.results`, joined with their views."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, Self
@@ -183,6 +184,22 @@ class Fit(FitData, Result):
         from triadic.results.dyads import predicted_dyads
 
         return predicted_dyads(prediction_of(self, max_work))
+
+    def expected(self, coefficients: Mapping[str, float] | None = None) -> "pd.DataFrame":
+        """A count ERGM's statistics, as a data frame of `term`, `observed` and `expected`.
+
+        The statistic of `nonzero` is the number of ties, and that of `sum` the number of edges. Any
+        other is the sum of its covariate over the edges. The covariates keep their observed values,
+        and a pair that could not meet, or is left out, does not count.
+
+        At the fit's own coefficients the two columns are equal, as they are at any maximum of the
+        likelihood. To see what other `coefficients` imply, give a number for every term, as in
+        `fit.expected({"nonzero": -3, "sum": 0.2, "degree": 0, "closure": 0.01})`.
+        """
+        from triadic.results.expected import statistics_of
+
+        found = statistics_of(self, coefficients, self.resources)
+        return frame_of("term", found, ["observed", "expected"])
 
     @spelled_out()
     def sample(

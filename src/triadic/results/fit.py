@@ -169,9 +169,13 @@ def prediction_of(fit: FitData, max_work: float = MAX_WORK) -> "Prediction":
     """What the fit says of each dyad of its network."""
     from triadic.models.predict import Prediction
 
+    return Prediction(network_of(fit), fit.spec, fit.estimate, max_work)
+
+
+def network_of(fit: FitData) -> Network:
     if fit.network is None:
         raise TriadicError("A saved fit has no network. Open it with load(path, network=...).")
-    return Prediction(fit.network, fit.spec, fit.estimate, max_work)
+    return fit.network
 
 
 def read_tested(path: PathLike) -> dict[str, FitData | NotRun]:

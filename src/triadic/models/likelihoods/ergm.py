@@ -5,17 +5,21 @@ The covariates are fixed, so dyads are independent: P(y) ∝ exp(θ_nonzero [y >
 
 import math
 from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from triadic.core.compiled import kernel
 from triadic.core.network import Array
+from triadic.errors import TriadicError
 from triadic.models.solvers.existence import has_full_rank, require_maximum
 from triadic.models.solvers.newton import Estimate, Maximum, dispersion, invert, maximise, sandwich
 from triadic.models.table.block import Block
 from triadic.models.table.dyads import DyadTable
 from triadic.models.table.urn import Draws
+
+LARGEST_LOG_RATE = 100  # beyond any count, and its square does not overflow
 
 
 class Counts(NamedTuple):
@@ -29,7 +33,7 @@ class Counts(NamedTuple):
 
     @classmethod
     def of(cls, eta: Array, nonzero: float) -> "Counts":
-        rate = np.exp(np.clip(eta, -700, 100))
+        rate = np.exp(np.clip(eta, -700, LARGEST_LOG_RATE))
         positive = -np.expm1(-rate)
         tied = np.exp(-np.logaddexp(0, -(nonzero + rate + np.log(positive))))
         given_tie = rate / positive
@@ -53,19 +57,34 @@ def _exact(values: Array) -> Array:
     return (values.astype(np.int64) if is_whole else values).astype(object)
 
 
+def expected_statistics(table: DyadTable, theta: Array) -> Array:
+    """The means of the model's statistics at these coefficients."""
+    totals = np.zeros(len(theta))
+    for block in table:
+        eta = np.where(block.dyads > 0, block.log_rate(theta[1:]), 0)
+        if not (eta < LARGEST_LOG_RATE).all():
+            raise TriadicError(
+                f"At these coefficients a pair has over {math.exp(LARGEST_LOG_RATE):.0e} edges. "
+                "Check that they are on the scale of this fit's own."
+            )
+        counts = Counts.of(eta, theta[0])
+        totals += [block.dyads @ counts.tied, *(block.dyads * counts.mean) @ block.x]
+    return totals
+
+
+def log_likelihood(table: DyadTable, theta: Array) -> tuple[float, Array, Array]:
+    """Its value relative to the reference, its gradient, and the information."""
+    gradient, information = np.zeros(len(theta)), np.zeros((len(theta), len(theta)))
+    value = sum(
+        _add_block(b.x, b.offset, b.edges, b.dyads, b.ties, theta, gradient, information)
+        for b in table
+    )
+    return value + table.design.scope.dyads, gradient, information
+
+
 def maximum(table: DyadTable, start: Array | None = None) -> Maximum:
-    """The maximum; its value is the log-likelihood relative to the reference."""
     net, terms, dyads = table.counted, table.design.names, table.design.scope.dyads
     _require_maximum(table)
-
-    def objective(theta: Array) -> tuple[float, Array, Array]:
-        gradient, information = np.zeros(len(terms)), np.zeros((len(terms), len(terms)))
-        value = sum(
-            _add_block(b.x, b.offset, b.edges, b.dyads, b.ties, theta, gradient, information)
-            for b in table
-        )
-        return value + dyads, gradient, information
-
     if start is None:
         # Match the density and, roughly, the mean count of a tie.
         rate = net.m / net.ties
@@ -74,7 +93,7 @@ def maximum(table: DyadTable, start: Array | None = None) -> Maximum:
         start[:2] = odds - rate - math.log(-math.expm1(-rate)), math.log(rate)
         if table.design.scope.has_exposure:  # the longest one then starts at that rate
             start[1] -= max(block.offset.max(initial=-math.inf) for block in table)
-    return maximise(objective, start, terms, net.m)
+    return maximise(partial(log_likelihood, table), start, terms, net.m)
 
 
 def estimate(table: DyadTable) -> Estimate:
@@ -141,7 +160,7 @@ def _add_block(
         eta = offset[row] if len(offset) else 0.0
         for k in range(size):
             eta += theta[k + 1] * x[row, k]
-        if not eta < 100:
+        if not eta < LARGEST_LOG_RATE:
             return -math.inf
         rate = math.exp(max(eta, -700.0))
         positive = -math.expm1(-rate)
