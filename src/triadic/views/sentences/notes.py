@@ -29,8 +29,8 @@ SENTENCES: dict[Kind, str] = {
     "no robust errors": "There are no robust errors: {reason}.",
     "too few for robust errors": "Too few nodes decide these to give a robust error: {terms}.",
     "overdispersed": (
-        f"{BURSTY}, so the SE, interval and p-value of every term are too confident. Add robust "
-        "errors (--robust, or robust=True)."
+        f"{BURSTY}, so the SE, interval and p-value of every term are too confident. For robust "
+        "errors, add --robust (or robust=True)."
     ),
     "amounts": (
         "The weights may be amounts, such as money or seconds, and not counts: they are taken as "
