@@ -14,6 +14,7 @@ from triadic.cli.main import command
 from triadic.cli.outputs import check_outputs
 from triadic.core.files import write_text
 from triadic.errors import TriadicError
+from triadic.readers.many.folders import why_no_network
 
 
 def test_an_input_is_not_replaced_under_another_name(tmp_path):
@@ -73,3 +74,28 @@ def test_a_closed_pipe_does_not_cost_the_file(tmp_path):
     done = subprocess.run(fit, stdout=writer, stderr=writer)
     os.close(writer)
     assert done.returncode == 0 and '"closure"' in (tmp_path / "fit.json").read_text()
+
+
+def test_a_caption_replaces_no_other_file_of_the_command(tmp_path):
+    plot = str(tmp_path / "a.pdf")
+    check_outputs([str(tmp_path / "a.txt")], [], plot=plot)
+    with pytest.raises(TriadicError, match=r"caption of --plot.*already uses"):
+        check_outputs([], [f"{plot}.caption.txt"], plot=plot)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("words", "opening"),
+    [
+        ("explain contacts.csv --test 19 --plot", "contacts.csv: what accounts"),
+        ("timeline history.csv --window 1d --plot", "history.csv: closure over time"),
+        ("pool classrooms --null terms --test 19 --plot", "Closure over many networks: the"),
+        ("fit contacts.csv --no-robust --gof", "The observed network against"),
+    ],
+)
+def test_a_figure_gets_its_caption_beside_it(tmp_path, monkeypatch, words, opening):
+    monkeypatch.chdir(CONTACTS.parent)
+    done = CliRunner().invoke(command, [*words.split(), str(tmp_path / "a.svg")])
+    assert done.exit_code == 0, done.output
+    assert (tmp_path / "a.svg.caption.txt").read_text("utf-8").startswith(opening)
+    assert why_no_network("a.svg.caption.txt", b"")  # or the next pool would read it

@@ -2,6 +2,7 @@
 
 import signal
 import sys
+from pathlib import Path
 from typing import Any
 
 import click
@@ -24,7 +25,7 @@ from triadic.errors import Interrupted
 )
 @terms.chain
 @outputs.flags
-@click.option("--plot", metavar="FILE", help="Save the picture of the nulls and the groups.")
+@click.option("--plot", metavar="FILE", help="Save a figure of the nulls, and its caption.")
 @click.option(
     "--inferred", metavar="FILE", help="Save each node's group, position and closed share."
 )
@@ -66,7 +67,10 @@ def explain(
             files["inferred"],
             csv_text([dict(zip(found.inferred, row, strict=True)) for row in rows]),
         )
-    save_plot(found.plot, files["plot"])
+    if files["plot"]:
+        from triadic.views.figures.captions import explanation_caption
+
+        save_plot(found.plot(), explanation_caption(Path(edges).name, found), files["plot"])
     if files["report"]:
         from triadic.views.pages.single import write_explanation
 

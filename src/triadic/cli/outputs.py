@@ -3,7 +3,7 @@
 import codecs
 import signal
 import sys
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -37,7 +37,7 @@ flags = together(
 )
 check_flags = together(
     click.option("--dyads", metavar="FILE", help="Save each dyad's expectation and tails as CSV."),
-    click.option("--gof", metavar="FILE", help="Save the goodness-of-fit plot."),
+    click.option("--gof", metavar="FILE", help="Save the goodness-of-fit plot, and its caption."),
 )
 
 
@@ -81,12 +81,16 @@ def _printable_json(record: Mapping[str, Any]) -> str:
     return to_json(record, ascii_only=encoding != "utf-8")
 
 
-def save_plot(draw: Callable[[], "Figure"], path: str | None) -> None:
-    """Write the file of --plot."""
-    if path:
-        from triadic.views.figures.style import save_figure
+def save_plot(figure: "Figure", caption: str, path: str) -> None:
+    """Write the file of --plot or --gof, and its caption beside it."""
+    from triadic.views.figures.style import save_figure
 
-        save_figure(draw(), path)
+    save_figure(figure, path, _caption_beside(path), caption=caption)
+
+
+def _caption_beside(figure: str) -> Path:
+    """With the figure's whole name, since its stem with .txt may be the user's data."""
+    return Path(f"{figure}.caption.txt")
 
 
 def save_checks(
@@ -102,17 +106,23 @@ def save_checks(
         with atomic(dyads) as stream:
             write_dyads(frame, stream)
     if gof:
+        from triadic.views.figures.captions import GOODNESS_OF_FIT
         from triadic.views.figures.gof import plot_gof
-        from triadic.views.figures.style import save_figure
 
-        save_figure(plot_gof(fit, seed=seed, **limit), gof)
+        save_plot(plot_gof(fit, seed=seed, **limit), GOODNESS_OF_FIT, gof)
 
 
 def check_outputs(inputs: Sequence[str], output: Sequence[str], **files: str | None) -> None:
     """Refuse before the work, not after it. The keywords are the names of the other flags."""
     taken = {_identity(Path(path)) for path in inputs}
-    wanted = [(f"--{flag}", name) for flag, name in files.items() if name is not None]
-    for flag, name in [*(("--output", name) for name in output), *wanted]:
+    wanted = [("--output", name) for name in output]
+    wanted += [(f"--{flag}", name) for flag, name in files.items() if name is not None]
+    wanted += [
+        (f"The caption of {flag}, in", str(_caption_beside(name)))
+        for flag, name in wanted
+        if SUFFIXES.get(flag) == FIGURES
+    ]
+    for flag, name in wanted:
         path = Path(name)
         if flag in SUFFIXES and path.suffix.lower() not in SUFFIXES[flag]:
             raise TriadicError(f"{flag} {name}: unknown format. Use {', '.join(SUFFIXES[flag])}.")

@@ -24,7 +24,7 @@ from triadic.readers.opening.picking import path_and_pick
 @click.option("--versus", metavar="COL", help="Compare the excess by this trait.")
 @click.option("--cluster", metavar="COL", help="The trait that dependent networks share.")
 @click.option("--skip-unreadable", is_flag=True, help="List what cannot be read, and go on.")
-@click.option("--plot", metavar="FILE", help="Save the forest plot.")
+@click.option("--plot", metavar="FILE", help="Save the forest plot, and its caption.")
 @terms.chain
 @outputs.flags
 @options.reading
@@ -57,7 +57,10 @@ def pool(
 
     result = triadic.pool(list(files), **arguments)
     show_and_save(result, as_json, methods, output)
-    save_plot(result.plot, plot)
+    if plot:
+        from triadic.views.figures.captions import pool_caption
+
+        save_plot(result.plot(), pool_caption("Closure over many networks", result), plot)
     if report:
         from triadic.views.pages.pool import write_report
 

@@ -1,5 +1,6 @@
 """`triadic timeline`."""
 
+from pathlib import Path
 from typing import Any
 
 import click
@@ -13,7 +14,7 @@ from triadic.cli.outputs import check_outputs, save_plot, show_and_save
 @click.argument("edges")
 @terms.terms
 @terms.match_base
-@click.option("--plot", metavar="FILE", help="Save the figure of closure over time.")
+@click.option("--plot", metavar="FILE", help="Save a figure of closure over time, and its caption.")
 @click.option("--window", metavar="W", help="As in 30min, 1d, 1w, 1mo or 5.  [default: each wave]")
 @click.option("--origin", metavar="T", help="Where a window starts, as in 06:00 or 2020-01-31.")
 @click.option(
@@ -44,7 +45,10 @@ def timeline(
 
     result = triadic.timeline(edges, **arguments)
     show_and_save(result, as_json, methods, output)
-    save_plot(result.plot, plot)
+    if plot:
+        from triadic.views.figures.captions import timeline_caption
+
+        save_plot(result.plot(), timeline_caption(Path(edges).name, result), plot)
     if report:
         from triadic.views.pages.timeline import write_report
 

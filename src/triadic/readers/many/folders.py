@@ -12,7 +12,7 @@ from triadic.errors import TriadicError
 from triadic.readers.opening.archives import HIDDEN
 
 NOTES = re.compile(
-    r"(^|/)(readme|licen[cs]e)(\.\w+)?$|\.(html?|md|pdf|png|svg|tex)$", re.IGNORECASE
+    r"(^|/)(readme|licen[cs]e)(\.\w+)?$|\.(html?|md|pdf|png|svg|tex|caption\.txt)$", re.IGNORECASE
 )
 NODE_TABLES = "tables for --nodes or --traits"
 TABLE_NAME = re.compile(
