@@ -22,6 +22,7 @@ class Block:
     label: str = ""
     parts: Sequence["Block"] = ()
     number: str = ""  # of a paragraph, once it has its place on a page
+    is_wide: bool = False  # of a picture: whether a phone would shrink its text too far
 
     @classmethod
     def from_dict(cls, record: Mapping[str, Any]) -> "Block":

@@ -14,6 +14,8 @@ from triadic.views.pages.blocks import Block, Sections
 from triadic.views.pages.repeats import sentences_of, without_repeats
 from triadic.views.tabular import Piece, Table
 
+PNG_WIDTH = slice(16, 20)  # the bytes of a PNG that hold it
+WIDEST_ON_A_PHONE = 800  # pixels, at the 180 per inch of a page's pictures
 PACKAGES = (
     "numpy",
     "scipy",
@@ -49,7 +51,9 @@ def listing(caption: str, content: str) -> Block:
 
 def picture(png: bytes, caption: str) -> Block:
     content = base64.b64encode(png).decode()
-    return Block("picture", content, sentences_of(caption)[0], [Block("caption", caption)])
+    is_wide = int.from_bytes(png[PNG_WIDTH], "big") > WIDEST_ON_A_PHONE
+    parts = [Block("caption", caption)]
+    return Block("picture", content, sentences_of(caption)[0], parts, is_wide=is_wide)
 
 
 def table(source: Table | Path) -> Block:
