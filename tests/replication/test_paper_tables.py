@@ -19,3 +19,10 @@ def test_a_fit_that_was_not_run_keeps_its_columns(karate):
     for table in (case_table(fits, "Club"), synthetic_table({"random": fits})):
         assert "not run" in table.to_text() and table.notes[-1].endswith("No file.")
         assert {len(row) for row in table.rows} == {len(table.header)}
+
+
+def test_table_4_has_the_robust_errors(karate):
+    fits = {model: triadic.fit(karate, model=model, robust=True) for model in ("ergm", "ghype")}
+    table = synthetic_table({"random": fits})
+    assert table.header[-1] == "robust SE"
+    assert table.rows[-1][-1] == f"({fits['ghype'].terms['closure']['robust_se']:.3f})"

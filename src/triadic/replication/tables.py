@@ -6,7 +6,7 @@ from triadic.results.fit import FitData
 from triadic.results.saved import NotRun
 from triadic.views.ratios import TO_QUOTE, ratio_parts, ratios_by_term
 from triadic.views.sentences.fits import describe
-from triadic.views.sentences.notes import WALD, sentences
+from triadic.views.sentences.notes import SENTENCES, WALD, sentences
 from triadic.views.sentences.ratios import ratio_sentences
 from triadic.views.tables import STARS, Fits, Stars, not_run_notes, records, to_precision
 from triadic.views.tabular import Bold, Number, Table, number
@@ -18,22 +18,22 @@ LABELS = {"ergm": "ERGM", "ghype": "gHypEG"}
 
 
 def synthetic_table(fits: Mapping[str, Fits]) -> Table:
-    """`fits[family][model]`, laid out as in the paper."""
+    """`fits[family][model]`, laid out as in the paper, with the robust errors added."""
     rows: list[list[str]] = []
     for model, terms in SYNTHETIC_TERMS.items():
-        rows.append([Bold(LABELS[model]), *["", ""] * len(fits)])
+        rows.append([Bold(LABELS[model]), *["", "", ""] * len(fits)])
         for term in terms:
             found = [_term_cells(fit[model], term, SYNTHETIC_STARS) for fit in fits.values()]
-            rows.append([term, *(cell for estimate, se, _ in found for cell in (estimate, se))])
+            rows.append([term, *(cell for cells in found for cell in cells)])
     flat = {f"{name} {LABELS[model]}": fit[model] for name, fit in fits.items() for model in LABELS}
     families = [f"({chr(97 + index)}) {name}" for index, name in enumerate(fits)]
     return Table(
         "Our first network of each synthetic family, fitted as in the paper's Table 4",
-        ["term", *["estimate", "SE"] * len(fits)],
+        ["term", *["estimate", "SE", "robust SE"] * len(fits)],
         rows,
         records(flat),
-        [_legend(SYNTHETIC_STARS), WALD, *not_run_notes(flat)],
-        over=["", *(family for family in families for _ in range(2))],
+        [_legend(SYNTHETIC_STARS), WALD, SENTENCES["robust errors"], *not_run_notes(flat)],
+        over=["", *(family for family in families for _ in range(3))],
     )
 
 
