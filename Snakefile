@@ -64,5 +64,11 @@ rule calibration:
         "results/sections/calibration.html",
 
 
+rule ergm_path:
+    input:
+        OPTIONAL_RESULTS["ergm_path"],
+        "results/sections/ergm_path.html",
+
+
 # Last, so that a dataset is refused if a rule has its name.
 include: "workflow/rules/datasets.smk"

@@ -13,7 +13,6 @@ test: { resamples: 999 }
 crosscheck:
   r: auto # installs R if none here has ergm.count; `system` never installs, and `none` skips
   budget: 120 # seconds for each call to R
-  slow_budget: 15
 calibration: { networks: 1000, resamples: 19 }
 
 datasets:

@@ -4,7 +4,7 @@ import os
 import re
 import sys
 
-from triadic.core.files import read_csv
+from triadic.core.files import read_csv, read_json
 
 DIFFERS = (
     r"(random|both)\.density|random\.ergm\.(closure|sum)\.se|triangles\.(ergm|unweighted)\..*"
@@ -19,9 +19,15 @@ for name, kind in kinds.items():
     expected = "differs" if re.fullmatch(DIFFERS, name) else agreeing
     if verdicts.get(name) != expected:
         faults.append(f"{name}: {verdicts.get(name)}, not {expected}")
+groups = read_json("results/differences.json")["differences"]
+marks = [(len(group["ids"]), group["certainty"]) for group in groups]
+if sorted(marks) != [(2, "likely"), (2, "shown"), (2, "unknown"), (6, "likely"), (9, "likely")]:
+    faults.append(f"The causes are marked {marks}.")
 if os.environ.get("TRIADIC_TESTS_NEED_R"):
     for row in read_csv("results/crosscheck.csv"):
-        is_slow = row["dataset"] in ("triangles", "highschool") and row["check"] == "estimate"
-        if row["status"] != "agrees" and not (is_slow and row["status"] == "not converged"):
+        if row["status"] != "agrees":
             faults.append(str(row))
+    outcomes = [row["outcome"] for row in read_csv("results/tables/crosscheck_controls.csv")]
+    if outcomes != ["fails"] * 3:
+        faults.append(f"The simulation should fail in its three controls, not give {outcomes}.")
 sys.exit("\n".join(faults) or None)

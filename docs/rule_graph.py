@@ -16,7 +16,7 @@ import networkx as nx
 ROOT = Path(__file__).resolve().parents[1]
 PICTURE = ROOT / "docs/rules.svg"
 # No target needs the rule `shared_partners`, so one of its files is named.
-TARGETS = ["all", "extensions", "calibration", "results/statistics/hospital.csv"]
+TARGETS = ["all", "extensions", "calibration", "ergm_path", "results/statistics/hospital.csv"]
 STYLE = """
 graph [rankdir=LR, nodesep=0.15, ranksep=0.25, bgcolor=white]
 node [shape=box, style=rounded, fontname="Helvetica,Arial,sans-serif", fontsize=12, height=0.3]

@@ -5,17 +5,20 @@ import time
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 import psutil
 import pytest
 from fieldwork import field
-from support import ROOT, run
+from support import ROOT, from_matrix, run
 
 import triadic
 from triadic.errors import NotRunError
 from triadic.pipeline.closing import closing_words
 from triadic.replication.crosscheck import checks, finding, runner
-from triadic.replication.crosscheck.table import crosscheck_table
+from triadic.replication.crosscheck.chains import chains_for
+from triadic.replication.crosscheck.table import controls_table, crosscheck_table
 from triadic.replication.networks import Family, generator
+from triadic.results.fit import prediction_of
 
 INSTALLER = ROOT / "envs/install.R"
 
@@ -45,6 +48,38 @@ def test_a_right_estimate_agrees_and_a_wrong_one_disagrees(r, check):
     assert statuses(check(r, fit, 1, 300)) == ["agrees"] * 3
     wrong = replace(fit, estimate=fit.estimate + [0, fit.terms["sum"]["se"], 0])  # noqa: RUF005
     assert statuses(check(r, wrong, 1, 300))[1] == "disagrees"
+
+
+def test_the_simulation_moves_the_ties_where_counts_are_large(r):
+    """Some pairs are surely tied, and the others have either no edge or about fifteen."""
+    rng, is_pair = np.random.default_rng(1), np.triu(np.ones((24, 24), int), 1)
+    team = np.arange(24) // 8
+    activity = rng.lognormal(0, 0.1, 24)
+    rate = np.outer(activity, activity) * np.where(team[:, None] == team, 60, 15)
+    counts = rng.poisson(rate) * (rng.random(rate.shape) < np.where(rate > 40, 1, 0.3)) * is_pair
+    net = from_matrix(counts, team=list(map(str, team)))
+    fit = triadic.fit(net, model="ergm", degree=False, match="team", robust=False)
+    assert len(chains_for(prediction_of(fit), fit.estimate, 1)) == 2
+    assert statuses(checks.check_simulation(r, fit, 1, 300)) == ["agrees"] * 4
+    rows = [row | {"dataset": "a"} for row in checks.check_controls(r, fit, None, 1, 300)]
+    assert rows[0]["term"] == "nonzero" and rows[0]["status"] == "disagrees"
+    assert [row["outcome"] for row in controls_table(rows).records] == ["fails"]
+
+
+def test_a_control_that_is_not_refused_says_so():
+    passing = checks.judge("simulation", ["sum"], [5], {"value": [6], "error": [1]})
+    late = checks.judge("simulation", ["sum"], [5], {"timeout": "too late"})
+    rows = [row | {"dataset": "a", "control": row["status"]} for row in passing + late]
+    assert [row[-1] for row in controls_table(rows).rows] == ["passes", "not run"]
+
+
+def test_ergms_path_starts_at_its_own_values_and_nears_the_maximum(r):
+    fit = family_fit(random_edges=1000)
+    path = checks.path_of(r, fit, 1, iterations=2, budget=300)
+    errors = np.sqrt(fit.covariance.diagonal())
+    assert 2 <= len(path) <= 3 and (abs(path[-1] - fit.estimate) < errors / 2).all()
+    with pytest.raises(NotRunError, match="budget"):
+        checks.path_of(r, fit, 1, iterations=2, budget=0.1)
 
 
 def test_r_agrees_given_the_same_offset_and_the_same_pairs(r):

@@ -52,9 +52,9 @@ def test_missing_input_is_not_run():
 
 def test_an_unexpected_difference_is_not_explained_away():
     (group,) = differences(
-        [{"id": "karate.nodes", "published": "9", "verdict": "differs"}], OURS, None
+        [{"id": "karate.nodes", "published": "9", "verdict": "differs"}], OURS, {}
     )
-    assert "No cause is known" in group["evidence"]
+    assert (group["certainty"], group["cause"]) == ("unknown", "No cause is known.")
 
 
 @pytest.mark.slow

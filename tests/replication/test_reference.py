@@ -95,7 +95,7 @@ def test_high_school(request):
     assert ergm.aic == pytest.approx(-1_192_963.2, abs=0.05)
     statistics = sufficient_statistics(DyadTable(net, Design(net, ergm.spec)))
     assert statistics == [5818, 188508, 686529324, 66323813, 176244]
-    assert nonzero_only_aic(net) == pytest.approx(-63_551, abs=0.5)
+    assert nonzero_only_aic(net.ties, net.dyads) == pytest.approx(-63_551, abs=0.5)
 
     exact = triadic.fit(net, match="class", match_base=10, likelihood="wallenius")
     assert exact.estimate == pytest.approx([0.81881, 0.87869], abs=5e-6)

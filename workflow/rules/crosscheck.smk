@@ -1,5 +1,8 @@
 # The native ERGM against R's ergm.count.
 
+BUDGETS = config["crosscheck"]
+PATH_RUNS, PATH_ITERATIONS = 3, 20  # ergm stopped after that many by default in 2019
+
 
 rule provide_r:
     """Find an R that has ergm.count, or install one outside the results; or record why not."""
@@ -21,7 +24,7 @@ rule provide_r:
 
 
 rule ergm_count:
-    """Compute one network's statistics and fit in R, within the time budget."""
+    """Check one network's statistics in R, and its fit: by R's own, or by simulation."""
     input:
         network="results/networks/{network}.npz",
         fit="results/estimates/{network}/ergm.json",
@@ -34,11 +37,10 @@ rule ergm_count:
         PYTHON  # R runs in a child process, from the environment that `provide_r` recorded
     resources:
         mem_mb=4000,
-        runtime=5
-        + int(2 * config["crosscheck"]["budget"] + config["crosscheck"]["slow_budget"]) // 60,
+        runtime=5 + int(4 * BUDGETS["budget"] + BUDGETS.get("slow_budget", 0)) // 60,
     params:
         seed=config["seed"],
-        budgets=budgets_of,
+        plan=plan_of,
         code=code_of("ergm_count"),
     script:
         "../../scripts/ergm_count.py"
@@ -52,6 +54,7 @@ rule crosscheck:
         ),
     output:
         tables=captioned(tables("crosscheck")),
+        controls=captioned(tables("crosscheck_controls")),
         csv="results/crosscheck.csv",
     log:
         "results/logs/crosscheck.log",
@@ -62,3 +65,50 @@ rule crosscheck:
         code=code_of("crosscheck"),
     script:
         "../../scripts/crosscheck.py"
+
+
+rule trace_ergm:
+    """Follow one run of ergm() on the high school, under settings like those of 2019."""
+    input:
+        network="results/networks/highschool.npz",
+        fit="results/estimates/highschool/ergm.json",
+        r="results/software/r.json",
+    output:
+        path="results/crosscheck/paths/{start}.json",
+    log:
+        "results/logs/trace_ergm/{start}.log",
+    conda:
+        PYTHON
+    resources:
+        mem_mb=4000,
+        runtime=5 + int(BUDGETS["budget"]) // 60,
+    params:
+        run=lambda wildcards: {
+            "seed": config["seed"] + int(wildcards.start),
+            "iterations": PATH_ITERATIONS,
+            "budget": BUDGETS["budget"],
+        },
+        code=code_of("trace_ergm"),
+    script:
+        "../../scripts/trace_ergm.py"
+
+
+rule view_ergm_path:
+    """Draw those runs beside the published coefficients and our maximum."""
+    input:
+        runs=expand("results/crosscheck/paths/{start}.json", start=range(PATH_RUNS)),
+        fit="results/estimates/highschool/ergm.json",
+    output:
+        table=captioned(tables("ergm_path")),
+        figure=captioned(figures("ergm_path")),
+    log:
+        "results/logs/view_ergm_path.log",
+    localrule: True
+    conda:
+        PYTHON
+    params:
+        published=published_numbers,
+        caption=caption_of("ergm_path"),
+        code=code_of("view_ergm_path"),
+    script:
+        "../../scripts/view_ergm_path.py"

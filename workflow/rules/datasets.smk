@@ -8,6 +8,7 @@ RESULT_NAMES = [
     *(f"table{number}" for number in range(1, 7)),
     *("triads", "example", "synthetic", "replicates", "agreement", "swap_test", "wallenius"),
     *("crosscheck", "extensions", "calibration", "power", "closure_as_control"),
+    *("crosscheck_controls", "ergm_implied"),
 ]
 
 

@@ -88,10 +88,17 @@ def threads_of(wildcards):
     return 1 if wildcards.network in (*PAPER, *ALL_FAMILIES) else 4
 
 
-def budgets_of(wildcards):
-    """Only on two networks may R's fit never finish."""
-    given, is_slow = config["crosscheck"], wildcards.network in ("triangles", "highschool")
-    return {"each": given["budget"], "slow": given["slow_budget"] if is_slow else None}
+def plan_of(wildcards):
+    """On two networks ergm() takes too long, so R simulates at our estimate instead."""
+    given = config["crosscheck"]
+    is_slow = wildcards.network in ("triangles", "highschool")
+    rows = published_numbers(wildcards) if wildcards.network == "highschool" else []
+    return {
+        "budget": given["budget"],
+        "estimate": given.get("slow_budget") if is_slow else given["budget"],
+        "simulate": is_slow,
+        "published": {row["id"]: row["published"] for row in rows if "school.ergm" in row["id"]},
+    }
 
 
 def made_from():

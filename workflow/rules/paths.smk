@@ -145,6 +145,7 @@ SYNTHETIC_RESULTS = [
 PAPER_RESULTS = [
     *EXAMPLE_RESULTS,
     *SYNTHETIC_RESULTS,
+    *tables("ergm_implied"),
     *figures("agreement"),
     *(path for name in PAPER for path in dataset_results(name)),
     "results/replication.csv",

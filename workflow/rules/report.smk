@@ -3,6 +3,7 @@
 
 # The targets outside `all`, each with the files that its section of the report shows.
 OPTIONAL_RESULTS = {
+    "ergm_path": tables("ergm_path") + figures("ergm_path"),
     "extensions": [
         *tables("extensions"),
         *figures("extensions"),
@@ -51,7 +52,7 @@ rule report:
         PAPER_RESULTS + OWN_RESULTS + EXPLANATIONS,
         timeline_results(IN_ALL),
         pool_results(POOLED["all"]),
-        tables("swap_test", "wallenius", "crosscheck"),
+        tables("swap_test", "wallenius", "crosscheck", "crosscheck_controls"),
         figures("closure_as_control"),
         tests(TESTED["swap_test"]),
         "results/crosscheck.csv",

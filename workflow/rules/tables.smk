@@ -143,11 +143,12 @@ rule replication:
     """Judge every published number, and gather the evidence on those that differ."""
     input:
         samples=expand("results/replicates/{family}.csv", family=FAMILIES),
-        fits=fits(PAPER, ["ergm", "ghype"]),
-        school="results/networks/highschool.npz",
+        fits=fits(PAPER, ["ergm", "ghype"]) + fits(FAMILIES, ["ergm"]),
+        networks=expand("results/networks/{network}.npz", network=[*PAPER, *FAMILIES]),
     output:
         verdicts=captioned(["results/replication.csv"])[0],
         differences="results/differences.json",
+        implied=captioned(tables("ergm_implied")),
     log:
         "results/logs/replication.log",
     group:

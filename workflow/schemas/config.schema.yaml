@@ -45,7 +45,7 @@ properties:
     properties:
       r: { enum: [auto, system, none], default: auto }
       budget: { type: number, exclusiveMinimum: 0, default: 120 }
-      slow_budget: { type: number, exclusiveMinimum: 0, default: 15 }
+      slow_budget: { type: number, exclusiveMinimum: 0 }
   calibration:
     type: object
     additionalProperties: false

@@ -9,7 +9,12 @@ from triadic.core.files import read_csv, read_json
 from triadic.errors import TriadicError
 from triadic.replication.crosscheck.table import crosscheck_lines
 
-VERDICTS = ("reproduced", "consistent", "differs", "not run")
+VERDICTS = {
+    "reproduced": "reproduced",
+    "consistent": "within random error",
+    "differs": "different",
+    "not run": "not run",
+}
 RECORDS = (
     "data/*.json",
     "fits/*/*.json",
@@ -40,7 +45,8 @@ def closing_words(results: Path, times_at_start: Mapping[Path, int]) -> str:
             lines += [file["warning"] for file in files if "warning" in file]
     if (path := results / "replication.csv") in made:
         tally = Counter(row["verdict"] for row in read_csv(path))
-        lines.append(f"Against the paper: {', '.join(f'{tally[v]} {v}' for v in VERDICTS)}.")
+        counts = [f"{tally[name]} {words}" for name, words in VERDICTS.items() if tally[name]]
+        lines.append(f"Against the paper's {tally.total()} numbers: {', '.join(counts)}.")
     alarm: list[str] = []
     if (path := results / "crosscheck.csv") in made:
         lines += crosscheck_lines(rows := read_csv(path))

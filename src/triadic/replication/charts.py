@@ -2,19 +2,21 @@
 
 from collections.abc import Mapping, Sequence
 
-import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import NullFormatter, StrMethodFormatter
 
 from triadic.replication.control import Effects, Reading
+from triadic.replication.printed import WORDS, agreeing_range, in_words
 from triadic.replication.samples import Sample
 from triadic.results.saved import NotRun
 from triadic.views.figures.style import COLOURS, COLUMN, GREY, PAGE, literal, styled
 from triadic.views.sentences.ratios import times
 
-MARKS = {"reproduced": ("o", 0), "consistent": ("s", 4), "differs": ("X", 5)}
+MARKS = {"consistent": ("o", 0, "agrees"), "differs": ("X", 5, "differs")}
+SHORTER = WORDS | {"unweighted": "unweighted", "replicates": "replicates"}  # for a narrow figure
+FARTHEST = 1e6  # half-widths of a range; no mark is drawn beyond
 
 
 @styled
@@ -46,31 +48,44 @@ def replicates_figure(samples: Mapping[str, Sample], published: Mapping[str, str
 
 @styled
 def agreement_figure(verdicts: Sequence[Mapping[str, str]]) -> Figure:
-    figure = Figure(figsize=(PAGE, 3.9))
-    panels = {"(a) estimates and standard errors": False, "(b) counts and AICs": True}
-    for axes, (title, large) in zip(figure.subplots(1, 2), panels.items(), strict=True):
-        rows = [row for row in verdicts if _is_large(row["id"]) == large]
-        for verdict, (marker, colour) in MARKS.items():
-            points = [
-                (float(r["published"]), float(r["ours"])) for r in rows if r["verdict"] == verdict
-            ]
-            total = sum(row["verdict"] == verdict for row in verdicts)
-            style = {"color": COLOURS[colour], "markersize": 6, "mec": "white", "mew": 0.4}
-            axes.plot(*np.reshape(points, (-1, 2)).T, marker, label=f"{verdict} ({total})", **style)
-        linear, reach, ticks = (1, 1e7, [1e2, 1e4, 1e6]) if large else (0.01, 40, [0.1, 10])
-        axes.plot([-reach, reach], [-reach, reach], color=GREY, linewidth=0.6, zorder=0)
-        axes.set_xscale("symlog", linthresh=linear)
-        axes.set_yscale("symlog", linthresh=linear)
-        ticks = [*(-tick for tick in ticks), 0, *ticks]
-        axes.set(xticks=ticks, yticks=ticks, xlim=(-reach, reach), ylim=(-reach, reach))
-        axes.set(title=title, xlabel="published", ylabel="ours", box_aspect=1)
-        axes.minorticks_off()
-    figure.legend(*axes.get_legend_handles_labels(), loc="outside upper center", ncols=3)
+    """A row for each number that is not reproduced exactly, under a row for its network."""
+    labels: list[str] = []
+    headings: dict[str, int] = {}
+    points: dict[str, list[tuple[float, int]]] = {verdict: [] for verdict in MARKS}
+    for row in verdicts:
+        if row["verdict"] in MARKS:
+            subject, _, key = row["id"].partition(".")
+            if subject not in headings:
+                headings[subject] = len(labels)
+                labels.append(in_words(subject))
+            points[row["verdict"]].append((place_in_range(row), len(labels)))
+            labels.append(in_words(key, SHORTER))
+
+    figure = Figure(figsize=(COLUMN, 1 + 0.115 * len(labels)))
+    axes = figure.add_subplot()
+    axes.axvspan(-1, 1, color=COLOURS[4], alpha=0.4, linewidth=0, label="range")
+    for verdict, (marker, colour, words) in MARKS.items():
+        places, rows = [point[0] for point in points[verdict]], [y for _, y in points[verdict]]
+        axes.plot(places, rows, marker, color=COLOURS[colour], label=f"{words} ({len(rows)})")
+    axes.set_xscale("symlog", linthresh=1, linscale=2)
+    axes.set_xticks([-1e4, -1, 1, 1e4], ["\N{MINUS SIGN}10⁴", "\N{MINUS SIGN}1", "1", "10⁴"])
+    axes.set(xlim=(-2 * FARTHEST, 2 * FARTHEST), ylim=(len(labels), -1))
+    axes.set_xlabel("published number against\nits range, from \N{MINUS SIGN}1 to 1")
+    axes.set_yticks(range(len(labels)), labels, fontsize=7)
+    for position in headings.values():
+        axes.get_yticklabels()[position].set_fontweight("bold")
+    axes.tick_params(axis="y", length=0)
+    axes.minorticks_off()
+    axes.grid(axis="y", color="#e4e4e4", linewidth=0.4)
+    figure.legend(loc="outside upper center", ncols=3, columnspacing=1, handletextpad=0.4)
     return figure
 
 
-def _is_large(name: str) -> bool:
-    return name.endswith(("aic", "nodes", "edges")) or "sp." in name
+def place_in_range(row: Mapping[str, str]) -> float:
+    """Of a published number. It agrees with ours from -1 to 1."""
+    low, high = agreeing_range(row)
+    place = (2 * float(row["published"]) - low - high) / (high - low)
+    return max(-FARTHEST, min(place, FARTHEST))
 
 
 @styled

@@ -7,10 +7,11 @@ from typing import Any
 from triadic.core.files import PathLike
 from triadic.replication.sections.beyond import beyond_blocks
 from triadic.replication.sections.closing import closing_blocks
+from triadic.replication.sections.differences import difference_blocks
 from triadic.replication.sections.optional import place_for
 from triadic.replication.sections.outcome import outcome_blocks
 from triadic.replication.sections.own import own_blocks
-from triadic.replication.sections.paper import crosscheck_blocks, difference_blocks, paper_blocks
+from triadic.replication.sections.paper import crosscheck_blocks, paper_blocks
 from triadic.replication.sections.shelf import Shelf
 from triadic.views.pages.slots import write_with_slots
 

@@ -3,12 +3,12 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from decimal import Decimal
 from typing import Any
 
 import numpy as np
 
 from triadic.errors import NotRunError
+from triadic.replication.printed import rounding_of
 from triadic.replication.samples import Sample
 from triadic.results.fit import FitData
 from triadic.results.saved import NotRun
@@ -58,13 +58,13 @@ def judge(row: Mapping[str, str], ours: Ours) -> dict[str, Any]:
     """One row of replication.csv."""
     result = {"id": row["id"], "published": row["published"]}
     published = float(row["published"])
-    rounding = 0.5 * 10.0 ** int(Decimal(row["published"]).as_tuple().exponent)
+    rounding = rounding_of(row["published"])
     subject, _, key = row["id"].partition(".")
     tolerance: float | str
     try:
         if row["kind"] == "draw":
             values = ours.column(subject, key)
-            value, (low, high) = values.mean().item(), np.quantile(values, [0.005, 0.995]).tolist()
+            value, (low, high) = values.mean().item(), central_range(values)
             tolerance, close = (
                 f"[{low!r}, {high!r}]",
                 low - rounding <= published <= high + rounding,
@@ -79,6 +79,11 @@ def judge(row: Mapping[str, str], ours: Ours) -> dict[str, Any]:
         return result | {"ours": None, "tolerance": None, "verdict": "not run", "note": str(error)}
     verdict = "differs" if not close else "reproduced" if row["kind"] == "exact" else "consistent"
     return result | {"ours": value, "tolerance": tolerance, "verdict": verdict, "note": rule}
+
+
+def central_range(values: Any) -> list[float]:
+    """The ends of the central 99% of some replicates."""
+    return list(np.quantile(values, [0.005, 0.995]).tolist())
 
 
 def _compare(kind: str, subject: str, key: str, ours: Ours) -> tuple[float, float, str]:

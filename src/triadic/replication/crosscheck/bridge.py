@@ -33,18 +33,19 @@ def call(request: dict[str, Any]) -> dict[str, Any]:
             cells[i * n + j] = cells[j * n + i] = count
         return robjects.r["matrix"](floats(cells), nrow=n)
 
-    def matrices(listed: list[list[list[Any]]]) -> Any:
-        return robjects.r["list"](*map(matrix, listed))
+    def chain(given: dict[str, Any]) -> Any:
+        return robjects.r["list"](
+            free=matrix(given.pop("free")), theta=floats(given.pop("theta")), **given
+        )
 
     def pairs(given: dict[str, Any]) -> Any:
-        covariates = matrices(given.pop("covariates"))
+        covariates = robjects.r["list"](*map(matrix, given.pop("covariates")))
         return robjects.r["list"](covariates=covariates, **{k: matrix(v) for k, v in given.items()})
 
     convert = {
         "counts": matrix,
         "groups": lambda codes: robjects.r["matrix"](robjects.IntVector(codes), nrow=n),
-        "theta": floats,
-        "starts": matrices,
+        "chains": lambda listed: robjects.r["list"](*map(chain, listed)),
         "pairs": pairs,
     }
     function = robjects.globalenv[request.pop("function")]

@@ -1,7 +1,8 @@
-"""The three comparisons with ergm.count. Each gives one row per term."""
+"""What we ask of ergm.count. Each check gives one row per term."""
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -13,12 +14,13 @@ from triadic.models.scope import Scope
 from triadic.models.spec import Spec
 from triadic.models.table.design import Design
 from triadic.models.table.dyads import DyadTable
+from triadic.replication.crosscheck.chains import chains_for, mean_and_error
 from triadic.replication.crosscheck.runner import R, call_r
 from triadic.results.fit import FitData, prediction_of
 
 Row = dict[str, Any]
-MULTIPLE = 4  # Monte Carlo errors; a correct term fails by chance less than once in 1,000
-CHAINS, SWEEPS = 30, 5
+MULTIPLE = 4  # Monte Carlo errors; a correct term fails by chance about once in 1,000
+BATCHES, CONTROL_BATCHES = 25, 10  # of simulated networks; a gap needs fewer to show
 
 
 def check_statistics(r: R, fit: FitData, budget: float) -> list[Row]:
@@ -38,21 +40,43 @@ def check_estimate(r: R, fit: FitData, seed: int, budget: float) -> list[Row]:
     return judge("estimate", list(fit.terms), fit.estimate.tolist(), reply)
 
 
-def check_simulation(r: R, fit: FitData, seed: int, budget: float) -> list[Row]:
-    """At our estimate, ergm's simulated statistics must centre on the observed ones.
-
-    A chain that starts at the observed network and mixes slowly would pass whatever the estimate.
-    So each chain starts from an exact draw of our model, and the chains' ends are independent.
-    """
-    net, ours = _network(fit), _statistics(fit)
-    starts = [_ties(start) for start in prediction_of(fit).sample(CHAINS, seed)]
-    extra = {"seed": seed, "theta": fit.estimate.tolist(), "steps": SWEEPS * net.dyads}
-    reply = call_r(r, _request(fit, "simulation") | extra | {"starts": starts}, budget)
+def check_simulation(
+    r: R, fit: FitData, seed: int, budget: float, batches: int = BATCHES
+) -> list[Row]:
+    """At a maximum, and only there, the simulated statistics centre on the observed ones."""
+    ours, chains = _statistics(fit), chains_for(prediction_of(fit), fit.estimate, batches)
+    reply = call_r(r, _request(fit, "simulation") | {"seed": seed, "chains": chains}, budget)
     if "value" in reply:
-        ends = np.reshape(reply["value"], (CHAINS, -1))
-        error = ends.std(axis=0, ddof=1) / math.sqrt(CHAINS)
-        reply |= {"value": ends.mean(axis=0).tolist(), "error": error.tolist()}
+        mean, error = mean_and_error(reply["value"], len(chains), batches)
+        reply |= {"value": mean.tolist(), "error": error.tolist()}
     return judge("simulation from our estimate", list(fit.terms), ours, reply)
+
+
+def check_controls(
+    r: R, fit: FitData, published: Array | None, seed: int, budget: float
+) -> list[Row]:
+    """The simulation again, at coefficients that it should refuse. `control` names them.
+
+    A chain that stays near the observed network passes at any coefficients. Its ties are the
+    slowest to move, so the coefficient that is changed is theirs.
+    """
+    moved = fit.estimate.copy()
+    moved[0] += fit.coefficients["nonzero"].se
+    controls = {"ours, with nonzero one SE higher": moved, "published": published}
+    return [
+        row | {"control": name}
+        for name, theta in controls.items()
+        if theta is not None
+        for row in check_simulation(r, replace(fit, estimate=theta), seed, budget, CONTROL_BATCHES)
+    ]
+
+
+def path_of(r: R, fit: FitData, seed: int, iterations: int, budget: float) -> Array:
+    """ergm()'s coefficients at its own start, and after each iteration."""
+    reply = call_r(r, _request(fit, "path") | {"seed": seed, "iterations": iterations}, budget)
+    if trouble := _trouble("path", reply | {"error": []}):
+        raise NotRunError(f"{trouble[1].rstrip('.')}.")
+    return np.reshape(reply["value"], (-1, len(fit.names)))
 
 
 def judge(check: str, terms: Sequence[str], ours: Sequence[float], reply: Row) -> list[Row]:
@@ -104,15 +128,12 @@ def _statistics(fit: FitData) -> list[float]:
     return sufficient_statistics(DyadTable(net, Design(net, fit.spec)))
 
 
-def _ties(net: Network) -> list[list[int]]:
-    return [column.tolist() for column in net.edges()]
-
-
 def _request(fit: FitData, function: str) -> Row:
     net = _network(fit)
     groupings = Design(net, fit.spec).held.within.values()
     groups = [group for grouping in groupings for group in grouping.tolist()]
-    data = {"n": net.n, "counts": _ties(net), "groups": groups, "degree": fit.spec.degree}
+    counts = [column.tolist() for column in net.edges()]
+    data = {"n": net.n, "counts": counts, "groups": groups, "degree": fit.spec.degree}
     return {"function": function, **data, "pairs": _pairs(net, fit.spec)}
 
 

@@ -37,8 +37,11 @@ model <- function(counts, observed, groups, degree, pairs) {
 
 constraints <- function(pairs) {
   if (is.null(pairs$free)) return(~.)
-  free <- network::as.network(pairs$free, directed = FALSE, matrix.type = "adjacency")
-  ~ fixallbut(free)
+  # A long list of dyads is slow to build, so name the fewer.
+  listed <- \(marks) network::as.network(marks, directed = FALSE, matrix.type = "adjacency")
+  if (mean(pairs$free) < 0.5) return(~ fixallbut(listed(pairs$free)))
+  fixed <- 1 - pairs$free - diag(nrow(pairs$free))
+  if (any(fixed > 0)) ~ fixedas(absent = listed(fixed)) else ~.
 }
 
 # The offset is the last term, and its coefficient is 1.
@@ -66,15 +69,34 @@ estimate <- function(counts, groups, degree, pairs, seed) {
        converged = !isTRUE(fit$failure) && fit$iterations < fit$control$MCMLE.maxit)
 }
 
-# One chain from each of `starts`; the statistics at their ends, chain after chain.
-simulation <- function(counts, groups, degree, pairs, seed, theta, starts, steps) {
+# ergm's path under settings like its defaults of 2019: the coefficients, step after step.
+path <- function(counts, groups, degree, pairs, seed, iterations) {
+  control <- control.ergm(seed = seed, MCMLE.termination = "Hummel", MCMLE.maxit = iterations,
+                          MCMLE.effectiveSize = NULL, MCMC.interval = 1024, MCMC.burnin = 16384,
+                          MCMC.samplesize = 1024)
+  fit <- ergm(model(counts, with_partners(counts), groups, degree, pairs), response = "count",
+              reference = ~Poisson, constraints = constraints(pairs),
+              offset.coef = offset_coef(pairs), eval.loglik = FALSE, control = control)
+  list(value = apply(fit$coef.hist, 1, estimated, pairs))
+}
+
+# The statistics along each of the `chains`, which chains.py describes.
+simulation <- function(counts, groups, degree, pairs, seed, chains) {
   set.seed(seed)
   observed <- with_partners(counts)
-  list(value = sapply(starts, \(start) {
-    end <- simulate(model(start, observed, groups, degree, pairs), response = "count",
-                    reference = ~Poisson, constraints = constraints(pairs),
-                    coef = c(theta, offset_coef(pairs)), output = "stats",
-                    control = control.simulate.formula(MCMC.burnin = steps))
-    estimated(c(end), pairs)
-  }))
+  list(value = unlist(lapply(chains, \(chain) {
+    pairs$free <- chain$free
+    jumps <- is.finite(chain$largest)
+    start <- pmin(pmax(counts, chain$least), chain$largest)
+    terms <- model(start, observed, groups, degree, pairs)
+    # CMP is the sum of log(y!). At -1, it turns the uniform reference into the Poisson one.
+    if (jumps) terms[[3]] <- bquote(CMP + .(terms[[3]]))
+    drawn <- simulate(terms, response = "count", constraints = constraints(pairs),
+                      reference = if (jumps) ~ DiscUnif(0, chain$largest) else ~Poisson,
+                      coef = c(if (jumps) -1, chain$theta, offset_coef(pairs)),
+                      nsim = chain$draws, output = "stats",
+                      control = control.simulate.formula(MCMC.burnin = chain$burnin,
+                                                         MCMC.interval = chain$interval))
+    apply(if (jumps) drawn[, -1] else drawn, 1, estimated, pairs)
+  })))
 }

@@ -12,12 +12,16 @@ from triadic.views.pages.pool import collection_blocks
 from triadic.views.pages.slots import slot, write_part
 from triadic.views.pages.timeline import dataset_blocks
 
+HEADINGS = {"ergm_path": "Where an early stop leads"}
+
 
 def write_section(path: PathLike, settings: Mapping[str, Any]) -> None:
     """For the target outside `all` that the file is named after: a page, and the report's part."""
     target = Path(path).stem
     blocks = OPTIONAL[target](Shelf(Path(path).parents[1], settings))
-    page.write_page(path, f"Beyond the paper: {target}", {target.capitalize(): blocks})
+    page.write_page(
+        path, f"Beyond the paper: {target}", {HEADINGS.get(target, target.capitalize()): blocks}
+    )
     write_part(Path(path).with_suffix(".part"), settings["key"], blocks)
 
 
@@ -66,4 +70,8 @@ def _calibration(shelf: Shelf) -> list[Block]:
     ]
 
 
-OPTIONAL = {"extensions": _extensions, "calibration": _calibration}
+def _ergm_path(shelf: Shelf) -> list[Block]:
+    return [shelf.table("ergm_path"), shelf.figure("ergm_path")]
+
+
+OPTIONAL = {"ergm_path": _ergm_path, "extensions": _extensions, "calibration": _calibration}

@@ -30,6 +30,7 @@ WORDS = (
     "keeping each node's activity and the known groups. Its p says how often a shuffled network "
     "has as large a coefficient as the real one.",
 )
+NAMED_PLACES = 2  # of the numbers that differ; their own section has the rest
 # Each verdict, said of one claim and of several.
 VERBS: dict[Verdict, tuple[str, str]] = {
     "holds": ("holds", "hold"),
@@ -48,7 +49,7 @@ def outcome_blocks(shelf: Shelf) -> list[Block]:
     alarms = problems_in([row for row in checks if row["status"] == "disagrees"])
     return [
         page.text(INTRODUCTION),
-        page.answer(f"{_numbers_sentence(shelf)} {_claims_sentence(judged)}"),
+        page.answer(f"{_claims_sentence(judged)} {_numbers_sentence(shelf)}"),
         *(page.alert(f"The cross-check with ergm.count {line}") for line in alarms),
         *_missing(shelf),
         page.facts("The paper's claims", ["claim", "our verdict", "what we found"], rows),
@@ -81,18 +82,22 @@ def _numbers_sentence(shelf: Shelf) -> str:
     tally = Counter(row["verdict"] for row in shelf.verdicts.values())
     exact = [name for name, row in shelf.verdicts.items() if row["verdict"] == "reproduced"]
     fitted = sum(".ghype." in name for name in exact)
-    return (
-        f"Of the paper's {len(shelf.verdicts)} numbers, we reproduce {len(exact)} to the last "
-        f"digit: {fitted} from its fits, and {len(exact) - fitted} from its worked example and the "
-        f"sizes of its data. Another {tally['consistent']} agree with ours within random error, "
-        f"and {tally['differs']} differ."
+    words = (
+        f"Of its {len(shelf.verdicts)} numbers, we reproduce {len(exact)} to the last digit: "
+        f"{fitted} from its fits, and {len(exact) - fitted} from its worked example and the sizes "
+        f"of its data. Another {tally['consistent']} agree with ours within random error, and "
+        f"{tally['differs']} do not."
     )
+    if groups := shelf.differences["differences"][:NAMED_PLACES]:
+        places = [f"{len(group['ids'])} in {group['subject']}" for group in groups]
+        words += f" Among those are {listed(places)}. The section on what differs says why."
+    return words
 
 
 def _claims_sentence(judged: list[Claim]) -> str:
     tally = Counter(claim.verdict for claim in judged)
     parts = [f"{number} {VERBS[verdict][number > 1]}" for verdict, number in tally.items()]
-    return f"We judge {len(judged)} of its claims: {listed(parts)}."
+    return f"We judge {len(judged)} of the paper's claims: {listed(parts)}."
 
 
 def _missing(shelf: Shelf) -> list[Block]:

@@ -1,7 +1,6 @@
-"""The paper's tables and figures in its order, the differences, and the checks of our fits."""
+"""The paper's tables and figures in its order, and the checks of our fits."""
 
-from triadic.core.files import read_csv, read_json
-from triadic.core.messages import counted
+from triadic.core.files import read_csv
 from triadic.replication.crosscheck.table import crosscheck_lines
 from triadic.replication.sections import published
 from triadic.replication.sections.shelf import Shelf
@@ -12,6 +11,10 @@ TERMS = (
     "Closure is the coefficient of the weighted shared partners. In the ERGM, nonzero is for "
     "having any edge, sum is for the number of edges, and degree is for the nodes' activity. Match "
     "is for being in the same group. A lower AIC means a better fit."
+)
+CONTROLS = (
+    "A chain that hardly moves would stay near the observed network, and so pass at any "
+    "coefficients. We therefore run the simulation again where it should fail."
 )
 
 
@@ -48,28 +51,23 @@ def _case_study(shelf: Shelf, dataset: str, figure: int, table: int) -> list[Blo
     ]
 
 
-def difference_blocks(shelf: Shelf) -> list[Block]:
-    """The cause that accounts for the most numbers comes first."""
-    found = read_json(shelf.results / "differences.json")
-    blocks = [shelf.figure("agreement")]
-    for group in sorted(found["differences"], key=lambda group: -len(group["ids"])):
-        subject, _, evidence = group["evidence"].partition(". ")
-        title = f"This concerns {counted(len(group['ids']), 'number')}"
-        numbers = published.tolerance_table(shelf.verdicts, group["ids"], title)
-        blocks += [page.heading(subject), page.text(evidence), page.table(numbers)]
-    return [*blocks, page.heading("Other points"), *map(page.text, found["remarks"])]
-
-
 def crosscheck_blocks(shelf: Shelf) -> list[Block]:
     checks = read_csv(shelf.results / "crosscheck.csv")
     summary, *problems = crosscheck_lines(checks)
-    outcome = [page.text(summary), shelf.table("crosscheck")]
+    outcome = [
+        page.text(summary),
+        shelf.table("crosscheck"),
+        page.text(CONTROLS),
+        shelf.table("crosscheck_controls"),
+    ]
     if all(row["status"] == "not run" for row in checks):
         outcome = [page.text(" ".join([summary, *problems]))]
     return [
         page.text(
             "The paper fitted its ERGMs with the R package ergm.count. We fit them with our own "
-            "code, called native below, and check that against the package."
+            "code, called native below, and check that against the package. On the high school and "
+            "on network (b), the package's own fit takes too long. There it simulates networks at "
+            "our estimate instead, with proposals that can jump between no edge and many."
         ),
         *outcome,
         page.text(

@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping, Sequence
 
+from triadic.replication.printed import FAMILIES, WORDS, agreeing_range, in_words
 from triadic.replication.sections.shelf import Row
 from triadic.replication.tables import CASE_TERMS, LABELS, SYNTHETIC_TERMS
 from triadic.views.sentences.notes import WALD
 from triadic.views.tabular import Bold, Marked, Number, Table, number
 
 Verdicts = Mapping[str, Row]  # the rows of replication.csv, by their ids
-FAMILIES = {"random": "(a) random", "triangles": "(b) triangles", "both": "(c) both"}
 EXAMPLE_NODES = "abcd"
 SIDES = ["paper", "ours"]
 MARK = (
@@ -21,20 +21,6 @@ MEANS = (
     "of that family, which we call replicates. The paper's number agrees if it lies among the "
     "central 99% of the replicates, allowing for rounding."
 )
-WORDS = FAMILIES | LABELS
-WORDS |= {
-    "karate": "Karate club",
-    "highschool": "high school",
-    "sp": "shared partners",
-    "wsp": "weighted shared partners",
-    "r2": "R²",
-    "unweighted": "unweighted gHypEG",
-    "replicates": "closure over the replicates",
-    "se": "SE",
-    "p": "Wald p",
-    "aic": "AIC",
-    "null_aic": "null AIC",
-}
 
 
 def counts_table(records: Sequence[Row], title: str) -> Table:
@@ -76,7 +62,7 @@ def case_table(verdicts: Verdicts, dataset: str, title: str) -> Table:
 def text_table(verdicts: Verdicts) -> Table:
     """The numbers that are in none of the paper's tables."""
     rows = [
-        [_in_words(name), *_sides(verdicts, name)]
+        [in_words(name), *_sides(verdicts, name)]
         for name in verdicts
         if name.split(".")[1] not in ("sp", "wsp", *LABELS)
     ]
@@ -86,7 +72,7 @@ def text_table(verdicts: Verdicts) -> Table:
 
 def tolerance_table(verdicts: Verdicts, names: Sequence[str], title: str) -> Table:
     """These numbers, each with the values that would have agreed with ours."""
-    rows = [[_in_words(name), *_sides(verdicts, name), _allowed(verdicts[name])] for name in names]
+    rows = [[in_words(name), *_sides(verdicts, name), _allowed(verdicts[name])] for name in names]
     is_drawn = any(verdicts[name]["tolerance"].startswith("[") for name in names)
     return Table(title, ["number", *SIDES, "would agree"], rows, [], [MEANS] if is_drawn else [])
 
@@ -126,16 +112,5 @@ def _rounded(value: float, row: Row) -> Number:
 
 
 def _allowed(row: Row) -> str:
-    """The tolerance is a range, or a distance from our value."""
-    ends = [float(end) for end in row["tolerance"].strip("[]").split(",")]
-    if len(ends) == 1:
-        ends = [float(row["ours"]) + sign * ends[0] for sign in (-1, 1)]
-    return Number(" to ".join(number(end, _decimals(row["published"]) + 1) for end in ends))
-
-
-def _in_words(name: str) -> str:
-    """
-    >>> _in_words("karate.ghype.closure.se")
-    'Karate club, gHypEG, closure, SE'
-    """
-    return ", ".join(WORDS.get(part, part) for part in name.split("."))
+    digits = _decimals(row["published"]) + 1
+    return Number(" to ".join(number(end, digits) for end in agreeing_range(row)))

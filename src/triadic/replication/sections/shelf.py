@@ -9,7 +9,7 @@ from typing import Any
 
 from PIL import Image
 
-from triadic.core.files import read_csv
+from triadic.core.files import read_csv, read_json
 from triadic.replication.control import Effects, group_effect
 from triadic.results.explanation import ExplanationData
 from triadic.results.fit import FitData, read_tested
@@ -60,6 +60,10 @@ class Shelf:
     def verdicts(self) -> dict[str, Row]:
         """On each published number, by its id."""
         return {row["id"]: row for row in read_csv(self.results / "replication.csv")}
+
+    @cached_property
+    def differences(self) -> Mapping[str, Any]:
+        return dict(read_json(self.results / "differences.json"))
 
     @cached_property
     def group_effects(self) -> Effects:
