@@ -208,7 +208,7 @@ def test_the_report_shows_an_optional_section_only_while_it_is_current(folder):
 
 def test_no_long_sentence_stands_more_than_twice_in_the_whole_report(folder):
     """The calibration study takes long, so a table with many notes stands in for each of its."""
-    snakemake(folder, "all", "extensions")
+    snakemake(folder, "all", "extensions", "ergm_path")
     results = folder / "results"
     for name in [n for _, rule, files in RULES if "calibration" in rule for n in files.split(", ")]:
         is_table = name.startswith("tables/")
