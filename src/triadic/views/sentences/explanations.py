@@ -138,8 +138,8 @@ def what_stands(nulls: Sequence[str], terms: str = "activity and any given terms
     causes = [terms, *(CAUSES[null] for null in nulls[1:])]
     return (
         f"it goes beyond {listed(causes)}. It could still come from overlapping circles, such as "
-        "households or teams. Known circles as terms, --meetings or triadic timeline can help to "
-        "tell."
+        "households or teams. Known circles as terms, declared meetings or a timeline can help to "
+        "tell (--meetings, triadic timeline)."
     )
 
 

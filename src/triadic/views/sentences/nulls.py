@@ -24,7 +24,8 @@ WORDS = {
     "space": Words(
         "social distance",
         "Overlapping circles, such as households, teams or meetings, still look like closure. "
-        "Known circles as terms, --meetings or triadic timeline can help to tell them apart.",
+        "Known circles as terms, declared meetings or a timeline can help to tell them apart "
+        "(--meetings, triadic timeline).",
     ),
 }
 CAUSES = {name: WORDS[name].cause for name in NULLS}
