@@ -66,7 +66,9 @@ def test_many_pairs_and_an_empty_one(directed, monkeypatch):
     assert saved["parameters"] == (64 if directed else 36) == (fit.aic + 2 * fit.loglik) / 2
     assert triadic.Fit.from_dict(saved).to_dict() == saved
     for table in (fit.summary(), triadic.compare([triadic.fit(net), fit])):
-        assert len(table.rows) <= 14 and "5 highest" in str(table)
+        ratios = [row for row in table.rows if "ratio to quote" in row[0]]
+        assert len(table.rows) - len(ratios) <= 14 and len(ratios) <= 10
+        assert "5 highest" in str(table)
         assert all(name in table.to_csv() for name in fit.terms)
 
     monkeypatch.setattr(dyads.Design, "collapses", False)
