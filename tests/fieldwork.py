@@ -3,7 +3,6 @@
 from dataclasses import replace
 from typing import NamedTuple
 
-import dense
 import numpy as np
 from support import as_rows, from_matrix, same
 
@@ -20,7 +19,8 @@ class Field(NamedTuple):
     @property
     def x(self):
         """Closure, the match and the distance, as the gHypEG takes them."""
-        columns = np.log1p(dense.shared_partners(self.counts)), same(self.net, "sex"), self.km
+        partners = np.minimum(self.counts[:, :, None], self.counts).sum(axis=1)
+        columns = np.log1p(partners), same(self.net, "sex"), self.km
         return np.column_stack([column[self.inside] for column in columns])
 
     @property
@@ -44,5 +44,5 @@ def field(seed=1, directed=False, exposed=True, gaps=True, n=20):
         km[square(rng.random((n, n)) < 0.1) > 0] = km[0, 1:] = km[1:, 0] = np.nan
     net = from_matrix(counts, directed, sex=["fm"[i % 2] for i in range(n)])
     net = replace(net, covariates={"km": as_rows(km)}, exposure=as_rows(hours) if exposed else None)
-    inside = dense.dyads(n, directed) & (hours > 0) & ~np.isnan(km)
+    inside = ((hours if directed else np.triu(hours)) > 0) & ~np.isnan(km)
     return Field(net, counts, hours if exposed else hours / 3, km, inside)
