@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from triadic.core.compiled import kernel, leave_if_unwanted, one_blas_thread
+from triadic.core.compiled import kernel, leave_if_unwanted, one_blas_thread, reordering_kernel
 from triadic.core.network import Array
 from triadic.models.tilts.pairs import Pairs
 
@@ -46,9 +46,10 @@ class Parts(NamedTuple):
         """The log-likelihood of these dyads. One vast count among them must not decide it."""
         from scipy.special import gammaln
 
-        likelihood, y, (log_r,) = _Likelihood(pairs), pairs.counts, self.log_shape
-        likelihood.at(self)
-        r, log_odds = math.exp(log_r), likelihood.eta - log_r
+        likelihood, y = _Likelihood(pairs), pairs.counts
+        with one_blas_thread():
+            likelihood.at(self)
+        r, log_odds = math.exp(self.log_shape[0]), likelihood.log_odds
         each = y * log_odds - (y + r) * np.logaddexp(0, log_odds)
         each += gammaln(y + r) - gammaln(r) - gammaln(y + 1)
         return float((pairs.weight * np.maximum(each, LEAST_SCORE)).sum())
@@ -109,69 +110,90 @@ def guess(pairs: Pairs, positions: Array) -> Parts:
 
 class _Likelihood:
     def __init__(self, pairs: Pairs) -> None:
-        self.pairs, self.eta = pairs, np.empty(len(pairs.counts))
-        self.scratch = np.empty((3, len(pairs.counts)))
+        self.pairs, self.log_odds = pairs, np.empty(len(pairs.counts))
+        self.scratch = np.empty((4, len(pairs.counts)))
         self.values, self.times = np.unique(pairs.counts[pairs.counts > 0], return_counts=True)
 
     def at(self, parts: Parts) -> tuple[float, Parts]:
-        """The log-likelihood and its gradient. It leaves each dyad's log mean in `eta`."""
+        """The log-likelihood and its gradient. It leaves each dyad's log(μ / r) in `log_odds`."""
         from scipy.special import digamma, gammaln
 
         assert parts.positions.shape[1] <= MOST_DIMENSIONS
+        pairs, log_odds, r = self.pairs, self.log_odds, np.exp(parts.log_shape[0])
+        distances, smalls, logs, residuals = self.scratch
+        np.dot(pairs.x, parts.slopes, out=log_odds)
+        _add_nodes(pairs, parts, log_odds, distances)
+        # The odds or their inverse, whichever is below 1, so that no mean overflows. Numpy takes
+        # these functions of many values at once, which a kernel cannot.
+        np.exp(np.copysign(log_odds, -1, out=smalls), out=smalls)
+        np.log1p(smalls, out=logs)
+        value, by_shape = _score(pairs.counts, pairs.weight, r, log_odds, smalls, logs, residuals)
+
         gradient = Parts(*(np.zeros_like(part) for part in parts))
-        value = _add_dyads(self.pairs, parts, gradient, self.eta, self.scratch)
-        r = np.exp(parts.log_shape[0])
+        gradient.slopes[:] = residuals @ pairs.x
+        _share_among_nodes(pairs, parts.positions, residuals, distances, gradient)
         value += (self.times * (gammaln(self.values + r) - gammaln(r))).sum()
-        gradient.log_shape[0] += r * (self.times * (digamma(self.values + r) - digamma(r))).sum()
+        by_shape += r * (self.times * (digamma(self.values + r) - digamma(r))).sum()
+        gradient.log_shape[0] = by_shape
         return value, gradient
 
 
 @kernel
-def _add_dyads(pairs: Pairs, parts: Parts, gradient: Parts, etas: Array, scratch: Array) -> float:
-    """Each slow function has a loop of its own, where the processor overlaps its calls."""
-    source, target, counts, weight, x, cell = pairs[:6]
-    log_shape, slopes, classes, effects, u = parts
-    by_shape, by_slope, by_class, by_effect, by_position = gradient
-    distances, smalls, logs = scratch[0], scratch[1], scratch[2]
+def _add_nodes(pairs: Pairs, parts: Parts, log_odds: Array, distances: Array) -> None:
+    """All of the log odds but for the covariates' part."""
+    source, target, cell = pairs.source, pairs.target, pairs.cell
+    log_r, classes, effects, u = parts.log_shape[0], parts.classes, parts.effects, parts.positions
     dimensions = min(u.shape[1], MOST_DIMENSIONS)
     receivers = np.uint64(pairs.nodes if pairs.directed else 0)
-    log_r, r = log_shape[0], math.exp(log_shape[0])
-    for row in range(len(counts)):
+    for row in range(len(log_odds)):
         i, j = source[row], target[row]
         squared = SOFTENING
         for k in range(dimensions):
             squared += (u[i, k] - u[j, k]) ** 2
-        distances[row] = distance = math.sqrt(squared)
-        eta = effects[i] + effects[receivers + j] + classes[cell[row]] - distance
-        for k in range(len(slopes)):
-            eta += slopes[k] * x[row, k]
-        etas[row] = eta
+        distances[row] = squared
+        log_odds[row] += effects[i] + effects[receivers + j] + classes[cell[row]]
+    for row in range(len(log_odds)):
+        distances[row] = math.sqrt(distances[row])
+        log_odds[row] -= distances[row] + log_r
 
-    # With the odds μ / r, written so that neither a huge nor a tiny mean overflows.
-    for row in range(len(counts)):
-        smalls[row] = math.exp(-abs(etas[row] - log_r))
-    for row in range(len(counts)):
-        logs[row] = math.log1p(smalls[row])
 
-    value = shape_slope = 0.0
+@reordering_kernel
+def _score(
+    counts: Array,
+    weight: Array,
+    r: float,
+    log_odds: Array,
+    smalls: Array,
+    logs: Array,
+    residuals: Array,
+) -> tuple[float, float]:
+    """The log-likelihood and its slope in log r, without their gamma functions."""
+    value = by_shape = 0.0
     for row in range(len(counts)):
-        i, j, y = source[row], target[row], counts[row]
-        log_odds, small = etas[row] - log_r, smalls[row]
-        log_total = max(log_odds, 0.0) + logs[row]
-        share = (1.0 if log_odds > 0 else small) / (1 + small)
-        value += weight[row] * (y * log_odds - (y + r) * log_total)
-        residual = weight[row] * (y - (y + r) * share)
-        shape_slope -= residual + weight[row] * r * log_total
+        y, small = counts[row], smalls[row]
+        log_total = logs[row] + (log_odds[row] if log_odds[row] > 0 else 0.0)
+        share = (1.0 if log_odds[row] > 0 else small) / (1 + small)
+        value += weight[row] * (y * log_odds[row] - (y + r) * log_total)
+        residuals[row] = residual = weight[row] * (y - (y + r) * share)
+        by_shape -= residual + weight[row] * r * log_total
+    return value, by_shape
 
+
+@kernel
+def _share_among_nodes(
+    pairs: Pairs, u: Array, residuals: Array, distances: Array, gradient: Parts
+) -> None:
+    source, target, cell = pairs.source, pairs.target, pairs.cell
+    by_class, by_effect, by_position = gradient.classes, gradient.effects, gradient.positions
+    dimensions = min(u.shape[1], MOST_DIMENSIONS)
+    receivers = np.uint64(pairs.nodes if pairs.directed else 0)
+    for row in range(len(residuals)):
+        i, j, residual = source[row], target[row], residuals[row]
         by_effect[i] += residual
         by_effect[receivers + j] += residual
         by_class[cell[row]] += residual
-        for k in range(len(slopes)):
-            by_slope[k] += residual * x[row, k]
         pull = residual / distances[row]
         for k in range(dimensions):
             step = pull * (u[i, k] - u[j, k])
             by_position[i, k] -= step
             by_position[j, k] += step
-    by_shape[0] = shape_slope
-    return value
