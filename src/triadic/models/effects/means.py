@@ -45,7 +45,7 @@ class Means:
         size = max(RUN_DYADS // table.widening, 4 * self.size)
         self.parts: list[Background | Listed] = []
         if table.plan.has_short_form:
-            self.parts.append(Background(table.design))
+            self.parts.append(Background(table.design, table.threads))
             builders = self._corrections(size)
         else:
             builders = [(partial(self._all_of, run), 1) for run in table.listing.runs(size)]

@@ -59,6 +59,30 @@ def crossed(groupings: Iterable[Array], n: int) -> Array:
     return classes
 
 
+def exactly(at_least: Array) -> Array:
+    """By inclusion and exclusion, from sums over the dyads that match on at least these bits.
+
+    The first axis is the pattern.
+
+    >>> exactly(np.array([10, 4, 3, 1])).tolist()
+    [4, 3, 2, 1]
+    """
+    sums = at_least.copy()
+    for bit in range(len(sums).bit_length() - 1):
+        without = np.flatnonzero(~np.arange(len(sums)) >> bit & 1)
+        sums[without] -= sums[without | 1 << bit]
+    return sums
+
+
+def in_parts(weights: Array) -> Array:
+    """Parts that add up to each pattern's weight, over the patterns whose bits it includes.
+
+    >>> in_parts(np.array([1, 2, 3, 6])).tolist()
+    [1, 1, 2, 2]
+    """
+    return exactly(weights[::-1])[::-1]
+
+
 def fits_in_memory(n: int, held: Held) -> bool:
     """Whether there are few enough cells for collapsing to beat listing."""
     return cells_per_node(n, held) <= min(n, max(4, MOST_TOTALS / n))

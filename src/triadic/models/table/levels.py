@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from triadic.core.network import Array
-from triadic.models.table.cells import crossed
+from triadic.models.table.cells import crossed, exactly
 from triadic.models.table.collapse import BLOCK, SIZE, SUMS
 from triadic.models.table.design import Design
 
@@ -84,12 +84,8 @@ class Levels:
             group = crossed([g for bit, g in enumerate(groupings) if pattern >> bit & 1], n)
             senders, receivers = (csr_array((np.ones(n), (group, k))) for k in (kind_out, kind_in))
             dyads[pattern] = np.bincount(level, (senders.T @ receivers).toarray().ravel()) - loops
-        # Inclusion and exclusion turns "at least these" into "exactly these".
-        for bit in range(len(groupings)):
-            without = np.flatnonzero(~np.arange(len(dyads)) >> bit & 1)
-            dyads[without] -= dyads[without | 1 << bit]
         source, target = sender[example // len(into)], receiver[example % len(into)]
-        return levels, source, target, dyads / (1 if self.design.directed else 2)
+        return levels, source, target, exactly(dyads) / (1 if self.design.directed else 2)
 
 
 def _merged(keys: Array, sums: Array) -> tuple[Array, Array]:
