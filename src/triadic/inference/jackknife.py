@@ -88,5 +88,5 @@ def _refit_work(table: DyadTable) -> float:
     spec = table.design.spec
     work = REFIT + PER_TIE * table.net.ties + table.work
     if not table.listed:
-        work *= table.widening
+        work *= table.design.widening
     return work * (3 if spec.likelihood == "wallenius" else 1)

@@ -42,7 +42,7 @@ class Means:
         self.ties = self._pairs(source, target)
 
         keep = table.plan.dyads * (width + 2) <= KEPT_CELLS
-        size = max(RUN_DYADS // table.widening, 4 * self.size)
+        size = max(RUN_DYADS // table.design.widening, 4 * self.size)
         self.parts: list[Background | Listed] = []
         if table.plan.has_short_form:
             self.parts.append(Background(table.design, table.threads))

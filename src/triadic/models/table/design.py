@@ -22,6 +22,7 @@ COARSE_DYADS, COARSE_KINDS = 500_000, 100
 # Below so many nodes, or where exceptions are above this share of the dyads, it is quicker to list
 # every dyad than to correct for them.
 FEW_NODES, SPARSE_SHARE = 150, 0.1
+NARROW = 8  # columns
 
 
 class Design:
@@ -108,6 +109,11 @@ class Design:
     @property
     def _is_numeric(self) -> bool:
         return any(term.numbers is not None for term in self.terms)
+
+    @property
+    def widening(self) -> int:
+        """How many times as much a row costs as a narrow one."""
+        return max(1, len(self.columns) // NARROW)
 
     @property
     def parameters(self) -> int:

@@ -7,12 +7,11 @@ import numpy as np
 from triadic.core.compiled import in_parallel
 from triadic.core.network import Array, Network
 from triadic.models.table.block import Block, exchanged, joined
-from triadic.models.table.collapse import BLOCK, PARTNERS, SIZE, SQUARES, collapse
 from triadic.models.table.design import Design
 from triadic.models.table.levels import Levels
 from triadic.models.table.listing import Listing, Run
 from triadic.models.table.plan import Plan
-from triadic.models.terms.base import Dyads
+from triadic.models.table.walker import Walker
 from triadic.statistics import cost
 from triadic.statistics.closed import Closed, share_of
 from triadic.statistics.partners import HUB_REMEDY, Walk, no_ties
@@ -22,12 +21,10 @@ RUN_PATHS = 1_000_000
 RUN_DYADS = 500_000
 # Below this many dyads for each two-path, or in all, listing them is as quick as sorting by level.
 SPARSE, MANY_DYADS = 2, 100_000
-NO_LEVELS = np.zeros((0, 2), np.int64)
 SHORTER = (
     "Round each --absdiff to a few dozen values, and use only a few matches and covariates that "
     "are mostly 0"
 )
-NARROW = 8  # these sizes hold up to this many columns, and shrink in proportion above
 
 
 class DyadTable:
@@ -46,7 +43,7 @@ class DyadTable:
         spec = design.spec
         self.net, self.design, self.threads = net, design, threads
         self.counted = design.scope.counted(net)  # the edges that the rows hold
-        self.max_work, self.widening = max_work, max(1, len(design.columns) // NARROW)
+        self.max_work = max_work
         self.label = None if quiet else "dyad table"
         self.walk = Walk.of(net, spec.closure, not spec.unweighted)
         self.back = net.columns if design.held.reciprocity else no_ties(net)
@@ -64,28 +61,29 @@ class DyadTable:
         if spec.node_effects:  # their solver lists dyads of its own, and never passes over these
             self.plan = Plan.of(net, design, paths, max_work)
         if self.listed:
-            self.work += cost.LISTED_DYAD * self.widening * self.plan.rows
+            self.work += cost.LISTED_DYAD * design.widening * self.plan.rows
             remedy = "Use --xi degree" if self.plan.has_short_form else SHORTER
             cost.require(self.work, max_work, f"{self.plan.dyads:,} dyads, one by one", remedy)
         elif design.has_exceptions:
-            self.work += cost.LISTED_DYAD * self.widening * len(design.exceptions.node)
+            self.work += cost.LISTED_DYAD * design.widening * len(design.exceptions.node)
         if self.listed:
-            self.runs = self.listing.runs(RUN_DYADS // self.widening)
-        elif self.widening > 1:
+            self.runs = self.listing.runs(RUN_DYADS // design.widening)
+        elif design.widening > 1:
             self.runs = [(0, net.n)]  # every run would repeat most of the wide rows
         else:
             # Each run clears O(n) scratch space, so it must be long enough to pay for that.
             self.runs = cost.split(paths + 8, max(RUN_PATHS, 4 * net.n))
         self._kept: Block | tuple[()] | None = None  # empty if too long to keep
-        self._two_paths: dict[Run, tuple[float, float]] = {}  # closed and all, by run
+        resources = cost.Resources(max_work, threads, quiet)
+        self.walker = Walker(net, design, self.walk, self.back, self.runs, resources)
 
     def closed_share(self) -> float | None:
         """From the walk that built the table, if it has been built by collapsing."""
-        spec = self.design.spec
+        spec, two_paths = self.design.spec, self.walker.two_paths
         # Unweighted, that walk cannot tell whether a tie has meetings without the third node.
-        if len(self._two_paths) < len(self.runs) or (self.net.meetings and spec.unweighted):
+        if len(two_paths) < len(self.runs) or (self.net.meetings and spec.unweighted):
             return Closed.of(self.net, spec.closure or "otp", not spec.unweighted).share
-        return share_of(*np.sum([self._two_paths[run] for run in self.runs], axis=0))
+        return share_of(*np.sum([two_paths[run] for run in self.runs], axis=0))
 
     def total_offset(self) -> float:
         """Σ A log exposure."""
@@ -105,7 +103,7 @@ class DyadTable:
         return in_parallel(build, self.runs, self.threads, self.label)
 
     def _keep(self) -> Block | tuple[()]:
-        if self.listed and self.design.scope.dyads * self.widening > KEPT_ROWS:
+        if self.listed and self.design.scope.dyads * self.design.widening > KEPT_ROWS:
             return ()
         if self.levels:
             return self._by_level(self.levels)
@@ -118,50 +116,12 @@ class DyadTable:
         return joined(blocks)
 
     def _collapse(self, run: Run) -> Block:
-        keys, sums = self._sum_up(run)
-        examples = self.design.cells.examples
-        source, target = np.divmod(keys[:, BLOCK] >> len(self.design.held.within), len(examples))
-        block = self._collapsed(keys, sums, examples[source], examples[target])
-        return self._corrected(block, run)
+        keys, sums = self.walker.sums(run)
+        return self._corrected(self.walker.block(keys, sums, *self.walker.examples(keys)), run)
 
     def _by_level(self, levels: Levels) -> Block:
-        runs = in_parallel(self._sum_up, self.runs, self.threads, self.label)
-        block = self._collapsed(*levels.complete(*map(np.concatenate, zip(*runs, strict=True))))
+        block = self.walker.block(*levels.complete(*self.walker.all_sums(levels.parts)))
         return self._corrected(block, (0, self.net.n))
-
-    def _sum_up(self, run: Run) -> tuple[Array, Array]:
-        design, found = self.design, None
-        slots = 2**17 if self.levels else 512 if self.net.n < 50 else 4096
-        levels = self.levels.parts if self.levels else NO_LEVELS
-        while found is None:
-            found = collapse(
-                *run,
-                self.walk,
-                self.net.rows,
-                self.back,
-                design.urn.sender,
-                design.cells,
-                levels,
-                slots,
-            )
-            slots *= 8
-        keys, sums, closed = found
-        self._two_paths[run] = closed, (keys[:, PARTNERS] * sums[:, SIZE]).sum()
-        return keys, sums
-
-    def _collapsed(self, keys: Array, sums: Array, source: Array, target: Array) -> Block:
-        design, (partners, returned, block) = self.design, keys.T
-        same = {name: block >> bit & 1 for bit, name in enumerate(design.held.within)}
-        dyads = Dyads(source, target, partners, returned, same)
-        if self.widening > 1:
-            work = cost.STORED_CELL * len(keys) * len(design.columns)
-            size = f"{len(design.columns):,} coefficients on {len(keys):,} kinds of dyad"
-            cost.require(work, self.max_work, size, "Use fewer groups")
-        (xi, edges, size, ties), possible = sums[:, :SQUARES].T.copy(), design.possible(dyads)
-        if possible is not True:
-            xi, size = xi * possible, size * possible
-        x, no_offset = design.matrix(dyads, plain=True), np.zeros(0)
-        return Block(x, xi, edges, size, ties, sums[:, SQUARES:].copy(), no_offset)
 
     def _corrected(self, block: Block, run: Run) -> Block:
         """Give each exception among the run's dyads a row of its own, unless it is left out."""
