@@ -8,6 +8,7 @@ import pytest
 import triadic
 from triadic.core.network import Attribute
 from triadic.inference.nulls import groups, hold
+from triadic.models.likelihoods import ergm
 from triadic.models.likelihoods.multinomial import maximum
 from triadic.models.spec import Spec
 from triadic.models.table.design import Design
@@ -63,14 +64,14 @@ def test_a_difference_of_few_values_visits_no_list_of_pairs(directed):
 
 
 @pytest.mark.slow
-def test_a_large_test_refits_on_coarse_numbers_and_holds_the_exact_ones():
+def test_a_large_test_of_the_ergm_refits_on_coarse_numbers_and_holds_the_exact_ones():
     net = town(1100)
-    exact = Design(net, Spec(absdiff="place"))
+    exact = Design(net, Spec("ergm", absdiff="place", degree=False))
     coarse = exact.for_resamples(net)
     assert DyadTable(net, exact).listed and not DyadTable(net, coarse).listed
     (held,), places = coarse.held.effects, exact.terms[-1].numbers
     assert (held.numbers == places).all() and len(set(coarse.terms[-1].numbers)) == 100
-    estimates = [maximum(DyadTable(net, design)).estimate for design in (exact, coarse)]
+    estimates = [ergm.maximum(DyadTable(net, design)).estimate for design in (exact, coarse)]
     assert estimates[1] == pytest.approx(estimates[0], rel=0.02)
     small = town(200)
     assert (design := Design(small, Spec(absdiff="place"))).for_resamples(small) is design

@@ -101,8 +101,12 @@ def _all_totals(table):
     (block,) = table
     sums = [block.edges, block.dyads, block.ties, block.squares.counts]
     if table.design.spec.kind.has_urn:
-        sums += [block.xi, *table.xi_squared(), *block.squares]
-    return {key: total for key, total in _totals(block.x, *sums).items() if total > 1e-9}
+        sums += [block.xi, *block.squares]
+    totals = Counter(_totals(block.x, *sums))
+    if table.design.spec.kind.has_urn:
+        for x, xi_squared in table.squared(None):
+            totals.update({("Ξ²", *key): total for key, total in _totals(x, xi_squared).items()})
+    return {key: total for key, total in totals.items() if total > 1e-9}
 
 
 def _totals(x, *values):
@@ -139,7 +143,7 @@ def test_a_huge_star_is_refused_before_any_work():
             work(star)
     numbered = replace(star, attributes={"place": Attribute(np.arange(star.n), star.nodes)})
     with pytest.raises(triadic.TriadicError, match="500,000,500,000 dyads"):
-        triadic.fit(numbered, closure=None, absdiff="place")
+        triadic.fit(numbered, model="ergm", closure=None, absdiff="place")
 
 
 def test_the_limit_can_be_raised(karate):

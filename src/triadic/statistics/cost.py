@@ -13,6 +13,7 @@ from triadic.errors import LimitError
 
 MAX_WORK = 5e10
 LISTED_DYAD = 200  # a dyad that is built anew for each Newton step
+KEPT_DYAD = 30  # one that is built once
 LEVEL = 30  # a pair of strengths, when the dyads are collapsed by them
 STORED_DYAD = 1000  # a dyad that is held in memory; this weight caps them at 50 million
 STORED_CELL = 300  # one covariate of one row; this weight caps a table at 1.3 GB

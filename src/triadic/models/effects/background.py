@@ -18,7 +18,7 @@ class Background:
     def __init__(self, design: Design, threads: int | None) -> None:
         self.n, self.directed, self.threads = design.n, design.directed, threads
         self.sweep, within, swept = Sweep(design), design.held.within, design.swept
-        examples = np.array([nodes[0] for nodes in self.sweep.members])
+        examples = self.sweep.examples
 
         # The cells' axes are the pattern of matches, the source's class and the target's.
         shape = 2 ** len(within), len(examples), len(examples)
@@ -65,11 +65,11 @@ class Background:
             powers, sums = line.powers(slope, theirs), np.empty((self.n, 1 + x.shape[-1]))
             with np.errstate(all="ignore"):  # which holds only for the thread that sets it
                 for kind, nodes in enumerate(self.sweep.members):
-                    plain, once = powers[nodes, :, 0], powers[nodes, :, 1]
-                    weight = of_weights[pattern, kind]
-                    found = plain @ np.column_stack([weight, of_x[pattern, kind]])
-                    found[:, 1:] += np.outer(once @ weight, self.of_distance)
-                    sums[nodes] = found
+                    # What each class's sum of each power adds to Σ μ and to Σ μ x.
+                    adds = np.zeros((line.classes, POWERS, sums.shape[1]))
+                    adds[:, 0, 0], adds[:, 0, 1:] = of_weights[pattern, kind], of_x[pattern, kind]
+                    adds[:, 1, 1:] = np.outer(of_weights[pattern, kind], self.of_distance)
+                    sums[nodes] = np.tensordot(powers[nodes], adds)
                 return sums, self.sweep.totals(powers, ours)
 
         sums, totals = np.zeros((self.n, 1 + x.shape[-1])), []

@@ -17,20 +17,21 @@ WIDE = 16  # above this many columns, a matrix product beats a loop over the row
 def maximum(table: DyadTable, start: Array | None = None) -> Maximum:
     """The maximum; its value is Σ A log Ω − m log Σ Ξ Ω."""
     terms, m = table.design.names, table.counted.m
-    require_finite(table)
+    start = np.zeros(len(terms)) if start is None else start
+    require_finite(table.at(start))
     centre = observed_mean(table)
 
     def objective(theta: Array) -> tuple[float, Array, Array]:
-        log_total, mean, covariance = moments(((b.x, b.xi) for b in table), theta, centre)
+        log_total, mean, covariance = moments(_balls(table, theta), theta, centre)
         return -m * log_total, -m * mean, m * covariance
 
-    return maximise(objective, np.zeros(len(terms)) if start is None else start, terms, m)
+    return maximise(objective, start, terms, m)
 
 
 def pearson(table: DyadTable, theta: Array) -> float:
     """Σ (A − μ)² / μ, which is Σ A² / μ − m because the means add up to m."""
     m, centre = table.counted.m, observed_mean(table)
-    log_scale = moments(((b.x, b.xi) for b in table), theta, centre)[0] - math.log(m)
+    log_scale = moments(_balls(table, theta), theta, centre)[0] - math.log(m)
     total = 0.0
     for block in table:
         values = np.ascontiguousarray(block.squares.over_xi)  # one layout needs one kernel
@@ -52,15 +53,24 @@ def _over_rates(x: Array, values: Array, theta: Array, centre: Array, log_scale:
 
 def dyad_variance(table: DyadTable, theta: Array) -> Array:
     """The sandwich, with each dyad's score (A − μ)(x − mean x)."""
-    m, centre = table.counted.m, observed_mean(table)
-    log_total, _, covariance = moments(((b.x, b.xi) for b in table), theta, centre)
+    m, centre = table.counted.m, observed_mean(table.at(theta))
+    log_total, _, covariance = moments(_balls(table, theta), theta, centre)
+
+    def per_ball(x: Array, balls: Array) -> Array:
+        return m * np.exp(np.where(balls > 0, x @ theta - log_total, -np.inf))
+
     scores = np.zeros_like(covariance)
-    for block, xi_squared in zip(table, table.xi_squared(), strict=True):
+    for block in table:  # A² − 2 A μ
         x, squares = block.x - centre, block.squares
-        per_ball = m * np.exp(np.where(block.xi > 0, x @ theta - log_total, -np.inf))
-        residuals = squares.counts - 2 * per_ball * squares.times_xi + per_ball**2 * xi_squared
-        scores += (x.T * residuals) @ x
-    return sandwich(m * covariance, scores)
+        scores += (x.T * (squares.counts - 2 * per_ball(x, block.xi) * squares.times_xi)) @ x
+    for rows, xi_squared in table.squared(theta):  # μ²
+        x = rows - centre
+        scores += (x.T * (per_ball(x, xi_squared) ** 2 * xi_squared)) @ x
+    return np.maximum(sandwich(m * covariance, scores), 0)
+
+
+def _balls(table: DyadTable, theta: Array) -> Iterator[tuple[Array, Array]]:
+    return ((block.x, block.xi) for block in table.at(theta))
 
 
 def observed_mean(table: DyadTable) -> Array:

@@ -41,7 +41,8 @@ def maximum(table: DyadTable, start: Array) -> Maximum:
     drawn, offset = _drawn(table)
 
     def objective(theta: Array) -> tuple[float, Array, Array]:
-        log_left, mean, spread = moments(((b.x, _left(b)) for b in table), theta, centre)
+        blocks = table.at(theta)
+        log_left, mean, spread = moments(((b.x, _left(b)) for b in blocks), theta, centre)
         log_rate, slope = np.einsum("rk,k->r", x, theta) + offset - log_left, x - mean
         if not np.abs(log_rate).max() < 500:
             return -math.inf, mean, spread

@@ -1,5 +1,6 @@
 """The kernel that sums the dyads of a run of nodes, one row per distinct row of covariates."""
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -13,12 +14,20 @@ from triadic.statistics.twopaths import CACHED_NODES, TIED, subtract, walk_closi
 
 # The columns of a row's key. Its block is its source's class and its cell, as one number.
 PARTNERS, RETURNED, BLOCK = range(3)
-# The columns of a row's sums.
+# The columns of a row's sums. With a `Decay`, a sum for each power of the distance follows them.
 SUMS = 7
 XI, EDGES, SIZE, TIES, SQUARES, OVER_XI, TIMES_XI = range(SUMS)
-CELL, LEVEL = 2, 3  # in `Scratch.seen`, after RECEIVER and SPREAD
+DISTANCE_POWERS = 16
+CELL, LEVEL, ROW = 2, 3, 4  # in `Scratch.seen`, after RECEIVER and SPREAD
 OUT, BACK = range(2)
 AHEAD = 32  # nodes to request from memory before they are needed
+
+
+class Decay(NamedTuple):
+    """A dyad counts exp(slope × the distance between its ends' numbers) times."""
+
+    numbers: Array = np.zeros(0)
+    slope: float = 0.0
 
 
 class Scratch(NamedTuple):
@@ -28,7 +37,7 @@ class Scratch(NamedTuple):
     partners: Array  # per node: its shared partners, plus TIED if it is tied; 0 between sources
     closing: Array  # per tied node: the count OUT
     counts: Array  # per tied target: the counts OUT and BACK
-    seen: Array  # per target: its RECEIVER, SPREAD, CELL and LEVEL
+    seen: Array  # per target: its RECEIVER, SPREAD, CELL, LEVEL and ROW
     rest: Array  # per cell: the source's totals, less the targets met
 
 
@@ -41,6 +50,7 @@ def collapse(
     sender: Array,
     cells: Cells,
     levels: Array,
+    decay: Decay,
     slots: int,
 ) -> tuple[Array, Array, float] | None:
     """Keys, sums and closed two-paths of the sources `low` to `high`; None if `slots` is too small.
@@ -51,19 +61,28 @@ def collapse(
     """
     n, per_source = len(sender), cells.totals.shape[1]
     rows = slots + len(cells.examples) * per_source
-    keys, sums = np.zeros((rows, 3), np.int64), np.zeros((rows, SUMS))
+    keys = np.zeros((rows, 3), np.int64)
+    sums = np.zeros((rows, SUMS + DISTANCE_POWERS if len(decay.numbers) else SUMS))
     scratch = Scratch(
         np.empty(n + 1, np.uint32),
         np.zeros(n, np.int64),
         np.empty(n, np.int64),
         np.empty((n + 1, 2), np.int64),
-        np.empty((n + 1, 4)),
+        np.empty((n + 1, 5)),
         np.empty((per_source, 3)),
     )
     kept, closed = _fill(
-        low, high, walk, out, back, sender, cells, levels, scratch, keys, sums, slots
+        low, high, walk, out, back, sender, cells, levels, decay, scratch, keys, sums, slots
     )
     return (keys[:kept].copy(), sums[:kept].copy(), closed) if kept >= 0 else None
+
+
+def merged(keys: Array, sums: Array) -> tuple[Array, Array]:
+    """One row per distinct key."""
+    order = np.lexsort(keys.T)
+    keys = keys[order]
+    first = np.flatnonzero(np.append(True, (keys[1:] != keys[:-1]).any(axis=1)))
+    return keys[first], np.add.reduceat(sums[order], first)
 
 
 @kernel
@@ -76,6 +95,7 @@ def _fill(
     sender: Array,
     cells: Cells,
     levels: Array,
+    decay: Decay,
     scratch: Scratch,
     keys: Array,
     sums: Array,
@@ -93,6 +113,8 @@ def _fill(
         if added > room:
             return -1, 0.0
         used += added
+        if len(decay.numbers):
+            _add_distances(i, size, sender, cells.nodes, decay, scratch, sums)
         _add_unmet(i, sender, cells.nodes, scratch.rest, keys, sums, slots)
     return _pack(keys, sums), closed
 
@@ -189,6 +211,7 @@ def _add_met(
                 break
             keys[row, PARTNERS], keys[row, RETURNED], keys[row, BLOCK] = partners, returned, block
 
+        seen[k, ROW] = row
         xi = sender[i] * seen[k, RECEIVER] + spread + seen[k, SPREAD]
         sums[row, XI] += xi
         sums[row, SIZE] += 1
@@ -202,6 +225,20 @@ def _add_met(
         rest[cell, SPREAD] -= seen[k, SPREAD]
         rest[cell, DYADS] -= 1
     return added
+
+
+@kernel
+def _add_distances(
+    i: int, size: int, sender: Array, nodes: Array, decay: Decay, scratch: Scratch, sums: Array
+) -> None:
+    met, seen, (numbers, slope) = scratch.met, scratch.seen, decay
+    for k in range(size):
+        row, distance = np.uint32(seen[k, ROW]), abs(numbers[i] - numbers[met[k]])
+        xi = sender[i] * seen[k, RECEIVER] + nodes[i, SPREAD] + seen[k, SPREAD]
+        weight = xi * math.exp(slope * distance)
+        for power in range(DISTANCE_POWERS):
+            sums[row, SUMS + power] += weight
+            weight *= distance
 
 
 @kernel
@@ -227,7 +264,7 @@ def _pack(keys: Array, sums: Array) -> int:
         if sums[row, SIZE] > 0:
             for c in range(3):
                 keys[kept, c] = keys[row, c]
-            for c in range(SUMS):
+            for c in range(sums.shape[1]):
                 sums[kept, c] = sums[row, c]
             kept += 1
     return kept

@@ -16,9 +16,12 @@ from triadic.models.terms import held_by, terms_of
 from triadic.models.terms.absdiff import MOST_VALUES
 from triadic.models.terms.base import Dyads, Held, Term
 
-# Above this many dyads, a test that listed them all for every resample would take too long. So its
-# fits take numeric attributes in fewer values: about this many, for all of them crossed.
-COARSE_DYADS, COARSE_KINDS = 500_000, 100
+# Above this many dyads, it takes too long to list them all for a numeric attribute. The table then
+# has stand-ins for them, unless the attribute has so few values that they can serve as groups.
+LISTED_DYADS, FEW_VALUES = 500_000, 20
+# Where there can be no stand-ins, a test's fits take the numeric attributes in fewer values: about
+# this many, for all of them crossed.
+COARSE_KINDS = 100
 # Below so many nodes, or where exceptions are above this share of the dyads, it is quicker to list
 # every dyad than to correct for them.
 FEW_NODES, SPARSE_SHARE = 150, 0.1
@@ -28,19 +31,39 @@ NARROW = 8  # columns
 class Design:
     """Everything that depends on nodes and strengths alone, and so survives the test's swaps."""
 
-    def __init__(self, net: Network, spec: Spec) -> None:
+    def __init__(self, net: Network, spec: Spec, kinds: int | None = None) -> None:
+        """With `kinds`, each numeric attribute is rounded to that many values."""
         if net.m == 0:
             raise FitError("The network has no edges, so there is nothing to fit. Check the input.")
         self.spec, self.n, self.directed = spec, net.n, net.directed
         self.terms = terms_of(net, spec)
         self.scope = Scope.of(net, spec)
         self.held = held_by(self.terms, self.scope)
+        if kinds:
+            self.terms = [term.coarsened(kinds) for term in self.terms]
         self.columns = [name for term in self.terms for name in term.names]
         self.names = [*spec.kind.tie_terms, *self.columns]
         self.fixed = {name: why for term in self.terms for name, why in term.fixed.items()}
         self.strengths = next((term.strengths for term in self.terms if term.strengths), None)
         # A node's activity shows in all its ties. But its fitted effect rests on those in scope.
         self.urn = Urn.of(self.scope.counted(net) if spec.node_effects else net, spec.xi)
+        self.has_stand_ins = self._needs_stand_ins(net) and self._ties_differ_in_length(net)
+
+    def _needs_stand_ins(self, net: Network) -> bool:
+        """Whether those of `distances.py` are possible, and the quickest way."""
+        if not self.swept or not self.spec.kind.has_urn or self.spec.node_effects:
+            return False
+        if net.dyads <= LISTED_DYADS or net.ties > SPARSE_SHARE * net.dyads:
+            return False
+        has_few_values = self.grouped.between[self.swept.label].max() < FEW_VALUES
+        return self.has_short_form and not (has_few_values and self._collapses_by_groups)
+
+    def _ties_differ_in_length(self, net: Network) -> bool:
+        """If they hardly do, the slope may have no maximum, and stand-ins could hide that."""
+        assert self.swept and self.swept.numbers is not None
+        source, target, _ = self.scope.counted(net).edges()
+        lengths = np.abs(self.swept.numbers[source] - self.swept.numbers[target])
+        return len(np.unique(lengths)) > len(self.columns) + 1
 
     @cached_property
     def grouped(self) -> Held:
@@ -73,9 +96,13 @@ class Design:
     def _covariates(self) -> list[Rows]:
         return [term.values for term in self.terms if term.values is not None]
 
-    @cached_property
+    @property
     def collapses(self) -> bool:
         """Whether the dyads without a tie or a two-path can be had by subtraction."""
+        return self.has_stand_ins or self._collapses_by_groups
+
+    @cached_property
+    def _collapses_by_groups(self) -> bool:
         if self.spec.node_effects or not self.has_few_exceptions:
             return False
         if not all(term.collapses for term in self.terms):
@@ -87,7 +114,7 @@ class Design:
 
     @cached_property
     def swept(self) -> Term | None:
-        """The numeric term with the most values. The node effects' sums take it by sorting."""
+        """The numeric term with the most values. The sums of `sweep.py` take it by sorting."""
         numeric = [term for term in self.terms if term.numbers is not None]
         return max(numeric, key=lambda term: self.grouped.between[term.label].max(), default=None)
 
@@ -122,22 +149,23 @@ class Design:
 
     @cached_property
     def cells(self) -> Cells:
-        return Cells.of(self.grouped, self.urn, self.directed)
+        held = self.unswept if self.has_stand_ins else self.grouped
+        return Cells.of(held, self.urn, self.directed)
 
     def for_resamples(self, net: Network) -> "Design":
         """Any statistic gives a valid test. The null still holds the exact numbers."""
         numeric = sum(term.numbers is not None for term in self.terms)
-        if net.dyads <= COARSE_DYADS or self.collapses or not numeric:
+        if net.dyads <= LISTED_DYADS or self.collapses or not numeric:
             return self
         classes = int(crossed(self.held.between.values(), self.n).max()) + 1
         kinds = max(int(min(COARSE_KINDS, MOST_VALUES / classes) ** (1 / numeric)), 2)
-        coarse = Design(net, self.spec)
-        coarse.terms = [term.coarsened(kinds) for term in coarse.terms]
+        coarse = Design(net, self.spec, kinds)
         return coarse if coarse.collapses else self
 
     def with_urn(self, urn: Urn) -> "Design":
         other = copy(self)
-        other.urn, other.cells = urn, Cells.of(self.grouped, urn, self.directed)
+        other.urn = urn
+        vars(other).pop("cells", None)  # they are made again on first use
         return other
 
     def matrix(self, dyads: Dyads, plain: bool = False) -> Array:

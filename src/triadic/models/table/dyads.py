@@ -1,6 +1,6 @@
 """The dyad table: all that the likelihoods need to know of a network."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 import numpy as np
 
@@ -8,6 +8,7 @@ from triadic.core.compiled import in_parallel
 from triadic.core.network import Array, Network
 from triadic.models.table.block import Block, exchanged, joined
 from triadic.models.table.design import Design
+from triadic.models.table.distances import Distances
 from triadic.models.table.levels import Levels
 from triadic.models.table.listing import Listing, Run
 from triadic.models.table.plan import Plan
@@ -64,6 +65,8 @@ class DyadTable:
             self.work += cost.LISTED_DYAD * design.widening * self.plan.rows
             remedy = "Use --xi degree" if self.plan.has_short_form else SHORTER
             cost.require(self.work, max_work, f"{self.plan.dyads:,} dyads, one by one", remedy)
+        elif design.has_stand_ins:
+            self.work += cost.KEPT_DYAD * design.widening * (net.ties + len(design.exceptions.node))
         elif design.has_exceptions:
             self.work += cost.LISTED_DYAD * design.widening * len(design.exceptions.node)
         if self.listed:
@@ -73,9 +76,12 @@ class DyadTable:
         else:
             # Each run clears O(n) scratch space, so it must be long enough to pay for that.
             self.runs = cost.split(paths + 8, max(RUN_PATHS, 4 * net.n))
-        self._kept: Block | tuple[()] | None = None  # empty if too long to keep
+        self._kept: list[Block] | None = None  # empty if too long to keep
         resources = cost.Resources(max_work, threads, quiet)
         self.walker = Walker(net, design, self.walk, self.back, self.runs, resources)
+        self.distances = None
+        if design.has_stand_ins and not self.listed:
+            self.distances = Distances(self.walker, self.listing)
 
     def closed_share(self) -> float | None:
         """From the walk that built the table, if it has been built by collapsing."""
@@ -96,24 +102,32 @@ class DyadTable:
     def __iter__(self) -> Iterator[Block]:
         if self._kept is None:
             self._kept = self._keep()
-        return iter([self._kept]) if self._kept else self._blocks()
+        return iter(self._kept) if self._kept else self._blocks()
+
+    def at(self, theta: Array) -> "DyadTable":
+        """With any stand-ins made for these coefficients. All other rows serve for any."""
+        if self.distances:
+            self._kept = self.distances.blocks(theta[self.distances.column])
+        return self
 
     def _blocks(self) -> Iterator[Block]:
         build = self._list if self.listed else self._collapse
         return in_parallel(build, self.runs, self.threads, self.label)
 
-    def _keep(self) -> Block | tuple[()]:
+    def _keep(self) -> list[Block]:
         if self.listed and self.design.scope.dyads * self.design.widening > KEPT_ROWS:
-            return ()
+            return []
         if self.levels:
-            return self._by_level(self.levels)
+            return [self._by_level(self.levels)]
+        if self.distances:
+            return self.distances.blocks(0)
         blocks, rows = [], 0
         for block in self._blocks():
             blocks.append(block)
             rows += len(block.xi)
             if rows > KEPT_ROWS:
-                return ()
-        return joined(blocks)
+                return []
+        return [joined(blocks)]
 
     def _collapse(self, run: Run) -> Block:
         keys, sums = self.walker.sums(run)
@@ -134,12 +148,15 @@ class DyadTable:
     def _list(self, run: Run) -> Block:
         return self.listing.block(*self.listing.ends(run))
 
-    def xi_squared(self) -> Iterable[Array]:
-        """Σ Ξ² over each row's dyads, block by block."""
+    def squared(self, theta: Array) -> Iterator[tuple[Array, Array]]:
+        """Rows of covariates, with Σ Ξ² over their dyads. They serve for twice this `theta`."""
         if self.listed:
-            return (block.xi**2 for block in self)
-        parts = []
-        for urn in self.design.urn.squared():
-            table = DyadTable(self.net, self.design.with_urn(urn), self.threads, self.max_work)
-            parts.append([block.xi for block in table])
-        return [np.sum(blocks, axis=0) for blocks in zip(*parts, strict=True)]
+            yield from ((block.x, block.xi**2) for block in self)
+            return
+        designs = [self.design.with_urn(urn) for urn in self.design.urn.squared()]
+        if self.distances:
+            yield from self.distances.squared(designs, theta[self.distances.column])
+            return
+        for design in designs:
+            table = DyadTable(self.net, design, self.threads, self.max_work)
+            yield from ((block.x, block.xi) for block in table)

@@ -11,7 +11,7 @@ import numpy as np
 
 from triadic.core.network import Array
 from triadic.models.table.cells import crossed, exactly
-from triadic.models.table.collapse import BLOCK, SIZE, SUMS
+from triadic.models.table.collapse import BLOCK, SIZE, SUMS, merged
 from triadic.models.table.design import Design
 
 MOST_KINDS = 3e7  # pairs of strengths × patterns of matches; these arrays then stay below 1 GB
@@ -52,7 +52,7 @@ class Levels:
         """From the rows of all runs: merge those that were met, and add those that were not."""
         patterns = 2 ** len(self.design.held.within)
         met = keys[:, BLOCK] >= patterns
-        keys, sums = _merged(keys[met], sums[met])
+        keys, sums = merged(keys[met], sums[met])
         level, pattern = np.divmod(keys[:, BLOCK], patterns)
         levels, source, target, unmet = self._all_dyads()
         at = np.searchsorted(levels, level)
@@ -86,11 +86,3 @@ class Levels:
             dyads[pattern] = np.bincount(level, (senders.T @ receivers).toarray().ravel()) - loops
         source, target = sender[example // len(into)], receiver[example % len(into)]
         return levels, source, target, exactly(dyads) / (1 if self.design.directed else 2)
-
-
-def _merged(keys: Array, sums: Array) -> tuple[Array, Array]:
-    """One row per distinct key."""
-    order = np.lexsort(keys.T)
-    keys = keys[order]
-    first = np.flatnonzero(np.append(True, (keys[1:] != keys[:-1]).any(axis=1)))
-    return keys[first], np.add.reduceat(sums[order], first)

@@ -18,7 +18,7 @@ from triadic.models.table.design import Design
 
 R = TypeVar("R")
 POWERS = 3  # of the distance: 0, 1 and 2
-AHEAD = 16  # nodes to request from memory before they are needed
+AHEAD = 24  # nodes to request from memory before they are needed
 THREADED_NODES = 10_000  # with fewer, a line takes less time than a thread does to start
 
 
@@ -36,12 +36,13 @@ class Line(NamedTuple):
         order = np.lexsort([numbers, group])
         joins = np.pad(np.diff(group[order]) == 0, 1)
         gap = np.pad(np.diff(numbers[order]), 1) * joins
-        return cls(order, kind[order], gap, joins, int(kind.max()) + 1)
+        classes = int(kind.max()) + 1
+        return cls(order.astype(np.uint32), kind[order].astype(np.uint32), gap, joins, classes)
 
     def powers(self, slope: float, factors: Array) -> Array:
         """Per node, class of the other end and power r: Σ its factor × distance^r."""
         sums = np.zeros((len(self.order), self.classes, POWERS))
-        _sum_powers(self, self._decay(slope), factors, np.empty(sums.shape[1:]), sums)
+        _sum_powers(self, self._decay(slope), factors, sums)
         return sums
 
     def across(self, slope: float, weights: Array, columns: Array) -> Array:
@@ -62,7 +63,10 @@ class Sweep:
     def __init__(self, design: Design) -> None:
         n, groupings, swept = design.n, design.held.within.values(), design.swept
         kind = crossed(design.unswept.between.values(), n)
-        self.members = [np.flatnonzero(kind == each) for each in range(kind.max() + 1)]
+        self.examples = np.unique(kind, return_index=True)[1]  # one node of each class
+        self.members: list[Array | slice] = [slice(None)]  # with one class, this saves copies
+        if kind.any():
+            self.members = [np.flatnonzero(kind == each) for each in range(kind.max() + 1)]
         numbers = np.zeros(n) if swept is None or swept.numbers is None else swept.numbers
         self.lines = []
         for pattern in range(2 ** len(groupings)):
@@ -80,33 +84,39 @@ class Sweep:
 
 
 @kernel
-def _sum_powers(line: Line, decay: Array, factors: Array, running: Array, sums: Array) -> None:
-    """`running` holds the sums over the nodes that were passed, as seen from the present one."""
-    n = len(line.order)
-    for downwards in range(2):
-        running[:] = 0
-        for step in range(n):
-            place, i = _visit(line.order, step, downwards, factors, sums)
-            moved, kept = line.gap[place + downwards], decay[place + downwards]
-            for other in range(line.classes):
-                plain, once, twice = running[other, 0], running[other, 1], running[other, 2]
-                running[other, 0] = kept * plain
-                running[other, 1] = kept * (once + moved * plain)
-                running[other, 2] = kept * (twice + moved * (2 * once + moved * plain))
-                for power in range(POWERS):
-                    sums[i, other, power] += running[other, power]
-            running[line.kind[place], 0] += factors[i]
+def _sum_powers(line: Line, decay: Array, factors: Array, sums: Array) -> None:
+    """`plain`, `once` and `twice` sum over the nodes that were passed, as seen from this one."""
+    order, kind, gap, last = line.order, line.kind, line.gap, len(line.order) - 1
+    for other in range(line.classes):
+        for downwards in range(2):
+            plain = once = twice = 0.0
+            for step in range(last + 1):
+                place = np.uint64(last - step if downwards else step)
+                i, behind = order[place], place + np.uint64(downwards)
+                moved, kept = gap[behind], decay[behind]
+                twice = kept * (twice + moved * (2 * once + moved * plain))
+                once = kept * (once + moved * plain)
+                plain = kept * plain
+                sums[i, other, 0] += plain
+                sums[i, other, 1] += once
+                sums[i, other, 2] += twice
+                plain += factors[i] if kind[place] == other else 0.0
 
 
 @kernel
 def _sum_across(
     line: Line, decay: Array, weights: Array, columns: Array, running: Array, sums: Array
 ) -> None:
+    """`running` holds the sums over the nodes that were passed, as seen from the present one."""
+    order, kind, last = line.order, line.kind, len(line.order) - 1
     for downwards in range(2):
         running[:] = 0
-        for step in range(len(line.order)):
-            place, i = _visit(line.order, step, downwards, columns, sums)
-            own, kept = line.kind[place], decay[place + downwards]
+        for step in range(last + 1):
+            place = np.uint64(last - step if downwards else step)
+            i, own, kept = order[place], kind[place], decay[place + np.uint64(downwards)]
+            soon = order[max(last - step - AHEAD, 0) if downwards else min(step + AHEAD, last)]
+            prefetch(columns, soon)
+            prefetch(sums, soon)
             for other in range(line.classes):
                 weight = weights[own, other]
                 for k in range(columns.shape[1]):
@@ -114,15 +124,3 @@ def _sum_across(
                     sums[i, k] += weight * running[other, k]
             for k in range(columns.shape[1]):
                 running[own, k] += columns[i, k]
-
-
-@kernel
-def _visit(order: Array, step: int, downwards: int, read: Array, written: Array) -> tuple[int, int]:
-    """The place and the node of this step. It requests the rows that a later step will need."""
-    last = len(order) - 1
-    later = min(step + AHEAD, last)
-    soon = order[last - later if downwards else later]
-    prefetch(read, soon)
-    prefetch(written, soon)
-    place = last - step if downwards else step
-    return place, order[place]

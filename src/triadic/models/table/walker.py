@@ -7,14 +7,14 @@ import numpy as np
 from triadic.core.compiled import in_parallel
 from triadic.core.network import Array, Network, Rows
 from triadic.models.table.block import Block
-from triadic.models.table.collapse import BLOCK, PARTNERS, SIZE, SQUARES, collapse
+from triadic.models.table.collapse import BLOCK, PARTNERS, SIZE, SQUARES, Decay, collapse
 from triadic.models.table.design import Design
 from triadic.models.table.listing import Run
 from triadic.models.terms.base import Dyads
 from triadic.statistics import cost
 from triadic.statistics.partners import Walk
 
-NO_LEVELS = np.zeros((0, 2), np.int64)
+NO_LEVELS, NO_DECAY = np.zeros((0, 2), np.int64), Decay()
 
 
 @dataclass(frozen=True)
@@ -25,14 +25,18 @@ class Walker:
     back: Rows  # the counts in the other direction, as far as they tell dyads apart
     runs: list[Run]
     resources: cost.Resources
+    decay: Decay = NO_DECAY
     # The weight of the closed two-paths and of all, for each run that has been walked.
     two_paths: dict[Run, tuple[float, float]] = field(default_factory=dict)
 
     def sums(self, run: Run, levels: Array = NO_LEVELS) -> tuple[Array, Array]:
         """The keys and sums of `collapse`."""
         design, slots = self.design, 2**17 if len(levels) else 512 if self.net.n < 50 else 4096
-        given = self.walk, self.net.rows, self.back, design.urn.sender, design.cells, levels
-        while (found := collapse(*run, *given, slots)) is None:
+        walk, out, sender, found = self.walk, self.net.rows, design.urn.sender, None
+        while found is None:
+            found = collapse(
+                *run, walk, out, self.back, sender, design.cells, levels, self.decay, slots
+            )
             slots *= 8
         keys, sums, closed = found
         self.two_paths[run] = closed, (keys[:, PARTNERS] * sums[:, SIZE]).sum()

@@ -1,6 +1,6 @@
 """The sentences about a swap test."""
 
-from triadic.models.table.design import COARSE_DYADS
+from triadic.models.table.design import LISTED_DYADS
 from triadic.models.terms import optional_terms
 from triadic.results.fit import FitData
 from triadic.results.saved import NotRun
@@ -63,7 +63,9 @@ def rounding(fit: FitData, test: SwapTest) -> str:
     if tested in ("", number(fit.coefficients["closure"].estimate)):
         return ""
     rounded = "large counts"
-    if fit.spec.absdiff and fit.nodes * (fit.nodes - 1) > COARSE_DYADS * (2 - fit.directed):
+    exact = 1 if fit.spec.kind.has_urn else 0  # so many numeric attributes need no rounding
+    is_large = fit.nodes * (fit.nodes - 1) > LISTED_DYADS * (2 - fit.directed)
+    if is_large and len(fit.spec.absdiff) > exact:
         rounded += " and numeric attributes"
     return f"The test rounds {rounded}, which makes the coefficient {tested}."
 
