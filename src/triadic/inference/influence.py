@@ -18,6 +18,7 @@ from triadic.results.robust import Robust
 # A node is refitted if its ties carry more than this share of what is known of some coefficient.
 # Each tie has two ends, so at most 50 nodes can do so for one coefficient.
 INFLUENTIAL = 0.04
+LEAST_LEFT = 0.04  # of what is known, once a node is left out; this bounds its estimated shift
 MOST_REFITS = 100  # where there are many coefficients, only the most influential nodes get one
 
 
@@ -31,11 +32,12 @@ def by_influence(means: Means, best: Solution) -> Robust:
         return np.column_stack(list(sums))
 
     # How far one more edge on each tie would move the estimate.
-    pull = node_effects.net_covariates(means, best) @ invert(best.information)
+    x = node_effects.net_covariates(means, best)
+    pull = x @ invert(best.information)
     weighted = means.count[:, None] * pull
     known = per_node(weighted * pull)
     share = 2 * known / np.maximum(known.sum(axis=0), np.finfo(float).tiny)
-    shifts = -per_node(weighted) / np.maximum(1 - share, INFLUENTIAL)
+    shifts = -per_node(weighted) / np.maximum(1 - share, LEAST_LEFT)
 
     largest = share.max(axis=1)
     most = np.argsort(-largest, kind="stable")[:MOST_REFITS]
@@ -48,9 +50,10 @@ def by_influence(means: Means, best: Solution) -> Robust:
     for node, shift in zip(refitted, in_parallel(refit, refitted, 1, label), strict=True):
         shifts[node] = shift
 
-    shifts = shifts[np.union1d(source, target)]  # a node without edges tells nothing
+    shifts = shifts[per_node(means.count[:, None])[:, 0] > 0]  # a node without edges tells nothing
     spread = (len(shifts) - 1) * shifts.var(axis=0)
-    return Robust.of(means.names, spread, node_effects.sandwich_at(means, best), len(shifts), 1)
+    of_dyads = node_effects.sandwich_at(means, best, x)
+    return Robust.of(means.names, spread, of_dyads, len(shifts), 1)
 
 
 def _shift(means: Means, best: Solution, count: Array) -> Array:

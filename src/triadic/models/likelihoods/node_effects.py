@@ -67,12 +67,16 @@ def estimate(table: DyadTable) -> Estimate:
 
 
 def dyad_variance(table: DyadTable, theta: Array) -> Array:
-    return sandwich_at(*solved(table, theta))
+    means, best = solved(table, theta)
+    return sandwich_at(means, best, net_covariates(means, best))
 
 
-def sandwich_at(means: Means, best: Solution) -> Array:
-    """The variances if dyads are independent. Σ (A − μ)² x xᵀ needs only μ² beyond the ties."""
-    x, mean = net_covariates(means, best), np.exp(means.ties.log_means(best.point))
+def sandwich_at(means: Means, best: Solution, x: Array) -> Array:
+    """The variances if dyads are independent. `x` are the `net_covariates`.
+
+    Σ (A − μ)² x xᵀ needs only μ² beyond the ties.
+    """
+    mean = np.exp(means.ties.log_means(best.point))
     scores = means.moments(best.point.raised(2)).net_of(best.explained)
     scores += (x.T * (means.count * (means.count - 2 * mean))) @ x
     covariance = invert(best.information)
@@ -81,8 +85,8 @@ def sandwich_at(means: Means, best: Solution) -> Array:
 
 def net_covariates(means: Means, best: Solution) -> Array:
     """Of each tie, less the part that the node effects explain."""
-    ties = means.ties
-    return ties.x - best.explained[ties.first] - best.explained[ties.second]
+    ties, explained = means.ties, np.ascontiguousarray(best.explained)
+    return ties.x - explained.take(ties.first, axis=0) - explained.take(ties.second, axis=0)
 
 
 def log_effects(table: DyadTable, theta: Array) -> tuple[Array, Array]:
