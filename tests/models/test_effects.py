@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from support import as_rows, from_matrix, pair_dummies, poisson_regression, same
+from support import as_rows, from_matrix, networks, pair_dummies, poisson_regression, same
 
 import triadic
 from triadic.core.network import Attribute, Network
@@ -56,7 +56,7 @@ def always_short():
     design = "triadic.models.table.design"
     return (
         patch.multiple(design, FEW_NODES=0, SPARSE_SHARE=1),
-        patch("triadic.models.table.plan.WORTH_CORRECTING", 99),
+        patch.multiple("triadic.models.table.plan", WORTH_CORRECTING=99, FEW_DYADS=0),
         patch("triadic.models.terms.absdiff.DYADS_PER_ROW", 1),
     )
 
@@ -147,3 +147,22 @@ def test_a_vast_ratio_is_not_taken_for_separation(groups):
     right = poisson_regression(net.adjacency.toarray()[i, j], x)[0][0]
     fit = triadic.fit(net, match="g", closure=None, xi="fitted")
     assert right > 7 and fit.estimate[0] == pytest.approx(right, rel=1e-7)
+
+
+def test_a_star_with_large_counts_has_node_effects():
+    """They have no finite maximum, since the leaves never meet."""
+    leaves = np.arange(1, 6)
+    star = Network.from_edges(6, 0 * leaves, leaves, 10**6 * leaves)
+    assert triadic.fit(star, closure=None, xi="fitted").dispersion == pytest.approx(0, abs=1e-3)
+
+
+@pytest.mark.slow
+@settings(max_examples=60)
+@given(networks(least=5, most=9, attributes=2, largest=10**4), st.sampled_from([None, "otp"]))
+def test_a_tiny_network_gets_a_fit_or_a_named_cause(net, closure):
+    try:
+        fit = triadic.fit(net, match=list(net.attributes), closure=closure, xi="fitted")
+    except triadic.FitError as error:
+        assert error.terms
+    else:
+        assert np.isfinite(fit.covariance).all()

@@ -19,7 +19,10 @@ SCALINGS = 3  # cheap rounds of proportional fitting, which bring Newton's metho
 MOST_STEPS, MOST_HALVINGS = 200, 60  # what has no finite maximum takes about 30 to stop mattering
 CLOSE_ENOUGH = 1e-10  # the squared length of a step, in standard errors
 RIDGE = 1e-10  # only sums of effects matter, so their information can be singular
-RESIDUAL = 1e-7  # of conjugate gradients. The error in the information is about its square.
+# Of conjugate gradients. The error in the information is about its square. Far from the maximum,
+# this share of the last step's length is enough.
+RESIDUAL, OF_LAST_STEP = 1e-7, 0.01
+LONGEST_STEP = 8  # in the log of a tie's mean. Newton's step for a rare, strong term is far longer.
 SMALL_GRADIENT = 0.01  # in standard errors. A smaller one needs fewer digits, and ends as rounding.
 # Information, in edges, below which the data do not decide a coefficient; and what rounding can
 # leave of it for each edge.
@@ -37,7 +40,7 @@ class Solution(NamedTuple):
 
 def solve(means: Means, observed: Observed, theta: Array, near: Solution | None = None) -> Solution:
     """The maximum, from these coefficients. Flat ones stop, and the others are still found."""
-    with one_blas_thread():
+    with one_blas_thread(), np.errstate(all="ignore"):  # what overflows ends as a FitError
         return _Climb(means, observed).from_start(theta, near)
 
 
@@ -53,17 +56,25 @@ class _Climb:
         size = np.sqrt(np.abs(moments.second.diagonal()) / self.edges)
         size[size == 0] = 1
         was_flat = is_done = False
+        residual = RESIDUAL  # the first step must tell what is flat
         for taken in range(MOST_STEPS):
             leave_if_unwanted()
             gradient = self.observed.strength - moments.own
-            of_effects, explained = self._solved(moments, gradient, explained)
+            of_effects, explained = self._solved(moments, gradient, explained, residual)
             information = moments.net_of(explained)
+            if not np.isfinite(information).all():
+                break
             slope = self.observed.x - moments.first.sum(axis=0) / 2 - gradient @ explained
             step, flat = self._step(information, slope, size, may_have_overshot=taken > 0)
             was_flat |= taken == 0 and bool(flat.any())
             if is_done:
                 return Solution(point, information, explained, flat, was_flat)
-            is_done = slope @ step + gradient @ of_effects < CLOSE_ENOUGH + 1e-24 * self.edges
+            squared_length = slope @ step + gradient @ of_effects
+            # The ridge slows an effect without a finite maximum, such as a star's, to a crawl.
+            unresolved = 1e-24 if taken < MOST_STEPS // 2 else RIDGE
+            is_done = squared_length < CLOSE_ENOUGH + unresolved * self.edges
+            per_edge = math.sqrt(min(abs(squared_length) / self.edges, 1))
+            residual = max(OF_LAST_STEP * per_edge, RESIDUAL)
             point, moments = self._advanced(point, moments, step, of_effects - explained @ step)
         raise FitError("The node effects did not converge. Use --xi degree.")
 
@@ -78,7 +89,9 @@ class _Climb:
             point = Point(theta, point.effects + np.log(strength / expected) / 2)
         return point, self.means.moments(point)
 
-    def _solved(self, moments: Moments, gradient: Array, guess: Array) -> tuple[Array, Array]:
+    def _solved(
+        self, moments: Moments, gradient: Array, guess: Array, residual: float
+    ) -> tuple[Array, Array]:
         """The effects' inverse information, times their gradient and times `moments.first`."""
         from scipy.sparse.linalg import LinearOperator, cg
 
@@ -98,7 +111,7 @@ class _Climb:
         start = np.zeros(wanted.shape)
         start[self.active, 1:] = guess[self.active] / scale[self.active] / length[1:]
         matrix = LinearOperator((wanted.size, wanted.size), times, dtype=float)
-        found, _ = cg(matrix, (wanted / length).ravel(), start.ravel(), rtol=0, atol=RESIDUAL)
+        found, _ = cg(matrix, (wanted / length).ravel(), start.ravel(), rtol=0, atol=residual)
         found = found.reshape(wanted.shape) * scale * length
         return found[:, 0], found[:, 1:]
 
@@ -118,8 +131,10 @@ class _Climb:
     ) -> tuple[Point, Moments]:
         """By as much of the step as does not lower the likelihood."""
         rise = self.observed.x @ step + self.observed.strength @ of_effects
+        changes = self.means.ties.log_means(Point(step, of_effects, power=0))
+        longest = np.abs(changes).max(initial=LONGEST_STEP)
         for halvings in range(MOST_HALVINGS):
-            share = 0.5**halvings
+            share = 0.5**halvings * LONGEST_STEP / longest
             trial = Point(point.theta + share * step, point.effects + share * of_effects)
             there = self.means.moments(trial)
             gain = share * rise - (there.total - moments.total)

@@ -12,6 +12,9 @@ from triadic.statistics import cost
 # A dyad that differs from the short form is listed twice. That is worth the trouble for up to this
 # share of all the dyads.
 WORTH_CORRECTING = 0.25
+# Up to here a list is as quick. It is also safer, since the short form's differences lose digits
+# where the effects are extreme, as they often are in a tiny network.
+FEW_DYADS = 5_000
 
 
 class Plan(NamedTuple):
@@ -26,7 +29,7 @@ class Plan(NamedTuple):
         cells = (net.n + net.ties) * len(design.columns)
         cost.require(cost.STORED_CELL * cells, max_work, size, "Use fewer groups")
         active = min(design.scope.dyads, design.urn.filled(design.directed))
-        if design.has_short_form:
+        if design.has_short_form and active > FEW_DYADS:
             differing = int(np.minimum(paths, net.n).sum()) + len(design.exceptions.node)
             differing += net.ties if design.held.reciprocity else 0
             if differing <= WORTH_CORRECTING * active:
