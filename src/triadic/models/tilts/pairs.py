@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from triadic.core.network import Array, Network
+from triadic.core.compiled import kernel
+from triadic.core.network import Array, Network, Rows
 from triadic.models.table.cells import crossed
 from triadic.models.terms.base import Held
 from triadic.models.tilts.traits import Traits
-from triadic.statistics import cost
 
 FEW_DYADS = 100_000  # up to here, a sample would save little
 # Draws of pairs. Nearby pairs without a tie say most about where a node lies, so many draws join
@@ -17,7 +17,6 @@ NEAR_PER_TIE, FAR_PER_TIE, FAR_PER_NODE = 3, 1, 15
 # Once there are rough positions, each node's nearest are all taken. One of them that stood for a
 # hundred pairs would bend the space, and the test would take that for closure.
 NEIGHBOURS = 80
-RUN_PATHS = 5_000_000
 SEED = 0  # so that a network has one sample, whatever the test's seed
 
 
@@ -61,7 +60,7 @@ class Pairs(NamedTuple):
         if not net.directed:
             g, h = np.minimum(g, h), np.maximum(g, h)
         source, target, cell = (column.astype(np.uint32) for column in (i, j, g * kinds + h))
-        rows = source, target, 1.0 * net.adjacency[i, j], weight, (x - centre) / spread, cell
+        rows = source, target, 1.0 * net.rows.at(i, j), weight, (x - centre) / spread, cell
         return cls(*rows, net.n, kinds**2, net.directed)
 
     def as_ties(self) -> "Pairs":
@@ -97,15 +96,19 @@ def sample(net: Network, groups: Array, sure: Array) -> tuple[Array, Array, Arra
     middle = rng.choice(plain.rows.owners(), near)
     ends = plain.rows.node[plain.rows.start[middle] + rng.integers(degree[middle], size=(2, near))]
     drawn = np.hstack([ends, *(_within(each, activity, far, rng) for each in groupings)])
+    # A last bit marks the pairs that were only drawn. Sorted, each pair comes first without it.
     taken = _keys(np.hstack([[source, target], sure]), n)
-    keys = np.union1d(taken, _keys(drawn, n))
+    marked = np.sort(np.concatenate([2 * taken, 2 * _keys(drawn, n) + 1]))
+    keys, is_drawn = np.divmod(marked[np.diff(marked // 2, prepend=-1) > 0], 2)
     i, j = np.divmod(keys, n)
 
-    expected = NEAR_PER_TIE * _shared_over_degree(plain, i, j)  # draws of each pair
+    expected = np.empty(len(keys))  # draws of each pair
+    _share_partners(plain.rows, i, j, np.zeros(n), expected)
+    expected *= NEAR_PER_TIE
     for each in groupings:
         chance = 2 * activity[i] * activity[j] / np.bincount(each, activity)[each[i]]
         expected += far * (each[i] == each[j]) * chance / activity.sum()
-    weight = np.where(np.isin(keys, taken), 1, -1 / np.expm1(-expected))
+    weight = np.where(is_drawn, -1 / np.expm1(-expected), 1)
     return (np.r_[i, j], np.r_[j, i], np.r_[weight, weight]) if net.directed else (i, j, weight)
 
 
@@ -130,19 +133,22 @@ def _within(groups: Array, activity: Array, size: int, rng: np.random.Generator)
 
 def _keys(ends: Array, n: int) -> Array:
     """One number for each pair of different nodes, whichever comes first."""
-    i, j = np.sort(ends.astype(np.int64), axis=0)
+    i, j = ends.min(axis=0).astype(np.int64), ends.max(axis=0)
     return (i * n + j)[i != j]
 
 
-def _shared_over_degree(net: Network, i: Array, j: Array) -> Array:
-    """Σ 1 / degree over the shared partners of each pair. `i` is sorted."""
-    tied = net.adjacency.sign()
-    degree = tied.sum(axis=0)
-    onwards = tied.multiply(1 / np.maximum(degree, 1)[:, None]).tocsr()
-    found = np.zeros(len(i))
-    for low, high in cost.split(tied @ degree, RUN_PATHS):
-        first, last = np.searchsorted(i, [low, high])
-        if first < last:
-            block = (tied[low:high] @ onwards).sorted_indices()
-            found[first:last] = block[i[first:last] - low, j[first:last]]
-    return found
+@kernel
+def _share_partners(rows: Rows, source: Array, target: Array, sums: Array, found: Array) -> None:
+    """Σ 1 / degree over the shared partners of each pair. The pairs are sorted by their source."""
+    start, node, row = rows.start, rows.node, 0
+    while row < len(source):
+        i = source[row]
+        for h in node[start[i] : start[i + 1]]:
+            for q in range(start[h], start[h + 1]):
+                sums[node[q]] += 1 / (start[h + 1] - start[h])
+        while row < len(source) and source[row] == i:
+            found[row] = sums[target[row]]
+            row += 1
+        for h in node[start[i] : start[i + 1]]:
+            for q in range(start[h], start[h + 1]):
+                sums[node[q]] = 0
