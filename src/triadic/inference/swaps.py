@@ -107,13 +107,12 @@ def _run(
     dense = ports**2 <= DENSE * len(ends.far) and len(stubs.counts) <= LOOP
     table = np.full((ports * dense, ports * dense), (len(stubs.counts) - 1) * dense, np.uint16)
     drawn = tuple(np.empty(AHEAD, kind) for kind in (np.uint32, np.uint32, np.uint64))
-    weights = tilt.kept if len(tilt.kept) else np.empty((1, 1, RATE + 1), np.float32)
     accepted = 0
     for done in range(0, steps, STRETCH):
         leave_if_unwanted()
         turn = (steps - 1 - done if backwards else done) % len(proposals.stub)
         stretch = min(STRETCH, steps - done), turn, backwards, np.uint64(rng)
-        scratch = table, drawn, weights, moves[accepted:]
+        scratch = table, drawn, moves[accepted:]
         more, taken, rng = _swap(stubs, proposals, tilt, ends, *stretch, *scratch)
         accepted += more
         if 0 < len(moves) <= accepted + AHEAD:
@@ -133,7 +132,6 @@ def _swap(
     rng: np.uint64,
     table: Array,
     drawn: tuple[Array, ...],
-    weights: Array,
     moves: Array,
 ) -> tuple[int, int, np.uint64]:
     """As `_run`, from the proposal of the movable stub `turn` on, and with the random state."""
@@ -148,7 +146,7 @@ def _swap(
     effects, kind, classes = tilt.effects, tilt.kind, tilt.classes
     key, given, row_start, places, axes = tilt.traits
     covariates = len(knots) - (len(axes) - 1)
-    dense, tilted, kept = len(table) > 0, len(scores) > 0, len(tilt.kept) > 0
+    dense, tilted, kept = len(table) > 0, len(scores) > 0, tilt.kept
     untied = np.uint32(len(counts) - 1)
     for stub in range(len(far) * dense):
         table[owner[stub], far[stub]] = state[stub]
@@ -219,33 +217,36 @@ def _swap(
             squared += (places[i, axis] - places[j, axis]) ** 2
         return math.sqrt(squared)
 
-    def weigh(i: np.int64, j: np.int64) -> None:
-        """Put this pair's weights and log rate into the one cell of `weights`."""
-        for k in range(SCORES):
-            weights[0, 0, k] = 0
-        weights[0, 0, RATE] = effects[i, 0] + effects[j, 1] + classes[kind[i], kind[j]]
+    def computed(
+        i: np.int64, j: np.int64, new: np.uint32, old: np.uint32, way: int
+    ) -> tuple[float, float]:
+        gain, log_rate = 0.0, effects[i, 0] + effects[j, 1] + classes[kind[i], kind[j]]
         for trait in range(len(knots)):
-            value, piece = trait_of(trait, i, j), 0
+            value, piece = trait_of(trait, i, j), ZERO
             for knot in range(1, knots.shape[1]):
-                piece += knots[trait, knot] <= value
+                piece += np.uint64(knots[trait, knot] <= value)
             beyond = max(value - knots[trait, piece], 0.0)
-            for k in range(RATE + 1):
-                rise = beyond * pieces[trait, piece, SLOPE, k]
-                weights[0, 0, k] += pieces[trait, piece, HEIGHT, k] + rise
+            log_rate += (
+                pieces[trait, piece, HEIGHT, RATE] + beyond * pieces[trait, piece, SLOPE, RATE]
+            )
+            for k in range(SCORES):
+                weight = pieces[trait, piece, HEIGHT, k] + beyond * pieces[trait, piece, SLOPE, k]
+                gain += (scores[new, way, k] - scores[old, way, k]) * weight
+        return gain, log_rate
 
     def gain_of(i: np.uint32, j: np.uint32, new: np.uint32, old: np.uint32, way: int) -> float:
         """In log weight, as i→j takes its count from the `new` state in place of the `old`."""
-        row, column = (i, j) if kept else (np.uint32(0), np.uint32(0))
-        if not kept:
-            weigh(np.int64(i), np.int64(j))
-        along = min(max((weights[row, column, RATE] - lowest) / spacing, 0.0), by_rate.shape[2] - 2)
+        if len(kept):
+            gain, log_rate = 0.0, kept[i, j, RATE]
+            for k in range(SCORES):
+                gain += (scores[new, way, k] - scores[old, way, k]) * kept[i, j, k]
+        else:
+            gain, log_rate = computed(np.int64(i), np.int64(j), new, old, way)
+        along = min(max((log_rate - lowest) / spacing, 0.0), by_rate.shape[2] - 2)
         point = np.uint64(along)
         below = by_rate[new, way, point] - by_rate[old, way, point]
         above = by_rate[new, way, point + ONE] - by_rate[old, way, point + ONE]
-        gain = below + (along - point) * (above - below)
-        for k in range(SCORES):
-            gain += (scores[new, way, k] - scores[old, way, k]) * weights[row, column, k]
-        return gain
+        return gain + below + (along - point) * (above - below)
 
     narrow, at = np.uint64(bucket.shape[1] - 1), np.uint64(turn)
     last = np.uint64(len(movable) - 1)
@@ -266,6 +267,8 @@ def _swap(
             theirs[k] = members[place[k]]
         if len(far) > CACHED_STUBS:
             _request(ours, theirs, batch, start, owner, within, far, mate)
+            if tilted:
+                _request_traits(ours, theirs, batch, owner, far, tilt)
 
         for k in range(batch):
             # The ties (b, a) and (d, c) are to trade counts with the dyads (b, c) and (d, a).
@@ -349,6 +352,20 @@ def _request(
             prefetch(within, far[stub])
             prefetch(far, mate[stub])
             prefetch(mate, mate[stub])
+
+
+@kernel
+def _request_traits(
+    ours: Array, theirs: Array, batch: int, owner: Array, far: Array, tilt: Tilt
+) -> None:
+    nodes, effects, kind, traits = len(tilt.kind), tilt.effects, tilt.kind, tilt.traits
+    for k in range(batch):
+        for port in (owner[ours[k]], far[ours[k]], owner[theirs[k]], far[theirs[k]]):
+            node = port - nodes if port >= nodes else port
+            prefetch(effects, node)
+            prefetch(kind, node)
+            prefetch(traits.places, node)
+            prefetch(traits.start, node)
 
 
 def gather(stubs: Stubs, far: Array, row_start: Array) -> Rows:
