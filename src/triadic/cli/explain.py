@@ -48,8 +48,12 @@ def explain(
     inputs = terms.input_files(edges, arguments)
     check_outputs(inputs, output, **files)
 
+    # The printed verdict has no standard errors, so by default it does not wait for robust ones.
+    robust, shows_fit = arguments["robust"], as_json or methods or output or files["report"]
+    if robust == "auto" and not shows_fit:
+        robust = False
     try:
-        found = triadic.explain(edges, **arguments)
+        found = triadic.explain(edges, **arguments | {"robust": robust})
     except Interrupted as stop:
         (found,) = stop.args
         show_and_save(found, as_json, methods, ())
