@@ -4,7 +4,7 @@ import re
 
 from triadic.results.fit import FitData
 from triadic.results.ratio import Ratio
-from triadic.views.sentences.ratios import times
+from triadic.views.sentences.ratios import with_ends
 from triadic.views.tabular import Number
 
 # The heading and the form of an interval, in a saved table and in the one that is printed.
@@ -28,10 +28,8 @@ def ratio_parts(ratio: Ratio | None, form: str = BRACKETS) -> tuple[Number, Numb
     """The ratio, and its interval in this `form`. What is missing is empty."""
     if ratio is None or ratio.ratio is None:
         return Number(""), Number("")
-    interval = ""
-    if ratio.ci_low is not None and ratio.ci_high is not None:
-        interval = form.format(times(ratio.ci_low), times(ratio.ci_high))
-    return Number(times(ratio.ratio)), Number(interval)
+    size, *ends = with_ends(ratio)
+    return Number(size), Number(form.format(*ends) if ends else "")
 
 
 def ratio_cell(ratio: Ratio | None, form: str = BRACKETS) -> str:

@@ -81,7 +81,8 @@ def _kind(ratio: Ratio) -> str:
 def _sentence(ratio: Ratio) -> str:
     if ratio.ratio is None:
         return f"There is no ratio for {ratio.term}. {ratio_note(ratio)}"
-    kind, name, size = _kind(ratio), ratio.term.partition(":")[2], times(ratio.ratio)
+    kind, name = _kind(ratio), ratio.term.partition(":")[2]
+    size, *ends = with_ends(ratio)
     if kind == "match":
         words = (
             f"Two nodes with the same {name} interact {size} times as often as two equally active "
@@ -97,13 +98,26 @@ def _sentence(ratio: Ratio) -> str:
         words = (
             f"Each unit of {unit} multiplies how often two equally active nodes interact by {size}"
         )
-    if ratio.ci_low is not None and ratio.ci_high is not None:
-        words += f" (95% interval {times(ratio.ci_low)} to {times(ratio.ci_high)})"
+    if ends:
+        words += f" (95% interval {' to '.join(ends)})"
     return f"{words}. {ratio_note(ratio)}".strip()
 
 
-def times(ratio: float) -> str:
-    """Three digits, or as many as tell it from 1.
+def with_ends(ratio: Ratio) -> list[str]:
+    """The ratio and the ends of any interval, with enough digits to tell those ends apart.
+
+    >>> with_ends(Ratio("absdiff:age", 0.98382, 0.98366, 0.98398))
+    ['0.9838', '0.9837', '0.9840']
+    """
+    assert ratio.ratio is not None
+    if ratio.ci_low is None or ratio.ci_high is None:
+        return [times(ratio.ratio)]
+    width = ratio.ci_high - ratio.ci_low
+    return [times(each, width) for each in (ratio.ratio, ratio.ci_low, ratio.ci_high)]
+
+
+def times(ratio: float, width: float = 0) -> str:
+    """Three digits, or as many as tell it from 1 and show a difference of `width`.
 
     >>> [times(ratio) for ratio in (115.04, 26.91, 1234.5, 0.01234, 0.999871, 3e-9)]
     ['115', '26.9', '1,234', '0.0123', '0.99987', '3e-09']
@@ -113,4 +127,6 @@ def times(ratio: float) -> str:
     decimals = 2 - math.floor(math.log10(ratio))
     if 1e-9 < abs(ratio - 1) < 0.1:
         decimals = 1 - math.floor(math.log10(abs(ratio - 1)))
+    if width > 1e-9 * ratio:
+        decimals = max(decimals, -math.floor(math.log10(width)))
     return f"{ratio:,.{max(decimals, 0)}f}"
