@@ -26,6 +26,14 @@ def test_json_is_the_librarys_fit():
 
 
 @pytest.mark.slow
+def test_explain_prints_the_same_verdict_with_robust_errors_and_without():
+    plain, robust = (
+        cli("explain", CONTACTS, "--test", 19, "--seed", 0, *flags) for flags in ([], ["--robust"])
+    )
+    assert (plain.stdout, plain.stderr) == (robust.stdout, robust.stderr)
+
+
+@pytest.mark.slow
 def test_explain_writes_what_the_library_finds(tmp_path):
     files = ["--inferred", "nodes.csv", "--plot", "nulls.png", "--report", "page.html"]
     done = cli("explain", CONTACTS, "--test", 19, "--seed", 0, "--json", *files, cwd=tmp_path)
