@@ -1,4 +1,4 @@
-"""The swap test beside a covariate, timed in turn with release 0.4.0."""
+"""The swap test beside a covariate, timed in turn with the last release."""
 
 import sys
 import tempfile
@@ -8,13 +8,12 @@ from pathlib import Path
 import numpy as np
 from everyday import fit_job, inside, race
 from measure import Row, call, duration, process
-from release import ROUNDS, export
+from release import RELEASE, ROUNDS, export
 
 from triadic.core.network import Attribute, Network
 from triadic.replication.calibration.families import draw
 from triadic.replication.calibration.scenarios import Nearby
 
-RELEASE = "3717975"
 LEAST_SPEED, MOST_MEMORY = 1 / 1.5, 2
 # Networks, each with its number of resamples.
 SIZES = ((Nearby(250, "bursts"), 199), (Nearby(2000, "bursts", mean=0.03), 19))
@@ -29,7 +28,7 @@ def tests_with_covariates() -> Iterator[Row]:
             work = f"swap test with a covariate, {source.nodes:,} nodes, {resamples} resamples"
             net = draw(source, np.random.default_rng(1))
             job = fit_job(net, covariates=["given"], test=resamples)
-            yield from race(work, job, {released: LEAST_SPEED}, ROUNDS)
+            yield race(work, job, released, LEAST_SPEED, ROUNDS)
     found = call(along_a_line(), "fit", {"absdiff": "place", "test": 199, "seed": 1})
     yield Row(
         f"fit and swap test with `--absdiff`, {LINE_NODES:,} nodes, 199 resamples",

@@ -1,10 +1,11 @@
-"""Everyday jobs, timed in turn with earlier releases.
+"""Everyday jobs, timed in turn with the last release.
 
-Every release runs from its sources under this environment's libraries, so only our code differs.
+That release runs from its sources under this environment's libraries, so only our code differs.
 """
 
 import json
 import os
+import re
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
@@ -16,7 +17,7 @@ import large
 import numpy as np
 from measure import Row, call, process, profiled, require_agreement
 from pooling import write_classrooms
-from release import RELEASE, ROUNDS, export, ratio_row
+from release import LEAST_SPEED, RELEASE, ROUNDS, export, ratio_row
 from small import TRIADIC, read_school, school_files
 from verdicts import mails, messages
 
@@ -24,35 +25,28 @@ import triadic
 from triadic.core.network import Network
 from triadic.replication.networks import karate
 
-PREVIOUS = "128299f"
-LEAST_SPEED = 1 / 1.1  # a job may take a tenth longer than it did there
-SCHOOL_ROUNDS = 5  # its target leaves no room for noise
+VERDICT_SPEED = 1 / 0.6  # the target for the high school's printed verdict
+SCHOOL_ROUNDS = 7  # its target leaves no room for noise
 
 # From a checkout to the seconds that it takes, and a number that shows what it found.
 Job = Callable[[Path], tuple[float, float]]
 
 
 def side_by_side() -> Iterator[Row]:
-    """The high school must be as quick as at RELEASE, and every job about as at PREVIOUS."""
     with tempfile.TemporaryDirectory() as temporary:
-        folder = Path(temporary)
-        for commit in (RELEASE, PREVIOUS):
-            export(commit, folder / commit)
-            process([sys.executable, "envs/warm.py"], **inside(folder / commit))
+        export(RELEASE, released := Path(temporary, RELEASE))
+        process([sys.executable, "envs/warm.py"], **inside(released))
         process([sys.executable, "envs/warm.py"])
-        for work, job in _school_jobs().items():
-            targets = {folder / RELEASE: 1, folder / PREVIOUS: LEAST_SPEED}
-            yield from race(work, job, targets, SCHOOL_ROUNDS)
-        for work, job in _other_jobs(folder).items():
-            yield from race(work, job, {folder / PREVIOUS: LEAST_SPEED}, ROUNDS)
+        work = "`triadic explain`, high school"
+        yield race(work, _printed_verdict, released, VERDICT_SPEED, SCHOOL_ROUNDS)
+        for work, job in _other_jobs(Path(temporary)).items():
+            yield race(work, job, released, LEAST_SPEED, ROUNDS)
 
 
-def _school_jobs() -> dict[str, Job]:
-    edges = school_files()[0].resolve()
-    return {
-        "`triadic explain`, high school": partial(_command, ["explain", edges, "--seed", 1]),
-        "swap test, high school, 999 resamples": fit_job(read_school(), match="class", test=999),
-    }
+def _printed_verdict(checkout: Path) -> tuple[float, float]:
+    command = [*TRIADIC, "explain", school_files()[0].resolve(), "--seed", 1]
+    seconds, _, output = profiled(command, **inside(checkout))
+    return seconds, float(re.findall(r"\(not shuffled\) +(\S+)", output)[0])
 
 
 def _other_jobs(folder: Path) -> dict[str, Job]:
@@ -67,6 +61,8 @@ def _other_jobs(folder: Path) -> dict[str, Job]:
     timeline = ["timeline", edges, "--window", "1d", "--seed", 1, "--test", 119]
     medium, big = large.network(10_000, "even"), large.network(100_000, "heavy")
     return {
+        "the same with `--json`": partial(_command, ["explain", edges, "--seed", 1]),
+        "swap test, high school, 999 resamples": fit_job(read_school(), match="class", test=999),
         "`triadic fit`, high school": partial(_command, ["fit", edges]),
         "`triadic timeline`, high school by day": partial(_command, timeline),
         "`triadic pool`, 100 networks of 30 nodes": partial(_command, pool),
@@ -83,17 +79,14 @@ def _other_jobs(folder: Path) -> dict[str, Job]:
     }
 
 
-def race(work: str, job: Job, targets: dict[Path, float], rounds: int) -> Iterator[Row]:
-    """`targets` has each earlier checkout, and how many times as fast this one must be."""
-    times: dict[Path, list[list[float]]] = {checkout: [] for checkout in targets}
+def race(work: str, job: Job, released: Path, target: float, rounds: int) -> Row:
+    """`target` is how many times as fast as the released checkout this one must be."""
+    times = []
     for _ in range(rounds):
-        seconds, found = job(Path.cwd())
-        for checkout in targets:
-            before, found_before = job(checkout)
-            require_agreement(work, found, found_before)
-            times[checkout].append([before, seconds])
-    for checkout, target in targets.items():
-        yield ratio_row(f"{work}, against {checkout.name}", times[checkout], target)
+        (seconds, found), (before, found_before) = job(Path.cwd()), job(released)
+        require_agreement(work, found, found_before)
+        times.append([before, seconds])
+    return ratio_row(work, times, target)
 
 
 def inside(checkout: Path) -> dict[str, Any]:

@@ -16,6 +16,8 @@ from triadic.core.network import Attribute, Network
 MATCHES = {"match": ["team", "sex"]}
 EVERYTHING = MATCHES | {"absdiff": "age", "covariates": ["kin"]}
 TEAMS, AGES = 20, 60
+ROUNDS = 7  # the round of the middle ratio counts
+RESAMPLES = (19, 199)  # the fewest that can reject, and the default of `explain`
 SHARE_OF_PYFIXEST, MOST_MEMORY = 1 / 20, 2
 # At most so many times as long: with every term as with the matches; and at ten times the size.
 FIT_RATIO, TEST_RATIO, SIZE_RATIO = 10, 3, 15
@@ -24,7 +26,8 @@ FIT_RATIO, TEST_RATIO, SIZE_RATIO = 10, 3, 15
 def ratios() -> Iterator[Row]:
     yield _beside_pyfixest(town(2_000, directed=True))
     net = town(100_000)
-    plain, full = call(net, "fit", MATCHES), call(net, "ratios", EVERYTHING)
+    rounds = [(call(net, "fit", MATCHES), call(net, "ratios", EVERYTHING)) for _ in range(ROUNDS)]
+    plain, full = sorted(rounds, key=lambda both: both[1].seconds / both[0].seconds)[ROUNDS // 2]
     times = full.seconds / plain.seconds
     yield Row(
         "fit and ratios with an age and kin, 100,000 nodes",
@@ -36,16 +39,16 @@ def ratios() -> Iterator[Row]:
     yield Row(
         "the same, over 10,000 nodes", f"{times:.1f} ×", f"{SIZE_RATIO} ×", times <= SIZE_RATIO
     )
-    plain, full = (
-        call(net, "fit", terms | {"test": 19, "seed": 1}) for terms in (MATCHES, EVERYTHING)
-    )
-    times = full.seconds / plain.seconds
-    yield Row(
-        "swap test with an age and kin, 100,000 nodes, 19 resamples",
-        f"{duration(full.seconds)}; {full.memory:.2f} GB; {times:.1f} × that of the matches",
-        f"{TEST_RATIO} ×",
-        times <= TEST_RATIO,
-    )
+    for resamples in RESAMPLES:
+        test = {"test": resamples, "seed": 1}
+        plain, full = call(net, "fit", MATCHES | test), call(net, "fit", EVERYTHING | test)
+        times = full.seconds / plain.seconds
+        yield Row(
+            f"swap test with an age and kin, 100,000 nodes, {resamples} resamples",
+            f"{duration(full.seconds)}; {full.memory:.2f} GB; {times:.1f} × that of the matches",
+            f"{TEST_RATIO} ×",
+            times <= TEST_RATIO,
+        )
 
 
 def town(n: int, directed: bool = False) -> Network:

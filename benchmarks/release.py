@@ -11,7 +11,8 @@ import large
 from measure import Row, call, duration, profiled, require_agreement
 from small import SCHOOL, read_school, school_files
 
-RELEASE = "922f436"
+RELEASE = "3717975"  # version 0.4.0
+LEAST_SPEED = 1 / 1.1  # a job may take a tenth longer than it did there
 ROUNDS = 3  # a shared machine's speed drifts from one minute to the next
 
 
@@ -28,7 +29,7 @@ def against_release() -> Iterator[Row]:
         first = [[_first_fit(checkout) for checkout in checkouts] for _ in range(ROUNDS)]
         yield ratio_row("the first `triadic fit` after `pip install`, which compiles", first)
         paper = [[_paper(checkout, folder) for checkout in checkouts] for _ in range(ROUNDS)]
-        yield ratio_row("`snakemake --cores 2 paper` from clean", paper, 0.5)
+        yield ratio_row("`snakemake --cores 2 paper` from clean", paper, LEAST_SPEED)
         yield from _calls([checkout / ".venv/bin/python" for checkout in checkouts])
 
 
