@@ -65,6 +65,8 @@ class Rows(NamedTuple):
 
     def only(self, keep: Array) -> "Rows":
         """With the entries for which `keep` is true."""
+        if keep.all():
+            return self
         before = np.concatenate([[0], np.cumsum(keep)])
         return Rows(before[self.start], self.node[keep], self.value[keep])
 

@@ -30,7 +30,7 @@ class Scope(NamedTuple):
             left_out = len(unknown.node) // ways
             return cls(unknown, False, net.dyads - left_out, left_out, 0)
         exposure = _exposure(net)
-        known = exposure.only(unknown.at(exposure.owners(), exposure.node) == 0)
+        known = exposure.only(unknown.at(*exposure.pairs()) == 0) if len(unknown.node) else exposure
         exposed, dyads = len(exposure.node) // ways, len(known.node) // ways
         return cls(known, True, dyads, exposed - dyads, net.dyads - exposed)
 

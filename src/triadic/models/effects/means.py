@@ -35,11 +35,12 @@ class Means:
         self.size = net.n * (1 + net.directed)
         source, target, count = net.edges()
         self.count, self.centre = 1.0 * count, np.zeros(width)
+        self.ties = self._pairs(source, target)
         if not table.plan.has_short_form:  # sums around the mean over the edges do not cancel
             # A column of dummies keeps its zeros, which cost nothing.
-            x = self._pairs(source, target).x
+            x = self.ties.x
             self.centre = np.where((x == 0).any(axis=0), 0, self.count @ x / net.m)
-        self.ties = self._pairs(source, target)
+            x -= self.centre
 
         keep = table.plan.dyads * (width + 2) <= KEPT_CELLS
         size = max(RUN_DYADS // table.design.widening, 4 * self.size)
