@@ -197,3 +197,12 @@ def test_a_covariate_in_the_wrong_shape_does_not_pass_for_closure(law):
         return sum(row["terms"] <= 0.05 for row in rows)
 
     assert rejections("curved70", 20) <= 4 and rejections("closure", 6) >= 2
+
+
+@pytest.mark.parametrize(("mean", "is_sparse"), [(0.2, True), (1.5, False)])
+def test_one_burst_moves_no_rate_of_a_sparse_network(mean, is_sparse):
+    net = drawn(nodes=100, law="bursts", mean=mean)
+    source, target, count = net.edges()
+    burst = net.with_edges(source, target, np.r_[100 * count[0], count[1:]])
+    before, after = (null_of(each).rates.effects for each in (net, burst))
+    assert np.allclose(before, after) == is_sparse

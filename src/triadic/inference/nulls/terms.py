@@ -1,5 +1,7 @@
 """The null of the model's own terms: activity, and whatever else the user gave."""
 
+import numpy as np
+
 from triadic.core.messages import waiting
 from triadic.core.network import Network
 from triadic.errors import TriadicError
@@ -11,6 +13,9 @@ from triadic.statistics import cost
 
 TILTED_DYAD = 3_000  # steps, over all the passes of the fit
 DYAD_SECONDS = 5e-6
+# Where fewer of the dyads are tied, the rates come from the ties alone. A node with few ties shows
+# its activity by their number, and one burst would blur that.
+SPARSE = 0.1
 
 
 def hold(net: Network, held: Held, resources: cost.Resources) -> Null:
@@ -33,4 +38,7 @@ def hold(net: Network, held: Held, resources: cost.Resources) -> Null:
     size = f"holding {loose} fixed on {rows:,} dyads"
     cost.require(TILTED_DYAD * rows, resources.max_work, size, "Leave that term out")
     with waiting(resources.label(f"fitting {loose}"), DYAD_SECONDS * rows):
-        return Null(held, Rates.fitted(Pairs.of(net, held), held))
+        pairs = Pairs.of(net, held)
+        if np.count_nonzero(pairs.counts) < SPARSE * pairs.weight.sum():
+            pairs = pairs.as_ties()
+        return Null(held, Rates.fitted(pairs, held))
