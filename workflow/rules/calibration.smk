@@ -101,6 +101,25 @@ rule covariate_calibration:
         "../../scripts/covariate_calibration.py"
 
 
+rule uneven_calibration:
+    """False positives between very uneven nodes, and how often they come with a warning."""
+    input:
+        first=trials("uneven", networks=max(STUDY["networks"] // 5, 1)),
+        every=trials("every", networks=max(FEWER_NETWORKS // 3, 1)),
+    output:
+        first_table=captioned(tables("calibration_uneven")),
+        every_table=captioned(tables("calibration_uneven_nulls")),
+    log:
+        "results/logs/uneven_calibration.log",
+    localrule: True
+    conda:
+        PYTHON
+    params:
+        code=code_of("uneven_calibration"),
+    script:
+        "../../scripts/uneven_calibration.py"
+
+
 rule exposure_calibration:
     """False positives, power and coverage with an exposure, or with pairs that are left out."""
     input:

@@ -18,6 +18,7 @@ OPTIONAL_RESULTS = {
         ),
         *tables("pool_calibration", "calibration_ratios"),
         *tables("calibration_covariates", "calibration_laws", "calibration_rarer"),
+        *tables("calibration_uneven", "calibration_uneven_nulls"),
         *tables("calibration_exposure", "calibration_exposure_ratios", "calibration_intervals"),
         *figures("calibration", "power"),
     ],

@@ -33,6 +33,7 @@ Kind = Literal[
     # Of its test
     "omitted by null",
     "no reciprocity",
+    "narrow gap",
     "test not run",
     # Of a term, in one network of a pool
     "nobody alike",

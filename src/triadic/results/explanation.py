@@ -7,11 +7,12 @@ from typing import Any, Literal, Self
 
 from triadic.core.files import FORMAT
 from triadic.core.network import Network
+from triadic.results.caveats import has_meetings
 from triadic.results.fit import FitData
 from triadic.results.saved import Keyed, by_null, plain, saved_as
 from triadic.results.swaptest import Resamples, SwapTest
-from triadic.results.verdicts import FAR_BELOW, LEVEL, Verdict, decide
-from triadic.statistics.closed import Closed, excess_of
+from triadic.results.verdicts import FAR_BELOW, LEVEL, Verdict, decide, is_narrow
+from triadic.statistics.closed import Closed
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,6 +85,16 @@ class ExplanationData:
         outcomes = {name: null.verdict for name, null in self.nulls.items()}
         return decide(list(outcomes), outcomes, dict.fromkeys(outcomes, 1), tested=1)
 
+    @property
+    def rests_on_narrow_gap(self) -> bool:
+        """Whether the first null is rejected, in either direction, by no more than it can err."""
+        first, space = self.nulls["terms"], self.nulls.get("space")
+        if isinstance(first, NullNotRun) or has_meetings(self.fit):
+            return False
+        is_confirmed = space is not None and space.verdict == "significant"
+        is_above = first.verdict == "significant" and not is_confirmed
+        return (is_above or first.is_below) and is_narrow(first.excess, first.expected_closed)
+
     def to_dict(self) -> dict[str, Any]:
         return {
             "format": FORMAT,
@@ -111,16 +122,13 @@ def _null_result(
 ) -> NullResult:
     """`first` is the result under the first null, unless this is the first."""
     test, hardest = resamples.rank(se), resamples.hardest(se)
-    expected, beyond = hardest.expected_closed, _beyond(test)
-    excess = None
-    if hardest.closed is not None and expected is not None:
-        excess = excess_of(hardest.closed, expected)
+    beyond = _beyond(test)
     first = first or test
     whole = _beyond(first) if first.verdict == "significant" else None
     return NullResult(
         **asdict(test),
-        expected_closed=expected,
-        excess=excess,
+        expected_closed=hardest.expected_closed,
+        excess=hardest.excess,
         excess_left=beyond / whole if beyond is not None and whole and whole > 0 else None,
         sd_out=beyond / test.null_sd if beyond is not None and test.null_sd else None,
         coefficients=[row.closure[0] for row in hardest.rows if math.isfinite(row.closure[0])],

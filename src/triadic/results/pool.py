@@ -10,7 +10,7 @@ from triadic.core.notes import Note
 from triadic.core.nulls import NULLS
 from triadic.models.spec import Spec
 from triadic.results.saved import Keyed, by_null, in_order, plain, saved_as, sparse
-from triadic.results.verdicts import FAR_BELOW, LEVEL, Outcome, Verdict, decide
+from triadic.results.verdicts import FAR_BELOW, LEVEL, Outcome, Verdict, decide, is_narrow
 
 DRAWS = 999  # of the pooled score
 SAVED_AS_THEY_ARE = ("resamples", "seed", "cluster", "sharing_nodes")
@@ -133,6 +133,16 @@ class PoolData:
         # One network or cluster has no interval, and is judged as an explanation is.
         tested = [network.nulls["terms"] for network in self.networks if not network.left_out]
         return all(alone.is_below for alone in tested if alone.p is not None)
+
+    @property
+    def rests_on_narrow_gap(self) -> bool:
+        """Whether the first null is rejected, in either direction, by no more than it can err."""
+        first, space = next(iter(self.nulls.values())), self.nulls.get("space")
+        if any(Note("meetings") in network.notes for network in self.networks):
+            return False
+        is_confirmed = space is not None and space.verdict == "significant"
+        is_above = first.verdict == "significant" and not is_confirmed
+        return (is_above or self.is_below) and is_narrow(first.excess, first.expected_closed)
 
     def to_dict(self) -> dict[str, Any]:
         return {

@@ -11,6 +11,7 @@ import numpy as np
 from triadic.core.files import FORMAT
 from triadic.results.saved import Keyed, sparse
 from triadic.results.verdicts import LEVEL, Outcome
+from triadic.statistics.closed import excess_of
 
 FAR_OUT = 6  # standard deviations; a normal null puts one of 25 values there once in 15,000
 FROZEN = 0.1  # the share of the edges that must move for a large p to mean anything
@@ -85,6 +86,12 @@ class Resamples:
         """The closed share that the null expects."""
         shares = [row.closed for row in self.rows if row.closed is not None]
         return fmean(shares) if shares and self.closed is not None else None
+
+    @property
+    def excess(self) -> float | None:
+        """Of the closed share, over what the null expects."""
+        expected = self.expected_closed
+        return None if self.closed is None or expected is None else excess_of(self.closed, expected)
 
     def rank(self, se: float, model: int = 0) -> SwapTest:
         """Where the observed coefficient stands, under the hardest of the rivals to reject."""

@@ -22,6 +22,8 @@ def network_caveats(net: Network, spec: Spec) -> Iterator[Note]:
             yield Note("nobody alike", {"term": term.label})
         elif 1 in sizes or _is_constant(term, net):
             yield Note("all alike", {"term": term.label})
+    if net.meetings:
+        yield Note("meetings")
     yield from label_caveats(net, spec)
     yield from scope_caveats(net, spec)
 

@@ -64,3 +64,23 @@ def rarer_table(batches: Sequence[PathLike]) -> Table:
     body = [[str(record["label"]), percent(record, "rarer")] for record in records]
     header = ["networks", "said to be rarer"]
     return Table("Triangles that are said to be rarer than chance", header, body, records, [note])
+
+
+def uneven_table(batches: Sequence[PathLike]) -> Table:
+    """How often each claim is made, and how often it comes without the warning of a narrow gap."""
+    records, body = [], []
+    for name, rows in read_trials(batches).groupby("scenario", sort=False):
+        record = {"scenario": name, "label": SCENARIOS[name].label, "networks": len(rows)}
+        cells = []
+        for claim, made in (("rejects", rows.terms <= LEVEL), ("rarer", rows.rarer)):
+            record |= rate_of(claim, made) | rate_of(f"{claim}_unwarned", made & ~rows.warned)
+            cells += [percent(record, claim), number(100 * record[f"{claim}_unwarned"], 1)]
+        records.append(record)
+        body.append([record["label"], *cells])
+    note = (
+        f"Percent of {records[0]['networks']:,} networks, with 95% Clopper-Pearson intervals. "
+        "Unless a row says so, its pairs are independent, and both claims are false. Unwarned is "
+        "how often the claim is made without the warning that the gap is narrow."
+    )
+    header = ["networks", "closure is found", "unwarned", "said to be rarer", "unwarned"]
+    return Table("The first null, between uneven nodes", header, body, records, [note])

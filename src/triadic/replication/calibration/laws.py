@@ -37,7 +37,7 @@ def nearby(source: Nearby, rng: Generator) -> Network:
     distance = distances(SIDE * rng.random((n, 2)))
     sending = rng.lognormal(0, source.sigma, n)
     receiving = rng.lognormal(0, source.sigma, n) if source.directed else sending
-    closeness = np.exp(-DECAY * distance)
+    closeness = np.exp(-DECAY * distance * (source.shape != "flat"))
     if source.shape == "step":
         closeness = np.where(distance < STEP_AT, STEP_RATIO, 1)
     rate = sending[i] * receiving[j] * closeness[i, j]

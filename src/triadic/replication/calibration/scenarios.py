@@ -65,6 +65,7 @@ class Nearby:
     law: str = "poisson"  # of the counts: one of LAWS
     # "right": the log rate is linear in the covariate, which is the distance. "curved": the
     # covariate is the factor on the rate, and not its log. "step": the rate drops at one distance.
+    # "flat": the distance has no effect.
     shape: str = "right"
     mean: float = 1.5
     sigma: float = 0.5  # of the nodes' log activity
@@ -110,7 +111,8 @@ class Scenario:
     """`kind` is null, limit (the model omits something), family, power, coverage, nulls,
     beyond (what the nulls were not designed for), large (with the default resamples), ratio,
     given (a covariate), laws (every null, under other laws of counts), rarer (than chance), gaps
-    (an exposure, or pairs that are left out), or interval (of the ratios, at any size).
+    (an exposure, or pairs that are left out), interval (of the ratios, at any size), uneven
+    (nodes, where the first null errs), or every (null, on such nodes).
     """
 
     kind: str
@@ -390,6 +392,35 @@ SCENARIOS |= {
         "truly rarer: two kinds of node that prefer the other ×4",
         Independent(sigma=0.5, blocks=(2,), within=0.25),
     ),
+}
+DENSE = Nearby(law="bursts", shape="flat", mean=2, sigma=0.8)
+SPARSE = Nearby(300, "bursts", "flat", mean=0.15, sigma=1.5)
+SCENARIOS |= {
+    f"uneven_{name}_{law}": Scenario("uneven", f"{label}, {words}", replace(source, law=law), model)
+    for name, label, source, model in [
+        ("dense", "70 nodes, mean 2, σ 0.8", DENSE, {}),
+        ("sparse", "300 nodes, mean 0.15, σ 1.5", SPARSE, {}),
+        ("tilted", "the same with a covariate", SPARSE, GIVEN),
+    ]
+    for law, words in LAWS.items()
+}
+SCENARIOS |= {
+    "uneven_large": Scenario(
+        "uneven",
+        "1,000 nodes, mean 0.04, σ 1.5, with a covariate, bursts",
+        replace(SPARSE, nodes=1000, mean=0.04),
+        GIVEN,
+    ),
+    "uneven_dense_closure": Scenario(
+        "uneven", "closure: the 70 nodes, bursts, 30% introductions", replace(DENSE, introduced=0.3)
+    ),
+    "uneven_sparse_closure": Scenario(
+        "uneven",
+        "closure: the 300 nodes, bursts, 30% introductions",
+        replace(SPARSE, introduced=0.3),
+    ),
+    "every_dense": Scenario("every", "70 nodes, mean 2, σ 0.8, bursts", DENSE),
+    "every_sparse": Scenario("every", "300 nodes, mean 0.15, σ 1.5, bursts", SPARSE),
 }
 WARDS = {"match": ["ward"], "exposure": True}
 GAPS: dict[str, tuple[str, Stays | Nearby, dict[str, Any], float | None]] = {

@@ -18,6 +18,7 @@ class Kind:
     introductions: float = 0  # per node; they are real closure
     days: int = 1  # each network is seen so often, and its pairs keep their habits
     kept: float = 0  # if set, each day is this share of the edges of one network, so days overlap
+    law: str | None = None  # if set, the counts follow this law of `Nearby`, with no structure
 
 
 @dataclass(frozen=True)
@@ -46,6 +47,9 @@ def _closing(introductions: float, *kinds: Kind) -> tuple[Kind, ...]:
 STUDIES = {
     "poisson": SimulatedStudy("Poisson", (Kind(),), EVERY),
     "bursty": SimulatedStudy("bursty", (BURSTY,), EVERY),
+    "bursts": SimulatedStudy(
+        "bursts, with a mean strength of 40", (Kind(strength=40, law="bursts"),), EVERY
+    ),
     "half_empty": SimulatedStudy("half without a triangle", (Kind(strength=1.5),), EVERY),
     "tiny": SimulatedStudy("60 networks of 5 or 6 nodes", (Kind(60, (5, 6), 2.5),)),
     "hidden_blocks": SimulatedStudy("hidden blocks", (Kind(blocks=3),), EVERY[1:]),

@@ -12,7 +12,7 @@ from triadic.inference.pooling.each import resampled
 from triadic.models.spec import Spec
 from triadic.readers.many.traits import Traits
 from triadic.replication.calibration.families import draw, grown
-from triadic.replication.calibration.scenarios import Independent
+from triadic.replication.calibration.scenarios import Independent, Nearby
 from triadic.replication.calibration.studies import STUDIES, Kind
 from triadic.replication.networks import generator
 from triadic.results.pool import Contrast, PooledNull
@@ -46,7 +46,7 @@ def study_trial(name: str, null: str, seed: int, index: int) -> dict[str, Any]:
         found = pool.nulls[null]
         if found.rejected_alone is not None:
             row["alone"] = found.rejected_alone / found.networks
-        row |= {"p": found.p, "excess": found.excess}
+        row |= {"warned": pool.rests_on_narrow_gap, "p": found.p, "excess": found.excess}
     return row | {"ci_low": found.ci_low, "ci_high": found.ci_high}
 
 
@@ -55,7 +55,8 @@ def _days(kind: Kind, rng: np.random.Generator) -> Iterator[Network]:
     n = int(rng.integers(*kind.nodes, endpoint=True))
     mean = (1 / kind.kept if kind.kept else kind.days) * kind.strength / (n - 1)
     blocks = (kind.blocks,) * bool(kind.blocks)
-    whole = draw(Independent(n, mean, kind.shape, 0.5, blocks, reach=kind.reach), rng)
+    plain = Independent(n, mean, kind.shape, 0.5, blocks, reach=kind.reach)
+    whole = draw(Nearby(n, kind.law, "flat", mean) if kind.law else plain, rng)
     source, target, count = whole.edges()
     if kind.kept:
         days = rng.binomial(count, kind.kept, (kind.days, len(count)))

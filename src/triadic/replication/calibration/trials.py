@@ -38,7 +38,7 @@ def trial(name: str, seed: int, index: int, resamples: int, steps: int | None) -
         models = {"ratio": spec.companion, "degree": spec, "fitted": replace(spec, xi="fitted")}
         term = terms_of(net, spec)[-1].label
         rows = [{"model": key} | _errors(net, each, [term])[0] for key, each in models.items()]
-    elif scenario.kind in ("given", "rarer"):
+    elif scenario.kind in ("given", "rarer", "uneven"):
         rows = [_first_null(net, spec, test)]
     elif scenario.kind == "interval":
         rows = _errors(net, spec.companion, list(CROWD_LOG_RATIOS))
@@ -46,7 +46,7 @@ def trial(name: str, seed: int, index: int, resamples: int, steps: int | None) -
         rows = [_first_null(net, spec, test)]
         if scenario.truth is not None:
             rows[0] |= _errors(net, spec.companion, [terms_of(net, spec)[-1].label])[0]
-    elif scenario.kind in ("nulls", "beyond", "large", "laws"):
+    elif scenario.kind in ("nulls", "beyond", "large", "laws", "every"):
         rows = [_each_null(net, spec, test)]
     else:
         specs = {"weighted": spec}
@@ -99,11 +99,12 @@ def _first_null(net: Network, spec: Spec, test: Resampling) -> Row:
     try:
         fit = fit_network(net, spec)
     except FitError:
-        return {"terms": None, "outcome": "not run", "rarer": False}
+        return {"terms": None, "outcome": "not run", "rarer": False, "warned": False}
     resamples = resample(net, [fit], test, threads=1, quiet=True)
-    null = ExplanationData.of(fit, net, {"terms": resamples}).nulls["terms"]
+    found = ExplanationData.of(fit, net, {"terms": resamples})
+    null, warned = found.nulls["terms"], found.rests_on_narrow_gap
     assert isinstance(null, NullResult)
-    return {"terms": null.p, "outcome": null.verdict, "rarer": null.is_below}
+    return {"terms": null.p, "outcome": null.verdict, "rarer": null.is_below, "warned": warned}
 
 
 def _each_null(net: Network, spec: Spec, test: Resampling) -> Row:

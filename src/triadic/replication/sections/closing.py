@@ -51,6 +51,11 @@ RULES = (
         "tables/calibration_covariates, tables/calibration_laws, tables/calibration_rarer",
     ),
     (
+        "Calibration between uneven nodes",
+        "uneven_calibration",
+        "tables/calibration_uneven, tables/calibration_uneven_nulls",
+    ),
+    (
         "Calibration with an exposure",
         "exposure_calibration",
         "tables/calibration_exposure, tables/calibration_exposure_ratios",

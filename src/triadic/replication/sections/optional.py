@@ -55,9 +55,10 @@ def _calibration(shelf: Shelf) -> list[Block]:
         page.heading("Tests of closure"),
         *(show(name) for name in ("calibration", "power") for show in (shelf.table, shelf.figure)),
         *map(shelf.table, ("calibration_covariates", "calibration_exposure", "calibration_rarer")),
+        shelf.table("calibration_uneven"),
         page.heading("Other causes of triangles"),
         *map(shelf.table, ("calibration_nulls", "calibration_beyond", "calibration_large")),
-        shelf.table("calibration_laws"),
+        *map(shelf.table, ("calibration_laws", "calibration_uneven_nulls")),
         page.heading("Intervals, ratios, and closure as a control"),
         page.text(
             "If closure worked as a control, the coefficient beside it would be near the truth in "

@@ -12,7 +12,7 @@ from triadic.results.pool import PooledNull
 from triadic.results.swaptest import FAR_OUT, FROZEN
 from triadic.results.verdicts import Outcome, Verdict, is_very_small
 from triadic.views.sentences import fits
-from triadic.views.sentences.notes import NO_RECIPROCITY, ON_DATA, sentences
+from triadic.views.sentences.notes import NARROW_GAP, NO_RECIPROCITY, ON_DATA, sentences
 from triadic.views.sentences.nulls import CAUSES
 from triadic.views.sentences.scope import Gaps
 from triadic.views.sentences.swaps import cause, rounding
@@ -163,6 +163,8 @@ def caveats(found: ExplanationData) -> list[str]:
         null = nulls[name]
         why = null.reason if isinstance(null, NullNotRun) else WHY_UNTESTED[null.verdict]
         notes.append(f"Not tested against {CAUSES[name]}: {why[0].lower()}{why[1:]}")
+    if found.rests_on_narrow_gap:
+        notes.append(NARROW_GAP)
     notes += sentences(note for note in fit.caveats if note.kind in ON_DATA)
     if fit.directed and not fit.spec.reciprocity:
         notes.append(NO_RECIPROCITY)

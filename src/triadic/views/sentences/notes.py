@@ -80,6 +80,11 @@ SENTENCES: dict[Kind, str] = {
         "The swap test's null has no reciprocity, which can pass for closure. If ties are "
         "returned, add --reciprocity."
     ),
+    "narrow gap": (
+        "The closed share lies near that of the shuffled networks. Bursty counts between unevenly "
+        "active nodes can make a gap of that size, in either direction, so do not rest a claim on "
+        "it. The test against social distance allows for that (--null space)."
+    ),
     "test not run": "The swap test was not run. {reason}",
     "nobody alike": "No two nodes have the same value for {term}, so it makes no groups.",
     "all alike": "The term {term} is the same for every pair, so it holds nothing fixed.",
@@ -94,6 +99,7 @@ SENTENCES: dict[Kind, str] = {
     "too few for interval": "Too few nodes decide it to give an interval.",
 }
 WALD, NO_RECIPROCITY = SENTENCES["closure from counts"], SENTENCES["no reciprocity"]
+NARROW_GAP = SENTENCES["narrow gap"]
 
 # These say how to read the columns of the full table, which the printed one does without.
 ON_COLUMNS: set[Kind] = {

@@ -10,7 +10,7 @@ from triadic.results.pool import DRAWS, Comparison, PoolData, PooledNull
 from triadic.results.verdicts import LEVEL, is_minority
 from triadic.views.sentences import explanations
 from triadic.views.sentences.explanations import given_terms, listed, two_paths
-from triadic.views.sentences.notes import NO_RECIPROCITY, sentence
+from triadic.views.sentences.notes import NARROW_GAP, NO_RECIPROCITY, sentence
 from triadic.views.sentences.nulls import CAUSES
 from triadic.views.tabular import Number, p_value, p_words, ranked_p, share
 
@@ -141,6 +141,8 @@ def warnings(pool: PoolData) -> list[str]:
         *_of_networks(pool, ("nobody alike", "all alike", "unlabelled")),
         *_without_triangles(pool),
     ]
+    if pool.rests_on_narrow_gap:
+        found.append(NARROW_GAP)
     if pool.sharing_nodes and not pool.cluster:
         sharing = f"{pool.sharing_nodes:,} networks share most of their nodes' names"
         if pool.sharing_nodes == 1:
