@@ -54,11 +54,13 @@ def is_very_small(excess: float | None, expected: float | None) -> bool:
 
     >>> is_very_small(0.004, expected=0.472), is_very_small(0.004, expected=0.001)
     (True, False)
+    >>> is_very_small(-0.2, expected=0.472)  # as where the same people meet again and again
+    False
     """
     if excess is None or expected is None:
         return False
     closed = expected + excess * (1 - expected)
-    return excess < SMALL_EXCESS and closed < SMALL_RATIO * expected
+    return 0 < excess < SMALL_EXCESS and closed < SMALL_RATIO * expected
 
 
 def is_narrow(excess: float | None, expected: float | None) -> bool:
