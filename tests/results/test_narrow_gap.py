@@ -1,13 +1,16 @@
 """Uneven nodes with bursty counts fool the first null, and every way to test then says so."""
 
 from dataclasses import replace
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
 import triadic
+from triadic.models.spec import Spec
 from triadic.replication.calibration.families import draw
 from triadic.replication.calibration.scenarios import SPARSE, Nearby, Teams
+from triadic.results.narrow import is_narrow
 from triadic.views.sentences.notes import NARROW_GAP
 
 UNEVEN = replace(SPARSE, nodes=150, mean=1)
@@ -19,6 +22,23 @@ def drawn(source, seed=1):
 
 def is_warned(result):
     return NARROW_GAP in " ".join(str(result).split())
+
+
+@pytest.mark.parametrize(
+    ("closed", "expected", "plain", "tilted"),
+    [
+        (0.305, 0.3, True, True),
+        (0.33, 0.3, True, False),
+        (0.27, 0.3, True, False),
+        (0.38, 0.3, False, False),
+        (0.22, 0.3, False, False),
+        (0.02, 0.01, False, False),
+    ],
+)
+def test_a_gap_is_narrow_by_its_size_and_by_its_part(closed, expected, plain, tilted):
+    null = SimpleNamespace(expected_closed=expected, excess=(closed - expected) / (1 - expected))
+    assert is_narrow(null, Spec()) == plain
+    assert is_narrow(null, Spec(absdiff="age")) == tilted
 
 
 def test_a_false_finding_is_warned_of_and_the_warning_is_saved(caplog, tmp_path):
@@ -53,8 +73,8 @@ def test_a_test_that_finds_nothing_gets_no_warning():
 
 
 def test_meetings_have_a_chain_of_their_own_and_get_no_warning(monkeypatch):
-    for module in ("caveats", "explanation", "pool"):
-        monkeypatch.setattr(f"triadic.results.{module}.is_narrow", lambda *shares: True)
+    for module in ("caveats", "narrow"):
+        monkeypatch.setattr(f"triadic.results.{module}.is_narrow", lambda null, spec: True)
     networks = [drawn(Teams(recruited=0.5), seed) for seed in range(3)]
     fit = triadic.fit(networks[0], test=19, seed=1)
     explained = triadic.explain(networks[0], test=19, seed=1)

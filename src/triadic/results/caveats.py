@@ -12,8 +12,8 @@ from triadic.core.notes import Note
 from triadic.models.scope import Scope
 from triadic.models.spec import FROM_COUNTS, Spec
 from triadic.results.fit import FitData
+from triadic.results.narrow import is_narrow
 from triadic.results.swaptest import Resamples
-from triadic.results.verdicts import is_narrow
 
 OVERDISPERSED = 1.25  # from here on, a Wald test at 5% rejects 8% of true nulls or more
 # Edges per tie. The closest contact data that we know have under a tenth of this.
@@ -69,7 +69,7 @@ def gap_caveats(fit: FitData, resamples: Resamples) -> list[Note]:
     rejects = fit.test is not None and fit.test.verdict == "significant"
     if not rejects or resamples.null == "space" or has_meetings(fit):
         return []
-    return [Note("narrow gap")] if is_narrow(resamples.excess, resamples.expected_closed) else []
+    return [Note("narrow gap")] if is_narrow(resamples, fit.spec) else []
 
 
 def has_meetings(fit: FitData) -> bool:

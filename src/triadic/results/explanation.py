@@ -9,9 +9,10 @@ from triadic.core.files import FORMAT
 from triadic.core.network import Network
 from triadic.results.caveats import has_meetings
 from triadic.results.fit import FitData
+from triadic.results.narrow import is_in_doubt
 from triadic.results.saved import Keyed, by_null, plain, saved_as
 from triadic.results.swaptest import Resamples, SwapTest
-from triadic.results.verdicts import FAR_BELOW, LEVEL, Verdict, decide, is_narrow
+from triadic.results.verdicts import FAR_BELOW, LEVEL, Verdict, decide
 from triadic.statistics.closed import Closed
 
 
@@ -91,9 +92,7 @@ class ExplanationData:
         first, space = self.nulls["terms"], self.nulls.get("space")
         if isinstance(first, NullNotRun) or has_meetings(self.fit):
             return False
-        is_confirmed = space is not None and space.verdict == "significant"
-        is_above = first.verdict == "significant" and not is_confirmed
-        return (is_above or first.is_below) and is_narrow(first.excess, first.expected_closed)
+        return is_in_doubt(first, first.is_below, space, self.fit.spec)
 
     def to_dict(self) -> dict[str, Any]:
         return {

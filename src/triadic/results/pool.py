@@ -9,8 +9,9 @@ from triadic.core.files import FORMAT
 from triadic.core.notes import Note
 from triadic.core.nulls import NULLS
 from triadic.models.spec import Spec
+from triadic.results.narrow import is_in_doubt
 from triadic.results.saved import Keyed, by_null, in_order, plain, saved_as, sparse
-from triadic.results.verdicts import FAR_BELOW, LEVEL, Outcome, Verdict, decide, is_narrow
+from triadic.results.verdicts import FAR_BELOW, LEVEL, Outcome, Verdict, decide
 
 DRAWS = 999  # of the pooled score
 SAVED_AS_THEY_ARE = ("resamples", "seed", "cluster", "sharing_nodes")
@@ -140,9 +141,7 @@ class PoolData:
         first, space = next(iter(self.nulls.values())), self.nulls.get("space")
         if any(Note("meetings") in network.notes for network in self.networks):
             return False
-        is_confirmed = space is not None and space.verdict == "significant"
-        is_above = first.verdict == "significant" and not is_confirmed
-        return (is_above or self.is_below) and is_narrow(first.excess, first.expected_closed)
+        return is_in_doubt(first, self.is_below, space, self.spec)
 
     def to_dict(self) -> dict[str, Any]:
         return {

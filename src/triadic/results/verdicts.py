@@ -9,9 +9,6 @@ FAR_BELOW = 2  # standard deviations, as in a two-sided test at 5%
 # An excess is very small if it is below the first of these, and the closed share is also less than
 # the second times the null's. A sparse network can close ten times as much with a smaller excess.
 SMALL_EXCESS, SMALL_RATIO = 0.02, 1.05
-# Uneven nodes with bursty counts moved the closed share from the null's by less than both of these:
-# so much in all, and this part of the null's share.
-NARROW_GAP, NARROW_PART = 0.05, 0.5
 # What became of one test.
 Outcome = Literal[
     "significant", "not significant", "no power", "too few resamples", "too few windows", "not run"
@@ -61,19 +58,6 @@ def is_very_small(excess: float | None, expected: float | None) -> bool:
         return False
     closed = expected + excess * (1 - expected)
     return 0 < excess < SMALL_EXCESS and closed < SMALL_RATIO * expected
-
-
-def is_narrow(excess: float | None, expected: float | None) -> bool:
-    """Whether the closed share is so near the null's that the test's own bias could be the cause.
-
-    >>> [is_narrow(excess, expected=0.3) for excess in (-0.1, -0.03, 0.03, 0.1)]
-    [False, True, True, False]
-    >>> is_narrow(0.03, expected=0.01)
-    False
-    """
-    if excess is None or expected is None:
-        return False
-    return abs(excess) * (1 - expected) < min(NARROW_GAP, NARROW_PART * expected)
 
 
 def is_minority(networks: int, tested: int) -> bool:

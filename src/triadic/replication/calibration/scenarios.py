@@ -411,16 +411,18 @@ SCENARIOS |= {
         replace(SPARSE, nodes=1000, mean=0.04),
         GIVEN,
     ),
-    "uneven_dense_closure": Scenario(
-        "uneven", "closure: the 70 nodes, bursts, 30% introductions", replace(DENSE, introduced=0.3)
+}
+GROWN_DENSE, GROWN_SPARSE = replace(DENSE, introduced=0.3), replace(SPARSE, introduced=0.3)
+SCENARIOS |= {
+    "uneven_grown_dense": Scenario("uneven", "closure: the 70 nodes, bursts", GROWN_DENSE),
+    "uneven_grown_sparse": Scenario("uneven", "closure: the 300 nodes, bursts", GROWN_SPARSE),
+    "uneven_grown_tilted": Scenario(
+        "uneven", "closure: the same with a covariate", GROWN_SPARSE, GIVEN
     ),
-    "uneven_sparse_closure": Scenario(
-        "uneven",
-        "closure: the 300 nodes, bursts, 30% introductions",
-        replace(SPARSE, introduced=0.3),
-    ),
-    "every_dense": Scenario("every", "70 nodes, mean 2, σ 0.8, bursts", DENSE),
-    "every_sparse": Scenario("every", "300 nodes, mean 0.15, σ 1.5, bursts", SPARSE),
+    "every_dense": Scenario("every", "the 70 nodes, bursts", DENSE),
+    "every_sparse": Scenario("every", "the 300 nodes, bursts", SPARSE),
+    "every_grown_dense": Scenario("every", "closure: the 70 nodes, bursts", GROWN_DENSE),
+    "every_grown_sparse": Scenario("every", "closure: the 300 nodes, bursts", GROWN_SPARSE),
 }
 WARDS = {"match": ["ward"], "exposure": True}
 GAPS: dict[str, tuple[str, Stays | Nearby, dict[str, Any], float | None]] = {
