@@ -81,9 +81,9 @@ SENTENCES: dict[Kind, str] = {
         "returned, add --reciprocity."
     ),
     "narrow gap": (
-        "The closed share lies near that of the shuffled networks. Bursty counts between unevenly "
-        "active nodes can make a gap of that size, in either direction, so do not rest a claim on "
-        "it. The test against social distance allows for that (--null space)."
+        "The closed share lies near that of the shuffled networks. If counts are bursty and nodes "
+        "unevenly active, that alone can make a gap of this size, in either direction. "
+        "The test against social distance allows for it."
     ),
     "test not run": "The swap test was not run. {reason}",
     "nobody alike": "No two nodes have the same value for {term}, so it makes no groups.",
