@@ -405,6 +405,12 @@ SCENARIOS |= {
     for law, words in LAWS.items()
 }
 SCENARIOS |= {
+    "uneven_heavy": Scenario(
+        "uneven",
+        "70 nodes, mean 30, σ 1.2, with their distance, bursts",
+        replace(UNEVEN, law="bursts"),
+        GIVEN,
+    ),
     "uneven_large": Scenario(
         "uneven",
         "1,000 nodes, mean 0.04, σ 1.5, with a covariate, bursts",
