@@ -13,6 +13,7 @@ import triadic
 from triadic.core.network import Attribute, Network
 from triadic.inference.chain import Chain
 from triadic.inference.montecarlo import rounded
+from triadic.inference.mixing import tilted_steps_per_tie
 from triadic.inference.nulls import hold
 from triadic.inference.swaps import try_moves
 from triadic.models.spec import Spec
@@ -206,3 +207,10 @@ def test_one_burst_moves_no_rate_of_a_sparse_network(mean, is_sparse):
     burst = net.with_edges(source, target, np.r_[100 * count[0], count[1:]])
     before, after = (null_of(each).rates.effects for each in (net, burst))
     assert np.allclose(before, after) == is_sparse
+
+
+@given(st.floats(0.01, 1), st.integers(1, 10**7))
+def test_a_tilted_chain_is_long_enough_for_a_swap_and_two_proposals_per_tie(acceptance, ties):
+    steps = tilted_steps_per_tie(acceptance, ties)
+    assert steps * acceptance >= 1 - 1e-9 and steps >= (6 if ties <= 20_000 else 2)
+    assert ties < 60_000 or steps <= 1 / acceptance + 1

@@ -56,7 +56,7 @@ class Chain:
         if null.rates is None:
             return cls(net, stubs, proposals, Tilt(), ends, steps_per_tie(stubs, ends.far, classes))
         tilt, acceptance = fit_tilt(stubs, proposals, ends, null.rates, net.directed)
-        return cls(net, stubs, proposals, tilt, ends, tilted_steps_per_tie(acceptance))
+        return cls(net, stubs, proposals, tilt, ends, tilted_steps_per_tie(acceptance, net.ties))
 
     def run(
         self, ends: Ends, steps: int, seed: np.random.SeedSequence, backwards: bool = False

@@ -14,6 +14,7 @@ from triadic.inference.swaps import Stubs
 
 # Steps per tie. Where nothing is refused, the fewest move each tie a dozen times.
 FEWEST, MOST = 6, 100
+FEWEST_TILTED = 2  # in a large network; each end of each tie then proposes once
 SWAPS = 2  # accepted per tie, where the edges are
 # A few heavy ties among a few nodes can be slower than any average says, and on a network that
 # small, a long chain costs next to nothing.
@@ -47,13 +48,14 @@ def steps_per_tie(stubs: Stubs, far: Array, classes: Array) -> int:
     return min(max(math.ceil(SWAPS * proposals), cheap, FEWEST), MOST)
 
 
-def tilted_steps_per_tie(acceptance: float) -> int:
+def tilted_steps_per_tie(acceptance: float, ties: int) -> int:
     """Enough for one swap per tie.
 
     What is wrong with a fitted tilt adds up along the chain. A longer one gives more false
     positives, and finds real closure no more often.
     """
-    return max(math.ceil(1 / max(acceptance, 1 / MOST)), FEWEST)
+    fewest = min(max(CHEAP_STEPS // ties, FEWEST_TILTED), FEWEST)
+    return max(math.ceil(1 / max(acceptance, 1 / MOST)), fewest)
 
 
 def _proposals(crowding: Array, cell: Array, ties: Array, sides: int = 1) -> Array:
