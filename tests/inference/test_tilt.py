@@ -12,8 +12,8 @@ from support import as_rows
 import triadic
 from triadic.core.network import Attribute, Network
 from triadic.inference.chain import Chain
-from triadic.inference.montecarlo import rounded
 from triadic.inference.mixing import tilted_steps_per_tie
+from triadic.inference.montecarlo import rounded
 from triadic.inference.nulls import hold
 from triadic.inference.swaps import try_moves
 from triadic.models.spec import Spec

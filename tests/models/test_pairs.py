@@ -43,6 +43,20 @@ def test_weighted_sums_over_the_sample_are_those_over_all_pairs(directed):
 
 
 @pytest.mark.slow
+def test_the_rates_from_a_thinner_sample_are_nearly_the_same(monkeypatch):
+    net = town(900)
+    held = Design(net, Spec(covariates="distance")).held
+    usual, full = hold("terms", net, held, Resources()).rates, pairs.Pairs.of(net, held)
+    monkeypatch.setattr(pairs, "ENOUGH_FOR_RATES", 1000)
+    thin = pairs.Pairs.of(net, held, effort=pairs.effort_for_rates(net))
+    assert len(thin.source) < len(full.source) / 2 and thin.weight @ thin.counts == net.m
+    assert thin.weight.sum() == pytest.approx(net.dyads, rel=0.03)
+    rates = hold("terms", net, held, Resources()).rates
+    first, second = (each.at(full.source, full.target)[1] for each in (usual, rates))
+    assert 0.95 < np.corrcoef(first, second)[0, 1] < 1
+
+
+@pytest.mark.slow
 def test_a_sampled_space_is_the_planted_one_on_any_threads():
     net = town(600)
     held = Design(net, Spec()).held

@@ -7,7 +7,7 @@ from triadic.core.network import Network
 from triadic.errors import TriadicError
 from triadic.inference.nulls.base import Null
 from triadic.models.terms.base import Held
-from triadic.models.tilts.pairs import Pairs, size_of
+from triadic.models.tilts.pairs import Pairs, effort_for_rates, size_of
 from triadic.models.tilts.rates import Rates
 from triadic.statistics import cost
 
@@ -34,11 +34,12 @@ def hold(net: Network, held: Held, resources: cost.Resources) -> Null:
             f"Exchanging memberships cannot hold {loose} fixed, so its effect could pass for "
             "closure. Leave that term out, or fit without --test."
         )
-    rows = size_of(net)
+    effort = effort_for_rates(net)
+    rows = size_of(net, effort)
     size = f"holding {loose} fixed on {rows:,} dyads"
     cost.require(TILTED_DYAD * rows, resources.max_work, size, "Leave that term out")
     with waiting(resources.label(f"fitting {loose}"), DYAD_SECONDS * rows):
-        pairs = Pairs.of(net, held)
+        pairs = Pairs.of(net, held, effort=effort)
         if np.count_nonzero(pairs.counts) < SPARSE * pairs.weight.sum():
             pairs = pairs.as_ties()
         return Null(held, Rates.fitted(pairs, held))

@@ -17,6 +17,9 @@ NEAR_PER_TIE, FAR_PER_TIE, FAR_PER_NODE = 3, 1, 15
 # Once there are rough positions, each node's nearest are all taken. One of them that stood for a
 # hundred pairs would bend the space, and the test would take that for closure.
 NEIGHBOURS = 80
+# Rates need fewer pairs than a space does. Beyond so many rows they get fewer draws, but at least
+# this share of them.
+ENOUGH_FOR_RATES, LEAST_EFFORT = 1_000_000, 0.2
 SEED = 0  # so that a network has one sample, whatever the test's seed
 
 
@@ -35,7 +38,12 @@ class Pairs(NamedTuple):
 
     @classmethod
     def of(
-        cls, net: Network, held: Held, groups: Array | None = None, positions: Array | None = None
+        cls,
+        net: Network,
+        held: Held,
+        groups: Array | None = None,
+        positions: Array | None = None,
+        effort: float = 1,
     ) -> "Pairs":
         """With the effects that `held` names. Groups and rough positions only guide the sample."""
         if size_of(net) == net.dyads:
@@ -47,7 +55,7 @@ class Pairs(NamedTuple):
             (i, j), weight = once.pairs(), np.ones(len(once.node))
         else:
             groups = np.zeros(net.n, int) if groups is None else groups + 1
-            i, j, weight = sample(net, groups, _neighbours(positions))
+            i, j, weight = sample(net, groups, _neighbours(positions), effort)
         if held.scope:
             inside = held.scope.holds(i, j)
             i, j, weight = i[inside], j[inside], weight[inside]
@@ -72,15 +80,23 @@ class Pairs(NamedTuple):
         return Pairs(source, target, counts, weight, x, cell, *self[6:])
 
 
-def size_of(net: Network) -> int:
-    """About how many rows there will be."""
+def size_of(net: Network, effort: float = 1) -> int:
+    """About how many rows there will be, with this share of the usual draws."""
     if net.dyads <= FEW_DYADS:
         return net.dyads
-    rows = (1 + NEAR_PER_TIE + 2 * FAR_PER_TIE) * net.ties + 2 * FAR_PER_NODE * net.n
-    return min(rows * (1 + net.directed), net.dyads)
+    draws = (NEAR_PER_TIE + 2 * FAR_PER_TIE) * net.ties + 2 * FAR_PER_NODE * net.n
+    return min((net.ties + int(effort * draws)) * (1 + net.directed), net.dyads)
 
 
-def sample(net: Network, groups: Array, sure: Array) -> tuple[Array, Array, Array]:
+def effort_for_rates(net: Network) -> float:
+    """The share of the usual draws that is enough where no space is fitted."""
+    rows = size_of(net)
+    return 1 if rows == net.dyads else min(max(ENOUGH_FOR_RATES / rows, LEAST_EFFORT), 1)
+
+
+def sample(
+    net: Network, groups: Array, sure: Array, effort: float = 1
+) -> tuple[Array, Array, Array]:
     """Source, target and weight, which is 1 over the chance of being drawn (Horvitz-Thompson).
 
     Every tie is taken, and every pair in `sure`. A directed pair comes with both its directions.
@@ -90,7 +106,8 @@ def sample(net: Network, groups: Array, sure: Array) -> tuple[Array, Array, Arra
     plain = Network.from_edges(net.nodes, source, target, count)
     degree = np.diff(plain.rows.start)
     activity = degree + degree.mean()
-    near, far = NEAR_PER_TIE * plain.ties, FAR_PER_TIE * plain.ties + FAR_PER_NODE * n
+    near = int(effort * NEAR_PER_TIE * plain.ties)
+    far = int(effort * (FAR_PER_TIE * plain.ties + FAR_PER_NODE * n))
     groupings = [np.zeros(n, int), groups]
 
     middle = rng.choice(plain.rows.owners(), near)
@@ -104,7 +121,7 @@ def sample(net: Network, groups: Array, sure: Array) -> tuple[Array, Array, Arra
 
     expected = np.empty(len(keys))  # draws of each pair
     _share_partners(plain.rows, i, j, np.zeros(n), expected)
-    expected *= NEAR_PER_TIE
+    expected *= effort * NEAR_PER_TIE
     for each in groupings:
         chance = 2 * activity[i] * activity[j] / np.bincount(each, activity)[each[i]]
         expected += far * (each[i] == each[j]) * chance / activity.sum()
