@@ -37,14 +37,7 @@ class Cells(NamedTuple):
         examples = np.empty(classes.max() + 1, np.int64)
         examples[classes] = np.arange(n)
 
-        # Nodes have the same number in row p if they match on at least the bits of pattern p.
-        joint = np.zeros((2 ** len(groupings), n), np.int64)
-        for pattern in range(1, len(joint)):
-            last = pattern.bit_length() - 1
-            others = pattern - 2**last
-            joint[pattern] = groupings[last]
-            if others:
-                joint[pattern] = crossed([joint[others], groupings[last]], n)
+        joint = joint_groups(held, n)
         totals = np.zeros((n, len(examples) * len(joint), 3))
         running = np.empty((joint.max() + 1, len(examples), 3))
         _add_totals(joint, nodes, not directed, running, totals)
@@ -57,6 +50,19 @@ def crossed(groupings: Iterable[Array], n: int) -> Array:
     for groups in groupings:
         classes = np.unique(classes * (groups.max() + 1) + groups, return_inverse=True)[1]
     return classes
+
+
+def joint_groups(held: Held, n: int) -> Array:
+    """Nodes have the same number in row p if they match on at least the bits of pattern p."""
+    groupings = list(held.within.values())
+    joint = np.zeros((2 ** len(groupings), n), np.int64)
+    for pattern in range(1, len(joint)):
+        last = pattern.bit_length() - 1
+        others = pattern - 2**last
+        joint[pattern] = groupings[last]
+        if others:
+            joint[pattern] = crossed([joint[others], groupings[last]], n)
+    return joint
 
 
 def exactly(at_least: Array) -> Array:

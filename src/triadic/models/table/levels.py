@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from triadic.core.network import Array
-from triadic.models.table.cells import crossed, exactly
+from triadic.models.table.cells import exactly, joint_groups
 from triadic.models.table.collapse import BLOCK, SIZE, SUMS, merged
 from triadic.models.table.design import Design
 
@@ -70,7 +70,7 @@ class Levels:
         """The levels, a source and a target at each, and the dyads per pattern and level."""
         from scipy.sparse import csr_array
 
-        n, groupings = self.design.n, list(self.design.held.within.values())
+        n = self.design.n
         (out, sender, kind_out), (into, receiver, kind_in) = (
             np.unique(part, return_index=True, return_inverse=True) for part in self.parts.T
         )
@@ -79,9 +79,9 @@ class Levels:
         loops = np.bincount(level[kind_out * len(into) + kind_in], minlength=len(levels))
 
         # First the dyads that match on at least the bits of each pattern.
-        dyads = np.empty((2 ** len(groupings), len(levels)))
-        for pattern in range(len(dyads)):
-            group = crossed([g for bit, g in enumerate(groupings) if pattern >> bit & 1], n)
+        joint = joint_groups(self.design.held, n)
+        dyads = np.empty((len(joint), len(levels)))
+        for pattern, group in enumerate(joint):
             senders, receivers = (csr_array((np.ones(n), (group, k))) for k in (kind_out, kind_in))
             dyads[pattern] = np.bincount(level, (senders.T @ receivers).toarray().ravel()) - loops
         source, target = sender[example // len(into)], receiver[example % len(into)]

@@ -13,7 +13,7 @@ import numpy as np
 from triadic.core.compiled import in_parallel, kernel
 from triadic.core.network import Array
 from triadic.core.prefetch import prefetch
-from triadic.models.table.cells import crossed
+from triadic.models.table.cells import crossed, joint_groups
 from triadic.models.table.design import Design
 
 R = TypeVar("R")
@@ -61,17 +61,14 @@ class Sweep:
     """A line for each pattern of matches. Without a numeric term, every distance is 0."""
 
     def __init__(self, design: Design) -> None:
-        n, groupings, swept = design.n, design.held.within.values(), design.swept
+        n, swept = design.n, design.swept
         kind = crossed(design.unswept.between.values(), n)
         self.examples = np.unique(kind, return_index=True)[1]  # one node of each class
         self.members: list[Array | slice] = [slice(None)]  # with one class, this saves copies
         if kind.any():
             self.members = [np.flatnonzero(kind == each) for each in range(kind.max() + 1)]
         numbers = np.zeros(n) if swept is None or swept.numbers is None else swept.numbers
-        self.lines = []
-        for pattern in range(2 ** len(groupings)):
-            group = crossed([each for bit, each in enumerate(groupings) if pattern >> bit & 1], n)
-            self.lines.append(Line.of(group, numbers, kind))
+        self.lines = [Line.of(group, numbers, kind) for group in joint_groups(design.held, n)]
 
     def each(self, work: Callable[[int, Line], R], threads: int | None) -> Iterator[R]:
         """The result of `work(pattern, line)` for each pattern in turn."""
