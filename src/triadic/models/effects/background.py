@@ -44,7 +44,7 @@ class Background:
 
         found = [self._side(slope, factors[us], factors[them], *cell) for us, them, *cell in sides]
         sums = np.concatenate([of_nodes for of_nodes, _ in found]) * factors[:, None]
-        second = np.mean([of_all for _, of_all in found], axis=0) / (1 if self.directed else 2)
+        second = np.sum([of_all for _, of_all in found], axis=0) / 2  # a dyad has two ends
         parts = [(them, in_parts(weight)) for _, them, weight, _ in sides]
 
         def across(columns: Array) -> Array:
