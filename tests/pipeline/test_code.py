@@ -4,12 +4,30 @@ from importlib import import_module
 import pytest
 from support import ROOT
 
-from triadic.pipeline.code import _reached_from, code_checksum
+from triadic.pipeline.code import _reached_from, code_checksum, words_of_rules
 
 
 @pytest.mark.parametrize("opening", [b"\xef\xbb\xbf", b"# coding: latin-1\n# \xe9\n"])
 def test_code_is_decoded_as_python_decodes_it(write, opening):
     assert "numpy" in code_checksum(write(opening + b"import numpy\n", "script.py"))
+
+
+def test_only_a_change_to_what_runs_changes_the_checksum(write):
+    plain = "class A:\n    def f(self):\n        return 'a'\n"
+    explained = (
+        '"""A module."""\n# Why.\nclass A:\n    """A class."""\n\n    def f(self):\n'
+        '        """A method."""\n        return "a"  # Why.\n'
+    )
+    texts = plain, explained, plain.replace("'a'", "'b'")
+    first, same, other = (code_checksum(write(text, f"{k}.py")) for k, text in enumerate(texts))
+    assert first == same != other
+
+
+def test_the_same_holds_for_a_file_of_rules():
+    plain = 'rule a:\n    script:\n        "a.py"\n'
+    explained = '# Why.\nrule a:\n    """A rule."""\n    script:  # Why.\n        "a.py"\n'
+    first, same, other = map(words_of_rules, [plain, explained, plain.replace("a.py", "b.py")])
+    assert first == same != other
 
 
 def test_the_library_that_reads_r_files_counts(write):

@@ -6,7 +6,7 @@ from functools import cache
 
 from triadic.core.files import read_csv
 from triadic.pipeline.addresses import with_mirror_names
-from triadic.pipeline.code import code_checksum
+from triadic.pipeline.code import code_checksum, words_of_rules
 from triadic.pipeline.download import attempt_for
 from triadic.pipeline.provenance import commit_of
 from triadic.pipeline.r_state import state_for
@@ -123,7 +123,8 @@ def section_key(wildcards):
     """It changes with anything that could rerun a job behind an optional section."""
     snakefile = text_of("Snakefile")
     included = map(text_of, re.findall(r'^include: "(workflow/.*)"', snakefile, re.MULTILINE))
-    facts = [made_from(), snakefile, *included, *map(checksum_of, sorted(SCRIPTS))]
+    words = map(words_of_rules, [snakefile, *included])
+    facts = [made_from(), *words, *map(checksum_of, sorted(SCRIPTS))]
     return hashlib.sha256(repr(facts).encode()).hexdigest()
 
 

@@ -1,8 +1,10 @@
-"""A checksum of all the code that a script runs."""
+"""A checksum of all the code that a script runs. Comments and docstrings are no part of it."""
 
 import ast
 import hashlib
+import io
 import re
+import tokenize
 from collections.abc import Iterator
 from functools import cache
 from importlib.metadata import version
@@ -18,8 +20,9 @@ LIBRARIES |= {"rdata", "sknetwork"}
 DISTRIBUTIONS = {"sknetwork": "scikit-network"}  # where that differs from the name to import
 NAMED_FILE = re.compile(r"""\.with_name\(\s*["']([\w.-]+)["']\s*\)""")
 BLOCKS = ("body", "orelse", "finalbody", "handlers", "cases")  # the fields that hold statements
+DOCUMENTED = ast.Module | ast.ClassDef | ast.FunctionDef
 
-_checksum, _version = cache(sha256), cache(version)
+_version = cache(version)
 
 
 def code_checksum(script: Path) -> dict[str, str]:
@@ -31,6 +34,30 @@ def code_checksum(script: Path) -> dict[str, str]:
 
 def versions_of(libraries: set[str]) -> dict[str, str]:
     return {name: _version(DISTRIBUTIONS.get(name, name)) for name in sorted(libraries)}
+
+
+def words_of_rules(text: str) -> list[str]:
+    """A file of rules without its comments and docstrings. It is no Python, so it has no tree."""
+    tokens = tokenize.generate_tokens(io.StringIO(text).readline)
+    words = [token.string for token in tokens if token.string.strip()]
+    return [word for word in words if not word.startswith(("#", '"""'))]
+
+
+@cache
+def _checksum(file: Path) -> str:
+    if file.suffix != ".py":
+        return sha256(file)
+    return hashlib.sha256(ast.dump(_tree(file)).encode()).hexdigest()
+
+
+@cache
+def _tree(file: Path) -> ast.Module:
+    """A module's syntax, without its docstrings."""
+    tree = ast.parse(file.read_bytes())
+    for node in list(_statements(tree)):
+        if isinstance(node, DOCUMENTED) and ast.get_docstring(node) is not None:
+            del node.body[0]
+    return tree
 
 
 def _reached_from(script: Path) -> tuple[set[Path], set[str]]:
@@ -53,7 +80,7 @@ def _uses(file: Path) -> tuple[set[Path], set[str]]:
     if file.name == "__init__.py" and "import_module(" in text:  # it imports its files by name
         files |= set(file.parent.rglob("*.py"))
     modules = []
-    for node in _statements(ast.parse(text)):
+    for node in _statements(_tree(file)):
         match node:
             case ast.Import(names=names):
                 modules += [alias.name for alias in names]
