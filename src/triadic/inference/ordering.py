@@ -1,11 +1,12 @@
 """An order of the nodes that depends on their place in the network, and not on their names.
 
 The chain and the search for groups and positions all go through the nodes in turn, so their
-results depend on the order. Colour refinement gives each node a hash of its own attributes, then of
-its partners' hashes, and so on, until that tells no more nodes apart.
+results depend on the order. Colour refinement gives each node a hash of its counts, then of its
+partners' hashes, and so on, until that tells no more nodes apart. The model's attributes and
+covariates, without their units, only order the nodes that the ties leave alike.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -14,7 +15,9 @@ from triadic.core.network import Array, Attribute, Meetings, Network, Rows, pair
 from triadic.models.scope import Scope, covariate_of
 from triadic.models.spec import Spec
 from triadic.models.terms import variables_of
+from triadic.models.terms.absdiff import AbsDiff
 from triadic.models.terms.exposure import Exposure
+from triadic.models.tilts.units import centred, scaled
 
 # Rounds of refinement, and of breaking ties. Only long chains and large cliques take more, and
 # the order within a clique makes no difference.
@@ -23,23 +26,35 @@ MOST_ROUNDS = 50
 
 def in_own_order(net: Network, spec: Spec) -> tuple[Network, Array]:
     """The network in that order, and each node's place in it."""
-    colour = np.zeros(net.n, np.uint64)
-    for name in variables_of(replace(spec, covariates=())):
-        colour = _mixed(colour + net.attribute(name).codes.astype(np.uint64))
-    links = [net.rows, net.columns] if net.directed else [net.rows]
-    for name in spec.covariates if not net.meetings else ():
-        links += [values := covariate_of(net, name), values.transposed()]
-    if spec.exposure and not net.meetings:
-        links += [values := Exposure(Scope.of(net, spec)).values, values.transposed()]
+    ties = [net.rows, net.columns] if net.directed else [net.rows]
     if net.meetings:  # they are ordered as nodes of a second kind
         members = net.meetings.members
         size = net.n + len(net.meetings.names)
         attendance = Network.from_edges(size, members.node, net.n + members.owners(), members.value)
-        links = [attendance.rows]
-        colour = np.r_[_mixed(colour), np.zeros(size - net.n, np.uint64)]
-    order = _order(colour, [_labelled(rows, layer) for layer, rows in enumerate(links)])
+        ties = [attendance.rows]
+    links = [_labelled(rows, layer) for layer, rows in enumerate(ties)]
+    is_meeting = np.arange(len(ties[0].start) - 1) >= net.n
+    by_ties = _refined(is_meeting.astype(np.uint64), links)
+
+    colour = by_ties.copy()
+    for name in variables_of(replace(spec, covariates=(), absdiff=())):
+        colour[: net.n] = _mixed(colour[: net.n] + net.attribute(name).codes.astype(np.uint64))
+    for name in spec.absdiff:
+        numbers = centred(AbsDiff(net, spec, name).numbers)
+        colour[: net.n] = _mixed(colour[: net.n] + numbers.view(np.uint64))
+    for values in _pair_values(net, spec) if not net.meetings else ():
+        links += [_labelled(values, len(links)), _labelled(values.transposed(), len(links) + 1)]
+    order = np.lexsort([*_keys(colour, links), by_ties])
     nodes = order[order < net.n]
     return _reordered(net, nodes, order[order >= net.n] - net.n), np.argsort(nodes)
+
+
+def _pair_values(net: Network, spec: Spec) -> Iterator[Rows]:
+    for name in spec.covariates:
+        values = covariate_of(net, name)
+        yield values._replace(value=scaled(values.value))
+    if spec.exposure:
+        yield Exposure(Scope.of(net, spec)).values
 
 
 def _reordered(net: Network, nodes: Array, meetings: Array) -> Network:
@@ -56,14 +71,15 @@ def _reordered(net: Network, nodes: Array, meetings: Array) -> Network:
     return replace(moved, **pair_values(net, lambda rows: rows.among(nodes)))
 
 
-def _order(colour: Array, links: Sequence[Rows]) -> Array:
+def _keys(colour: Array, links: Sequence[Rows]) -> list[Array]:
+    """To sort the nodes by, from the least to the most important."""
     colour = _refined(colour, links)
     _, kind, sizes = np.unique(colour, return_inverse=True, return_counts=True)
     alike = np.flatnonzero(sizes[kind] > 1)
     keys = np.zeros((3, len(colour)), np.uint64)
     if len(alike):
         keys[:, alike] = _tie_breaks(colour[alike], [rows.among(alike) for rows in links])
-    return np.lexsort([*keys, colour])
+    return [*keys, colour]
 
 
 def _tie_breaks(colour: Array, links: Sequence[Rows]) -> Array:

@@ -8,6 +8,7 @@ import numpy as np
 
 from triadic.core.network import Array
 from triadic.models.terms.base import Term
+from triadic.models.tilts.units import centred, scaled
 
 
 class Traits(NamedTuple):
@@ -23,14 +24,17 @@ class Traits(NamedTuple):
 
     @classmethod
     def of(cls, n: int, terms: Sequence[Term] = (), more: Sequence[Array] = ()) -> "Traits":
-        """Those of the terms, then `more` places: a number or a row of coordinates per node."""
+        """Those of the terms, then `more` places: a number or a row of coordinates per node.
+
+        The terms' values lose their units.
+        """
         covariates = [term.values for term in terms if term.values is not None]
         keys = [(c * n + rows.owners()) * n + rows.node for c, rows in enumerate(covariates)]
         key = np.concatenate([*keys, [len(covariates) * n * n]], dtype=np.int64)
         # An unknown value is read only as the way back of a directed pair, which has no weight.
-        value = np.nan_to_num(np.concatenate([*(rows.value for rows in covariates), [0.0]]))
+        value = np.nan_to_num(np.concatenate([*(scaled(rows.value) for rows in covariates), [0.0]]))
         start = np.searchsorted(key, n * np.arange(len(covariates) * n + 1))
-        places = [*(term.numbers for term in terms if term.numbers is not None), *more]
+        places = [*(centred(term.numbers) for term in terms if term.numbers is not None), *more]
         columns = [np.zeros((n, 0)), *(np.reshape(place, (n, -1)) for place in places)]
         axes = np.cumsum([part.shape[1] for part in columns], dtype=np.int64)
         return cls(key, value, start, np.ascontiguousarray(np.hstack(columns)), axes)
