@@ -83,6 +83,7 @@ def test_a_chain_in_stretches_is_the_same_chain(karate, monkeypatch):
 
 @pytest.mark.slow
 def test_groups_are_the_same_in_a_process_of_their_own(karate, monkeypatch):
+    monkeypatch.setattr(louvain, "MOST_ORDERS", 1)
     here = louvain.communities(groups.damped(karate), None)
     monkeypatch.setattr(louvain, "LARGE", 0)
     monkeypatch.delattr(louvain, "_louvain")
