@@ -83,7 +83,8 @@ def test_traits_are_the_covariates_and_the_distances(n, share, seed):
     )
     places, (i, j) = rng.normal(size=(n, 3)), np.divmod(np.arange(n * n), n)
     terms = Design(net, Spec(covariates=["x", "y"])).held.effects
-    truth = [*matrices, np.sqrt(((places[:, None] - places) ** 2).sum(axis=2))]
+    scaled = [matrix / (np.abs(matrix).max() or 1) for matrix in matrices]
+    truth = [*scaled, np.sqrt(((places[:, None] - places) ** 2).sum(axis=2))]
     assert np.allclose(Traits.of(n, terms, [places]).at(i, j), np.reshape(truth, (3, -1)))
 
 
@@ -137,7 +138,9 @@ def test_a_large_network_computes_the_weights_that_a_small_one_keeps(directed):
     null = null_of(net, replace(spec, reciprocity=directed), "space")
     kept = Chain.start(net, null)
     computed = replace(kept, tilt=kept.tilt._replace(kept=Tilt().kept))
-    first, second = (c.run(c.observed, 50_000, np.random.SeedSequence(1)) for c in (kept, computed))
+    first, second = (
+        c.run(c.observed, 200_000, np.random.SeedSequence(1)) for c in (kept, computed)
+    )
     assert len(kept.tilt.kept) and first[1] == second[1] > 50
     assert (first[0].far == second[0].far).all()
 
@@ -164,15 +167,17 @@ def test_on_poisson_counts_the_tilt_comes_ever_closer_to_the_known_one():
 def test_the_unit_of_the_counts_changes_no_swap():
     net = rounded(drawn(nodes=40, law="lognormal"))
     larger = replace(net, rows=net.rows._replace(value=1024 * net.rows.value))
-    first, second = (Chain.start(each, null_of(each)).hub(20_000, 1) for each in (net, larger))
-    assert (first.far == second.far).all()
+    chains = [Chain.start(each, null_of(each)) for each in (net, larger)]
+    first, second = (c.run(c.observed, 20_000, np.random.SeedSequence(1))[0] for c in chains)
+    assert (first.far == second.far).all() and (first.far != chains[0].observed.far).any()
 
 
 def test_the_rates_follow_a_step():
     net = drawn(nodes=150, shape="step")
     rates = null_of(net).rates
     assert isinstance(rates, Rates)
-    near, nearly, beyond, far = np.interp([0.3, 0.9, 1.6, 3], rates.knots[0], rates.heights[0])
+    knots = rates.knots[0] * net.covariates["given"].value.max()  # in the distance's own unit
+    near, nearly, beyond, far = np.interp([0.3, 0.9, 1.6, 3], knots, rates.heights[0])
     assert nearly - beyond > 0.7 and max(abs(near - nearly), abs(beyond - far)) < 0.2
 
 
@@ -212,5 +217,14 @@ def test_one_burst_moves_no_rate_of_a_sparse_network(mean, is_sparse):
 @given(st.floats(0.01, 1), st.integers(1, 10**7))
 def test_a_tilted_chain_is_long_enough_for_a_swap_and_two_proposals_per_tie(acceptance, ties):
     steps = tilted_steps_per_tie(acceptance, ties)
-    assert steps * acceptance >= 1 - 1e-9 and steps >= (6 if ties <= 20_000 else 2)
+    assert 2 * steps * acceptance >= 1.5 - 1e-9 and steps >= (6 if ties <= 20_000 else 2)
     assert ties < 60_000 or steps <= 1 / acceptance + 1
+
+
+@pytest.mark.slow
+def test_another_seed_moves_a_tilted_p_only_as_far_as_chance_would():
+    """A chain this short hardly leaves its start. Resamples with one start would all be alike."""
+    net, seeds, resamples = drawn(nodes=30, law="negbin"), range(12), 99
+    options = {"covariates": ["given"], "test": resamples, "steps": 2, "robust": False}
+    p = np.array([triadic.fit(net, seed=seed, **options).test.p for seed in seeds])
+    assert p.std(ddof=1) < 1.5 * np.sqrt(p.mean() * (1 - p.mean()) / resamples)

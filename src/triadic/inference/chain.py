@@ -58,6 +58,10 @@ class Chain:
         tilt, acceptance = fit_tilt(stubs, proposals, ends, null.rates, net.directed)
         return cls(net, stubs, proposals, tilt, ends, tilted_steps_per_tie(acceptance, net.ties))
 
+    @property
+    def is_tilted(self) -> bool:
+        return len(self.tilt.scores) > 0
+
     def run(
         self, ends: Ends, steps: int, seed: np.random.SeedSequence, backwards: bool = False
     ) -> tuple[Ends, int]:
@@ -68,13 +72,23 @@ class Chain:
         return ends, swap(self.stubs, self.proposals, self.tilt, ends, steps, backwards, rng)
 
     def hub(self, steps: int, seed: int) -> Ends:
-        """Where every resample starts."""
+        """Where every resample of a chain without a tilt starts. A tilted one needs none."""
+        if self.is_tilted:
+            return self.observed
         outward = np.random.SeedSequence(seed, spawn_key=[0])
         return self.run(self.observed, steps, outward, backwards=True)[0]
 
     def resample(self, hub: Ends, steps: int, seed: int, index: int) -> tuple[Network, int]:
-        """The one with this index, and how many swaps were accepted on the way."""
-        ends, accepted = self.run(hub, steps, np.random.SeedSequence(seed, spawn_key=[1, index]))
+        """The one with this index, and how many swaps were accepted on the way from its start.
+
+        A tilted chain is short, so resamples with one start would all stay near it, and p would
+        say where it happened to fall. There, each runs back to a start of its own.
+        """
+        start = hub
+        if self.is_tilted:
+            outward = np.random.SeedSequence(seed, spawn_key=[0, index])
+            start = self.run(self.observed, steps, outward, backwards=True)[0]
+        ends, accepted = self.run(start, steps, np.random.SeedSequence(seed, spawn_key=[1, index]))
         return self.network(ends), accepted
 
     def network(self, ends: Ends) -> Network:

@@ -16,9 +16,10 @@ from triadic.inference.swaps import Stubs
 FEWEST, MOST = 6, 100
 FEWEST_TILTED = 2  # in a large network; each end of each tie then proposes once
 SWAPS = 2  # accepted per tie, where the edges are
+TILTED_SWAPS = 0.75  # the same in a tilted chain, on the way out and again on the way back
 # A few heavy ties among a few nodes can be slower than any average says, and on a network that
-# small, a long chain costs next to nothing.
-CHEAP_STEPS = 120_000
+# small, a long chain costs next to nothing. So up to this many ties, it gets the most steps.
+FEW_TIES = 1_200
 
 
 def steps_per_tie(stubs: Stubs, far: Array, classes: Array) -> int:
@@ -44,18 +45,18 @@ def steps_per_tie(stubs: Stubs, far: Array, classes: Array) -> int:
         crowding = sides * ties.sum() * (squares**2).sum() / (total**2).sum() ** 2
         (inside,) = _proposals(np.array([crowding]), np.zeros(len(ties), int), ties, sides)
         proposals = max(proposals, inside)
-    cheap = 2 * CHEAP_STEPS // len(far)
-    return min(max(math.ceil(SWAPS * proposals), cheap, FEWEST), MOST)
+    if_small = int(MOST * (2 * FEW_TIES / len(far)) ** 2)
+    return min(max(math.ceil(SWAPS * proposals), if_small, FEWEST), MOST)
 
 
 def tilted_steps_per_tie(acceptance: float, ties: int) -> int:
-    """Enough for one swap per tie.
+    """Enough for `TILTED_SWAPS`.
 
     What is wrong with a fitted tilt adds up along the chain. A longer one gives more false
     positives, and finds real closure no more often.
     """
-    fewest = min(max(CHEAP_STEPS // ties, FEWEST_TILTED), FEWEST)
-    return max(math.ceil(1 / max(acceptance, 1 / MOST)), fewest)
+    fewest = min(max(MOST * FEW_TIES // ties, FEWEST_TILTED), FEWEST)
+    return max(math.ceil(TILTED_SWAPS / max(acceptance, 1 / MOST)), fewest)
 
 
 def _proposals(crowding: Array, cell: Array, ties: Array, sides: int = 1) -> Array:

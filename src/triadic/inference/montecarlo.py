@@ -81,7 +81,7 @@ class Prepared:
     def resample(self, resampling: Resampling, indices: range | None = None) -> Resamples:
         """Refit each model on all the resamples, or on those with these indices.
 
-        The chain runs out to a hub, and from there afresh for each resample, so the resamples are
+        The chain runs out to a start, and from there afresh for each resample, so each is
         exchangeable with the observed network however slowly it mixes. Each depends only on the
         seed and its index.
         """

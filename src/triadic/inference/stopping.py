@@ -8,6 +8,8 @@ come in rounds of 25 values, and the observed one is in the first. Both rules ke
   is left out, so that all the rounds that count are alike.
 - The test stops after a round that brings the resamples at or above the observed value to ten, as
   in Besag and Clifford (1991). Then p could no longer come down to 5%.
+
+A tilted chain has no hub, so neither rule is exact there. The calibration study measures them.
 """
 
 from collections.abc import Callable, Iterator, Sequence

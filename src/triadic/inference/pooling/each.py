@@ -85,7 +85,8 @@ def resampled(
             resampling.resamples * (steps + paths), max_work, size, "Ask for fewer resamples"
         )
         hub = chain.hub(steps, seed)
-        # Moves are counted from the hub, so that no network is left out for what it shows.
+        # Moves are counted from the hub, so that no network is left out for what it shows. A tilt
+        # is fitted to the network anyway, and there they are counted from the network itself.
         start, shares, moved = chain.network(hub).rows, [share_of(tested)], []
         for index in range(resampling.resamples):
             swapped, _ = chain.resample(hub, steps, seed, index)
