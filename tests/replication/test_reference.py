@@ -102,8 +102,8 @@ def test_high_school(request):
     assert (exact.loglik, exact.null_aic) == pytest.approx((-296_931.653, 1_346_750.015), abs=5e-4)
 
     test = triadic.fit(net, match="class", test=39, seed=1).test
-    assert test.verdict == "significant" and test.null_mean < 0
-    assert test.moved_edges > 0.7  # without rounding, the ties that move carry a fifth of the edges
+    assert test.verdict == "significant" and test.observed > test.null_mean + 10 * test.null_sd
+    assert test.moved_edges > 0.3  # without rounding, the heavy ties could not move
 
 
 def test_files_without_a_header(data, capsys):

@@ -7,6 +7,7 @@ import numpy as np
 from triadic.core.network import Array, Meetings, Network, Rows, with_rows
 from triadic.inference.mixing import steps_per_tie, tilted_steps_per_tie
 from triadic.inference.nulls.base import Null
+from triadic.inference.strata import strata_of
 from triadic.inference.swaps import Ends, Proposals, Stubs, gather, swap
 from triadic.inference.tilting import fit_tilt
 from triadic.models.table.cells import crossed
@@ -36,10 +37,11 @@ class Chain:
         between, within = [*held.between.values()], [*held.within.values()]
         if net.meetings:  # only like nodes trade meetings, which keeps what each is made up of
             between, within = between + within, []
+        classes = np.resize(crossed(between, net.n), size)
+        classes = crossed([classes, strata_of(ports, out, null)], size)
         # Ports of different sides never trade stubs, and all meetings are of one class.
         side = np.arange(size) >= net.n
-        classes = np.resize(crossed(between, net.n), size) * ~(side & bool(net.meetings))
-        classes = 2 * classes + side
+        classes = 2 * classes * ~(side & bool(net.meetings)) + side
         groups = np.zeros((size, len(within)), np.int32)
         for column, grouping in enumerate(within):
             groups[:, column] = np.resize(grouping, size)
