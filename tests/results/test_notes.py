@@ -25,7 +25,7 @@ def words(result):
 
 
 def test_every_kind_has_a_sentence():
-    worded_by_code = {"omitted by null", "without unlabelled", "other"}
+    worded_by_code = {"omitted by null", "without unlabelled", "narrow gap", "other"}
     assert set(get_args(Kind)) == notes.SENTENCES.keys() | worded_by_code
 
 

@@ -33,7 +33,6 @@ Kind = Literal[
     # Of its test
     "omitted by null",
     "no reciprocity",
-    "narrow gap",
     "test not run",
     # Of a term, in one network of a pool
     "nobody alike",
@@ -50,7 +49,8 @@ Kind = Literal[
     # Of a ratio's interval
     "interval declined",
     "too few for interval",
-    # A saved sentence whose kind was not saved with it
+    # Only in saved files, with their sentences: a kind of version 0.5.0, and one that was not saved
+    "narrow gap",
     "other",
 ]
 

@@ -15,7 +15,7 @@ from triadic.models.spec import Spec
 from triadic.models.table.design import Design
 from triadic.models.table.dyads import DyadTable
 from triadic.models.terms import checksums
-from triadic.results.caveats import gap_caveats, with_caveats, with_notes
+from triadic.results.caveats import with_caveats, with_notes
 from triadic.results.fit import FitData
 from triadic.results.swaptest import Resamples
 from triadic.statistics.cost import MAX_WORK
@@ -40,8 +40,7 @@ def fit_network(
 
 def with_test(fit: FitData, resamples: Resamples, model: int = 0) -> FitData:
     """`model` is the fit's position among those that were resampled together."""
-    tested = replace(fit, test=resamples.rank(fit.coefficients["closure"].se, model))
-    return with_notes(tested, *gap_caveats(tested, resamples))
+    return replace(fit, test=resamples.rank(fit.coefficients["closure"].se, model))
 
 
 def with_robust(

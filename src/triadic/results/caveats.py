@@ -12,8 +12,6 @@ from triadic.core.notes import Note
 from triadic.models.scope import Scope
 from triadic.models.spec import FROM_COUNTS, Spec
 from triadic.results.fit import FitData
-from triadic.results.narrow import is_narrow
-from triadic.results.swaptest import Resamples
 
 OVERDISPERSED = 1.25  # from here on, a Wald test at 5% rejects 8% of true nulls or more
 # Edges per tie. The closest contact data that we know have under a tenth of this.
@@ -62,19 +60,6 @@ def selection_caveats(best: FitData, qaic: bool) -> list[Note]:
     if is_overdispersed(best.dispersion):
         return [Note("chosen by aic", {"dispersion": best.dispersion})]
     return []
-
-
-def gap_caveats(fit: FitData, resamples: Resamples) -> list[Note]:
-    """Of a test that rejects by no more than it can err. `space` allows for that error's cause."""
-    rejects = fit.test is not None and fit.test.verdict == "significant"
-    if not rejects or resamples.null == "space" or has_meetings(fit):
-        return []
-    return [Note("narrow gap")] if is_narrow(resamples, fit.spec) else []
-
-
-def has_meetings(fit: FitData) -> bool:
-    """A saved fit has no network, and tells by its note."""
-    return bool(fit.network.meetings) if fit.network else Note("meetings") in fit.caveats
 
 
 def is_from_counts(coefficient: str) -> bool:

@@ -7,10 +7,8 @@ from typing import Any, Literal, Self
 
 from triadic.core.files import FORMAT
 from triadic.core.network import Network
-from triadic.results.caveats import has_meetings
 from triadic.results.fit import FitData
-from triadic.results.narrow import is_in_doubt
-from triadic.results.saved import Keyed, by_null, plain, saved_as
+from triadic.results.saved import Keyed, by_null, plain, saved_as, warnings_in
 from triadic.results.swaptest import Resamples, SwapTest
 from triadic.results.verdicts import FAR_BELOW, LEVEL, Verdict, decide
 from triadic.statistics.closed import Closed
@@ -57,6 +55,7 @@ class ExplanationData:
     nulls: Mapping[str, NullResult | NullNotRun]
     inferred: Mapping[str, Sequence[Any]]  # columns, with a row for each node
     closed: float | None = None
+    saved_warnings: Sequence[str] = ()
 
     @classmethod
     def of(
@@ -86,14 +85,6 @@ class ExplanationData:
         outcomes = {name: null.verdict for name, null in self.nulls.items()}
         return decide(list(outcomes), outcomes, dict.fromkeys(outcomes, 1), tested=1)
 
-    @property
-    def rests_on_narrow_gap(self) -> bool:
-        """Whether the first null is rejected, in either direction, by no more than it can err."""
-        first, space = self.nulls["terms"], self.nulls.get("space")
-        if isinstance(first, NullNotRun) or has_meetings(self.fit):
-            return False
-        return is_in_doubt(first, first.is_below, space, self.fit.spec)
-
     def to_dict(self) -> dict[str, Any]:
         return {
             "format": FORMAT,
@@ -109,7 +100,8 @@ class ExplanationData:
     @classmethod
     def from_dict(cls, record: Mapping[str, Any]) -> Self:
         nulls = by_null(record, _saved_null)
-        return cls(FitData.from_dict(record["fit"]), nulls, record["nodes"], record.get("closed"))
+        fit = FitData.from_dict(record["fit"])
+        return cls(fit, nulls, record["nodes"], record.get("closed"), warnings_in(record))
 
 
 def _saved_null(saved: Mapping[str, Any]) -> NullResult | NullNotRun:

@@ -9,8 +9,7 @@ from triadic.core.files import FORMAT
 from triadic.core.notes import Note
 from triadic.core.nulls import NULLS
 from triadic.models.spec import Spec
-from triadic.results.narrow import is_in_doubt
-from triadic.results.saved import Keyed, by_null, in_order, plain, saved_as, sparse
+from triadic.results.saved import Keyed, by_null, in_order, plain, saved_as, sparse, warnings_in
 from triadic.results.verdicts import FAR_BELOW, LEVEL, Outcome, Verdict, decide
 
 DRAWS = 999  # of the pooled score
@@ -111,6 +110,7 @@ class PoolData:
     comparison: Comparison | None
     sharing_nodes: int  # networks that have most of their nodes' names in common with others
     known_nulls: Sequence[str] = NULLS  # when it was made; it may have been asked for only one
+    saved_warnings: Sequence[str] = ()
 
     @cached_property
     def tested(self) -> int:
@@ -134,14 +134,6 @@ class PoolData:
         # One network or cluster has no interval, and is judged as an explanation is.
         tested = [network.nulls["terms"] for network in self.networks if not network.left_out]
         return all(alone.is_below for alone in tested if alone.p is not None)
-
-    @property
-    def rests_on_narrow_gap(self) -> bool:
-        """Whether the first null is rejected, in either direction, by no more than it can err."""
-        first, space = next(iter(self.nulls.values())), self.nulls.get("space")
-        if any(Note("meetings") in network.notes for network in self.networks):
-            return False
-        return is_in_doubt(first, self.is_below, space, self.spec)
 
     def to_dict(self) -> dict[str, Any]:
         return {
@@ -173,6 +165,7 @@ class PoolData:
             nulls=by_null(record, PooledNull.from_dict),
             comparison=comparison,
             known_nulls=in_order({*record["nulls"], *record["untested"]}),
+            saved_warnings=warnings_in(record),
             **{name: record[name] for name in SAVED_AS_THEY_ARE},
         )
 

@@ -95,3 +95,9 @@ def plain(value: Any) -> Any:
     if isinstance(value, Mapping):
         return {key: plain(part) for key, part in value.items()}
     return list(map(plain, value)) if isinstance(value, list) else value
+
+
+def warnings_in(record: Mapping[str, Any]) -> list[str]:
+    """Up to version 0.5.0, uneven nodes could fool the test. Its p-values keep their warning."""
+    notes = record.get("notes", ())
+    return [note for note in notes if note.startswith("The closed share lies near")]

@@ -20,7 +20,8 @@ def pooling_table(batches: Sequence[PathLike]) -> Table:
         record |= (
             {"warned": float(rows.warned.mean())}
             if study.versus
-            else {"alone": float(rows.alone.mean()), "narrow": float(rows.warned.mean())}
+            # No gap is called narrow, but programs may read that column.
+            else {"alone": float(rows.alone.mean()), "narrow": 0.0}
         )
         records.append(record := record | rate_of("rejects", rows.p <= LEVEL))
         shares = [record.get(key) for key in ("alone", "mean_excess", "covers", "warned")]

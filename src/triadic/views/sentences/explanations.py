@@ -12,7 +12,7 @@ from triadic.results.pool import PooledNull
 from triadic.results.swaptest import FAR_OUT, FROZEN
 from triadic.results.verdicts import Outcome, Verdict, is_very_small
 from triadic.views.sentences import fits
-from triadic.views.sentences.notes import NARROW_GAP, NO_RECIPROCITY, ON_DATA, sentences
+from triadic.views.sentences.notes import NO_RECIPROCITY, ON_DATA, sentences
 from triadic.views.sentences.nulls import CAUSES
 from triadic.views.sentences.scope import Gaps
 from triadic.views.sentences.swaps import cause, rounding
@@ -71,19 +71,20 @@ def has_very_small_excess(null: NullResult | NullNotRun | PooledNull) -> bool:
 
 
 def _why_no_power(null: NullResult, fit: FitData) -> str:
-    why = "The shuffled networks have too few triangles to be ranked against the real one."
-    if null.moved_edges is not None and null.moved_edges < FROZEN:
-        why = (
-            f"Shuffling moved only {null.moved_edges:.0%} of the edges, because few ties can trade "
-            "places with another of the same count."
+    if null.moved_edges is None or null.moved_edges >= FROZEN:
+        return (
+            "The shuffled networks have too few triangles to be ranked against the real one. More "
+            "interactions would help. If you have several such networks, triadic pool tests them "
+            "together."
         )
-        gaps = Gaps.of(fit.caveats)
-        if gaps.unexposed or gaps.left_out:
-            why += " No tie may move to a pair that could not meet, or that is left out."
-    return (
-        f"{why} More nodes or more repeated interactions would help. If you have several such "
-        "networks, triadic pool tests them together."
+    why = (
+        f"Shuffling moved only {null.moved_edges:.0%} of the edges, because a tie can trade places "
+        "only with one of the same count, at a node that is about as active."
     )
+    gaps = Gaps.of(fit.caveats)
+    if gaps.unexposed or gaps.left_out:
+        why += " No tie may move to a pair that could not meet, or that is left out."
+    return f"{why} More nodes would help. More interactions among the same nodes seldom do."
 
 
 def conclusion(verdict: Verdict, spec: Spec, is_below: bool) -> str:
@@ -163,8 +164,7 @@ def caveats(found: ExplanationData) -> list[str]:
         null = nulls[name]
         why = null.reason if isinstance(null, NullNotRun) else WHY_UNTESTED[null.verdict]
         notes.append(f"Not tested against {CAUSES[name]}: {why[0].lower()}{why[1:]}")
-    if found.rests_on_narrow_gap:
-        notes.append(NARROW_GAP)
+    notes += found.saved_warnings
     notes += sentences(note for note in fit.caveats if note.kind in ON_DATA)
     if fit.directed and not fit.spec.reciprocity:
         notes.append(NO_RECIPROCITY)

@@ -80,11 +80,6 @@ SENTENCES: dict[Kind, str] = {
         "The swap test's null has no reciprocity, which can pass for closure. If ties are "
         "returned, add --reciprocity."
     ),
-    "narrow gap": (
-        "The closed share lies near that of the shuffled networks. If counts are bursty and nodes "
-        "unevenly active, that alone can make a gap of this size, in either direction. "
-        "The test against social distance allows for it."
-    ),
     "test not run": "The swap test was not run. {reason}",
     "nobody alike": "No two nodes have the same value for {term}, so it makes no groups.",
     "all alike": "The term {term} is the same for every pair, so it holds nothing fixed.",
@@ -99,7 +94,6 @@ SENTENCES: dict[Kind, str] = {
     "too few for interval": "Too few nodes decide it to give an interval.",
 }
 WALD, NO_RECIPROCITY = SENTENCES["closure from counts"], SENTENCES["no reciprocity"]
-NARROW_GAP = SENTENCES["narrow gap"]
 
 # These say how to read the columns of the full table, which the printed one does without.
 ON_COLUMNS: set[Kind] = {

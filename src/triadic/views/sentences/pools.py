@@ -10,7 +10,7 @@ from triadic.results.pool import DRAWS, Comparison, PoolData, PooledNull
 from triadic.results.verdicts import LEVEL, is_minority
 from triadic.views.sentences import explanations
 from triadic.views.sentences.explanations import given_terms, listed, two_paths
-from triadic.views.sentences.notes import NARROW_GAP, NO_RECIPROCITY, sentence
+from triadic.views.sentences.notes import NO_RECIPROCITY, sentence
 from triadic.views.sentences.nulls import CAUSES
 from triadic.views.tabular import Number, p_value, p_words, ranked_p, share
 
@@ -20,8 +20,8 @@ READING = (
     "rest that is closed all the same."
 )
 TOO_LITTLE = (
-    "Shuffling changes these networks too little for any outcome to reach 5%. More networks, more "
-    "nodes or more repeated interactions would help."
+    "Shuffling changes these networks too little for any outcome to reach 5%. Networks with more "
+    "nodes would help."
 )
 NONE_CLOSED = (
     "No two-path is closed in any network that was tested, so there is no closure to explain. That "
@@ -140,9 +140,8 @@ def warnings(pool: PoolData) -> list[str]:
     found = [
         *_of_networks(pool, ("nobody alike", "all alike", "unlabelled")),
         *_without_triangles(pool),
+        *pool.saved_warnings,
     ]
-    if pool.rests_on_narrow_gap:
-        found.append(NARROW_GAP)
     if pool.sharing_nodes and not pool.cluster:
         sharing = f"{pool.sharing_nodes:,} networks share most of their nodes' names"
         if pool.sharing_nodes == 1:
