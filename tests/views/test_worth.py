@@ -11,6 +11,7 @@ from triadic.api.results import Explanation
 from triadic.core.nulls import NULLS
 from triadic.results.swaptest import Resample, Resamples
 from triadic.views.explanations import overview
+from triadic.views.sentences import swaps
 from triadic.views.sentences.explanations import VERY_SMALL
 from triadic.views.sentences.pools import conclusion
 
@@ -33,10 +34,20 @@ def test_a_tiny_excess_is_called_very_small(karate, closed, expected, is_small):
         assert (VERY_SMALL in " ".join(shown.split())) == is_small
 
 
-@pytest.mark.parametrize(("moved", "why"), [(0.03, "only 3% of the edges"), (0.9, "few triangles")])
-def test_no_power_comes_with_its_cause_and_a_remedy(karate, moved, why):
+@pytest.mark.parametrize(
+    ("moved", "why", "remedy"),
+    [(0.03, "only 3% of the edges", "More nodes"), (0.9, "few triangles", "triadic pool")],
+)
+def test_no_power_comes_with_its_cause_and_a_remedy(karate, moved, why, remedy):
     words = explained(karate, moved=moved, values=[1.0] * 19).to_dict()["conclusion"]
-    assert why in words and "More nodes" in words and "triadic pool" in words
+    assert why in words and remedy in words
+    assert ("triadic pool" in words) == (moved > 0.1)  # a pool leaves a frozen network out
+
+
+def test_a_headline_compares_the_two_numbers_that_were_ranked(karate):
+    fit = triadic.fit(karate, test=19, seed=1)
+    close = replace(fit, test=replace(fit.test, p=0.05, observed=1.08841, null_mean=1.08807))
+    assert "rounded, is 1.0884, against 1.0881 on shuffled" in swaps.answer(close)
 
 
 def test_amounts_are_named_and_what_is_said_of_their_unit_is_true(karate, caplog):

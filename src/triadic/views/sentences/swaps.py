@@ -62,12 +62,30 @@ def rounding(fit: FitData, test: SwapTest) -> str:
     tested = number(test.observed)
     if tested in ("", number(fit.coefficients["closure"].estimate)):
         return ""
-    rounded = "large counts"
+    return f"The test rounds {_rounded(fit)}, which makes the coefficient {tested}."
+
+
+def _rounded(fit: FitData) -> str:
     exact = 1 if fit.spec.kind.has_urn else 0  # so many numeric attributes need no rounding
     is_large = fit.nodes * (fit.nodes - 1) > LISTED_DYADS * (2 - fit.directed)
     if is_large and len(fit.spec.absdiff) > exact:
-        rounded += " and numeric attributes"
-    return f"The test rounds {rounded}, which makes the coefficient {tested}."
+        return "large counts and numeric attributes"
+    return "large counts"
+
+
+def _ranked(fit: FitData, test: SwapTest) -> float:
+    """A saved test may not say."""
+    return fit.coefficients["closure"].estimate if test.observed is None else test.observed
+
+
+def told_apart(one: float, other: float | None) -> tuple[str, str]:
+    """With three decimals, or as many more as it takes to show that they differ.
+
+    >>> told_apart(1.0884, 1.0877), told_apart(1.0884, 1.08841), told_apart(1, 1)
+    (('1.0884', '1.0877'), ('1.08840', '1.08841'), ('1.000', '1.000'))
+    """
+    pairs = [(number(one, digits), number(other, digits)) for digits in range(3, 10)]
+    return next((pair for pair in pairs if pair[0] != pair[1]), pairs[0])
 
 
 def answer(fit: FitData | NotRun) -> str:
@@ -88,9 +106,11 @@ def answer(fit: FitData | NotRun) -> str:
     if fit.spec.exposure:
         kept = "activity, exposure and given terms" if has_terms else "activity and exposure"
     kept += "" if null == "terms" else f", and {CAUSES[null]}"
+    ranked, expected = told_apart(_ranked(fit, test), test.null_mean)
+    tested = f", as tested with {_rounded(fit)} rounded," if rounding(fit, test) else ""
     against = (
-        f"The closure coefficient is {estimate}, against {number(test.null_mean)} on shuffled "
-        f"networks with the same {kept} (swap test, {p_of(test)})."
+        f"The closure coefficient{tested} is {ranked}, against {expected} on shuffled networks "
+        f"with the same {kept} (swap test, {p_of(test)})."
     )
     return {
         "significant": f"Triangles close more than in shuffled networks. {against} {omitted(test)}",
