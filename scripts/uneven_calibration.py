@@ -4,6 +4,7 @@ from triadic.replication.calibration.causes import causes_table
 from triadic.replication.calibration.covariates import uneven_table
 
 with recorded(snakemake):
-    uneven_table(snakemake.input.first).save(*snakemake.output.first_table)
+    first = uneven_table([*snakemake.input.first, *snakemake.input.twins], snakemake.params.titles)
+    first.save(*snakemake.output.first_table)
     every = causes_table(snakemake.input.every, "Every null, between uneven nodes")
     every.save(*snakemake.output.every_table)

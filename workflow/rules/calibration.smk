@@ -42,6 +42,25 @@ rule coin_flips:
         "../../scripts/coin_flips.py"
 
 
+rule twin_batch:
+    """Deal a real network's counts out again, which leaves no closure, and test each such twin."""
+    input:
+        network="results/networks/{dataset}.npz",
+    output:
+        rows="results/calibration/twins/{dataset}/{start}-{stop}.csv",
+    log:
+        "results/logs/twin_batch/{dataset}/{start}-{stop}.log",
+    conda:
+        PYTHON
+    resources:
+        runtime=30,
+    params:
+        trial=resampling_params(STUDY["resamples"]),
+        code=code_of("twin_batch"),
+    script:
+        "../../scripts/twin_batch.py"
+
+
 rule calibration_tables:
     """False positives, power and coverage, as tables and figures."""
     input:
@@ -102,9 +121,14 @@ rule covariate_calibration:
 
 
 rule uneven_calibration:
-    """False positives between very uneven nodes, and how often they come with a warning."""
+    """False positives and power between very uneven nodes, and on twins of the contact data."""
     input:
         first=trials("uneven", networks=max(STUDY["networks"] // 5, 1)),
+        twins=expand(
+            "results/calibration/twins/{dataset}/{batch}.csv",
+            dataset=CONTACT_DATA,
+            batch=batches(max(STUDY["networks"] // 5, 1), STUDY["batch"]),
+        ),
         every=trials("every", networks=max(FEWER_NETWORKS // 3, 1)),
     output:
         first_table=captioned(tables("calibration_uneven")),
@@ -115,6 +139,7 @@ rule uneven_calibration:
     conda:
         PYTHON
     params:
+        titles=titles_of(CONTACT_DATA),
         code=code_of("uneven_calibration"),
     script:
         "../../scripts/uneven_calibration.py"

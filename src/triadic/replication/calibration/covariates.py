@@ -1,6 +1,6 @@
-"""The test of closure beside a covariate or an exposure, under each law of counts."""
+"""The first null under each law of counts: with a covariate, an exposure or uneven nodes."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from triadic.core.files import PathLike
 from triadic.replication.calibration.rates import LEVEL, percent, rate_of, read_trials
@@ -66,21 +66,22 @@ def rarer_table(batches: Sequence[PathLike]) -> Table:
     return Table("Triangles that are said to be rarer than chance", header, body, records, [note])
 
 
-def uneven_table(batches: Sequence[PathLike]) -> Table:
-    """How often each claim is made, and how often it comes without the warning of a narrow gap."""
-    records, body = [], []
-    for name, rows in read_trials(batches).groupby("scenario", sort=False):
-        record = {"scenario": name, "label": SCENARIOS[name].label, "networks": len(rows)}
-        cells = []
+def uneven_table(batches: Sequence[PathLike], titles: Mapping[str, str]) -> Table:
+    """How often each claim is made. `titles` are those of the datasets that have twins."""
+    records, body, trials = [], [], read_trials(batches)
+    skipped = list(dict.fromkeys(trials.note.dropna())) if "note" in trials else []
+    for name, rows in trials.dropna(subset="outcome").groupby("scenario", sort=False):
+        label = f"twins: {titles[name]}" if name in titles else SCENARIOS[name].label
+        record = {"scenario": name, "label": label, "networks": len(rows)}
         for claim, made in (("rejects", rows.terms <= LEVEL), ("rarer", rows.rarer)):
-            record |= rate_of(claim, made) | rate_of(f"{claim}_unwarned", made & ~rows.warned)
-            cells += [percent(record, claim), number(100 * record[f"{claim}_unwarned"], 1)]
-        records.append(record)
-        body.append([record["label"], *cells])
+            # No claim comes with a warning, but programs may read both columns.
+            record |= rate_of(claim, made) | rate_of(f"{claim}_unwarned", made)
+        records.append(record := record | rate_of("no_power", rows.outcome == "no power"))
+        body.append([label, *(percent(record, key) for key in ("rejects", "rarer", "no_power"))])
     note = (
         f"Percent of {records[0]['networks']:,} networks, with 95% Clopper-Pearson intervals. "
-        "Unless a row says so, its pairs are independent, and both claims are false. Unwarned is "
-        "how often the claim is made without the warning that the gap is narrow."
+        "Unless a row says so, its pairs are independent, and both claims are false. A twin has a "
+        "real network's counts, dealt out again among pairs of like activity."
     )
-    header = ["networks", "closure is found", "unwarned", "said to be rarer", "unwarned"]
-    return Table("The first null, between uneven nodes", header, body, records, [note])
+    header = ["networks", "closure is found", "said to be rarer", "no power"]
+    return Table("The first null, between uneven nodes", header, body, records, [note, *skipped])

@@ -15,6 +15,7 @@ from triadic.replication.calibration.scenarios import (
     Stays,
     Teams,
     Trade,
+    Uneven,
 )
 from triadic.replication.networks import Family, all_dyads
 
@@ -31,8 +32,8 @@ def draw(source: Source, rng: np.random.Generator) -> Network:
         while net.m < wanted:  # many introductions fail, as the two are never there together
             net = grown(net, wanted - net.m, rng)
         return net
-    if isinstance(source, Nearby):
-        net = laws.nearby(source, rng)
+    if isinstance(source, Nearby | Uneven):
+        net = laws.nearby(source, rng) if isinstance(source, Nearby) else laws.uneven(source, rng)
         return grown(net, round(source.introduced * net.m), rng) if source.introduced else net
     if isinstance(source, Crowd):
         return laws.crowd(source, rng)
@@ -113,12 +114,13 @@ def grown(net: Network, times: int, rng: np.random.Generator) -> Network:
 
 def _teams(teams: Teams, rng: np.random.Generator) -> Network:
     n = teams.nodes
-    activity, group = rng.lognormal(0, 0.5, n), np.arange(n) % max(teams.groups, 1)
+    activity, group = rng.lognormal(0, teams.sigma, n), np.arange(n) % max(teams.groups, 1)
     shared = np.zeros((n, n))
     attends = np.zeros((teams.meetings, n), bool)
     for team in attends:
         weight = activity * np.where(group == rng.choice(group), HOME_RATIO, 1)
-        for _ in range(2 + rng.poisson(EXTRA_MEMBERS)):
+        extra = rng.lognormal(0.3, 1.1) if teams.skewed else rng.poisson(EXTRA_MEMBERS)
+        for _ in range(min(2 + int(extra), n // 2)):
             recruit = _recruit(team, shared, rng) if rng.random() < teams.recruited else None
             team[_pick(weight * ~team, rng) if recruit is None else recruit] = True
         shared += np.outer(team, team) - np.diag(1.0 * team)

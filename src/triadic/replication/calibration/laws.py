@@ -13,6 +13,7 @@ from triadic.replication.calibration.scenarios import (
     Nearby,
     Stays,
     Trade,
+    Uneven,
 )
 from triadic.replication.networks import all_dyads
 
@@ -22,6 +23,8 @@ AGE_DECAY = 2  # of the rate, over the whole range of ages
 GAMMA_SHAPE, NOISE_SD = 0.5, 1.2
 BURST_MEAN = 3.3  # about the records of one encounter
 HURDLE_RATE = 0.5  # the mean rate of meeting at all
+SPARSE = 0.01  # below this mean count, that rate is the mean, and the median count is 1.5
+KIN_SHARE, KIN_RATIO = 0.15, 3
 # With these, a pair's stays overlap about four times in ten.
 STUDY_HOURS, MEDIAN_STAY, STAY_SD = 720, 150, 0.6
 STAY_MEAN = 2.25  # of the count within a ward, which makes it 1.5 over all pairs that overlap
@@ -44,6 +47,11 @@ def nearby(source: Nearby, rng: Generator) -> Network:
     age = rng.random(n)
     if source.ages:
         rate *= np.exp(-AGE_DECAY * np.abs(age[i] - age[j]))
+    covariates = {}
+    if source.mutual:
+        kin = np.triu(rng.random((n, n)) < KIN_SHARE, 1)
+        covariates["kin"] = every_pair(kin := kin | kin.T)
+        rate *= KIN_RATIO ** kin[i, j] * _shared_factor(len(i), rng)
     counts = _counts(source.law, rate * source.mean / rate.mean(), rng)
     ages = {"age": Attribute.of(f"{each:.6f}" for each in age)}
     net = Network.from_edges(n, i, j, counts, source.directed, ages)
@@ -52,7 +60,20 @@ def nearby(source: Nearby, rng: Generator) -> Network:
         lost = rng.random(n) < source.unknown
         blank = np.triu(rng.random((n, n)) < source.unknown) | lost
         given = np.where(blank | blank.T, np.nan, given)
-    return replace(net, covariates={"given": every_pair(given)})
+    return replace(net, covariates=covariates | {"given": every_pair(given)})
+
+
+def uneven(source: Uneven, rng: Generator) -> Network:
+    n = source.nodes
+    i, j = _dyads(n, source.directed)
+    sending = rng.lognormal(0, source.sigma, n)
+    receiving = rng.lognormal(0, source.sigma, n) if source.directed else sending
+    rate = sending[i] * receiving[j]
+    if source.mutual:
+        rate *= _shared_factor(len(i), rng)
+    counts = _counts(source.law, rate * source.mean / rate.mean(), rng)
+    tied = np.flatnonzero(counts)
+    return Network.from_edges(n, i[tied], j[tied], counts[tied], source.directed)
 
 
 def stays(source: Stays, rng: Generator) -> Network:
@@ -121,13 +142,19 @@ def _counts(law: str, rate: Array, rng: Generator) -> Array:
         records = np.ceil(rng.lognormal(0.3, NOISE_SD, len(encounter)))
         return np.bincount(encounter, records, size).astype(int)
     if law == "hurdle":
-        meets = rng.poisson(HURDLE_RATE * rate / rate.mean()) > 0
-        return meets * np.ceil(1.5 * rate.mean() * rng.lognormal(0, 1, size)).astype(int)
+        meeting, typical = (rate.mean(), 1) if rate.mean() < SPARSE else (HURDLE_RATE, rate.mean())
+        meets = rng.poisson(meeting * rate / rate.mean()) > 0
+        return meets * np.ceil(1.5 * typical * rng.lognormal(0, 1, size)).astype(int)
     if law == "negbin":
         rate = rate * rng.gamma(GAMMA_SHAPE, 1 / GAMMA_SHAPE, size)
     if law == "lognormal":
         rate = rate * rng.lognormal(-(NOISE_SD**2) / 2, NOISE_SD, size)
     return rng.poisson(rate)
+
+
+def _shared_factor(dyads: int, rng: Generator) -> Array:
+    """One for both directions of each pair, in the order of `_dyads`."""
+    return np.tile(rng.lognormal(0, 1, dyads // 2), 2)
 
 
 def _dyads(n: int, directed: bool) -> tuple[Array, Array]:

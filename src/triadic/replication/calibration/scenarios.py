@@ -47,6 +47,8 @@ class Teams:
     meetings: int = 120
     groups: int = 0  # a team's members are mostly from one of these
     recruited: float = 0  # the share who join as a member's partner's partner: real closure
+    sigma: float = 0.5  # of the nodes' log activity
+    skewed: bool = False  # whether the number beyond the first two is lognormal instead
 
 
 @dataclass(frozen=True)
@@ -71,8 +73,22 @@ class Nearby:
     sigma: float = 0.5  # of the nodes' log activity
     directed: bool = False
     ages: bool = False  # whether the rate falls with a difference in age too
+    mutual: bool = False  # whether kin meet more, and a pair's two directions share a factor
     unknown: float = 0  # the share of the nodes, and of the other pairs, without the covariate
     introduced: float = 0  # triangles closed afterwards, as a share of the edges: real closure
+
+
+@dataclass(frozen=True)
+class Uneven:
+    """No structure but the nodes' activity. The fields are as in `Nearby`."""
+
+    nodes: int
+    mean: float
+    sigma: float
+    directed: bool = False
+    introduced: float = 0
+    law: str = "poisson"
+    mutual: bool = False  # whether a pair's two directions share a factor
 
 
 @dataclass(frozen=True)
@@ -103,7 +119,7 @@ class Trade:
 
 
 # The last are a synthetic family's settings.
-Source = Independent | Teams | Society | Nearby | Stays | Crowd | Trade | dict[str, int]
+Source = Independent | Teams | Society | Nearby | Uneven | Stays | Crowd | Trade | dict[str, int]
 
 
 @dataclass(frozen=True)
@@ -112,7 +128,7 @@ class Scenario:
     beyond (what the nulls were not designed for), large (with the default resamples), ratio,
     given (a covariate), laws (every null, under other laws of counts), rarer (than chance), gaps
     (an exposure, or pairs that are left out), interval (of the ratios, at any size), uneven
-    (nodes, where the first null errs), or every (null, on such nodes).
+    (nodes, under the first null), or every (null, on such nodes).
     """
 
     kind: str
@@ -300,7 +316,7 @@ SCENARIOS |= {
     f"{name}_stopped": replace(
         SCENARIOS[name], label=f"{SCENARIOS[name].label}; stopped early", stops=True
     )
-    for name in ("poisson_unequal", "bursty_sparse", "bursty_blocks")
+    for name in ("poisson_unequal", "bursty_sparse", "bursty_blocks", "bursty_distance")
 }
 SCENARIOS |= {
     "large_space": Scenario("large", "space 0.02", Independent(2000, 0.006, sigma=0.5, reach=0.02)),
@@ -343,19 +359,25 @@ GIVEN = {"covariates": ["given"]}
 UNEVEN = Nearby(mean=30, sigma=1.2)
 SETTINGS = {
     f"{shape}{nodes}": (f"{nodes} nodes, {words}", Nearby(nodes, shape=shape))
-    for nodes in (25, 70, 250)
+    for nodes in (25, 70)
     for shape, words in SHAPES.items()
 } | {
+    "curved250": ("250 nodes, a curved shape", Nearby(250, shape="curved")),
     "uneven": ("70 nodes, mean 30, σ 1.2", UNEVEN),
     "directed": ("50 nodes, directed, with ages too", Nearby(50, directed=True, ages=True)),
+    "mutual": (
+        "25 nodes, directed, mutual and dense, with ages and kin too",
+        Nearby(25, mean=8, directed=True, ages=True, mutual=True),
+    ),
     "closure": ("closure: 70 nodes, 30% introductions", Nearby(introduced=0.3)),
+}
+MODELS: dict[str, dict[str, Any]] = {
+    "directed": GIVEN | {"absdiff": ["age"]},
+    "mutual": {"covariates": ["given", "kin"], "absdiff": ["age"], "reciprocity": True},
 }
 SCENARIOS |= {
     f"given_{name}_{law}": Scenario(
-        "given",
-        label,
-        replace(source, law=law),
-        GIVEN | {"absdiff": ["age"]} if source.ages else GIVEN,
+        "given", label, replace(source, law=law), MODELS.get(name, GIVEN)
     )
     for name, (label, source) in SETTINGS.items()
     for law in LAWS
@@ -393,42 +415,71 @@ SCENARIOS |= {
         Independent(sigma=0.5, blocks=(2,), within=0.25),
     ),
 }
-DENSE = Nearby(law="bursts", shape="flat", mean=2, sigma=0.8)
-SPARSE = Nearby(300, "bursts", "flat", mean=0.15, sigma=1.5)
+DENSE, SPARSE = Uneven(70, 2, 0.8), Uneven(300, 0.15, 1.5)
+UNEVEN_NODES = {
+    "small": Uneven(25, 3, 1.5),
+    "small_directed": Uneven(25, 3, 1.5, directed=True),
+    "small_heavy": Uneven(25, 30, 1.2),
+    "dense": DENSE,
+    "dense_directed": Uneven(70, 2, 1.5, directed=True),
+    "mutual": replace(DENSE, directed=True, mutual=True),
+    "heavy": Uneven(70, 30, 1.2),
+    "sparse": SPARSE,
+    "sparse_directed": replace(SPARSE, directed=True),
+    "large": Uneven(2000, 0.005, 1.5),
+    "large_directed": Uneven(2000, 0.003, 1.5, directed=True),
+    "grown_small": replace(DENSE, nodes=25, introduced=0.3),
+    "grown_dense": replace(DENSE, introduced=0.3),
+    "grown_directed": replace(DENSE, directed=True, introduced=0.3),
+    "grown_mutual": replace(DENSE, directed=True, mutual=True, introduced=0.3),
+    "grown_sparse": replace(SPARSE, introduced=0.3),
+}
+
+
+def _uneven(kind: str, source: Uneven, law: str) -> Scenario:
+    label = f"{source.nodes:,} nodes, mean {source.mean:g}, σ {source.sigma:g}"
+    label += ", mutual" if source.mutual else ", directed" * source.directed
+    label = "closure: " * bool(source.introduced) + f"{label}, {LAWS[law]}"
+    return Scenario(kind, label, replace(source, law=law), {"reciprocity": source.mutual})
+
+
 SCENARIOS |= {
-    f"uneven_{name}_{law}": Scenario("uneven", f"{label}, {words}", replace(source, law=law), model)
-    for name, label, source, model in [
-        ("dense", "70 nodes, mean 2, σ 0.8", DENSE, {}),
-        ("sparse", "300 nodes, mean 0.15, σ 1.5", SPARSE, {}),
-        ("tilted", "the same with a covariate", SPARSE, GIVEN),
-    ]
+    f"uneven_{name}_{law}": _uneven("uneven", source, law)
+    for name, source in UNEVEN_NODES.items()
+    for law in LAWS
+}
+SCENARIOS |= {
+    f"every_{name}": _uneven("every", UNEVEN_NODES[name], "bursts")
+    for name in ("dense", "sparse", "grown_dense", "grown_sparse")
+}
+TILTED = Nearby(300, "bursts", "flat", mean=0.15, sigma=1.5)
+SCENARIOS |= {
+    f"uneven_tilted_{law}": Scenario(
+        "uneven",
+        f"300 nodes, mean 0.15, σ 1.5, with an idle covariate, {words}",
+        replace(TILTED, law=law),
+        GIVEN,
+    )
     for law, words in LAWS.items()
 }
 SCENARIOS |= {
-    "uneven_heavy": Scenario(
-        "uneven",
-        "70 nodes, mean 30, σ 1.2, with their distance, bursts",
-        replace(UNEVEN, law="bursts"),
-        GIVEN,
-    ),
     "uneven_large": Scenario(
         "uneven",
-        "1,000 nodes, mean 0.04, σ 1.5, with a covariate, bursts",
-        replace(SPARSE, nodes=1000, mean=0.04),
+        "1,000 nodes, mean 0.04, σ 1.5, with an idle covariate, bursts",
+        replace(TILTED, nodes=1000, mean=0.04),
         GIVEN,
     ),
-}
-GROWN_DENSE, GROWN_SPARSE = replace(DENSE, introduced=0.3), replace(SPARSE, introduced=0.3)
-SCENARIOS |= {
-    "uneven_grown_dense": Scenario("uneven", "closure: the 70 nodes, bursts", GROWN_DENSE),
-    "uneven_grown_sparse": Scenario("uneven", "closure: the 300 nodes, bursts", GROWN_SPARSE),
     "uneven_grown_tilted": Scenario(
-        "uneven", "closure: the same with a covariate", GROWN_SPARSE, GIVEN
+        "uneven",
+        "closure: 300 nodes, mean 0.15, σ 1.5, with an idle covariate, bursts",
+        replace(TILTED, introduced=0.3),
+        GIVEN,
     ),
-    "every_dense": Scenario("every", "the 70 nodes, bursts", DENSE),
-    "every_sparse": Scenario("every", "the 300 nodes, bursts", SPARSE),
-    "every_grown_dense": Scenario("every", "closure: the 70 nodes, bursts", GROWN_DENSE),
-    "every_grown_sparse": Scenario("every", "closure: the 300 nodes, bursts", GROWN_SPARSE),
+    "uneven_teams": Scenario(
+        "uneven",
+        "300 nodes, σ 1.5, in meetings of any size",
+        Teams(300, 1000, sigma=1.5, skewed=True),
+    ),
 }
 WARDS = {"match": ["ward"], "exposure": True}
 GAPS: dict[str, tuple[str, Stays | Nearby, dict[str, Any], float | None]] = {

@@ -28,11 +28,13 @@ class SimulatedStudy:
     nulls: tuple[str, ...] = ("terms",)
     versus: str | None = None  # "kind", or "nodes"
     clustered: bool = False  # whether the days of one network are given as a cluster
+    covariates: tuple[str, ...] = ()
 
 
 EVERY = tuple(NULLS)
 BURSTY = Kind(shape=0.3)
 TWELVE = Kind(12)
+NEARBY = Kind(strength=12, shape=0.5, reach=0.2)
 FEW_SMALL, MANY_LARGE = Kind(6, (10, 15), 4), Kind(18, (25, 35), 12)
 COLONIES = Kind(8, shape=0.3, days=4)
 ALIKE = replace(COLONIES, kept=0.95)
@@ -54,6 +56,12 @@ STUDIES = {
     "tiny": SimulatedStudy("60 networks of 5 or 6 nodes", (Kind(60, (5, 6), 2.5),)),
     "hidden_blocks": SimulatedStudy("hidden blocks", (Kind(blocks=3),), EVERY[1:]),
     "hidden_space": SimulatedStudy("a hidden space", (Kind(strength=12, reach=0.2),), EVERY[1:]),
+    "distance": SimulatedStudy("a known distance", (NEARBY,), covariates=("distance",)),
+    "distance_closure": SimulatedStudy(
+        "closure: 1.5 n introductions, and a known distance",
+        _closing(1.5, NEARBY),
+        covariates=("distance",),
+    ),
     "faint": SimulatedStudy("closure: 0.3 n introductions", _closing(0.3, Kind())),
     "faint_bursty": SimulatedStudy("closure: 0.3 n introductions, bursty", _closing(0.3, BURSTY)),
     "closure": SimulatedStudy("closure: 0.6 n introductions", _closing(0.6, Kind()), EVERY),

@@ -25,17 +25,18 @@ def study_trial(name: str, null: str, seed: int, index: int) -> dict[str, Any]:
     """Draw one study and pool it. With a comparison, `p` and the interval are the comparison's."""
     study, rng = STUDIES[name], generator(seed, f"pool {name}", index)
     test = Resampling(RESAMPLES, int(rng.integers(2**62)))
+    spec = Spec(covariates=study.covariates)
     networks, clusters, values = [], {}, {}
     for k, kind in enumerate(study.kinds):
         for colony in range(kind.number):
             for day, net in enumerate(_days(kind, rng)):
                 key = f"{k} {colony} {day}"
-                networks.append(resampled(key, net, Spec(), [null], test, MAX_WORK))
+                networks.append(resampled(key, net, spec, [null], test, MAX_WORK))
                 clusters[key] = f"{k} {colony}"
                 values[key] = str(k) if study.versus == "kind" else float(net.n)
     cluster = ("colony", clusters) if study.clustered else (None, None)
     traits = Traits(cluster[0], study.versus, cluster[1], values)
-    pool = pooled(networks, Spec(), [null], RESAMPLES, test.seed, traits)
+    pool = pooled(networks, spec, [null], RESAMPLES, test.seed, traits)
     row: dict[str, Any] = {"study": name, "null": null, "index": index}
     found: PooledNull | Contrast
     if pool.comparison:
@@ -46,7 +47,7 @@ def study_trial(name: str, null: str, seed: int, index: int) -> dict[str, Any]:
         found = pool.nulls[null]
         if found.rejected_alone is not None:
             row["alone"] = found.rejected_alone / found.networks
-        row |= {"warned": pool.rests_on_narrow_gap, "p": found.p, "excess": found.excess}
+        row |= {"p": found.p, "excess": found.excess}
     return row | {"ci_low": found.ci_low, "ci_high": found.ci_high}
 
 

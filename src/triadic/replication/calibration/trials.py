@@ -15,6 +15,7 @@ from triadic.models.spec import Spec
 from triadic.models.terms import terms_of
 from triadic.replication.calibration.families import draw
 from triadic.replication.calibration.scenarios import CROWD_LOG_RATIOS, SCENARIOS
+from triadic.replication.calibration.twins import twin
 from triadic.replication.networks import generator
 from triadic.results.explanation import ExplanationData, NullResult
 from triadic.statistics.cost import Resources
@@ -64,6 +65,15 @@ def coin_flip(net: Network, name: str, seed: int, index: int) -> Row:
     return {"scenario": name, "network": index} | row
 
 
+def twin_trial(
+    net: Network, name: str, seed: int, index: int, resamples: int, steps: int | None
+) -> Row:
+    """The first null, on a twin of a real network."""
+    rng = generator(seed, f"twin {name}", index)
+    test = Resampling(resamples, int(rng.integers(2**62)), steps)
+    return {"scenario": name, "network": index} | _first_null(twin(net, rng), Spec(), test)
+
+
 def _swap_test(net: Network, specs: dict[str, Spec], test: Resampling) -> list[Row]:
     rows: dict[str, Row] = {}
     fits = {}
@@ -99,12 +109,11 @@ def _first_null(net: Network, spec: Spec, test: Resampling) -> Row:
     try:
         fit = fit_network(net, spec)
     except FitError:
-        return {"terms": None, "outcome": "not run", "rarer": False, "warned": False}
+        return {"terms": None, "outcome": "not run", "rarer": False}
     resamples = resample(net, [fit], test, threads=1, quiet=True)
-    found = ExplanationData.of(fit, net, {"terms": resamples})
-    null, warned = found.nulls["terms"], found.rests_on_narrow_gap
+    null = ExplanationData.of(fit, net, {"terms": resamples}).nulls["terms"]
     assert isinstance(null, NullResult)
-    return {"terms": null.p, "outcome": null.verdict, "rarer": null.is_below, "warned": warned}
+    return {"terms": null.p, "outcome": null.verdict, "rarer": null.is_below}
 
 
 def _each_null(net: Network, spec: Spec, test: Resampling) -> Row:
