@@ -60,7 +60,7 @@ docs: .venv/ready-dev
 	@echo "The manual is in site/docs/index.html"
 
 bench: setup
-	$(BIN)/python benchmarks/run.py $(ONLY)
+	PYTHONPATH=. $(BIN)/python benchmarks/run.py $(ONLY)
 
 # rpy2 3.6 calls functions that came with R 4.5. CRAN=URL picks another repository.
 r: setup

@@ -9,8 +9,8 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
-import dense
 import numpy as np
+import plain
 from measure import Peer, Row, duration, peer, process, profiled, require_agreement, warm, within
 
 import triadic
@@ -38,19 +38,19 @@ def read_school() -> triadic.Network:
 
 def _dense_fit(net: triadic.Network, match: str | None, model: str, xi: str = "degree") -> Any:
     counts = net.adjacency.toarray()
-    partners, strength = dense.shared_partners(counts), counts.sum(axis=1)
+    partners, strength = plain.shared_partners(counts), counts.sum(axis=1)
     same = [np.equal.outer(*[net.attribute(match).codes] * 2)] if match else []
     if model == "ergm":
-        return dense.ergm(counts, [np.add.outer(strength, strength), partners, *same])
-    return dense.ghype(counts, [np.log1p(partners), *(math.log(10) * s for s in same)], xi)[0]
+        return plain.ergm(counts, [np.add.outer(strength, strength), partners, *same])
+    return plain.ghype(counts, [np.log1p(partners), *(math.log(10) * s for s in same)], xi)[0]
 
 
 def _race(
-    work: str, ours: Callable[[], Any], plain: Callable[[], Any], other: Peer | None, factor: int
+    work: str, ours: Callable[[], Any], in_numpy: Callable[[], Any], other: Peer | None, factor: int
 ) -> Row:
     seconds = warm(ours)
-    require_agreement(work, ours().estimate, plain())
-    baseline = warm(plain)
+    require_agreement(work, ours().estimate, in_numpy())
+    baseline = warm(in_numpy)
     measured = f"{duration(seconds)}; dense numpy {duration(baseline)} ({baseline / seconds:.1f} ×)"
     if not factor:
         return Row(work, measured, "0.3 s", seconds <= 0.3)

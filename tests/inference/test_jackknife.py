@@ -1,7 +1,7 @@
 """Robust errors and the dispersion, against dense matrices."""
 
-import dense
 import numpy as np
+import plain
 import pytest
 from support import from_matrix, poisson_regression, same
 
@@ -18,14 +18,14 @@ def bursty(directed, n=16, seed=3, shape=0.7):
 
 def dense_fit(counts, match, directed, xi):
     """The estimates, the sandwich's variances and the dispersion of a Poisson regression."""
-    n, keep = len(counts), dense.dyads(len(counts), directed)
-    x = [np.log1p(dense.shared_partners(counts))[keep], match[keep]]
+    n, keep = len(counts), plain.dyads(len(counts), directed)
+    x = [np.log1p(plain.shared_partners(counts))[keep], match[keep]]
     if xi == "fitted":
         out, into = (np.eye(n)[end] for end in np.nonzero(keep))
         x, offset = np.column_stack([*x, *([out, into] if directed else [out + into])]), 0
     else:
         x = np.column_stack([*x, np.ones(keep.sum())])
-        offset = np.log(dense.xi(counts, xi, directed)[keep])
+        offset = np.log(plain.xi(counts, xi, directed)[keep])
     y = counts[keep]
     theta, _, mean = poisson_regression(y, x, offset)
     bread = np.linalg.pinv((x.T * mean) @ x, 1e-13)
@@ -52,14 +52,14 @@ def test_the_ghypeg_equals_a_dense_jackknife(directed, xi):
 @pytest.mark.parametrize("directed", [False, True])
 def test_the_ergm_equals_a_dense_jackknife(directed):
     net = bursty(directed)
-    counts, keep = net.adjacency.toarray(), dense.dyads(net.n, directed)
+    counts, keep = net.adjacency.toarray(), plain.dyads(net.n, directed)
     rest = [np.delete(np.delete(counts, node, 0), node, 1) for node in range(net.n)]
-    refits = [dense.ergm(a, [dense.shared_partners(a)], directed) for a in rest]
+    refits = [plain.ergm(a, [plain.shared_partners(a)], directed) for a in rest]
     spread = (net.n - 1) * np.var(refits, axis=0)
 
     # Each dyad's distribution, written out count by count.
     fit = triadic.fit(net, model="ergm", degree=False, robust=True)
-    partners, y = dense.shared_partners(counts)[keep], np.arange(80)
+    partners, y = plain.shared_partners(counts)[keep], np.arange(80)
     statistics = np.stack(np.broadcast_arrays(y > 0, y, partners[:, None] * y), axis=2)
     chance = np.exp(statistics @ fit.estimate - np.cumsum(np.log(np.maximum(y, 1))))
     chance /= chance.sum(axis=1, keepdims=True)

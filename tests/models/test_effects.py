@@ -3,8 +3,8 @@
 from dataclasses import replace
 from unittest.mock import patch
 
-import dense
 import numpy as np
+import plain
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -45,7 +45,7 @@ def columns_of(net):
         numbers = np.array(net.attribute(name).values(), float)
         columns[f"absdiff:{name}"] = np.abs(numbers - numbers[:, None])
     return columns | {
-        "closure": np.log1p(dense.shared_partners(counts)),
+        "closure": np.log1p(plain.shared_partners(counts)),
         "reciprocity": np.log1p(counts.T),
         "covariate:kin": net.covariates["kin"].dense(0, N),
     }
@@ -83,7 +83,7 @@ def test_the_short_form_equals_a_regression_with_node_dummies(seed, directed, te
         found = node_effects.estimate(table)
         variance = node_effects.dyad_variance(table, found.estimate)
 
-    keep, columns = dense.dyads(N, directed), columns_of(net)
+    keep, columns = plain.dyads(N, directed), columns_of(net)
     if spec.covariates:
         keep &= ~np.isnan(columns["covariate:kin"])
     counted = net.adjacency.toarray() * (keep if directed else keep | keep.T)

@@ -1,5 +1,5 @@
-import dense
 import numpy as np
+import plain
 import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
@@ -21,10 +21,10 @@ def blocks(groups, size, directed=False, seed=0):
 
 def assert_equals_poisson_regression(fit, net, xi):
     counts = net.adjacency.toarray()
-    columns = {"closure": np.log1p(dense.shared_partners(counts))}
+    columns = {"closure": np.log1p(plain.shared_partners(counts))}
     columns |= {f"match:{name}": same(net, name) for name in net.attributes}
-    balls = dense.xi(counts, xi, net.directed)
-    keep = dense.dyads(net.n, net.directed) & (balls > 0)
+    balls = plain.xi(counts, xi, net.directed)
+    keep = plain.dyads(net.n, net.directed) & (balls > 0)
     for name in fit.spec.mix:
         dummies = pair_dummies(net, name)
         columns |= dummies
@@ -36,7 +36,7 @@ def assert_equals_poisson_regression(fit, net, xi):
     assert fit.table.se.tolist() == pytest.approx(se[:-1], rel=1e-6)
     expected = np.zeros(counts.shape)
     expected[keep] = mean
-    every = dense.dyads(net.n, net.directed)
+    every = plain.dyads(net.n, net.directed)
     assert fit.dyads().expected.tolist() == pytest.approx(expected[every], abs=1e-6)
     for name in fit.spec.mix:  # every pair is free, so every pair's total is met
         for dummy in pair_dummies(net, name).values():

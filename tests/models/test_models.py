@@ -2,9 +2,9 @@
 
 import math
 
-import dense
 import networkx as nx
 import numpy as np
+import plain
 import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
@@ -33,9 +33,9 @@ def test_the_ghype_equals_the_dense_version(net, xi, unweighted):
     fit = attempt(net, xi=xi, unweighted=unweighted, **options)
     assume(fit)
     counts = net.adjacency.toarray()
-    x = [np.log1p(dense.shared_partners(counts, weighted=not unweighted))]
+    x = [np.log1p(plain.shared_partners(counts, weighted=not unweighted))]
     x += [np.log1p(counts.T)] * net.directed + [same(net, name) for name in net.attributes]
-    estimate, se, loglik = dense.ghype(counts, x, xi, net.directed)
+    estimate, se, loglik = plain.ghype(counts, x, xi, net.directed)
     assert fit.estimate == pytest.approx(estimate, abs=1e-6)
     assert fit.table.se.tolist() == pytest.approx(se, rel=1e-5)
     assert fit.loglik == pytest.approx(loglik, rel=1e-9)
@@ -45,10 +45,10 @@ def test_the_ghype_equals_the_dense_version(net, xi, unweighted):
 def test_the_ergm_solves_its_moment_equations_by_brute_force(net):
     fit = attempt(net, model="ergm", match=list(net.attributes), reciprocity=net.directed)
     assume(fit)
-    counts, keep = net.adjacency.toarray(), dense.dyads(net.n, net.directed)
+    counts, keep = net.adjacency.toarray(), plain.dyads(net.n, net.directed)
     out, into = np.meshgrid(counts.sum(axis=1), counts.sum(axis=0), indexing="ij")
     x = [out, into] if net.directed else [out + into]
-    x += [dense.shared_partners(counts), *[counts.T] * net.directed]
+    x += [plain.shared_partners(counts), *[counts.T] * net.directed]
     x += [same(net, name) for name in net.attributes]
     rows, y = np.column_stack([np.ones(keep.sum()), *(c[keep] for c in x)]), np.arange(150)
     statistic = np.concatenate(
@@ -75,8 +75,8 @@ def test_the_ergm_solves_its_moment_equations_by_brute_force(net):
 def test_a_ghype_is_refused_exactly_when_it_has_no_unique_maximum(net):
     """It has one if a distribution with every share positive gives the observed means."""
     counts = net.adjacency.toarray()
-    keep = dense.dyads(net.n, net.directed) & (dense.xi(counts, "degree", net.directed) > 0)
-    columns = [np.log1p(dense.shared_partners(counts)), *(same(net, g) for g in net.attributes)]
+    keep = plain.dyads(net.n, net.directed) & (plain.xi(counts, "degree", net.directed) > 0)
+    columns = [np.log1p(plain.shared_partners(counts)), *(same(net, g) for g in net.attributes)]
     x = np.array([np.ones(keep.sum()), *(column[keep] for column in columns)])
     least = optimize.linprog(
         [0] * keep.sum() + [-1], A_eq=np.column_stack([x, x.sum(axis=1)]), b_eq=x @ counts[keep]
@@ -98,8 +98,8 @@ def test_absdiff_and_covariates_enter_as_given(karate):
         triadic.fit(net, model="ergm", degree=False, **options),
     )
     assert list(ghype.terms) == ["absdiff:age", "covariate:distance"]
-    assert ghype.estimate == pytest.approx(dense.ghype(counts, x)[0])
-    assert ergm.estimate == pytest.approx(dense.ergm(counts, x))
+    assert ghype.estimate == pytest.approx(plain.ghype(counts, x)[0])
+    assert ergm.estimate == pytest.approx(plain.ergm(counts, x))
 
 
 @pytest.mark.slow

@@ -1,5 +1,5 @@
-import dense
 import numpy as np
+import plain
 import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
@@ -28,11 +28,11 @@ def test_it_equals_a_poisson_regression_with_node_dummies(net, mixed):
         assume(False)
     counts = net.adjacency.toarray()
     columns = {
-        "closure": np.log1p(dense.shared_partners(counts)),
+        "closure": np.log1p(plain.shared_partners(counts)),
         "reciprocity": np.log1p(counts.T),
     }
     columns |= {f"match:{name}": same(net, name) for name in match}
-    keep = dense.dyads(net.n, net.directed) & (dense.xi(counts, "product", net.directed) > 0)
+    keep = plain.dyads(net.n, net.directed) & (plain.xi(counts, "product", net.directed) > 0)
     dummies = pair_dummies(net, mix[0]) if mix else {}
     for dummy in dummies.values():
         keep &= (dummy == 0) | bool((dummy * counts).any())
@@ -43,7 +43,7 @@ def test_it_equals_a_poisson_regression_with_node_dummies(net, mixed):
     assert fit.loglik == pytest.approx(
         stats.multinomial.logpmf(counts[keep], net.m, mean / mean.sum())
     )
-    expected = fit.dyads().expected[keep[dense.dyads(net.n, net.directed)]]
+    expected = fit.dyads().expected[keep[plain.dyads(net.n, net.directed)]]
     assert expected.tolist() == pytest.approx(mean, abs=1e-5)
     if mix:  # the references cost nothing: every dummy together fits no better
         assert dummy_regression(net, [*used, *dummies.values()], keep)[2] == pytest.approx(

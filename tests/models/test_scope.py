@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-import dense
 import numpy as np
+import plain
 import pytest
 from fieldwork import field
 from hypothesis import given, settings
@@ -37,7 +37,7 @@ def test_the_ghype_is_a_poisson_regression_on_the_pairs_in_scope(data, xi):
     y, offset = data.counts[data.inside], np.log(data.hours[data.inside])
     levels = data.dummies
     if xi == "degree":
-        offset += np.log(dense.xi(data.counts, xi, data.net.directed)[data.inside])
+        offset += np.log(plain.xi(data.counts, xi, data.net.directed)[data.inside])
         levels = np.ones((len(y), 1))
     theta, se, mean = poisson_regression(y, np.c_[data.x, levels], offset)
     bare = poisson_regression(y, levels, offset)[2]
@@ -74,7 +74,7 @@ def test_the_ergm_is_at_the_maximum_of_a_sum_over_every_count(data):
 def test_wallenius_weights_each_ball_by_its_exposure():
     data = field()
     y, hours = data.counts[data.inside], data.hours[data.inside]
-    balls = dense.xi(data.counts, "degree", False)[data.inside]
+    balls = plain.xi(data.counts, "degree", False)[data.inside]
 
     def loglik(theta):
         return log_probability(y, balls, hours * np.exp(data.x @ theta))
@@ -100,10 +100,8 @@ def test_hours_and_minutes_give_the_same_result(model):
 def test_an_exposure_that_is_the_same_for_all_changes_no_ratio():
     net = field(exposed=False).net
     alike = replace(net, exposure=as_rows(np.full((net.n, net.n), 7.0)))
-    plain, exposed = (
-        triadic.fit(each, **TERMS).ratios().set_index("term") for each in (net, alike)
-    )
-    assert exposed.to_numpy() == pytest.approx(plain.to_numpy(), rel=1e-7)
+    bare, exposed = (triadic.fit(each, **TERMS).ratios().set_index("term") for each in (net, alike))
+    assert exposed.to_numpy() == pytest.approx(bare.to_numpy(), rel=1e-7)
 
 
 def test_an_exposure_brings_fitted_node_effects_unless_told_otherwise():
@@ -117,7 +115,7 @@ def test_an_exposure_brings_fitted_node_effects_unless_told_otherwise():
 @pytest.mark.parametrize("model", ["ghype", "ergm"])
 def test_a_draw_keeps_what_is_out_of_scope(model):
     data = field()
-    outside = dense.dyads(data.net.n, False) & ~data.inside
+    outside = plain.dyads(data.net.n, False) & ~data.inside
     for drawn in triadic.fit(data.net, model=model, **TERMS).sample(3, seed=1):
         counts = drawn.adjacency.toarray()
         assert (counts == data.counts)[outside].all() and (counts != data.counts).any()
@@ -143,7 +141,7 @@ def test_a_tie_without_exposure_is_refused():
 
 def test_a_saved_fit_says_what_was_out_of_scope_and_knows_its_exposure(tmp_path):
     data = field()
-    dyads = dense.dyads(data.net.n, False)
+    dyads = plain.dyads(data.net.n, False)
     unexposed = (dyads & (data.hours == 0)).sum()
     triadic.fit(data.net, **TERMS).save(path := tmp_path / "fit.json")
     saved = triadic.load(path)

@@ -3,8 +3,8 @@ import math
 from collections import Counter
 from functools import cache
 
-import dense
 import numpy as np
+import plain
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -55,9 +55,9 @@ def test_karates_maximum_and_its_curvature(karate):
     fit = triadic.fit(karate, match="faction", match_base=10, likelihood="wallenius")
     assert fit.estimate == pytest.approx([-0.16017, 1.09089], abs=5e-6)
     assert fit.loglik == pytest.approx(-335.59150, abs=5e-6)
-    counts, keep = karate.adjacency.toarray(), dense.dyads(34, False)
-    x = np.array([np.log1p(dense.shared_partners(counts)), math.log(10) * same(karate, "faction")])
-    xi, steps = dense.xi(counts, "degree", False)[keep], 1e-3 * np.eye(2)
+    counts, keep = karate.adjacency.toarray(), plain.dyads(34, False)
+    x = np.array([np.log1p(plain.shared_partners(counts)), math.log(10) * same(karate, "faction")])
+    xi, steps = plain.xi(counts, "degree", False)[keep], 1e-3 * np.eye(2)
 
     def loglik(shift):
         return log_probability(counts[keep], xi, np.exp((fit.estimate + shift) @ x[:, keep]))
@@ -87,9 +87,9 @@ def test_samples_follow_the_urn():
     fit = triadic.fit(
         counts, closure=None, covariates={"c": covariate}, xi="product", likelihood="wallenius"
     )
-    keep = dense.dyads(4, False)
+    keep = plain.dyads(4, False)
     omega = np.exp(fit.estimate[0] * np.array(covariate)[keep])
-    chance = ball_by_ball(dense.xi(counts, "product", False)[keep], omega)
+    chance = ball_by_ball(plain.xi(counts, "product", False)[keep], omega)
     seen = Counter(tuple(net.adjacency.toarray()[keep]) for net in fit.sample(4000, seed=1))
     expected = np.array([4000 * chance(outcome) for outcome in seen])
     assert expected.sum() > 3990

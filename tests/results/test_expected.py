@@ -1,7 +1,7 @@
 """`fit.expected()`, against sums over every count of every dyad."""
 
-import dense
 import numpy as np
+import plain
 import pytest
 from fieldwork import field
 from hypothesis import assume, given
@@ -27,11 +27,11 @@ def brute_force(theta, x, exposure):
 def test_it_equals_brute_force_over_the_dyads_in_scope(directed, exposed, covariates):
     net, counts, hours, km, inside = field(directed=directed, exposed=exposed)
     if not covariates:
-        inside = dense.dyads(net.n, directed) & (hours > 0)
+        inside = plain.dyads(net.n, directed) & (hours > 0)
     fit = triadic.fit(
         net, model="ergm", degree=False, match="sex", covariates=covariates, robust=False
     )
-    columns = [np.ones_like(km), dense.shared_partners(counts), same(net, "sex"), km]
+    columns = [np.ones_like(km), plain.shared_partners(counts), same(net, "sex"), km]
     x = np.column_stack([column[inside] for column in columns[: len(fit.names) - 1]])
     theta = np.array([-1.5, 0.2, 0.01, -0.4, 0.3])[: len(fit.names)]
     found = fit.expected(dict(reversed(list(zip(fit.names, theta, strict=True)))))

@@ -2,8 +2,8 @@ from collections import Counter
 from dataclasses import replace
 from unittest.mock import patch
 
-import dense
 import numpy as np
+import plain
 import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
@@ -41,7 +41,7 @@ def test_shared_partners_equal_the_definition(net, kind, weighted):
     nodes = range(net.n)
     truth = [[sum(legs[kind](i, j, h) for h in nodes) * (i != j) for j in nodes] for i in nodes]
     assert triadic.shared_partners(net, weighted, closure=kind).toarray().tolist() == truth
-    assert dense.shared_partners(a, kind).tolist() == truth
+    assert plain.shared_partners(a, kind).tolist() == truth
 
 
 @given(
@@ -53,11 +53,11 @@ def test_shared_partners_equal_the_definition(net, kind, weighted):
 def test_the_collapsed_table_equals_the_listed_dyads(net, kind, form, reciprocity):
     kind, reciprocity = (kind, reciprocity) if net.directed else ("otp", False)
     spec = Spec("ergm", kind, False, reciprocity, tuple(net.attributes), degree=False, xi=form)
-    counts, keep = net.adjacency.toarray(), dense.dyads(net.n, net.directed)
-    columns = [np.ones_like(counts), dense.shared_partners(counts, kind), *[counts.T] * reciprocity]
+    counts, keep = net.adjacency.toarray(), plain.dyads(net.n, net.directed)
+    columns = [np.ones_like(counts), plain.shared_partners(counts, kind), *[counts.T] * reciprocity]
     x = np.column_stack([c[keep] for c in (*columns, *(same(net, g) for g in net.attributes))])
     y = counts[keep]
-    xi = dense.xi(counts, form, net.directed)[keep]
+    xi = plain.xi(counts, form, net.directed)[keep]
     squares = 1.0 * y * y, 1.0 * y * y / np.maximum(xi, 1), y * xi
     truth = _totals(x, xi, y, np.ones(len(y)), y > 0, *squares)
     (block,) = dyads.DyadTable(net, Design(net, spec))

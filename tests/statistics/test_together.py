@@ -3,8 +3,8 @@
 import itertools
 from collections import Counter
 
-import dense
 import numpy as np
+import plain
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -42,7 +42,7 @@ def test_the_fit_and_the_jackknife_use_that_statistic(unweighted):
     net = from_incidence(attends)
     for network, matrix in ((net, attends), (without(net, [3]), np.delete(attends, 3, axis=1))):
         closure = np.log1p(brute_force(matrix, not unweighted))
-        truth = dense.ghype(network.adjacency.toarray(), [closure])[0]
+        truth = plain.ghype(network.adjacency.toarray(), [closure])[0]
         assert triadic.fit(network, unweighted=unweighted).estimate == pytest.approx(truth)
 
 

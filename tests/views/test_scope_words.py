@@ -1,7 +1,7 @@
 """Every view says that a model has an exposure, and how many pairs are not in it."""
 
-import dense
 import numpy as np
+import plain
 import pytest
 from fieldwork import field
 
@@ -14,7 +14,7 @@ SETTINGS = {"covariates": ["km"], "test": 19, "seed": 1}
 
 def gaps(*fields):
     """The numbers of pairs that could not meet, and that are left out."""
-    hours = np.concatenate([data.hours[dense.dyads(20, False)] for data in fields])
+    hours = np.concatenate([data.hours[plain.dyads(20, False)] for data in fields])
     return (hours == 0).sum(), (hours > 0).sum() - sum(data.inside.sum() for data in fields)
 
 
