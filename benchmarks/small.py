@@ -41,7 +41,7 @@ def _dense_fit(net: triadic.Network, match: str | None, model: str, xi: str = "d
     partners, strength = plain.shared_partners(counts), counts.sum(axis=1)
     same = [np.equal.outer(*[net.attribute(match).codes] * 2)] if match else []
     if model == "ergm":
-        return plain.ergm(counts, [np.add.outer(strength, strength), partners, *same])
+        return plain.ergm(counts, [np.add.outer(strength, strength), partners, *same])[0]
     return plain.ghype(counts, [np.log1p(partners), *(math.log(10) * s for s in same)], xi)[0]
 
 

@@ -11,7 +11,8 @@ from support import ROOT
 import triadic
 from triadic.cli.main import command
 
-PAGES = ["README.md", *(f"docs/{name}.md" for name in ("tutorial", "effects", "pool", "timeline"))]
+GUIDES = ("tutorial", "effects", "pool", "timeline", "plain")
+PAGES = ["README.md", *(f"docs/{name}.md" for name in GUIDES)]
 
 
 def blocks_of(page):
@@ -41,15 +42,17 @@ def comparable(text, script):
 
 @pytest.mark.parametrize("page", PAGES)
 @pytest.mark.slow
-def test_a_page_runs_and_prints_what_it_shows(page, tmp_path, monkeypatch):
+def test_a_page_runs_and_prints_what_it_shows(page, tmp_path, monkeypatch, capsys):
     shutil.copytree(ROOT / "docs/example", tmp_path / "docs/example")
     monkeypatch.chdir(tmp_path)
-    script = output = ""
+    script, output, variables = "", "", {}
     for language, block in blocks_of(page):
         if language == "sh":
             script, output = block, printed_by(block)
         elif language == "python":
-            exec(block, {})
+            capsys.readouterr()
+            exec(block, variables)
+            script, output = block, capsys.readouterr().out
         elif language == "text":
             assert comparable(block, script) == comparable(output, script)
 

@@ -54,7 +54,7 @@ def test_the_ergm_equals_a_dense_jackknife(directed):
     net = bursty(directed)
     counts, keep = net.adjacency.toarray(), plain.dyads(net.n, directed)
     rest = [np.delete(np.delete(counts, node, 0), node, 1) for node in range(net.n)]
-    refits = [plain.ergm(a, [plain.shared_partners(a)], directed) for a in rest]
+    refits = [plain.ergm(a, [plain.shared_partners(a)], directed)[0] for a in rest]
     spread = (net.n - 1) * np.var(refits, axis=0)
 
     # Each dyad's distribution, written out count by count.

@@ -99,7 +99,7 @@ def test_absdiff_and_covariates_enter_as_given(karate):
     )
     assert list(ghype.terms) == ["absdiff:age", "covariate:distance"]
     assert ghype.estimate == pytest.approx(plain.ghype(counts, x)[0])
-    assert ergm.estimate == pytest.approx(plain.ergm(counts, x))
+    assert ergm.estimate == pytest.approx(plain.ergm(counts, x)[0])
 
 
 @pytest.mark.slow
