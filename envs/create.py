@@ -6,6 +6,7 @@ environment is therefore made in the user's cache, and `.venv` is a link to it.
 
 import hashlib
 import os
+import platform
 import shutil
 import sys
 import sysconfig
@@ -24,6 +25,11 @@ def require_wheels_or_compiler() -> None:
     if sys.version_info[:2] <= NEWEST_WITH_WHEELS:
         return
     newest = ".".join(map(str, NEWEST_WITH_WHEELS))
+    if (sys.platform, platform.machine()) == ("darwin", "x86_64"):
+        raise TriadicError(
+            f"numba has no build for an Intel Mac with a Python after {newest}. Use an earlier "
+            f"Python: make PYTHON=python{newest}"
+        )
     cause = f"On a Python after {newest}, scikit-network and immutables must be compiled"
     compiler = os.environ.get("CXX") or sysconfig.get_config_var("CXX") or "c++"
     headers = Path(sysconfig.get_path("include"), "Python.h")

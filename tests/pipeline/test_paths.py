@@ -59,6 +59,13 @@ def test_a_python_without_wheels_asks_for_a_compiler_first(tmp_path):
     assert not list(tmp_path.iterdir())
 
 
+def test_an_intel_mac_is_refused_a_python_without_numba(tmp_path):
+    mac = "import platform, triadic.pipeline.guard; platform.machine = lambda: 'x86_64'\n"
+    done = create(tmp_path, tmp_path, f"{mac}sys.platform, sys.version_info = 'darwin', (3, 14, 0)")
+    assert done.returncode == 1 and "numba" in done.stderr and "PYTHON=python3.13" in done.stderr
+    assert not list(tmp_path.iterdir())
+
+
 def test_on_windows_the_set_up_points_to_wsl(tmp_path):
     done = create(tmp_path, tmp_path, "import triadic.pipeline.guard; sys.platform = 'win32'")
     assert done.returncode == 1 and "(WSL)" in done.stderr

@@ -1,6 +1,7 @@
 """How the workflow gets its R, and what a run does without one."""
 
 import json
+import platform
 import socket
 from dataclasses import asdict
 
@@ -9,6 +10,7 @@ from running import edit, pending, set_up, snakemake
 
 from triadic.core.files import read_json
 from triadic.pipeline.r_state import state_for
+from triadic.replication.crosscheck.finding import ARM
 from triadic.replication.crosscheck.runner import FINISHED, R
 
 pytestmark = pytest.mark.pipeline
@@ -21,6 +23,7 @@ def folder(tmp_path):
     return tmp_path
 
 
+@pytest.mark.skipif(platform.machine() in ARM, reason="conda-forge is not asked on ARM")
 def test_offline_is_not_run_and_tried_again_or_an_error_if_strict(folder):
     with socket.socket() as unanswered:
         unanswered.bind(("127.0.0.1", 0))

@@ -129,7 +129,7 @@ def test_a_run_waits_for_another_and_replaces_what_a_kill_left(channel, prefix):
 @pytest.mark.parametrize(
     ("fault", "words"),
     [
-        ("no build", "has no build.*Install R with ergm.count yourself"),
+        ("no build", "has no build.*make r"),
         ("offline", "no connection.*when you are online"),
         ("stall", "stalled for 1 s"),
         ("damage", "could not be installed into"),

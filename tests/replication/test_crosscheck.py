@@ -149,6 +149,16 @@ def test_without_r_nothing_is_installed_unless_allowed(monkeypatch, tmp_path, ch
     assert not list(tmp_path.iterdir())
 
 
+@pytest.mark.parametrize("machine", ["arm64", "aarch64"])
+def test_on_arm_nothing_is_fetched_and_the_remedy_is_named(monkeypatch, tmp_path, machine):
+    for name in ("R_HOME", "TRIADIC_CACHE"):
+        monkeypatch.setenv(name, str(tmp_path))
+    monkeypatch.setattr("platform.machine", lambda: machine)
+    with pytest.raises(NotRunError, match=r"no ergm\.count for ARM.*`make r`"):
+        finding.provide_r("auto", "", 1)
+    assert not list(tmp_path.iterdir())
+
+
 def test_an_r_that_does_not_load_is_not_run(monkeypatch, tmp_path):
     monkeypatch.setenv("R_HOME", str(tmp_path))
     rows = checks.check_statistics(runner.R(), family_fit(random_edges=1000), 120)

@@ -54,8 +54,8 @@ def build_once(prefix: Path, pins: str, timeout: float) -> None:
     except exceptions.SolverError as error:
         raise NotRunError(
             f"conda-forge has no build of what envs/r.yaml pins for {platform.system()} on "
-            f"{platform.machine()} ({_briefly(error)}). Install R with ergm.count yourself, and "
-            f"rpy2 beside triadic. {TO_SKIP}"
+            f"{platform.machine()} ({_briefly(error)}). Install R 4.2 or later, and run "
+            f"`make r`. {TO_SKIP}"
         ) from error
     except requests.RequestException as error:
         raise NotRunError(

@@ -14,6 +14,7 @@ from triadic.errors import NotRunError, TriadicError
 from triadic.replication.crosscheck.runner import R, call_r
 
 STARTING = 120  # seconds in which R must have loaded ergm.count; it usually takes three
+ARM = ("arm64", "aarch64")  # as macOS and Linux call it
 PROBE = """
 cat(R.home(), R.version.string, "\\n")
 for (p in c("ergm", "ergm.count")) if (nzchar(system.file(package = p)))
@@ -32,6 +33,11 @@ def provide_r(choice: str, pins: str, timeout: float) -> tuple[R, str]:
             raise NotRunError(
                 f"{reason} Install R with ergm.count, and rpy2 beside triadic. Or set "
                 "crosscheck: {r: auto}, and the pipeline installs them for itself."
+            ) from reason
+        if platform.machine().lower() in ARM:
+            raise NotRunError(
+                f"{reason} conda-forge has no ergm.count for ARM processors. Install R 4.2 or "
+                "later, and run `make r`. To do without the cross-check, set crosscheck: {r: none}."
             ) from reason
 
     from triadic.replication.crosscheck.building import build_once  # conda's route lacks rattler
