@@ -1,8 +1,19 @@
 # Replicates "Quantifying Triadic Closure in Multi-Edge Social Networks" (arXiv:1905.02990).
 
+import sys
+from importlib.util import find_spec
+
 from snakemake.utils import min_version
 
 min_version("9.27")
+if not find_spec("triadic"):
+    checkout = Path(workflow.snakefile).parent
+    print(
+        "error: This Snakemake's Python lacks the package triadic. Run `make`, or install it with: "
+        f"{sys.executable} -m pip install --editable '{checkout}[cluster]'",
+        file=sys.stderr,
+    )
+    sys.exit(1)
 
 
 report: "workflow/report/workflow.rst"

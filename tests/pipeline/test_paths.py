@@ -89,6 +89,14 @@ def test_on_windows_snakemake_points_to_wsl(tmp_path):
 
 
 @pytest.mark.pipeline
+def test_a_snakemake_without_triadic_names_the_command_that_installs_it(tmp_path):
+    code = "import sys, snakemake.cli; sys.modules['triadic'] = None; snakemake.cli.main()"
+    done = run(sys.executable, "-c", code, *SNAKEMAKE[-2:], "--dry-run", cwd=set_up(tmp_path))
+    assert done.returncode == 1 and "Traceback" not in done.stderr
+    assert f"pip install --editable '{ROOT}[cluster]'" in done.stderr
+
+
+@pytest.mark.pipeline
 def test_a_python_with_a_space_stops_before_the_first_job(checkout):
     (checkout / "env").symlink_to(sys.prefix)
     python = checkout / "env" / Path(sys.executable).relative_to(sys.prefix)
