@@ -7,6 +7,7 @@ import threading
 import time
 from email.utils import formatdate
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from importlib.util import find_spec
 from pathlib import Path
 
 import pytest
@@ -247,3 +248,31 @@ def test_a_files_address_is_its_whole_path(write, tmp_path):
     with pytest.raises(NotRunError, match="starts with file:///"):
         mistyped = address.replace("file://", "file://folder")
         download(described(tmp_path, {"url": [mistyped]}), None, retries=0, timeout=5)
+
+
+@pytest.mark.parametrize(
+    ("body", "cause"),
+    [
+        (b"", "is empty"),
+        (b"\xef\xbb\xbf<html>", "HTML page"),
+        (b"<!-- gate\nway -->\n<!DOCTYPE html>", "HTML page"),
+        (b'<?xml version="1.0"?>\n<html>', "HTML page"),
+    ],
+)
+def test_what_is_no_data_is_refused_without_a_checksum_too(body, cause, file, tmp_path):
+    (tmp_path / "x.gz").write_bytes(body)
+    with pytest.raises(NotRunError, match=cause):
+        download([file | {"sha256": None}], str(tmp_path), 0, 1)
+
+
+def test_a_graph_in_xml_is_no_page(file, tmp_path):
+    (tmp_path / "x.gz").write_bytes(b'<?xml version="1.0"?><!-- by hand --><gexf><!-- x --><html>')
+    assert download([file | {"sha256": None}], str(tmp_path), 0, 1)[0]["sha256"]
+
+
+@pytest.mark.skipif(bool(find_spec("socks")), reason="PySocks is installed")
+def test_a_socks_proxy_is_named(server, file, monkeypatch):
+    monkeypatch.setenv("no_proxy", "")
+    monkeypatch.setenv("http_proxy", server.url.replace("http", "socks5"))
+    with pytest.raises(NotRunError, match="pip install pysocks"):
+        download([file], None, 0, 1)

@@ -3,6 +3,7 @@
 import gzip
 import hashlib
 import os
+import re
 import shutil
 import time
 import zlib
@@ -22,6 +23,8 @@ from triadic.pipeline.addresses import File, unchecked_path
 CHUNK = 1 << 16
 SLOWEST = 1000  # bytes per second; a server that trickles has stalled
 LONGEST_WAIT = 120  # seconds; a server that asks for more is left alone until the next run
+# A page may have a byte-order mark, an XML declaration or comments before its first tag.
+HTML = re.compile(rb"(?is)(?:\xef\xbb\xbf)?(?:\s|<!--.*?-->|<\?.*?\?>)*+<(?:!doctype\s+)?html")
 
 
 class FetchError(Exception):
@@ -144,7 +147,9 @@ def _fetch(address: str, file: Mapping[str, Any], timeout: float) -> None:
             sent.seek(0)
             with suppress(gzip.BadGzipFile, EOFError, zlib.error):
                 opening = form.read(CHUNK)
-                if opening.lstrip().lower().startswith((b"<!doctype html", b"<html")):
+                if not opening:
+                    raise FetchError("the file is empty", remote)
+                if HTML.match(opening):
                     raise FetchError("an HTML page came instead of the data", remote)
                 form.seek(0)
                 found.setdefault(hashlib.file_digest(form, "sha256").hexdigest(), form)
@@ -202,6 +207,9 @@ def _from_server(address: str, timeout: float) -> Iterator[bytes]:
     except urllib3.exceptions.HTTPError as error:
         raise FetchError("the transfer was cut short") from error
     except requests.RequestException as error:
+        if "SOCKS" in str(error) and isinstance(error, requests.exceptions.InvalidSchema):
+            cause = "your SOCKS proxy needs one more package: pip install pysocks"
+            raise FetchError(cause, passing=False) from error
         raise FetchError(f"no connection ({type(error).__name__})") from error
 
 
