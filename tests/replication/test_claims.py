@@ -72,6 +72,12 @@ def test_the_case_studies(fits, outcomes, on_karate, on_the_school):
     assert claims.high_school(tested, None).verdict == on_the_school
 
 
+def test_a_verdict_near_the_level_says_what_it_hinges_on(fits):
+    near = replace(fits[NO], test=replace(fits[NO].test, p=0.07))
+    assert "near 5%" in claims.karate({"ghype": near}).evidence
+    assert "near 5%" not in claims.karate({"ghype": fits[NO]}).evidence
+
+
 def test_closure_that_another_cause_could_explain_holds_only_in_part(fits, explanation):
     claim = claims.high_school({"ghype": fits[YES]}, explanation)
     assert claim.verdict == "holds in part" and "could explain it" in claim.evidence

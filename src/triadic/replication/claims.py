@@ -20,6 +20,7 @@ Verdict = Literal[
     "holds", "holds in part", "depends on the model", "not supported", "not settled", "not run"
 ]
 Tested = Mapping[str, FitData | NotRun]  # one network's fits with their swap tests, by model
+NEAR = 2.5  # other widths of the strata moved Karate's p by about this factor
 
 
 @dataclass(frozen=True)
@@ -134,6 +135,11 @@ def _case_study(words: str, tested: Tested, claimed: bool) -> Claim:
         verdict = "holds" if all(agreeing) else "depends on the model"
     outcomes = [f"{_outcome(fit)} in the {fit.spec.kind.label}" for fit in decided]
     evidence = f"The swap test finds {', and '.join(outcomes)}."
+    if any(fit.test and LEVEL / NEAR < fit.test.p < LEVEL * NEAR for fit in decided):
+        evidence += (
+            " That is near 5%. The shuffles trade ties between nodes of like activity, and a "
+            "stricter or looser rule for that could change the verdict."
+        )
     if len(decided) < len(tested):
         evidence += " The test of another model gave no answer."
     return Claim(words, verdict, evidence)

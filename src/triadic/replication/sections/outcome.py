@@ -28,7 +28,8 @@ WORDS = (
     "0. But the statistic is computed from the edges that it explains, so the coefficient is not 0 "
     "even without closure. We therefore use a swap test. It shuffles the network many times, while "
     "keeping each node's activity and the known groups. Its p says how often a shuffled network "
-    "has as large a coefficient as the real one.",
+    "has as large a coefficient as the real one. So the two tests can disagree, even where our "
+    "coefficient is exactly the paper's.",
 )
 NAMED_PLACES = 2  # of the numbers that differ; their own section has the rest
 # Each verdict, said of one claim and of several.
