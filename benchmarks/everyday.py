@@ -23,9 +23,12 @@ from verdicts import mails, messages
 
 import triadic
 from triadic.core.network import Network
+from triadic.replication.calibration.families import draw
+from triadic.replication.calibration.scenarios import Nearby
 from triadic.replication.networks import karate
 
-VERDICT_SPEED = 1 / 0.6  # the target for the high school's printed verdict
+VERDICT_SPEED = 1  # the target for the high school's printed verdict
+TILTED_SPEED = 1 / 1.5  # each resample of a tilted chain first runs to a start of its own
 SCHOOL_ROUNDS = 7  # its target leaves no room for noise
 
 # From a checkout to the seconds that it takes, and a number that shows what it found.
@@ -39,6 +42,9 @@ def side_by_side() -> Iterator[Row]:
         process([sys.executable, "envs/warm.py"])
         work = "`triadic explain`, high school"
         yield race(work, _printed_verdict, released, VERDICT_SPEED, SCHOOL_ROUNDS)
+        net = draw(Nearby(250, "bursts"), np.random.default_rng(1))
+        tilted = fit_job(net, covariates=["given"], test=199)
+        yield race("swap test with a covariate, 250 nodes", tilted, released, TILTED_SPEED, ROUNDS)
         for work, job in _other_jobs(Path(temporary)).items():
             yield race(work, job, released, LEAST_SPEED, ROUNDS)
 

@@ -11,7 +11,7 @@ import large
 from measure import Row, call, duration, profiled, require_agreement
 from small import SCHOOL, read_school, school_files
 
-RELEASE = "3717975"  # version 0.4.0
+RELEASE = "e7c5a2e"  # version 0.5.0
 LEAST_SPEED = 1 / 1.1  # a job may take a tenth longer than it did there
 ROUNDS = 3  # a shared machine's speed drifts from one minute to the next
 
