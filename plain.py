@@ -75,14 +75,17 @@ def ghype(
         eta = offset + x @ theta
         return eta - eta.max() - np.log(np.exp(eta - eta.max()).sum())
 
+    def log_likelihood(theta: Array) -> float:
+        return float(y @ log_shares(theta))
+
     def derivatives(theta: Array) -> tuple[Array, Array]:
         shares = np.exp(log_shares(theta))
         centred = x - shares @ x
         return y @ centred, y.sum() * (centred.T * shares) @ centred
 
-    theta, errors = maximum(lambda theta: y @ log_shares(theta), derivatives, np.zeros(x.shape[1]))
+    theta, errors = maximum(log_likelihood, derivatives, np.zeros(x.shape[1]))
     orderings = math.lgamma(y.sum() + 1) - sum(math.lgamma(count + 1) for count in y[y > 1])
-    return theta, errors, orderings + y @ log_shares(theta)
+    return theta, errors, orderings + log_likelihood(theta)
 
 
 def ergm(counts: Array, covariates: Sequence[Array], directed: bool = False) -> tuple[Array, Array]:
