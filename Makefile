@@ -51,10 +51,12 @@ lint: .venv/ready-dev
 	$(BIN)/snakefmt --check Snakefile workflow
 	$(BIN)/snakemake --lint
 	$(BIN)/python docs/generate.py --check
+	$(BIN)/python docs/measured.py --check
 	$(BIN)/python docs/rule_graph.py --check
 
 docs: .venv/ready-dev
 	$(BIN)/python docs/generate.py
+	$(BIN)/python docs/measured.py
 	$(BIN)/python docs/rule_graph.py
 	$(BIN)/sphinx-build --quiet --fail-on-warning --fresh-env --conf-dir docs . site
 	@echo "The manual is in site/docs/index.html"

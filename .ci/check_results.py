@@ -1,5 +1,6 @@
-"""After a run on the real data: exactly the differences in docs/replication.md, and R agrees."""
+"""After a run on the real data: the manual has its figures and its differences, and R agrees."""
 
+import math
 import os
 import re
 import sys
@@ -23,6 +24,12 @@ groups = read_json("results/differences.json")["differences"]
 marks = [(len(group["ids"]), group["certainty"]) for group in groups]
 if sorted(marks) != [(2, "likely"), (2, "shown"), (2, "unknown"), (6, "likely"), (9, "likely")]:
     faults.append(f"The causes are marked {marks}.")
+for path, key, column in [("replication", "id", "ours"), ("tables/swap_test", "network", "p")]:
+    quoted = read_csv(f"docs/measured/{os.path.basename(path)}.csv")
+    made = {row[key]: float(row[column]) for row in read_csv(f"results/{path}.csv")}
+    for row in quoted:
+        if not math.isclose(float(row[column]), made[row[key]], rel_tol=1e-6, abs_tol=1e-5):
+            faults.append(f"{row[key]}: {made[row[key]]}, but the manual has {row[column]}")
 if os.environ.get("TRIADIC_TESTS_NEED_R"):
     for row in read_csv("results/crosscheck.csv"):
         if row["status"] != "agrees":
