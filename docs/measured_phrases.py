@@ -15,11 +15,11 @@ def overall(rows: pd.DataFrame, column: str) -> str:
 
 
 def most(shares: pd.Series) -> str:
-    return f"{100 * shares.max():.3g}%"
+    return f"{round(100 * shares.max(), 1):g}%"
 
 
 def span(shares: pd.Series) -> str:
-    return f"{100 * shares.min():.3g} to {most(shares)}"
+    return f"{round(100 * shares.min(), 1):g} to {most(shares)}"
 
 
 def phrases() -> dict[str, list[str]]:
