@@ -266,7 +266,9 @@ def test_changed_library_code_reruns_what_imports_it(folder, tmp_path):
     edit(copy / "triadic/views/figures/triadic.mplstyle", "font.size: 8", "font.size: 9")
     outputs = pending(folder, PYTHONPATH=str(copy))
     assert kinds_of(outputs) == {"figures", "report.html", "sections"}
-    edit(copy / "triadic/statistics/twopaths.py", "import numpy", "# changed\nimport numpy")
+    edit(copy / "triadic/statistics/twopaths.py", "import numpy", "# a comment\nimport numpy")
+    assert pending(folder, PYTHONPATH=str(copy)) == outputs
+    edit(copy / "triadic/statistics/twopaths.py", "# a comment", "CHANGED = True")
     assert "results/estimates/karate/ghype.json" in pending(folder, PYTHONPATH=str(copy))
 
 
@@ -275,7 +277,7 @@ def test_wording_reruns_no_statistics_and_a_reader_or_a_likelihood_does(folder, 
 
     def after_editing(*patterns):
         for path in [path for each in patterns for path in copy.glob(f"triadic/{each}")]:
-            path.write_text(path.read_text() + "\n")
+            path.write_text(path.read_text() + "CHANGED = True\n")
         return pending(folder, PYTHONPATH=str(copy))
 
     computed = {"data", "networks", "estimates", "statistics", "resamples", "replicates"}
