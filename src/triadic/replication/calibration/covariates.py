@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from triadic.core.files import PathLike
-from triadic.replication.calibration.rates import LEVEL, percent, rate_of, read_trials
+from triadic.replication.calibration.rates import LEVEL, percent, rate_of, read_trials, skipped_in
 from triadic.replication.calibration.ratios import holds_truth
 from triadic.replication.calibration.scenarios import LAWS, SCENARIOS, Nearby, Stays
 from triadic.views.tabular import Table, number
@@ -69,7 +69,6 @@ def rarer_table(batches: Sequence[PathLike]) -> Table:
 def uneven_table(batches: Sequence[PathLike], titles: Mapping[str, str]) -> Table:
     """How often each claim is made. `titles` are those of the datasets that have twins."""
     records, body, trials = [], [], read_trials(batches)
-    skipped = list(dict.fromkeys(trials.note.dropna())) if "note" in trials else []
     for name, rows in trials.dropna(subset="outcome").groupby("scenario", sort=False):
         label = f"twins: {titles[name]}" if name in titles else SCENARIOS[name].label
         record = {"scenario": name, "label": label, "networks": len(rows)}
@@ -84,4 +83,5 @@ def uneven_table(batches: Sequence[PathLike], titles: Mapping[str, str]) -> Tabl
         "real network's counts, dealt out again among pairs of like activity."
     )
     header = ["networks", "closure is found", "said to be rarer", "no power"]
-    return Table("The first null, between uneven nodes", header, body, records, [note, *skipped])
+    notes = [note, *skipped_in(trials)]
+    return Table("The first null, between uneven nodes", header, body, records, notes)

@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 
 from triadic.core.files import PathLike
-from triadic.replication.calibration.rates import LEVEL, percent, rate_of, read_trials
+from triadic.replication.calibration.rates import LEVEL, percent, rate_of, read_trials, skipped_in
 from triadic.replication.calibration.scenarios import SCENARIOS
 from triadic.views.tabular import Table, number
 
@@ -23,7 +23,6 @@ def coverage_table(
         label, term = SCENARIOS[name].label, term.partition(":")[0]
         records.append(_record(name, label, term, rows, rows.estimate.mean()))
     flips = read_trials(coins)
-    skipped = list(dict.fromkeys(flips.note.dropna())) if "note" in flips else []
     for name, rows in flips.dropna(subset="term").groupby("scenario", sort=False):
         records.append(_record(name, titles[name], "coin flip", rows, 0.0))
 
@@ -44,7 +43,7 @@ def coverage_table(
         "bias does not show here. On real networks the attribute is a coin flip, and the target is "
         "0. Width: of the robust intervals, over the width that would cover exactly 95%. A fit "
         "without an interval counts as not covering.",
-        *skipped,
+        *skipped_in(flips),
     ]
     header = ["networks", "term", "number", "Wald", "robust", "width"]
     return Table("Coverage of the 95% intervals", header, cells, records, notes)

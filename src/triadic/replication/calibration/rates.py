@@ -19,6 +19,11 @@ def read_trials(batches: Sequence[PathLike]) -> pd.DataFrame:
     return pd.concat(pd.read_csv(path, float_precision="round_trip") for path in batches)
 
 
+def skipped_in(trials: pd.DataFrame) -> list[str]:
+    """Why any dataset has no trials, once for each."""
+    return list(dict.fromkeys(trials.note.dropna())) if "note" in trials else []
+
+
 def rate_of(name: str, events: Sequence[bool] | pd.Series) -> dict[str, float]:
     """The share of the events that happened, and its 95% interval."""
     happened = int(sum(events))
