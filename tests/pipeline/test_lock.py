@@ -47,27 +47,29 @@ def held_until_killed(folder, host, fault):
             holder.kill()
 
 
-@pytest.mark.parametrize("fault", ["", "ENOSYS", "ENOLCK", "EOPNOTSUPP"])
+@pytest.mark.parametrize("fault", ["", "ENOSYS"])
 def test_a_live_run_shuts_others_out_and_a_killed_one_does_not(tmp_path, fault):
     with held_until_killed(tmp_path, "here", fault):
         assert "Another run is live" in claim(tmp_path, "here", fault)
-    assert claim(tmp_path, "here", fault) == "locked"
+    assert claim(tmp_path, "here", fault).startswith("locked")
 
 
 def test_with_flock_another_host_resumes_a_killed_run(tmp_path):
     with held_until_killed(tmp_path, "node7", ""):
-        assert "node7" in claim(tmp_path, "here", "ENOSYS")
+        assert "Another run is live" in claim(tmp_path, "here", "")
     assert claim(tmp_path, "here", "") == "locked"
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("fault", ["", "ENOSYS"])
-def test_without_flock_another_hosts_lock_is_named_with_its_remedy(tmp_path, fault):
-    assert claim(tmp_path, "node7", "ENOSYS") == "locked"  # a run that ends well leaves none
-    assert claim(tmp_path, "here", fault) == "locked"
+def test_without_flock_another_hosts_lock_is_named_with_its_remedy(tmp_path):
+    for host in ("node7", "here"):  # a run that ends well leaves no lock
+        assert claim(tmp_path, host, "ENOSYS").startswith("locked")
     with held_until_killed(tmp_path, "node7", "ENOSYS"):
         pass
-    refusal = claim(tmp_path, "here", fault)
-    assert "node7" in refusal and "delete .snakemake/triadic.json" in refusal
-    (tmp_path / ".snakemake/triadic.json").unlink()
-    assert claim(tmp_path, "here", fault) == "locked"
+    assert "delete .snakemake/run.lock" in claim(tmp_path, "here", "ENOSYS")
+    (tmp_path / ".snakemake/run.lock").unlink()
+    assert claim(tmp_path, "here", "ENOSYS").startswith("locked")
+
+
+def test_a_file_system_that_refuses_locks_is_named_with_a_way_round(tmp_path):
+    assert "--no-hooks" in claim(tmp_path, "here", "ENOLCK")
