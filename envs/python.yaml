@@ -3,6 +3,7 @@ channels:
   - conda-forge
 dependencies:
   - python=3.11
+  - chardet=7.4.3
   - jinja2=3.1.6
   - matplotlib-base=3.11.2
   - networkx=3.6.1

@@ -9,6 +9,25 @@ from hypothesis import strategies as st
 from support import networks, ties
 
 import triadic
+from triadic.readers.opening.encodings import KNOWN, to_utf8
+
+NAMES = ["Zoë", "José", "Søren", "O’Brien", "€uro", "ÅÄÖ", "Anna", "ID3", "22", "Иван", "李娜"]
+
+
+@given(
+    st.lists(st.tuples(*[st.sampled_from(NAMES)] * 2), min_size=3, max_size=30),
+    st.sampled_from(KNOWN),
+    st.sampled_from(["", "\x1a"]),
+)
+def test_names_survive_each_encoding(pairs, encoding, end):
+    text = "source,target\n" + "".join(f"{a},{b}\n" for a, b in pairs)
+    data = (text + end).encode(encoding, "ignore")
+    assert to_utf8("x", data, None).decode() == data.decode(encoding).rstrip("\x1a")
+
+
+def test_one_accent_at_the_end_of_a_large_file_decides():
+    text = "1,2\n" * 100_000 + "Zoë,2\n"
+    assert to_utf8("x", text.encode("cp1252"), None).decode() == text
 
 
 @pytest.mark.parametrize("form", FORMS)

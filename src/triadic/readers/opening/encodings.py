@@ -1,37 +1,32 @@
 """From bytes in any encoding to UTF-8."""
 
-import codecs
-
 from triadic.core.messages import log
 from triadic.errors import TriadicError
 
-MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF8: "utf-8-sig",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
+MARKED = ("utf-8-sig", "utf-16", "utf-32")  # a byte-order mark names these beyond doubt
+KNOWN = (*MARKED, "utf-8", "utf-16-le", "utf-16-be", "cp1252")
 
 
 def to_utf8(name: str, data: bytes, encoding: str | None) -> bytes:
-    """Decode by the byte-order mark, else as told, else as UTF-8, else as Windows-1252."""
-    encoding = next((code for mark, code in MARKS.items() if data.startswith(mark)), encoding)
-    if encoding is None and data[:200].count(0) > len(data[:200]) / 4:
-        encoding = "utf-16-le" if data[1:200:2].count(0) > data[:200:2].count(0) else "utf-16-be"
-    try:
-        try:
-            text = data.decode(encoding or "utf-8")
-        except UnicodeDecodeError:
-            # Valid UTF-8 beside the bad byte means a mixed file, where one name has two spellings.
-            if encoding or not data.decode("utf-8", "ignore").isascii():
-                raise
-            text = data.decode("cp1252")
+    """Decode by the byte-order mark, else as told, else as the one of KNOWN that fits."""
+    import chardet
+
+    sample = data.rstrip(b"\x1a")  # the end-of-file mark of DOS would pass for binary data
+    found = chardet.detect(
+        sample, include_encodings=KNOWN, max_bytes=len(data) + 1, compat_names=False
+    )["encoding"]
+    if found == "cp1252" and not encoding:
+        if data.isascii() or not data.decode("utf-8", "ignore").isascii():
+            found = "utf-8"  # UTF-8 beside a bad byte is refused, or one name gets two spellings
+        else:
             log.warning(f"{name}: not UTF-8, so read as Windows-1252. If wrong, give --encoding.")
+    encoding = found if found in MARKED else encoding or found or "utf-8"
+    try:
+        text = data.decode(encoding)
     except UnicodeDecodeError as error:
         line = data.count(b"\n", 0, error.start) + 1
         raise TriadicError(
-            f"{name}, line {line}: not valid {encoding or 'UTF-8'} text, or cut short. "
+            f"{name}, line {line}: not valid {encoding.upper()} text, or cut short. "
             "Name its encoding with --encoding, or save it as UTF-8."
         ) from error
     except LookupError as error:
