@@ -90,7 +90,7 @@ def test_a_lasting_fault_is_refused_with_its_cause(server, file, fault):
 
 @pytest.mark.parametrize(
     ("header", "wait", "second"),
-    [("7", 7, "first"), (30, 30, "first"), ("soon", 0.25, "first"), ("3600", 0, "second")],
+    [("7", 7, "first"), (30, 30, "first"), ("3600", 120, "first"), ("soon", 0, "second")],
 )
 def test_retry_after_is_heeded(server, file, monkeypatch, header, wait, second):
     server.faults += [429]
@@ -99,7 +99,13 @@ def test_retry_after_is_heeded(server, file, monkeypatch, header, wait, second):
     )
     monkeypatch.setattr(time, "sleep", (waits := []).append)
     download([file], None, retries=1, timeout=5)
-    assert max(waits) == pytest.approx(wait, rel=0.3) and server.requests[1] == f"/{second}/x.gz"
+    assert sum(waits) == pytest.approx(wait, rel=0.3) and server.requests[1] == f"/{second}/x.gz"
+
+
+def test_a_refusal_is_retried_no_more_often_than_asked(server, file):
+    server.faults += [503] * 2
+    download([file], None, retries=1, timeout=5)
+    assert server.requests == ["/first/x.gz", "/first/x.gz", "/second/x.gz"]
 
 
 def test_the_fallback_address(server, file):

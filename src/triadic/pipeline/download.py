@@ -22,15 +22,16 @@ from triadic.pipeline.addresses import File, unchecked_path
 
 CHUNK = 1 << 16
 SLOWEST = 1000  # bytes per second; a server that trickles has stalled
-LONGEST_WAIT = 120  # seconds; a server that asks for more is left alone until the next run
+LONGEST_WAIT = 120  # seconds; the most that is granted to a server which asks for a pause
+PASSING = (408, 429, *range(500, 600))  # the statuses that are worth another request
 # A page may have a byte-order mark, an XML declaration or comments before its first tag.
 HTML = re.compile(rb"(?is)(?:\xef\xbb\xbf)?(?:\s|<!--.*?-->|<\?.*?\?>)*+<(?:!doctype\s+)?html")
 
 
 class FetchError(Exception):
-    def __init__(self, cause: str, passing: bool = True, wait: float = 0) -> None:
+    def __init__(self, cause: str, in_transfer: bool = False) -> None:
         super().__init__(cause)
-        self.passing, self.wait = passing, wait
+        self.in_transfer = in_transfer
 
 
 def is_verified(file: Mapping[str, Any]) -> bool:
@@ -118,15 +119,13 @@ def _in_mirror(mirror: str, name: str) -> str:
 
 def _try(address: str, file: Mapping[str, Any], retries: int, timeout: float) -> str | None:
     """None on success, and otherwise the last cause."""
-    cause, asked = "", 0.0
-    for attempt in range(1 + retries):
-        time.sleep(max(asked, 0.25 * (2**attempt - 1)))
+    for _ in range(1 + retries):  # urllib3 repeats a request, but not a transfer that has begun
         try:
-            _fetch(address, file, timeout)
+            _fetch(address, file, retries, timeout)
         except FetchError as error:
-            cause, asked = str(error), error.wait
+            cause = str(error)
             log.info(f"{address}: {cause}.")
-            if error.passing:
+            if error.in_transfer:
                 continue
             break
         log.info(f"Fetched {address}{'; its checksum is right' if file['sha256'] else ''}.")
@@ -134,12 +133,12 @@ def _try(address: str, file: Mapping[str, Any], retries: int, timeout: float) ->
     return f"{urlsplit(address).hostname or os.path.dirname(address)}: {cause}"
 
 
-def _fetch(address: str, file: Mapping[str, Any], timeout: float) -> None:
+def _fetch(address: str, file: Mapping[str, Any], retries: int, timeout: float) -> None:
     remote = address.startswith(("http://", "https://"))
     if Path(file["path"]).is_symlink():  # to the user's own copy, which is not ours to replace
         Path(file["path"]).unlink()
     with atomic(file["path"]) as stream, TemporaryFile(dir=Path(file["path"]).parent) as sent:
-        sent.writelines(_from_server(address, timeout) if remote else _from_disk(address))
+        sent.writelines(_from_server(address, retries, timeout) if remote else _from_disk(address))
         # A server that says "compressed in transit" may have done that, or mean the file itself.
         forms: list[Any] = [sent, gzip.GzipFile(fileobj=sent, mode="rb")] if remote else [sent]
         found: dict[str, Any] = {}  # the forms by their checksums
@@ -172,7 +171,7 @@ def _from_disk(address: str) -> Iterator[bytes]:
         with open(path, "rb") as stream:
             yield from iter(lambda: stream.read(CHUNK), b"")
     except OSError as error:
-        raise FetchError(str(error.strerror).lower(), passing=False) from error
+        raise FetchError(str(error.strerror).lower()) from error
 
 
 def _path_of(address: str) -> str:
@@ -181,47 +180,43 @@ def _path_of(address: str) -> str:
     parts = urlsplit(address)
     if parts.netloc not in ("", "localhost"):
         cause = "a file's address starts with file:/// and then has the whole path"
-        raise FetchError(cause, passing=False)
+        raise FetchError(cause)
     return url2pathname(parts.path)
 
 
-def _from_server(address: str, timeout: float) -> Iterator[bytes]:
+def _from_server(address: str, retries: int, timeout: float) -> Iterator[bytes]:
     import requests
     import urllib3
 
-    stalled = f"the transfer stalled for {timeout:g} s"
+    retry = urllib3.Retry(
+        retries,
+        status_forcelist=PASSING,
+        backoff_factor=0.25,
+        retry_after_max=LONGEST_WAIT,
+        raise_on_status=False,
+    )
+    session = requests.Session()
+    for scheme in ("http://", "https://"):
+        session.mount(scheme, requests.adapters.HTTPAdapter(max_retries=retry))
+    stalled = FetchError(f"the transfer stalled for {timeout:g} s", in_transfer=True)
     try:
         plain = {"Accept-Encoding": "identity"}
-        with requests.get(address, stream=True, timeout=timeout, headers=plain) as reply:
+        with session, session.get(address, stream=True, timeout=timeout, headers=plain) as reply:
             if reply.status_code != 200:
-                raise _refusal(reply.status_code, reply.reason, reply.headers.get("Retry-After"))
+                raise FetchError(f"HTTP {reply.status_code} {reply.reason}")
             unpack = "gzip" not in reply.headers.get("Content-Encoding", "").lower()  # see `_fetch`
             began, size = time.monotonic(), 0
             while chunk := reply.raw.read1(CHUNK, decode_content=unpack):
                 size += len(chunk)
                 if time.monotonic() - began > timeout + size / SLOWEST:
-                    raise FetchError(stalled)
+                    raise stalled
                 yield chunk
     except (requests.Timeout, urllib3.exceptions.TimeoutError) as error:
-        raise FetchError(stalled) from error
+        raise stalled from error
     except urllib3.exceptions.HTTPError as error:
-        raise FetchError("the transfer was cut short") from error
+        raise FetchError("the transfer was cut short", in_transfer=True) from error
     except requests.RequestException as error:
         if "SOCKS" in str(error) and isinstance(error, requests.exceptions.InvalidSchema):
             cause = "your SOCKS proxy needs one more package: pip install pysocks"
-            raise FetchError(cause, passing=False) from error
+            raise FetchError(cause) from error
         raise FetchError(f"no connection ({type(error).__name__})") from error
-
-
-def _refusal(status: int, reason: str, retry_after: str | None) -> FetchError:
-    """`retry_after` is the header: a number of seconds, or a date."""
-    from urllib3.exceptions import InvalidHeader
-    from urllib3.util import Retry
-
-    try:
-        wait = Retry().parse_retry_after(retry_after) if retry_after else 0
-    except (InvalidHeader, OverflowError, ValueError):
-        wait = 0
-    cause = f"HTTP {status} {reason}" + (f", and asks to wait {wait:,.0f} s" if wait else "")
-    passing = status >= 500 or status in (408, 429)
-    return FetchError(cause, passing and wait <= LONGEST_WAIT, wait)
