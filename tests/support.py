@@ -128,3 +128,8 @@ def panel_of(counts, directed=False):
     window, source, target = np.nonzero(counts if directed else np.triu(counts))
     net = replace(net, covariates={"near": near})
     return Panel.of(net, source, target, counts[window, source, target], window)
+
+
+def kinds(fit):
+    """Of its notes."""
+    return [note.kind for note in fit.caveats]

@@ -3,7 +3,7 @@
 import numpy as np
 import plain
 import pytest
-from support import from_matrix, poisson_regression, same
+from support import from_matrix, kinds, poisson_regression, same
 
 import triadic
 from triadic.inference import jackknife
@@ -93,17 +93,17 @@ def test_robust_errors_lead_the_table_and_survive_saving(tmp_path):
 def test_without_them_overdispersion_is_said_everywhere():
     net = bursty(False, shape=0.2)
     small, large = triadic.fit(net), triadic.fit(net, match="g")
-    assert "every term are too confident" in " ".join(large.notes)
+    assert "overdispersed" in kinds(large)
     assert "overdispersed" in str(triadic.lr_test(small, large))
-    assert "--qaic" in " ".join(triadic.select(net, match="g")[-1].notes)
-    assert "overdispersed" not in str(triadic.fit(net, match="g", robust=True))
-    assert "overdispersed" not in str(triadic.fit(bursty(False, n=40, shape=1e6), match="g"))
+    assert "chosen by aic" in kinds(triadic.select(net, match="g")[-1])
+    assert "overdispersed" not in kinds(triadic.fit(net, match="g", robust=True))
+    assert "overdispersed" not in kinds(triadic.fit(bursty(False, n=40, shape=1e6), match="g"))
 
 
 def test_the_ergms_degree_is_marked_as_built_from_the_counts():
     fit = triadic.fit(bursty(False, n=40, shape=1e6), model="ergm", closure=None, robust=True)
     assert fit.terms["degree"]["p"] < 0.001  # though all nodes are alike
-    assert "degree is built from the counts" in " ".join(fit.notes)
+    assert "degree from counts" in kinds(fit)
     assert "*" not in triadic.compare([fit]).rows[2][1]
 
 
@@ -111,7 +111,7 @@ def test_a_refit_without_a_maximum_is_explained():
     counts = bursty(False).adjacency.toarray()
     counts[0, 1] = 3
     fit = triadic.fit(from_matrix(counts, g=["x", "x", *"abcdefghijklmn"]), match="g", robust=True)
-    assert fit.robust is None and "without the node" in " ".join(fit.notes)
+    assert fit.robust is None and "no robust errors" in kinds(fit)
 
 
 @pytest.mark.slow

@@ -9,7 +9,7 @@ import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
 from scipy import optimize, special, stats
-from support import from_matrix, networks, same
+from support import from_matrix, kinds, networks, same
 
 import triadic
 from triadic.models.solvers import newton
@@ -157,7 +157,7 @@ def test_an_overdrawn_urn_is_reported():
     counts = np.zeros((40, 40), int)
     counts[0, 1], counts[1, 2], counts[0, 2], counts[3, 4], counts[4, 5] = 30, 1, 1, 1, 2
     fit = triadic.fit(counts, xi="regular")
-    assert fit.null_aic is None and "undefined" in " ".join(fit.notes)
+    assert fit.null_aic is None and "urn overdrawn" in kinds(fit)
     with pytest.raises(triadic.FitError, match="undefined"):
         triadic.fit(counts, xi="regular", likelihood="wallenius")
 
@@ -174,7 +174,7 @@ def test_missing_values_match_nobody(karate):
     missing = triadic.fit(from_matrix(counts, f=[None] * 5 + faction[5:]), match="f")
     unique = triadic.fit(from_matrix(counts, f=[*"abcde", *faction[5:]]), match="f")
     assert missing.estimate == pytest.approx(unique.estimate)
-    assert "missing for 5" in " ".join(missing.notes)
+    assert [note.facts["nodes"] for note in missing.caveats if note.kind == "unlabelled"] == [5]
 
 
 @pytest.mark.parametrize(

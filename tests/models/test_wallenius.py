@@ -9,7 +9,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
-from support import same
+from support import kinds, same
 
 import triadic
 from triadic.models.likelihoods.wallenius import log_probability
@@ -76,8 +76,8 @@ def test_without_terms_it_is_the_central_hypergeometric(karate):
 
 
 def test_a_poor_approximation_is_flagged(karate):
-    assert "approximation is poor" in " ".join(triadic.fit(SMALL).notes)
-    assert "poor" not in " ".join(triadic.fit(karate).notes)
+    assert "poor approximation" in kinds(triadic.fit(SMALL))
+    assert "poor approximation" not in kinds(triadic.fit(karate))
 
 
 @pytest.mark.slow

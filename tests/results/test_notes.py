@@ -31,6 +31,7 @@ def test_every_kind_has_a_sentence():
 
 def test_rewording_moves_no_note(patchy, monkeypatch, caplog):
     monkeypatch.setattr(notes, "SENTENCES", {kind: f"<{kind}>" for kind in notes.SENTENCES})
+    monkeypatch.setattr(notes, "ADVICE", {})
     fit = triadic.fit(patchy, match="faction", robust=True)
     assert fit.notes == ["<closure from counts>", "<robust errors>", "<unlabelled>"]
     assert caplog.messages == ["<unlabelled>"]

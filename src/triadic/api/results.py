@@ -110,7 +110,7 @@ class Fit(FitData, Result):
 
     @property
     def notes(self) -> list[str]:
-        return sentences(self.caveats)
+        return list(map(str, sentences(self.caveats)))
 
     def ratios(self) -> "pd.DataFrame":
         """How many times as often each given term makes two equally active nodes interact.
@@ -407,7 +407,7 @@ class Timeline(TimelineData, Result):
 
     @property
     def warnings(self) -> list[str]:
-        return timeline.warnings(self)
+        return list(map(str, timeline.warnings(self)))
 
     def summary(self) -> Table:
         return timeline_table(self)

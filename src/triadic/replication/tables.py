@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 
 from triadic.results.fit import FitData
 from triadic.results.saved import NotRun
+from triadic.views.advice import Advised
 from triadic.views.ratios import TO_QUOTE, ratio_parts, ratios_by_term
 from triadic.views.sentences.fits import describe
 from triadic.views.sentences.notes import SENTENCES, WALD, sentences
@@ -52,7 +53,7 @@ def case_table(fits: Fits, title: str) -> Table:
     for label, *cells in zip(("AIC", "Null AIC", "Dispersion"), *columns, strict=True):
         rows.append([label, *(part for cell in cells for part in (cell, "", ""))])
     notes = [
-        " ".join(ratio_sentences(done[0])) if done else "",
+        Advised(*ratio_sentences(done[0])) if done else "",
         _legend(STARS),
         *(f"{describe(fit)}." for fit in done),
         "The two models' AICs have different baselines and cannot be compared.",

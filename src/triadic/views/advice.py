@@ -1,25 +1,23 @@
 """Advice on what to type next. It helps in a terminal, and has no place in a manuscript."""
 
-import re
-
-from triadic.views.pages.repeats import sentences_of
-
-TO_TYPE = re.compile(r"(^|[ (])(--[a-z]|triadic (fit|explain|pool|timeline)\b)")
-ASIDE = re.compile(r" \(--[a-z][^)]*\)")
+from typing import Self
 
 
-def without_advice(text: str) -> str:
-    """Each sentence up to its first clause that names a flag or a command.
+class Advised(str):
+    """Sentences joined into one text, which knows its `finding`: all of it but the advice.
 
-    >>> without_advice("Report the test (--test 999). Use --xi fitted. It is 0; --test says more.")
-    'Report the test. It is 0.'
+    >>> text = Advised("It is not tested.", advice="Add --test.")
+    >>> text, finding(Advised(text, "It is 0."))
+    ('It is not tested. Add --test.', 'It is not tested. It is 0.')
     """
-    if not TO_TYPE.search(text):
+
+    finding: str
+
+    def __new__(cls, *sentences: str, advice: str = "") -> Self:
+        text = super().__new__(cls, " ".join(filter(None, [*sentences, advice])))
+        text.finding = " ".join(filter(None, map(finding, sentences)))
         return text
-    kept = []
-    for sentence in sentences_of(ASIDE.sub("", text)):
-        if flag := TO_TYPE.search(sentence):
-            end = max(sentence.rfind(mark, 0, flag.end()) for mark in (": ", "; "))
-            sentence = f"{sentence[:end]}." if end > 0 else ""
-        kept.append(sentence)
-    return " ".join(filter(None, kept))
+
+
+def finding(text: str) -> str:
+    return text.finding if isinstance(text, Advised) else text

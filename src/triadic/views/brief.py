@@ -13,6 +13,7 @@ from triadic.results.pool import PoolData
 from triadic.results.timeline import TimelineData
 from triadic.results.verdicts import Outcome, Verdict
 from triadic.views import explanations, pools, tables, timeline
+from triadic.views.advice import Advised
 from triadic.views.ratios import with_ratio_column
 from triadic.views.sentences import explanations as of_explanations
 from triadic.views.sentences import pools as of_pools
@@ -39,7 +40,7 @@ def brief_fit(fit: FitData) -> Table:
             "calibrated as a test: a term that is built from the counts differs from 0 by chance."
         )
     table = tables.answering(Table(describe(fit), header, rows, [], notes), fit)
-    return replace(table, answer=" ".join([table.answer, *ratio_findings(fit)]).strip())
+    return replace(table, answer=Advised(table.answer, *ratio_findings(fit)))
 
 
 def _term_row(fit: FitData, term: str, values: Coefficient) -> list[str]:

@@ -5,6 +5,7 @@ from typing import Any
 
 from triadic.results.explanation import ExplanationData, NullNotRun, NullResult
 from triadic.results.saved import NotRun
+from triadic.views.advice import Advised
 from triadic.views.sentences.explanations import (
     EXCESS,
     READING,
@@ -98,9 +99,9 @@ def overview(explanations: Mapping[str, ExplanationData | NotRun], title: str) -
             if has_very_small_excess(found.nulls["terms"]):
                 conclusions.append(f"{name}: {VERY_SMALL}")
         else:
-            conclusions.append(f"{name}: {concluded(found)}")
+            conclusions.append(Advised(f"{name}:", concluded(found)))
     if standing:
-        conclusions.insert(0, f"Closure stands in {', '.join(standing)}: {what_stands(nulls)}")
+        conclusions.insert(0, what_stands(f"Closure stands in {', '.join(standing)}", nulls))
     notes = [
         "Closed is the share of the weighted two-paths that are closed. "
         "A null's cell is the closure that it expects, with its p in brackets. The nulls hold "
@@ -109,7 +110,7 @@ def overview(explanations: Mapping[str, ExplanationData | NotRun], title: str) -
         *not_run_notes(explanations),
     ]
     header = ["network", "closed", "closure", *nulls, "verdict"]
-    return Table(title, header, rows, flat, notes, " ".join(conclusions))
+    return Table(title, header, rows, flat, notes, Advised(*conclusions))
 
 
 def observed(explanation: ExplanationData) -> float:

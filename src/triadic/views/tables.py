@@ -14,6 +14,7 @@ from triadic.results.fit import FitData
 from triadic.results.ratio import Ratio
 from triadic.results.saved import NotRun
 from triadic.results.swaptest import SwapTest
+from triadic.views.advice import Advised
 from triadic.views.ratios import TO_QUOTE, ratio_cell, ratios_by_term, with_ratio_column
 from triadic.views.sentences.fits import describe, measures
 from triadic.views.sentences.notes import WALD, sentences
@@ -178,7 +179,7 @@ def _ratio_notes(fits: Mapping[str, FitData]) -> list[str]:
         if fit.known_ratios and all(fit.known_ratios != f.known_ratios for f in distinct.values()):
             distinct[name] = fit
     return [
-        f"{name}: " * (len(distinct) > 1) + " ".join(ratio_sentences(fit))
+        Advised(f"{name}:" if len(distinct) > 1 else "", *ratio_sentences(fit))
         for name, fit in distinct.items()
     ]
 

@@ -14,7 +14,7 @@ from triadic.core.files import PathLike, write_json, write_text
 from triadic.core.spreadsheets import csv_text
 from triadic.errors import TriadicError
 from triadic.views import widths
-from triadic.views.advice import without_advice
+from triadic.views.advice import finding
 from triadic.views.characters import latex_text, printable
 
 PIECES = ".pieces"  # the suffix of a table that is saved for the pipeline's report, as JSON
@@ -161,7 +161,7 @@ class Table:
         font = r"\scriptsize\setlength{\tabcolsep}{3pt}" if is_small else r"\small"
         opening = [r"\smallskip", font]
         opening += [rf"\begin{{tabular}}{{{alignment}}}", r"\toprule", *self._latex_spans()]
-        words = f"{self.title}. {without_advice(self.answer)}" if self.answer else self.title
+        words = f"{self.title}. {finding(self.answer)}" if self.answer else self.title
         caption = rf"\caption{{{_latex(words)}}}"
         lines: list[str] = []
         for rows in widths.pages_of(columns, sizes, is_small):
@@ -171,7 +171,7 @@ class Table:
             lines += [r"\begin{table}", r"\centering", caption, *opening, head, r"\midrule"]
             lines += [*body[rows], r"\bottomrule", r"\end{tabular}"]
         lines.append(r"\par\smallskip\raggedright\scriptsize")
-        lines += [_latex(note) + r"\par" for note in map(without_advice, self.notes) if note]
+        lines += [_latex(note) + r"\par" for note in map(finding, self.notes) if note]
         return "\n".join([*lines, r"\end{table}", ""])
 
     def to_html(self) -> str:

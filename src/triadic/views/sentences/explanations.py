@@ -11,9 +11,10 @@ from triadic.results.fit import FitData
 from triadic.results.pool import PooledNull
 from triadic.results.swaptest import FAR_OUT, FROZEN
 from triadic.results.verdicts import Outcome, Verdict, is_very_small
+from triadic.views.advice import Advised
 from triadic.views.sentences import fits
 from triadic.views.sentences.notes import NO_RECIPROCITY, ON_DATA, sentences
-from triadic.views.sentences.nulls import CAUSES
+from triadic.views.sentences.nulls import CAUSES, FOR_CIRCLES
 from triadic.views.sentences.scope import Gaps
 from triadic.views.sentences.swaps import cause, rounding
 from triadic.views.tabular import share
@@ -36,7 +37,8 @@ def saved_form(found: ExplanationData) -> dict[str, Any]:
     """The numbers, with the sentences that are saved beside them."""
     record = ExplanationData.to_dict(found) | {"fit": fits.saved_form(found.fit)}
     nodes = record.pop("nodes")  # the longest part comes last
-    return record | {"conclusion": concluded(found), "notes": caveats(found), "nodes": nodes}
+    notes = list(map(str, caveats(found)))
+    return record | {"conclusion": str(concluded(found)), "notes": notes, "nodes": nodes}
 
 
 def label(found: ExplanationData, name: str) -> str:
@@ -63,7 +65,7 @@ def concluded(found: ExplanationData) -> str:
     if len(found.decision.untested) == len(found.nulls) and first.verdict == "no power":
         assert isinstance(first, NullResult)
         words.append(_why_no_power(first, found.fit))
-    return " ".join(words)
+    return Advised(*words)
 
 
 def has_very_small_excess(null: NullResult | NullNotRun | PooledNull) -> bool:
@@ -72,14 +74,14 @@ def has_very_small_excess(null: NullResult | NullNotRun | PooledNull) -> bool:
 
 def _why_no_power(null: NullResult, fit: FitData) -> str:
     if null.moved_edges is None or null.moved_edges >= FROZEN:
-        return (
+        return Advised(
             "The shuffled networks have too few triangles to be ranked against the real one. More "
-            "interactions would help. If you have several such networks, triadic pool tests them "
-            "together."
+            "interactions would help.",
+            advice="If you have several such networks, triadic pool tests them together.",
         )
     why = (
         f"Shuffling moved only {null.moved_edges:.0%} of the edges, because a tie can trade places "
-        "only with one of the same count, at a node that is about as active."
+        "only with one that has the same count and joins similar nodes."
     )
     gaps = Gaps.of(fit.caveats)
     if gaps.unexposed or gaps.left_out:
@@ -95,7 +97,7 @@ def conclusion(verdict: Verdict, spec: Spec, is_below: bool) -> str:
     names = {null: CAUSES[null] for null in verdict.nulls} | {"terms": given_terms(spec)}
     untested = listed([names[null] for null in verdict.untested])
     if verdict.name == "stands":
-        return f"Closure stands: {what_stands(verdict.nulls, names['terms'])}"
+        return what_stands("Closure stands", verdict.nulls, names["terms"])
     if is_below and verdict.explained_by == "terms":
         return (
             f"Triangles are rarer than chance: fewer are closed than {names['terms']} alone would "
@@ -127,20 +129,23 @@ def size(found: ExplanationData) -> str:
 
 
 def answer(found: ExplanationData) -> str:
-    return f"{concluded(found)} {size(found)}".strip()
+    return Advised(concluded(found), size(found))
 
 
 def two_paths(spec: Spec) -> str:
     return "two-paths" if spec.unweighted else "weighted two-paths"
 
 
-def what_stands(nulls: Sequence[str], terms: str = "activity and any given terms") -> str:
+def what_stands(
+    opening: str, nulls: Sequence[str], terms: str = "activity and any given terms"
+) -> str:
     """Wherever closure is said to stand, this says how far that goes."""
     causes = [terms, *(CAUSES[null] for null in nulls[1:])]
-    return (
-        f"it goes beyond {listed(causes)}. It could still come from overlapping circles, such as "
-        "households or teams. Known circles as terms, declared meetings or a timeline can help to "
-        "tell (--meetings, triadic timeline)."
+    return Advised(
+        f"{opening}: it goes beyond {listed(causes)}. It could still come from overlapping "
+        "circles, such as households or teams. Known circles as terms, declared meetings or a "
+        "timeline can help to tell.",
+        advice=FOR_CIRCLES,
     )
 
 
@@ -156,9 +161,8 @@ def caveats(found: ExplanationData) -> list[str]:
             f"{fits.describe(fit)}; {each}, seed {run[0].seed}. {rounding(fit, run[0])}".strip()
         )
     if any(null.resamples < DEFAULT_RESAMPLES and (null.sd_out or 0) >= FAR_OUT for null in run):
-        notes.append(
-            "So far out, more resamples would only lower the bound on p; --test N draws them."
-        )
+        far_out = "So far out, more resamples would only lower the bound on p."
+        notes.append(Advised(far_out, advice="To draw them, give --test N."))
     notes += out_of_order(found.decision, {name: null.verdict for name, null in nulls.items()})
     for name in found.decision.untested:
         null = nulls[name]

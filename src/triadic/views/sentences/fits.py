@@ -17,10 +17,10 @@ from triadic.views.tabular import number, p_value, p_words
 def saved_form(fit: FitData) -> dict[str, Any]:
     """The numbers, with the sentences that are saved beside them."""
     record = FitData.to_dict(fit)
-    record["notes"] = sentences(fit.caveats)
+    record["notes"] = list(map(str, sentences(fit.caveats)))
     for saved, ratio in zip(record.get("ratios", ()), fit.known_ratios or (), strict=True):
         if ratio.caveats:
-            saved["note"] = ratio_note(ratio)
+            saved["note"] = str(ratio_note(ratio))
     return record
 
 

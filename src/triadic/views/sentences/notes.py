@@ -4,15 +4,15 @@ from collections.abc import Iterable
 
 from triadic.core.messages import counted, log, some_of
 from triadic.core.notes import Kind, Note
+from triadic.views.advice import Advised
 from triadic.views.sentences.nulls import OMITTED
 
 BURSTY = "The counts are overdispersed (dispersion {dispersion:,.2f})"
-RAISE_LIMIT = "Raise --max-work (max_work in Python)."
 # The gaps take a note's facts. A list is shown by its first few members.
 SENTENCES: dict[Kind, str] = {
     "closure from counts": (
         "Wald p-values, stars and intervals, likelihood-ratio tests and AIC choices for closure "
-        "are not calibrated: report the swap test (--test 999, or test=999)."
+        "are not calibrated: report the swap test."
     ),
     "degree from counts": (
         "The ERGM's degree is built from the counts, so its errors and tests are not calibrated: "
@@ -28,10 +28,7 @@ SENTENCES: dict[Kind, str] = {
     ),
     "no robust errors": "There are no robust errors: {reason}.",
     "too few for robust errors": "Too few nodes decide these to give a robust error: {terms}.",
-    "overdispersed": (
-        f"{BURSTY}, so the SE, interval and p-value of every term are too confident. For robust "
-        "errors, add --robust (or robust=True)."
-    ),
+    "overdispersed": f"{BURSTY}, so the SE, interval and p-value of every term are too confident.",
     "amounts": (
         "The weights may be amounts, such as money or seconds, and not counts: they are taken as "
         "{edges:,} edges, {per_tie:,} to a tie. The coefficients, their plain errors and p-values, "
@@ -53,7 +50,7 @@ SENTENCES: dict[Kind, str] = {
     ),
     "exposure twice": (
         "A node's strength already reflects its exposure, so this Ξ counts the exposure twice. "
-        "Use --xi fitted, with the multinomial likelihood. The ratios are not affected."
+        "The ratios are not affected."
     ),
     "left out": (
         "Pairs that could meet, but are left out because a covariate is unknown: {left_out:,}, "
@@ -64,22 +61,16 @@ SENTENCES: dict[Kind, str] = {
     "empty pairs": "No edges, so a propensity of 0 and no coefficient: {terms}.",
     "urn overdrawn": (
         "Ξ is below the count on {dyads:,} of the dyads, so the hypergeometric null AIC and the "
-        "Wallenius likelihood are undefined, and this multinomial fit approximates no urn. Use "
-        "--xi degree."
+        "Wallenius likelihood are undefined, and this multinomial fit approximates no urn."
     ),
     "poor approximation": (
         "The counts are not small against Ξ (on average {share:.0%} of it), so the multinomial "
-        "approximation is poor. Use --likelihood wallenius."
+        "approximation is poor."
     ),
     "urn settings unused": "The match base and Ξ belong to the gHypEG; the ERGM uses neither.",
     "chosen by qaic": "Terms were chosen by QAIC, which allows for each term's overdispersion.",
-    "chosen by aic": (
-        f"{BURSTY}, so AIC also keeps terms with no effect. Add --qaic (or qaic=True)."
-    ),
-    "no reciprocity": (
-        "The swap test's null has no reciprocity, which can pass for closure. If ties are "
-        "returned, add --reciprocity."
-    ),
+    "chosen by aic": f"{BURSTY}, so AIC also keeps terms with no effect.",
+    "no reciprocity": "The swap test's null has no reciprocity, which can pass for closure.",
     "test not run": "The swap test was not run. {reason}",
     "nobody alike": "No two nodes have the same value for {term}, so it makes no groups.",
     "all alike": "The term {term} is the same for every pair, so it holds nothing fixed.",
@@ -88,12 +79,25 @@ SENTENCES: dict[Kind, str] = {
     "no base": "One of these groups has no edge inside it to compare with.",
     "unit too large": "A whole unit is too large a step. Use a smaller unit.",
     "no maximum": "{reason}",
-    "ratio over limit": "{reason} " + RAISE_LIMIT,
+    "ratio over limit": "{reason}",
     "without terms": "It does not allow for {terms}.",
     "interval declined": "It has no interval, because robust errors were turned off.",
     "too few for interval": "Too few nodes decide it to give an interval.",
 }
-WALD, NO_RECIPROCITY = SENTENCES["closure from counts"], SENTENCES["no reciprocity"]
+ADVICE: dict[Kind, str] = {
+    "closure from counts": "It runs with --test 999, or test=999.",
+    "overdispersed": "For robust errors, add --robust (or robust=True).",
+    "exposure twice": "Use --xi fitted, with the multinomial likelihood.",
+    "urn overdrawn": "Use --xi degree.",
+    "poor approximation": "Use --likelihood wallenius.",
+    "chosen by aic": "Add --qaic (or qaic=True).",
+    "no reciprocity": "If ties are returned, add --reciprocity.",
+    "ratio over limit": "Raise --max-work (max_work in Python).",
+}
+WALD, NO_RECIPROCITY = (
+    Advised(SENTENCES[kind], advice=ADVICE[kind])
+    for kind in ("closure from counts", "no reciprocity")
+)
 
 # These say how to read the columns of the full table, which the printed one does without.
 ON_COLUMNS: set[Kind] = {
@@ -114,8 +118,11 @@ def sentence(note: Note) -> str:
     >>> sentence(Note("without terms", {"terms": ["match:class"]}))
     'It does not allow for match:class.'
     """
-    if note.saved_words is not None:
-        return note.saved_words
+    advice = ADVICE.get(note.kind, "")
+    if (saved := note.saved_words) is not None:
+        if advice and saved.endswith(advice):
+            return Advised(saved.removesuffix(advice).strip(), advice=advice)
+        return next((words for words in OMITTED.values() if words == saved), saved)
     if note.kind == "omitted by null":
         return OMITTED[note.facts["null"]]
     if note.kind == "without unlabelled":
@@ -126,7 +133,7 @@ def sentence(note: Note) -> str:
     }
     if note.kind == "term from counts":  # the term opens the sentence
         facts["term"] = facts["term"].capitalize()
-    return SENTENCES[note.kind].format_map(facts)
+    return Advised(SENTENCES[note.kind].format_map(facts), advice=advice)
 
 
 def sentences(notes: Iterable[Note]) -> list[str]:

@@ -8,6 +8,7 @@ from triadic.core.messages import counted, some_of
 from triadic.core.notes import Kind, Note
 from triadic.results.pool import DRAWS, Comparison, PoolData, PooledNull
 from triadic.results.verdicts import LEVEL, is_minority
+from triadic.views.advice import Advised
 from triadic.views.sentences import explanations
 from triadic.views.sentences.explanations import given_terms, listed, two_paths
 from triadic.views.sentences.notes import NO_RECIPROCITY, sentence
@@ -35,8 +36,8 @@ CAUTION = (
 
 def saved_form(pool: PoolData) -> dict[str, Any]:
     """The numbers, with the sentences that are saved beside them."""
-    words = {"conclusion": conclusion(pool), "answer": answer(pool), "notes": notes(pool)}
-    return PoolData.to_dict(pool) | words
+    words = {"conclusion": str(conclusion(pool)), "answer": str(answer(pool))}
+    return PoolData.to_dict(pool) | words | {"notes": list(map(str, notes(pool)))}
 
 
 def conclusion(pool: PoolData) -> str:
@@ -47,11 +48,11 @@ def conclusion(pool: PoolData) -> str:
         words = NONE_CLOSED
     # The excess under a later null is too low to judge by.
     if "terms" in pool.nulls and explanations.has_very_small_excess(first):
-        words += f" {explanations.VERY_SMALL}"
+        words = Advised(words, explanations.VERY_SMALL)
     if not verdict.rests_on:
-        return f"{words} {TOO_LITTLE}" if first.verdict == "no power" else words
+        return Advised(words, TOO_LITTLE) if first.verdict == "no power" else words
     some = "all" if verdict.rests_on == total else f"{verdict.rests_on:,} of the"
-    return f"{words} This rests on {some} {total:,} networks."
+    return Advised(words, f"This rests on {some} {total:,} networks.")
 
 
 def label(pool: PoolData, null: str) -> str:
@@ -85,7 +86,7 @@ def answer(pool: PoolData) -> str:
         f"{share(null.expected_closed)}. {excess} ({numbers})."
     )
     compared = [_compared(pool.comparison, name)] if pool.comparison else []
-    return " ".join([conclusion(pool), size, *compared])
+    return Advised(conclusion(pool), size, *compared)
 
 
 def contrast(versus: Comparison, kind: str | None) -> str:
@@ -146,11 +147,12 @@ def warnings(pool: PoolData) -> list[str]:
         sharing = f"{pool.sharing_nodes:,} networks share most of their nodes' names"
         if pool.sharing_nodes == 1:
             sharing = "One network shares most of its nodes' names"
-        found.append(
+        dependent = (
             f"{sharing} with others. If those are the same individuals, the networks are not "
-            "independent, and p and the interval are too small. Say which belong together, with "
-            "--traits and --cluster."
+            "independent, and p and the interval are too small."
         )
+        advice = "Say which belong together, with --traits and --cluster."
+        found.append(Advised(dependent, advice=advice))
     if versus and versus.confounded:
         found.append(
             f"The networks' density goes with {versus.trait}. One mechanism gives another "
@@ -162,7 +164,8 @@ def warnings(pool: PoolData) -> list[str]:
         )
     directions = {network.directed for network in networks}
     if {True, False} <= directions:
-        found.append("Only some networks are directed. Give --directed or --undirected for all.")
+        advice = "Give --directed or --undirected for all."
+        found.append(Advised("Only some networks are directed.", advice=advice))
     if True in directions and not pool.spec.reciprocity:
         found.append(NO_RECIPROCITY)
     if warned := [network for network in networks if network.warnings]:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from triadic.core.messages import some_of
 from triadic.results.fit import FitData
 from triadic.results.ratio import Ratio
+from triadic.views.advice import Advised
 from triadic.views.sentences.notes import sentences
 
 EXTREMES = 3  # pairs of groups at either end, which get a sentence each
@@ -71,7 +72,7 @@ def ratio_advice(fit: FitData) -> list[str]:
 
 def ratio_note(ratio: Ratio) -> str:
     """Why a part of it is missing, or what limits it. Empty if nothing does."""
-    return ratio.saved_words or " ".join(sentences(ratio.caveats))
+    return ratio.saved_words or Advised(*sentences(ratio.caveats))
 
 
 def _kind(ratio: Ratio) -> str:
@@ -80,7 +81,7 @@ def _kind(ratio: Ratio) -> str:
 
 def _sentence(ratio: Ratio) -> str:
     if ratio.ratio is None:
-        return f"There is no ratio for {ratio.term}. {ratio_note(ratio)}"
+        return Advised(f"There is no ratio for {ratio.term}.", ratio_note(ratio))
     kind, name = _kind(ratio), ratio.term.partition(":")[2]
     size, *ends = with_ends(ratio)
     if kind == "match":
@@ -100,7 +101,7 @@ def _sentence(ratio: Ratio) -> str:
         )
     if ends:
         words += f" (95% interval {' to '.join(ends)})"
-    return f"{words}. {ratio_note(ratio)}".strip()
+    return Advised(f"{words}.", ratio_note(ratio))
 
 
 def with_ends(ratio: Ratio) -> list[str]:

@@ -6,6 +6,7 @@ from triadic.results.fit import FitData
 from triadic.results.saved import NotRun
 from triadic.results.swaptest import SwapTest
 from triadic.results.timeline import OrderTest
+from triadic.views.advice import Advised
 from triadic.views.sentences.nulls import CAUSES, OMITTED
 from triadic.views.tabular import number, p_words, ranked_p
 
@@ -96,9 +97,10 @@ def answer(fit: FitData | NotRun) -> str:
         return "This model has no closure term, so it does not answer the question."
     estimate, test = number(fit.coefficients["closure"].estimate), fit.test
     if not test:
-        return (
-            f"This fit does not test closure. Add --test 999 for a p-value. The coefficient, "
-            f"{estimate}, cannot be read alone, because it is not 0 in networks without closure."
+        return Advised(
+            Advised("This fit does not test closure.", advice="Add --test 999 for a p-value."),
+            f"The coefficient, {estimate}, cannot be read alone, because it is not 0 in networks "
+            "without closure.",
         )
     null = test.null or "terms"
     has_terms = any(field != "closure" for field, _ in optional_terms(fit.spec))
@@ -113,7 +115,9 @@ def answer(fit: FitData | NotRun) -> str:
         f"with the same {kept} (swap test, {p_of(test)})."
     )
     return {
-        "significant": f"Triangles close more than in shuffled networks. {against} {omitted(test)}",
+        "significant": Advised(
+            "Triangles close more than in shuffled networks.", against, omitted(test)
+        ),
         "not significant": f"The test finds no evidence of closure. {against}",
         "no power": "The swap test has no power here: the network can hardly be rearranged.",
         "too few resamples": "The swap test had too few resamples to tell. Use at least 19.",

@@ -7,7 +7,9 @@ from typing import Any
 from triadic.core.messages import counted, some_of
 from triadic.results.timeline import OrderTest, TimelineData
 from triadic.results.verdicts import DECIDING
+from triadic.views.advice import Advised
 from triadic.views.sentences.fits import closure_kind, match_base
+from triadic.views.sentences.notes import ADVICE
 from triadic.views.sentences.swaps import p_of
 from triadic.views.tabular import number, p_value, p_words
 
@@ -27,7 +29,7 @@ MEETINGS = (
 
 def saved_form(timeline: TimelineData) -> dict[str, Any]:
     """The numbers, with the sentences that are saved beside them."""
-    notes = [*warnings(timeline), *lagged_notes(timeline)]
+    notes = [*map(str, warnings(timeline)), *lagged_notes(timeline)]
     return TimelineData.to_dict(timeline) | {"notes": notes, "answer": answer(timeline)}
 
 
@@ -59,7 +61,8 @@ def window_notes(timeline: TimelineData) -> list[str]:
     """How to read the windows' own coefficients, and why any are missing."""
     windows = timeline.windows
     resamples = max(window.resamples or 0 for window in windows)
-    found = ["A window's closure coefficient is not 0 without closure; --test adds its null mean."]
+    not_zero = "A window's closure coefficient is not 0 without closure."
+    found: list[str] = [Advised(not_zero, advice="For its null mean, add --test.")]
     if timeline.meetings:
         found = [MEETINGS]
     elif resamples and timeline.test:
@@ -69,7 +72,7 @@ def window_notes(timeline: TimelineData) -> list[str]:
             "coefficient against its null. A group that the model leaves out looks like closure."
         ]
     elif timeline.test:
-        found = ["A window's closure coefficient is not 0 without closure."]
+        found = [not_zero]
     reasons: dict[str, list[str]] = {}
     for window in windows:
         if window.note:
@@ -100,10 +103,11 @@ def warnings(timeline: TimelineData) -> list[str]:
         )
     median = statistics.median(window.edges for window in windows)
     if thin := [window.start for window in windows if window.edges < THIN * median]:
-        found.append(
-            f"Under {THIN:.0%} of the median window's edges: {some_of(thin)}. If these are cut "
-            "short or days off, use --since, --until, --origin or longer windows."
+        few = f"Under {THIN:.0%} of the median window's edges: {some_of(thin)}."
+        advice = (
+            "If these are cut short or days off, use --since, --until, --origin or longer windows."
         )
+        found.append(Advised(few, advice=advice))
     if timeline.redundant:
         found.append(
             "Left out of the lagged model, as constant or implied by the other terms: "
@@ -112,10 +116,11 @@ def warnings(timeline: TimelineData) -> list[str]:
     if missing := sum(window.note is not None for window in windows):
         found.append(f"{missing:,} of {len(windows):,} windows lack their own fit or swap test.")
     if timeline.test and timeline.directed and not timeline.spec.reciprocity:
-        found.append(
+        lacking = (
             "The windows' swap tests and the lagged model have no reciprocity, which can pass for "
-            "closure. If ties are returned, add --reciprocity."
+            "closure."
         )
+        found.append(Advised(lacking, advice=ADVICE["no reciprocity"]))
     found += [
         f"{name!r} is missing for {nodes:,} of the nodes; they match nobody."
         for name, nodes in timeline.unlabelled.items()
