@@ -17,7 +17,7 @@ import timeline
 import verdicts
 
 from triadic.core.compiled import default_threads
-from triadic.views.tabular import Table
+from triadic.views.layout.table import Table
 
 PARTS = {
     "fits": small.fits,

@@ -2,7 +2,7 @@
 from triadic.pipeline.job import recorded
 from triadic.pipeline.saved import LABELS, read_fits
 from triadic.results.fit import read_tested
-from triadic.views.tables import side_by_side
+from triadic.views.fits import side_by_side
 
 with recorded(snakemake):
     fits = read_fits(snakemake.input.fits)[snakemake.wildcards.dataset]

@@ -8,7 +8,7 @@ from triadic.replication.ergm_path import TITLE, Paths, path_figure, path_table
 from triadic.replication.printed import printed_coefficients
 from triadic.results.fit import FitData
 from triadic.views.figures.style import not_run_figure, save_figure
-from triadic.views.tabular import Table
+from triadic.views.layout.table import Table
 
 with recorded(snakemake):
     try:

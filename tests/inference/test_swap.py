@@ -25,7 +25,7 @@ from triadic.replication.calibration.scenarios import SCENARIOS
 from triadic.replication.calibration.trials import trial
 from triadic.replication.networks import generator
 from triadic.results.swaptest import Resample, Resamples
-from triadic.views.tables import swap_table
+from triadic.views.fits import swap_table
 
 
 def chain_of(net, reciprocity=False, tilt=None):

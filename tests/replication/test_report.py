@@ -5,7 +5,7 @@ from support import ROOT
 from triadic.core.files import read_csv
 from triadic.replication.machine import time_sentence
 from triadic.replication.sections import published
-from triadic.views.tabular import Marked
+from triadic.views.layout.table import Marked
 
 
 def verdicts_where(verdict):

@@ -16,7 +16,7 @@ from triadic.results.saved import NotRun
 from triadic.views.figures.forest import forest_figure
 from triadic.views.figures.networks import network_figure
 from triadic.views.figures.style import render
-from triadic.views.tabular import Bold, Number, Table, number
+from triadic.views.layout.table import Bold, Number, Table, number
 
 
 @pytest.fixture(scope="module")

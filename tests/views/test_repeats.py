@@ -5,9 +5,9 @@ import re
 
 from support import HOSTILE
 
+from triadic.views.layout.table import Table
 from triadic.views.pages import page
 from triadic.views.pages.slots import fill_slots, slot, write_part, write_with_slots
-from triadic.views.tabular import Table
 
 CAVEAT = "This caveat is long enough to be said once only, and isn't it <b>bold</b>?"
 OTHER = "Another caveat, which is also long enough to count as a repeated sentence."

@@ -7,7 +7,7 @@ from fieldwork import field
 
 import triadic
 from triadic.views.explanations import overview
-from triadic.views.tables import swap_table
+from triadic.views.fits import swap_table
 
 SETTINGS = {"covariates": ["km"], "test": 19, "seed": 1}
 

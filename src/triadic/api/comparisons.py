@@ -6,9 +6,9 @@ from triadic.api.results import Explanation, Fit, Result
 from triadic.errors import TriadicError
 from triadic.models.terms import given_terms_of
 from triadic.results.comparison import LikelihoodRatioData, likelihood_ratio
+from triadic.views.fits import side_by_side
+from triadic.views.layout.table import Table
 from triadic.views.sentences.fits import nested_caveats, nested_sentence
-from triadic.views.tables import side_by_side
-from triadic.views.tabular import Table
 
 
 class LikelihoodRatio(LikelihoodRatioData):

@@ -23,12 +23,12 @@ from triadic.results.verdicts import Verdict, VerdictName
 from triadic.statistics.cost import MAX_WORK, Resources
 from triadic.views import brief
 from triadic.views.explanations import explanation_table
+from triadic.views.fits import fit_table
+from triadic.views.layout.table import Table
 from triadic.views.pools import pool_table
 from triadic.views.sentences import explanations, fits, methods, pools, timeline
 from triadic.views.sentences.notes import sentences
 from triadic.views.sentences.ratios import ratio_note
-from triadic.views.tables import fit_table
-from triadic.views.tabular import Table
 from triadic.views.timeline import timeline_table
 
 if TYPE_CHECKING:

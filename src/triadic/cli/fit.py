@@ -13,7 +13,7 @@ from triadic.errors import TriadicError
 
 if TYPE_CHECKING:
     from triadic.api.results import Fit
-    from triadic.views.tabular import Table
+    from triadic.views.layout.table import Table
 
 
 @click.command()
@@ -73,8 +73,8 @@ def fit(
 def _analyse(
     edges: str, arguments: dict[str, Any], baseline: bool, select: bool
 ) -> tuple["Fit", "Table | None", dict[str, Any]]:
+    from triadic.views.fits import answering
     from triadic.views.sentences.fits import nested_caveats, nested_sentence
-    from triadic.views.tables import answering
 
     if select:
         path = [terms.as_asked(step, arguments) for step in triadic.select(edges, **arguments)]

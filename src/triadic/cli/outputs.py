@@ -18,7 +18,7 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
     from triadic.api.results import Fit, Result
-    from triadic.views.tabular import Table
+    from triadic.views.layout.table import Table
 
 FIGURES = (".pdf", ".png", ".svg")
 SUFFIXES = {

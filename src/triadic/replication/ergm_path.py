@@ -8,8 +8,8 @@ from matplotlib.ticker import MaxNLocator
 
 from triadic.core.network import Array
 from triadic.views.figures.style import COLOURS, GREY, PAGE, literal, styled
+from triadic.views.layout.table import Table, number
 from triadic.views.sentences.explanations import listed
-from triadic.views.tabular import Table, number
 
 NEAR = 0.25  # of the distance between a published coefficient and ours
 TITLE = "The high school's ERGM, stopped early"

@@ -7,7 +7,7 @@ import numpy as np
 from triadic.core.network import Array
 from triadic.replication.networks import example
 from triadic.statistics.partners import Walk
-from triadic.views.tabular import Table, number
+from triadic.views.layout.table import Table, number
 
 TITLES = {
     "counts": "Edge counts of the example network (the paper's Table 1)",

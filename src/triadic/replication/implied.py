@@ -17,8 +17,8 @@ from triadic.models.table.dyads import DyadTable
 from triadic.replication.printed import printed_coefficients, rounding_of
 from triadic.results.fit import FitData
 from triadic.results.saved import NotRun
-from triadic.views.tables import not_run_notes
-from triadic.views.tabular import Bold, Table, number
+from triadic.views.fits import not_run_notes
+from triadic.views.layout.table import Bold, Table, number
 
 NOTES = (
     "A tie is a pair with at least one edge. At a maximum of the likelihood, the model implies "

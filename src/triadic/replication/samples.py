@@ -9,8 +9,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from triadic.core.files import PathLike
+from triadic.views.layout.table import Table, number, share
 from triadic.views.sentences.notes import WALD
-from triadic.views.tabular import Table, number, share
 
 # A column holds only the replicates whose fit exists; "replicate" holds them all.
 Sample = Mapping[str, NDArray[Any]]

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Mapping
 from triadic.results.fit import FitData
 from triadic.results.saved import NotRun
 from triadic.views.advice import Advised
+from triadic.views.fits import STARS, Fits, Stars, not_run_notes, records, to_precision
+from triadic.views.layout.table import Bold, Number, Table, number
 from triadic.views.ratios import TO_QUOTE, ratio_parts, ratios_by_term
 from triadic.views.sentences.fits import describe
 from triadic.views.sentences.notes import SENTENCES, WALD, sentences
 from triadic.views.sentences.ratios import ratio_sentences
-from triadic.views.tables import STARS, Fits, Stars, not_run_notes, records, to_precision
-from triadic.views.tabular import Bold, Number, Table, number
 
 SYNTHETIC_STARS = ((0.001, "*"),)
 SYNTHETIC_TERMS = {"ergm": ("closure", "nonzero", "sum"), "ghype": ("closure",)}

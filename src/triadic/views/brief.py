@@ -12,8 +12,10 @@ from triadic.results.fit import FitData
 from triadic.results.pool import PoolData
 from triadic.results.timeline import TimelineData
 from triadic.results.verdicts import Outcome, Verdict
-from triadic.views import explanations, pools, tables, timeline
+from triadic.views import explanations, fits, pools, timeline
 from triadic.views.advice import Advised
+from triadic.views.layout.stacked import Stacked
+from triadic.views.layout.table import Number, Table, number, p_value, share
 from triadic.views.ratios import with_ratio_column
 from triadic.views.sentences import explanations as of_explanations
 from triadic.views.sentences import pools as of_pools
@@ -21,25 +23,23 @@ from triadic.views.sentences import timeline as of_timelines
 from triadic.views.sentences.fits import describe
 from triadic.views.sentences.notes import ON_COLUMNS
 from triadic.views.sentences.ratios import ratio_advice, ratio_findings
-from triadic.views.stacked import Stacked
-from triadic.views.tabular import Number, Table, number, p_value, share
 
 KEPT, EXPLAINS = "shuffled, keeping", "could that explain it?"
 
 
 def brief_fit(fit: FitData) -> Table:
     """Only the errors that can be quoted. Closure's p is that of the swap test."""
-    rows = [_term_row(fit, term, values) for term, values in tables.shown_terms(fit)[0].items()]
+    rows = [_term_row(fit, term, values) for term, values in fits.shown_terms(fit)[0].items()]
     header = ["term", "coefficient", "robust SE" if fit.robust else "SE", "95% interval", "p"]
     header, rows = with_ratio_column(fit, header, rows, is_brief=True)
     caveats = [note for note in fit.caveats if note.kind not in ON_COLUMNS]
-    notes = [*ratio_advice(fit), *tables.fit_notes(fit, caveats)]
+    notes = [*ratio_advice(fit), *fits.fit_notes(fit, caveats)]
     if built := [label for label in fit.labels if is_from_counts(label)]:
         notes.append(
             f"Do not compare the interval of {of_explanations.listed(built)} with 0. It is not "
             "calibrated as a test: a term that is built from the counts differs from 0 by chance."
         )
-    table = tables.answering(Table(describe(fit), header, rows, [], notes), fit)
+    table = fits.answering(Table(describe(fit), header, rows, [], notes), fit)
     return replace(table, answer=Advised(table.answer, *ratio_findings(fit)))
 
 
@@ -47,10 +47,10 @@ def _term_row(fit: FitData, term: str, values: Coefficient) -> list[str]:
     sizes: tuple[float | None, ...] = values.se, values.ci_low, values.ci_high, values.p
     if fit.robust:
         sizes = values.robust_se, values.robust_ci_low, values.robust_ci_high, values.robust_p
-    estimate, se, low, high = tables.to_precision(values.se, values.estimate, *sizes[:3])
+    estimate, se, low, high = fits.to_precision(values.se, values.estimate, *sizes[:3])
     p: str = "" if is_from_counts(term) else p_value(sizes[3])
     if term == "closure":
-        p = tables.swap_p(fit.test) if fit.test else "not tested"
+        p = fits.swap_p(fit.test) if fit.test else "not tested"
     return [term, estimate, se, Number(f"{low} to {high}" if se else ""), p]
 
 

@@ -6,6 +6,8 @@ from typing import Any
 from triadic.results.explanation import ExplanationData, NullNotRun, NullResult
 from triadic.results.saved import NotRun
 from triadic.views.advice import Advised
+from triadic.views.fits import not_run_notes, scope_notes
+from triadic.views.layout.table import Number, Table, number, ranked_p, share
 from triadic.views.sentences.explanations import (
     EXCESS,
     READING,
@@ -20,8 +22,6 @@ from triadic.views.sentences.explanations import (
     what_stands,
 )
 from triadic.views.sentences.nulls import CAUSES
-from triadic.views.tables import not_run_notes, scope_notes
-from triadic.views.tabular import Number, Table, number, ranked_p, share
 
 SAVED = (
     "observed",

@@ -4,9 +4,9 @@ from typing import Any
 
 from triadic.results.pool import Comparison, Contrast, PoolData, PooledNetwork, PooledNull
 from triadic.results.saved import NotRun
+from triadic.views.layout.stacked import Stacked
+from triadic.views.layout.table import Number, Table, number, p_value, share
 from triadic.views.sentences import pools as say
-from triadic.views.stacked import Stacked
-from triadic.views.tabular import Number, Table, number, p_value, share
 
 MOST_NETWORKS = 40  # in print, so that the table fits on a page
 NETWORK_COLUMNS = ("nodes", "edges", "density", "cluster", "trait")

@@ -4,8 +4,8 @@ import re
 
 from triadic.results.fit import FitData
 from triadic.results.ratio import Ratio
+from triadic.views.layout.table import Number
 from triadic.views.sentences.ratios import with_ends
-from triadic.views.tabular import Number
 
 # The heading and the form of an interval, in a saved table and in the one that is printed.
 TO_QUOTE, BRACKETS = "ratio to quote [95%]", "[{}, {}]"

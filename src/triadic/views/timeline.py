@@ -5,9 +5,9 @@ from typing import Any
 from triadic.results.arrow import Arrow, Side
 from triadic.results.saved import NotRun
 from triadic.results.timeline import TimelineData, Window
+from triadic.views.layout.stacked import Stacked
+from triadic.views.layout.table import Number, Table, number, p_value, ranked_p, share
 from triadic.views.sentences import timeline as say
-from triadic.views.stacked import Stacked
-from triadic.views.tabular import Number, Table, number, p_value, ranked_p, share
 
 MOST_WINDOWS = 40  # in print, so that the table fits on a page
 

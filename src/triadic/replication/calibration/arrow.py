@@ -8,7 +8,7 @@ from triadic.replication.calibration.histories import CHANGES, SIZES
 from triadic.replication.calibration.rates import percent, rate_of
 from triadic.replication.calibration.timeline import KINDS
 from triadic.results.verdicts import LEVEL
-from triadic.views.tabular import Table
+from triadic.views.layout.table import Table
 
 Row = Mapping[str, Any]
 

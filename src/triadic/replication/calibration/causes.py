@@ -6,7 +6,7 @@ from triadic.core.files import PathLike
 from triadic.core.nulls import NULLS
 from triadic.replication.calibration.rates import LEVEL, percent, rate_of, read_trials
 from triadic.replication.calibration.scenarios import SCENARIOS
-from triadic.views.tabular import Table, number
+from triadic.views.layout.table import Table, number
 
 
 def causes_table(batches: Sequence[PathLike], title: str) -> Table:

@@ -6,7 +6,7 @@ from triadic.core.files import PathLike
 from triadic.replication.calibration.rates import LEVEL, percent, rate_of, read_trials, skipped_in
 from triadic.replication.calibration.ratios import holds_truth
 from triadic.replication.calibration.scenarios import LAWS, SCENARIOS, Nearby, Stays
-from triadic.views.tabular import Table, number
+from triadic.views.layout.table import Table, number
 
 
 def covariate_table(batches: Sequence[PathLike], title: str) -> Table:

@@ -9,7 +9,7 @@ import pandas as pd
 from triadic.core.files import PathLike
 from triadic.replication.calibration.rates import LEVEL, percent, rate_of, read_trials, skipped_in
 from triadic.replication.calibration.scenarios import SCENARIOS
-from triadic.views.tabular import Table, number
+from triadic.views.layout.table import Table, number
 
 Z = NormalDist().inv_cdf(1 - LEVEL / 2)
 

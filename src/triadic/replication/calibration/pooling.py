@@ -6,7 +6,7 @@ from triadic.core.files import PathLike
 from triadic.replication.calibration.rates import LEVEL, percent, rate_of, read_trials
 from triadic.replication.calibration.studies import STUDIES
 from triadic.replication.calibration.study_trials import RESAMPLES
-from triadic.views.tabular import Number, Table, number
+from triadic.views.layout.table import Number, Table, number
 
 
 def pooling_table(batches: Sequence[PathLike]) -> Table:

@@ -8,7 +8,7 @@ from scipy.stats import binomtest
 
 from triadic.core.files import PathLike
 from triadic.replication.calibration.scenarios import POWER_EDGES, SCENARIOS, Independent
-from triadic.views.tabular import Number, Table, number
+from triadic.views.layout.table import Number, Table, number
 
 LEVEL = 0.05
 TESTS = {"wald_two_sided": "Wald, two-sided", "wald_upper": "Wald, upper tail", "swap": "swap test"}

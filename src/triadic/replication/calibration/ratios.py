@@ -8,7 +8,7 @@ from triadic.core.files import PathLike
 from triadic.replication.calibration.coverage import Z
 from triadic.replication.calibration.rates import percent, rate_of, read_trials
 from triadic.replication.calibration.scenarios import CROWD_LOG_RATIOS, SCENARIOS
-from triadic.views.tabular import Number, Table, number
+from triadic.views.layout.table import Number, Table, number
 
 # The three estimates of one log ratio, by the `model` of a trial's row.
 ESTIMATES = {

@@ -7,7 +7,7 @@ from typing import Any
 from triadic.replication.calibration.histories import HISTORIES, History
 from triadic.replication.calibration.rates import percent, rate_of
 from triadic.results.verdicts import LEVEL
-from triadic.views.tabular import Table, number
+from triadic.views.layout.table import Table, number
 
 Row = Mapping[str, Any]
 KINDS = {"null": "none", "limit": "none; beyond the test", "power": "yes"}

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from triadic.views.tabular import Table, number
+from triadic.views.layout.table import Table, number
 
 Rows = Sequence[Mapping[str, Any]]
 COLUMNS = (

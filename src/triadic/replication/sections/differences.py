@@ -4,9 +4,9 @@ from triadic.core.messages import counted
 from triadic.replication.sections import published
 from triadic.replication.sections.optional import place_for
 from triadic.replication.sections.shelf import Shelf
+from triadic.views.layout.table import Bold, Table, number
 from triadic.views.pages import page
 from triadic.views.pages.blocks import Block
-from triadic.views.tabular import Bold, Table, number
 
 CERTAINTY = (
     "Shown means that our evidence settles the cause. Likely means that the evidence fits it, but "

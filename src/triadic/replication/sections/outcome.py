@@ -8,10 +8,10 @@ from triadic.replication import claims
 from triadic.replication.claims import Claim, Verdict, WaldRate
 from triadic.replication.crosscheck.table import problems_in
 from triadic.replication.sections.shelf import Shelf
+from triadic.views.layout.table import Bold
 from triadic.views.pages import page
 from triadic.views.pages.blocks import Block
 from triadic.views.sentences.explanations import listed
-from triadic.views.tabular import Bold
 
 INTRODUCTION = (
     "This report replicates Quantifying Triadic Closure in Multi-Edge Social Networks, by "

@@ -5,8 +5,8 @@ from collections.abc import Mapping, Sequence
 from triadic.replication.printed import FAMILIES, WORDS, agreeing_range, in_words
 from triadic.replication.sections.shelf import Row
 from triadic.replication.tables import CASE_TERMS, LABELS, SYNTHETIC_TERMS
+from triadic.views.layout.table import Bold, Marked, Number, Table, number
 from triadic.views.sentences.notes import WALD
-from triadic.views.tabular import Bold, Marked, Number, Table, number
 
 Verdicts = Mapping[str, Row]  # the rows of replication.csv, by their ids
 EXAMPLE_NODES = "abcd"

@@ -14,9 +14,9 @@ from triadic.replication.control import Effects, group_effect
 from triadic.results.explanation import ExplanationData
 from triadic.results.fit import FitData, read_tested
 from triadic.results.saved import NotRun, read_result
+from triadic.views.layout.table import PIECES
 from triadic.views.pages import page
 from triadic.views.pages.blocks import Block
-from triadic.views.tabular import PIECES
 
 Row = Mapping[str, str]
 CASE_STUDIES = ("karate", "highschool")

@@ -16,8 +16,8 @@ from triadic.results.saved import NotRun
 from triadic.views.explanations import observed, p_cell
 from triadic.views.figures.networks import draw_network
 from triadic.views.figures.style import COLOURS, GREY, PAGE, literal, styled
+from triadic.views.layout.table import Number, number, p_words, share
 from triadic.views.sentences.explanations import label
-from triadic.views.tabular import Number, number, p_words, share
 
 HEIGHT = 0.52  # of a distribution, in rows
 GROUPS = "group found"

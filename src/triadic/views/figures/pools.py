@@ -9,8 +9,8 @@ from matplotlib.figure import Figure
 from triadic.results.pool import PoolData, PooledNetwork, PooledNull
 from triadic.results.saved import NotRun
 from triadic.views.figures.style import COLOURS, GREY, PAGE, literal, not_run_figure, styled
+from triadic.views.layout.table import Number, p_words
 from triadic.views.sentences.pools import label, p_cell
-from triadic.views.tabular import Number, p_words
 
 NAMED = 50  # networks, beyond which their names and full-size marks would overlap
 ROW = 0.14  # inches

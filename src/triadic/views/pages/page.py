@@ -10,9 +10,9 @@ import jinja2
 
 from triadic.core.files import PathLike, read_json, write_text
 from triadic.core.version import __version__
+from triadic.views.layout.table import Piece, Table
 from triadic.views.pages.blocks import Block, Sections
 from triadic.views.pages.repeats import sentences_of, without_repeats
-from triadic.views.tabular import Piece, Table
 
 PNG_WIDTH = slice(16, 20)  # the bytes of a PNG that hold it
 WIDEST_ON_A_PHONE = 800  # pixels, at the 180 per inch of a page's pictures

@@ -18,12 +18,12 @@ from triadic.views.figures.gof import plot_gof
 from triadic.views.figures.networks import network_figure
 from triadic.views.figures.nulls import explanation_figure
 from triadic.views.figures.style import render
+from triadic.views.fits import fit_table
+from triadic.views.layout.table import Table
 from triadic.views.pages import page
 from triadic.views.pages.blocks import Block
 from triadic.views.pages.provenance import provenance
 from triadic.views.sentences.swaps import answer
-from triadic.views.tables import fit_table
-from triadic.views.tabular import Table
 
 
 def write_report(

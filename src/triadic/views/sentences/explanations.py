@@ -12,12 +12,12 @@ from triadic.results.pool import PooledNull
 from triadic.results.swaptest import FAR_OUT, FROZEN
 from triadic.results.verdicts import Outcome, Verdict, is_very_small
 from triadic.views.advice import Advised
+from triadic.views.layout.table import share
 from triadic.views.sentences import fits
 from triadic.views.sentences.notes import NO_RECIPROCITY, ON_DATA, sentences
 from triadic.views.sentences.nulls import CAUSES, FOR_CIRCLES
 from triadic.views.sentences.scope import Gaps
 from triadic.views.sentences.swaps import cause, rounding
-from triadic.views.tabular import share
 
 READING = "Each null also holds what those above it hold. Expected is its mean closure."
 SD_OUT = "Sd out is how far the observed lies from that, in standard deviations."

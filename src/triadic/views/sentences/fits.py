@@ -8,10 +8,10 @@ from triadic.models.spec import Spec
 from triadic.results.caveats import from_counts_caveats, is_overdispersed
 from triadic.results.comparison import LikelihoodRatioData
 from triadic.results.fit import FitData
+from triadic.views.layout.table import number, p_value, p_words
 from triadic.views.sentences.notes import BURSTY, sentences
 from triadic.views.sentences.ratios import ratio_note
 from triadic.views.sentences.scope import Gaps, scope_phrases
-from triadic.views.tabular import number, p_value, p_words
 
 
 def saved_form(fit: FitData) -> dict[str, Any]:

@@ -9,11 +9,11 @@ from triadic.core.notes import Kind, Note
 from triadic.results.pool import DRAWS, Comparison, PoolData, PooledNull
 from triadic.results.verdicts import LEVEL, is_minority
 from triadic.views.advice import Advised
+from triadic.views.layout.table import Number, p_value, p_words, ranked_p, share
 from triadic.views.sentences import explanations
 from triadic.views.sentences.explanations import given_terms, listed, two_paths
 from triadic.views.sentences.notes import NO_RECIPROCITY, sentence
 from triadic.views.sentences.nulls import CAUSES
-from triadic.views.tabular import Number, p_value, p_words, ranked_p, share
 
 NAMED = 5  # networks in one sentence; the table of networks has them all
 READING = (

@@ -7,8 +7,8 @@ from triadic.results.saved import NotRun
 from triadic.results.swaptest import SwapTest
 from triadic.results.timeline import OrderTest
 from triadic.views.advice import Advised
+from triadic.views.layout.table import number, p_words, ranked_p
 from triadic.views.sentences.nulls import CAUSES, OMITTED
-from triadic.views.tabular import number, p_words, ranked_p
 
 PAIRED = "The swaps move a pair's two counts together, which holds reciprocity fixed."
 

@@ -8,10 +8,10 @@ from triadic.core.messages import counted, some_of
 from triadic.results.timeline import OrderTest, TimelineData
 from triadic.results.verdicts import DECIDING
 from triadic.views.advice import Advised
+from triadic.views.layout.table import number, p_value, p_words
 from triadic.views.sentences.fits import closure_kind, match_base
 from triadic.views.sentences.notes import ADVICE
 from triadic.views.sentences.swaps import p_of
-from triadic.views.tabular import number, p_value, p_words
 
 DAY = 86_400
 FEWEST_TO_PERMUTE = 4  # windows; their 24 orders are the first to allow a p below 5%

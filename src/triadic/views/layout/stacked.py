@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, fields
 
-from triadic.views.tabular import Piece, Table
+from triadic.views.layout.table import Piece, Table
 
 
 @dataclass(frozen=True, repr=False)

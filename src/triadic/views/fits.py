@@ -15,13 +15,13 @@ from triadic.results.ratio import Ratio
 from triadic.results.saved import NotRun
 from triadic.results.swaptest import SwapTest
 from triadic.views.advice import Advised
+from triadic.views.layout.table import Number, Table, number, p_value, ranked_p, share
 from triadic.views.ratios import TO_QUOTE, ratio_cell, ratios_by_term, with_ratio_column
 from triadic.views.sentences.fits import describe, measures
 from triadic.views.sentences.notes import WALD, sentences
 from triadic.views.sentences.ratios import ratio_advice, ratio_note, ratio_sentences
 from triadic.views.sentences.scope import Gaps, scope_phrases
 from triadic.views.sentences.swaps import PAIRED, answer, omitted, swap_sentence
-from triadic.views.tabular import Number, Table, number, p_value, ranked_p, share
 
 Stars = Sequence[tuple[float, str]]
 STARS: Stars = ((0.001, "***"), (0.01, "**"), (0.05, "*"), (0.1, "."))

@@ -13,9 +13,9 @@ from typing import Any, NamedTuple
 from triadic.core.files import PathLike, write_json, write_text
 from triadic.core.spreadsheets import csv_text
 from triadic.errors import TriadicError
-from triadic.views import widths
 from triadic.views.advice import finding
 from triadic.views.characters import latex_text, printable
+from triadic.views.layout import widths
 
 PIECES = ".pieces"  # the suffix of a table that is saved for the pipeline's report, as JSON
 
