@@ -6,11 +6,13 @@ import numpy as np
 import plain
 import pytest
 from scipy import stats
-from support import ROOT, same
+from support import ROOT, from_matrix, same
 
 import triadic
 from triadic.core.files import read_csv
 from triadic.inference.montecarlo import Resampling, resample
+from triadic.models.table.design import Design
+from triadic.models.table.dyads import DyadTable
 
 PUBLISHED = {row["id"]: row["published"] for row in read_csv(ROOT / "workflow/published.csv")}
 
@@ -31,6 +33,41 @@ def test_the_ergm_has_the_librarys_estimates_and_errors(karate):
     fit = triadic.fit(karate, model="ergm", match="faction")
     ours = [[term[key] for term in fit.terms.values()] for key in ("estimate", "se")]
     assert np.array(plain.ergm(counts, x)) == pytest.approx(np.array(ours), rel=1e-5)
+
+
+@pytest.mark.parametrize("directed", [False, True])
+@pytest.mark.parametrize(
+    ("route", "model", "absdiff"),
+    [
+        ("collapsed", "ghype", []),
+        ("listed", "ergm", []),
+        ("listed", "ghype", ["place"]),
+        ("by level", "ergm", []),
+        ("stand-ins", "ghype", ["place"]),
+    ],
+)
+def test_each_route_gives_its_fit(route, model, absdiff, directed, monkeypatch):
+    rng, n = np.random.default_rng(3), 300
+    counts = rng.poisson(2, (n, n)) * (rng.random((n, n)) < 0.04) * plain.dyads(n, directed)
+    counts, place = counts if directed else counts + counts.T, rng.random(n)
+    net = from_matrix(counts, directed, team=map(str, np.arange(n) % 3), place=map(str, place))
+    if route != "listed":  # two of the routes are meant for larger networks
+        monkeypatch.setattr("triadic.models.table.route.MANY_DYADS", 0)
+        monkeypatch.setattr("triadic.models.table.route.SPARSE", 0)
+        monkeypatch.setattr("triadic.models.table.design.LISTED_DYADS", 0)
+    fit = triadic.fit(net, model=model, match="team", absdiff=absdiff, robust=False)
+    assert DyadTable(net, Design(net, fit.spec)).route == route
+
+    partners, given = plain.shared_partners(counts), [same(net, "team")]
+    given += [np.abs(place - place[:, None]) for _ in absdiff]
+    if model == "ghype":
+        truth = plain.ghype(counts, [np.log1p(partners), *given], directed=directed)[:2]
+    else:
+        into, out = np.meshgrid(counts.sum(axis=0), counts.sum(axis=1))
+        degrees = [out, into] if directed else [out + into]
+        truth = plain.ergm(counts, [*degrees, partners, *given], directed)
+    ours = [[term[key] for term in fit.terms.values()] for key in ("estimate", "se")]
+    assert np.array(ours) == pytest.approx(np.array(truth), rel=1e-5)
 
 
 @pytest.mark.slow

@@ -72,7 +72,7 @@ def test_a_difference_of_few_values_visits_no_list_of_pairs(directed):
     net = town(500, directed)
     design = Design(net, Spec(match="block0", absdiff="age"))
     collapsed, listed = DyadTable(net, design), DyadTable(net, design, listed=True)
-    assert not collapsed.listed
+    assert collapsed.route != "listed"
     assert maximum(collapsed).estimate == pytest.approx(maximum(listed).estimate)
     assert triadic.fit(net, absdiff="age", test=2, steps=5).test.moved > 0.5
 
@@ -82,7 +82,7 @@ def test_a_large_test_of_the_ergm_refits_on_coarse_numbers_and_holds_the_exact_o
     net = town(1100)
     exact = Design(net, Spec("ergm", absdiff="place", degree=False))
     coarse = exact.for_resamples(net)
-    assert DyadTable(net, exact).listed and not DyadTable(net, coarse).listed
+    assert [DyadTable(net, each).route for each in (exact, coarse)] == ["listed", "collapsed"]
     (held,), places = coarse.held.effects, exact.terms[-1].numbers
     assert (held.numbers == places).all() and len(set(coarse.terms[-1].numbers)) == 100
     estimates = [ergm.maximum(DyadTable(net, design)).estimate for design in (exact, coarse)]

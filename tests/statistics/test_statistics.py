@@ -12,7 +12,7 @@ from support import as_rows, from_matrix, networks, same
 import triadic
 from triadic.core.network import Attribute, Network
 from triadic.models.spec import Spec
-from triadic.models.table import dyads
+from triadic.models.table import dyads, route
 from triadic.models.table.design import Design
 from triadic.replication.example import example_results
 
@@ -70,7 +70,7 @@ def test_the_collapsed_table_equals_the_listed_dyads(net, kind, form, reciprocit
 def test_the_table_by_strengths_equals_the_listed_dyads(net, reciprocity):
     spec = Spec("ergm", match=list(net.attributes), reciprocity=reciprocity and net.directed)
     design = Design(net, spec)
-    with patch.multiple(dyads, SPARSE=0, MANY_DYADS=0, RUN_PATHS=1):
+    with patch.multiple(route, SPARSE=0, MANY_DYADS=0), patch.object(dyads, "RUN_PATHS", 1):
         tables = dyads.DyadTable(net, design), dyads.DyadTable(net, design, listed=True)
     assert tables[0].levels or not design.collapses
     ours, truth = (_totals(b.x, b.edges, b.dyads, b.ties, b.squares.counts) for (b,) in tables)
@@ -87,12 +87,13 @@ def test_the_table_with_its_exceptions_equals_the_listed_dyads(net, model, mixed
     net = replace(net, covariates={"a": as_rows(values[0]), "b": as_rows(values[1])})
     terms = {"mix": names[:mixed], "match": names[mixed:], "covariates": ["a", "b"]}
     with (
-        patch.multiple(dyads, SPARSE=0, MANY_DYADS=0, RUN_PATHS=1),
+        patch.multiple(route, SPARSE=0, MANY_DYADS=0),
+        patch.object(dyads, "RUN_PATHS", 1),
         patch.multiple("triadic.models.table.design", FEW_NODES=0, SPARSE_SHARE=2),
     ):
         design = Design(net, Spec(model, reciprocity=net.directed, **terms))
         tables = dyads.DyadTable(net, design), dyads.DyadTable(net, design, listed=True)
-        assume(not tables[0].listed)
+        assume(tables[0].route != "listed")
         ours, truth = map(_all_totals, tables)
     assert ours == pytest.approx(truth)
 

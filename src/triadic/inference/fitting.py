@@ -27,6 +27,8 @@ def fit_network(
     design = Design(net, spec)
     table = DyadTable(net, design, threads, max_work)
     require_enough_in_scope(table)
+    if not spec.node_effects:  # their solver counts them for the dyads that it lists
+        table.count_shared_partners()
     try:
         found = likelihood_of(spec).estimate(table)
     except FitError as error:

@@ -87,6 +87,6 @@ def _refit_work(table: DyadTable) -> float:
     """The steps of one refit."""
     spec = table.design.spec
     work = REFIT + PER_TIE * table.net.ties + table.work
-    if not table.listed:
+    if table.route != "listed":
         work *= table.design.widening
     return work * (3 if spec.likelihood == "wallenius" else 1)

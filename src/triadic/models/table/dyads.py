@@ -12,6 +12,7 @@ from triadic.models.table.distances import Distances
 from triadic.models.table.levels import Levels
 from triadic.models.table.listing import Listing, Run
 from triadic.models.table.plan import Plan
+from triadic.models.table.route import route_of
 from triadic.models.table.walker import Walker
 from triadic.statistics import cost
 from triadic.statistics.closed import Closed, share_of
@@ -20,8 +21,6 @@ from triadic.statistics.partners import HUB_REMEDY, Walk, no_ties
 KEPT_ROWS = 8_000_000  # a longer table is built anew on each pass
 RUN_PATHS = 1_000_000
 RUN_DYADS = 500_000
-# Below this many dyads for each two-path, or in all, listing them is as quick as sorting by level.
-SPARSE, MANY_DYADS = 2, 100_000
 SHORTER = (
     "Round each --absdiff to a few dozen values, and use only a few matches and covariates that "
     "are mostly 0"
@@ -51,25 +50,15 @@ class DyadTable:
         paths = self.walk.two_paths()
         self.work = float(paths.sum())
         cost.require(self.work, max_work, f"{self.work:,.0f} two-paths", HUB_REMEDY)
-        self.listed, self.levels = listed or not design.collapses, None
-        if design.strengths and not self.listed:
-            if net.dyads > max(SPARSE * self.work, MANY_DYADS):
-                self.levels = Levels.of(design)
-            self.listed = self.levels is None
-            self.work += cost.LEVEL * self.levels.kinds if self.levels else 0
+        self.route, self.levels = ("listed", None) if listed else route_of(net, design, self.work)
         self.listing = Listing(net, design, self.walk)
         self.plan = Plan(False, design.scope.dyads, design.scope.dyads)
         if spec.node_effects:  # their solver lists dyads of its own, and never passes over these
             self.plan = Plan.of(net, design, paths, max_work)
-        if self.listed:
-            self.work += cost.LISTED_DYAD * design.widening * self.plan.rows
+        self.work += self._work_on_rows()
+        if self.route == "listed":
             remedy = "Use --xi degree" if self.plan.has_short_form else SHORTER
             cost.require(self.work, max_work, f"{self.plan.dyads:,} dyads, one by one", remedy)
-        elif design.has_stand_ins:
-            self.work += cost.KEPT_DYAD * design.widening * (net.ties + len(design.exceptions.node))
-        elif design.has_exceptions:
-            self.work += cost.LISTED_DYAD * design.widening * len(design.exceptions.node)
-        if self.listed:
             self.runs = self.listing.runs(RUN_DYADS // design.widening)
         elif design.widening > 1:
             self.runs = [(0, net.n)]  # every run would repeat most of the wide rows
@@ -79,9 +68,22 @@ class DyadTable:
         self._kept: list[Block] | None = None  # empty if too long to keep
         resources = cost.Resources(max_work, threads, quiet)
         self.walker = Walker(net, design, self.walk, self.back, self.runs, resources)
-        self.distances = None
-        if design.has_stand_ins and not self.listed:
-            self.distances = Distances(self.walker, self.listing)
+        self.distances = Distances(self.walker, self.listing) if self.route == "stand-ins" else None
+
+    def _work_on_rows(self) -> float:
+        design = self.design
+        if self.route == "listed":
+            return cost.LISTED_DYAD * design.widening * self.plan.rows
+        exceptions = len(design.exceptions.node) if design.has_exceptions else 0
+        if self.route == "stand-ins":
+            return cost.KEPT_DYAD * design.widening * (self.net.ties + exceptions)
+        sorting = cost.LEVEL * self.levels.kinds if self.levels else 0
+        return sorting + cost.LISTED_DYAD * design.widening * exceptions
+
+    def count_shared_partners(self) -> None:
+        """Walk the two-paths, and keep the rows that result. Too many are rebuilt on each pass."""
+        if self._kept is None:
+            self._kept = self._keep()
 
     def closed_share(self) -> float | None:
         """From the walk that built the table, if it has been built by collapsing."""
@@ -100,8 +102,7 @@ class DyadTable:
         return float(count @ scope.offset(source, target))
 
     def __iter__(self) -> Iterator[Block]:
-        if self._kept is None:
-            self._kept = self._keep()
+        self.count_shared_partners()
         return iter(self._kept) if self._kept else self._blocks()
 
     def at(self, theta: Array) -> "DyadTable":
@@ -111,11 +112,11 @@ class DyadTable:
         return self
 
     def _blocks(self) -> Iterator[Block]:
-        build = self._list if self.listed else self._collapse
+        build = self._list if self.route == "listed" else self._collapse
         return in_parallel(build, self.runs, self.threads, self.label)
 
     def _keep(self) -> list[Block]:
-        if self.listed and self.design.scope.dyads * self.design.widening > KEPT_ROWS:
+        if self.route == "listed" and self.design.scope.dyads * self.design.widening > KEPT_ROWS:
             return []
         if self.levels:
             return [self._by_level(self.levels)]
@@ -150,7 +151,7 @@ class DyadTable:
 
     def squared(self, theta: Array) -> Iterator[tuple[Array, Array]]:
         """Rows of covariates, with Σ Ξ² over their dyads. They serve for twice this `theta`."""
-        if self.listed:
+        if self.route == "listed":
             yield from ((block.x, block.xi**2) for block in self)
             return
         designs = [self.design.with_urn(urn) for urn in self.design.urn.squared()]
