@@ -9,4 +9,5 @@ from triadic.views.figures.style import save_figure
 with recorded(snakemake):
     networks = {Path(path).stem: load_network(path) for path in snakemake.input.networks}
     figure = synthetic_figure(networks, snakemake.params.seed)
-    save_figure(figure, *snakemake.output, caption=snakemake.params.caption)
+    caption = f"{snakemake.params.caption} {snakemake.params.unlike}".strip()
+    save_figure(figure, *snakemake.output, caption=caption)

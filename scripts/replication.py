@@ -8,7 +8,7 @@ from triadic.pipeline.job import recorded
 from triadic.pipeline.saved import read_fits
 from triadic.replication.evidence import differences, remarks
 from triadic.replication.example import example_results
-from triadic.replication.implied import implied_by, implied_table
+from triadic.replication.implied import Implied, implied_by, implied_table
 from triadic.replication.printed import SUBJECTS
 from triadic.replication.samples import read_samples
 from triadic.replication.verdicts import Ours, judge
@@ -16,16 +16,21 @@ from triadic.results.saved import NotRun
 
 with recorded(snakemake):
     fits, samples = read_fits(snakemake.input.fits), read_samples(snakemake.input.samples)
-    ours = Ours(example_results()[1], samples, fits, snakemake.params.seed)
+    ours = Ours(
+        example_results()[1], samples, fits, snakemake.params.seed, snakemake.params.unjudged
+    )
     verdicts = {row["id"]: judge(row, ours) for row in snakemake.params.published}
 
     published = {name: row["published"] for name, row in verdicts.items()}
-    implied = {}
+    implied: dict[str, Implied | NotRun] = {}
     for path in snakemake.input.networks:
         fit = fits[name := Path(path).stem]["ergm"]
-        implied[name] = (
-            fit if isinstance(fit, NotRun) else implied_by(published, name, fit, load_network(path))
-        )
+        if isinstance(fit, NotRun):
+            implied[name] = fit
+        elif ours.unjudged[name]:
+            implied[name] = NotRun(ours.unjudged[name])
+        else:
+            implied[name] = implied_by(published, name, fit, load_network(path))
     table = implied_table({title: implied[name] for name, title in SUBJECTS.items()})
     table.save(*snakemake.output.implied)
 

@@ -5,5 +5,7 @@ from triadic.replication.tables import case_table
 
 with recorded(snakemake):
     (fits,) = read_fits(snakemake.input.fits).values()
-    title = f"{snakemake.params.title}: our fits for the paper's Table {snakemake.wildcards.number}"
+    relation = "with other settings than" if snakemake.params.unlike else "for"
+    table = f"the paper's Table {snakemake.wildcards.number}"
+    title = f"{snakemake.params.title}: our fits {relation} {table}"
     case_table(fits, title).save(*snakemake.output)

@@ -3,4 +3,5 @@ from triadic.pipeline.job import recorded
 from triadic.replication.samples import read_samples, replicate_table
 
 with recorded(snakemake):
-    replicate_table(read_samples(snakemake.input.samples)).save(*snakemake.output)
+    samples = read_samples(snakemake.input.samples)
+    replicate_table(samples, snakemake.params.unlike).save(*snakemake.output)

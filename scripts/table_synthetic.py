@@ -4,4 +4,6 @@ from triadic.pipeline.saved import read_fits
 from triadic.replication.tables import synthetic_table
 
 with recorded(snakemake):
-    synthetic_table(read_fits(snakemake.input.fits)).save(*snakemake.output)
+    synthetic_table(read_fits(snakemake.input.fits), snakemake.params.unlike).save(
+        *snakemake.output
+    )

@@ -94,7 +94,26 @@ def test_datasets_are_explained_as_the_library_explains_them(finished):
     assert list(read_json(finished / "results/tests/karate.json")) == ["ghype", "ergm"]
     page = (finished / "results/report.html").read_text()
     assert page.index('class="answer"') < page.index("<table") < page.index("<img")
-    assert "`" not in page and "sp.ab" not in page and 'class="alert"' not in page
+    assert "`" not in page and "sp.ab" not in page and "We could not check" not in page
+
+
+def test_other_settings_are_named_and_not_judged(folder):
+    """Its high school is a small stand-in from the start."""
+    snakemake(folder, "all", "--config", "families={both: {nodes: 60}}")
+    results = folder / "results"
+    rows = read_csv(results / "replication.csv")
+    others = {row["verdict"] for row in rows if not row["id"].startswith(("karate", "example"))}
+    assert others == {"not judged"}
+    for name in ("tables/table4.md", "tables/replicates.md", "tables/swap_test.md"):
+        assert "both (nodes: 60)" in (results / name).read_text()
+    for name in ("synthetic", "replicates"):
+        assert "both (nodes: 60)" in (results / f"figures/{name}.txt").read_text()
+    for name in ("tables/table6.md", "figures/highschool.txt"):
+        assert "edges: another file" in (results / name).read_text()
+    assert "our fits for the paper" not in (results / "tables/table6.md").read_text()
+    assert "our fits for the paper" in (results / "tables/table5.md").read_text()
+    page = (results / "report.html").read_text()
+    assert re.search(r"The high school shows closure.</td><td[^>]*><b>not judged<", page)
 
 
 def test_the_report_keeps_a_hostile_name_as_text_and_inside_results(finished):
@@ -224,7 +243,8 @@ def test_no_long_sentence_stands_more_than_twice_in_the_whole_report(folder):
     without_links = re.sub(r"</?a\b[^>]*>", "", page)
     text = html.unescape(re.sub(r"<[^>]*>", "\n", without_links))
     sentences = Counter(map(str.strip, re.split(r"(?<=[.?!])\s|\n", text)))
-    assert not [each for each, times in sentences.items() if len(each) >= 60 and times > 2]
+    repeated = [each for each, times in sentences.items() if len(each) >= 60 and times > 2]
+    assert not [each for each in repeated if not each.startswith("highschool (")]  # its title
     assert text.count(WALD) == 1
 
 

@@ -35,6 +35,7 @@ rule figure_synthetic:
     params:
         seed=config["seed"],
         caption=caption_of("synthetic"),
+        unlike=UNJUDGED["both"],
         code=code_of("figure_synthetic"),
     script:
         "../../scripts/figure_synthetic.py"
@@ -78,6 +79,7 @@ rule figure_replicates:
     params:
         published=published_numbers,
         caption=caption_of("replicates"),
+        unlike=UNJUDGED["both"],
         code=code_of("figure_replicates"),
     script:
         "../../scripts/figure_replicates.py"

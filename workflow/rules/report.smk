@@ -69,6 +69,7 @@ rule report:
         PYTHON
     params:
         titles=titles_of(DATASETS),
+        unjudged=UNJUDGED,
         own=OWN,
         timelines=titles_of(with_window(IN_ALL)),
         pools=POOLED["all"],

@@ -12,7 +12,7 @@ from triadic.pipeline.config import load_config, locating
 from triadic.pipeline.datasets import PAPER, datasets_of
 from triadic.pipeline.guard import require_no_windows
 from triadic.pipeline.launch import project
-from triadic.pipeline.subjects import FAMILIES, PAPER_FITS, VARIANTS, families_of
+from triadic.pipeline.subjects import FAMILIES, PAPER_FITS, VARIANTS, families_of, unlike_paper
 from triadic.replication.calibration.scenarios import SCENARIOS
 
 ROOT = project()
@@ -51,6 +51,9 @@ with plain_errors():
     ALL_FAMILIES = families_of(config)  # FAMILIES are the paper's three
 
 NETWORKS = DATASETS | ALL_FAMILIES
+# Why a network's results are not judged, if they are not. The families are judged together.
+UNJUDGED = {name: unlike_paper(NETWORKS, FAMILIES) for name in FAMILIES}
+UNJUDGED |= {name: unlike_paper(NETWORKS, [name]) for name in PAPER}
 EXTENSIONS = [name for name, dataset in DATASETS.items() if dataset.is_extension]
 OWN = [name for name in DATASETS if name not in (*PAPER, *EXTENSIONS)]
 IN_ALL = [*PAPER, *OWN]

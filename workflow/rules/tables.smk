@@ -30,6 +30,7 @@ rule table_synthetic:
     conda:
         PYTHON
     params:
+        unlike=UNJUDGED["both"],
         code=code_of("table_synthetic"),
     script:
         "../../scripts/table_synthetic.py"
@@ -48,6 +49,7 @@ rule table_replicates:
     conda:
         PYTHON
     params:
+        unlike=UNJUDGED["both"],
         code=code_of("table_replicates"),
     script:
         "../../scripts/table_replicates.py"
@@ -70,6 +72,7 @@ rule table_case_study:
         PYTHON
     params:
         title=lambda wildcards: DATASETS[CASES[wildcards.number]].title,
+        unlike=lambda wildcards: UNJUDGED[CASES[wildcards.number]],
         code=code_of("table_case_study"),
     script:
         "../../scripts/table_case_study.py"
@@ -158,6 +161,7 @@ rule replication:
     params:
         seed=config["seed"],
         published=published_numbers,
+        unjudged=UNJUDGED,
         code=code_of("replication"),
     script:
         "../../scripts/replication.py"

@@ -13,6 +13,7 @@ VERDICTS = {
     "reproduced": "reproduced",
     "consistent": "within random error",
     "differs": "different",
+    "not judged": "not judged, as the settings are not the paper's",
     "not run": "not run",
 }
 RECORDS = (

@@ -4,7 +4,7 @@ import hashlib
 import os
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -13,6 +13,7 @@ from triadic.core.files import sha256
 from triadic.models.spec import MODEL_CHOICES
 from triadic.pipeline.addresses import File, checksum_line, download_of
 from triadic.pipeline.config import Config, SettingError
+from triadic.pipeline.departures import departures
 from triadic.pipeline.subjects import Subject
 from triadic.readers.opening.picking import path_and_pick
 from triadic.readers.options import DECLARED
@@ -171,7 +172,13 @@ def datasets_of(config: Config) -> dict[str, Dataset]:
         for key, settings in config["datasets"].items()
     ]
     require_free_names("datasets", config["datasets"], config["families"])
-    return {dataset.name: dataset for dataset in listed}
+    return {each.name: _beside_paper(each) if each.key in PAPER else each for each in listed}
+
+
+def _beside_paper(dataset: Dataset) -> Dataset:
+    files = dataset.files(Path())
+    checksums = {role: files[role]["sha256"] for role in SINGLE_FILES if files[role]}
+    return replace(dataset, departures=departures(dataset.key, dataset.settings, checksums))
 
 
 def require_free_names(section: str, keys: Iterable[str], taken: Iterable[str]) -> None:

@@ -7,6 +7,7 @@ from typing import Any
 
 from triadic.models.spec import Spec
 from triadic.pipeline.config import Config, SettingError
+from triadic.pipeline.departures import departures
 
 FAMILIES = ("random", "triangles", "both")
 PAPER_FITS = ("ghype", "unweighted", "ergm")
@@ -28,10 +29,12 @@ class Subject:
     key: str
     settings: Mapping[str, Any]
     default_resamples: int
+    departures: str = ""  # the settings that are not the paper's, if it has this network
 
     @property
     def title(self) -> str:
-        return str(self.settings.get("title", self.key))
+        title = str(self.settings.get("title", self.key))
+        return f"{title} ({self.departures})" if self.departures else title
 
     @property
     def tested(self) -> list[str]:
@@ -81,7 +84,14 @@ def families_of(config: Config) -> dict[str, Subject]:
             problem = f"the family {name!r} has no edges. Give it some."
             raise SettingError(["families", name], problem)
     names = dict.fromkeys([*FAMILIES, *config["families"]])
-    return {name: Subject(name, SYNTHETIC, config["test"]["resamples"]) for name in names}
+    resamples, sizes = config["test"]["resamples"], config["families"]
+    return {n: Subject(n, SYNTHETIC, resamples, departures(n, sizes[n], {})) for n in names}
+
+
+def unlike_paper(subjects: Mapping[str, Subject], names: Iterable[str]) -> str:
+    """A sentence for a caption. It is empty if these networks all have the paper's settings."""
+    titles = [subjects[name].title for name in names if subjects[name].departures]
+    return f"These settings are not the paper's: {', '.join(titles)}." if titles else ""
 
 
 def distinct_titles(subjects: Mapping[str, Subject], names: Iterable[str]) -> dict[str, str]:

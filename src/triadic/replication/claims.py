@@ -17,7 +17,13 @@ from triadic.views.sentences.swaps import p_of
 
 TOLERABLE = 2 * LEVEL  # with too few networks to rule out this error rate, a test is not cleared
 Verdict = Literal[
-    "holds", "holds in part", "depends on the model", "not supported", "not settled", "not run"
+    "holds",
+    "holds in part",
+    "depends on the model",
+    "not supported",
+    "not settled",
+    "not judged",
+    "not run",
 ]
 Tested = Mapping[str, FitData | NotRun]  # one network's fits with their swap tests, by model
 NEAR = 2.5  # other widths of the strata moved Karate's p by about this factor

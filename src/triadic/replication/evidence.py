@@ -63,7 +63,7 @@ def differences(
 def remarks(ours: Ours) -> list[str]:
     """Differences that no row of published.csv stands for."""
     notes = ["Table 4's footnote has p > 0.001 where p < 0.001 is meant."]
-    if len(ours.samples["both"]["unweighted.closure"]):
+    if len(ours.samples["both"]["unweighted.closure"]) and not ours.unjudged.get("both"):
         positive, negative = significant(ours.samples["both"], "unweighted")
         notes.insert(
             0,

@@ -42,7 +42,7 @@ def significant(sample: Sample, model: str) -> tuple[float, float]:
     return float((small & (estimate > 0)).mean()), float((small & (estimate < 0)).mean())
 
 
-def replicate_table(samples: Mapping[str, Sample]) -> Table:
+def replicate_table(samples: Mapping[str, Sample], unlike: str = "") -> Table:
     rows, records = [], []
     for family, sample in samples.items():
         for model, (label, statistic) in STATISTICS.items():
@@ -66,5 +66,5 @@ def replicate_table(samples: Mapping[str, Sample]) -> Table:
         "the paper's two-sided Wald test at 5% finds positive and negative.",
         WALD,
     ]
-    title = "The closure coefficient over the replicates"
+    title = "The closure coefficient over the replicates" + (f". {unlike}" if unlike else "")
     return Table(title, [*header, "sig. +", "sig. -"], rows, records, notes)

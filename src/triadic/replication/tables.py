@@ -18,8 +18,8 @@ CASE_TERMS = ("nonzero", "sum", "degree", "closure")  # the paper's order; the g
 LABELS = {"ergm": "ERGM", "ghype": "gHypEG"}
 
 
-def synthetic_table(fits: Mapping[str, Fits]) -> Table:
-    """`fits[family][model]`, laid out as in the paper, with the robust errors added."""
+def synthetic_table(fits: Mapping[str, Fits], unlike: str = "") -> Table:
+    """`fits[family][model]`, laid out as in the paper. `unlike` names any other settings."""
     rows: list[list[str]] = []
     for model, terms in SYNTHETIC_TERMS.items():
         rows.append([Bold(LABELS[model]), *["", "", ""] * len(fits)])
@@ -28,8 +28,9 @@ def synthetic_table(fits: Mapping[str, Fits]) -> Table:
             rows.append([term, *(cell for cells in found for cell in cells)])
     flat = {f"{name} {LABELS[model]}": fit[model] for name, fit in fits.items() for model in LABELS}
     families = [f"({chr(97 + index)}) {name}" for index, name in enumerate(fits)]
+    title = "Our first network of each synthetic family, fitted as in the paper's Table 4"
     return Table(
-        "Our first network of each synthetic family, fitted as in the paper's Table 4",
+        f"{title}. {unlike}" if unlike else title,
         ["term", *["estimate", "SE", "robust SE"] * len(fits)],
         rows,
         records(flat),

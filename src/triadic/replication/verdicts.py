@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -33,6 +33,7 @@ class Ours:
     samples: Mapping[str, Sample]
     fits: Mapping[str, Mapping[str, FitData | NotRun]]
     seed: int
+    unjudged: Mapping[str, str] = field(default_factory=dict)  # the reason, by subject
 
     def value(self, subject: str, key: str) -> tuple[float, float | None]:
         """A case study's number, with its standard error if it is an estimate."""
@@ -77,6 +78,8 @@ def judge(row: Mapping[str, str], ours: Ours) -> dict[str, Any]:
             close = abs(value - published) <= tolerance
     except NotRunError as error:
         return result | {"ours": None, "tolerance": None, "verdict": "not run", "note": str(error)}
+    if reason := ours.unjudged.get(subject):
+        return result | {"ours": value, "tolerance": None, "verdict": "not judged", "note": reason}
     verdict = "differs" if not close else "reproduced" if row["kind"] == "exact" else "consistent"
     return result | {"ours": value, "tolerance": tolerance, "verdict": verdict, "note": rule}
 

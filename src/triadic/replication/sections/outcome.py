@@ -39,6 +39,7 @@ VERBS: dict[Verdict, tuple[str, str]] = {
     "depends on the model": ("depends on the model", "depend on the model"),
     "not supported": ("is not supported", "are not supported"),
     "not settled": ("is not settled", "are not settled"),
+    "not judged": ("is not judged", "are not judged"),
     "not run": ("could not be checked", "could not be checked"),
 }
 
@@ -70,13 +71,21 @@ def _claims(shelf: Shelf) -> list[Claim]:
         if row["model"] == "gHypEG" and row.get("significant_positive")
     }
     mixed = [rates.get(("both", statistic)) for statistic in ("weighted", "unweighted")]
+    school = claims.high_school(shelf.tested("highschool"), shelf.explanation("highschool"))
     return [
-        claims.planted_triangles(shelf.tested("both"), *mixed),
-        claims.random_networks(rates.get(("random", "weighted"))),
-        claims.karate(shelf.tested("karate")),
-        claims.high_school(shelf.tested("highschool"), shelf.explanation("highschool")),
-        claims.control(shelf.group_effects),
+        _unless_unlike(shelf, claims.planted_triangles(shelf.tested("both"), *mixed), "both"),
+        _unless_unlike(shelf, claims.random_networks(rates.get(("random", "weighted"))), "random"),
+        _unless_unlike(shelf, claims.karate(shelf.tested("karate")), "karate"),
+        _unless_unlike(shelf, school, "highschool"),
+        _unless_unlike(shelf, claims.control(shelf.group_effects), "karate", "highschool"),
     ]
+
+
+def _unless_unlike(shelf: Shelf, claim: Claim, *networks: str) -> Claim:
+    """What was found stands, but other settings can neither confirm the paper nor refute it."""
+    if claim.verdict != "not run" and any(shelf.settings["unjudged"][n] for n in networks):
+        return Claim(claim.words, "not judged", claim.evidence)
+    return claim
 
 
 def _numbers_sentence(shelf: Shelf) -> str:
@@ -98,12 +107,14 @@ def _numbers_sentence(shelf: Shelf) -> str:
 def _claims_sentence(judged: list[Claim]) -> str:
     tally = Counter(claim.verdict for claim in judged)
     parts = [f"{number} {VERBS[verdict][number > 1]}" for verdict, number in tally.items()]
-    return f"We judge {len(judged)} of the paper's claims: {listed(parts)}."
+    return f"We look at {len(judged)} of the paper's claims: {listed(parts)}."
 
 
 def _missing(shelf: Shelf) -> list[Block]:
-    reasons = Counter(row["note"] for row in shelf.verdicts.values() if row["verdict"] == "not run")
+    openings = {"not run": "We could not check", "not judged": "We do not judge"}
+    reasons = Counter((row["verdict"], row["note"]) for row in shelf.verdicts.values())
     return [
-        page.alert(f"We could not check {counted(number, 'number')}. {reason}")
-        for reason, number in reasons.items()
+        page.alert(f"{openings[verdict]} {counted(number, 'number')}. {reason}")
+        for (verdict, reason), number in reasons.items()
+        if verdict in openings
     ]
