@@ -10,9 +10,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import optimize, special, stats
 from support import as_rows, from_matrix, poisson_regression
+from urns import log_probability
 
 import triadic
-from triadic.models.likelihoods.wallenius import log_probability
 
 TERMS = {"match": "sex", "covariates": ["km"]}
 fields = st.builds(field, st.integers(0, 10**6), st.booleans(), st.booleans(), st.booleans())

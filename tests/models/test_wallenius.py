@@ -10,9 +10,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 from scipy import stats
 from support import kinds, same
+from urns import log_probability
 
 import triadic
-from triadic.models.likelihoods.wallenius import log_probability
 
 SMALL = [[0, 2, 1, 0], [2, 0, 1, 0], [1, 1, 0, 1], [0, 0, 1, 0]]
 

@@ -7,7 +7,6 @@ the integrand is exp f(s), where f = s − e^s + Σ A log(1 − exp(−e^s Ω/S)
 import math
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from triadic.core.network import Array
 from triadic.errors import FitError
@@ -15,23 +14,6 @@ from triadic.models.likelihoods.multinomial import moments, observed_mean
 from triadic.models.solvers.newton import Maximum, maximise
 from triadic.models.table.block import Block
 from triadic.models.table.dyads import DyadTable
-from triadic.models.table.urn import log_falling
-
-
-def log_probability(counts: ArrayLike, xi: ArrayLike, omega: ArrayLike) -> float:
-    """The log-probability of drawing `counts` from `xi` balls with propensities `omega`.
-
-    >>> round(math.exp(log_probability([1, 0], [1, 1], [3, 1])), 12)
-    0.75
-    """
-    drawn, balls, odds = (np.asarray(values, float) for values in (counts, xi, omega))
-    if (drawn > balls).any():
-        return -math.inf
-    left = float(odds @ (balls - drawn))
-    if left == 0:
-        return 0.0
-    choices = sum(log_falling(b, a) - math.lgamma(a + 1) for b, a in zip(balls, drawn, strict=True))
-    return choices + _quadrature(drawn[drawn > 0], np.log(odds[drawn > 0] / left))[0]
 
 
 def maximum(table: DyadTable, start: Array) -> Maximum:
