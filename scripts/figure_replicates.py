@@ -5,8 +5,6 @@ from triadic.replication.samples import read_samples
 from triadic.views.figures.style import save_figure
 
 with recorded(snakemake):
-    rows = [] if snakemake.params.unlike else snakemake.params.published
-    published = {row["id"]: row["published"] for row in rows}
+    published = {row["id"]: row["published"] for row in snakemake.params.published}
     figure = replicates_figure(read_samples(snakemake.input.samples), published)
-    caption = f"{snakemake.params.caption} {snakemake.params.unlike}".strip()
-    save_figure(figure, *snakemake.output, caption=caption)
+    save_figure(figure, *snakemake.output, caption=snakemake.params.caption)

@@ -9,5 +9,4 @@ from triadic.views.figures.style import save_figure
 with recorded(snakemake):
     networks = {Path(path).stem: load_network(path) for path in snakemake.input.networks}
     figure = synthetic_figure(networks, snakemake.params.seed)
-    caption = f"{snakemake.params.caption} {snakemake.params.unlike}".strip()
-    save_figure(figure, *snakemake.output, caption=caption)
+    save_figure(figure, *snakemake.output, caption=snakemake.params.caption)

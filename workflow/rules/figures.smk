@@ -34,8 +34,7 @@ rule figure_synthetic:
         PYTHON
     params:
         seed=config["seed"],
-        caption=caption_of("synthetic"),
-        unlike=UNJUDGED["both"],
+        caption=caption_of("synthetic", FAMILIES),
         code=code_of("figure_synthetic"),
     script:
         "../../scripts/figure_synthetic.py"
@@ -77,9 +76,8 @@ rule figure_replicates:
     conda:
         PYTHON
     params:
-        published=published_numbers,
-        caption=caption_of("replicates"),
-        unlike=UNJUDGED["both"],
+        published=[] if UNJUDGED["both"] else published_numbers,
+        caption=caption_of("replicates", FAMILIES),
         code=code_of("figure_replicates"),
     script:
         "../../scripts/figure_replicates.py"
@@ -118,7 +116,7 @@ rule figure_closure_as_control:
         PYTHON
     params:
         titles=titles_of(PAPER),
-        caption=caption_of("closure_as_control"),
+        caption=caption_of("closure_as_control", PAPER),
         code=code_of("figure_closure_as_control"),
     script:
         "../../scripts/figure_closure_as_control.py"
@@ -138,7 +136,7 @@ rule figure_extensions:
         PYTHON
     params:
         titles=titles_of(DATASETS),
-        caption=caption_of("extensions"),
+        caption=caption_of("extensions", PAPER),
         code=code_of("figure_extensions"),
     script:
         "../../scripts/figure_extensions.py"

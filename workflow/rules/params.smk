@@ -128,6 +128,7 @@ def section_key(wildcards):
     return hashlib.sha256(repr(facts).encode()).hexdigest()
 
 
-def caption_of(figure):
-    """The caption that `snakemake --report` shows too."""
-    return lambda wildcards: " ".join(text_of(f"workflow/report/{figure}.rst").split())
+def caption_of(figure, networks=()):
+    """The caption that `snakemake --report` shows too, and where these networks depart."""
+    more = unlike_paper(NETWORKS, networks).split()
+    return lambda wildcards: " ".join(text_of(f"workflow/report/{figure}.rst").split() + more)
