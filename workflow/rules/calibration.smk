@@ -178,3 +178,20 @@ rule interval_calibration:
         code=code_of("interval_calibration"),
     script:
         "../../scripts/interval_calibration.py"
+
+
+rule trait_calibration:
+    """The coverage of a trait's interval, and how often a trait without effect is significant."""
+    input:
+        batches=trials("trait", networks=max(STUDY["networks"] // 2, 1)),
+    output:
+        table=captioned(tables("calibration_traits")),
+    log:
+        "results/logs/trait_calibration.log",
+    localrule: True
+    conda:
+        PYTHON
+    params:
+        code=code_of("trait_calibration"),
+    script:
+        "../../scripts/trait_calibration.py"

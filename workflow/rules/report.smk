@@ -16,7 +16,7 @@ OPTIONAL_RESULTS = {
         *tables(
             "calibration_beyond", "calibration_large", "arrow_calibration", "timeline_calibration"
         ),
-        *tables("pool_calibration", "calibration_ratios"),
+        *tables("pool_calibration", "calibration_ratios", "calibration_traits"),
         *tables("calibration_covariates", "calibration_laws", "calibration_rarer"),
         *tables("calibration_uneven", "calibration_uneven_nulls"),
         *tables("calibration_exposure", "calibration_exposure_ratios", "calibration_intervals"),

@@ -108,6 +108,7 @@ $defs:
         minItems: 1
         uniqueItems: true
         default: [ghype, ergm]
+      trait: { $ref: "#/$defs/names" }
       match_base: { type: number, exclusiveMinimum: 1 }
       closure: { enum: [otp, itp, osp, isp, none] }
       degree: { type: boolean }

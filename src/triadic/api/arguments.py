@@ -9,6 +9,7 @@ from triadic.core.nulls import NULLS
 from triadic.errors import TriadicError, require_whole, suggest
 from triadic.inference.montecarlo import Resampling
 from triadic.models.spec import Spec
+from triadic.models.traits import Traits
 from triadic.readers.read import read_with_pairs
 
 
@@ -38,11 +39,13 @@ def network_and_spec(network: Any, keywords: Mapping[str, Any]) -> tuple[Network
     net = network_of(network, keywords)
     if net.exposure and keywords.get("exposure") is None:
         keywords = {**keywords, "exposure": True}
-    return net, Spec.among(keywords)
+    spec = Spec.among(keywords)
+    Traits.of(net, spec.trait)  # the ratios come last, so their faults are looked for now
+    return net, spec
 
 
 def network_of(network: Any, keywords: Mapping[str, Any]) -> Network:
     """Read it as the keywords say, with any covariates and exposure among them."""
     _, reading = split(keywords)  # which refuses a wrong model before a long file is read
-    pairs = {key: keywords.get(key) for key in ("covariates", "exposure")}
+    pairs = {key: keywords.get(key) for key in ("covariates", "exposure", "trait")}
     return read_with_pairs(network, reading | pairs)

@@ -62,6 +62,9 @@ class Model(TypedDict, total=False):
         default is "fitted".
     likelihood
         The gHypEG's: "multinomial", or the exact "wallenius".
+    trait
+        Node attributes, each with a ratio: how much more a node interacts for each unit of a
+        number, or in one category than in the first. They change no coefficient and no test.
     """
 
     exposure: Any
@@ -69,6 +72,7 @@ class Model(TypedDict, total=False):
     degree: bool
     xi: Xi
     likelihood: Likelihood
+    trait: Names
 
 
 class Nodes(TypedDict, total=False):

@@ -123,14 +123,16 @@ class Fit(FitData, Result):
         -------
         A data frame with `term`, `ratio`, and the robust 95% interval in `ci_low` and `ci_high`.
         The ratio is per unit for `absdiff` and a covariate, and for `mix` against the pairs inside
-        the two groups. Where a value is NaN, a message says why.
+        the two groups. A trait has the row `trait:ATTR`, or `sender:ATTR` and `receiver:ATTR` when
+        directed, and a category's name ends as in `trait:sex[m]`. Where a value is NaN, a message
+        says why.
         """
         found = self.rated.known_ratios
         estimated = [each for each in found or () if not each.is_reference and each.ratio != 0]
         # It may have been saved without them, or made with --no-robust.
         if self.network and any(each.ci_low is None for each in estimated):
             found = with_ratios(self, True, self.resources).known_ratios
-        if found is None and given_terms_of(self.spec):
+        if found is None and (given_terms_of(self.spec) or self.spec.trait):
             raise TriadicError(
                 "This fit was saved without its ratios, and they need the network. Open it with "
                 "load(path, network=...)."

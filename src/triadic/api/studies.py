@@ -67,6 +67,10 @@ class Study:
         spec, reading = split(keywords)
         if not spec.closure:
             raise TriadicError("pool is about closure. Drop --closure none.")
+        if spec.trait:
+            raise TriadicError(
+                "pool gives no ratios. Drop trait; to compare networks, give traits."
+            )
         pairs = Pairs.among(keywords)
         reading.pop("unlisted", None)
         nodes, options = reading.pop("nodes", None), Options.of(reading)

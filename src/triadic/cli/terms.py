@@ -49,6 +49,9 @@ exposure = click.option(
 )
 model = together(
     terms,
+    click.option(
+        "--trait", metavar="ATTR", multiple=True, help="Whether nodes with this interact more."
+    ),
     match_base,
     exposure,
     click.option(

@@ -46,6 +46,7 @@ Kind = Literal[
     "ratio over limit",
     "without unlabelled",
     "without terms",
+    "without trait",
     # Of a ratio's interval
     "interval declined",
     "too few for interval",

@@ -1,6 +1,5 @@
 """Each given term's ratio, from a companion fit without closure."""
 
-import math
 from dataclasses import replace
 from weakref import WeakKeyDictionary
 
@@ -13,6 +12,7 @@ from triadic.core.subnetwork import without
 from triadic.errors import FitError, LimitError
 from triadic.inference.failures import require_enough_in_scope
 from triadic.inference.influence import by_influence
+from triadic.inference.traits import trait_ratios
 from triadic.models.effects.means import Means
 from triadic.models.effects.solver import Solution
 from triadic.models.likelihoods import node_effects
@@ -21,14 +21,13 @@ from triadic.models.spec import Spec
 from triadic.models.table.design import Design
 from triadic.models.table.dyads import DyadTable
 from triadic.models.terms import given_terms_of, terms_of
+from triadic.models.terms.covariate import Covariate
 from triadic.models.terms.mix import Mix
-from triadic.results.coefficient import Coefficient, wald
+from triadic.results.coefficient import wald
 from triadic.results.fit import FitData
-from triadic.results.ratio import Ratio
+from triadic.results.ratio import LEVEL, Ratio
 from triadic.statistics.cost import Resources
 
-LEVEL = 0.95
-LARGEST_LOG = 700  # its exponential is still a float
 # The models of one network have one companion.
 _FOUND: WeakKeyDictionary[Network, dict[object, list[Ratio]]] = WeakKeyDictionary()
 
@@ -36,12 +35,15 @@ _FOUND: WeakKeyDictionary[Network, dict[object, list[Ratio]]] = WeakKeyDictionar
 def with_ratios(fit: FitData, intervals: bool, resources: Resources) -> FitData:
     """A ratio that cannot be had gets a note, and never costs the fit itself."""
     assert fit.network is not None
-    known = _FOUND.setdefault(fit.network, {})
-    key = fit.spec.companion, intervals, resources.max_work
+    return replace(fit, known_ratios=ratios_of(fit.network, fit.spec, intervals, resources))
+
+
+def ratios_of(net: Network, spec: Spec, intervals: bool, resources: Resources) -> list[Ratio]:
+    known, key = _FOUND.setdefault(net, {}), (spec.companion, intervals, resources.max_work)
     if key not in known:
         with one_blas_thread():
-            known[key] = _of_labelled(fit.network, fit.spec.companion, intervals, resources)
-    return replace(fit, known_ratios=known[key])
+            known[key] = _of_labelled(net, spec.companion, intervals, resources)
+    return known[key]
 
 
 def _of_labelled(net: Network, spec: Spec, intervals: bool, resources: Resources) -> list[Ratio]:
@@ -61,7 +63,7 @@ def _with_caveat(ratios: list[Ratio], caveat: Note) -> list[Ratio]:
 
 
 def _ratios(net: Network, spec: Spec, intervals: bool, resources: Resources) -> list[Ratio]:
-    if not given_terms_of(spec):
+    if not given_terms_of(spec) and not spec.trait:
         return []
     try:
         table = DyadTable(net, Design(net, spec), resources.threads, resources.max_work)
@@ -75,39 +77,40 @@ def _ratios(net: Network, spec: Spec, intervals: bool, resources: Resources) -> 
 
 
 def _lacking(net: Network, spec: Spec, reason: Note) -> list[Ratio]:
-    return [Ratio(term.label, caveats=(reason,)) for term in terms_of(net, spec)]
+    labels = [*(term.label for term in terms_of(net, spec)), *(f"trait:{t}" for t in spec.trait)]
+    return [Ratio(label, caveats=(reason,)) for label in labels]
 
 
 def _of_companion(means: Means, best: Solution, intervals: bool) -> list[Ratio]:
     design, found = means.table.design, []
     robust = by_influence(means, best) if intervals and means.names else None
     why = Note("too few for interval" if intervals else "interval declined")
-    errors = np.sqrt(invert(best.information).diagonal())
+    marks = [term.label for term in design.terms if isinstance(term, Covariate) and term.is_mark]
+    covariance = invert(best.information)
+    errors = np.sqrt(covariance.diagonal())
     for name, estimate, se in zip(means.names, best.point.theta, errors, strict=True):
         log_ratio = wald(float(estimate), float(se), LEVEL)
         if robust:
             log_ratio = robust.added_to(log_ratio, name, LEVEL)
-        found.append(_exponential(name, log_ratio, why))
+        ends = log_ratio.robust_ci_low, log_ratio.robust_ci_high
+        ratio = Ratio.from_log(name, log_ratio.estimate, *ends, why)
+        found.append(replace(ratio, against="0") if name in marks else ratio)
     for name, kind in design.fixed.items():  # the pairs of groups that have no coefficient
         if kind == "reference":
             found.append(Ratio(name, 1.0, caveats=(Note("reference"),)))
         else:
             found.append(Ratio(name, 0.0, caveats=(Note("no edges"),)))
+    if design.spec.trait:
+        known = robust.errors if robust else {}
+        wider = np.fmax(np.array([known.get(name) for name in means.names], float) / errors, 1)
+        of_traits = trait_ratios(means, best, covariance * np.outer(wider, wider))
+        found += (each if intervals else each.without_interval(why) for each in of_traits)
     mixes = [term for term in design.terms if isinstance(term, Mix)]
     baseless = {name for term in mixes for name in term.without_base}
     return [
         Ratio(each.term, caveats=(Note("no base"),)) if each.term in baseless else each
         for each in found
     ]
-
-
-def _exponential(term: str, log_ratio: Coefficient, why_no_interval: Note) -> Ratio:
-    estimate, low, high = log_ratio.estimate, log_ratio.robust_ci_low, log_ratio.robust_ci_high
-    if max(abs(estimate), high or 0) > LARGEST_LOG:
-        return Ratio(term, caveats=(Note("unit too large"),))
-    if low is None or high is None:
-        return Ratio(term, math.exp(estimate), caveats=(why_no_interval,))
-    return Ratio(term, math.exp(estimate), math.exp(low), math.exp(high))
 
 
 def _without_culprits(

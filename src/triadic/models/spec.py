@@ -38,6 +38,7 @@ class Spec:
     # Covariates that a dyad must have a value of, even if they are no terms. In a selection, this
     # keeps the same dyads in all the models. It is no argument of `fit`.
     needed: tuple[str, ...] | None = None
+    trait: tuple[str, ...] = ()  # node attributes that get a ratio, and are no terms
 
     def __post_init__(self) -> None:
         if self.closure in ("none", False):
@@ -127,5 +128,5 @@ class Companion(Spec):
 
 # The terms that take a list of attributes or covariates.
 LISTS = tuple(field.name for field in fields(Spec) if field.default == ())
-# The fields that choose among the models, and are no terms.
-MODEL_CHOICES = ("model", "degree", "xi", "likelihood", "exposure")
+# The fields that are no terms.
+MODEL_CHOICES = ("model", "degree", "xi", "likelihood", "exposure", "trait")

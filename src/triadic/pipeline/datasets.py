@@ -93,7 +93,8 @@ class Dataset(Subject):
     @property
     def options(self) -> dict[str, Any]:
         """How to read its files."""
-        return {key: self.settings[key] for key in (*DECLARED, "unlisted") if key in self.settings}
+        keys = (*DECLARED, "unlisted", "trait")
+        return {key: self.settings[key] for key in keys if key in self.settings}
 
     def model(self, variant: str) -> dict[str, Any]:
         """The exposure's file is read into the network, and the model only says to use it."""

@@ -20,7 +20,7 @@ PAPERS: dict[str, dict[str, Any]] = {
 }
 # These change none of the fits that the paper reports.
 HARMLESS = {"title", "credit", "extension", "models", "robust", "explain", "test", "max_work"}
-HARMLESS |= {"window", "origin", "node_columns"}
+HARMLESS |= {"window", "origin", "node_columns", "trait"}
 DEFAULTS = vars(Spec()) | {"xi": "degree", "likelihood": "multinomial"}
 
 

@@ -140,6 +140,7 @@ class Options:
         "Multiply the weights by this and round them, to make counts of fractional ones.",
     )
     table: Kind | None = None  # no option: what is being read, if that is not the network
+    counts_idle: bool = False  # no option: whether nodes without edges matter, as for a trait
 
     @classmethod
     def of(cls, arguments: Mapping[str, Any]) -> "Options":

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any, Unpack
 
 from triadic.core.messages import waiting
@@ -49,12 +50,11 @@ def read(data: Any, nodes: Any = None, **options: Unpack[Reading]) -> Network:
 
 
 def read_with_pairs(data: Any, keywords: Mapping[str, Any]) -> Network:
-    """It takes the keywords of `read`, and `covariates`, `exposure` and `unlisted`."""
+    """It takes the keywords of `read`, and `covariates`, `exposure`, `unlisted` and `trait`."""
     nodes, pairs = keywords.get("nodes"), Pairs.among(keywords)
-    reading = {
-        key: value for key, value in keywords.items() if key not in ("nodes", *Pairs._fields)
-    }
-    options = Options.of(reading)
+    others = ("nodes", "trait", *Pairs._fields)
+    reading = {key: value for key, value in keywords.items() if key not in others}
+    options = replace(Options.of(reading), counts_idle=bool(keywords.get("trait")))
     if reading or nodes is not None or not isinstance(data, Network):
         data = _read(data, nodes, options, [Kind.PAIRS] if pairs.sources else [])
     return pairs.added_to(data, options)

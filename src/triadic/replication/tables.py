@@ -7,7 +7,7 @@ from triadic.results.saved import NotRun
 from triadic.views.advice import Advised
 from triadic.views.fits import STARS, Fits, Stars, not_run_notes, records, to_precision
 from triadic.views.layout.table import Bold, Number, Table, number
-from triadic.views.ratios import TO_QUOTE, ratio_parts, ratios_by_term
+from triadic.views.ratios import TO_QUOTE, ratio_parts, ratios_by_term, traits_in
 from triadic.views.sentences.fits import describe
 from triadic.views.sentences.notes import SENTENCES, WALD, sentences
 from triadic.views.sentences.ratios import ratio_sentences
@@ -49,7 +49,7 @@ def case_table(fits: Fits, title: str) -> Table:
         [term, *(cell for fit in named.values() for cell in _term_cells(fit, term, STARS))]
         for term in terms
     ]
-    rows += _ratio_rows(named, terms)
+    rows += _ratio_rows(named, [*terms, *traits_in(done)])
     columns = [_measures(fit) for fit in named.values()]
     for label, *cells in zip(("AIC", "Null AIC", "Dispersion"), *columns, strict=True):
         rows.append([label, *(part for cell in cells for part in (cell, "", ""))])

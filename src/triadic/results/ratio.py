@@ -1,13 +1,16 @@
 """How many times as often a term makes a pair interact."""
 
+import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from triadic.core.notes import Note
 from triadic.results.saved_notes import recognised
 
 NUMBERS = ("ratio", "ci_low", "ci_high")
+LEVEL = 0.95
+LARGEST_LOG = 700  # its exponential is still a float
 
 
 @dataclass(frozen=True)
@@ -20,6 +23,26 @@ class Ratio:
     ci_high: float | None = None
     caveats: tuple[Note, ...] = ()
     saved_words: str | None = field(default=None, compare=False)  # of all its caveats together
+    against: str | None = None  # what it is set against: a category, or "0" if it is 0 or 1
+
+    @classmethod
+    def from_log(
+        cls, term: str, estimate: float, low: float | None, high: float | None, why_no_ends: Note
+    ) -> "Ratio":
+        if max(abs(estimate), high or 0) > LARGEST_LOG:
+            return cls(term, caveats=(Note("unit too large"),))
+        if low is None or high is None:
+            return cls(term, math.exp(estimate), caveats=(why_no_ends,))
+        return cls(term, math.exp(estimate), math.exp(low), math.exp(high))
+
+    def without_interval(self, why: Note) -> "Ratio":
+        if self.ci_low is None:
+            return self
+        return replace(self, ci_low=None, ci_high=None, caveats=(why, *self.caveats))
+
+    @property
+    def is_of_trait(self) -> bool:
+        return self.term.partition(":")[0] in ("trait", "sender", "receiver")
 
     @property
     def is_reference(self) -> bool:
@@ -28,6 +51,8 @@ class Ratio:
 
     def to_dict(self) -> dict[str, Any]:
         record = {key: getattr(self, key) for key in ("term", *NUMBERS)}
+        if self.against:
+            record["against"] = self.against
         if self.caveats:
             record["caveats"] = [note.to_dict() for note in self.caveats]
         return record
@@ -38,4 +63,4 @@ class Ratio:
         if words and not caveats:
             caveats = (recognised(words),)
         ratio, low, high = (record[key] for key in NUMBERS)
-        return cls(record["term"], ratio, low, high, caveats, words)
+        return cls(record["term"], ratio, low, high, caveats, words, record.get("against"))

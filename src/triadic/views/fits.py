@@ -16,7 +16,7 @@ from triadic.results.saved import NotRun
 from triadic.results.swaptest import SwapTest
 from triadic.views.advice import Advised
 from triadic.views.layout.table import Number, Table, number, p_value, ranked_p, share
-from triadic.views.ratios import TO_QUOTE, ratio_cell, ratios_by_term, with_ratio_column
+from triadic.views.ratios import TO_QUOTE, ratio_cell, ratios_by_term, traits_in, with_ratio_column
 from triadic.views.sentences.fits import describe, measures
 from triadic.views.sentences.notes import WALD, sentences
 from triadic.views.sentences.ratios import ratio_advice, ratio_note, ratio_sentences
@@ -126,7 +126,7 @@ def side_by_side(fits: Fits, title: str) -> Table:
     cells: dict[str, dict[str, str]] = {
         term: {name: coefficient(fit, term) for name, fit in done.items()} for term in terms
     }
-    cells |= _ratio_rows(done, terms)
+    cells |= _ratio_rows(done, [*terms, *traits_in(done.values())])
     cells["AIC"] = {name: number(fit.aic, 1) for name, fit in done.items()}
     cells["Null AIC"] = {name: number(fit.null_aic, 1) or "undefined" for name, fit in done.items()}
     cells["Dispersion"] = {name: number(fit.dispersion, 2) for name, fit in done.items()}
@@ -221,7 +221,8 @@ def records(fits: Fits) -> list[dict[str, Any]]:
             flat.append({"fit": name, "term": "", "note": f"not run: {fit.reason}"})
             continue
         ratios = {each.term: each for each in fit.known_ratios or ()} | ratios_by_term(fit)
-        for term, values in (fit.terms or {"": {}}).items():
+        rows: dict[str, Any] = fit.terms | {term: {} for term in traits_in([fit])}
+        for term, values in (rows or {"": {}}).items():
             test, ratio = fit.test if term == "closure" else None, ratios.get(term)
             flat.append(
                 {"fit": name, "term": term}

@@ -1,6 +1,7 @@
 """The ratios' place in a table of coefficients."""
 
 import re
+from collections.abc import Iterable
 
 from triadic.results.fit import FitData
 from triadic.results.ratio import Ratio
@@ -24,6 +25,12 @@ def ratios_by_term(fit: FitData) -> dict[str, Ratio]:
     return found
 
 
+def traits_in(fits: Iterable[FitData]) -> list[str]:
+    """The traits' rows. They have a ratio and no coefficient."""
+    ratios = (each for fit in fits for each in fit.known_ratios or ())
+    return list(dict.fromkeys(each.term for each in ratios if each.is_of_trait))
+
+
 def ratio_parts(ratio: Ratio | None, form: str = BRACKETS) -> tuple[Number, Number]:
     """The ratio, and its interval in this `form`. What is missing is empty."""
     if ratio is None or ratio.ratio is None:
@@ -43,6 +50,7 @@ def with_ratio_column(
 ) -> tuple[list[str], list[list[str]]]:
     """One more column, if any row has a ratio. Each row opens with its term."""
     ratios = ratios_by_term(fit)
+    rows = [*rows, *([term, *[""] * (len(header) - 1)] for term in traits_in([fit]))]
     if not any(row[0] in ratios for row in rows):
         return header, rows
     heading, form = (TO_QUOTE_BRIEF, IN_WORDS) if is_brief else (TO_QUOTE, BRACKETS)

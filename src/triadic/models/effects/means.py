@@ -85,7 +85,8 @@ class Means:
         return [(partial(build, rows, run), sign) for run in runs for build, sign in ways]
 
     def _all_of(self, run: Run) -> Pairs:
-        return self._pairs(*self.table.listing.ends(run, active_only=True))
+        counts_idle = bool(self.table.design.spec.trait)  # a trait's ratio needs every node
+        return self._pairs(*self.table.listing.ends(run, active_only=not counts_idle))
 
     def _own(self, rows: Rows, run: Run) -> Pairs:
         return self._pairs(*self.table.listing.in_scope(*rows.pairs(*run)))

@@ -20,6 +20,7 @@ from triadic.models.table.dyads import DyadTable
 from triadic.models.table.urn import Draws
 
 STEP_SECONDS = 5e-9  # roughly
+CUTS_APART = 0.1  # fewer dyads left out, for each in scope, can cut off only a few nodes
 
 
 def solved(table: DyadTable, start: Array | None = None) -> tuple[Means, Solution]:
@@ -101,22 +102,40 @@ def _value(means: Means, best: Solution) -> float:
 
 
 def _free_effects(table: DyadTable, active: Array) -> int:
-    """The effects that matter, less one for the number of edges, which is fixed.
+    """The effects that matter, less one for the number of edges, which is fixed."""
+    return int(active.sum()) - _loose_parts(table.design, active)[0] - 1
+
+
+def loose_effects(design: Design) -> Array:
+    """A column for each way in which the effects can change without changing any mean."""
+    size = design.n * (1 + design.directed)
+    number, part, sign = _loose_parts(design, np.ones(size, bool))
+    return sign[:, None] * (part[:, None] == np.arange(number))
+
+
+def _loose_parts(design: Design, active: Array) -> tuple[int, Array, Array]:
+    """The number of parts that have two sides, and each active effect's part and side, as ±1.
 
     Where all dyads join one set of nodes to another, as senders to receivers, a constant can pass
     from the effects of one to those of the other.
     """
-    design = table.design
-    if not design.scope.is_partial or not design.scope.has_exposure:
-        return int(active.sum()) - design.directed - 1
     from scipy.sparse import block_array, csr_array
     from scipy.sparse.csgraph import connected_components
 
-    source, target = design.scope.listed.pairs()
-    ends = source, target + design.n * design.directed
+    scope, n = design.scope, design.n
+    if scope.has_exposure and scope.is_partial:
+        source, target = scope.listed.pairs()
+    elif scope.left_out > CUTS_APART * scope.dyads:
+        source, target = np.nonzero(scope.listed.dense(0, n) + np.eye(n) == 0)
+    else:
+        sign = np.where(np.flatnonzero(active) < n, 1, -1)
+        return int(design.directed), 0 * sign, sign
+    ends = source, target + n * design.directed
     joined = csr_array((np.ones(len(source)), ends), (len(active),) * 2)[active][:, active]
     joined = joined + joined.T
     # A part falls in two when it is doubled in this way, if and only if it has two such sets.
-    doubled = block_array([[None, joined], [joined, None]])
-    parts, doubled_parts = (connected_components(each)[0] for each in (joined, doubled))
-    return int(active.sum()) - (doubled_parts - parts) - 1
+    doubled = connected_components(block_array([[None, joined], [joined, None]]))[1]
+    one, other = doubled.reshape(2, -1)
+    sign = np.sign(one - other) * (joined.sum(axis=0) > 0)
+    parts = np.unique(np.minimum(one, other)[sign != 0])
+    return len(parts), np.searchsorted(parts, np.minimum(one, other)), sign

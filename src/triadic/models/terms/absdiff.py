@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import suppress
 from copy import copy
 
 import numpy as np
@@ -45,16 +46,19 @@ class AbsDiff(Term):
         return np.abs(self.numbers[dyads.source] - self.numbers[dyads.target])
 
 
-def _numbers(net: Network, name: str) -> Array:
-    codes, levels = net.attribute(name)
+def as_numbers(levels: Sequence[str]) -> Array:
+    """NaN for what is no number. One more NaN at the end serves the code of a missing value."""
     numbers = np.full(len(levels) + 1, np.nan)
     for index, level in enumerate(levels):
-        try:
+        with suppress(ValueError):
             if not re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", level):  # or is 1.500 fifteen hundred?
                 numbers[index] = float(level)
-        except ValueError:
-            continue
-    values = numbers[codes]
+    return numbers
+
+
+def _numbers(net: Network, name: str) -> Array:
+    codes, levels = net.attribute(name)
+    values = as_numbers(levels)[codes]
     if len(bad := np.flatnonzero(~np.isfinite(values))):
         value = "no value" if codes[bad[0]] < 0 else f"the value {levels[codes[bad[0]]]!r}"
         raise TriadicError(

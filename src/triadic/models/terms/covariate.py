@@ -22,6 +22,11 @@ class Covariate(Term):
         self.held = Held(effects=[self])
 
     @property
+    def is_mark(self) -> bool:
+        """Whether it is 0 or 1, as for kin."""
+        return bool(np.isin(np.nan_to_num(self.values.value), (0, 1)).all())
+
+    @property
     def data(self) -> Sequence[Array]:
         known = self.values.only((self.values.value != 0) & ~np.isnan(self.values.value))
         return [known.owners(), known.node, known.value]

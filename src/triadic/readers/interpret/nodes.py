@@ -70,6 +70,12 @@ def add_node_file(ties: Ties, sheet: Sheet, options: Options) -> None:
                 clash[0], f"node {who!r} is listed before with another {label}. Keep one row."
             )
         _overrule(ties, label, Attribute(codes, given.levels), sheet.name)
+    if options.counts_idle and len(listed) < len(node):
+        log.warning(
+            f"{sheet.name}: {headers.listed(ids.filter(node < 0).to_pylist())} are not in "
+            f"{ties.name}, so a trait's ratio leaves them out. If they were observed and had no "
+            "edges, that biases it: give each of them a row there, with the count 0."
+        )
     absent = len(ties.nodes) - len(np.unique(node[listed]))
     log.info(
         f"Read {sheet.name}: id: {header[key] or 'the index'}; attributes: "

@@ -16,6 +16,7 @@ from triadic.replication.calibration.scenarios import (
     Teams,
     Trade,
     Uneven,
+    Wealth,
 )
 from triadic.replication.networks import Family, all_dyads
 
@@ -37,6 +38,8 @@ def draw(source: Source, rng: np.random.Generator) -> Network:
         return grown(net, round(source.introduced * net.m), rng) if source.introduced else net
     if isinstance(source, Crowd):
         return laws.crowd(source, rng)
+    if isinstance(source, Wealth):
+        return laws.wealthy(source, rng)
     if isinstance(source, Trade):
         return laws.trade(source, rng)
     if isinstance(source, Society):

@@ -9,11 +9,13 @@ from triadic.core.network import Array, Attribute, Network, Rows
 from triadic.replication.calibration.scenarios import (
     CROWD_LOG_RATIOS,
     WARD_RATIO,
+    WEALTH_SLOPE,
     Crowd,
     Nearby,
     Stays,
     Trade,
     Uneven,
+    Wealth,
 )
 from triadic.replication.networks import all_dyads
 
@@ -110,6 +112,23 @@ def crowd(source: Crowd, rng: Generator) -> Network:
         return net
     i, j, counts = net.edges()
     return net.with_edges(i, j, counts * np.ceil(rng.lognormal(0.3, NOISE_SD, len(i))).astype(int))
+
+
+def wealthy(source: Wealth, rng: Generator) -> Network:
+    """A node has 40 edges on average, so that in an uneven network some have none."""
+    n = source.nodes
+    i, j = _dyads(n, source.directed)
+    wealth, luck = rng.normal(size=n), rng.random(n) < 0.4
+    sending, receiving = rng.lognormal(WEALTH_SLOPE * wealth, source.sigma, (2, n))
+    rate, covariates = sending[i] * (receiving if source.directed else sending)[j], {}
+    if source.central:
+        distance = distances(rng.normal(size=(n, 2)) * np.exp(-0.4 * wealth)[:, None])
+        rate, covariates = rate * np.exp(-distance[i, j]), {"distance": every_pair(distance)}
+    counts = _counts(source.law, rate * (40 if source.directed else 20) * n / rate.sum(), rng)
+    traits = {"wealth": Attribute.of(map(str, wealth)), "luck": Attribute(1 * luck, "ab")}
+    tied = np.flatnonzero(counts)
+    net = Network.from_edges(n, i[tied], j[tied], counts[tied], source.directed, traits)
+    return replace(net, covariates=covariates)
 
 
 def trade(source: Trade, rng: Generator) -> Network:

@@ -1,13 +1,15 @@
 """How near a term's ratio, and its coefficient beside closure, come to the truth."""
 
+import math
 from collections.abc import Sequence
+from typing import Any
 
 import pandas as pd
 
 from triadic.core.files import PathLike
 from triadic.replication.calibration.coverage import Z
 from triadic.replication.calibration.rates import percent, rate_of, read_trials
-from triadic.replication.calibration.scenarios import CROWD_LOG_RATIOS, SCENARIOS
+from triadic.replication.calibration.scenarios import CROWD_LOG_RATIOS, SCENARIOS, WEALTH_SLOPE
 from triadic.views.layout.table import Number, Table, number
 
 # The three estimates of one log ratio, by the `model` of a trial's row.
@@ -61,6 +63,28 @@ def interval_table(batches: Sequence[PathLike]) -> Table:
     )
     header = ["networks", "match: covers", "width", "absdiff: covers", "width"]
     return Table("The ratios' intervals at every size", header, [*cells.values()], records, [note])
+
+
+def trait_table(batches: Sequence[PathLike]) -> Table:
+    records: list[dict[str, Any]] = []
+    for name, rows in read_trials(batches).groupby("scenario", sort=False):
+        wealth, luck = (rows[rows.term.str.contains(trait)] for trait in ("wealth", "luck"))
+        truth = math.exp(WEALTH_SLOPE)
+        record = {"scenario": name, "label": SCENARIOS[name].label}
+        record |= {"networks": rows.network.nunique(), "mean": wealth.ratio.map(math.log).mean()}
+        record |= rate_of("covers", (wealth.ci_low <= truth) & (truth <= wealth.ci_high))
+        records.append(record | rate_of("rejects", (luck.ci_low > 1) | (luck.ci_high < 1)))
+    cells = [
+        [r["label"], number(r["mean"], 2), percent(r, "covers"), percent(r, "rejects")]
+        for r in records
+    ]
+    note = (
+        f"Over {records[0]['networks']:,} networks: the mean log ratio of a number whose true one "
+        f"is {WEALTH_SLOPE}, the percent of its 95% intervals that hold the truth, and the percent "
+        "that exclude 1 for a category without effect. A directed network gives two of each."
+    )
+    header = ["networks", "estimate", "covers", "falsely significant"]
+    return Table("The ratios of the nodes' traits", header, cells, records, [note])
 
 
 def holds_truth(rows: pd.DataFrame, truth: float | None) -> pd.Series:

@@ -118,8 +118,30 @@ class Trade:
     unit: int = 1  # a factor on every flow
 
 
+@dataclass(frozen=True)
+class Wealth:
+    """Each unit of wealth multiplies a node's rate by exp(WEALTH_SLOPE). Luck has no effect."""
+
+    nodes: int
+    law: str
+    sigma: float  # of the log activity that wealth leaves unexplained
+    directed: bool = False
+    central: bool = False  # whether distance matters, and the wealthy live nearer to everyone
+
+
 # The last are a synthetic family's settings.
-Source = Independent | Teams | Society | Nearby | Uneven | Stays | Crowd | Trade | dict[str, int]
+Source = (
+    Independent
+    | Teams
+    | Society
+    | Nearby
+    | Uneven
+    | Stays
+    | Crowd
+    | Trade
+    | Wealth
+    | dict[str, int]
+)
 
 
 @dataclass(frozen=True)
@@ -128,7 +150,7 @@ class Scenario:
     beyond (what the nulls were not designed for), large (with the default resamples), ratio,
     given (a covariate), laws (every null, under other laws of counts), rarer (than chance), gaps
     (an exposure, or pairs that are left out), interval (of the ratios, at any size), uneven
-    (nodes, under the first null), or every (null, on such nodes).
+    (nodes, under the first null), every (null, on such nodes), or trait (of a node).
     """
 
     kind: str
@@ -172,6 +194,7 @@ def _ratio(label: str, source: Independent, **model: Any) -> Scenario:
 
 POWER_EDGES = 2000
 CROWD_LOG_RATIOS = {"match:team": math.log(4), "absdiff:age": -1.0}
+WEALTH_SLOPE = 0.5
 WARD_RATIO = 2  # in `Stays`: how many times as often the members of one ward meet
 MUTUAL = Independent(shape=0.5, directed=True, mutual=True)
 BLOCKS = Independent(60, 1, sigma=0.5, blocks=(4,))
@@ -518,4 +541,20 @@ SCENARIOS |= {
         ("bursty", "bursty", 0.5, True),
         ("uneven", "bursty, σ 1.5", 1.5, True),
     ]
+}
+SCENARIOS |= {
+    f"trait_{name}{nodes}" + "_directed" * directed: Scenario(
+        "trait",
+        f"{nodes:,} nodes, {words}" + ", directed" * directed,
+        Wealth(nodes, law, sigma, directed, central),
+        {"trait": ["wealth", "luck"], "covariates": ["distance"] if central else []},
+    )
+    for nodes in (25, 80, 300, 2000)
+    for name, words, law, sigma, central in [
+        ("even", "Poisson, σ 0.5", "poisson", 0.5, False),
+        ("uneven", "bursts, σ 1.2", "bursts", 1.2, False),
+        ("central", "bursts, σ 0.8, with distance", "bursts", 0.8, True),
+    ]
+    for directed in (False, True)
+    if nodes < 2000 or not central  # a value for each of so many pairs would take too long
 }

@@ -11,6 +11,7 @@ from triadic.errors import FitError
 from triadic.inference.explaining import against_each_null
 from triadic.inference.fitting import fit_network, with_robust, with_test
 from triadic.inference.montecarlo import Resampling, resample
+from triadic.inference.ratios import ratios_of
 from triadic.models.spec import Spec
 from triadic.models.terms import terms_of
 from triadic.replication.calibration.families import draw
@@ -18,6 +19,7 @@ from triadic.replication.calibration.scenarios import CROWD_LOG_RATIOS, SCENARIO
 from triadic.replication.calibration.twins import twin
 from triadic.replication.networks import generator
 from triadic.results.explanation import ExplanationData, NullResult
+from triadic.results.ratio import NUMBERS
 from triadic.statistics.cost import Resources
 
 Row = dict[str, Any]
@@ -43,6 +45,11 @@ def trial(name: str, seed: int, index: int, resamples: int, steps: int | None) -
         rows = [_first_null(net, spec, test)]
     elif scenario.kind == "interval":
         rows = _errors(net, spec.companion, list(CROWD_LOG_RATIOS))
+    elif scenario.kind == "trait":
+        found = ratios_of(net, spec, True, Resources(threads=1, quiet=True))
+        rows = [
+            {key: getattr(r, key) for key in ("term", *NUMBERS)} for r in found if r.is_of_trait
+        ]
     elif scenario.kind == "gaps":
         rows = [_first_null(net, spec, test)]
         if scenario.truth is not None:

@@ -65,6 +65,7 @@ RULES = (
         "interval_calibration",
         "tables/calibration_intervals",
     ),
+    ("Calibration of the traits' ratios", "trait_calibration", "tables/calibration_traits"),
     ("Calibration of pooling", "pool_calibration", "tables/pool_calibration"),
     ("Calibration of the arrow of time", "arrow_calibration", "tables/arrow_calibration"),
     ("Calibration of the permutation test", "timeline_calibration", "tables/timeline_calibration"),

@@ -66,6 +66,7 @@ def _calibration(shelf: Shelf) -> list[Block]:
         ),
         *map(shelf.table, ("calibration_ratios", "calibration_coverage")),
         *map(shelf.table, ("calibration_intervals", "calibration_exposure_ratios")),
+        shelf.table("calibration_traits"),
         page.heading("Many networks, and networks over time"),
         *map(shelf.table, ("pool_calibration", "arrow_calibration", "timeline_calibration")),
     ]

@@ -29,7 +29,7 @@ def fit_methods(fit: FitData) -> str:
         parts.append(
             f"Standard errors are from a node jackknife with {fit.robust.refits:,} replicates."
         )
-    ratios = [each for each in fit.known_ratios or () if each.ratio]
+    ratios = [each for each in fit.known_ratios or () if each.ratio and not each.is_of_trait]
     if ratios:
         intervals = ", with intervals by a node jackknife" * any(
             bool(each.ci_low) for each in ratios
@@ -38,6 +38,14 @@ def fit_methods(fit: FitData) -> str:
         parts.append(
             f"Rate ratios are from a Poisson regression with the same {same}, an effect for each "
             f"node and no closure{intervals}."
+        )
+    if fit.spec.trait:
+        totals = "total sent, and its total received," if fit.directed else "total"
+        parts.append(
+            f"For the ratios of {listed(fit.spec.trait)}, we regressed each node's {totals} on "
+            "its traits, with negative binomial weights and robust errors over the nodes. The "
+            "offset was the total that a Poisson regression with the given terms and node effects "
+            "expects of it, without its own effect."
         )
     if test := fit.test:
         parts.append(_swaps(fit.spec, [test.null or "terms"], [test.resamples], test.seed))

@@ -81,6 +81,7 @@ SENTENCES: dict[Kind, str] = {
     "no maximum": "{reason}",
     "ratio over limit": "{reason}",
     "without terms": "It does not allow for {terms}.",
+    "without trait": "It leaves out the nodes that lack a value of a trait: {nodes}.",
     "interval declined": "It has no interval, because robust errors were turned off.",
     "too few for interval": "Too few nodes decide it to give an interval.",
 }

@@ -20,6 +20,9 @@ NO_CLOSURE = (
     "Quote the ratio with its interval. It comes from a fit with an effect for each node, and "
     "includes whatever closure adds."
 )
+OF_TRAITS = (
+    "A trait's ratio compares nodes with the same opportunities, and alike in any other trait."
+)
 OTHER_MODEL = "The coefficient and its p come from another model."
 PLAIN_P = "The coefficient's p assumes independent edges, and the ratio's interval does not."
 MAY_DIFFER = "So p can be large although the ratio's interval excludes 1, or the reverse."
@@ -38,6 +41,8 @@ def ratio_findings(fit: FitData) -> list[str]:
     empty = [each.term for each in ratios if each.ratio == 0]
     unsaid = {*empty, *(each.term for each in hidden)}
     found = [_sentence(each) for each in ratios if each.term not in unsaid]
+    if any(each.is_of_trait and each.ratio for each in ratios):
+        found.append(OF_TRAITS)
     if fit.spec.exposure and any(each.ratio for each in ratios):
         found.append("A ratio compares pairs with the same exposure.")
     if empty:
@@ -55,6 +60,7 @@ def ratio_findings(fit: FitData) -> list[str]:
 def ratio_advice(fit: FitData) -> list[str]:
     """One note, if there is a ratio: which number to quote, and why the two can disagree."""
     ratios = [each for each in fit.known_ratios or () if each.ratio and not each.is_reference]
+    ratios = [each for each in ratios if not each.is_of_trait]  # they have no coefficient
     if not ratios:
         return []
     spec = fit.spec
@@ -84,7 +90,13 @@ def _sentence(ratio: Ratio) -> str:
         return Advised(f"There is no ratio for {ratio.term}.", ratio_note(ratio))
     kind, name = _kind(ratio), ratio.term.partition(":")[2]
     size, *ends = with_ends(ratio)
-    if kind == "match":
+    if ratio.is_of_trait:
+        words = _of_trait(kind, name, ratio.against, size)
+    elif ratio.against:
+        words = (
+            f"Two equally active nodes with {name} interact {size} times as often as two without"
+        )
+    elif kind == "match":
         words = (
             f"Two nodes with the same {name} interact {size} times as often as two equally active "
             f"nodes that differ in {name}"
@@ -102,6 +114,17 @@ def _sentence(ratio: Ratio) -> str:
     if ends:
         words += f" (95% interval {' to '.join(ends)})"
     return Advised(f"{words}.", ratio_note(ratio))
+
+
+def _of_trait(kind: str, name: str, against: str | None, size: str) -> str:
+    verb = {"trait": "interacts", "sender": "sends", "receiver": "receives"}[kind]
+    if against is None:
+        return f"Each unit of a node's {name} multiplies how often it {verb} by {size}"
+    trait, _, category = name.removesuffix("]").partition("[")
+    return (
+        f"A node whose {trait} is {category or 1} {verb} {size} times as often as one whose "
+        f"{trait} is {against}"
+    )
 
 
 def with_ends(ratio: Ratio) -> list[str]:
