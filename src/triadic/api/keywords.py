@@ -23,6 +23,7 @@ class Terms(TypedDict, total=False):
     covariates
         Dyadic covariates by name, each a list of (source, target, value), a matrix or a graph;
         or the names of those that a saved network has. A pair whose value is blank is left out.
+        "dyads.csv:km" names one column of a table, and "study.xlsx:dyads/km" one in a worksheet.
     unlisted
         What a pair means that a covariate does not list: "zero", or "unknown", which leaves it out.
         By default it is zero where under half of the pairs have a value, as in a list of kin.

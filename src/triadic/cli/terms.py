@@ -25,7 +25,9 @@ terms = together(
     click.option(
         "--absdiff", metavar="ATTR", multiple=True, help="Distance in a numeric attribute."
     ),
-    click.option("--covariate", metavar="NAME=FILE", multiple=True, help="A number for each pair."),
+    click.option(
+        "--covariate", metavar="NAME=FILE[:COLUMN]", multiple=True, help="A number for each pair."
+    ),
     click.option(
         "--unlisted",
         type=click.Choice(["unknown", "zero"]),
@@ -45,7 +47,7 @@ match_base = click.option(
     help="A match enters as the log of this. The paper uses 10.  [default: e]",
 )
 exposure = click.option(
-    "--exposure", metavar="FILE[:OBJECT]", help="How long each pair could have been seen together."
+    "--exposure", metavar="FILE[:COLUMN]", help="How long each pair could have been seen together."
 )
 model = together(
     terms,

@@ -22,35 +22,37 @@ from triadic.readers.parsing.content import Frame, Graph, Listing, Matrix, Saved
 from triadic.readers.parsing.data_frames import frame_sheet
 from triadic.readers.parsing.objects import array_matrix, is_a
 from triadic.readers.parsing.sheet import cells
-from triadic.readers.parsing.sources import parse_beside
+from triadic.readers.parsing.sources import parse_beside, warn_if_unused
 
 
 def entries_of(data: Any, nodes: Sequence[str], options: Options) -> Entries:
-    options = options.for_table(Kind.PAIRS)
+    # In the network's own table, the ends are the columns that the user has named for it.
+    options = replace(options.for_table(Kind.PAIRS), source=options.source, target=options.target)
     if is_a(data, "pandas", "Series"):
         data = data.to_frame()
     elif sparse.issparse(data) and data.ndim == 2:
         data = sparse.csr_array(data, dtype=float)  # the entries of one cell add up
-    parsed = parse_beside(data, options)
+    parsed, column = parse_beside(data, options.for_table(Kind.PAIRS))
     assert not isinstance(parsed, Waves)
     if isinstance(parsed, Frame):
-        return _of_frame(parsed, nodes, options)
-    if isinstance(parsed, Matrix):
-        return _of_matrix(parsed, options)
+        return _of_frame(parsed, nodes, options, column)
     if isinstance(parsed, Graph):
-        return _of_graph(parsed, options)
-    if isinstance(parsed, Saved):
-        return _of_network(parsed)
+        return _of_graph(parsed, options, column)
+    if isinstance(parsed, Matrix | Saved):
+        warn_if_unused(parsed.name, column)
+        return _of_matrix(parsed, options) if isinstance(parsed, Matrix) else _of_network(parsed)
     listing = parsed if isinstance(parsed, Listing) else Listing(parsed)
-    found = matrix_in(listing.sheet, nodes, options) or list_in(listing.sheet, nodes, options)
+    if found := matrix_in(listing.sheet, nodes, options):
+        warn_if_unused(found.name, column)
+    found = found or list_in(listing.sheet, nodes, options, column)
     return replace(found, directed=listing.directed)
 
 
-def _of_frame(frame: Frame, nodes: Sequence[str], options: Options) -> Entries:
+def _of_frame(frame: Frame, nodes: Sequence[str], options: Options, column: str | None) -> Entries:
     name, table = frame.name, with_whole_ids(frame, options)
-    if is_bare_square(table):
+    if is_bare_square(table) and not column:
         return _of_matrix(array_matrix(table, name), options)
-    if may_be_matrix(len(table), table.shape[1] + 1) and table.index.nlevels == 1:
+    if may_be_matrix(len(table), table.shape[1] + 1) and table.index.nlevels == 1 and not column:
         rows = table.rename_axis(None)
         # Numbered rows are labels only if the columns have the same.
         is_labelled = not is_numbering(rows.index) or set(rows.index) == set(rows.columns)
@@ -58,7 +60,7 @@ def _of_frame(frame: Frame, nodes: Sequence[str], options: Options) -> Entries:
             return found
     if table.index.nlevels > 1:  # as stack and groupby leave the ends
         table = table.reset_index(allow_duplicates=True)
-    return list_in(frame_sheet(table, name), nodes, options)
+    return list_in(frame_sheet(table, name), nodes, options, column)
 
 
 def _of_matrix(matrix: Matrix, options: Options) -> Entries:
@@ -89,9 +91,13 @@ def _of_matrix(matrix: Matrix, options: Options) -> Entries:
     return found.keep(column >= 0)
 
 
-def _of_graph(graph: Graph, options: Options) -> Entries:
-    if len(keys := count_candidates(graph.name, edge_values(graph), options)) > 1:
-        raise TriadicError(f"{graph.name}: its edges have several values. Keep one of {keys}.")
+def _of_graph(graph: Graph, options: Options, column: str | None) -> Entries:
+    if column:
+        keys = [headers.named(column, graph.edge_data, f"{graph.name}: no attribute {column!r}")]
+    elif len(keys := count_candidates(graph.name, edge_values(graph), options)) > 1:
+        raise TriadicError(
+            f"{graph.name}: its edges have several values, {keys}. Name one after a colon."
+        )
     if graph.mutual is not None:
         graph = both_ways(graph, graph.mutual)
     given = weights(graph, keys[0] if keys else None)

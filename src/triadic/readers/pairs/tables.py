@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 
 from triadic.core.messages import counted, log
 from triadic.core.network import Array
+from triadic.errors import find_name
 from triadic.readers.cells import headers
 from triadic.readers.cells.ids import matched
 from triadic.readers.cells.missing import MISSING
@@ -131,15 +132,15 @@ def _labelled(
     return Entries(body.name, how, labels, i[kept], j[kept], values, describe, is_matrix=True)
 
 
-def list_in(sheet: Sheet, nodes: Sequence[str], options: Options) -> Entries:
-    """Without a column of values, it marks its pairs with 1."""
+def list_in(sheet: Sheet, nodes: Sequence[str], options: Options, named: str | None) -> Entries:
+    """The values are in the `named` column. Without any column of values, each pair has a 1."""
     top = [cell for cell in sheet.top if not is_number(cell)]
     if len(top) > LIST_WIDTH <= (matched(top, nodes) >= 0).sum():
         raise sheet.error_at_top(
             "it names nodes as a matrix does, but no rows below have those names. Give each node "
             "a row that starts with its id, and check that the file is whole."
         )
-    if not sheet.header and _has_header(sheet, nodes):
+    if not sheet.header and (named or _has_header(sheet, nodes)):
         sheet = sheet.behead()
     if not len(sheet) or len(sheet.columns) < 2:
         raise sheet.error_at_top(
@@ -149,8 +150,10 @@ def list_in(sheet: Sheet, nodes: Sequence[str], options: Options) -> Entries:
     sheet = without_index(replace(sheet, header=sheet.header or numbers))
     if len(sheet.columns) > 2 and _numbers_the_rows(sheet):
         sheet = sheet.pick(range(1, len(sheet.columns)))
-    header, ends = sheet.header, _ends(sheet, nodes)
-    column = _value_column(sheet, ends)
+    header, ends = sheet.header, _ends(sheet, nodes, options)
+    column = sheet.position(named) if named else _value_column(sheet, ends)
+    if column in ends:
+        raise sheet.error_at_top(f"{named!r} holds ids. Name a column of values after the colon.")
     sheet = with_both_ends(spread(sheet, ends, options)[0], ends)
     codes, labels = distinct(plain_ids(sheet.stacked(*ends)))
     source, target = codes.astype(np.int64).reshape(2, -1)
@@ -195,8 +198,13 @@ def _numbers_the_rows(sheet: Sheet) -> bool:
     return first in headers.ROW_NUMBERS and second != "y" and counts_up(sheet.columns[0])
 
 
-def _ends(sheet: Sheet, nodes: Sequence[str]) -> tuple[int, int]:
+def _ends(sheet: Sheet, nodes: Sequence[str], options: Options) -> tuple[int, int]:
     """By their names; or else two that hold nodes, as small values may by chance."""
+    source, target = (
+        find_name(end or "?", sheet.header) for end in (options.source, options.target)
+    )
+    if source and target:
+        return sheet.position(source), sheet.position(target)
     if len(named := headers.find_ends(sheet.header)) == 1:
         return named[0]
     shares = np.array([_are_nodes(column, nodes).mean() for column in sheet.columns])
@@ -227,7 +235,8 @@ def _value_column(sheet: Sheet, ends: tuple[int, int]) -> int | None:
     if len(numeric := [index for index in others if is_numeric(sheet.columns[index])]) == 1:
         return numeric[0]
     names = headers.listed([sheet.header[index] for index in numeric or others])
+    example = sheet.header[(numeric or others)[-1]]
     raise sheet.error_at_top(
-        f"cannot tell which of {names} holds the values. Keep only the two columns of ids and "
-        "that one. For a matrix, give its rows and columns the same ids."
+        f"cannot tell which of {names} holds the values. Name it after a colon, as in "
+        f"FILE:{example}. For a matrix, give its rows and columns the same ids."
     )

@@ -37,27 +37,43 @@ def parse(data: Any, options: Options) -> Source:
     return source.also(Kind.SEVERAL) if is_picked_from_archive else source
 
 
-def parse_beside(data: Any, options: Options) -> Parsed:
-    """A node table or a covariate. In the place of --pick, it takes one after a colon."""
+def parse_beside(data: Any, options: Options) -> tuple[Parsed, str | None]:
+    """A node table or a covariate, and the name of any column in it.
+
+    Both come after a colon, in the place of --pick: FILE:OBJECT, FILE:COLUMN or FILE:OBJECT/COLUMN.
+    """
+    pick = column = None
     if isinstance(data, str | os.PathLike):
         data, pick = path_and_pick(os.fspath(data))
-        options = replace(options, pick=pick)
     try:
-        source = parse(data, options)
+        source = parse(data, replace(options, pick=pick))
     except SeveralError as error:
         remedy = f"Pick one after a colon, as in {data}:1, or save it as a file of its own."
-        raise TriadicError(f"{error.holds} {remedy}") from error
+        refusal = TriadicError(f"{error.holds} {remedy}")
+        if not pick or options.table is not Kind.PAIRS:
+            raise refusal from error
+        pick, _, column = pick.rpartition("/")
+        try:
+            source = parse(data, replace(options, pick=pick or None))
+        except SeveralError:
+            raise refusal from error
     if isinstance(source.content, Waves):
         raise TriadicError(f"{data}: one table is needed here, and not all. Name it.")
-    if options.pick and source.kinds.isdisjoint(DECLARED["pick"].kinds):
-        log.warning(f"{data}: it holds one table only, so :{options.pick} is ignored.")
-    return source.content
+    if pick and not column and source.kinds.isdisjoint(DECLARED["pick"].kinds):
+        column = pick.rpartition(":")[2]  # what is left of it, once out of any archive
+    return source.content, column
+
+
+def warn_if_unused(origin: object, column: str | None) -> None:
+    if column:
+        log.warning(f"{origin}: it holds one table only, so :{column} is ignored.")
 
 
 def parse_nodes(nodes: Any, options: Options) -> Sheet:
     """The table of node attributes."""
     if isinstance(nodes, str | os.PathLike):
-        table = parse_beside(nodes, options.for_table(Kind.NODES))
+        table, column = parse_beside(nodes, options.for_table(Kind.NODES))
+        warn_if_unused(path_and_pick(os.fspath(nodes))[0], column)
         if isinstance(table, Listing) and table.nodes is None:  # a comment names the network's kind
             table = table.sheet
         if isinstance(table, Frame):
