@@ -63,7 +63,7 @@ def test_a_pool_adds_them_up():
     pool = triadic.pool([data.net for data in fields], null="terms", **SETTINGS)
     unexposed, left_out = gaps(*fields)
     assert f"Of the 380 pairs, {unexposed} have none" in words(pool)
-    assert f"unknown: {left_out}, with" in words(pool)
+    assert f"covariate: {left_out}, with" in words(pool)
     assert f"excluded {unexposed} pairs" in pool.methods()
     assert f"left out {left_out} pairs" in pool.methods()
     assert "activity, exposure and km" in words(pool)

@@ -20,6 +20,8 @@ Array = NDArray[Any]
 
 # Below this, every strength and every sum of strengths is exact as a float.
 MAX_EDGES = 2**52
+# The covariate that is unknown for the pairs whose count is. Every model leaves those out.
+OBSERVED = "(observed)"
 NO_TIMES = "has no times. Give a list of events with a column of times, and name it with --time."
 
 

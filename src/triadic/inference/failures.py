@@ -1,6 +1,6 @@
 """What in a network keeps a model from having a maximum, where the solver sees only its terms."""
 
-from triadic.core.network import Network
+from triadic.core.network import OBSERVED, Network
 from triadic.errors import FitError
 from triadic.models.spec import Spec
 from triadic.models.table.dyads import DyadTable
@@ -47,7 +47,8 @@ def _apart(name: str) -> FitError:
 
 def _too_little_left(table: DyadTable, error: FitError | None = None) -> FitError:
     scope, spec = table.design.scope, table.design.spec
-    names = " or ".join(map(repr, dict.fromkeys([*spec.covariates, *(spec.needed or ())])))
+    needed = map(repr, dict.fromkeys([*spec.covariates, *(spec.needed or ())]))
+    names = " or ".join([*needed, "the count"] if OBSERVED in table.net.covariates else needed)
     return FitError(
         f"Too little is left to fit: {scope.left_out:,} pairs are left out because they have no "
         f"value of {names}, which leaves {scope.dyads:,} with {table.counted.m:,} edges. Fill in "

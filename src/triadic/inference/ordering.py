@@ -11,7 +11,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from triadic.core.network import Array, Attribute, Meetings, Network, Rows, pair_values
+from triadic.core.network import OBSERVED, Array, Attribute, Meetings, Network, Rows, pair_values
 from triadic.models.scope import Scope, covariate_of
 from triadic.models.spec import Spec
 from triadic.models.terms import variables_of
@@ -50,7 +50,7 @@ def in_own_order(net: Network, spec: Spec) -> tuple[Network, Array]:
 
 
 def _pair_values(net: Network, spec: Spec) -> Iterator[Rows]:
-    for name in spec.covariates:
+    for name in [*spec.covariates, *({OBSERVED} & net.covariates.keys())]:
         values = covariate_of(net, name)
         yield values._replace(value=scaled(values.value))
     if spec.exposure:

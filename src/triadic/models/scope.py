@@ -4,13 +4,13 @@ from typing import NamedTuple
 
 import numpy as np
 
-from triadic.core.network import Array, Network, Rows, union, with_rows
+from triadic.core.network import OBSERVED, Array, Network, Rows, union, with_rows
 from triadic.errors import TriadicError, suggest
 from triadic.models.spec import Spec
 
 
 class Scope(NamedTuple):
-    """A dyad is in scope unless it could not meet, or one of its covariates is unknown.
+    """A dyad is in scope unless it could not meet, or its count or a covariate is unknown.
 
     Only those in scope enter the likelihood, or take part in a swap.
     """
@@ -19,7 +19,7 @@ class Scope(NamedTuple):
     listed: Rows
     has_exposure: bool
     dyads: int  # in scope
-    left_out: int  # dyads that could meet, but have an unknown covariate
+    left_out: int  # dyads that could meet, but have an unknown count or covariate
     unexposed: int  # dyads that could not meet
 
     @classmethod
@@ -74,7 +74,8 @@ def covariate_of(net: Network, name: str) -> Rows:
 
 def _unknown(net: Network, spec: Spec) -> Rows:
     """A 1 for each dyad that lacks a covariate which the model needs."""
-    needed = [covariate_of(net, name) for name in {*spec.covariates, *(spec.needed or ())}]
+    names = {*spec.covariates, *(spec.needed or ()), *({OBSERVED} & net.covariates.keys())}
+    needed = [covariate_of(net, name) for name in names]
     lacking = [rows.only(np.isnan(rows.value)) for rows in needed if np.isnan(rows.value).any()]
     return union(lacking) if lacking else Rows.empty(net.n)
 

@@ -19,7 +19,7 @@ TRIANGLE = "a,b\nb,c\nc,a\n"
         ("from,to,weight\na,b,1.5\nb,c,1.25\nc,a,1\n", {}, "--count none"),
         (f"from,to\n{TRIANGLE}a,#REF!\n", {}, "line 5: #REF! is a spreadsheet's error"),
         ("0 1 10 0\n1 0 10 1\n10 10 0 10\n11 0 10 0\n", {"directed": True}, "--count siena"),
-        (",a,b,c\na,0,1,1\nb,NA,0,1\nc,1,1,0\n", {"directed": True}, "line 3: the count 'NA'"),
+        (",a,b,c\na,0,1,1\nb,?,0,1\nc,1,1,0\n", {"directed": True}, "line 3: the count '?'"),
     ],
 )
 def test_it_stops(refusal, text, options, words):

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from triadic.core.messages import log, progress
-from triadic.core.network import Network
+from triadic.core.network import OBSERVED, Network
 from triadic.errors import FitError, LimitError, TriadicError
 from triadic.inference.fitting import fit_network, with_test
 from triadic.inference.montecarlo import Resampling, resample
@@ -39,6 +39,10 @@ def over_time(
         log.warning(
             "The timeline does not use the network's exposure, which is a total over all windows. "
             "Each window has only the nodes that are active in it."
+        )
+    if OBSERVED in net.covariates:
+        log.warning(
+            "Some counts are missing. The arrow of time and the lagged model take them as 0."
         )
     windows, panel = _panel(net, window, origin)
     design = LaggedDesign(panel, spec)

@@ -6,7 +6,7 @@ import numpy as np
 
 from triadic.core.events import Events
 from triadic.core.messages import counted, log
-from triadic.core.network import Meetings, Network
+from triadic.core.network import OBSERVED, Meetings, Network, Rows
 from triadic.errors import TooSmallError, TriadicError
 from triadic.readers.building.id_warnings import warn_of_ids
 from triadic.readers.interpret.ties import Ties
@@ -32,8 +32,22 @@ def build(ties: Ties) -> Network:
     if ties.meetings:
         _check_sizes(ties, ties.meetings)
         net = net.with_meetings(ties.meetings)
-    net = replace(net, covariates=ties.covariates, exposure=ties.exposure)
+    net = replace(net, covariates={**ties.covariates, **_unobserved(ties)}, exposure=ties.exposure)
     return replace(net, events=_events(ties), time_fault=ties.timing.fault)
+
+
+def _unobserved(ties: Ties) -> dict[str, Rows]:
+    """A pair with one missing count has no known total, whatever its other rows say."""
+    if ties.unobserved is None:
+        return {}
+    gaps = Network.from_edges(ties.nodes, ties.source, ties.target, ties.unobserved, ties.directed)
+    if not gaps.ties:
+        return {}
+    log.warning(
+        f"{ties.name}: a count is missing for {counted(gaps.ties, 'pair')}. Those were not "
+        "observed, and are left out of the model. If they had no edges, write 0."
+    )
+    return {OBSERVED: gaps.rows._replace(value=np.full(len(gaps.rows.node), np.nan))}
 
 
 def _events(ties: Ties) -> Events | None:

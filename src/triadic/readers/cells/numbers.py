@@ -103,10 +103,12 @@ def check_counts(
     describe: Callable[[int], tuple[str, str]],
     scale: float | None = None,
     column: str | None = None,
+    unobserved: Array | None = None,
 ) -> Array:
     """Refuse what is no count. `describe` gives an entry's place and text.
 
-    `column` is the name by which --where can test the values, if it can.
+    `column` is the name by which --where can test the values, if it can. The entries that are
+    `unobserved` become 0; without that argument, no count may be missing.
     """
 
     def refuse(wrong: Array, cause: str) -> None:
@@ -114,7 +116,11 @@ def check_counts(
             place, text = describe(int(wrong.argmax()))
             raise TriadicError(f"{place}: the count {text[:40]!r} {cause}.")
 
-    refuse(~np.isfinite(values), "is not a finite number. Correct it or remove the entry")
+    remedy = "Correct it"
+    if unobserved is not None:
+        values = np.where(unobserved, 0, values)
+        remedy += ". If the pair was not observed, write NA, and do not remove it"
+    refuse(~np.isfinite(values), f"is not a finite number. {remedy}")
     keep = f", or keep one sign with --where {quoted(f'{column}>0')}" if column else ""
     refuse(values < 0, f"is negative. Correct it{keep}")
     with np.errstate(over="ignore"):

@@ -27,7 +27,7 @@ from triadic.readers.interpret.timing import sheet_timing
 from triadic.readers.interpret.twomode import warn_if_two_mode
 from triadic.readers.kinds import Kind
 from triadic.readers.options import Options
-from triadic.readers.parsing.sheet import Sheet, distinct, filled, plain_ids
+from triadic.readers.parsing.sheet import Sheet, distinct, filled, is_in, plain_ids
 
 
 def read_edge_list(sheet: Sheet, options: Options) -> Ties:
@@ -38,13 +38,18 @@ def read_edge_list(sheet: Sheet, options: Options) -> Ties:
         roles.sides = {}
     sheet = by_time(with_both_ends(sheet, (roles.source, roles.target)), roles, options)
     sheet = with_rows_back(sheet, roles, options)
-    value = np.ones(len(sheet), np.int64)
+    value, unobserved = np.ones(len(sheet), np.int64), None
     if (column := roles.count) is not None:
+        # In a file that a person typed, an empty cell may as well mean 0.
+        marks = options.missing_values - (set() if sheet.is_typed else {""})
+        given = parse_column(sheet, column, options.decimal)
+        unobserved = is_in(sheet.columns[column], marks) & ~(given >= 0)
         value = check_counts(
-            parse_column(sheet, column, options.decimal),
+            given,
             lambda row: (sheet.where(row), sheet.row(row)[column]),
             options.scale,
             sheet.header[column] if roles.back is None else None,
+            unobserved,
         )
     elif options.scale:
         raise sheet.error_at_top("no column of weights for --scale. Name one with --count.")
@@ -54,7 +59,7 @@ def read_edge_list(sheet: Sheet, options: Options) -> Ties:
     timing = sheet_timing(sheet, roles, options)
     how = _how(sheet, roles, timing)
     ties = Ties(sheet.name, nodes, source, target, value, directed, how, timing=timing)
-    ties.kinds = {Kind.TABLE, Kind.LIST}
+    ties.kinds, ties.unobserved = {Kind.TABLE, Kind.LIST}, unobserved
     for name, pair in roles.sides.items():
         _add_side(ties, name, sheet, attribute_of(sheet.stacked(*pair), name, sheet, options))
     check_ids(sheet, (roles.source, roles.target), nodes, options)

@@ -36,13 +36,13 @@ def read_graph(graph: Graph, options: Options) -> Ties:
             f"{graph.name}: {counted(len(graph.source) - size, 'undirected edge')} among directed "
             "ones, counted in both directions. To drop all directions, give --undirected."
         )
-    value = _values(graph, key, options)
+    value, unobserved = _values(graph, key, options)
     timing = graph_timing(graph, key, options)
     if spread and key != SPELLS and not (timing.times or options.time):
         timing = Timing(fault=spread)
     how = f"a graph ({f'count: {key}' if key else 'each edge counts once'}{timing.how})"
     ties = Ties(graph.name, graph.nodes, graph.source, graph.target, value, directed, how)
-    ties.timing, ties.kinds = timing, {Kind.GRAPH}
+    ties.timing, ties.kinds, ties.unobserved = timing, {Kind.GRAPH}, unobserved
     unused = {k: cells([v]) for k, v in graph.edge_data.items() if k not in (key, *timing.columns)}
     warn_of_layers(graph.name, unused, options)
     ties.attributes = graph_attributes(graph, options)
@@ -102,14 +102,19 @@ def weights(graph: Graph, key: str | None) -> Sequence[str | None]:
     return given
 
 
-def _values(graph: Graph, key: str | None, options: Options) -> Array:
+def _values(graph: Graph, key: str | None, options: Options) -> tuple[Array, Array | None]:
     if key is None and options.scale:
         raise TriadicError(f"{graph.name}: no weights for --scale. Name them with --count.")
     if not (given := weights(graph, key)):
-        return np.empty(0, np.int64)
+        return np.empty(0, np.int64), None
     texts = cells([given])
     value = parse_texts(texts, options.decimal or graph.decimal, graph.where, answers_in(texts))
-    return check_counts(value, lambda e: (graph.where(e), given[e] or ""), options.scale, key)
+    marks = options.missing_values  # an edge without the attribute has None, and is refused
+    unobserved = np.array([text in marks for text in given]) & ~(value >= 0)
+    counts = check_counts(
+        value, lambda e: (graph.where(e), given[e] or ""), options.scale, key, unobserved
+    )
+    return counts, unobserved
 
 
 def _count_key(graph: Graph, options: Options) -> str | None:

@@ -7,12 +7,13 @@ from typing import NamedTuple
 import numpy as np
 import pyarrow.compute as pc
 
+from triadic.core.messages import log
 from triadic.readers.cells import headers
 from triadic.readers.cells.ids import matched
 from triadic.readers.cells.numbers import parse_cells
 from triadic.readers.options import Options
 from triadic.readers.parsing.content import Matrix
-from triadic.readers.parsing.sheet import Sheet, is_number, is_numeric
+from triadic.readers.parsing.sheet import Sheet, filled, is_number, is_numeric
 
 LIST_WIDTH = 3  # as in source, target, count; a square this small may well be a list
 NOT_APPLICABLE = ("-", "\N{EN DASH}", "NA", "x", "X")  # as people mark the diagonal
@@ -31,6 +32,11 @@ def find_matrix(sheet: Sheet, options: Options) -> Matrix | None:
     if layout is None:
         return None
     cells = _without_diagonal_marks(layout.cells)
+    if sheet.is_typed and (~filled(cells.stacked())).sum() > _diagonal(cells).count(""):
+        log.warning(
+            f"{sheet.name}: its missing cells are read as 0, as a pivot table means them. If those "
+            'pairs were not observed, write "NA" there; in pandas, with fillna("NA").'
+        )
     return Matrix.of_sheet(cells, parse_cells(cells, options.decimal), layout.labels, layout.labels)
 
 

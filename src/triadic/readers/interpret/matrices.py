@@ -30,17 +30,17 @@ def read_matrix(matrix: Matrix, options: Options) -> Ties:
     if matrix.labels is None and not headers.is_stand_in(matrix.column_labels or []):
         matrix.labels = matrix.column_labels
     matrix = replace(matrix, column=_columns(matrix), column_labels=matrix.labels)
-    matrix, absent = without_absences(matrix, options)
+    matrix, absent, unobserved = without_absences(matrix, options)
     _check_count(matrix, options)
     if options.count == "none":
         is_tied = np.isfinite(matrix.value) & (matrix.value != 0)
         matrix = replace(matrix, value=np.where(is_tied, 1.0, matrix.value))
-    value = check_counts(matrix.value, matrix.describe, options.scale)
+    value = check_counts(matrix.value, matrix.describe, options.scale, None, unobserved)
     nodes = matrix.names(0)
     directed = bool(options.directed)
     ties = Ties(matrix.name, nodes, matrix.row, matrix.column, value, directed, "a matrix")
     ties.labelled, ties.absent = matrix.labels is not None, absent.tolist()
-    ties.kinds = {Kind.MATRIX}
+    ties.kinds, ties.unobserved = {Kind.MATRIX}, unobserved
     if options.count == "none":
         ties.how = "a matrix (each cell that is not 0 counts once)"
     if not directed:
@@ -83,12 +83,12 @@ def _columns(matrix: Matrix) -> Array:
 def _fold(ties: Ties, matrix: Matrix, options: Options) -> None:
     """An undirected network needs a symmetric matrix, or one triangle of it."""
     i, j = ties.source, ties.target
+    unobserved = False if ties.unobserved is None else ties.unobserved
     forth = ties.matrix()
     back = forth.T.tocsr()
     rows, columns = (forth != back).nonzero()
     if not len(rows):
-        upper = i <= j
-        ties.source, ties.target, ties.value = i[upper], j[upper], ties.value[upper]
+        ties.keep((i <= j) | unobserved)
     elif matrix.oriented and options.directed is None:
         ties.directed = True
         log.info(f"{ties.name}: not symmetric, so directed. --undirected adds the two up.")

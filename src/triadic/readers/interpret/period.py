@@ -23,16 +23,13 @@ def restrict(ties: Ties, options: Options) -> None:
         log.warning(f"{ties.name}: its exposure is that of the whole time, and not of this period.")
     ends = np.stack([ties.source, ties.target])
     kept = remaining(len(ties.nodes), ends, inside)
-    ties.source, ties.target = np.searchsorted(kept, ends[:, inside])
-    ties.value, ties.timing = ties.value[inside], ties.timing.at(inside)
+    ties.keep(inside)
     keep_nodes(ties, kept)
 
 
 def drop_absent(ties: Ties) -> None:
     kept = np.delete(np.arange(len(ties.nodes)), list(ties.absent))
-    others = np.isin(ties.source, kept)  # an absent node can only have a loop
-    ties.source, ties.target = np.searchsorted(kept, [ties.source[others], ties.target[others]])
-    ties.value, ties.timing = ties.value[others], ties.timing.at(others)
+    ties.keep(np.isin(ties.source, kept) & np.isin(ties.target, kept))
     keep_nodes(ties, kept, "for absence")
 
 
@@ -68,10 +65,11 @@ def remaining(size: int, positions: Array, inside: Array) -> Array:
 
 
 def keep_nodes(ties: Ties, kept: Array, why: str = "with nothing in that period") -> None:
-    """Keep these nodes, with all that is known of them. The caller renumbers the entries."""
+    """Keep these nodes, with all that is known of them. The entries must be among them."""
     if not (gone := len(ties.nodes) - len(kept)):
         return
     log.info(f"{ties.name}: left out {counted(gone, 'node')} {why}.")
+    ties.source, ties.target = np.searchsorted(kept, [ties.source, ties.target])
     position = {old: new for new, old in enumerate(kept.tolist())}
     ties.covariates = {name: rows.among(kept) for name, rows in ties.covariates.items()}
     ties.exposure = ties.exposure and ties.exposure.among(kept)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from triadic.core.messages import log
-from triadic.core.network import Attribute
+from triadic.core.network import OBSERVED, Attribute
 from triadic.errors import TriadicError
 from triadic.readers.cells.times.column import Times
 from triadic.readers.interpret.ties import Ties, Timing
@@ -40,8 +40,7 @@ def read_saved(saved: Saved, options: Options) -> Ties:
             ties.attributes[label] = Attribute.of(known)
     if directed == net.directed:
         ties.covariates, ties.exposure = net.covariates, net.exposure
-    elif net.exposure:
-        raise TriadicError(
-            f"{name} has an exposure for each direction. Read its source undirected."
-        )
+    elif net.exposure or OBSERVED in net.covariates:
+        what = "an exposure" if net.exposure else "missing counts"
+        raise TriadicError(f"{name} has {what} for each direction. Read its source undirected.")
     return ties

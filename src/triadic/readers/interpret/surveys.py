@@ -16,28 +16,28 @@ STRUCTURAL_ZERO, STRUCTURAL_ONE = 10, 11  # in Siena
 SURVEY_CODES = (0, 1, 2, 6, 9)  # what often stands beside those: two kinds of tie, and missing
 
 
-def without_absences(matrix: Matrix, options: Options) -> tuple[Matrix, Array]:
-    """The matrix without what is unknown of absent people, and which of them nobody names."""
-    matrix, unknown = _decoded(matrix, options)
-    off = matrix.row != matrix.column
-    size = matrix.shape[0]
-    absent = np.bincount(matrix.row[unknown & off], minlength=size) == size - 1
-    # Any other missing cell stays, and is then refused.
-    explained = absent[matrix.row] | absent[matrix.column] | ~off | np.isfinite(matrix.value)
-    gone = unknown & explained
-    if not gone.any():
-        return matrix, np.zeros(0, int)
-    kept = matrix.at(np.flatnonzero(~gone))
-    named = np.bincount(kept.column[kept.row != kept.column], minlength=size) > 0
-    names = matrix.names(0)
+def without_absences(matrix: Matrix, options: Options) -> tuple[Matrix, Array, Array]:
+    """The matrix without the absent whom nobody names, who those are, and its missing counts."""
+    matrix, is_missing = _decoded(matrix, options)
+    size, side = matrix.shape[0], np.sign(matrix.column - matrix.row)
+    is_structural = is_missing & (matrix.value == STRUCTURAL_ZERO)
+    blank = is_missing & (side == 0)
+    # R prints a symmetric matrix with one triangle as NA.
+    if not options.directed and abs(side[is_missing].sum()) == size * (size - 1) // 2:
+        blank = is_missing
+    missing = is_missing & ~blank
+    absent = np.bincount(matrix.row[missing], minlength=size) == size - 1
+    named = np.bincount(matrix.column[~is_missing & (side != 0)], minlength=size) > 0
     for who, fate in (
         (absent & ~named, "they are left out"),
-        (absent & named, "others name them, so they stay, and their own ties count as 0"),
+        (absent & named, "others name them, so they stay, and their own ties are unknown"),
     ):
         if who.any():
-            listed = headers.listed(picked(names, np.flatnonzero(who)))
+            listed = headers.listed(picked(matrix.names(0), np.flatnonzero(who)))
             log.warning(f"{matrix.name}: the whole row is missing for {listed}; {fate}.")
-    return kept, np.flatnonzero(absent & ~named)
+    gone = absent & ~named
+    kept = np.flatnonzero(~(blank | is_structural | gone[matrix.row] | gone[matrix.column]))
+    return matrix.at(kept), np.flatnonzero(gone), missing[kept]
 
 
 def _decoded(matrix: Matrix, options: Options) -> tuple[Matrix, Array]:

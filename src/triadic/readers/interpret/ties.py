@@ -67,6 +67,14 @@ class Ties:
     kinds: set[Kind] = field(default_factory=set)  # of source, as far as its content shows
     has_order: bool = False  # whether a pair may have entries in both orders, even if undirected
     added_up: bool = False  # whether pairs were listed both ways, and their counts summed
+    unobserved: Array | None = None  # which entries have a missing count; their value is 0
+
+    def keep(self, entries: Array) -> None:
+        """`entries` is a mask."""
+        self.source, self.target = self.source[entries], self.target[entries]
+        self.value, self.timing = self.value[entries], self.timing.at(entries)
+        if self.unobserved is not None:
+            self.unobserved = self.unobserved[entries]
 
     def matrix(self, entries: Array | slice = slice(None)) -> "csr_array":
         """The values of these entries, added up by source and target."""

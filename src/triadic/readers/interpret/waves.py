@@ -61,6 +61,10 @@ def join_waves(
     ties.source = np.concatenate([at[w.source] for w, at in zip(waves, places, strict=True)])
     ties.target = np.concatenate([at[w.target] for w, at in zip(waves, places, strict=True)])
     ties.value, ties.directed = np.concatenate([w.value for w in waves]), waves[0].directed
+    missing = (
+        np.zeros(len(w.value), bool) if w.unobserved is None else w.unobserved for w in waves
+    )
+    ties.unobserved = np.concatenate(list(missing))
     ties.timing = _timing(numbers, [len(wave.value) for wave in waves])
     return ties
 

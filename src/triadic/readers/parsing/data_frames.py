@@ -30,7 +30,8 @@ def frame_sheet(frame: Any, name: str, with_index: bool = False) -> Sheet:
         except (pa.ArrowException, TypeError, OverflowError):  # mixed types
             mixed = values.astype(object).where(values.notna(), None)
             columns.append(cells([[as_text(value) for value in mixed]]))
-    return Sheet(name, columns, np.arange(1, len(frame) + 1), header, "row", seconds).tidy()
+    rows = np.arange(1, len(frame) + 1)
+    return Sheet(name, columns, rows, header, "row", seconds, is_typed=True).tidy()
 
 
 def column_text(column: Any) -> Any:
@@ -64,7 +65,8 @@ def arrow_sheet(table: pa.Table, name: str) -> Sheet:
     seconds: dict[str, float] = {}
     for label, column in zip(header, table.columns, strict=True):
         seconds |= _unit(label, column)
-    return Sheet(name, columns, np.arange(1, len(table) + 1), header, "row", seconds).tidy()
+    rows = np.arange(1, len(table) + 1)
+    return Sheet(name, columns, rows, header, "row", seconds, is_typed=True).tidy()
 
 
 def _unit(label: str, column: Any) -> dict[str, float]:

@@ -33,6 +33,7 @@ class Sheet:
     unit: str = "line"
     seconds: Mapping[str, float] = field(default_factory=dict)  # the unit of a column of durations
     ends_in_row_names: bool = False  # whether the file says that its last column is an index
+    is_typed: bool = False  # whether it was a data frame, where an empty cell is a missing value
 
     def __len__(self) -> int:
         return len(self.lines)

@@ -53,7 +53,7 @@ SENTENCES: dict[Kind, str] = {
         "The ratios are not affected."
     ),
     "left out": (
-        "Pairs that could meet, but are left out because a covariate is unknown: {left_out:,}, "
+        "Pairs that could meet, but are left out for an unknown count or covariate: {left_out:,}, "
         "with {edges:,} of the edges. Their ties still count as shared partners, and a swap test "
         "leaves them in place."
     ),

@@ -45,7 +45,7 @@ def gap_methods(gaps: Gaps) -> list[str]:
         )
     if gaps.left_out:
         words.append(
-            f"We left out {counted(gaps.left_out, 'pair')} with an unknown covariate. Their "
-            f"{counted(gaps.edges, 'interaction')} still counted towards the shared partners."
+            f"We left out {counted(gaps.left_out, 'pair')} with an unknown count or covariate. "
+            f"Their {counted(gaps.edges, 'interaction')} still counted towards the shared partners."
         )
     return words
