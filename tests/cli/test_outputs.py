@@ -30,6 +30,28 @@ def test_an_output_that_is_a_folder_is_refused_before_the_work(tmp_path):
         check_outputs([], [], report=str(tmp_path))
 
 
+def test_an_output_below_a_file_is_refused_before_the_work(tmp_path):
+    (tmp_path / "file").touch()
+    with pytest.raises(TriadicError, match="cannot write"):
+        check_outputs([], [str(tmp_path / "file/new/fit.csv")])
+    check_outputs([], [str(tmp_path / "new/fit.csv")])
+    assert [path.name for path in tmp_path.iterdir()] == ["file"]
+
+
+def test_a_read_only_output_is_refused(tmp_path):
+    (kept := tmp_path / "fit.csv").touch(0o444)
+    with pytest.raises(TriadicError, match="read-only"):
+        check_outputs([], [str(kept)])
+
+
+def test_a_flag_that_is_given_twice_warns(caplog):
+    twice = ["--closure", "otp", "--closure=none", "--match", "team", "--match", "age"]
+    CliRunner().invoke(command, ["fit", str(CONTACTS), *twice])
+    assert [text.split()[0] for text in caplog.messages if "more than once" in text] == [
+        "--closure"
+    ]
+
+
 def test_saving_keeps_a_link_and_the_permissions(tmp_path):
     (private := tmp_path / "private.txt").write_text("old")
     private.chmod(0o600)

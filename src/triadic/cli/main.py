@@ -3,6 +3,8 @@
 import gc
 import os
 import sys
+from collections import Counter
+from itertools import takewhile
 from pathlib import Path
 from typing import Any, get_args
 
@@ -15,11 +17,28 @@ from triadic.cli.fit import fit
 from triadic.cli.pool import pool
 from triadic.cli.streams import Forgiving
 from triadic.cli.timeline import timeline
+from triadic.core.messages import log
 from triadic.errors import TriadicError
 from triadic.models.spec import TwoPath
 
 
-@click.group(context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100})
+class Commands(click.Group):
+    def resolve_command(self, ctx: click.Context, args: list[str]) -> Any:
+        """Click keeps the last of a flag's values in silence."""
+        found = super().resolve_command(ctx, args)
+        given = Counter(word.partition("=")[0] for word in takewhile("--".__ne__, args))
+        for flag in found[1].params if found[1] else ():
+            if isinstance(flag, click.Option) and not flag.multiple:
+                times = [given[name] for name in (*flag.opts, *flag.secondary_opts)]
+                if sum(map(bool, times) if flag.is_flag else times) > 1:
+                    names = " or ".join([*flag.opts, *flag.secondary_opts])
+                    log.warning(f"{names} is given more than once, and only the last one counts.")
+        return found
+
+
+@click.group(
+    cls=Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100}
+)
 @click.version_option(__version__)
 def command() -> None:
     """Do repeated interactions close triangles?

@@ -1,6 +1,7 @@
 """Writing files so that a reader sees the old one or the new one, never a part."""
 
 import csv
+import errno
 import hashlib
 import json
 import os
@@ -12,6 +13,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from pathlib import Path
+from tempfile import TemporaryFile
 from typing import IO, Any
 
 from triadic.errors import NotRunError, TriadicError
@@ -95,16 +97,25 @@ def _put_in_place(held: list[tuple[Path, Path]]) -> None:
 
 
 def require_replaceable(path: Path) -> None:
-    """Windows replaces no file that is read-only, or that a program such as Excel has open."""
-    if sys.platform == "win32" and path.is_file():
-        try:
+    """Refuse a file that is read-only or open in Excel, and a folder that takes no file."""
+    try:
+        if (
+            path.is_file() and not path.stat().st_mode & 0o222
+        ):  # which root could write all the same
+            raise PermissionError(errno.EACCES, "it is read-only")
+        if path.is_file():
             path.open("r+b").close()
-        except OSError as error:
-            raise _cannot_write(path, error) from error
+        if path.is_file() or not path.exists():  # a device or a pipe is written to as it is
+            folder = next(filter(Path.exists, Path(os.path.realpath(path)).parents))
+            TemporaryFile(dir=folder).close()
+    except OSError as error:
+        raise _cannot_write(path, error) from error
 
 
 def _cannot_write(path: Path, error: OSError) -> TriadicError:
     remedy = "Free some space or choose a folder that you can write to"
+    if isinstance(error, PermissionError) and path.is_file():
+        remedy = "Make it writable, or choose another name"
     if sys.platform == "win32" and isinstance(error, PermissionError):
         remedy = "Close any program that has it open, or choose another name or folder"
     cause = error.strerror or error
