@@ -133,3 +133,10 @@ def test_the_class_effect_of_the_high_school(data):
     edges = data / "HighSchool2013_proximity_net.csv.gz"
     effect = triadic.fit(edges, **nodes, match="class", robust=True).terms["match:class"]
     assert effect["se"] < 0.02 and 0.2 < effect["robust_se"] < 0.4
+
+
+def test_refits_with_hundreds_of_coefficients_are_not_taken_for_quick():
+    group = np.arange(400) % 25
+    counts = np.triu(np.random.default_rng(0).poisson(0.02, (400, 400)), 1)
+    net = from_matrix(counts + counts.T, g=map(str, group))
+    assert triadic.fit(net, mix="g", robust="auto").robust is None

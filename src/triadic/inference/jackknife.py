@@ -22,6 +22,7 @@ QUICK = 6e8  # steps; some seconds
 GROUPS = (100, 40)  # where a refit per node is not quick; fewer would make the errors too noisy
 REFIT = 50_000  # steps that a refit takes however small the network is
 PER_TIE = 30  # steps to copy a tie and sum it up
+PER_TWO_COLUMNS = 400  # steps to check for a maximum and solve for it, which count if many
 THREADED_WORK = 150_000  # a smaller refit is mostly Python, where threads only queue
 
 
@@ -89,4 +90,6 @@ def _refit_work(table: DyadTable) -> float:
     work = REFIT + PER_TIE * table.net.ties + table.work
     if table.route != "listed":
         work *= table.design.widening
+    if table.design.widening > 1:
+        work += PER_TWO_COLUMNS * len(table.design.columns) ** 2
     return work * (3 if spec.likelihood == "wallenius" else 1)
