@@ -205,7 +205,7 @@ def test_marks_on_most_pairs_still_leave_the_rest_at_zero():
 def test_a_full_table_of_few_nodes_draws_a_warning(capsys):
     net = ring([*NAMES, *"pqrst"])
     np.testing.assert_array_equal(read(TABLE, net), np.pad(KM, (0, 5)))
-    assert "none of the others (p, q, r, s, t)" in capsys.readouterr().err
+    assert "does not list are read as 0" in capsys.readouterr().err
 
 
 def test_a_covariate_with_a_direction_keeps_it(write, capsys):
@@ -245,7 +245,7 @@ def test_the_warning_counts_the_pairs_that_the_fit_leaves_out(capsys):
 def test_a_gap_among_the_few_pairs_that_could_meet_draws_a_warning(capsys):
     hours = pd.DataFrame({"i": NAMES, "j": np.roll(NAMES, 1), "hours": KM[0] + 1})
     read(hours[1:], exposure=hours)
-    assert "most of the pairs that could meet" in capsys.readouterr().err
+    assert "does not list are read as 0" in capsys.readouterr().err
 
 
 def test_ids_that_lost_their_leading_zeros_are_named(write, capsys):

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from triadic.results.fit import FitData
 from triadic.results.saved import NotRun
 from triadic.views.advice import Advised
-from triadic.views.fits import STARS, Fits, Stars, not_run_notes, records, to_precision
+from triadic.views.fits import STARS, Fits, Stars, not_run_notes, printed, records, to_precision
 from triadic.views.layout.table import Bold, Number, Table, number
 from triadic.views.ratios import TO_QUOTE, ratio_parts, ratios_by_term, traits_in
 from triadic.views.sentences.fits import describe
@@ -76,7 +76,7 @@ def _term_cells(fit: FitData | NotRun, term: str, stars: Stars) -> list[str]:
     """The estimate with the stars of the paper's test, its plain error, and its robust one."""
     if isinstance(fit, NotRun):
         return ["not run", "", ""]
-    values = fit.coefficients.get(term)
+    values = printed(fit).get(term)
     if values is None:
         return ["", "", ""]
     estimate, se, robust = to_precision(values.se, values.estimate, values.se, values.robust_se)

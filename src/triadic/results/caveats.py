@@ -12,6 +12,7 @@ from triadic.core.notes import Note
 from triadic.models.scope import Scope
 from triadic.models.spec import FROM_COUNTS, Spec
 from triadic.results.fit import FitData
+from triadic.results.suspects import suspect_terms
 
 OVERDISPERSED = 1.25  # from here on, a Wald test at 5% rejects 8% of true nulls or more
 # Edges per tie. The closest contact data that we know have under a tenth of this.
@@ -86,8 +87,9 @@ def label_caveats(net: Network, spec: Spec) -> Iterator[Note]:
 
 
 def scope_caveats(net: Network, spec: Spec) -> Iterator[Note]:
-    """Of an exposure, and of the dyads that are not in the model."""
+    """Of an exposure and the covariates, and of the dyads that are not in the model."""
     scope = Scope.of(net, spec)
+    yield from suspect_terms(net, spec, scope)
     if scope.has_exposure:
         yield Note("exposure", {"dyads": net.dyads, "unexposed": scope.unexposed})
     if scope.left_out:

@@ -11,6 +11,7 @@ from triadic.results.saved_notes import recognised
 NUMBERS = ("ratio", "ci_low", "ci_high")
 LEVEL = 0.95
 LARGEST_LOG = 700  # its exponential is still a float
+SMALLEST_LOG = 1e-5  # a ratio nearer to 1 is hard to read
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,8 @@ class Ratio:
             return cls(term, caveats=(Note("unit too large"),))
         if low is None or high is None:
             return cls(term, math.exp(estimate), caveats=(why_no_ends,))
-        return cls(term, math.exp(estimate), math.exp(low), math.exp(high))
+        caveats = (Note("unit too small"),) if max(-low, high) < SMALLEST_LOG else ()
+        return cls(term, math.exp(estimate), math.exp(low), math.exp(high), caveats)
 
     def without_interval(self, why: Note) -> "Ratio":
         if self.ci_low is None:

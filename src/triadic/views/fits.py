@@ -89,7 +89,7 @@ def coefficient(fit: FitData, term: str) -> Number:
 
     The robust error leads and gives the stars.
     """
-    values = fit.coefficients.get(term)
+    values = printed(fit).get(term)
     if values is None:
         return Number("")
     estimate, se, robust = to_precision(values.se, values.estimate, values.se, values.robust_se)
@@ -281,9 +281,21 @@ def _ratio_record(ratio: Ratio | None) -> dict[str, float | None]:
     return {"ratio": ratio.ratio, "ratio_ci_low": ratio.ci_low, "ratio_ci_high": ratio.ci_high}
 
 
+def printed(fit: FitData) -> dict[str, Coefficient]:
+    """The coefficients, without a p for one that the nodes' activity has absorbed."""
+    terms, spec = dict(fit.coefficients), fit.spec
+    has_activity = spec.xi != "regular" if spec.kind.has_urn else spec.degree
+    for note in fit.caveats:
+        if note.kind == "value of a node" and has_activity:
+            terms[note.facts["term"]] = terms[note.facts["term"]]._replace(
+                p=math.nan, robust_p=None
+            )
+    return terms
+
+
 def shown_terms(fit: FitData) -> tuple[dict[str, Coefficient], list[str]]:
     """The coefficients to print, and a note on each term that has too many to print them all."""
-    terms, notes = dict(fit.coefficients), []
+    terms, notes = printed(fit), []
     for label, names in fit.labels.items():
         if len(names) > MOST_ROWS:
             ranked = sorted(names, key=lambda name: -fit.coefficients[name].estimate)

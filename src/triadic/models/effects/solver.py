@@ -36,6 +36,7 @@ class Solution(NamedTuple):
     explained: Array  # per effect and covariate: the part that the node effects account for
     flat: Array  # per coefficient: whether the data leave it undecided
     was_flat: bool  # whether they did so from the start, and not only as it ran off to infinity
+    absorbed: Array  # per coefficient: whether the node effects alone leave it undecided
 
 
 def solve(means: Means, observed: Observed, theta: Array, near: Solution | None = None) -> Solution:
@@ -68,7 +69,8 @@ class _Climb:
             step, flat = self._step(information, slope, size, may_have_overshot=taken > 0)
             was_flat |= taken == 0 and bool(flat.any())
             if is_done:
-                return Solution(point, information, explained, flat, was_flat)
+                absorbed = information.diagonal() / size**2 <= FLAT + ROUNDING * self.edges
+                return Solution(point, information, explained, flat, was_flat, absorbed)
             squared_length = slope @ step + gradient @ of_effects
             # The ridge slows an effect without a finite maximum, such as a star's, to a crawl.
             unresolved = 1e-24 if taken < MOST_STEPS // 2 else RIDGE

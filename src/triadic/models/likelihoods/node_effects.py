@@ -14,6 +14,7 @@ from triadic.core.network import Array
 from triadic.errors import FitError
 from triadic.models.effects.means import Means
 from triadic.models.effects.solver import Solution, solve
+from triadic.models.solvers.existence import SEPARATED
 from triadic.models.solvers.newton import Estimate, Maximum, dispersion, invert
 from triadic.models.table.design import Design
 from triadic.models.table.dyads import DyadTable
@@ -30,16 +31,22 @@ def solved(table: DyadTable, start: Array | None = None) -> tuple[Means, Solutio
     with waiting(table.label and "node effects", STEP_SECONDS * table.work):
         best = solve(means, means.observed(means.count), start)
     flat = list(compress(names, best.flat))
+    if best.was_flat and (absorbed := list(compress(names, best.absorbed))):
+        raise FitError(
+            f"No unique maximum: the node effects already account for {' and '.join(absorbed)}. "
+            "Remove it. If it is a value of a node, give that as --trait.",
+            absorbed,
+        )
     if best.was_flat:
         raise FitError(
-            f"No unique maximum: the node effects already account for {' and '.join(flat)}. "
-            "Remove the term, or use --xi degree.",
+            f"No unique maximum: beside the node effects, {' and '.join(flat)} are collinear with "
+            "each other. Remove one.",
             flat,
         )
     if flat:
         raise FitError(
             f"No maximum exists (separation): beside the node effects, the likelihood keeps rising "
-            f"in {' and '.join(flat)}. Remove the term, or use --xi degree.",
+            f"in {' and '.join(flat)}. {SEPARATED}",
             flat,
             list(compress(names, best.flat & (best.point.theta < start))),
         )

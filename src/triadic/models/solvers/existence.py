@@ -14,6 +14,10 @@ from triadic.errors import FitError
 Constraints = Callable[[], Iterable[Array]]
 FLAT = 1e-13  # for eigenvalues of a Gram matrix with a unit diagonal
 SLACK = 1e-9
+SEPARATED = (
+    "The edges lie only where this term is extreme. Leave out the other pairs: list those that "
+    "could meet as --exposure, and then drop the term."
+)
 
 
 def require_maximum(terms: Sequence[str], level: Constraints, below: Constraints) -> None:
@@ -30,7 +34,7 @@ def require_maximum(terms: Sequence[str], level: Constraints, below: Constraints
         cause = (
             f"{names[0]} is the same on every dyad. Remove it"
             if len(names) == 1
-            else f"{' and '.join(names)} are collinear, or nearly so. Remove or centre one"
+            else f"{' and '.join(names)} are collinear with each other, or nearly so. Remove one"
         )
         raise FitError(f"No unique maximum: {cause}.", names)
 
@@ -44,8 +48,7 @@ def require_maximum(terms: Sequence[str], level: Constraints, below: Constraints
         remedy = (
             "The ERGM needs dyads with no edge and dyads with several; try the gHypEG."
             if "nonzero" in names
-            else "The edges lie only where this covariate is extreme. If the other pairs could not "
-            "meet, list those that could as --exposure. Otherwise remove the term."
+            else SEPARATED
         )
         raise FitError(
             f"No maximum exists (separation): the likelihood keeps rising as "

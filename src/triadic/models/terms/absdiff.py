@@ -14,6 +14,7 @@ from triadic.models.terms.base import Dyads, Held, Term
 
 # Dyads with the same two values share a row of the dyad table, where that saves enough of them.
 MOST_VALUES, DYADS_PER_ROW = 300, 50
+FAR = 10  # times the range of the other values
 
 
 class AbsDiff(Term):
@@ -24,14 +25,15 @@ class AbsDiff(Term):
 
     def __init__(self, net: Network, spec: Spec, name: str) -> None:
         self.label = f"absdiff:{name}"
-        self.numbers = _numbers(net, name)
+        self.given = _numbers(net, name)
+        self.numbers = _drawn_in(self.given) if spec.node_effects else self.given
         kinds = len(np.unique(self.numbers))
         self.collapses = kinds <= MOST_VALUES and kinds**2 * DYADS_PER_ROW <= net.dyads
         self.held = Held(effects=[self])
 
     @property
     def data(self) -> Sequence[Array]:
-        return [self.numbers]
+        return [self.given]
 
     def coarsened(self, kinds: int) -> "AbsDiff":
         """The sorted values are cut into equal runs, and each node takes the mean of its run."""
@@ -44,6 +46,19 @@ class AbsDiff(Term):
 
     def columns(self, dyads: Dyads) -> Array:
         return np.abs(self.numbers[dyads.source] - self.numbers[dyads.target])
+
+
+def _drawn_in(numbers: Array) -> Array:
+    """With a far value at either end set to its neighbour.
+
+    That takes a constant off each of the node's differences, which its effect absorbs. Left in,
+    the constant would drown the other nodes' differences in rounding.
+    """
+    lowest, low, high, highest = np.sort(numbers)[[0, 1, -2, -1]]
+    far = FAR * (high - low) or np.inf
+    return numbers.clip(
+        low if low - lowest > far else lowest, high if highest - high > far else highest
+    )
 
 
 def as_numbers(levels: Sequence[str]) -> Array:

@@ -16,6 +16,7 @@ from triadic.readers.cells.ids import nodes_of
 from triadic.readers.interpret.attributes import attribute_of
 from triadic.readers.interpret.roles import rename, without_index
 from triadic.readers.interpret.ties import Ties
+from triadic.readers.kinds import Kind
 from triadic.readers.options import Options
 from triadic.readers.parsing.sheet import (
     Sheet,
@@ -155,7 +156,20 @@ def _id_column(sheet: Sheet, ties: Ties) -> int:
     fitting = [index for index, number in enumerate(found) if number >= max(RIVAL * max(found), 1)]
     if not fitting or (not ties.labelled and max(found) < len(ties.nodes)):
         return 0
-    return _unless_row_numbers(sheet, fitting[0], rivals)
+    is_numbered = Kind.MATRIX in ties.kinds and counts_up(pa.array(nodes, pa.string()))
+    labels = [index for index, name in enumerate(plain) if name in ("id", "name", "label")]
+    chosen = fitting[0]
+    if (
+        is_numbered
+        and labels
+        and not (counts_up(columns[chosen]) or headers.names_ids(plain[chosen]))
+    ):
+        raise sheet.error_at_top(
+            f"{sheet.header[labels[0]]!r} names the nodes, but {ties.name} only numbers its rows. "
+            f"If {sheet.header[chosen][:40]!r} holds those numbers, call only that column id. If "
+            "the matrix is in the order of this file, remove its row numbers."
+        )
+    return _unless_row_numbers(sheet, chosen, rivals)
 
 
 def _unless_row_numbers(sheet: Sheet, chosen: int, rivals: list[int]) -> int:

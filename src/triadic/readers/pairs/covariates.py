@@ -17,7 +17,7 @@ from triadic.readers.pairs.sources import entries_of
 from triadic.readers.parsing.sheet import picked
 
 MOST_UNKNOWN = 50_000_000  # cells that are filled in as unknown; sorting them takes 2 GB
-FEWEST_IN_TABLE = 5  # nodes; fewer may all have values with each other by chance
+MANY_UNKNOWN = 1_000_000  # cells; more take seconds to fill in
 
 
 def with_covariates(
@@ -42,7 +42,8 @@ def _completed(placed: Placed, net: Network, title: str, unlisted: str | None) -
     given, total = len(known) + zeros, net.n * (net.n - 1)
     # If the rest were unknown, one value throughout would say nothing.
     is_marks = len(known) > 0 and not zeros and known[0] != 0 and not np.ptp(known)
-    reading = unlisted or ("zero" if is_marks or given < total / 2 else "unknown")
+    is_few = given < total / 2 and not placed.entries.is_two_mode
+    reading = unlisted or ("zero" if is_marks or is_few else "unknown")
     if unlisted == "zero" or (not unlisted and is_marks and placed.entries.is_matrix):
         value = np.nan_to_num(value)
 
@@ -56,11 +57,21 @@ def _completed(placed: Placed, net: Network, title: str, unlisted: str | None) -
     log.info(f"Read {title} from {origin}: {placed.entries.how}. It gives {share} a value{rest}.")
     if code := code_among(known):
         log.warning(f"{origin}: {code} is read as a value. If it is none, give --missing {code}.")
-    if reading == "zero" and not (unlisted or is_marks):
-        _warn_if_a_table(placed, net, given)
-        _warn_if_most_that_met(placed, net)
-
-    if reading == "unknown" and (gaps := total - len(cell) - zeros):
+    gaps = total - len(cell) - zeros
+    is_assumed = reading == "zero" and gaps and not (unlisted or is_marks)
+    is_assumed = is_assumed and not np.isin(known, (0, 1)).all()
+    if is_assumed and (not net.exposure or len(_gaps(placed, net))):
+        log.warning(
+            f"{origin}: the pairs that the {title} does not list are read as 0. That is wrong for "
+            "a distance that was kept only for some pairs. If they are 0, give --unlisted zero; "
+            "if they are not known, --unlisted unknown."
+        )
+    if reading == "unknown" and gaps > MANY_UNKNOWN and net.exposure:
+        # Only the pairs that could meet are kept, so that the others need not be filled in.
+        could_meet, lacking = net.exposure.at(*np.divmod(cell, net.n)) > 0, _gaps(placed, net)
+        cell = np.r_[cell[could_meet], lacking]
+        value = np.r_[value[could_meet], np.full(len(lacking), np.nan)]
+    elif reading == "unknown" and gaps:
         if gaps > MOST_UNKNOWN:
             raise TriadicError(
                 f"{origin}: the {title} has no value for {gaps // per_dyad:,} dyads, which are "
@@ -85,30 +96,12 @@ def _unlisted(placed: Placed, n: int) -> Array:
     return cells[cells % (n + 1) > 0]  # without the diagonal
 
 
-def _warn_if_a_table(placed: Placed, net: Network, given: int) -> None:
-    """Distances among a minority of the nodes are no list of marks, however few they are."""
-    has_values = placed.has_zeros.copy()
-    for end in np.divmod(placed.cell[~np.isnan(placed.value)], net.n):
-        has_values[end] = True
-    if (size := int(has_values.sum())) >= FEWEST_IN_TABLE and given == size * (size - 1):
-        lacking = headers.listed(picked(net.nodes, np.flatnonzero(~has_values)))
-        log.warning(
-            f"{placed.entries.name}: it has every pair among {size:,} nodes, and none of the "
-            f"others ({lacking}), whose values are read as 0. If those are not known, give "
-            "--unlisted unknown."
-        )
-
-
-def _warn_if_most_that_met(placed: Placed, net: Network) -> None:
-    """Distances within each pen are a minority of all pairs, and yet a whole table."""
-    if net.exposure is None or placed.has_zeros.any():
-        return
-    covered = np.count_nonzero(net.exposure.at(*np.divmod(placed.cell, net.n)))
-    if len(net.exposure.node) / 2 <= covered < len(net.exposure.node):
-        log.warning(
-            f"{placed.entries.name}: it lists most of the pairs that could meet, and the others "
-            "are read as 0. If those are not known, give --unlisted unknown."
-        )
+def _gaps(placed: Placed, net: Network) -> Array:
+    """The cells without a value among those that could meet, by the network's exposure."""
+    assert net.exposure is not None
+    source, target = net.exposure.pairs()
+    cells = (source * net.n + target)[~(placed.has_zeros[source] & placed.has_zeros[target])]
+    return np.setdiff1d(cells, placed.cell)
 
 
 def _warn_of_unknown(rows: Rows, net: Network, subject: str) -> None:

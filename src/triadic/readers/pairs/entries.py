@@ -29,6 +29,7 @@ class Entries:
     value: Array
     describe: Callable[[int], tuple[str, str]]  # the place and the text of an entry
     is_matrix: bool = False
+    is_two_mode: bool = False  # whether it is a matrix whose rows and columns are different nodes
     labelled: bool = True
     rest_is_zero: bool = False  # whether two of its labels without an entry have the value 0
     directed: bool | None = None  # None if the source does not say

@@ -89,7 +89,9 @@ def _has_both_orders(given: Entries, title: str) -> bool:
     known, size = given.keep(~np.isnan(given.value)), len(given.labels)
     cell, back = known.source * size + known.target, known.target * size + known.source
     _, one, other = np.intersect1d(cell, back, return_indices=True)
-    is_stray = 0 < len(one) < len(cell) / 2 and (known.value[one] == known.value[other]).all()
+    is_stray = (
+        0 < len(one) < len(np.unique(cell)) / 2 and (known.value[one] == known.value[other]).all()
+    )
     if is_stray and np.ptp(known.value):  # marks, such as nominations, are always alike
         log.warning(
             f"{known.describe(one[0])[0]}: {pair_of(known, one[0])} are listed in both orders, so "

@@ -21,7 +21,7 @@ from triadic.readers.pairs.tables import list_in, matrix_in, may_be_matrix
 from triadic.readers.parsing.content import Frame, Graph, Listing, Matrix, Saved, Waves
 from triadic.readers.parsing.data_frames import frame_sheet
 from triadic.readers.parsing.objects import array_matrix, is_a
-from triadic.readers.parsing.sheet import cells
+from triadic.readers.parsing.sheet import as_text, cells
 from triadic.readers.parsing.sources import parse_beside, warn_if_unused
 
 
@@ -45,14 +45,16 @@ def entries_of(data: Any, nodes: Sequence[str], options: Options) -> Entries:
     if found := matrix_in(listing.sheet, nodes, options):
         warn_if_unused(found.name, column)
     found = found or list_in(listing.sheet, nodes, options, column)
-    return replace(found, directed=listing.directed)
+    return found if found.is_two_mode else replace(found, directed=listing.directed)
 
 
 def _of_frame(frame: Frame, nodes: Sequence[str], options: Options, column: str | None) -> Entries:
     name, table = frame.name, with_whole_ids(frame, options)
     if is_bare_square(table) and not column:
         return _of_matrix(array_matrix(table, name), options)
-    if may_be_matrix(len(table), table.shape[1] + 1) and table.index.nlevels == 1 and not column:
+    has_nodes_across = (matched(list(map(as_text, table.columns)), nodes) >= 0).any()
+    could_be = has_nodes_across or may_be_matrix(len(table), table.shape[1] + 1)
+    if could_be and table.index.nlevels == 1 and not column:
         rows = table.rename_axis(None)
         # Numbered rows are labels only if the columns have the same.
         is_labelled = not is_numbering(rows.index) or set(rows.index) == set(rows.columns)
@@ -67,6 +69,19 @@ def _of_matrix(matrix: Matrix, options: Options) -> Entries:
     rows, columns = matrix.labels, matrix.column_labels
     if columns and headers.is_stand_in(columns) and set(columns) != set(rows or ()):
         columns = None
+    if rows and columns and set(rows).isdisjoint(headers.without_r_marks(columns, rows)):
+        values = np.zeros(matrix.shape)
+        values[matrix.row, matrix.column] = matrix.value
+        i, j = np.indices(matrix.shape).reshape(2, -1)
+        ends = [*rows, *columns], i, len(rows) + j
+        found = Entries(
+            matrix.name,
+            "a matrix",
+            *ends,
+            values.ravel(),
+            lambda k: (matrix.name, str(values.flat[k])),
+        )
+        return replace(found, is_matrix=True, is_two_mode=True, directed=False)
     if not (rows and columns) and matrix.shape[0] != matrix.shape[1]:
         raise TriadicError(
             f"{matrix.name} has the shape {matrix.shape}, not a square one. Label its rows and "

@@ -40,6 +40,8 @@ def may_be_matrix(height: int, width: int) -> bool:
 
 
 def matrix_in(sheet: Sheet, nodes: Sequence[str], options: Options) -> Entries | None:
+    if found := _two_modes(sheet, nodes, options):
+        return found
     if not may_be_matrix(len(sheet), len(sheet.columns)):
         return None
     headed = sheet.headed()
@@ -75,6 +77,20 @@ def matrix_in(sheet: Sheet, nodes: Sequence[str], options: Options) -> Entries |
         numbers = list(map(str, range(width)))
         return replace(_labelled(sheet, numbers, numbers, nodes, options), labelled=False)
     return None
+
+
+def _two_modes(sheet: Sheet, nodes: Sequence[str], options: Options) -> Entries | None:
+    """If one kind of node heads the rows, and another the columns."""
+    corner, *across = _ids(sheet.top)
+    if len(across) < LIST_WIDTH or corner in nodes or np.mean(matched(across, nodes) >= 0) <= 0.5:
+        return None
+    headed = sheet.headed()
+    side, body = _ids(headed.columns[0].to_pylist()), headed.pick(range(1, len(across) + 1))
+    is_apart = len({*side, *across}) == len(side) + len(across)
+    if not (is_apart and side and np.mean(matched(side, nodes) >= 0) > 0.5):
+        return None
+    found = _labelled(body, side, across, nodes, options)
+    return replace(found, is_two_mode=True, directed=False)
 
 
 def _with_two_labels(sheet: Sheet, nodes: Sequence[str], options: Options) -> Entries | None:

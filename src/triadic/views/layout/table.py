@@ -298,6 +298,7 @@ def _latex(text: str) -> str:
         text = text.replace(",", "{,}").replace("%", r"\%").replace(" ", r"\;")
         text = text.replace(r"\;-", r"\;{-}")  # a sign, which TeX would space as a subtraction
         text = text.replace("≤", r"\le ").replace("†", r"{}^\dagger")
+        text = re.sub(r"e\+?(-?)0*(\d+)", r"\\times10^{\1\2}", text)
         return "$" + re.sub(r"\*+|\.(?!\d)", r"^{\g<0>}", text) + "$"
     plain = latex_text(_one_line(text))
     return rf"\textbf{{{plain}}}" if isinstance(text, Bold) else plain

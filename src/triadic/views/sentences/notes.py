@@ -8,6 +8,7 @@ from triadic.views.advice import Advised
 from triadic.views.sentences.nulls import OMITTED
 
 BURSTY = "The counts are overdispersed (dispersion {dispersion:,.2f})"
+IN_PROPORTION = "A pair's expected count is in proportion to its exposure."
 # The gaps take a note's facts. A list is shown by its first few members.
 SENTENCES: dict[Kind, str] = {
     "closure from counts": (
@@ -45,8 +46,8 @@ SENTENCES: dict[Kind, str] = {
         "leaves their ties in place."
     ),
     "exposure": (
-        "A pair's expected count is in proportion to its exposure. Of the {dyads:,} pairs, "
-        "{unexposed:,} have none, so they could not meet and are not in the model."
+        IN_PROPORTION + " Of the {dyads:,} pairs, {unexposed:,} have none, so they could not meet "
+        "and are not in the model."
     ),
     "exposure twice": (
         "A node's strength already reflects its exposure, so this Ξ counts the exposure twice. "
@@ -56,6 +57,18 @@ SENTENCES: dict[Kind, str] = {
         "Pairs that could meet, but are left out for an unknown count or covariate: {left_out:,}, "
         "with {edges:,} of the edges. Their ties still count as shared partners, and a swap test "
         "leaves them in place."
+    ),
+    "only tied pairs": (
+        "{what} covers only tied pairs. If it was cut from the list of edges, the ratios and the "
+        "test are wrong, and can have the wrong sign. It is needed for the pairs without edges too."
+    ),
+    "value of a node": (
+        "{term} only repeats a value of the sender, of the receiver, or of both. A model that "
+        "allows for each node's activity has absorbed that, so the coefficient is not its effect."
+    ),
+    "several labels": (
+        "{attribute!r} has values such as {example!r}. Two nodes match only if their whole values "
+        "are the same, and not if they share one part."
     ),
     "reference pairs": "Set to 0, as the reference for the other pairs: {terms}.",
     "empty pairs": "No edges, so a propensity of 0 and no coefficient: {terms}.",
@@ -78,6 +91,7 @@ SENTENCES: dict[Kind, str] = {
     "no edges": "There is no such edge, and so no interval.",
     "no base": "One of these groups has no edge inside it to compare with.",
     "unit too large": "A whole unit is too large a step. Use a smaller unit.",
+    "unit too small": "One unit is a very small step. Use a larger unit.",
     "no maximum": "{reason}",
     "ratio over limit": "{reason}",
     "without terms": "It does not allow for {terms}.",
@@ -89,6 +103,9 @@ ADVICE: dict[Kind, str] = {
     "closure from counts": "It runs with --test 999, or test=999.",
     "overdispersed": "For robust errors, add --robust (or robust=True).",
     "exposure twice": "Use --xi fitted, with the multinomial likelihood.",
+    "only tied pairs": "Giving --unlisted unknown does not mend that.",
+    "value of a node": "Put it in the node file, and give it as --trait.",
+    "several labels": "For sharing a part, list those pairs as a --covariate.",
     "urn overdrawn": "Use --xi degree.",
     "poor approximation": "Use --likelihood wallenius.",
     "chosen by aic": "Add --qaic (or qaic=True).",
@@ -112,6 +129,7 @@ STANDING: set[Kind] = {*ON_COLUMNS, "meetings", "reference pairs", "omitted by n
 STANDING |= {"exposure", "left out"}  # and of these, the reader of their files has told already
 # These bear on the swap test too, so an explanation repeats them.
 ON_DATA: set[Kind] = {"meetings", "unlabelled", "amounts", "exposure", "left out"}
+ON_DATA |= {"only tied pairs", "several labels"}
 
 
 def sentence(note: Note) -> str:
@@ -126,6 +144,8 @@ def sentence(note: Note) -> str:
         return next((words for words in OMITTED.values() if words == saved), saved)
     if note.kind == "omitted by null":
         return OMITTED[note.facts["null"]]
+    if note.kind == "exposure" and not note.facts["unexposed"]:
+        return IN_PROPORTION
     if note.kind == "without unlabelled":
         return f"It leaves out {counted(note.facts['nodes'], 'node')} whose label is missing."
     facts = {

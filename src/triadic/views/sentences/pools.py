@@ -139,7 +139,9 @@ def warnings(pool: PoolData) -> list[str]:
     """What could make the answer wrong."""
     networks, versus = pool.networks, pool.comparison
     found = [
-        *_of_networks(pool, ("nobody alike", "all alike", "unlabelled")),
+        *_of_networks(
+            pool, ("nobody alike", "all alike", "unlabelled", "only tied pairs", "several labels")
+        ),
         *_without_triangles(pool),
         *pool.saved_warnings,
     ]

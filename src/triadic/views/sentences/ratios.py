@@ -149,8 +149,8 @@ def times(ratio: float, width: float = 0) -> str:
     if not 1e-6 < ratio < 1e9:
         return f"{ratio:.3g}"
     decimals = 2 - math.floor(math.log10(ratio))
-    if 1e-9 < abs(ratio - 1) < 0.1:
+    if 0 < abs(ratio - 1) < 0.1:
         decimals = 1 - math.floor(math.log10(abs(ratio - 1)))
-    if width > 1e-9 * ratio:
+    if width > 1e-15 * ratio:
         decimals = max(decimals, -math.floor(math.log10(width)))
     return f"{ratio:,.{max(decimals, 0)}f}"

@@ -14,6 +14,7 @@ ZONE = re.compile(
     rf"(?:utc|gmt)? ?([+-])([01]?\d):?([0-5]\d)?(?!\d)(?: ?\(.*\))?|({'|'.join(HOURS_AHEAD)})\b"
 )
 SEASON = 30 * DAY  # the least time between two changes of one place's clocks
+CHANGING = (2, 3, 4, 9, 10, 11)  # the months in which clocks are changed
 
 
 def split_zone(text: str) -> tuple[float, str]:
@@ -37,6 +38,10 @@ def is_one_place(wall: Array, offset: Array) -> bool:
     instant = wall - offset
     order = np.lexsort((offset, instant))
     changes = np.flatnonzero(np.diff(offset[order]))
+    months = instant[order].astype("datetime64[s]").astype("datetime64[M]").astype(int)
+    for first, last in zip(months[changes], months[changes + 1], strict=True):
+        if not np.isin(np.arange(first, last + 1) % 12 + 1, CHANGING).any():
+            return False
     # Each season but the first and the last lies between two events of the other.
     before, after = instant[order][changes[:-1]], instant[order][changes[1:] + 1]
     return bool((after - before >= SEASON).all())
