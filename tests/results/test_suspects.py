@@ -112,10 +112,11 @@ def test_a_rank_is_not_taken_for_a_matrixs_row_numbers(write):
     table = pd.DataFrame(COUNTS, range(1, N + 1), [f"V{k + 1}" for k in range(N)])
     nodes = pd.DataFrame({"name": [f"n{k}" for k in range(N)], "rank_a": 1 + RNG.permutation(N)})
     listed = write(nodes.to_csv(index=False), "nodes.csv")
-    with pytest.raises(triadic.TriadicError, match="'rank_a' holds those numbers"):
+    with pytest.raises(triadic.TriadicError, match="'rank_a' if it holds those numbers"):
         triadic.read(write(table.to_csv(), "m.csv"), listed, directed=True)
-    by_order = triadic.read(write(table.to_csv(index=False), "m.csv"), listed, directed=True)
-    assert list(by_order.nodes) == nodes.name.tolist()
+    listed = write(nodes.assign(id=range(1, N + 1)).to_csv(index=False), "nodes.csv")
+    by_order = triadic.read(write(table.to_csv(), "m.csv"), listed, directed=True)
+    assert by_order.attribute("name").values() == nodes.name.tolist()
     nodes = nodes.rename(columns={"rank_a": "id"})
     listed = write(nodes.to_csv(index=False), "nodes.csv")
     by_number = triadic.read(write(table.to_csv(), "m.csv"), listed, directed=True)

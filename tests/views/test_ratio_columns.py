@@ -27,7 +27,7 @@ def test_each_format_has_them_in_the_terms_row_and_says_which_to_quote(fit):
         texts += [table.to_text(), table.to_markdown(), table.to_html(), table.to_latex()]
     for text in texts:
         text = re.sub(r"<t[dh] [^>]*>", " ", text)
-        rows = [line for line in text.splitlines() if "match:faction" in line]
+        rows = [line for line in text.splitlines() if re.search("(match:|same )faction", line)]
         assert any(re.search(numbers, row) for row in rows), text
         words = " ".join(text.split())
         assert "Quote the ratio with its interval" in words and "So p can be large" in words
@@ -57,3 +57,20 @@ def test_both_directions_between_two_groups_show_their_one_ratio(names):
     table = fit.summary()
     assert [row[-1].split()[0] for row in table.rows] == [*[times(between)] * 2, "reference"]
     assert [record["ratio"] for record in table.records] == [between, between, 1]
+
+
+def test_a_table_for_a_paper_names_the_terms_in_words(karate):
+    kin = 1.0 * (np.add.outer(*[np.arange(34)] * 2) % 5 == 0)
+    fit = triadic.fit(karate, match="faction", covariates={"kin": kin})
+    for table in (fit.summary(), triadic.compare([fit])):
+        for text in (table.to_markdown(), table.to_html(), table.to_latex()):
+            assert "covariate:" not in text and "match:" not in text and "unit of kin" not in text
+        assert "covariate:kin" in table.to_csv() and "covariate:kin" in table.to_text()
+
+
+def test_the_figure_draws_each_ratio_and_its_interval(fit):
+    (axes,) = fit.plot().axes
+    (ratio,) = fit.ratios().itertuples()
+    _, interval, mark = (list(line.get_xdata()) for line in axes.lines)
+    assert (interval, mark) == ([ratio.ci_low, ratio.ci_high], [ratio.ratio])
+    assert [label.get_text() for label in axes.get_yticklabels()] == ["same faction"]

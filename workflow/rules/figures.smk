@@ -63,6 +63,25 @@ rule figure_network:
         "../../scripts/figure_network.py"
 
 
+rule figure_ratios:
+    """A dataset's ratios. They are the same in all its fits."""
+    input:
+        fit=lambda wildcards: fits([wildcards.dataset], DATASETS[wildcards.dataset].variants[:1]),
+    output:
+        captioned(figures("ratios/{dataset}"), "ratios"),
+    log:
+        "results/logs/figure_ratios/{dataset}.log",
+    group:
+        "views"
+    conda:
+        PYTHON
+    params:
+        title=lambda wildcards: DATASETS[wildcards.dataset].title,
+        code=code_of("figure_ratios"),
+    script:
+        "../../scripts/figure_ratios.py"
+
+
 rule figure_replicates:
     """The replicates' coefficients, with the published ones marked."""
     input:

@@ -130,10 +130,11 @@ def paper_network(name):
 
 
 def dataset_results(name):
+    drawn = figures(name, f"ratios/{name}") if DATASETS[name].has_ratios else figures(name)
     if name not in PAPER:
-        return tables(name) + figures(name) + explanation_results(name)
+        return tables(name) + drawn + explanation_results(name)
     table = {"karate": "table5", "highschool": "table6"}[name]
-    return tables(table) + figures(name) + paper_network(name)
+    return tables(table) + drawn + paper_network(name)
 
 
 EXAMPLE_RESULTS = tables("table1", "table2", "table3") + figures("triads", "example")

@@ -71,6 +71,7 @@ rule report:
         titles=titles_of(DATASETS),
         unjudged=UNJUDGED,
         own=OWN,
+        rated=[name for name in OWN if DATASETS[name].has_ratios],
         timelines=titles_of(with_window(IN_ALL)),
         pools=POOLED["all"],
         explained=EXPLAINED,

@@ -171,6 +171,12 @@ class Fit(FitData, Result):
         """`terms` as a data frame, with the names as its index."""
         return self._frame(0.95, index=True)
 
+    def plot(self) -> "Figure":
+        """A matplotlib figure of the ratios, with their intervals."""
+        from triadic.views.figures.ratios import ratio_figure
+
+        return ratio_figure(self.rated)
+
     def confint(self, level: float = 0.95) -> "pd.DataFrame":
         """Wald and any robust intervals at this `level`, as a data frame; no test of closure."""
         if not 0 < level < 1:

@@ -1,15 +1,17 @@
 """`triadic fit`."""
 
 from dataclasses import asdict, replace
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import click
 
 import triadic
 from triadic.cli import options, outputs, terms
-from triadic.cli.outputs import check_outputs, save_checks, show_and_save
+from triadic.cli.outputs import check_outputs, save_checks, save_plot, show_and_save
 from triadic.core.nulls import NULLS
 from triadic.errors import TriadicError
+from triadic.models.spec import LISTS
 
 if TYPE_CHECKING:
     from triadic.api.results import Fit
@@ -30,6 +32,7 @@ if TYPE_CHECKING:
 @click.option("--select", is_flag=True, help="Choose among the terms, by AIC; not with --test.")
 @click.option("--qaic", is_flag=True, help="With --select, allow for overdispersion.")
 @outputs.flags
+@click.option("--plot", metavar="FILE", help="Save a figure of the ratios, and its caption.")
 @outputs.check_flags
 @options.reading
 @options.running
@@ -42,6 +45,7 @@ def fit(
     as_json: bool,
     methods: bool,
     output: tuple[str, ...],
+    plot: str | None,
     dyads: str | None,
     gof: str | None,
     report: str | None,
@@ -55,15 +59,21 @@ def fit(
     """
     arguments = terms.keywords(arguments) | ({"qaic": True} if qaic else {})
     inputs = terms.input_files(edges, arguments)
-    check_outputs(inputs, output, dyads=dyads, gof=gof, report=report)
+    check_outputs(inputs, output, plot=plot, dyads=dyads, gof=gof, report=report)
     if baseline and (select or arguments.get("closure") == "none"):
         raise TriadicError("--baseline needs closure, and does not go with --select. Drop one.")
     if qaic and not select:
         raise TriadicError("--qaic is a way to select. Add --select, or drop it.")
+    if plot and not any(map(arguments.get, LISTS)):
+        raise TriadicError("--plot draws the ratios. Give a term, such as --match, or --trait.")
 
     result, table, more = _analyse(edges, arguments, baseline, select)
     show_and_save(result, as_json, methods, output, table, more)
     save_checks(result, dyads, gof, arguments)
+    if plot:
+        from triadic.views.figures.captions import ratio_caption
+
+        save_plot(result.plot(), ratio_caption(Path(edges).name, result.rated), plot)
     if report:
         from triadic.views.pages.single import write_report
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from triadic.core.files import sha256
-from triadic.models.spec import MODEL_CHOICES
+from triadic.models.spec import LISTS, MODEL_CHOICES
 from triadic.pipeline.addresses import File, checksum_line, download_of
 from triadic.pipeline.config import Config, SettingError
 from triadic.pipeline.departures import departures
@@ -84,6 +84,10 @@ class Dataset(Subject):
     def is_explained(self) -> bool:
         has_closure = self.settings.get("closure") != "none"
         return bool(self.settings.get("explain", True)) and has_closure and self.resamples > 0
+
+    @property
+    def has_ratios(self) -> bool:
+        return any(map(self.settings.get, LISTS))
 
     @property
     def first_match(self) -> str | None:

@@ -7,7 +7,7 @@ from triadic.results.saved import NotRun
 from triadic.views.advice import Advised
 from triadic.views.fits import STARS, Fits, Stars, not_run_notes, printed, records, to_precision
 from triadic.views.layout.table import Bold, Number, Table, number
-from triadic.views.ratios import TO_QUOTE, ratio_parts, ratios_by_term, traits_in
+from triadic.views.ratios import TO_QUOTE, named, ratio_parts, ratios_by_term, traits_in
 from triadic.views.sentences.fits import describe
 from triadic.views.sentences.notes import SENTENCES, WALD, sentences
 from triadic.views.sentences.ratios import ratio_sentences
@@ -41,16 +41,19 @@ def synthetic_table(fits: Mapping[str, Fits], unlike: str = "") -> Table:
 
 def case_table(fits: Fits, title: str) -> Table:
     """Laid out as in the paper, with one more column for each model: its robust errors."""
-    named = {label: fits[model] for model, label in LABELS.items()}
-    done = [fit for fit in named.values() if isinstance(fit, FitData)]
+    labelled = {label: fits[model] for model, label in LABELS.items()}
+    done = [fit for fit in labelled.values() if isinstance(fit, FitData)]
     fitted = [term for fit in done for term in fit.names]
     terms = dict.fromkeys([*(term for term in CASE_TERMS if term in fitted), *fitted])
     rows = [
-        [term, *(cell for fit in named.values() for cell in _term_cells(fit, term, STARS))]
+        [
+            named(term),
+            *(cell for fit in labelled.values() for cell in _term_cells(fit, term, STARS)),
+        ]
         for term in terms
     ]
-    rows += _ratio_rows(named, [*terms, *traits_in(done)])
-    columns = [_measures(fit) for fit in named.values()]
+    rows += _ratio_rows(labelled, [*terms, *traits_in(done)])
+    columns = [_measures(fit) for fit in labelled.values()]
     for label, *cells in zip(("AIC", "Null AIC", "Dispersion"), *columns, strict=True):
         rows.append([label, *(part for cell in cells for part in (cell, "", ""))])
     notes = [
@@ -60,15 +63,15 @@ def case_table(fits: Fits, title: str) -> Table:
         "The two models' AICs have different baselines and cannot be compared.",
         "The gHypEG's null AIC is hypergeometric and its AIC multinomial, as in the paper.",
         *dict.fromkeys(note for fit in done for note in sentences(fit.caveats)),
-        *not_run_notes(named),
+        *not_run_notes(labelled),
     ]
     return Table(
         title,
-        ["term", *["estimate", "SE", "robust SE"] * len(named)],
+        ["term", *["estimate", "SE", "robust SE"] * len(labelled)],
         rows,
-        records(named),
+        records(labelled),
         [note for note in notes if note],
-        over=["", *(label for label in named for _ in range(3))],
+        over=["", *(label for label in labelled for _ in range(3))],
     )
 
 
@@ -87,10 +90,10 @@ def _term_cells(fit: FitData | NotRun, term: str, stars: Stars) -> list[str]:
 def _ratio_rows(fits: Fits, terms: Iterable[str]) -> list[list[str]]:
     """A ratio's interval is a robust one, so it stands under the robust errors."""
     ratios = [ratios_by_term(fit) if isinstance(fit, FitData) else {} for fit in fits.values()]
-    rows = []
+    rows: list[list[str]] = []
     for term in terms:
         if any(term in of_fit and not of_fit[term].is_reference for of_fit in ratios):
-            rows.append([f"{term}: {TO_QUOTE}"])
+            rows.append([named(term, f": {TO_QUOTE}")])
             for of_fit in ratios:
                 ratio, interval = ratio_parts(of_fit.get(term))
                 rows[-1] += [ratio, "", interval]

@@ -16,7 +16,14 @@ from triadic.results.saved import NotRun
 from triadic.results.swaptest import SwapTest
 from triadic.views.advice import Advised
 from triadic.views.layout.table import Number, Table, number, p_value, ranked_p, share
-from triadic.views.ratios import TO_QUOTE, ratio_cell, ratios_by_term, traits_in, with_ratio_column
+from triadic.views.ratios import (
+    TO_QUOTE,
+    named,
+    ratio_cell,
+    ratios_by_term,
+    traits_in,
+    with_ratio_column,
+)
 from triadic.views.sentences.fits import describe, measures
 from triadic.views.sentences.notes import WALD, sentences
 from triadic.views.sentences.ratios import ratio_advice, ratio_note, ratio_sentences
@@ -124,7 +131,7 @@ def side_by_side(fits: Fits, title: str) -> Table:
             terms |= shown
             left_out |= dict.fromkeys(remarks)
     cells: dict[str, dict[str, str]] = {
-        term: {name: coefficient(fit, term) for name, fit in done.items()} for term in terms
+        named(term): {name: coefficient(fit, term) for name, fit in done.items()} for term in terms
     }
     cells |= _ratio_rows(done, [*terms, *traits_in(done.values())])
     cells["AIC"] = {name: number(fit.aic, 1) for name, fit in done.items()}
@@ -168,7 +175,7 @@ def _ratio_rows(fits: Mapping[str, FitData], terms: Iterable[str]) -> dict[str, 
     for term in terms:
         for name, of_fit in ratios.items():
             if term in of_fit and not of_fit[term].is_reference:
-                rows.setdefault(f"{term}: {TO_QUOTE}", {})[name] = ratio_cell(of_fit[term])
+                rows.setdefault(named(term, f": {TO_QUOTE}"), {})[name] = ratio_cell(of_fit[term])
     return rows
 
 

@@ -3,17 +3,33 @@
 import re
 from collections.abc import Iterable
 
+from triadic.models.spec import FROM_COUNTS
 from triadic.results.fit import FitData
 from triadic.results.ratio import Ratio
-from triadic.views.layout.table import Number
+from triadic.views.layout.table import Key, Number
 from triadic.views.sentences.ratios import with_ends
 
 # The heading and the form of an interval, in a saved table and in the one that is printed.
 TO_QUOTE, BRACKETS = "ratio to quote [95%]", "[{}, {}]"
 TO_QUOTE_BRIEF, IN_WORDS = "ratio to quote (95%)", "({} to {})"
+FORMS = {"covariate": "{}", "match": "same {}", "absdiff": "difference in {}", "mix": "{}"}
+FORMS |= {"trait": "{}", "sender": "{} (sender)", "receiver": "{} (receiver)"}
 # A group's name is in double quotes if it has a comma or a bracket.
 GROUP = r'"(?:[^"\\]|\\.)*"|[^,"\[\]]*'
 PAIR = re.compile(rf"(mix:.*)\[({GROUP}), ({GROUP})\]", re.DOTALL)
+
+
+def named(term: str, more: str = "") -> Key:
+    """A term's cell.
+
+    >>> [named(term).words for term in ("covariate:kin", "match:sex", "sender:sex[m]", "closure")]
+    ['kin', 'same sex', 'sex: m (sender)', 'closure']
+    """
+    kind, _, name = term.partition(":")
+    if kind in ("mix", "trait", "sender", "receiver") and name.endswith("]"):
+        name = name.removesuffix("]").replace("[", ": ", 1)
+    words = FORMS[kind].format(name) if kind in FORMS and name not in FROM_COUNTS else term
+    return Key.of(term + more, words + more)
 
 
 def ratios_by_term(fit: FitData) -> dict[str, Ratio]:
@@ -51,6 +67,7 @@ def with_ratio_column(
     """One more column, if any row has a ratio. Each row opens with its term."""
     ratios = ratios_by_term(fit)
     rows = [*rows, *([term, *[""] * (len(header) - 1)] for term in traits_in([fit]))]
+    rows = [[named(term), *cells] for term, *cells in rows]
     if not any(row[0] in ratios for row in rows):
         return header, rows
     heading, form = (TO_QUOTE_BRIEF, IN_WORDS) if is_brief else (TO_QUOTE, BRACKETS)

@@ -166,8 +166,9 @@ def _id_column(sheet: Sheet, ties: Ties) -> int:
     ):
         raise sheet.error_at_top(
             f"{sheet.header[labels[0]]!r} names the nodes, but {ties.name} only numbers its rows. "
-            f"If {sheet.header[chosen][:40]!r} holds those numbers, call only that column id. If "
-            "the matrix is in the order of this file, remove its row numbers."
+            "Give this file one column called id, with each node's row. That is "
+            f"{sheet.header[chosen][:40]!r} if it holds those numbers, and 1, 2, 3, ... if the "
+            "matrix is in the order of this file."
         )
     return _unless_row_numbers(sheet, chosen, rivals)
 

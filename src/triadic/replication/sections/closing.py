@@ -36,6 +36,7 @@ RULES = (
     ("Other causes, side by side", "view_explanations", "tables/explanations/all"),
     ("Other causes, in one dataset", "view_explanation", "tables/explanations/NAME"),
     ("The fits of an added dataset", "table_dataset", "tables/NAME"),
+    ("The ratios of a dataset", "figure_ratios", "figures/ratios/NAME"),
     ("Closure over time", "show_timeline", "tables/timeline/NAME"),
     ("Many networks together", "view_collection", "tables/pools/NAME"),
     (

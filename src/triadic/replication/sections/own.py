@@ -23,6 +23,8 @@ def own_blocks(shelf: Shelf) -> list[Block]:
             shelf.table(name),
             shelf.figure(name),
         ]
+        if name in shelf.settings["rated"]:
+            blocks.append(shelf.figure(f"ratios/{name}"))
         if name in shelf.settings["timelines"]:
             blocks += dataset_blocks(shelf.results, {name: title})
     for name, title in shelf.settings["pools"].items():

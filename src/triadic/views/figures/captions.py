@@ -4,11 +4,15 @@ from collections.abc import Iterable
 
 from triadic.core.network import Network
 from triadic.results.explanation import ExplanationData
+from triadic.results.fit import FitData
 from triadic.results.pool import PoolData
 from triadic.results.saved import NotRun
 from triadic.results.timeline import TimelineData
+from triadic.views.advice import Advised, finding
 from triadic.views.figures.networks import is_large
 from triadic.views.sentences.explanations import listed
+from triadic.views.sentences.notes import ON_DATA, sentences
+from triadic.views.sentences.ratios import ratio_findings
 
 NULLS = (
     "Each row is a histogram of the closure coefficient in networks that were shuffled under one "
@@ -38,6 +42,15 @@ def network_caption(title: str, net: Network, attribute: str | None) -> str:
         )
     marks = f" Shape and colour show each node's {attribute}." if attribute else ""
     return f"{size}{marks} A thicker line means more edges."
+
+
+def ratio_caption(title: str, fit: FitData) -> str:
+    opening = (
+        f"{title}: how many times as often each term makes nodes interact, with 95% intervals, on "
+        "a logarithmic scale. The ratio of a number is for each of its units."
+    )
+    caveats = sentences(note for note in fit.caveats if note.kind in ON_DATA)
+    return finding(Advised(opening, *ratio_findings(fit), *caveats))
 
 
 def explanation_caption(title: str, found: ExplanationData | NotRun) -> str:

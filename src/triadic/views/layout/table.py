@@ -32,6 +32,18 @@ class Bold(str):
     """Text that stands out, such as a name for the rows below it."""
 
 
+class Key(str):
+    """A name that programs know, such as a term's. A table for a paper shows its `words`."""
+
+    words: str
+
+    @classmethod
+    def of(cls, key: str, words: str) -> "Key":
+        cell = cls(key)
+        cell.words = words
+        return cell
+
+
 def number(value: float | None, digits: int = 3) -> Number:
     """Fixed decimals, or more where those would show a small value as 0."""
     if value is None or math.isnan(value):
@@ -142,7 +154,7 @@ class Table:
         def line(cells: Iterable[str]) -> str:
             return f"| {' | '.join(cells)} |"
 
-        rows = [line(map(_markdown, row)) for row in (self._full_header(), *self.rows)]
+        rows = [line(map(_markdown, row)) for row in (self._full_header(), *self._in_words())]
         rows.insert(1, line("---:" if right else ":---" for right in self._numeric()))
         parts = [f"**{_markdown(self.title)}**", "\n".join(rows), *map(_markdown, self.notes)]
         answer = [_markdown(self.answer)] * bool(self.answer)
@@ -199,7 +211,7 @@ class Table:
             for heading, size in self._spans()
         )
         head = f'<tr class="over">{spans}</tr>\n' * bool(spans) + line("th", self.header)
-        body = "".join(line("td", row) for row in self.rows)
+        body = "".join(line("td", row) for row in self._in_words())
         return (
             f"<p><b>{_html(self.title)}</b></p>\n"
             f'<div style="overflow-x:auto"><table class="{kind}">\n'
@@ -219,6 +231,9 @@ class Table:
                 write_text(path, writers[suffix]())
             else:
                 raise TriadicError(f"{path}: unknown table format. Use {', '.join(writers)}.")
+
+    def _in_words(self) -> list[list[str]]:
+        return [[c.words if isinstance(c, Key) else c for c in row] for row in self.rows]
 
     def _full_header(self) -> list[str]:
         """For the formats that have one line of headings."""
@@ -240,8 +255,9 @@ class Table:
         return [" & ".join(cells) + r" \\", "".join(rules)] if cells else []
 
     def _columns(self) -> list[widths.Column]:
+        rows = self._in_words()
         return [
-            widths.Column(heading, [row[index] for row in self.rows], is_numeric)
+            widths.Column(heading, [row[index] for row in rows], is_numeric)
             for index, (heading, is_numeric) in enumerate(
                 zip(self.header, self._numeric(), strict=True)
             )

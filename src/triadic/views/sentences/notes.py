@@ -9,6 +9,7 @@ from triadic.views.sentences.nulls import OMITTED
 
 BURSTY = "The counts are overdispersed (dispersion {dispersion:,.2f})"
 IN_PROPORTION = "A pair's expected count is in proportion to its exposure."
+LEFT_OUT = "Pairs that could meet, but are left out for an unknown count or covariate: {left_out:,}"
 # The gaps take a note's facts. A list is shown by its first few members.
 SENTENCES: dict[Kind, str] = {
     "closure from counts": (
@@ -54,9 +55,8 @@ SENTENCES: dict[Kind, str] = {
         "The ratios are not affected."
     ),
     "left out": (
-        "Pairs that could meet, but are left out for an unknown count or covariate: {left_out:,}, "
-        "with {edges:,} of the edges. Their ties still count as shared partners, and a swap test "
-        "leaves them in place."
+        LEFT_OUT + ", with {edges:,} of the edges. Their ties still count as shared partners, and "
+        "a swap test leaves them in place."
     ),
     "only tied pairs": (
         "{what} covers only tied pairs. If it was cut from the list of edges, the ratios and the "
@@ -146,6 +146,8 @@ def sentence(note: Note) -> str:
         return OMITTED[note.facts["null"]]
     if note.kind == "exposure" and not note.facts["unexposed"]:
         return IN_PROPORTION
+    if note.kind == "left out" and not note.facts["edges"]:
+        return f"{LEFT_OUT}.".format_map(note.facts)
     if note.kind == "without unlabelled":
         return f"It leaves out {counted(note.facts['nodes'], 'node')} whose label is missing."
     facts = {

@@ -44,8 +44,9 @@ def gap_methods(gaps: Gaps) -> list[str]:
             "meet."
         )
     if gaps.left_out:
-        words.append(
-            f"We left out {counted(gaps.left_out, 'pair')} with an unknown count or covariate. "
-            f"Their {counted(gaps.edges, 'interaction')} still counted towards the shared partners."
-        )
+        pairs = counted(gaps.left_out, "pair")
+        words.append(f"We left out {pairs} with an unknown count or covariate.")
+    if gaps.edges:
+        interactions = counted(gaps.edges, "interaction")
+        words.append(f"Their {interactions} still counted towards the shared partners.")
     return words
