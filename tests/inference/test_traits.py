@@ -156,6 +156,13 @@ def test_categories_with_no_edges_or_one_node():
     assert found.ci_low.notna().tolist() == [False, False, True, True]
 
 
+def test_a_star_gets_no_ratio_and_equal_nodes_no_interval():
+    star, values = np.zeros((9, 9), int), [str(k % 3) for k in range(9)]
+    star[0, 1:] = star[1:, 0] = 2
+    assert ratios(from_matrix(star, x=values), trait="x").ratio.isna().all()
+    assert ratios(from_matrix(1 - np.eye(9, dtype=int), x=values), trait="x").ci_low.isna().all()
+
+
 def test_the_side_of_a_two_mode_network_has_no_ratio():
     """A constant can pass from the effects of one side to those of the other."""
     sex = np.arange(30) % 2

@@ -23,6 +23,7 @@ from triadic.results.ratio import LEVEL, Ratio
 
 NEGLIGIBLE = 60  # a log effect this far below the smallest adds nothing to any other node's sum
 MOST_STEPS, CLOSE_ENOUGH = 500, 1e-9
+RUNAWAY = 15  # log opportunities that differ by more come from effects that run off to infinity
 DECIDES_ALONE = 1 - 1e-6  # the leverage of a node that has a coefficient to itself
 
 
@@ -101,6 +102,8 @@ def _regression(
 
     if len(y) <= x.shape[1] + 1 or not y.any():
         raise FitError("Too few nodes have edges and values of the traits.")
+    if np.ptp(offset[y > 0]) > RUNAWAY:
+        raise FitError("Some nodes' effects have no finite estimate, as in a star.")
     width, size = x.shape[1], np.where(np.ptp(x, axis=0) > 0, x.std(axis=0), np.inf)
     levels = orth(np.column_stack([np.ones(len(y)), loose]))
     x = np.column_stack([(x - x.mean(axis=0)) / size, levels])
@@ -121,7 +124,7 @@ def _regression(
     pooled = pull**2 @ (1 / weight) * (weight @ residual**2) / (len(y) - x.shape[1])
     drift = pull @ explained  # with the terms' coefficients, which are uncertain too
     variance = np.maximum(hc3, pooled) + np.einsum("kt,tu,ku->k", drift, of_terms, drift)
-    variance[(np.abs(pull[:, is_alone]) > 1e-6).any(axis=1)] = np.nan
+    variance[(np.abs(pull[:, is_alone]) > 1e-6).any(axis=1) | (hc3 < CLOSE_ENOUGH**2)] = np.nan
     # Satterthwaite's: an error that rests on a few nodes is itself uncertain.
     freedom = 2 * hc3**2 / np.maximum((shares**2).sum(axis=1), np.finfo(float).tiny)
     return theta[:width] / size, np.sqrt(variance) / size, freedom.clip(2, len(y) - x.shape[1])
