@@ -21,6 +21,7 @@ RESAMPLES = (19, 199)  # the fewest that can reject, and the default of `explain
 SHARE_OF_PYFIXEST, MOST_MEMORY = 1 / 20, 2
 # At most so many times as long: with every term as with the matches; and at ten times the size.
 FIT_RATIO, TEST_RATIO, SIZE_RATIO = 10, 3, 15
+TRAIT_RATIO = 1.2  # with two traits as without
 
 
 def ratios() -> Iterator[Row]:
@@ -39,6 +40,7 @@ def ratios() -> Iterator[Row]:
     yield Row(
         "the same, over 10,000 nodes", f"{times:.1f} ×", f"{SIZE_RATIO} ×", times <= SIZE_RATIO
     )
+    yield _with_traits(net)
     for resamples in RESAMPLES:
         test = {"test": resamples, "seed": 1}
         plain, full = call(net, "fit", MATCHES | test), call(net, "fit", EVERYTHING | test)
@@ -49,6 +51,14 @@ def ratios() -> Iterator[Row]:
             f"{TEST_RATIO} ×",
             times <= TEST_RATIO,
         )
+
+
+def _with_traits(net: Network) -> Row:
+    models = EVERYTHING, EVERYTHING | {"trait": ["age", "sex"]}
+    rounds = [[call(net, "ratios", model).seconds for model in models] for _ in range(ROUNDS)]
+    times = float(np.median([more / plain for plain, more in rounds]))
+    work = "the same with two traits, 100,000 nodes"
+    return Row(work, f"{times:.2f} ×", f"{TRAIT_RATIO} ×", times <= TRAIT_RATIO)
 
 
 def town(n: int, directed: bool = False) -> Network:

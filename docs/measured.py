@@ -35,6 +35,7 @@ COLUMNS = {
     "calibration_ratios": "label model networks truth mean covers",
     "calibration_coverage": "label term networks wald robust width",
     "calibration_intervals": "label term networks covers width",
+    "calibration_traits": "label networks mean covers rejects",
     "calibration_exposure_ratios": "label networks covers",
     "pool_calibration": "study null studies rejects",
     "arrow_calibration": "label kind windows networks comes_first",

@@ -80,6 +80,14 @@ def ratios() -> str:
     return markdown(["networks", "truth", *ESTIMATES.values()], body)
 
 
+def traits() -> str:
+    body = [
+        [row.label, str(row.networks), f"{row.mean:.2f}", percent(row.covers), percent(row.rejects)]
+        for row in read("calibration_traits").itertuples()
+    ]
+    return markdown(["networks", "number", "estimate", "covers", "falsely significant"], body)
+
+
 def case_studies() -> str:
     """The paper's Tables 5 and 6. Ours has the digits of the published number."""
     numbers = read("replication").set_index("id")
@@ -109,5 +117,6 @@ TABLES: dict[str, Callable[[], str]] = {
     "twins": twins,
     "three_nulls": three_nulls,
     "ratios": ratios,
+    "traits": traits,
     "case_studies": case_studies,
 }
