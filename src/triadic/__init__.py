@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from triadic.api.explanations import explain
     from triadic.api.fits import fit, select, shared_partners
     from triadic.api.pools import pool
+    from triadic.api.rankings import Ranking, test
     from triadic.api.results import Explanation, Fit, Pool, Timeline
     from triadic.api.saving import load, save
     from triadic.api.timelines import timeline
@@ -33,6 +34,7 @@ __all__ = [
     "FitError",
     "Network",
     "Pool",
+    "Ranking",
     "Timeline",
     "TriadicError",
     "compare",
@@ -46,6 +48,7 @@ __all__ = [
     "save",
     "select",
     "shared_partners",
+    "test",
     "timeline",
 ]
 
@@ -54,6 +57,7 @@ _HOMES = {
     "api.explanations": ("explain",),
     "api.fits": ("fit", "select", "shared_partners"),
     "api.pools": ("pool",),
+    "api.rankings": ("Ranking", "test"),
     "api.results": ("Explanation", "Fit", "Pool", "Timeline"),
     "api.saving": ("load", "save"),
     "api.timelines": ("timeline",),

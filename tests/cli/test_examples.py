@@ -11,7 +11,7 @@ from support import ROOT
 import triadic
 from triadic.cli.main import command
 
-GUIDES = ("tutorial", "effects", "pool", "timeline", "plain")
+GUIDES = ("tutorial", "study", "effects", "pool", "timeline", "statistics", "plain")
 PAGES = ["README.md", *(f"docs/{name}.md" for name in GUIDES)]
 
 

@@ -14,6 +14,7 @@ from triadic.core.events import Events
 from triadic.errors import TriadicError, find_name, suggest
 
 if TYPE_CHECKING:
+    import networkx as nx
     from scipy.sparse import csr_array
 
 Array = NDArray[Any]
@@ -141,6 +142,8 @@ class Network:
         The numbers of edges, of dyads with an edge, and of all dyads.
     directed, adjacency
         Whether edges have a direction, and their counts as a scipy sparse array.
+    to_networkx()
+        A Graph or DiGraph, with the counts as `weight` and the attributes as text.
     meetings
         For two-mode data, the meetings' `names` and `members`; otherwise None.
     timed()
@@ -241,6 +244,24 @@ class Network:
 
         start, node, count = self.rows
         return csr_array((count, node.astype(np.int64), start), (self.n, self.n), copy=True)
+
+    def to_networkx(self) -> "nx.Graph":
+        """A Graph or DiGraph, with the counts as `weight` and the nodes' attributes as text.
+
+        >>> Network.from_edges(["a", "b", "c"], [0], [1], [4]).to_networkx().edges["a", "b"]
+        {'weight': 4}
+        """
+        import networkx as nx
+
+        graph = nx.DiGraph() if self.directed else nx.Graph()
+        graph.add_nodes_from(self.nodes)
+        for name, attribute in self.attributes.items():
+            nx.set_node_attributes(
+                graph, dict(zip(self.nodes, attribute.values(), strict=True)), name
+            )
+        ties = zip(*(column.tolist() for column in self.edges()), strict=True)
+        graph.add_weighted_edges_from((self.nodes[i], self.nodes[j], k) for i, j, k in ties)
+        return graph
 
     @cached_property
     def checksum(self) -> str:

@@ -1,7 +1,7 @@
-"""Besag and Clifford's Monte Carlo test of closure."""
+"""Besag and Clifford's Monte Carlo test, of closure or of any other statistic."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -16,9 +16,10 @@ from triadic.inference import stopping
 from triadic.inference.chain import Chain, movable_ties
 from triadic.inference.nulls import hold
 from triadic.inference.nulls.base import Null
-from triadic.inference.ordering import in_own_order
+from triadic.inference.ordering import in_given_order, in_own_order
 from triadic.inference.swaps import changed
 from triadic.models.likelihoods.registry import climb
+from triadic.models.spec import Spec
 from triadic.models.table.design import Design
 from triadic.models.table.dyads import DyadTable
 from triadic.results.fit import FitData
@@ -31,6 +32,7 @@ EXACT_UP_TO, RATIO = 12, 1.5
 # Below this many steps the time goes to Python, and threads would only queue for its lock.
 THREADED_STEPS = 20_000
 TIE_SECONDS, STEP_SECONDS = 8e-7, 2e-7  # roughly, to order or prepare a tie, and to try a swap
+Statistic = Callable[[Network], float]
 
 
 @dataclass(frozen=True)
@@ -55,24 +57,35 @@ class Resampling:
 
 @dataclass(frozen=True)
 class Prepared:
-    """A network and its fits, made ready for any null."""
+    """A network and what is measured on it, made ready for any null."""
 
+    given: Network
     net: Network  # rounded, and in its own order
     place: Array  # of each node in that order
     fits: Sequence[FitData]  # their models must need the same things held fixed
-    designs: Sequence[Design]
+    designs: Sequence[Design]  # one for each fit, or else one that says what is held fixed
     resources: cost.Resources
+    statistics: Sequence[Statistic]  # their values follow the fits' closure coefficients
 
     @classmethod
-    def of(cls, net: Network, fits: Sequence[FitData], resources: cost.Resources) -> "Prepared":
+    def of(
+        cls,
+        given: Network,
+        fits: Sequence[FitData],
+        resources: cost.Resources,
+        statistics: Sequence[Statistic] = (),
+        terms: Spec | None = None,
+    ) -> "Prepared":
+        """Without any fit, `terms` says what to hold fixed."""
         if not all(fit.spec.closure for fit in fits):
             raise TriadicError(
                 "The swap test is about closure, and this model has none. Drop --test."
             )
-        with waiting(resources.label("ordering the nodes"), TIE_SECONDS * movable_ties(net)):
-            net, place = in_own_order(rounded(net), fits[0].spec)
-        designs = [Design(net, fit.spec).for_resamples(net) for fit in fits]
-        return cls(net, place, fits, designs, resources)
+        specs = [fit.spec for fit in fits] or [terms or Spec()]
+        with waiting(resources.label("ordering the nodes"), TIE_SECONDS * movable_ties(given)):
+            net, place = in_own_order(rounded(given), specs[0])
+        designs = [Design(net, spec).for_resamples(net) for spec in specs]
+        return cls(given, net, place, fits, designs, resources, statistics)
 
     @cached_property
     def observed(self) -> tuple[list[float], float | None]:
@@ -152,19 +165,25 @@ class Prepared:
         return list(draw(range(resampling.resamples) if indices is None else indices)), steps
 
     def _refit_work(self, net: Network) -> float:
+        if not self.fits:
+            return 0
         return DyadTable(net, self.designs[0], max_work=self.resources.max_work).work
 
     def _measured(
         self, net: Network, resources: cost.Resources
     ) -> tuple[list[float], float | None]:
-        """Each model's closure, and the first one's closed share."""
+        """Each model's closure and each statistic; and the first model's closed share."""
+        shown = in_given_order(net, self.place, self.given) if self.statistics else net
+        values = [statistic(shown) for statistic in self.statistics]
+        if not self.fits:
+            return values, None
         # Exchanging memberships changes the strengths, and with them the design.
         designs = [Design(net, fit.spec) for fit in self.fits] if net.meetings else self.designs
         tables = [
             DyadTable(net, d, resources.threads, math.inf, quiet=resources.quiet) for d in designs
         ]
         closures = [_closure(t, fit.estimate) for t, fit in zip(tables, self.fits, strict=True)]
-        return closures, tables[0].closed_share()
+        return closures + values, tables[0].closed_share()
 
 
 def resample(

@@ -49,6 +49,16 @@ def in_own_order(net: Network, spec: Spec) -> tuple[Network, Array]:
     return _reordered(net, nodes, order[order >= net.n] - net.n), np.argsort(nodes)
 
 
+def in_given_order(net: Network, place: Array, given: Network) -> Network:
+    """The edges of a network in its own order, on the nodes of the one that was given."""
+    node = np.argsort(place)
+    if net.meetings:
+        names, members = net.meetings
+        return given.with_meetings(Meetings.of(names, members.owners(), node[members.node]))
+    source, target, count = net.edges()
+    return given.with_edges(node[source], node[target], count)
+
+
 def _pair_values(net: Network, spec: Spec) -> Iterator[Rows]:
     for name in [*spec.covariates, *({OBSERVED} & net.covariates.keys())]:
         values = covariate_of(net, name)

@@ -60,7 +60,7 @@ class SwapTest(Keyed):
 
 
 class Resample(NamedTuple):
-    closure: list[float]  # one per model; infinite where it has no maximum
+    closure: list[float]  # one per model, infinite where it has no maximum; then any statistics
     moved: float  # the share of the ties
     accepted: int
     moved_edges: float
@@ -101,6 +101,12 @@ class Resamples:
             dimensions=len(self.positions[0]) if self.positions else None,
             other_dimensions=[len(r.positions[0]) for r in self.rivals if r.positions] or None,
         )
+
+    def scale(self, index: int) -> float:
+        """For a statistic, in the place of a coefficient's error. Far closer values are tied."""
+        values = np.array([self.observed[index], *(row.closure[index] for row in self.rows)])
+        finite = values[np.isfinite(values)]
+        return float(max(finite.std(), 1e-3 * np.abs(finite).max())) if len(finite) else 0
 
     def hardest(self, se: float, model: int = 0) -> "Resamples":
         def hardness(resamples: "Resamples") -> tuple[float, float]:

@@ -1,5 +1,6 @@
 """The sentences about a swap test."""
 
+from triadic.models.spec import Spec
 from triadic.models.table.design import LISTED_DYADS
 from triadic.models.terms import optional_terms
 from triadic.results.fit import FitData
@@ -79,7 +80,7 @@ def _ranked(fit: FitData, test: SwapTest) -> float:
     return fit.coefficients["closure"].estimate if test.observed is None else test.observed
 
 
-def told_apart(one: float, other: float | None) -> tuple[str, str]:
+def told_apart(one: float | None, other: float | None) -> tuple[str, str]:
     """With three decimals, or as many more as it takes to show that they differ.
 
     >>> told_apart(1.0884, 1.0877), told_apart(1.0884, 1.08841), told_apart(1, 1)
@@ -87,6 +88,33 @@ def told_apart(one: float, other: float | None) -> tuple[str, str]:
     """
     pairs = [(number(one, digits), number(other, digits)) for digits in range(3, 10)]
     return next((pair for pair in pairs if pair[0] != pair[1]), pairs[0])
+
+
+def _kept(spec: Spec, test: SwapTest) -> str:
+    has_terms = any(field != "closure" for field, _ in optional_terms(spec))
+    kept = "activity and given terms" if has_terms else "activity"
+    if spec.exposure:
+        kept = "activity, exposure and given terms" if has_terms else "activity and exposure"
+    null = test.null or "terms"
+    return kept if null == "terms" else f"{kept}, and {CAUSES[null]}"
+
+
+def statistic_sentence(test: SwapTest, spec: Spec, is_fixed: bool, is_rounded: bool) -> str:
+    """For a statistic of the user's own."""
+    if is_fixed:
+        return "The shuffles hold this statistic fixed, so they cannot test it, and there is no p."
+    if test.verdict == "no power":
+        return (
+            "The test has no power here: the network can hardly be rearranged, or the statistic "
+            "hardly changes when it is."
+        )
+    observed, expected = told_apart(test.observed, test.null_mean)
+    return (
+        f"The statistic{', with large counts rounded,' if is_rounded else ''} is "
+        f"{observed or 'infinite'}, against {expected or 'infinite'} on shuffled networks with the "
+        f"same {_kept(spec, test)} (upper tail, {p_of(test)}: {test.verdict}; "
+        f"{test.resamples:,} resamples, seed {test.seed})."
+    )
 
 
 def answer(fit: FitData | NotRun) -> str:
@@ -102,17 +130,11 @@ def answer(fit: FitData | NotRun) -> str:
             f"The coefficient, {estimate}, cannot be read alone, because it is not 0 in networks "
             "without closure.",
         )
-    null = test.null or "terms"
-    has_terms = any(field != "closure" for field, _ in optional_terms(fit.spec))
-    kept = "activity and given terms" if has_terms else "activity"
-    if fit.spec.exposure:
-        kept = "activity, exposure and given terms" if has_terms else "activity and exposure"
-    kept += "" if null == "terms" else f", and {CAUSES[null]}"
     ranked, expected = told_apart(_ranked(fit, test), test.null_mean)
     tested = f", as tested with {_rounded(fit)} rounded," if rounding(fit, test) else ""
     against = (
         f"The closure coefficient{tested} is {ranked}, against {expected} on shuffled networks "
-        f"with the same {kept} (swap test, {p_of(test)})."
+        f"with the same {_kept(fit.spec, test)} (swap test, {p_of(test)})."
     )
     return {
         "significant": Advised(
