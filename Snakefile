@@ -35,6 +35,7 @@ include: "workflow/rules/figures.smk"
 include: "workflow/rules/timeline.smk"
 include: "workflow/rules/pool.smk"
 include: "workflow/rules/calibration.smk"
+include: "workflow/rules/measures.smk"
 include: "workflow/rules/report.smk"
 
 
@@ -73,6 +74,12 @@ rule calibration:
     input:
         OPTIONAL_RESULTS["calibration"],
         "results/sections/calibration.html",
+
+
+rule measures:
+    input:
+        OPTIONAL_RESULTS["measures"],
+        "results/sections/measures.html",
 
 
 rule ergm_path:

@@ -226,16 +226,23 @@ def test_the_report_shows_an_optional_section_only_while_it_is_current(folder):
 
 
 def test_no_long_sentence_stands_more_than_twice_in_the_whole_report(folder):
-    """The calibration study takes long, so a table with many notes stands in for each of its."""
+    """The simulations take long, so a table with many notes stands in for each of theirs."""
     snakemake(folder, "all", "extensions", "ergm_path")
     results = folder / "results"
-    for name in [n for _, rule, files in RULES if "calibration" in rule for n in files.split(", ")]:
+    for name in [
+        n
+        for _, rule, files in RULES
+        if re.search("calibration|measures", rule)
+        for n in files.split(", ")
+    ]:
         is_table = name.startswith("tables/")
         for kind in ["pieces"] if is_table else ["png", "txt"]:
             stand_in = "tables/table5" if is_table else "figures/karate"
+            (results / name).parent.mkdir(exist_ok=True)
             shutil.copy(results / f"{stand_in}.{kind}", results / f"{name}.{kind}")
     key = read_json(results / "sections/extensions.part")["label"]
-    write_section(results / "sections/calibration.html", {"key": key})
+    for section in ("calibration", "measures"):
+        write_section(results / f"sections/{section}.html", {"key": key})
     fill_slots(results / "report.html", results / "sections")
 
     page = (results / "report.html").read_text().partition("<body>")[2]

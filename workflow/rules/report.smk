@@ -4,6 +4,8 @@
 # The targets outside `all`, each with the files that its section of the report shows.
 OPTIONAL_RESULTS = {
     "ergm_path": tables("ergm_path") + figures("ergm_path"),
+    "measures": tables("measures/level", "measures/power", "measures/datasets")
+    + figures("measures"),
     "extensions": [
         *tables("extensions"),
         *figures("extensions"),

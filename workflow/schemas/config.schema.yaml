@@ -55,6 +55,13 @@ properties:
       costly: { type: integer, minimum: 1, default: 150 }
       resamples: { type: integer, minimum: 19, default: 19 }
       batch: { type: integer, minimum: 1, default: 1000 }
+  measures:
+    type: object
+    additionalProperties: false
+    default: {}
+    properties:
+      networks: { type: integer, minimum: 1, default: 500 }
+      resamples: { type: integer, minimum: 19, default: 199 }
   datasets:
     type: object
     required: [karate, highschool]

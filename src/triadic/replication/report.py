@@ -27,6 +27,7 @@ def write_report(path: PathLike, settings: Mapping[str, Any]) -> None:
         "Cross-checks": crosscheck_blocks(shelf),
         "Beyond the paper: its networks": beyond_blocks(shelf),
         "Beyond the paper: further datasets": place_for(shelf, "extensions"),
+        "Beyond the paper: rival measures": place_for(shelf, "measures"),
         "Beyond the paper: calibration": place_for(shelf, "calibration"),
         "Data, software and rules": closing_blocks(shelf),
     }

@@ -38,6 +38,11 @@ RULES = (
     ("The fits of an added dataset", "table_dataset", "tables/NAME"),
     ("The ratios of a dataset", "figure_ratios", "figures/ratios/NAME"),
     ("Closure over time", "show_timeline", "tables/timeline/NAME"),
+    (
+        "The rival measures",
+        "view_measures",
+        "tables/measures/level, tables/measures/power, tables/measures/datasets, figures/measures",
+    ),
     ("Many networks together", "view_collection", "tables/pools/NAME"),
     (
         "Calibration of tests and intervals",

@@ -72,8 +72,25 @@ def _calibration(shelf: Shelf) -> list[Block]:
     ]
 
 
+def _measures(shelf: Shelf) -> list[Block]:
+    return [
+        page.text(
+            "The paper sets its statistic only against the unweighted one. Here it meets the "
+            "weighted clustering coefficients that are in common use, and two variants that take "
+            "the geometric mean or the product of a two-path's counts, where it takes the smaller."
+        ),
+        shelf.figure("measures"),
+        *(shelf.table(f"measures/{name}") for name in ("level", "power", "datasets")),
+    ]
+
+
 def _ergm_path(shelf: Shelf) -> list[Block]:
     return [shelf.table("ergm_path"), shelf.figure("ergm_path")]
 
 
-OPTIONAL = {"ergm_path": _ergm_path, "extensions": _extensions, "calibration": _calibration}
+OPTIONAL = {
+    "ergm_path": _ergm_path,
+    "extensions": _extensions,
+    "calibration": _calibration,
+    "measures": _measures,
+}
