@@ -37,6 +37,8 @@ COLUMNS = {
     "calibration_intervals": "label term networks covers width",
     "calibration_traits": "label networks mean covers rejects",
     "calibration_exposure_ratios": "label networks covers",
+    "measures/level": "kind measure networks rejects",
+    "measures/power": "kind measure networks rejects",
     "pool_calibration": "study null studies rejects",
     "arrow_calibration": "label kind windows networks comes_first",
     "timeline_calibration": "label kind networks permutation",

@@ -88,6 +88,15 @@ def traits() -> str:
     return markdown(["networks", "number", "estimate", "covers", "falsely significant"], body)
 
 
+def rivals() -> str:
+    body = []
+    for name, rows in read("measures/level", "measures/power").groupby("measure", sort=False):
+        rates = rows.groupby("kind").rejects
+        power = [percent(rates.mean()[kind], 0) for kind in ("planted", "introduced")]
+        body.append([str(name), percent(rates.max()["none"]), *power])
+    return markdown(["measure", "no closure, at most", "planted triangles", "introductions"], body)
+
+
 def case_studies() -> str:
     """The paper's Tables 5 and 6. Ours has the digits of the published number."""
     numbers = read("replication").set_index("id")
@@ -118,5 +127,6 @@ TABLES: dict[str, Callable[[], str]] = {
     "three_nulls": three_nulls,
     "ratios": ratios,
     "traits": traits,
+    "rivals": rivals,
     "case_studies": case_studies,
 }
