@@ -99,9 +99,8 @@ def _put_in_place(held: list[tuple[Path, Path]]) -> None:
 def require_replaceable(path: Path) -> None:
     """Refuse a file that is read-only or open in Excel, and a folder that takes no file."""
     try:
-        if (
-            path.is_file() and not path.stat().st_mode & 0o222
-        ):  # which root could write all the same
+        # Root could write a read-only file all the same.
+        if path.is_file() and not path.stat().st_mode & 0o222:
             raise PermissionError(errno.EACCES, "it is read-only")
         if path.is_file():
             path.open("r+b").close()
