@@ -151,3 +151,10 @@ def test_beside_an_exposure_only_the_pairs_that_could_meet_are_filled_in(monkeyp
     assert len(spared.network.covariates["km"].node) == len(spared.network.exposure.node)
     fit(spared.network, covariates=["km"], exposure=False)
     assert "give its file again" in caplog.text
+
+
+def test_no_covariate_is_cut_to_an_exposure_that_has_every_pair(monkeypatch, caplog):
+    monkeypatch.setattr("triadic.readers.pairs.covariates.MANY_UNKNOWN", 0)
+    net = fit(covariates={"km": pairs(KM)}, exposure=pairs(1 + KM)).network
+    fit(net, covariates=["km"], exposure=False)
+    assert "give its file again" not in caplog.text

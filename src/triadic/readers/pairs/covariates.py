@@ -1,13 +1,13 @@
 """The user's own covariates: a number for each dyad, or NaN where it is unknown."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from triadic.core.messages import counted, log
-from triadic.core.network import Array, Network, Rows
+from triadic.core.network import OBSERVED, Array, Network, Rows
 from triadic.errors import TriadicError
 from triadic.readers.cells import headers
 from triadic.readers.cells.suspects import code_among
@@ -33,6 +33,18 @@ def with_covariates(
         placed = place(entries_of(data, net.nodes, options), net, title, options)
         added[str(name)] = _completed(placed, net, title, unlisted)
     return replace(net, covariates={**net.covariates, **added}) if added else net
+
+
+def warn_if_cut_to_exposure(net: Network, exposure: Rows, given_anew: Iterable[str]) -> None:
+    """A large covariate that was read beside an exposure has no other pairs."""
+    if net.n * (net.n - 1) <= max(MANY_UNKNOWN, len(exposure.node)):
+        return
+    for name in sorted(net.covariates.keys() - {OBSERVED, *given_anew}):
+        if exposure.at(*net.covariates[name].pairs()).all():
+            log.warning(
+                f"The covariate {name!r} has values only for pairs that could meet. Without the "
+                "exposure, the others are read as 0. If they are not, give its file again."
+            )
 
 
 def _completed(placed: Placed, net: Network, title: str, unlisted: str | None) -> Rows:

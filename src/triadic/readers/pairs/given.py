@@ -1,6 +1,6 @@
 """The files and objects of pairs that a call gives beside its network."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -38,7 +38,9 @@ class Pairs(NamedTuple):
 
     def added_to(self, net: Network, options: Options) -> Network:
         if self.exposure is False and net.exposure:
-            _warn_if_only_exposed(net, net.covariates.keys() - self.covariates.keys())
+            from triadic.readers.pairs.covariates import warn_if_cut_to_exposure
+
+            warn_if_cut_to_exposure(net, net.exposure, self.covariates.keys())
         if not self.sources:
             return net
         from triadic.readers.pairs.covariates import with_covariates
@@ -49,13 +51,3 @@ class Pairs(NamedTuple):
         as_modelled = replace(net, exposure=None) if self.exposure is False else net
         added = with_covariates(as_modelled, self.covariates, options, self.unlisted)
         return replace(net, covariates=added.covariates)
-
-
-def _warn_if_only_exposed(net: Network, names: Iterable[str]) -> None:
-    """A large covariate that was read beside an exposure has no other pairs."""
-    for name in sorted(names):
-        if net.exposure and net.exposure.at(*net.covariates[name].pairs()).all():
-            log.warning(
-                f"The covariate {name!r} has values only for pairs that could meet. Without the "
-                "exposure, the others are read as 0. If they are not, give its file again."
-            )
