@@ -28,7 +28,9 @@ FORMS = {
     "matrix": MATRIX.to_csv(na_rep="NA"),
     "frame": LIST,
     "square frame": MATRIX.astype(object).fillna("NA"),
-    "graph": nx.from_pandas_edgelist(LIST, edge_attr=True, create_using=nx.DiGraph),
+    "graph": nx.from_pandas_edgelist(
+        LIST.astype(object).fillna("NA"), edge_attr=True, create_using=nx.DiGraph
+    ),
 }
 
 
@@ -50,6 +52,13 @@ def test_it_gives_the_fit_without_those_pairs(form, write, caplog):
 
 def test_a_pivot_tables_gaps_are_zeros_with_a_warning(caplog):
     assert not triadic.read(MATRIX, directed=True).covariates and "fillna" in caplog.text
+
+
+def test_in_a_graph_nan_is_missing_only_if_the_user_says_so():
+    graph = nx.from_pandas_edgelist(LIST, edge_attr=True, create_using=nx.DiGraph)
+    with pytest.raises(triadic.TriadicError, match="not a finite number"):
+        triadic.read(graph)
+    assert (unobserved(triadic.read(graph, missing="nan")) == np.isnan(COUNTS)).all()
 
 
 def test_it_is_saved_with_the_network(tmp_path):

@@ -89,7 +89,7 @@ def test_entities_are_bounded(write, refusal):
 
 
 def test_refusals(refusal):
-    inf = edge("a", "b", "", '<data key="w">inf</data>') + edge("b", "c")
-    assert "line 2, edge 'a' to 'b': the count 'inf'" in refusal(graphml(f"<graph>{inf}</graph>"))
+    nan = edge("a", "b", "", '<data key="w">nan</data>') + edge("b", "c")
+    assert "line 2, edge 'a' to 'b': the count 'nan'" in refusal(graphml(f"<graph>{nan}</graph>"))
     assert "line 2: a hyperedge" in refusal(graphml("<graph><hyperedge/></graph>"))
     assert "line 2: <edge> has no target" in refusal(graphml('<graph><edge source="a"/></graph>'))

@@ -109,7 +109,8 @@ def _values(graph: Graph, key: str | None, options: Options) -> tuple[Array, Arr
         return np.empty(0, np.int64), None
     texts = cells([given])
     value = parse_texts(texts, options.decimal or graph.decimal, graph.where, answers_in(texts))
-    marks = options.missing_values  # an edge without the attribute has None, and is refused
+    # An edge says that its pair is tied. A weight of NaN is then more likely a failed computation.
+    marks = options.missing_values - ({"", "nan", "NaN"} if options.missing is None else set())
     unobserved = np.array([text in marks for text in given]) & ~(value >= 0)
     counts = check_counts(
         value, lambda e: (graph.where(e), given[e] or ""), options.scale, key, unobserved
