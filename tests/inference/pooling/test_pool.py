@@ -163,7 +163,8 @@ def test_what_says_nothing_is_listed_and_what_has_no_triangle_stays(frames):
 def test_a_null_that_ran_on_a_minority_decides_nothing():
     graphs = [nx.powerlaw_cluster_graph(400, 3, 0.8, seed) for seed in range(2)]
     small = nx.gnp_random_graph(40, 0.2, seed=0)
-    found = triadic.pool([*graphs, small], max_work=5e8, **QUICK | {"null": None})
+    # With 19 resamples of one network, two that tie for the top would leave it no power.
+    found = triadic.pool([*graphs, small], max_work=5e8, **QUICK | {"null": None, "test": 39})
     assert (found.nulls["space"].networks, found.nulls["space"].verdict) == (1, "not significant")
     assert (found.verdict, found.untested, found.rests_on) == ("no power", ["space"], 3)
     assert "rests on all 3 networks" in words(found) and "on only 1 of 3" in words(found)
