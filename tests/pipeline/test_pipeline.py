@@ -147,7 +147,7 @@ def test_the_report_is_in_the_order_of_a_replication_package(finished):
 
 def test_the_report_names_the_rule_that_makes_each_file(finished):
     plan = ["--dry-run", "--forceall", "--quiet", "host", "--", "all", "extensions", "calibration"]
-    plan.append("ergm_path")
+    plan += ["ergm_path", "measures"]
     jobs = re.findall(r"rule (\w+):\n(?: +input: .*\n)? +output: (.*)", snakemake(finished, *plan))
     makers = {
         path: rule for rule, files in jobs for path in re.findall(r"results/([\w/-]+)\.", files)
