@@ -30,7 +30,11 @@ def test_explain_prints_the_same_verdict_with_robust_errors_and_without():
     plain, robust = (
         cli("explain", CONTACTS, "--test", 19, "--seed", 0, *flags) for flags in ([], ["--robust"])
     )
-    assert (plain.stdout, plain.stderr) == (robust.stdout, robust.stderr)
+    said = [
+        [line for line in run.stderr.splitlines() if not line.startswith("Compiling")]
+        for run in (plain, robust)
+    ]
+    assert plain.stdout == robust.stdout and said[0] == said[1]
 
 
 @pytest.mark.slow
