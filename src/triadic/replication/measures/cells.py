@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
-from triadic.replication.calibration.scenarios import LAWS, POWER_EDGES, Source, Uneven
+from triadic.replication.calibration.scenarios import LAWS, SCENARIOS, Source, Uneven
 
 NODES, MEAN, SIGMA, INTRODUCED = 40, 2, 0.8, 0.3
-SHARES = (10, 20, 30, 50)  # percent of the edges, in planted triangles
+SHARES = (10, 20, 30, 50)  # percent of the edges in planted triangles, from the power curve's
 
 
 class Cell(NamedTuple):
@@ -14,18 +14,16 @@ class Cell(NamedTuple):
     source: Source
 
 
-def _family(share: int) -> dict[str, int]:
-    planted = POWER_EDGES * share // 100
-    return {"random_edges": POWER_EDGES - planted, "triangle_edges": planted}
-
-
 CELLS = {
-    "random": Cell("none", "random", _family(0)),
+    "random": Cell("none", "random", SCENARIOS["share0"].source),
     **{
         law: Cell("none", words, Uneven(NODES, MEAN, SIGMA, law=law)) for law, words in LAWS.items()
     },
     "uneven": Cell("none", "bursts, σ 1.5", Uneven(NODES, MEAN, 1.5, law="bursts")),
-    **{f"planted{share}": Cell("planted", f"{share}%", _family(share)) for share in SHARES},
+    **{
+        f"planted{share}": Cell("planted", f"{share}%", SCENARIOS[f"share{share}"].source)
+        for share in SHARES
+    },
     **{
         f"introduced_{law}": Cell(
             "introduced", words, Uneven(NODES, MEAN, SIGMA, introduced=INTRODUCED, law=law)
