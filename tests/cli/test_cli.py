@@ -27,14 +27,10 @@ def test_json_is_the_librarys_fit():
 
 @pytest.mark.slow
 def test_explain_prints_the_same_verdict_with_robust_errors_and_without():
-    plain, robust = (
-        cli("explain", CONTACTS, "--test", 19, "--seed", 0, *flags) for flags in ([], ["--robust"])
-    )
-    said = [
-        [line for line in run.stderr.splitlines() if not line.startswith("Compiling")]
-        for run in (plain, robust)
-    ]
-    assert plain.stdout == robust.stdout and said[0] == said[1]
+    command = ["explain", CONTACTS, "--test", 19, "--seed", 0]
+    cli(*command, "--robust")  # the first run on a machine says that it compiles
+    plain, robust = cli(*command), cli(*command, "--robust")
+    assert (plain.stdout, plain.stderr) == (robust.stdout, robust.stderr)
 
 
 @pytest.mark.slow
